@@ -1,0 +1,48 @@
+"""The errors that a user can cause."""
+
+import difflib
+import importlib
+from collections.abc import Iterable
+from types import ModuleType
+
+
+class PlaningError(Exception):
+    """Base of every error that planing raises on purpose."""
+
+
+class InputError(PlaningError, ValueError):
+    """A value, file or name cannot be used. The message gives the remedy."""
+
+
+class PluginError(PlaningError):
+    """A method broke its contract, or could not be loaded."""
+
+
+def suggestion(name: object, known: Iterable[str]) -> str:
+    """The remedy for a misspelling: the nearest name, or else all of them."""
+    names = list(known)
+    nearest = difflib.get_close_matches(str(name)[:80].lower(), names, n=1)
+    if nearest:
+        return f"Did you mean {nearest[0]!r}?"
+    return f"Choose from: {', '.join(names)}." if names else "There are none to choose from."
+
+
+def shown(value: object) -> str:
+    """A user's value as a message quotes it, cut short if it is long."""
+    try:
+        text = repr(value)
+    except ValueError:  # an integer of thousands of digits
+        return "a huge number"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def cause(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}"
+
+
+def optional_import(module: str, purpose: str) -> ModuleType:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise PlaningError(f"{purpose} needs {package}. Run: pip install {package}") from error

@@ -1,0 +1,65 @@
+"""Evaluating one method on a state."""
+
+import math
+
+import numpy as np
+
+from ._batch import Batch, refusal_of_condition
+from ._broken import BrokenLimit
+from ._method import Method
+from ._prediction import Prediction
+from ._reading import input_limits, read
+from ._registry import MethodLike
+from ._registry import method as find_method
+from ._solver.balance import Balance, gross_load
+from ._solver.inputs import inputs_of
+from ._solver.solve import solve_lone
+from ._state import State, require_type
+from ._values import read_only
+from .hooks._limit import outside
+
+
+def evaluate(method: MethodLike, state: State) -> Prediction:
+    """What a method predicts for a state, with its validity and provenance at each point.
+
+    `method` is a name, a `Method`, or any object that implements the hooks. A point without an
+    answer is NaN and carries its reason. A method that breaks its contract, or raises at every
+    point, raises `PluginError`.
+    """
+    found = find_method(method)
+    require_type("state", state, State)
+    with np.errstate(all="ignore"):
+        if not state.shape:
+            try:
+                prediction = _lone(found, state)
+            except Exception:  # the method may need arrays; if not, the batch reports the fault
+                prediction = None
+            if prediction is not None:
+                return prediction
+        return Batch(found, state).run()
+
+
+def _lone(method: Method, state: State) -> Prediction | None:
+    """The usual answer for one state, on numpy scalars. Anything unusual is left to `Batch`."""
+    inputs, balance = inputs_of(state), Balance(method)
+    if refusal_of_condition(method, state) or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
+        return None
+    for _, value, low, high in input_limits(method, inputs):
+        if outside(value, low, high):
+            return None
+    level, trim_deg = solve_lone(balance, inputs, state.condition)
+    if level != level:
+        return None
+    numbers, parts, conditions, limits = read(method, balance, inputs, level, trim_deg)
+    numbers = tuple(map(np.float64, numbers))
+    if numbers[0] != numbers[0] or any(map(math.isinf, numbers)):
+        return None
+    broken = []
+    for limit, value, low, high in limits:
+        if not low <= value <= high and value == value and outside(value, low, high):
+            if limit.remedy:
+                return None
+            values, bounds = read_only(np.array([[value], [low if value < low else high]], float))
+            broken.append(BrokenLimit(limit, np.True_, values, bounds))
+    in_range = np.False_ if broken else np.True_
+    return Prediction(method, state, *numbers, np.True_, in_range, tuple(broken), parts, conditions)  # type: ignore[arg-type,call-arg]

@@ -1,0 +1,181 @@
+"""A plugin, checked against the hook specification and ready to call."""
+
+import difflib
+import inspect
+from collections.abc import Callable, Mapping
+from types import FunctionType
+from typing import Any
+
+import attrs
+import pluggy
+
+from ._errors import InputError, PluginError, cause, shown, suggestion
+from ._values import Value
+from .hooks import SPEC_VERSION, Description, Limit, PlaningMethod
+from .hooks._option import METADATA_KEY, Option
+from .hooks._spec import REQUIRED
+
+_ARGUMENTS = {
+    name: tuple(inspect.signature(hook).parameters)[1:]
+    for name, hook in vars(PlaningMethod).items()
+    if not name.startswith("_")
+}
+
+
+@attrs.frozen(eq=False, repr=False)
+class Method(Value):
+    """A method with its options set. Get one from `planing.method` or `planing.methods`."""
+
+    plugin: Any
+    description: Description = attrs.field(init=False)
+    limits: tuple[Limit, ...] = attrs.field(init=False)
+    _hooks: Mapping[str, Callable[..., Any]] = attrs.field(init=False)
+
+    def __attrs_post_init__(self) -> None:
+        name = type(self.plugin).__name__
+        try:
+            description = _description(self.plugin)
+            name = description.name
+            _require_supported(description)
+            hooks = _hooks(self.plugin)
+            limits = _limits(hooks["validity_range"]())
+        except InputError:
+            raise
+        except Exception as error:
+            problem = str(error) if isinstance(error, PluginError) else f"raised {cause(error)}"
+            raise PluginError(f"Method {name!r} {problem}") from error
+        object.__setattr__(self, "description", description)
+        object.__setattr__(self, "limits", limits)
+        object.__setattr__(self, "_hooks", hooks)
+
+    @property
+    def name(self) -> str:
+        return self.description.name
+
+    @property
+    def version(self) -> str:
+        return self.description.version
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """The present value of each option."""
+        return {name: getattr(self.plugin, name) for name in declared_options(self.plugin)}
+
+    def implements(self, hook: str) -> bool:
+        """Whether the method has an optional hook, such as "impact"."""
+        return hook in self._hooks
+
+    def __repr__(self) -> str:
+        options = "".join(f", {name}={shown(value)}" for name, value in self.options.items())
+        return f"planing.method({self.name!r}{options})"
+
+
+def call_hook(method: Method, hook: str, *arguments: object) -> Any:
+    """Call an optional hook, putting the method's name to any fault."""
+    if not method.implements(hook):
+        raise InputError(f"Method {method.name!r} has no {hook} hook. Choose one that has.")
+    try:
+        return method._hooks[hook](*arguments)
+    except InputError:
+        raise
+    except Exception as error:
+        raise PluginError(f"Method {method.name!r} raised {cause(error)} in {hook}") from error
+
+
+def declared_options(plugin: Any) -> dict[str, Option]:
+    if not attrs.has(type(plugin)):
+        return {}
+    return {
+        field.name: field.metadata.get(METADATA_KEY, Option("", field.default))
+        for field in attrs.fields(type(plugin))
+        if field.init and not field.name.startswith("_")
+    }
+
+
+def with_options(method: Method, options: Mapping[str, Any]) -> Method:
+    known = declared_options(method.plugin)
+    for name in options:
+        if name not in known:
+            raise InputError(
+                f"Method {method.name!r} has no option {name!r}. {suggestion(name, known)}"
+            )
+    try:
+        return Method(attrs.evolve(method.plugin, **options))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"Method {method.name!r}: {error}") from None
+
+
+class _Manager(pluggy.PluginManager):
+    """Takes a hook by its name too, so that a forgotten decorator cannot hide it."""
+
+    def parse_hookimpl_opts(self, plugin: object, name: str) -> Any:
+        # A static look-up, so that no property of the plugin is computed.
+        attribute = inspect.getattr_static(plugin, name, None)
+        if not isinstance(attribute, FunctionType | staticmethod | classmethod):
+            return None
+        marked = getattr(getattr(plugin, name), "planing_impl", None)
+        return marked if marked is not None or name not in _ARGUMENTS else {}
+
+
+def _description(plugin: Any) -> Description:
+    if not callable(getattr(plugin, "description", None)):
+        raise PluginError(_missing(plugin, "description"))
+    description = plugin.description()
+    if not isinstance(description, Description):
+        raise PluginError(f"returned {shown(description)} from description. Return a Description.")
+    return description
+
+
+def _require_supported(description: Description) -> None:
+    if description.spec_version != SPEC_VERSION:
+        raise PluginError(
+            f"targets version {description.spec_version} of the hook specification, and this "
+            f"planing supports version {SPEC_VERSION}. Install releases that match."
+        )
+
+
+def _hooks(plugin: Any) -> dict[str, Callable[..., Any]]:
+    manager = _Manager("planing")
+    manager.add_hookspecs(PlaningMethod)
+    try:
+        manager.register(plugin, type(plugin).__name__)
+        for caller in manager.get_hookcallers(plugin) or ():
+            if not caller.has_spec() and not caller.get_hookimpls()[0].optionalhook:
+                hint = suggestion(caller.name, _ARGUMENTS)
+                raise PluginError(f"has the unknown hook {caller.name!r}. {hint}")
+        manager.check_pending()
+    except pluggy.PluginValidationError as error:
+        raise PluginError(f"does not fit the hooks: {' '.join(str(error).split())}") from None
+    hooks = {
+        name: _positional(implementation.function, implementation.argnames, arguments)
+        for name, arguments in _ARGUMENTS.items()
+        for implementation in getattr(manager.hook, name).get_hookimpls()
+    }
+    for name in REQUIRED:
+        if name not in hooks:
+            raise PluginError(_missing(plugin, name))
+    if "moment" not in hooks and plugin.description().gives("moment"):
+        raise PluginError(_missing(plugin, "moment", ", which its provenance promises"))
+    return hooks
+
+
+def _missing(plugin: Any, hook: str, why: str = "") -> str:
+    near = difflib.get_close_matches(hook, dir(plugin), n=1, cutoff=0.7)
+    return f"has no {hook} hook{why}. " + (f"Is {near[0]!r} a misspelling?" if near else "Add it.")
+
+
+def _positional(
+    function: Callable[..., Any], taken: tuple[str, ...], offered: tuple[str, ...]
+) -> Callable[..., Any]:
+    # The solver calls a hook directly: pluggy's dispatch would cost a tenth of a lone evaluation.
+    if taken == offered:
+        return function
+    places = [offered.index(name) for name in taken]
+    return lambda *arguments: function(*(arguments[place] for place in places))
+
+
+def _limits(declared: Any) -> tuple[Limit, ...]:
+    limits = (declared,) if declared is None or isinstance(declared, Limit) else tuple(declared)
+    if not all(isinstance(limit, Limit) for limit in limits):
+        raise PluginError(f"returned {shown(declared)} from validity_range. Return Limits.")
+    return limits

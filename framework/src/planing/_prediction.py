@@ -1,0 +1,249 @@
+"""What one method predicts for a state."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import attrs
+import numpy as np
+
+from . import _export
+from ._broken import BrokenLimit
+from ._errors import InputError, suggestion
+from ._method import Method
+from ._quantities import RESULTS
+from ._solver.balance import Balance
+from ._solver.inputs import flat_inputs, take
+from ._solver.search import BLOCK, balanced_trims
+from ._state import State
+from ._values import Array, Number, Value, read_only
+from .hooks import Component, Provenance
+from .hooks._forces import DEGREE, KINDS
+
+if TYPE_CHECKING:
+    import pandas
+    import xarray
+
+IN_RANGE, OUT_OF_RANGE = "in range", "out of range"
+NOT_APPLICABLE, NO_SOLUTION = "not applicable", "no solution"
+
+_GIVEN = Provenance((), "given", "an input")
+# The declared quantities on which each result rests, in order of preference.
+_RESTS_ON = {
+    "drag_over_lift": ("drag",),
+    "total_drag": ("drag",),
+    "effective_power": ("drag",),
+    "trim_deg": ("moment",),
+    "center_of_pressure": ("moment",),
+    "draft": ("draft", "lift"),
+    "keel_length": ("wetted_length", "draft", "lift"),
+}
+
+
+@attrs.frozen(eq=False, repr=False)
+class Prediction(Value):
+    """One method's numbers in SI, shaped like the state. What it cannot give is NaN.
+
+    `lift`, `drag` and `moment` are the water's. The moment is about the keel at the step,
+    bow-up positive. `wetted_length` is the mean of keel and chine.
+    """
+
+    method: Method
+    state: State
+    lift: Number
+    drag: Number
+    moment: Number
+    trim_deg: Number
+    draft: Number
+    wetted_length: Number
+    keel_length: Number
+    solved: Number
+    in_range: Number
+    broken_limits: tuple[BrokenLimit, ...]
+    _parts: dict[tuple[str, Any, str], Number]
+    _conditions: dict[str, Number]
+    # Zero where solved; elsewhere the place in `_causes` of the outcome and its reason.
+    _codes: Number = 0
+    _causes: tuple[tuple[str, str], ...] = ((IN_RANGE, ""),)
+
+    @property
+    def drag_over_lift(self) -> Number:
+        with np.errstate(all="ignore"):
+            return np.where(self.lift == 0, np.nan, np.divide(self.drag, self.lift))[()]
+
+    @property
+    def center_of_pressure(self) -> Number:
+        """Where the resultant crosses the keel, forward of the step."""
+        trim = self.trim_deg * DEGREE
+        with np.errstate(all="ignore"):
+            normal = self.lift * np.cos(trim) + self.drag * np.sin(trim)
+            return np.where(normal == 0, np.nan, self.moment / normal)[()]
+
+    @property
+    def total_drag(self) -> Number:
+        """The drag of the water and of the air."""
+        state = self.state
+        air = state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0
+        return self.drag + air
+
+    @property
+    def effective_power(self) -> Number:
+        """Total drag times speed, in W."""
+        return self.total_drag * self.state.speed
+
+    @property
+    def components(self) -> dict[str, Component]:
+        """The parts of the lift and drag, under the method's own names."""
+        return {
+            name: Component(name, kind, lift, self._parts[name, kind, "drag"])
+            for (name, kind, force), lift in self._parts.items()
+            if force == "lift"
+        }
+
+    def component(self, kind: str) -> Component:
+        """The "hydrostatic", "hydrodynamic" or "friction" part; NaN if the method has none."""
+        if kind not in KINDS:
+            raise InputError(f"No kind of component is named {kind!r}. {suggestion(kind, KINDS)}")
+        parts = [part for part in self.components.values() if part.kind == kind]
+        start = self.lift * (0.0 if parts else math.nan)
+        lift, drag = sum((p.lift for p in parts), start), sum((p.drag for p in parts), start)
+        return Component(kind, kind, lift, drag)
+
+    @property
+    def outcome(self) -> Any:
+        """ "in range", "out of range", "not applicable" or "no solution", for each point."""
+        names = np.array([*(outcome for outcome, _ in self._causes), OUT_OF_RANGE], object)
+        return names[np.where(self.solved & ~self.in_range, -1, self._codes)]
+
+    @property
+    def reason(self) -> Any:
+        """Why each unsolved point has no numbers, with the remedy. Empty where solved."""
+        return np.array([reason for _, reason in self._causes], object)[self._codes]
+
+    def provenance(self, quantity: str) -> Any:
+        """The `Provenance` of a quantity at each point; None where it is NaN."""
+        if quantity not in RESULTS:
+            raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+        found = np.full(self.state.shape, None, object)
+        for entry, holds in self._sources(quantity):
+            found[holds] = entry
+        return found[()]
+
+    def _sources(self, quantity: str) -> list[tuple[Provenance, Number]]:
+        """Each provenance that the quantity has somewhere, with the points that have it."""
+        open_points = np.asarray(np.isfinite(getattr(self, quantity)))
+        given = "load" if quantity == "lift" else quantity
+        if getattr(self.state, given, None) is not None:
+            entries = [_GIVEN]
+        else:
+            description = self.method.description
+            names = _RESTS_ON.get(quantity, (quantity,))
+            declared = next(filter(description.gives, names), "")
+            entries = [entry for entry in description.provenance if declared in entry.quantities]
+        sources = []
+        for entry in reversed(entries):
+            holds = open_points & (
+                self._conditions.get(entry.where, False) if entry.where else True
+            )
+            if holds.any():
+                sources.append((entry, holds))
+                open_points = open_points & ~holds
+        return sources[::-1]
+
+    @property
+    def simulated(self) -> Number:
+        """Where the result rests on a simulated table, and so stays out of a consensus."""
+        found = np.zeros(self.state.shape, bool)
+        for entry in self.method.description.provenance:
+            if entry.basis == "simulated table":
+                found |= self._conditions.get(entry.where, False) if entry.where else True
+        return (found & self.solved)[()]
+
+    def other_trims(self) -> Array:
+        """Other trims in degrees at which a free hull balances, along an added last axis.
+
+        The axis is as long as the most at any point, and padded with NaN. This searches every
+        trim, at some thirty times the cost of the prediction itself.
+        """
+        return self._other_trims(np.arange(np.size(self.lift))).reshape(
+            (*self.state.shape, -1) if np.size(self.lift) else (*self.state.shape, 0)
+        )
+
+    def _other_trims(self, points: Any) -> Array:
+        found: dict[int, list[float]] = {}
+        if self.state.condition == "free to trim":
+            trims, inputs = np.ravel(self.trim_deg)[points], flat_inputs(self.state)
+            solved = np.flatnonzero(np.isfinite(trims))
+            for start in range(0, len(solved), BLOCK):
+                some = solved[start : start + BLOCK]
+                with np.errstate(all="ignore"):
+                    rows, roots, *_ = balanced_trims(
+                        Balance(self.method), take(inputs, points[some])
+                    )
+                for row, trim in zip(some[rows], np.exp(roots), strict=True):
+                    if not math.isclose(trim, trims[row], rel_tol=1e-5):
+                        found.setdefault(row, []).append(trim)
+        others = np.full((len(points), max(map(len, found.values()), default=0)), np.nan)
+        for row, extra in found.items():
+            others[row, : len(extra)] = extra
+        return read_only(others)  # type: ignore[no-any-return]
+
+    def notes(self) -> list[str]:
+        """Sentences on each broken limit, each unsolved point and any other balance."""
+        size = np.size(self.lift)
+        notes = [
+            f"{NOT_APPLICABLE if broken.limit.remedy else OUT_OF_RANGE}: {broken}"
+            for broken in self.broken_limits
+        ]
+        told = {refusal(broken.limit) for broken in self.broken_limits}
+        counts = np.bincount(np.ravel(self._codes), minlength=len(self._causes))
+        for (outcome, reason), count in zip(self._causes[1:], counts[1:], strict=True):
+            if count and reason not in told:
+                notes.append(f"{outcome}{f' at {count} of {size} points' * (size > 1)}: {reason}")
+        return notes + self._other_trim_notes()
+
+    def _other_trim_notes(self) -> list[str]:
+        size = np.size(self.lift)
+        sample = np.unique(np.linspace(0, size - 1, min(size, 200)).astype(np.intp))
+        try:
+            others = self._other_trims(sample)
+        except Exception:  # a method may raise at trims far from its answer
+            return ["other balances could not be looked for: the method raised at some trim."]
+        if not others.size:
+            return []
+        if size == 1:
+            return [f"also balances at a trim of {', '.join(f'{t:.3g}°' for t in others[0])}."]
+        return [
+            f"also balances at other trims ({np.nanmin(others):.3g}° to {np.nanmax(others):.3g}°) "
+            f"at {np.isfinite(others[:, 0]).sum()} of the {len(sample)} points searched."
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that is strict JSON, with None for NaN, and the units."""
+        return _export.prediction_document(self)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each point. The units are in `attrs["units"]`."""
+        return _export.data_frame({self.method.name: self})
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """A variable for each quantity, with its `units` attribute."""
+        return _export.dataset({self.method.name: self}).isel(method=0)
+
+    def _repr_html_(self) -> str:
+        return _export.html_table({self.method.name: self})
+
+    def __repr__(self) -> str:
+        if self.state.shape:
+            return (
+                f"<Prediction by {self.method.name}: shape {self.state.shape}, "
+                f"{self.solved.sum()} solved, {self.in_range.sum()} in range>"
+            )
+        return (
+            f"<Prediction by {self.method.name}, {self.outcome}: lift {self.lift:.4g} N, "
+            f"drag {self.drag:.4g} N, trim {self.trim_deg:.3g}°, draft {self.draft:.4g} m>"
+        )
+
+
+def refusal(limit: Any) -> str:
+    """The reason given at a point that a limit makes not applicable."""
+    return f"{limit.label} is outside its range ({limit.bounds}): {limit.why}. {limit.remedy}"

@@ -1,0 +1,76 @@
+"""The numbers, limits and conditions of a method at solved points. Scalars or arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ._broken import ON_THE_HULL
+from ._errors import PluginError, suggestion
+from ._method import Method
+from ._solver.balance import Balance, shaped
+from ._solver.inputs import Inputs
+from ._values import Number
+from .hooks import Forces, Limit, Point
+from .hooks._forces import DEGREE, KINDS
+from .hooks._limit import INPUTS, STANDARD, measure
+
+NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
+_NO_FORCES = Forces(np.array(np.nan))
+
+Measured = tuple[Limit, Number, Number, Number]
+
+
+class Reading(NamedTuple):
+    numbers: tuple[Number, ...]
+    parts: dict[tuple[str, str, str], Number]
+    conditions: dict[str, Number]
+    limits: list[Measured]
+
+
+def input_limits(method: Method, inputs: Inputs) -> list[Measured]:
+    """The limits that can refuse a point before it is solved."""
+    early = [limit for limit in method.limits if limit.remedy and limit.quantity in INPUTS]
+    if not early:
+        return []
+    point = Point(inputs.beam, inputs.deadrise_deg, *inputs[3:10])
+    return [(limit, *measure(limit, point, _NO_FORCES)) for limit in early]
+
+
+def read(
+    method: Method, balance: Balance, inputs: Inputs, level: Number, trim_deg: Number
+) -> Reading:
+    point, forces = balance.forces(inputs, level, trim_deg)
+    moment = balance.moment(point, forces)
+    draft = level
+    if balance.by_load:
+        draft = shaped("draft", forces.draft, level)
+        point = Point(inputs.beam, inputs.deadrise_deg, *inputs[3:7], trim_deg, draft, level)
+    if forces.keel_length is None:
+        keel_length = draft / np.sin(trim_deg * DEGREE)
+    else:
+        keel_length = shaped("keel_length", forces.keel_length, level)
+    wetted_length = shaped("wetted_length", forces.wetted_length, level)
+
+    parts = {}
+    for part in forces.components:
+        if part.kind not in KINDS:
+            raise PluginError(
+                f"has a component of kind {part.kind!r}. {suggestion(part.kind, KINDS)}"
+            )
+        parts[part.name, part.kind, "lift"] = shaped("component", part.lift, level)
+        parts[part.name, part.kind, "drag"] = shaped("component", part.drag, level)
+    try:
+        limits = [(limit, *measure(limit, point, forces)) for limit in method.limits]
+        conditions = {
+            entry.where: forces.detail(entry.where)
+            for entry in method.description.provenance
+            if entry.where
+        }
+    except KeyError as error:
+        hint = suggestion(error.args[0], [*STANDARD, *forces.details])
+        raise PluginError(
+            f"names {error}, which is neither a standard quantity nor in Forces.details. {hint}"
+        ) from None
+    limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
+    numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
+    return Reading(numbers, parts, conditions, limits)

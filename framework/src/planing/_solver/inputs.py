@@ -1,0 +1,116 @@
+"""A state flattened into the columns that the solver works on."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._loads import force_at
+from .._state import State
+from .._values import Number, read_only
+
+_NAN = np.float64(np.nan)
+
+
+class Applied(NamedTuple):
+    """The applied loads. Arms run from the center of gravity, along and normal to the keel."""
+
+    line_angle_deg: Number
+    line_follows_trim: Number
+    line_forward: Number
+    line_up: Number
+    down_pull: Number
+    air_drag: Number
+    air_forward: Number
+    air_up: Number
+
+
+class Inputs(NamedTuple):
+    """Numpy scalars, or arrays of one length. `load` is net of the wing; the unknown is NaN."""
+
+    beam: Number
+    deadrise_deg: Number
+    length: Number
+    roughness_allowance: Number
+    density: Number
+    viscosity: Number
+    speed: Number
+    trim_deg: Number
+    draft: Number
+    load: Number
+    lcg: Number
+    vcg: Number
+    blank: Number
+    applied: Applied | None
+
+
+def inputs_of(state: State) -> Inputs:
+    """The state's numbers, in their own shapes."""
+    hull, water, load, as_numpy = state.hull, state.water, state.load, np.float64
+    if state.wing is not None:
+        load = load * (1 - state.wing.share(state.speed + state.head_wind))
+    plain = state.thrust is None and state.towline is None and state.air_drag is None
+    # np.float64 hands an array back as an array.
+    return Inputs(
+        as_numpy(hull.beam),
+        as_numpy(hull.deadrise_deg),
+        _NAN if hull.length is None else as_numpy(hull.length),
+        as_numpy(hull.roughness_allowance),
+        as_numpy(water.density),
+        as_numpy(water.viscosity),
+        as_numpy(state.speed),
+        _NAN if state.trim_deg is None else as_numpy(state.trim_deg),
+        _NAN if state.draft is None else as_numpy(state.draft),
+        _NAN if load is None else as_numpy(load),
+        _NAN if state.lcg is None else as_numpy(state.lcg),
+        _NAN if state.vcg is None else as_numpy(state.vcg),
+        _NAN,
+        None if plain else _applied(state),
+    )
+
+
+def _applied(state: State) -> Applied:
+    def arm(load: Any) -> tuple[Number, Number]:
+        if load is None or state.lcg is None:
+            return 0.0, 0.0
+        return (
+            0.0 if load.forward is None else load.forward - state.lcg,
+            0.0 if load.up is None else load.up - state.vcg,
+        )
+
+    line = state.thrust or state.towline
+    pull = state.towline.down_pull if state.towline else None
+    return Applied(
+        0.0 if line is None or line.angle_deg is None else line.angle_deg,
+        float(state.thrust is not None),
+        *arm(line),
+        0.0 if pull is None else force_at("down_pull", pull, state.speed),
+        state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0,
+        *arm(state.air_drag),
+    )
+
+
+def flat_inputs(state: State) -> Inputs:
+    """One element per point. Constants take no memory."""
+    size = math.prod(state.shape)
+
+    def flat(column: Number) -> Number:
+        if np.size(column) == 1:
+            return np.broadcast_to(np.reshape(column, -1), (size,))
+        return read_only(np.broadcast_to(column, state.shape).reshape(size))
+
+    *columns, applied = inputs_of(state)
+    return Inputs._make([*map(flat, columns), applied and Applied._make(map(flat, applied))])
+
+
+def take(inputs: Inputs, index: Any) -> Inputs:
+    """The points that a slice or an index array selects."""
+    count = None if isinstance(index, slice) else len(index)
+
+    def taken(column: Number) -> Number:
+        if count is not None and count <= len(column) and column.strides == (0,):
+            return column[:count]
+        return read_only(column[index])
+
+    *columns, applied = inputs
+    return Inputs._make([*map(taken, columns), applied and Applied._make(map(taken, applied))])

@@ -1,0 +1,54 @@
+"""The level and trim that meet each of the three conditions."""
+
+import numpy as np
+
+from .._state import Condition
+from .._values import Array, Indices, Number
+from .balance import Balance, attitude_start, gross_load, level_start, load_start
+from .inputs import Inputs, take
+from .iteration import Error, newton, secant
+from .search import find_attitude, find_level
+
+
+def solve_lone(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Number, Number]:
+    """The level and trim of one state, by iteration alone. NaN hands it on to `solve`."""
+    if condition == "free to trim":
+        level, trim = newton(balance, inputs, attitude_start(balance, inputs))
+        return np.exp(level), np.exp(trim)
+    if (given := _given_level(balance, inputs, condition)) is not None:
+        return given, inputs.trim_deg
+    error, start = _equation(balance, inputs, condition)
+    return np.exp(secant(error, inputs, start)), inputs.trim_deg
+
+
+def solve(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Array, Array, Indices]:
+    """The level, trim and `Verdict` of each point. An unsolved point is left at its start."""
+    verdict = np.zeros(len(inputs.speed), np.intp)
+    if condition != "free to trim":
+        if (given := _given_level(balance, inputs, condition)) is not None:
+            return given, inputs.trim_deg, verdict
+        error, start = _equation(balance, inputs, condition)
+        level, verdict = find_level(error, inputs, start)
+        return np.exp(np.where(level == level, level, start)), inputs.trim_deg, verdict
+
+    first_level, first_trim = attitude_start(balance, inputs)
+    level, trim = newton(balance, inputs, (first_level, first_trim))
+    left = np.flatnonzero(np.isnan(level))
+    if left.size:
+        found = find_attitude(balance, take(inputs, left), first_trim[left])
+        level[left], trim[left], verdict[left] = found
+        solved = level == level
+        level, trim = np.where(solved, level, first_level), np.where(solved, trim, first_trim)
+    return np.exp(level), np.exp(trim), verdict
+
+
+def _given_level(balance: Balance, inputs: Inputs, condition: Condition) -> Number:
+    if condition == "captive":
+        return None if balance.by_load else inputs.draft
+    return gross_load(inputs) if balance.by_load and inputs.applied is None else None
+
+
+def _equation(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Error, Number]:
+    if condition == "captive":
+        return balance.draft_error, load_start(inputs)
+    return balance.heave_error, level_start(balance, inputs)

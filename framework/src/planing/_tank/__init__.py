@@ -1,0 +1,1 @@
+"""Towing-tank runs as values, and the work done on them."""

@@ -1,0 +1,215 @@
+"""Scoring methods against tank runs."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from types import MappingProxyType
+from typing import Any
+
+import attrs
+import numpy as np
+
+from . import _export
+from ._errors import InputError, PluginError, suggestion
+from ._evaluate import evaluate
+from ._method import Method, with_options
+from ._progress import track
+from ._registry import Selection, select
+from ._state import Hull, State, require_type
+from ._tank.table import TankTable, conditions
+from ._values import Array, Indices, Mask, Value, read_only
+from ._version import __version__
+from ._water import Water
+
+QUANTITIES = ("drag", "draft", "wetted_length", "center_of_pressure", "trim_deg")
+INDEPENDENT, LEFT_OUT, CALIBRATION = "independent", "left out", "calibration"
+_MOST_FITS, _FOLDS = 40, 10
+
+
+@attrs.frozen(eq=False)
+class Score(Value):
+    """One method's errors in one quantity, on the runs inside or outside its range.
+
+    `test` is "independent" if the method never saw these runs, "left out" if it is built from
+    runs and none was predicted by a fit that held it, and "calibration" if its constants were
+    fitted to them. `rows` indexes the runs scored.
+    """
+
+    method: str
+    quantity: str
+    in_range: bool
+    test: str
+    rows: Indices
+    predicted: Array
+    measured: Array
+
+    @property
+    def count(self) -> int:
+        return len(self.rows)
+
+    @property
+    def bias(self) -> float:
+        """The mean of predicted / measured − 1."""
+        return float(np.mean(self.predicted / self.measured - 1))
+
+    @property
+    def mean_error(self) -> float:
+        """The mean size of predicted / measured − 1."""
+        return float(np.mean(abs(self.predicted / self.measured - 1)))
+
+
+@attrs.frozen(eq=False)
+class Validation(Value):
+    """The scores of several methods on one table of runs."""
+
+    runs: TankTable
+    scores: tuple[Score, ...]
+    notes: tuple[str, ...]
+    _methods: dict[str, Method]
+    _faults: dict[str, str]
+
+    @property
+    def methods(self) -> Mapping[str, Method]:
+        return MappingProxyType(self._methods)
+
+    @property
+    def faults(self) -> Mapping[str, str]:
+        return MappingProxyType(self._faults)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that is strict JSON."""
+        keys = ("method", "quantity", "in_range", "test", "count", "bias", "mean_error")
+        return {
+            "versions": {"planing": __version__}
+            | {m.name: m.version for m in self._methods.values()},
+            "runs": self.runs.title,
+            "basis": self.runs.basis,
+            "scores": [{key: _export.plain(getattr(s, key)) for key in keys} for s in self.scores],
+            "notes": list(self.notes),
+            "faults": dict(self._faults),
+        }
+
+
+def validate(
+    runs: TankTable, methods: Selection = None, *, quantities: Iterable[str] = QUANTITIES
+) -> Validation:
+    """Score methods against runs, such as `planing.shipped_runs()`; by default, every method.
+
+    Each run is predicted at its measured trim and load. Trim is scored on the runs that were
+    free to trim. A method built from runs is refitted without the ones that it is to predict:
+    one at a time up to 40 runs, and a tenth at a time beyond.
+    """
+    require_type("runs", runs, TankTable)
+    wanted = tuple(quantities)
+    for quantity in wanted:
+        if quantity not in QUANTITIES:
+            raise InputError(f"{quantity!r} cannot be scored. {suggestion(quantity, QUANTITIES)}")
+    chosen, faults = select(methods)
+    alone = methods is not None and len(chosen) + len(faults) == 1
+    # A center of gravity fixes the center of pressure by statics; a derived draft is no measurement.
+    completed = attrs.evolve(runs.completed(), draft=runs.draft)
+    scorable = (runs.load > 0) & (runs.trim_deg > 0)
+    notes = [note for note in completed.assumptions if not note.startswith("Drafts are")]
+    if runs.basis == "simulated table":
+        notes.insert(0, "These runs are simulated: the scores compare methods, and validate none.")
+    if not scorable.all():
+        notes.append(f"Not scored, for want of a load or a trim: {_named(runs, ~scorable)}.")
+    scores: list[Score] = []
+    for label, method in track(chosen.items()):
+        try:
+            own = list(_scores(label, method, completed, scorable, wanted))
+        except PluginError as error:
+            if alone:
+                raise
+            faults[label] = str(error)
+            continue
+        scores += own
+        answered = len({row for score in own for row in score.rows.tolist()})
+        if answered < scorable.sum():
+            notes.append(
+                f"{label} gives a measured quantity on {answered} of {scorable.sum()} runs."
+            )
+    return Validation(runs, tuple(scores), tuple(notes), chosen, faults)
+
+
+def _named(runs: TankTable, rows: Mask) -> str:
+    return ", ".join(runs.run[rows][:20]) + f" and {rows.sum() - 20} more" * int(rows.sum() > 20)
+
+
+def _scores(
+    label: str, method: Method, runs: TankTable, scorable: Mask, quantities: tuple[str, ...]
+) -> Iterator[Score]:
+    measured = {quantity: getattr(runs, quantity) for quantity in quantities}
+    if "trim_deg" in measured:
+        measured["trim_deg"] = np.where(np.isnan(runs.lcg), np.nan, runs.trim_deg)
+    known = {quantity: scorable & (abs(values) > 0) for quantity, values in measured.items()}
+    predicted = {quantity: np.full(len(runs), np.nan) for quantity in quantities}
+    in_range = {quantity: np.zeros(len(runs), bool) for quantity in quantities}
+    needed = np.any([np.zeros(len(runs), bool), *known.values()], axis=0)
+    for fitted, rows in _without_their_runs(method, runs, needed):
+        for free in (False, True):
+            names = [quantity for quantity in quantities if (quantity == "trim_deg") == free]
+            some = rows[known["trim_deg"][rows]] if free and names else rows
+            if names and some.size:
+                prediction = evaluate(fitted, _state(runs, some, free))
+                for name in names:
+                    predicted[name][some] = getattr(prediction, name)
+                    in_range[name][some] = prediction.in_range
+
+    description = method.description
+    calibrated = np.isin(runs.source, description.calibrated_on)
+    if description.runs is not None and "tank" not in method.options:
+        calibrated = calibrated | np.isin(*_identities(runs, description.runs))
+    held_out = LEFT_OUT if description.runs is not None else INDEPENDENT
+    for quantity in quantities:
+        for inside in (True, False):
+            for test, tested in ((held_out, ~calibrated), (CALIBRATION, calibrated)):
+                fit = known[quantity] & np.isfinite(predicted[quantity]) & tested
+                rows = np.flatnonzero(fit & (in_range[quantity] == inside))
+                if rows.size:
+                    arrays = rows, predicted[quantity][rows], measured[quantity][rows]
+                    yield Score(label, quantity, inside, test, *map(read_only, arrays))
+
+
+def _identities(runs: TankTable, used: TankTable) -> tuple[Indices, Indices]:
+    """A number for each run of two tables, the same for runs at the same conditions."""
+    both = np.nan_to_num(np.vstack([conditions(runs), conditions(used)])).astype(np.float32)
+    identity = np.unique(both, axis=0, return_inverse=True)[1].reshape(-1)
+    return identity[: len(runs)], identity[len(runs) :]
+
+
+def _without_their_runs(
+    method: Method, runs: TankTable, needed: Mask
+) -> Iterator[tuple[Method, Indices]]:
+    """The method for each group of runs, refitted where it had been built from them."""
+    used = method.description.runs
+    if used is None or "tank" not in method.options:
+        yield method, np.flatnonzero(needed)
+        return
+    scored, fitted = _identities(runs, used)
+    yield method, np.flatnonzero(needed & ~np.isin(scored, fitted))
+    shared = np.intersect1d(scored[needed], fitted)
+    count = len(shared) if len(shared) <= _MOST_FITS else _FOLDS
+    # Shuffled, since every tenth run of a regular test could be all those at one speed.
+    shuffled = np.random.default_rng(0).permutation(shared)
+    for fold in track([shuffled[start::count] for start in range(count)]):
+        refitted = with_options(method, {"tank": used[~np.isin(fitted, fold)]})
+        yield refitted, np.flatnonzero(needed & np.isin(scored, fold))
+
+
+def _state(runs: TankTable, rows: Indices, free: bool) -> State:
+    length = runs.length[rows]
+    condition = (
+        {"lcg": runs.lcg[rows], "vcg": np.nan_to_num(runs.vcg[rows])}
+        if free
+        else {"trim_deg": runs.trim_deg[rows]}
+    )
+    return State(
+        hull=Hull(
+            beam=runs.beam[rows],
+            deadrise_deg=runs.deadrise_deg[rows],
+            length=np.where(np.isnan(length), np.finfo(float).max, length),
+        ),
+        water=Water(density=runs.density[rows], viscosity=runs.viscosity[rows]),
+        speed=runs.speed[rows],
+        load=runs.load[rows],
+        **condition,
+    )

@@ -1,0 +1,248 @@
+"""Curves through tank runs, and the limits that follow from the runs, for table methods."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+import attrs
+import numpy as np
+
+from ._tank.table import TankTable
+from ._values import Array, Indices, Number
+from .hooks import Limit
+
+__all__ = ["Curve", "Fairing", "clusters", "deadrise_limit", "model_limits", "series"]
+
+_SAME_DEADRISE_DEG = 0.5
+_SAME_TRIM_DEG = 0.15
+# Runs this close in ln x are repeats: a curve through each would magnify their scatter.
+_SAME_ABSCISSA = 0.04
+_MOST_KNOTS = 60
+# Over this factor in Reynolds number, turbulent friction changes by about a quarter.
+_REYNOLDS_FACTOR = 5
+
+
+def clusters(values: Array, width: float) -> list[Indices]:
+    """The indices of `values` in rising groups, none of them wider than `width`."""
+    order = np.argsort(values, kind="stable")
+    ordered, groups, start = values[order], [], 0
+    while start < len(order):
+        stop = max(int(np.searchsorted(ordered, ordered[start] + width, "right")), start + 1)
+        groups.append(order[start:stop])
+        start = stop
+    return groups
+
+
+def series(runs: TankTable) -> Iterator[tuple[float, float, Indices]]:
+    """The dead rise, the trim and the rows of each series of runs that share both."""
+    for hull in clusters(runs.deadrise_deg, _SAME_DEADRISE_DEG):
+        deadrise = round(float(np.median(runs.deadrise_deg[hull])), 9)
+        for rows in clusters(runs.trim_deg[hull], _SAME_TRIM_DEG):
+            yield deadrise, round(float(np.median(runs.trim_deg[hull[rows]])), 9), hull[rows]
+
+
+@attrs.frozen(eq=False)
+class Curve:
+    """A shape-preserving cubic through knots, and straight beyond them.
+
+    This is Fritsch and Butland's interpolant, as in scipy's `PchipInterpolator`, whose import
+    alone would double the time that the command line takes.
+    """
+
+    x: Array
+    y: Array
+    slopes: Array
+    end_slopes: tuple[float, float]
+
+    @classmethod
+    def through(cls, x: Array, y: Array, *, slope: float = 0.0, hold: bool = False) -> "Curve":
+        """`x` rises. A lone knot takes `slope`. With `hold`, the curve is level beyond its ends."""
+        if len(x) == 1:
+            x, y = x + np.arange(2.0), y + slope * np.arange(2.0)
+        widths = np.diff(x)
+        chords = np.diff(y) / widths
+        slopes = np.full(len(x), chords[0])
+        if len(x) > 2:
+            first, second = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
+            product = np.maximum(chords[:-1] * chords[1:], 0)
+            below = np.where(product > 0, first * chords[1:] + second * chords[:-1], 1)
+            slopes[1:-1] = (first + second) * product / below
+            for end, inner in ((0, 1), (-1, -2)):
+                bend = (chords[end] - chords[inner]) * widths[end] / (widths[end] + widths[inner])
+                # Never level, so that a rising curve goes on rising beyond its end.
+                slopes[end] = np.clip(
+                    chords[end] + bend, *sorted([0.3 * chords[end], 3 * chords[end]])
+                )
+        return cls(x, y, slopes, (0.0, 0.0) if hold else (slopes[0], slopes[-1]))
+
+    def __call__(self, x: Number) -> Number:
+        inside = np.minimum(np.maximum(x, self.x[0]), self.x[-1])
+        cell = np.searchsorted(self.x[1:-1], inside)
+        start, width = self.x[cell], np.diff(self.x)[cell]
+        chord, first, last = np.diff(self.y)[cell] / width, self.slopes[cell], self.slopes[cell + 1]
+        share = (inside - start) / width
+        bend = 3 * chord - 2 * first - last + share * (first + last - 2 * chord)
+        beyond = (x - inside) * np.where(x < inside, *self.end_slopes)
+        return self.y[cell] + (inside - start) * (first + share * bend) + beyond
+
+
+@attrs.frozen(eq=False)
+class Fairing:
+    """A quantity against a positive abscissa x, with one curve for each dead rise and trim.
+
+    Between tested trims the curves are blended in ln(trim); beyond them the nearest is used, so
+    scale the quantity to depend little on trim. Dead rises are never blended: an untested one
+    gives NaN.
+
+    Attributes:
+        curves: for each (dead rise, trim), a function of ln x and the span of x that was tested.
+        logarithmic: whether the functions give the logarithm of the quantity.
+    """
+
+    curves: Mapping[tuple[float, float], tuple[Callable[[Array], Array], float, float]]
+    logarithmic: bool = False
+
+    @classmethod
+    def through(
+        cls,
+        points: Mapping[tuple[float, float], tuple[Array, Array]],
+        *,
+        trend: float | None = None,
+        hold: bool = False,
+    ) -> "Fairing":
+        """Fair the (x, y) points of each (dead rise, trim), skipping gaps and averaging repeats.
+
+        `trend` is a typical d ln y / d ln x: the curves then only rise, or only fall. With
+        `hold` they are level beyond their ends. Otherwise they run on straight in ln x, and a
+        short one follows the shape of the longest at its dead rise.
+        """
+        usable = {}
+        for key, (x, y) in points.items():
+            known = (x > 0) & np.isfinite(x) & np.isfinite(y)
+            if known.any():
+                usable[key] = x[known], y[known]
+        logarithmic = all((y > 0).all() for _, y in usable.values())
+        knots = {
+            key: _knots(np.log(x), np.log(y) if logarithmic else y, trend)
+            for key, (x, y) in usable.items()
+        }
+        curves = {}
+        for key, own in knots.items():
+            siblings = (each for other, each in knots.items() if other[0] == key[0])
+            guide = max(siblings, key=lambda each: each[0][-1] - each[0][0])
+            x, y = own if hold else _extended(own, guide)
+            curve = Curve.through(x, y, slope=trend or 0.0, hold=hold)
+            curves[key] = curve, float(usable[key][0].min()), float(usable[key][0].max())
+        return cls(curves, logarithmic)
+
+    def __bool__(self) -> bool:
+        return bool(self.curves)
+
+    def __call__(self, deadrise_deg: Array, trim_deg: Array, x: Array) -> Array:
+        log_x = np.log(np.maximum(np.ravel(x), 1e-300))
+        blend = self._blended(deadrise_deg, trim_deg, lambda curve, rows: curve[0](log_x[rows]))
+        return np.exp(blend) if self.logarithmic else blend
+
+    def span(self, deadrise_deg: Array, trim_deg: Array) -> tuple[Array, Array]:
+        """The least and greatest x tested, blended between trims like the curves."""
+        return (
+            np.exp(self._blended(deadrise_deg, trim_deg, lambda curve, _: math.log(curve[1]))),
+            np.exp(self._blended(deadrise_deg, trim_deg, lambda curve, _: math.log(curve[2]))),
+        )
+
+    def trim_span(self, deadrise_deg: Array) -> tuple[Array, Array]:
+        """The least and greatest trim tested at each dead rise."""
+        low, high = np.full((2, np.size(deadrise_deg)), np.nan)
+        for _, trims, rows in self._hulls(deadrise_deg):
+            low[rows], high[rows] = trims[0], trims[-1]
+        return _like(low, deadrise_deg), _like(high, deadrise_deg)
+
+    def _hulls(self, deadrise_deg: Array) -> Iterator[tuple[float, list[float], Indices]]:
+        given = np.ravel(deadrise_deg)
+        for tested in sorted({deadrise for deadrise, _ in self.curves}):
+            rows = np.flatnonzero(abs(given - tested) <= _SAME_DEADRISE_DEG + 1e-6)
+            if rows.size:
+                yield tested, sorted(trim for each, trim in self.curves if each == tested), rows
+
+    def _blended(
+        self, deadrise_deg: Array, trim_deg: Array, value: Callable[[Any, Indices], Number]
+    ) -> Array:
+        blend, log_trim = np.full(np.size(trim_deg), np.nan), np.log(np.ravel(trim_deg))
+        for tested, trims, rows in self._hulls(deadrise_deg):
+            place = np.interp(log_trim[rows], np.log(trims), np.arange(len(trims)))
+            blend[rows] = 0 * place
+            for index, trim in enumerate(trims):
+                weight = 1 - abs(place - index)
+                near = np.flatnonzero(weight > 0)
+                if near.size:
+                    blend[rows[near]] += weight[near] * value(self.curves[tested, trim], rows[near])
+        return _like(blend, trim_deg)
+
+
+def _like(flat: Array, original: Array) -> Array:
+    return flat.reshape(np.shape(original))[()]
+
+
+def _knots(x: Array, y: Array, trend: float | None) -> tuple[Array, Array]:
+    """Means of the points, merged until they stand apart and follow the trend."""
+    apart = max(_SAME_ABSCISSA, float(np.ptp(x)) / _MOST_KNOTS)
+    _, bins = np.unique(np.round((x - x.min()) / (apart / 4)), return_inverse=True)
+    sums = np.array([np.bincount(bins), np.bincount(bins, x), np.bincount(bins, y)])
+    while sums.shape[1] > 1:
+        gaps, rises = np.diff(sums[1:] / sums[0])
+        if gaps.min() < apart:
+            pair = gaps.argmin()
+        elif trend and (rises * trend).min() <= 0:
+            pair = (rises * trend).argmin()
+        else:
+            break
+        sums[:, pair] += sums[:, pair + 1]
+        sums = np.delete(sums, pair + 1, axis=1)
+    return sums[1] / sums[0], sums[2] / sums[0]
+
+
+def _extended(own: tuple[Array, Array], guide: tuple[Array, Array]) -> tuple[Array, Array]:
+    """Continue a short curve parallel to the guide's."""
+    (x, y), (guide_x, guide_y) = own, guide
+    if 2 * np.ptp(x) >= np.ptp(guide_x):
+        return own
+    shape = Curve.through(guide_x, guide_y)
+    before, after = guide_x < x[0] - _SAME_ABSCISSA, guide_x > x[-1] + _SAME_ABSCISSA
+    return (
+        np.concatenate([guide_x[before], x, guide_x[after]]),
+        np.concatenate(
+            [guide_y[before] + y[0] - shape(x[0]), y, guide_y[after] + y[-1] - shape(x[-1])]
+        ),
+    )
+
+
+def deadrise_limit(runs: TankTable, needs: str) -> Limit:
+    """Makes a method not applicable at an untested dead rise. `needs` names the columns."""
+    return Limit(
+        "deadrise_deg",
+        near=tuple(dict.fromkeys(deadrise for deadrise, _, _ in series(runs))),
+        tolerance=_SAME_DEADRISE_DEG,
+        source="the runs used",
+        why="no runs fit this hull",
+        remedy=f"Supply a tank table at this dead rise with {needs} (--tank, or the option tank).",
+    )
+
+
+def model_limits(runs: TankTable) -> tuple[Limit, Limit]:
+    """The limits of a method that carries over a smooth model's friction as it is."""
+    reynolds = runs.speed * runs.beam / runs.viscosity
+    return (
+        Limit(
+            "beam_reynolds",
+            float(reynolds.min()) / _REYNOLDS_FACTOR,
+            float(reynolds.max()) * _REYNOLDS_FACTOR,
+            source=f"the runs used, within a factor of {_REYNOLDS_FACTOR}",
+            why="the model's friction is not rescaled, so a much larger hull gets too much drag",
+        ),
+        Limit(
+            "roughness_allowance",
+            high=0,
+            source="the runs used",
+            why="the model's friction is carried over without the allowance",
+        ),
+    )

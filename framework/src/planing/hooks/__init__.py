@@ -1,0 +1,34 @@
+"""Everything that the author of a method needs. See docs/hooks.md."""
+
+from .._values import Array
+from ._description import SPEC_VERSION, Description, Provenance
+from ._forces import Component, Forces, Point
+from ._limit import Limit
+from ._option import option, tank_option
+from ._optional import Chart, Column, Impact, LoadSchedule, Porpoising, Reduction, Series, Table
+from ._pointwise import pointwise
+from ._spec import PlaningMethod, hookimpl
+
+__all__ = [
+    "SPEC_VERSION",
+    "Array",
+    "Chart",
+    "Column",
+    "Component",
+    "Description",
+    "Forces",
+    "Impact",
+    "Limit",
+    "LoadSchedule",
+    "PlaningMethod",
+    "Point",
+    "Porpoising",
+    "Provenance",
+    "Reduction",
+    "Series",
+    "Table",
+    "hookimpl",
+    "option",
+    "pointwise",
+    "tank_option",
+]

@@ -1,0 +1,77 @@
+"""What a method says about itself."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
+
+import attrs
+from attrs.validators import deep_iterable, in_, instance_of, matches_re
+
+if TYPE_CHECKING:
+    from .._tank.table import TankTable
+
+SPEC_VERSION = 1
+"""The version of the hook specification that this release implements."""
+
+NAME_PATTERN = r"[a-z][a-z0-9]*([-_][a-z0-9]+)*"
+
+Basis: TypeAlias = Literal[
+    "published", "reconstructed", "derived", "measured table", "simulated table", "given"
+]
+_QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length")
+
+
+def _names(text: str | tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(text.split() if isinstance(text, str) else text)
+
+
+@attrs.frozen
+class Provenance:
+    """What some quantities rest on: any of "lift drag moment draft wetted_length".
+
+    `where` names a boolean in `Forces.details` if this holds at some points only. Of several
+    entries for a quantity, the last that holds at a point is the one reported.
+    """
+
+    quantities: tuple[str, ...] = attrs.field(
+        converter=_names, validator=deep_iterable(in_(_QUANTITIES))
+    )
+    basis: Basis = attrs.field(validator=in_(get_args(Basis)))
+    note: str = ""
+    where: str | None = None
+
+
+@attrs.frozen(kw_only=True, eq=False)
+class Description:
+    """A method's name, version, source and standing.
+
+    Attributes:
+        works_in: the variable that `forces` reads from its point. The solver finds the other.
+        provenance: an entry for each quantity that the method gives.
+        runs: the tank runs from which a table method was built.
+        calibrated_on: the sources of shipped runs that its constants were fitted to.
+        unavailable: why it can answer nothing with its present options, and the remedy.
+        exemptions: checks of `planing.testing` that do not apply, each with its reason.
+        color: its color in plots, as "#rrggbb". By default one is chosen from the name.
+        spec_version: the version of the hook specification that it was written for.
+    """
+
+    name: str = attrs.field(validator=matches_re(NAME_PATTERN))
+    version: str = attrs.field(validator=instance_of(str))
+    citation: str = attrs.field(validator=instance_of(str))
+    provenance: tuple[Provenance, ...] = attrs.field(
+        converter=tuple, validator=deep_iterable(instance_of(Provenance))
+    )
+    summary: str = attrs.field(default="", validator=instance_of(str))
+    works_in: Literal["draft", "load"] = attrs.field(
+        default="draft", validator=in_(("draft", "load"))
+    )
+    runs: "TankTable | None" = None
+    calibrated_on: tuple[str, ...] = ()
+    unavailable: str = ""
+    exemptions: Mapping[str, str] = attrs.field(factory=dict, validator=instance_of(Mapping))
+    color: str = attrs.field(default="", validator=matches_re(r"(#[0-9a-fA-F]{6})?"))
+    spec_version: int = 1
+
+    def gives(self, quantity: str) -> bool:
+        """Whether the provenance has an entry for `quantity`."""
+        return any(quantity in entry.quantities for entry in self.provenance)

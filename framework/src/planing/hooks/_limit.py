@@ -1,0 +1,113 @@
+"""Limits of validity, declared once for the checks, the listings and the docs."""
+
+import math
+from collections.abc import Callable
+
+import attrs
+import numpy as np
+
+from .._values import Number
+from ..physics import G
+from ._forces import Forces, Point
+
+# Rounding must not push a point that sits on a bound, such as a tank run itself, outside it.
+_SLACK = 1e-9
+
+
+@attrs.frozen
+class Standard:
+    """A quantity that any limit may name. `of` takes the solved point and its forces."""
+
+    label: str
+    of: Callable[[Point, Forces], Number]
+
+
+STANDARD = {
+    "beam": Standard("beam in meters", lambda p, f: p.beam),
+    "speed": Standard("speed in m/s", lambda p, f: p.speed),
+    "deadrise_deg": Standard("dead rise", lambda p, f: p.deadrise_deg),
+    "trim_deg": Standard("trim", lambda p, f: p.trim_deg),
+    "roughness_allowance": Standard("roughness allowance", lambda p, f: p.roughness_allowance),
+    "speed_coefficient": Standard("speed coefficient C_V", lambda p, f: p.speed_coefficient),
+    "beam_reynolds": Standard(
+        "Reynolds number on the beam", lambda p, f: p.speed * p.beam / p.viscosity
+    ),
+    "load_coefficient": Standard(
+        "load coefficient C_Delta", lambda p, f: f.lift / (p.density * G * p.beam**3)
+    ),
+    "lift_coefficient": Standard(
+        "lift coefficient C_L", lambda p, f: f.lift / (p.dynamic_pressure * p.beam**2)
+    ),
+    "draft_ratio": Standard("draft / beam", lambda p, f: p.draft / p.beam),
+    "wetted_length_ratio": Standard("wetted length / beam", lambda p, f: f.wetted_length / p.beam),
+}
+# Known before the solver runs, so that a method is never asked about what it refuses.
+INPUTS = frozenset({"beam", "speed", "deadrise_deg", "speed_coefficient", "beam_reynolds"})
+
+
+@attrs.frozen
+class Limit:
+    """One limit of a method's range.
+
+    `quantity` is a standard quantity or a key of `Forces.details`. A bound is a number, or the
+    key of a detail if it varies from point to point. With `near`, the quantity must lie within
+    `tolerance` of one of those values. A NaN quantity breaks nothing.
+
+    Outside a limit the numbers are flagged out of range. If it has a `remedy`, they would mean
+    nothing: the point is then not applicable, and the remedy says what to do.
+    """
+
+    quantity: str
+    low: float | str = -math.inf
+    high: float | str = math.inf
+    source: str = attrs.field(kw_only=True)
+    why: str = attrs.field(kw_only=True)
+    label: str = attrs.field(kw_only=True)
+    remedy: str = attrs.field(default="", kw_only=True)
+    near: tuple[float, ...] = attrs.field(default=(), kw_only=True)
+    tolerance: float = attrs.field(default=0.0, kw_only=True)
+
+    @label.default
+    def _label(self) -> str:
+        if self.quantity in STANDARD:
+            return STANDARD[self.quantity].label
+        return self.quantity.removesuffix("_deg").replace("_", " ")
+
+    @property
+    def bounds(self) -> str:
+        """The allowed values in words, such as "2° to 15°"."""
+        if self.near:
+            return f"{', '.join(map(self.text, self.near))} (± {self.text(self.tolerance)})"
+        if isinstance(self.low, str) or isinstance(self.high, str):
+            return "varies from point to point"
+        if self.low == self.high:
+            return self.text(self.low)
+        if self.low == -math.inf:
+            return f"at most {self.text(self.high)}"
+        if self.high == math.inf:
+            return f"at least {self.text(self.low)}"
+        return f"{self.text(self.low)} to {self.text(self.high)}"
+
+    def text(self, value: float, digits: int = 3) -> str:
+        """A value of the limited quantity, as messages show it."""
+        return f"{value:.{digits}g}" + ("°" if self.quantity.endswith("_deg") else "")
+
+
+def measure(limit: Limit, point: Point, forces: Forces) -> tuple[Number, Number, Number]:
+    """The limited quantity, and its low and high bounds."""
+    standard = STANDARD.get(limit.quantity)
+    value = standard.of(point, forces) if standard else forces.detail(limit.quantity)
+    if limit.near:
+        near = np.asarray(limit.near)
+        nearest = near[np.abs(np.subtract.outer(value, near)).argmin(axis=-1)]
+        return value, nearest - limit.tolerance, nearest + limit.tolerance
+    low, high = limit.low, limit.high
+    return (
+        value,
+        forces.detail(low) if isinstance(low, str) else low,
+        forces.detail(high) if isinstance(high, str) else high,
+    )
+
+
+def outside(value: Number, low: Number, high: Number) -> Number:
+    return (value < low - _SLACK * abs(low)) | (value > high + _SLACK * abs(high))

@@ -1,0 +1,81 @@
+"""Options of a method, declared as fields of its attrs class."""
+
+import numbers
+from typing import Any
+
+import attrs
+
+from .._errors import InputError, shown, suggestion
+from .._tank.table import TankTable
+
+METADATA_KEY = "planing.option"
+
+
+@attrs.frozen
+class Option:
+    help: str
+    default: Any = None
+    choices: tuple[str, ...] = ()
+    between: tuple[float, float] | None = None
+    function: bool = False
+    table: bool = False
+
+    @property
+    def allowed(self) -> str:
+        if self.table:
+            return "a tank table"
+        if isinstance(self.default, bool):
+            return "true or false"
+        ways = list(self.choices)
+        if self.between:
+            ways.append(f"a number from {self.between[0]:g} to {self.between[1]:g}")
+        if self.function:
+            ways.append("a function")
+        return " or ".join(filter(None, [", ".join(ways[:-1]), *ways[-1:]]))
+
+    def accepts(self, value: object) -> bool:
+        if self.table:
+            return value is None or isinstance(value, TankTable)
+        if isinstance(self.default, bool):
+            return isinstance(value, bool)
+        if not self.allowed or (value is None and self.default is None):
+            return True
+        if isinstance(value, str):
+            return value in self.choices
+        if isinstance(value, numbers.Real) and not isinstance(value, bool) and self.between:
+            given: Any = value
+            return bool(self.between[0] <= given <= self.between[1])
+        return self.function and callable(value)
+
+    def validate(self, _: object, field: "attrs.Attribute[Any]", value: object) -> None:
+        if self.accepts(value):
+            return
+        remedy = f"Give {self.allowed}{', from planing.read_tank' * self.table}."
+        if isinstance(value, str) and (hint := suggestion(value, self.choices)).startswith("Did"):
+            remedy += f" {hint}"
+        raise InputError(f"Option {field.name} is {shown(value)}. {remedy}")
+
+    def field(self) -> Any:
+        return attrs.field(
+            default=self.default, validator=self.validate, metadata={METADATA_KEY: self}
+        )
+
+
+def option(
+    default: Any,
+    help: str,
+    *,
+    choices: tuple[str, ...] = (),
+    between: tuple[float, float] | None = None,
+    function: bool = False,
+) -> Any:
+    """A field that users set with `planing.method(name, ...)`, `--option` or a case file.
+
+    It accepts any of `choices`, a number `between` two bounds, and a `function` if that is set.
+    """
+    return Option(help, default, choices, between, function).field()
+
+
+def tank_option() -> Any:
+    """The field `tank`, which receives the user's runs. None means the shipped ones."""
+    return Option("Tank runs to use in place of the shipped ones.", table=True).field()

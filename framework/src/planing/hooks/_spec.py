@@ -1,0 +1,67 @@
+"""The hook specification."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import pluggy
+
+from .._tank.table import TankTable
+from .._values import Array
+from ._description import Description
+from ._forces import Forces, Point
+from ._limit import Limit
+from ._optional import Impact, Porpoising, Reduction
+
+hookspec = pluggy.HookspecMarker("planing")
+hookimpl = pluggy.HookimplMarker("planing")
+
+REQUIRED = ("description", "validity_range", "forces")
+
+
+class PlaningMethod:
+    """The hooks of a method. Implement them on a class of your own; do not inherit from this.
+
+    `description`, `validity_range` and `forces` are required. A hook may leave out arguments
+    that it does not use.
+    """
+
+    @hookspec
+    def description(self) -> Description:
+        """The method's name, version, citation and provenance."""
+        raise NotImplementedError
+
+    @hookspec
+    def validity_range(self) -> Sequence[Limit]:
+        """Its limits."""
+        raise NotImplementedError
+
+    @hookspec
+    def forces(self, point: Point) -> Forces:
+        """Lift and drag at `point`. The solver also calls this far outside the range."""
+        raise NotImplementedError
+
+    @hookspec
+    def moment(self, point: Point, forces: Forces) -> Array:
+        """The moment in N m about the keel at the step, bow-up positive. Free trim needs it."""
+        raise NotImplementedError
+
+    @hookspec
+    def reduce_tank(self) -> Reduction:
+        """The method's tank runs as curves and tables, for `planing tank reduce`."""
+        raise NotImplementedError
+
+    @hookspec
+    def convert_tank(
+        self, tank: TankTable, schedule: Callable[[Array], Array] | None, scale: float
+    ) -> TankTable:
+        """The runs carried to another size, then to another load against speed."""
+        raise NotImplementedError
+
+    @hookspec
+    def impact(self, point: Point) -> Mapping[str, Impact]:
+        """Added mass for a step landing, for each named set of coefficients on offer."""
+        raise NotImplementedError
+
+    @hookspec
+    def porpoising(self, point: Point) -> Porpoising:
+        """The porpoising limit at the point's speed and `load`."""
+        raise NotImplementedError

@@ -1,0 +1,45 @@
+"""The coefficients of DTMB R-80, and the form in which we fair them.
+
+`arm_ratio` is a/b, the center of pressure from the stern over the beam.
+"""
+
+import attrs
+import numpy as np
+
+from planing.hooks import Array
+
+
+def lift_coefficient(load: Array, density: Array, arm: Array, beam: Array, speed: Array) -> Array:
+    """C_L = 2L / (ρ a b v²), in any consistent units.
+
+    >>> round(lift_coefficient(4000, 1.99, 5, 5, 50), 4)
+    0.0643
+    """
+    return 2 * load / (density * arm * beam * speed**2)
+
+
+@attrs.frozen
+class Curves:
+    """Characteristic curves, with trim τ and dead rise β in degrees.
+
+    ln C_L = c₀ + c₁ ln τ + c₂ ln(a/b) + c₃ β, where `lift` is (c₀, c₁, c₂, c₃)
+    ln[(D/L − tan τ) C_L] = d₀ + d₁ ln(a/b) + d₂ β, where `friction` is (d₀, d₁, d₂)
+    """
+
+    lift: tuple[float, ...]
+    friction: tuple[float, ...]
+
+    def lift_coefficient(self, trim_deg: Array, arm_ratio: Array, deadrise_deg: Array) -> Array:
+        c0, c1, c2, c3 = self.lift
+        return np.exp(c0 + c3 * deadrise_deg) * trim_deg**c1 * arm_ratio**c2
+
+    def arm_ratio(self, trim_deg: Array, loading: Array, deadrise_deg: Array) -> Array:
+        """The a/b at which the curves carry `loading`, which is C_L a/b = 2L / (ρ b² v²)."""
+        at_one_beam = self.lift_coefficient(trim_deg, np.ones_like(trim_deg), deadrise_deg)
+        return (loading / at_one_beam) ** (1 / (1 + self.lift[2]))
+
+    def drag_over_lift(self, trim_deg: Array, arm_ratio: Array, deadrise_deg: Array) -> Array:
+        d0, d1, d2 = self.friction
+        friction = np.exp(d0 + d2 * deadrise_deg) * arm_ratio**d1
+        lift = self.lift_coefficient(trim_deg, arm_ratio, deadrise_deg)
+        return np.tan(np.radians(trim_deg)) + friction / lift

@@ -1,0 +1,105 @@
+"""R-80's procedure: reduce each run, set the anomalous ones aside, and fair the rest."""
+
+import attrs
+import numpy as np
+
+from planing import TankTable
+from planing.hooks import Array
+
+from .equations import Curves, lift_coefficient
+
+NEEDS = "speed, load, trim, drag, and a center of pressure, moment or lcg"
+# Below this C_V buoyancy breaks the collapse: the shipped runs at 2.7 triple the scatter.
+PURE_PLANING = 3.5
+_PLANING_BEGINS = 1.5
+_LEAST_RUNS = 4
+_SAME_DEADRISE_DEG = 0.5
+
+
+@attrs.frozen(eq=False)
+class Fit:
+    """The runs used, their reduced values, and the curves; or else the `problem`."""
+
+    runs: TankTable
+    left_out: list[tuple[str, str]]
+    curves: Curves | None
+    problem: str = ""
+
+    @property
+    def arm_ratio(self) -> Array:
+        return np.asarray(self.runs.center_of_pressure / self.runs.beam)
+
+    @property
+    def lift_coefficient(self) -> Array:
+        runs = self.runs
+        return lift_coefficient(
+            runs.load, runs.density, runs.center_of_pressure, runs.beam, runs.speed
+        )
+
+    @property
+    def one_deadrise(self) -> bool:
+        return bool(np.ptp(self.runs.deadrise_deg) <= _SAME_DEADRISE_DEG)
+
+
+def fit(table: TankTable, least_speed_coefficient: float | None) -> Fit:
+    runs = table.completed()
+    with np.errstate(all="ignore"):
+        runs, left_out = runs.sift(
+            {
+                "no load, trim or speed": ~(
+                    (runs.load > 0) & (runs.trim_deg > 0) & (runs.speed > 0)
+                ),
+                "no drag": np.isnan(runs.drag),
+                "no center of pressure forward of the stern": ~(runs.center_of_pressure > 0),
+                "anomalous: the center of pressure is ahead of the wetted length": (
+                    runs.center_of_pressure > runs.wetted_length
+                ),
+                "drag/load is not above tan(trim)": (
+                    runs.drag <= runs.load * np.tan(np.radians(runs.trim_deg))
+                ),
+            }
+        )
+    least = least_speed_coefficient
+    if least is None:
+        enough = (runs.speed_coefficient >= PURE_PLANING).sum() >= 2 * _LEAST_RUNS
+        least = PURE_PLANING if enough else _PLANING_BEGINS
+    runs, slow = runs.sift({f"C_V is below {least:g}": runs.speed_coefficient < least})
+    reduced = Fit(runs, left_out + slow, None)
+    if len(runs) < _LEAST_RUNS or np.ptp(np.log(reduced.arm_ratio)) < 0.05:
+        problem = (
+            f"{len(runs)} of {table.title} can be used. Supply at least {_LEAST_RUNS} planing "
+            f"runs at different centers of pressure, with {NEEDS}."
+        )
+        return attrs.evolve(reduced, problem=problem)
+    curves = _faired(reduced)
+    if curves is None:
+        problem = (
+            f"In {table.title}, the lift does not rise with both trim and a/b, or the two cannot "
+            "be told apart. Supply runs that vary the load or speed at each trim."
+        )
+        return attrs.evolve(reduced, problem=problem)
+    return attrs.evolve(reduced, curves=curves)
+
+
+def _faired(reduced: Fit) -> Curves | None:
+    runs, lift = reduced.runs, reduced.lift_coefficient
+    log_trim, log_arm = np.log(runs.trim_deg), np.log(reduced.arm_ratio)
+    deadrise = None if reduced.one_deadrise else runs.deadrise_deg
+    ones = np.ones(len(runs))
+    if np.ptp(log_trim) > 0.05:
+        c = _least_squares(np.log(lift), [ones, log_trim, log_arm, deadrise])
+    else:
+        # One trim cannot give its own exponent. Linear theory's stands in, and is flagged if used.
+        c = _least_squares(np.log(lift) - log_trim, [ones, None, log_arm, deadrise])
+        c = c and (c[0], 1.0, *c[2:])
+    friction = (runs.drag / runs.load - np.tan(np.radians(runs.trim_deg))) * lift
+    d = _least_squares(np.log(friction), [ones, log_arm, deadrise])
+    return Curves(c, d) if c and d and c[1] > 0 and c[2] > -0.95 else None
+
+
+def _least_squares(values: Array, terms: list[Array | None]) -> tuple[float, ...] | None:
+    """A coefficient for each term, and zero for None. None if the terms are not independent."""
+    present = [term for term in terms if term is not None]
+    solution, _, rank, _ = np.linalg.lstsq(np.column_stack(present), values, rcond=1e-7)
+    found = iter(solution.tolist())
+    return tuple(0.0 if t is None else next(found) for t in terms) if rank == len(present) else None

@@ -1,0 +1,136 @@
+"""R-80's characteristic curves on the planing hooks."""
+
+import functools
+
+import attrs
+import numpy as np
+
+from planing import TankTable, shipped_runs
+from planing.fairing import deadrise_limit, model_limits
+from planing.hooks import (
+    Array,
+    Component,
+    Description,
+    Forces,
+    Limit,
+    Point,
+    Provenance,
+    Reduction,
+    hookimpl,
+    option,
+    tank_option,
+)
+
+from . import __version__
+from .equations import Curves
+from .fit import NEEDS, Fit, fit
+from .reduction import reduction
+
+_SOURCE = "the runs used"
+_DEADRISE_REACH_DEG = 5
+
+
+@attrs.frozen
+class Dtmb:
+    tank: TankTable | None = tank_option()
+    least_speed_coefficient: float | None = option(
+        None,
+        "Slower runs are left out. By default 3.5, or 1.5 if that leaves under eight runs.",
+        between=(0, 100),
+    )
+
+    @functools.cached_property
+    def _fit(self) -> Fit:
+        return fit(shipped_runs() if self.tank is None else self.tank, self.least_speed_coefficient)
+
+    @property
+    def _curves(self) -> Curves:
+        if self._fit.curves is None:
+            raise ValueError(self._fit.problem)
+        return self._fit.curves
+
+    @hookimpl
+    def description(self) -> Description:
+        runs = self._fit.runs
+        return Description(
+            name="dtmb",
+            version=__version__,
+            summary="Lift coefficient and lift/drag against trim and center of pressure.",
+            citation="L. Landweber and P. Eisenberg, Characteristic Curves for Planing Surfaces, "
+            "David Taylor Model Basin Report R-80, 1943.",
+            color="#cc79a7",
+            works_in="load",
+            runs=runs,
+            unavailable=self._fit.problem,
+            provenance=[
+                Provenance(
+                    "lift drag moment",
+                    "reconstructed" if self.tank is None else runs.basis,
+                    f"not R-80's lost curves, but a fit to {runs.title}",
+                )
+            ],
+        )
+
+    @hookimpl
+    def validity_range(self) -> list[Limit]:
+        if self._fit.problem:
+            return []
+        runs = self._fit.runs
+
+        def spanning(quantity: str, values: Array, label: str) -> Limit:
+            low, high = float(values.min()), float(values.max())
+            return Limit(quantity, low, high, label=label, source=_SOURCE, why="the runs end there")
+
+        hulls = [deadrise_limit(runs, NEEDS)]
+        if not self._fit.one_deadrise:
+            tested = spanning("deadrise_deg", runs.deadrise_deg, "dead rise")
+            low, high = runs.deadrise_deg.min(), runs.deadrise_deg.max()
+            reach = attrs.evolve(
+                hulls[0],
+                near=(),
+                low=max(float(low) - _DEADRISE_REACH_DEG, 0),
+                high=float(high) + _DEADRISE_REACH_DEG,
+            )
+            hulls = [reach, tested]
+        return [
+            *hulls,
+            Limit(
+                "speed",
+                low=1e-9,
+                source="R-80",
+                why="the curves take no account of buoyancy",
+                remedy="Give a planing speed.",
+            ),
+            spanning("trim_deg", runs.trim_deg, "trim"),
+            spanning("arm_ratio", self._fit.arm_ratio, "center of pressure / beam"),
+            spanning("speed_coefficient", runs.speed_coefficient, "speed coefficient C_V"),
+            *model_limits(runs),
+        ]
+
+    @hookimpl
+    def forces(self, point: Point) -> Forces:
+        loading = point.load / (point.dynamic_pressure * point.beam**2)
+        arm_ratio = self._curves.arm_ratio(point.trim_deg, loading, point.deadrise_deg)
+        drag = point.load * self._curves.drag_over_lift(
+            point.trim_deg, arm_ratio, point.deadrise_deg
+        )
+        pressure_drag = point.load * np.tan(point.trim)
+        return Forces(
+            lift=point.load,
+            drag=drag,
+            components=(
+                Component("pressure", "hydrodynamic", point.load, pressure_drag),
+                Component("friction", "friction", 0.0, drag - pressure_drag),
+            ),
+            details={"arm_ratio": arm_ratio},
+        )
+
+    @hookimpl
+    def moment(self, point: Point, forces: Forces) -> Array:
+        normal = forces.lift * np.cos(point.trim) + forces.drag * np.sin(point.trim)
+        moment: Array = normal * forces.detail("arm_ratio") * point.beam
+        return moment
+
+    @hookimpl
+    def reduce_tank(self) -> Reduction:
+        return reduction(self._fit, self._curves)

@@ -1,0 +1,166 @@
+"""The analyzed series, faired into coefficients at any draft and trim."""
+
+from collections.abc import Callable
+
+import attrs
+import numpy as np
+
+from planing import TankTable
+from planing.fairing import Fairing, series
+from planing.hooks import Array
+from planing.physics import G, schoenherr, wetted_planform
+
+from . import equations
+from .cross_plot import FORCES
+from .series import Analysis, Hydrostatics, analyzed
+
+NEEDS = "draft or wetted length at several speeds or loads for a fixed trim"
+PLANING_BEGINS = 1.5
+"""The C_V below which the wetted surface still changes with speed (8 ft/s on his models)."""
+
+
+def planform(draft: Array, trim: Array, deadrise: Array) -> tuple[Array, Array]:
+    """A prism's mean wetted length and bottom area, in beams: the yardsticks of the fairings."""
+    length, width = wetted_planform(draft / np.sin(trim), np.ones_like(draft), trim, deadrise)
+    return length, length * width / np.cos(deadrise)
+
+
+def trim_scaling(force: str, trim: Array) -> Array:
+    """What makes a wedge's H nearly the same at every trim."""
+    return {"lift": np.tan(trim), "drag": np.ones_like(trim), "moment": np.sin(trim) ** 2}[force]
+
+
+@attrs.frozen(eq=False)
+class Model:
+    """Fairings against draft over beam, each scaled to depend little on trim.
+
+    Attributes:
+        hydrostatics: H of each force, times `trim_scaling`.
+        lift: C_L / sin τ.
+        friction: the V² force along the keel, as a coefficient on a prism's wetted area.
+        reynolds: the Reynolds number of the runs on their wetted length.
+        arm: C_M / C_L, over a prism's wetted length.
+        wetted_length: the measured one over a prism's.
+        cross_plotted: 1 at a cross-plotted trim, and 0 where the hydrostatics are computed.
+    """
+
+    runs: TankTable
+    left_out: list[tuple[str, str]]
+    analyses: list[Analysis]
+    hydrostatics: dict[str, Fairing]
+    lift: Fairing
+    friction: Fairing
+    reynolds: Fairing
+    arm: Fairing
+    wetted_length: Fairing
+    cross_plotted: Fairing
+
+
+def fitted(table: TankTable, use_lines: bool) -> Model:
+    runs = table.completed()
+    runs, left_out = runs.sift(
+        {
+            "no load or trim": ~((runs.load > 0) & (runs.trim_deg > 0)),
+            "no draft or wetted length": ~(runs.draft > 0),
+            f"not yet planing: C_V is below {PLANING_BEGINS}": runs.speed_coefficient
+            < PLANING_BEGINS,
+        }
+    )
+    groups = list(series(runs))
+    every = [analyzed(hull, trim, runs[rows], use_lines) for hull, trim, rows in groups]
+    curved = {each.deadrise_deg for each in every if _draft_range(each) > 0.05}
+    floating, alone = np.zeros((2, len(runs)), bool)
+    for each, (deadrise, _, rows) in zip(every, groups, strict=True):
+        floating[rows], alone[rows] = each.unused, deadrise not in curved
+    runs, more = runs.sift(
+        {
+            "the computed hydrostatic lift exceeds the load": floating,
+            "no trim at this dead rise has runs at different drafts": alone,
+        }
+    )
+    analyses = [each for each in every if each.deadrise_deg in curved and not each.unused.all()]
+
+    def through(
+        values: Callable[[Analysis], tuple[Array, Array]], trend: float | None = None
+    ) -> Fairing:
+        points = {(each.deadrise_deg, each.trim_deg): values(each) for each in analyses}
+        return Fairing.through(points, trend=trend, hold=trend is None)
+
+    return Model(
+        runs=runs,
+        left_out=left_out + more,
+        analyses=analyses,
+        hydrostatics={force: _hydrostatics(analyses, force) for force in FORCES},
+        lift=through(lambda a: (a.points["draft"], a.points["lift"] / np.sin(_angles(a)[0])), 1.0),
+        friction=through(_friction),
+        reynolds=through(_reynolds),
+        arm=through(_arm),
+        wetted_length=through(_wetted_length),
+        cross_plotted=Fairing(
+            {
+                (each.deadrise_deg, each.trim_deg): (
+                    np.ones_like if each.cross_plotted else np.zeros_like,
+                    1,
+                    1,
+                )
+                for each in analyses
+            }
+        ),
+    )
+
+
+def friction_scale(model: Model, where: tuple[Array, Array, Array], reynolds: Array) -> Array:
+    """Schoenherr's coefficient at `reynolds`, over that in the runs. Derived."""
+    return schoenherr(reynolds) / schoenherr(model.reynolds(*where))
+
+
+def _draft_range(analysis: Analysis) -> float:
+    drafts = analysis.points["draft"][np.isfinite(analysis.points["lift"])]
+    return float(np.ptp(np.log(drafts))) if drafts.size else 0.0
+
+
+def _angles(analysis: Analysis) -> tuple[Array, Array]:
+    trim, deadrise = np.radians([analysis.trim_deg, analysis.deadrise_deg])
+    return trim, deadrise
+
+
+def _friction(analysis: Analysis) -> tuple[Array, Array]:
+    points, angles = analysis.points, _angles(analysis)
+    force = equations.along_keel(points["own_lift"], points["drag"], angles[0])
+    return points["draft"], force / planform(points["draft"], *angles)[1]
+
+
+def _reynolds(analysis: Analysis) -> tuple[Array, Array]:
+    points, runs = analysis.points, analysis.runs
+    per_run = np.sqrt(2 * G * runs.beam**3) / runs.viscosity
+    scale = np.append(np.full(len(analysis.lines["lift"]), np.median(per_run)), per_run)
+    length = planform(points["draft"], *_angles(analysis))[0]
+    reynolds = scale * np.sqrt(points["head"]) * length
+    return points["draft"], np.where(np.isnan(points["drag"]), np.nan, reynolds)
+
+
+def _arm(analysis: Analysis) -> tuple[Array, Array]:
+    points = analysis.points
+    length = planform(points["draft"], *_angles(analysis))[0]
+    return points["draft"], points["moment"] / (points["own_lift"] * length)
+
+
+def _wetted_length(analysis: Analysis) -> tuple[Array, Array]:
+    runs = analysis.runs
+    drafts = runs.draft / runs.beam
+    return drafts, runs.wetted_length / runs.beam / planform(drafts, *_angles(analysis))[0]
+
+
+@attrs.frozen(eq=False)
+class _Scaled:
+    hydrostatics: Hydrostatics
+
+    def __call__(self, log_draft: Array) -> Array:
+        own = self.hydrostatics
+        return own(np.exp(log_draft)) * trim_scaling(own.force, np.asarray(own.trim))
+
+
+def _hydrostatics(analyses: list[Analysis], force: str) -> Fairing:
+    return Fairing(
+        {(a.deadrise_deg, a.trim_deg): (_Scaled(a.hydrostatics[force]), 1, 1) for a in analyses}
+    )

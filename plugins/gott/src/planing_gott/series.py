@@ -1,0 +1,115 @@
+"""The six coefficients at one trim and dead rise, by the cross-plot or by computed hydrostatics."""
+
+import attrs
+import numpy as np
+
+from planing import TankTable
+from planing.fairing import Curve
+from planing.hooks import Array
+
+from . import equations
+from .cross_plot import FORCES, Line, cross_plot, dimensionless
+
+# Beyond the lines, the hydrostatics are extrapolated; a run there serves only if they are small.
+_MOST_EXTRAPOLATED_SHARE = 0.15
+_BEYOND = 1.05
+
+
+@attrs.frozen(eq=False)
+class Hydrostatics:
+    """H against draft in beams: a wedge's, or the intercepts of the lines.
+
+    Above the last line it grows as a wedge's does. Below the first it fades as draft².
+    """
+
+    force: str
+    trim: float
+    deadrise: float
+    intercepts: Curve | None
+
+    def __call__(self, draft: Array) -> Array:
+        def computed(at: Array) -> Array:
+            angles = np.float64(self.trim), np.float64(self.deadrise)
+            return equations.hydrostatic_coefficients(at, *angles)[self.force]  # type: ignore[arg-type]
+
+        if self.intercepts is None:
+            return computed(draft)
+        least, greatest = self.intercepts.x[[0, -1]]
+        measured: Array = self.intercepts(draft) * np.minimum(draft / least, 1) ** 2
+        return measured + computed(draft) - computed(np.minimum(draft, greatest))
+
+
+@attrs.frozen(eq=False)
+class Analysis:
+    """One series of runs, analyzed.
+
+    `points` holds "draft", "head" and the C of each force: one element for each line of lift,
+    then one for each run from which the hydrostatics were subtracted.
+    """
+
+    deadrise_deg: float
+    trim_deg: float
+    runs: TankTable
+    lines: dict[str, list[Line]]
+    hydrostatics: dict[str, Hydrostatics]
+    points: dict[str, Array]
+    unused: Array
+
+    @property
+    def cross_plotted(self) -> bool:
+        return bool(self.lines["lift"])
+
+
+def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: bool) -> Analysis:
+    lines = cross_plot(runs) if use_lines else {force: [] for force in FORCES}
+    lines = {force: found if len(found) > 1 else [] for force, found in lines.items()}
+    trim, deadrise = float(np.radians(trim_deg)), float(np.radians(deadrise_deg))
+
+    def intercepts(force: str) -> Curve | None:
+        # Without lines of its own, the drag is that of a simple form: H_D = H_L tan τ.
+        own, factor = (
+            (lines[force], 1.0)
+            if lines[force] or force != "drag"
+            else (lines["lift"], np.tan(trim))
+        )
+        if not own:
+            return None
+        drafts, values = np.array([(line.draft, line.intercept) for line in own]).T
+        return Curve.through(drafts, factor * values, hold=True)
+
+    hydrostatics = {
+        force: Hydrostatics(force, trim, deadrise, intercepts(force)) for force in FORCES
+    }
+    values = dimensionless(runs)
+    drafts = values["draft"]
+    subtracted = {
+        force: (values[force] - hydrostatics[force](drafts)) / values["head"] for force in FORCES
+    }
+    usable, covered = subtracted["lift"] > 0, np.zeros(len(runs), bool)
+    if lines["lift"]:
+        covered = _within(drafts, lines["lift"])
+        small = abs(hydrostatics["lift"](drafts)) < _MOST_EXTRAPOLATED_SHARE * values["lift"]
+        usable &= covered | small
+
+    points = {
+        "draft": np.append([line.draft for line in lines["lift"]], drafts),
+        "head": np.append([line.heads.mean() for line in lines["lift"]], values["head"]),
+        # Every run keeps its own C_L here, since its friction and moment are taken against it.
+        "own_lift": np.append([line.slope for line in lines["lift"]], subtracted["lift"]),
+    }
+    for force in FORCES:
+        slopes = {line.draft: line.slope for line in lines[force]}
+        needed = usable & ~_within(drafts, lines[force])
+        points[force] = np.append(
+            [slopes.get(line.draft, np.nan) for line in lines["lift"]],
+            np.where(needed, subtracted[force], np.nan),
+        )
+    # A run beyond the lines still shapes them, as the end of its series.
+    unused = ~usable & (not lines["lift"])
+    return Analysis(deadrise_deg, trim_deg, runs, lines, hydrostatics, points, unused)
+
+
+def _within(drafts: Array, lines: list[Line]) -> Array:
+    if not lines:
+        return np.zeros(len(drafts), bool)
+    return (drafts > lines[0].draft / _BEYOND) & (drafts < lines[-1].draft * _BEYOND)  # type: ignore[return-value]

@@ -1,0 +1,77 @@
+"""The equations of Savitsky (1964), in SI. Angles are radians unless their names end in _deg.
+
+`aspect` is his λ, the mean wetted length over the beam. The lift equations are multiplied
+through by the dynamic pressure, so that they hold at zero speed.
+"""
+
+import numpy as np
+
+from planing.hooks import Array
+from planing.physics import G, at_least, at_most
+
+# Day and Haag's porpoising chart (his fig. 18): third-party fits, as x², x and constant terms.
+_PORPOISING = {
+    0: (78.502, 15.232, -2.3669),
+    10: (76.916, 8.8667, 0.1276),
+    20: (68.500, 12.662, 0.5128),
+}
+
+
+def chine_lag(beam: Array, tan_trim: Array, tan_deadrise: Array) -> Array:
+    """How much shorter the wetted chine is than the wetted keel (eq. 3)."""
+    return beam * tan_deadrise / (np.pi * tan_trim)
+
+
+def flat_plate_wave_rise(still_aspect: Array) -> Array:
+    """What the wave rise adds to a flat plate's length below still water, in beams (eq. 1).
+
+    >>> round(float(0.5 + flat_plate_wave_rise(0.5)), 3)
+    0.725
+    """
+    short: Array = at_most(still_aspect, 1.0)
+    return 0.3 * short * (2 - short)
+
+
+def dynamic_lift_coefficient(trim_factor: Array, aspect: Array) -> Array:
+    """The first term of eq. 15. `trim_factor` is the trim in degrees to the power 1.1."""
+    return 0.0120 * trim_factor * aspect**0.5
+
+
+def buoyant_pressure(trim_factor: Array, aspect: Array, beam: Array, density: Array) -> Array:
+    """The second term of eq. 15, 0.0055 τ^1.1 λ^2.5 / C_V², times the dynamic pressure."""
+    return (0.0055 * 0.5 * G) * trim_factor * aspect * aspect * aspect**0.5 * density * beam
+
+
+def with_deadrise(flat: Array, deadrise_deg: Array, pressure: Array | float = 1.0) -> Array:
+    """A V bottom's lift coefficient from a flat plate's (eq. 16), both times `pressure`.
+
+    >>> round(float(with_deadrise(0.085, 10)), 3)
+    0.07
+    """
+    return flat - 0.0065 * deadrise_deg * flat**0.6 * pressure**0.4
+
+
+def center_of_pressure(wetted_length: Array, aspect: Array, speed: Array, beam: Array) -> Array:
+    """The distance of the pressure's resultant forward of the transom (eq. 28)."""
+    buoyant = G * beam * aspect * aspect + 1e-300
+    return wetted_length * (0.75 - buoyant / (5.21 * speed * speed + 2.39 * buoyant))
+
+
+def bottom_speed_squared(
+    dynamic_coefficient: Array, deadrise_deg: Array, aspect: Array, cos_trim: Array
+) -> Array:
+    """(V₁/V)², for the mean speed V₁ over the bottom. Negative at very short wetted lengths."""
+    return 1 - with_deadrise(dynamic_coefficient, deadrise_deg) / (aspect * cos_trim + 1e-300)
+
+
+def porpoising_trim_deg(lift_coefficient: Array, deadrise_deg: Array) -> Array:
+    """The trim above which a hull porpoises: straight between the chart's three dead rises.
+
+    >>> round(float(porpoising_trim_deg(2 * 0.186**2, 10.0)), 1)
+    4.4
+    """
+    x = np.sqrt(lift_coefficient / 2)
+    flat, ten, twenty = (np.polyval(terms, x) for terms in _PORPOISING.values())
+    steps = deadrise_deg / 10 - 1
+    trim: Array = ten + at_most(steps, 0.0) * (ten - flat) + at_least(steps, 0.0) * (twenty - ten)
+    return trim

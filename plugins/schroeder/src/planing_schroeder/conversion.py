@@ -1,0 +1,73 @@
+"""Carrying a whole table of runs to another size and load."""
+
+from collections.abc import Callable
+
+import attrs
+import numpy as np
+
+from planing import InputError, TankTable
+from planing.hooks import Array
+
+from . import equations
+from .buoyancy import SMALL_SHARE, buoyant_share, estimated_draft_ratio
+
+_KINDS = {
+    "length": "beam length draft wetted_length keel_length center_of_pressure lcg vcg",
+    "speed": "speed",
+    "force": "load drag",
+    "moment": "moment",
+}
+
+
+def converted(
+    runs: TankTable, schedule: Callable[[Array], Array] | None, scale: float
+) -> TankTable:
+    factors = equations.froude_factors(scale)
+    runs = attrs.evolve(
+        runs,
+        **{
+            n: getattr(runs, n) * factors[kind]
+            for kind, names in _KINDS.items()
+            for n in names.split()
+        },
+        origin=[_converted_origin(origin) for origin in runs.origin],
+        assumptions=(*runs.assumptions, "Friction is carried over as measured, not rescaled."),
+    )
+    if schedule is None:
+        return runs
+    ratio = equations.ratio_to_schedule(runs.speed, runs.load, schedule)
+    kept, left_out = runs.sift({"no speed on the new schedule corresponds": np.isnan(ratio)})
+    if not len(kept):
+        raise InputError(
+            f"None of {runs.title} has a corresponding speed on the new load schedule. Check that "
+            "the head wind is below the get-away speed."
+        )
+    ratio = ratio[~np.isnan(ratio)]
+    depth = estimated_draft_ratio(kept.completed())
+    trim, deadrise = np.radians(kept.trim_deg), np.radians(kept.deadrise_deg)
+    lighter = kept.load_coefficient * np.minimum(ratio, 1)
+    buoyant = buoyant_share(depth, trim, deadrise, lighter) > SMALL_SHARE
+    flag = "buoyancy is over a tenth of the load"
+    notes = [f"Left out {run}: {reason}." for run, reason in left_out]
+    if buoyant.any():
+        notes.append(f"In {buoyant.sum()} of {len(kept)} runs {flag}, so the rule is out of range.")
+    return attrs.evolve(
+        kept,
+        speed=kept.speed * np.sqrt(ratio),
+        load=kept.load * ratio,
+        drag=kept.drag * ratio,
+        moment=kept.moment * ratio,
+        note=[
+            "; ".join(filter(None, [note, flag * int(over)]))
+            for note, over in zip(kept.note, buoyant, strict=True)
+        ],
+        assumptions=(*kept.assumptions, *notes),
+    )
+
+
+def _converted_origin(origin: str) -> str:
+    return (
+        origin
+        if "converted" in origin
+        else "; ".join(filter(None, [origin, "converted by schroeder"]))
+    )

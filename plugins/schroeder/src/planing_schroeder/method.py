@@ -1,0 +1,156 @@
+"""Schröder's rule on the planing hooks."""
+
+import functools
+from collections.abc import Callable
+
+import attrs
+import numpy as np
+
+from planing import TankTable, shipped_runs
+from planing.fairing import deadrise_limit, model_limits
+from planing.hooks import (
+    Array,
+    Component,
+    Description,
+    Forces,
+    Limit,
+    Point,
+    Provenance,
+    Reduction,
+    hookimpl,
+    tank_option,
+)
+from planing.physics import G
+
+from . import __version__
+from .buoyancy import SMALL_SHARE, buoyant_share
+from .conversion import converted
+from .curves import NEEDS, Curves, faired, reduction
+
+# The only shipped series with drag in pure planing. Shoemaker's two runs are on four times the
+# beam, and their lower friction would put a notch in the curve.
+_SHIPPED = "Chambliss and Boyd 1953"
+
+
+@attrs.frozen
+class Schroeder:
+    tank: TankTable | None = tank_option()
+
+    @functools.cached_property
+    def _curves(self) -> Curves:
+        with np.errstate(all="ignore"):
+            return faired(shipped_runs(_SHIPPED) if self.tank is None else self.tank)
+
+    @hookimpl
+    def description(self) -> Description:
+        curves, runs = self._curves, self._curves.runs
+        given = {
+            "drag": curves.friction,
+            "moment": curves.arm,
+            "wetted_length": curves.wetted_length,
+        }
+        provenance = [Provenance(("lift", *filter(given.get, given)), runs.basis, runs.title)]
+        if curves.draft:
+            derived = ", with drafts derived from wetted lengths" * any(
+                note.startswith("Drafts are derived") for note in runs.assumptions
+            )
+            provenance.append(Provenance("draft", runs.basis, runs.title + derived))
+        return Description(
+            name="schroeder",
+            version=__version__,
+            summary="Carries tank runs to another load, at the same speed²/load.",
+            citation="P. Schröder, Determination of Resistance and Trimming Moment of Planing "
+            "Water Craft, NACA TM 619, 1931.",
+            color="#d55e00",
+            works_in="load",
+            runs=runs,
+            unavailable="" if curves.main else f"The table has no curve. Supply runs with {NEEDS}.",
+            provenance=provenance,
+        )
+
+    @hookimpl
+    def validity_range(self) -> list[Limit]:
+        if not self._curves.main:
+            return []
+        source, ends = "the runs used", "the runs end there"
+        rule = "his rule holds only in pure planing"
+        return [
+            deadrise_limit(self._curves.runs, NEEDS),
+            Limit("speed", low=1e-9, source="TM 619", why=rule, remedy="Give a planing speed."),
+            Limit("trim_deg", "least_trim", "greatest_trim", source=source, why=ends),
+            Limit(
+                "ratio",
+                "least_ratio",
+                "greatest_ratio",
+                label="C_V²/C_Delta",
+                source=source,
+                why=ends,
+            ),
+            Limit(
+                "buoyancy", high=SMALL_SHARE, label="buoyancy / load", source="TN 1694", why=rule
+            ),
+            Limit(
+                "test_buoyancy",
+                high=SMALL_SHARE,
+                label="buoyancy / load in the test",
+                source="TN 1694",
+                why=rule,
+            ),
+            *model_limits(self._curves.runs),
+        ]
+
+    @hookimpl
+    def forces(self, point: Point) -> Forces:
+        curves, trim, load, beam = self._curves, point.trim, point.load, point.beam
+        ratio = 2 * point.dynamic_pressure * beam**2 / load
+        series = point.deadrise_deg, point.trim_deg
+        where = *series, trim * ratio
+        pressure_drag, friction = load * np.tan(trim), load * curves.friction(*where) / trim
+        still_length, wetted_length = (
+            beam * curves.draft(*where),
+            beam * curves.wetted_length(*where),
+        )
+        return Forces(
+            lift=load,
+            drag=pressure_drag + friction,
+            draft=still_length * np.sin(trim),
+            wetted_length=wetted_length,
+            keel_length=np.fmax(still_length, wetted_length),
+            components=(
+                Component("pressure", "hydrodynamic", load, pressure_drag),
+                Component("friction", "friction", 0.0, friction),
+            )
+            if curves.friction
+            else (),
+            details={
+                "ratio": ratio,
+                "least_ratio": lambda: curves.main.span(*series)[0] / trim,
+                "greatest_ratio": lambda: curves.main.span(*series)[1] / trim,
+                "least_trim": lambda: curves.main.trim_span(point.deadrise_deg)[0],
+                "greatest_trim": lambda: curves.main.trim_span(point.deadrise_deg)[1],
+                "test_buoyancy": lambda: curves.test_buoyancy(*where),
+                "buoyancy": lambda: buoyant_share(
+                    curves.depth(*where) * np.sin(trim),
+                    trim,
+                    point.deadrise,
+                    load / (point.density * G * beam**3),
+                ),
+            },
+        )
+
+    @hookimpl
+    def moment(self, point: Point, forces: Forces) -> Array:
+        abscissa = point.trim * forces.detail("ratio")
+        return (
+            point.load * point.beam * self._curves.arm(point.deadrise_deg, point.trim_deg, abscissa)
+        )
+
+    @hookimpl
+    def reduce_tank(self) -> Reduction:
+        return reduction(self._curves)
+
+    @hookimpl
+    def convert_tank(
+        self, tank: TankTable, schedule: Callable[[Array], Array] | None, scale: float
+    ) -> TankTable:
+        return converted(tank, schedule, scale)

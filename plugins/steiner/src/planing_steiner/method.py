@@ -1,0 +1,203 @@
+"""Steiner's equations on the planing hooks."""
+
+from collections.abc import Callable
+
+import attrs
+import numpy as np
+
+from planing.hooks import (
+    Array,
+    Component,
+    Description,
+    Forces,
+    Impact,
+    Limit,
+    Point,
+    Provenance,
+    hookimpl,
+    option,
+)
+from planing.physics import at_least, schoenherr
+
+from . import __version__, equations
+from .wedge import Wedge
+
+_SOURCE = "TN 1694"
+_FUNCTIONS = {"steiner": equations.steiner_function, "wagner": equations.wagner_function}
+_LANDING = Limit(
+    "deadrise_deg",
+    10,
+    30,
+    source=f"{_SOURCE}, conclusion 6",
+    why="she carries her coefficients over to impacts only within this range",
+)
+
+
+@attrs.frozen
+class Steiner:
+    deadrise_function: str = option(
+        "steiner", "Her (1.19 cot β)², or Wagner's (π/2β − 1)².", choices=tuple(_FUNCTIONS)
+    )
+    gravity_correction: str | float | Callable[[Point], Array] = option(
+        "reconstructed",
+        "C_g: our refit of her lost figure, a constant, or a function of the point.",
+        choices=("reconstructed",),
+        between=(0, 2),
+        function=True,
+    )
+    gravity_slope: float = option(
+        equations.GRAVITY_SLOPE, "k in the reconstructed C_g.", between=(0, 10)
+    )
+
+    @hookimpl
+    def description(self) -> Description:
+        refitted = self.gravity_correction == "reconstructed"
+        return Description(
+            name="steiner",
+            version=__version__,
+            summary="V bottom with dry or wet chines: inertia, steady flow and buoyancy.",
+            citation="M. F. Steiner, Analysis of Planing Data for Use in Predicting "
+            "Hydrodynamic Impact Loads, NACA TN 1694, 1948.",
+            color="#009e73",
+            calibrated_on=("Steiner 1948", "Sottorf 1934"),
+            provenance=(
+                Provenance("lift", "reconstructed", "C_g refitted to her Tables III and IV")
+                if refitted
+                else Provenance("lift", "published", "with the C_g supplied"),
+                Provenance("drag", "derived", "lift × tan(trim), plus Schoenherr friction"),
+                Provenance(
+                    "moment", "derived", "no pressure relief at the transom, so too far aft"
+                ),
+                Provenance("wetted_length", "derived", "cut at still water"),
+            ),
+        )
+
+    @hookimpl
+    def validity_range(self) -> list[Limit]:
+        data = "her data end there"
+        return [
+            Limit(
+                "deadrise_deg",
+                low=0.001,
+                source=_SOURCE,
+                why="her equations have no flat-plate form",
+                remedy="Use a method for flat bottoms.",
+            ),
+            Limit(
+                "end_loss",
+                low=1e-9,
+                label="end-loss factor",
+                source=_SOURCE,
+                why="the wetted area is too short for its width to carry an inertia force",
+                remedy="Lower the trim, or use a method for flat bottoms.",
+            ),
+            Limit("deadrise_deg", 10, 40, source=_SOURCE, why=data),
+            Limit(
+                "dry_deadrise_deg",
+                high=30,
+                label="dead rise with dry chines",
+                source=_SOURCE,
+                why=data,
+            ),
+            Limit("trim_deg", 2, 11, source=_SOURCE, why=data),
+            Limit(
+                "slenderness", 1.25, 12, label="keel length / mean beam", source=_SOURCE, why=data
+            ),
+            Limit(
+                "reconstructed_gravity_correction",
+                low=equations.LEAST_GRAVITY_CORRECTION,
+                label="gravity correction C_g",
+                source=_SOURCE,
+                why="she found none lower, so it is held there",
+            ),
+        ]
+
+    @hookimpl
+    def forces(self, point: Point) -> Forces:
+        trim, deadrise, wedge = point.trim, point.deadrise, Wedge.at(point)
+        correction, unheld = self._gravity_correction(point, wedge)
+        mass = wedge.section_mass(_FUNCTIONS[self.deadrise_function](deadrise), point.density)
+        inertia = correction * equations.inertia_lift(mass, point.speed, trim)
+        steady = _steady_flow(point, wedge, point.dynamic_pressure)
+        lift = inertia + steady + wedge.buoyancy
+
+        length = (wedge.keel_length + wedge.chine_length) / 2
+        skin = schoenherr(point.speed * length / point.viscosity) + point.roughness_allowance
+        friction = skin * point.dynamic_pressure * length * wedge.wetted_beam / np.cos(deadrise)
+        tan, friction_drag = np.tan(trim), friction / np.cos(trim)
+        return Forces(
+            lift=lift,
+            drag=lift * tan + friction_drag,
+            wetted_length=length,
+            components=(
+                Component("inertia", "hydrodynamic", inertia, inertia * tan),
+                Component("steady_flow", "hydrodynamic", steady, steady * tan),
+                Component("buoyant", "hydrostatic", wedge.buoyancy, wedge.buoyancy * tan),
+                Component("friction", "friction", 0.0, friction_drag),
+            ),
+            details={
+                "keel_length": wedge.keel_length,
+                "chine_length": wedge.chine_length,
+                "end_loss": wedge.end_loss,
+                "reconstructed_gravity_correction": unheld,
+                "slenderness": lambda: wedge.keel_length**2 / (length * wedge.wetted_beam),
+                "dry_deadrise_deg": lambda: np.where(
+                    wedge.chine_length > 0, np.nan, point.deadrise_deg
+                ),
+            },
+        )
+
+    @hookimpl
+    def moment(self, point: Point, forces: Forces) -> Array:
+        keel, chine = forces.detail("keel_length"), forces.detail("chine_length")
+        inertia, steady, buoyant, _ = (part.lift for part in forces.components)
+        pressure = (
+            inertia * (chine + (keel - chine) / 3)
+            + steady * chine / 2
+            + buoyant * equations.buoyancy_arm(keel, chine)
+        )
+        # Friction is on the keel's line, and the normal force is lift cos τ + drag sin τ.
+        normal = forces.lift * np.cos(point.trim) + forces.drag * np.sin(point.trim)
+        moment: Array = pressure * normal / (forces.lift + 1e-300)
+        return moment
+
+    @hookimpl
+    def impact(self, point: Point) -> dict[str, Impact]:
+        wedge, trim = Wedge.at(point), point.trim
+        correction, _ = self._gravity_correction(point, wedge)
+        # Added mass grows as a pyramid to where the chines wet, and as a prism aft of there.
+        length = (wedge.keel_length + 2 * wedge.chine_length) / 3
+        # Eq. 18 with V sin τ as the normal velocity, resolved normal to the keel.
+        steady = _steady_flow(point, wedge, point.density / 2) / (np.sin(trim) ** 2 * np.cos(trim))
+        impacts = {}
+        for name, function in _FUNCTIONS.items():
+            mass = wedge.section_mass(function(point.deadrise), point.density)
+            impacts[name] = Impact(
+                added_mass=mass * length,  # eq. 2
+                momentum=mass / np.tan(trim),
+                steady_flow=steady,
+                buoyancy=wedge.buoyancy / np.cos(trim),
+                gravity_factor=correction,
+                chine_draft=wedge.chine_draft,
+                limits=(_LANDING,),
+            )
+        return impacts
+
+    def _gravity_correction(
+        self, point: Point, wedge: Wedge
+    ) -> tuple[Array | float, Array | float]:
+        """C_g, and the reconstructed value before it was held (NaN if C_g was supplied)."""
+        given = self.gravity_correction
+        if not isinstance(given, str):
+            return given(point) if callable(given) else given, np.nan
+        unheld = equations.gravity_correction(
+            wedge.wetted_beam, point.speed, point.deadrise, self.gravity_slope
+        )
+        return at_least(unheld, equations.LEAST_GRAVITY_CORRECTION), unheld
+
+
+def _steady_flow(point: Point, wedge: Wedge, pressure: Array) -> Array:
+    factor = equations.bobyleff_factor(point.deadrise_deg)
+    return equations.steady_flow_lift(
+        wedge.chine_immersion, point.beam, factor, pressure, point.trim
+    )
