@@ -8,15 +8,14 @@ from typing import TYPE_CHECKING, Any
 import attrs
 import numpy as np
 
-from . import _explain, _export, _progress
-from ._errors import InputError, PluginError, suggestion
+from . import _explain, _export
+from ._errors import InputError, suggestion
 from ._evaluate import evaluate
 from ._prediction import Prediction
 from ._quantities import RESULTS
-from ._registry import Selection, select
+from ._registry import Selection, run_each
 from ._state import State, require_type
 from ._values import FINITE, Array, Number, Value, checked, read_only
-from ._version import __version__
 
 if TYPE_CHECKING:
     import pandas
@@ -154,9 +153,8 @@ class Comparison(Value):
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
-        versions = {each.method.name: each.method.version for each in self._predictions.values()}
         return {
-            "versions": {"planing": __version__, "numpy": np.__version__, **versions},
+            "versions": _export.versions(each.method for each in self._predictions.values()),
             "units": dict(_export.UNITS),
             "condition": self.state.condition,
             "state": _export.plain(self.state),
@@ -203,16 +201,7 @@ def compare(
     measurements = {
         name: _measurement(name, value, state) for name, value in (measured or {}).items()
     }
-    chosen, faults = select(methods)
-    alone = methods is not None and len(chosen) + len(faults) == 1
-    predictions = {}
-    for label, method in _progress.track(chosen.items()):
-        try:
-            predictions[label] = evaluate(method, state)
-        except PluginError as error:
-            if alone:
-                raise
-            faults[label] = str(error)
+    predictions, faults = run_each(methods, lambda _, method: evaluate(method, state))
     return Comparison(state, predictions, faults, measurements)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from ._display import listed
 from ._prediction import Prediction
 from ._quantities import RESULTS
+from ._tank.table import conditions
 from .hooks._forces import KINDS
 
 if TYPE_CHECKING:
@@ -59,6 +60,12 @@ def _agreement(comparison: "Comparison") -> list[str]:
 
 def _measurements(comparison: "Comparison") -> list[str]:
     sentences = []
+    fitted = [label for label, each in comparison.predictions.items() if _is_a_run_of(each)]
+    if comparison.measured and fitted:
+        sentences.append(
+            f"This case is among the runs behind {listed(fitted)}, so that error is calibration, "
+            "not validation."
+        )
     for quantity, measured in comparison.measured.items():
         error = np.ravel((comparison.consensus[quantity] - measured) / abs(measured))
         error = error[np.isfinite(error)]
@@ -68,6 +75,18 @@ def _measurements(comparison: "Comparison") -> list[str]:
                 f"the measurement{' on average' * (error.size > 1)}."
             )
     return sentences
+
+
+def _is_a_run_of(prediction: Prediction) -> bool:
+    runs, state = prediction.method.description.runs, prediction.state
+    if runs is None or np.size(prediction.lift) * len(runs) > 10**6:
+        return False
+    case = state.hull.beam, state.hull.deadrise_deg, state.trim_deg, state.speed, state.load
+    same = np.ones((*state.shape, len(runs)), bool)
+    for given, tested in zip(case, conditions(runs).T, strict=True):
+        if given is not None:
+            same &= np.isclose(np.expand_dims(given, -1), tested, rtol=0.005)
+    return bool(same.any())
 
 
 def _above_or_below(fraction: float) -> str:
@@ -129,7 +148,7 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
         if abs(pressure) < 0.5 * max(abs(shifts["hydrostatic"]), abs(shifts["hydrodynamic"])):
             shifts = {"pressure": pressure, "friction": shifts["friction"]}  # type: ignore[dict-item]
     known = {kind: shift for kind, shift in shifts.items() if abs(shift) >= 0.02}
-    if known and quantity != "trim_deg":
+    if known and quantity in ("drag", "lift", "draft"):
         kind = max(known, key=lambda name: abs(known[name]))
         clauses.append(f"its {kind} {force} differs by {known[kind]:+.0%} of the total {force}")
     if quantity == "drag":

@@ -2,7 +2,7 @@
 
 import html
 import itertools
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from ._quantities import INPUTS, RESULTS
 from ._state import State, numbers
 from ._tank.table import TankTable
 from ._values import Value
+from ._version import __version__
 
 if TYPE_CHECKING:
     import pandas
@@ -42,6 +43,10 @@ def plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     return value if value is None or isinstance(value, str | int) else repr(value)
+
+
+def versions(methods: Iterable[Method]) -> dict[str, str]:
+    return {"planing": __version__, "numpy": np.__version__} | {m.name: m.version for m in methods}
 
 
 def method_document(method: Method) -> dict[str, Any]:

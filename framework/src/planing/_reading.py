@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import attrs
 import numpy as np
 
 from ._broken import ON_THE_HULL
@@ -27,12 +28,26 @@ class Reading(NamedTuple):
     limits: list[Measured]
 
 
+def given_point(inputs: Inputs) -> Point:
+    return Point(
+        inputs.beam,
+        inputs.deadrise_deg,
+        inputs.roughness_allowance,
+        inputs.density,
+        inputs.viscosity,
+        inputs.speed,
+        inputs.trim_deg,
+        inputs.draft,
+        inputs.load,
+    )
+
+
 def input_limits(method: Method, inputs: Inputs) -> list[Measured]:
     """The limits that can refuse a point before it is solved."""
     early = [limit for limit in method.limits if limit.remedy and limit.quantity in INPUTS]
     if not early:
         return []
-    point = Point(inputs.beam, inputs.deadrise_deg, *inputs[3:10])
+    point = given_point(inputs)
     return [(limit, *measure(limit, point, _NO_FORCES)) for limit in early]
 
 
@@ -44,7 +59,7 @@ def read(
     draft = level
     if balance.by_load:
         draft = shaped("draft", forces.draft, level)
-        point = Point(inputs.beam, inputs.deadrise_deg, *inputs[3:7], trim_deg, draft, level)
+        point = attrs.evolve(point, draft=draft)
     if forces.keel_length is None:
         keel_length = draft / np.sin(trim_deg * DEGREE)
     else:

@@ -2,12 +2,15 @@
 
 import functools
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from importlib import metadata
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from ._errors import InputError, PlaningError, PluginError, cause, shown, suggestion
 from ._method import Method, with_options
+from ._progress import track
+
+Result = TypeVar("Result")
 
 # A name, a Method, or an object or class that implements the hooks.
 MethodLike: TypeAlias = Any
@@ -78,6 +81,23 @@ def select(selection: Selection) -> tuple[dict[str, Method], dict[str, str]]:
         else:
             chosen[_unused(label or found.name, [*chosen, *faults])] = found
     return chosen, faults
+
+
+def run_each(
+    selection: Selection, work: Callable[[str, Method], Result]
+) -> tuple[dict[str, Result], dict[str, str]]:
+    """Do the work for each method, containing its faults unless it was asked for alone."""
+    chosen, faults = select(selection)
+    alone = selection is not None and len(chosen) + len(faults) == 1
+    results = {}
+    for label, each in track(chosen.items()):
+        try:
+            results[label] = work(label, each)
+        except PluginError as error:
+            if alone:
+                raise
+            faults[label] = str(error)
+    return results, faults
 
 
 def _unused(name: str, taken: list[str]) -> str:

@@ -8,15 +8,14 @@ import attrs
 import numpy as np
 
 from . import _export
-from ._errors import InputError, PluginError, suggestion
+from ._errors import InputError, suggestion
 from ._evaluate import evaluate
 from ._method import Method, with_options
 from ._progress import track
-from ._registry import Selection, select
+from ._registry import Selection, run_each
 from ._state import Hull, State, require_type
 from ._tank.table import TankTable, conditions
 from ._values import Array, Indices, Mask, Value, read_only
-from ._version import __version__
 from ._water import Water
 
 QUANTITIES = ("drag", "draft", "wetted_length", "center_of_pressure", "trim_deg")
@@ -78,8 +77,7 @@ class Validation(Value):
         """Plain data that is strict JSON."""
         keys = ("method", "quantity", "in_range", "test", "count", "bias", "mean_error")
         return {
-            "versions": {"planing": __version__}
-            | {m.name: m.version for m in self._methods.values()},
+            "versions": _export.versions(self._methods.values()),
             "runs": self.runs.title,
             "basis": self.runs.basis,
             "scores": [{key: _export.plain(getattr(s, key)) for key in keys} for s in self.scores],
@@ -102,8 +100,6 @@ def validate(
     for quantity in wanted:
         if quantity not in QUANTITIES:
             raise InputError(f"{quantity!r} cannot be scored. {suggestion(quantity, QUANTITIES)}")
-    chosen, faults = select(methods)
-    alone = methods is not None and len(chosen) + len(faults) == 1
     # A center of gravity fixes the center of pressure by statics; a derived draft is no measurement.
     completed = attrs.evolve(runs.completed(), draft=runs.draft)
     scorable = (runs.load > 0) & (runs.trim_deg > 0)
@@ -112,22 +108,19 @@ def validate(
         notes.insert(0, "These runs are simulated: the scores compare methods, and validate none.")
     if not scorable.all():
         notes.append(f"Not scored, for want of a load or a trim: {_named(runs, ~scorable)}.")
-    scores: list[Score] = []
-    for label, method in track(chosen.items()):
-        try:
-            own = list(_scores(label, method, completed, scorable, wanted))
-        except PluginError as error:
-            if alone:
-                raise
-            faults[label] = str(error)
-            continue
-        scores += own
+    results, faults = run_each(
+        methods,
+        lambda label, method: (method, list(_scores(label, method, completed, scorable, wanted))),
+    )
+    for label, (_, own) in results.items():
         answered = len({row for score in own for row in score.rows.tolist()})
         if answered < scorable.sum():
             notes.append(
                 f"{label} gives a measured quantity on {answered} of {scorable.sum()} runs."
             )
-    return Validation(runs, tuple(scores), tuple(notes), chosen, faults)
+    scores = tuple(score for _, own in results.values() for score in own)
+    scored = {label: method for label, (method, _) in results.items()}
+    return Validation(runs, scores, tuple(notes), scored, faults)
 
 
 def _named(runs: TankTable, rows: Mask) -> str:

@@ -156,6 +156,14 @@ def in_si(number: Any, unit: str, kind: str, *, any_case: bool = False) -> Any:
     return number * unit_size(unit, kind, any_case=any_case) if unit else number
 
 
+def scale_ratio(text: str) -> float:
+    """A ratio of sizes, written as "6", "1/6" or "1:6"."""
+    new, *old = (quantity("scale", part, "") for part in re.split("[/:]", text, maxsplit=1))
+    if not all(1e-6 < each < 1e6 for each in (new, *old)):
+        raise InputError(f"scale is {shown(text)}. Give new size over old, such as 6 or 1/6.")
+    return new / (old[0] if old else 1)
+
+
 def quantity(name: str, value: object, kind: str) -> float:
     """A number, or a text such as "16 in", in SI."""
     try:

@@ -15,7 +15,7 @@ from ..hooks import Reduction
 from .table import TankTable
 
 
-def _with_hook(method: MethodLike | None, hook: str, work: str) -> Method:
+def method_with_hook(method: MethodLike | None, hook: str, work: str) -> Method:
     able = [name for name, each in methods().items() if each.implements(hook)]
     if method is None and len(able) == 1:
         method = able[0]
@@ -28,7 +28,7 @@ def _with_hook(method: MethodLike | None, hook: str, work: str) -> Method:
 
 def reduce_tank(method: MethodLike, tank: TankTable | None = None) -> Reduction:
     """A method's curves from `tank`, or from the runs that it already has."""
-    found = _with_hook(method, "reduce_tank", "reduce a tank table")
+    found = method_with_hook(method, "reduce_tank", "reduce a tank table")
     if tank is not None:
         found = find_method(found, tank=tank)
     if found.description.unavailable:
@@ -53,7 +53,7 @@ def convert_tank(
     function. `method` may be left out while only one installed method converts.
     """
     require_type("tank", tank, TankTable)
-    found = _with_hook(method, "convert_tank", "convert a tank table")
+    found = method_with_hook(method, "convert_tank", "convert a tank table")
     with np.errstate(all="ignore"):
         converted: TankTable = call_hook(
             found, "convert_tank", tank, schedule, single("scale", scale, POSITIVE)

@@ -62,6 +62,7 @@ class Analysis:
 
 def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: bool) -> Analysis:
     lines = cross_plot(runs) if use_lines else {force: [] for force in FORCES}
+    lines = _without_crossings(lines, float(runs.speed_coefficient.min()) ** 2 / 2)
     lines = {force: found if len(found) > 1 else [] for force, found in lines.items()}
     trim, deadrise = float(np.radians(trim_deg)), float(np.radians(deadrise_deg))
 
@@ -107,6 +108,16 @@ def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: b
     # A run beyond the lines still shapes them, as the end of its series.
     unused = ~usable & (not lines["lift"])
     return Analysis(deadrise_deg, trim_deg, runs, lines, hydrostatics, points, unused)
+
+
+def _without_crossings(lines: dict[str, list[Line]], least_head: float) -> dict[str, list[Line]]:
+    """Drop a draft whose lift, by scatter, passes a deeper one's at a tested speed."""
+    kept, ceiling = set(), np.inf
+    for line in reversed(lines["lift"]):
+        if (lift := line.intercept + line.slope * least_head) < ceiling:
+            ceiling = lift
+            kept.add(line.draft)
+    return {force: [line for line in each if line.draft in kept] for force, each in lines.items()}
 
 
 def _within(drafts: Array, lines: list[Line]) -> Array:

@@ -17,7 +17,7 @@ from planing.hooks import (
     hookimpl,
     option,
 )
-from planing.physics import at_least, schoenherr
+from planing.physics import at_least, schoenherr, wetted_planform
 
 from . import __version__, equations
 from .wedge import Wedge
@@ -68,7 +68,7 @@ class Steiner:
                 Provenance(
                     "moment", "derived", "no pressure relief at the transom, so too far aft"
                 ),
-                Provenance("wetted_length", "derived", "cut at still water"),
+                Provenance("wetted_length", "derived", "with Wagner's wave rise"),
             ),
         )
 
@@ -121,9 +121,10 @@ class Steiner:
         steady = _steady_flow(point, wedge, point.dynamic_pressure)
         lift = inertia + steady + wedge.buoyancy
 
-        length = (wedge.keel_length + wedge.chine_length) / 2
+        # Friction acts on all that is wet, which the wave rise takes beyond still water.
+        length, width = wetted_planform(wedge.keel_length, point.beam, trim, deadrise)
         skin = schoenherr(point.speed * length / point.viscosity) + point.roughness_allowance
-        friction = skin * point.dynamic_pressure * length * wedge.wetted_beam / np.cos(deadrise)
+        friction = skin * point.dynamic_pressure * length * width / np.cos(deadrise)
         tan, friction_drag = np.tan(trim), friction / np.cos(trim)
         return Forces(
             lift=lift,
@@ -140,7 +141,7 @@ class Steiner:
                 "chine_length": wedge.chine_length,
                 "end_loss": wedge.end_loss,
                 "reconstructed_gravity_correction": unheld,
-                "slenderness": lambda: wedge.keel_length**2 / (length * wedge.wetted_beam),
+                "slenderness": lambda: wedge.slenderness,
                 "dry_deadrise_deg": lambda: np.where(
                     wedge.chine_length > 0, np.nan, point.deadrise_deg
                 ),

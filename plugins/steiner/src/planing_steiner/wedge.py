@@ -57,6 +57,12 @@ class Wedge:
             ),
         )
 
+    @property
+    def slenderness(self) -> Array:
+        """Her A: the keel length squared over the projected area."""
+        area = self.wetted_beam * (self.keel_length + self.chine_length) / 2
+        return self.keel_length**2 / area
+
     def section_mass(self, function: Array, density: Array) -> Array:
         """The added mass per length at the step, with end loss."""
         mass: Array = equations.section_added_mass(self.penetration, function, density)

@@ -1,0 +1,64 @@
+"""The command line. Results go to standard output, and all else to standard error."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from .._errors import PlaningError
+from .._version import __version__
+from . import authors, cases, tank
+from .emit import tell
+
+app = typer.Typer(
+    help="What the published methods predict for a planing surface, and where they disagree.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("compare", help="Run the methods on one case, side by side.")(cases.steady("compare"))
+app.command("sweep", help="Vary speed, trim, load or the center of gravity, one or two at a time.")(
+    cases.steady("sweep")
+)
+for command in (
+    cases.takeoff,
+    cases.landing,
+    tank.validate,
+    authors.methods,
+    cases.examples,
+    authors.check,
+    authors.new_plugin,
+):
+    app.command()(command)
+app.add_typer(tank.app, name="tank")
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"planing {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def run(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace"
+            )
+    try:
+        app(arguments, prog_name="planing")
+    except PlaningError as error:
+        tell(f"Error: {error}")
+        sys.exit(2)

@@ -1,0 +1,109 @@
+"""The commands about methods themselves: methods, check and new-plugin."""
+
+import re
+import string
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import planing
+
+from .._errors import InputError, PluginError, shown
+from .._files.case import configured
+from .._pages.methods import methods_output
+from .._progress import track
+from .._registry import select
+from ..hooks._description import NAME_PATTERN
+from . import flags as f
+from .emit import emit, progress, tell
+
+Name = Annotated[
+    str | None, typer.Argument(help="One method. By default, all.", show_default=False)
+]
+_TEMPLATE = Path(__file__).with_name("plugin_template")
+
+
+def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
+    """Show each method's version, citation, options and range."""
+    if name is None:
+        emit(lambda: methods_output(planing.methods(), planing.plugin_faults()), format)
+    else:
+        emit(lambda: methods_output({name: planing.method(name)}, {}), format)
+
+
+def check(
+    name: Name = None,
+    examples: Annotated[int, typer.Option(min=1, help="States drawn for each law.")] = 40,
+    options: f.Options = None,
+    tank: f.Tank = None,
+) -> None:
+    """Check methods against the hook contract and the physics. Exit status 1 if one fails."""
+    from hypothesis.configuration import set_hypothesis_home_dir
+
+    given = f.method_options(options, name or "")
+    runs = None if tank is None else planing.read_tank(tank)
+    reports = []
+    # Hypothesis would otherwise leave a cache in the user's folder.
+    with tempfile.TemporaryDirectory() as scratch, progress():
+        set_hypothesis_home_dir(scratch)
+        from .. import testing
+
+        try:
+            chosen, faults = select(configured(None if name is None else [name], given, runs))
+        except PluginError as error:
+            chosen, faults = {}, {str(name): str(error)}
+        for label, method in track(chosen.items()):
+            try:
+                reports.append(testing.check(method, examples=examples))
+            except PluginError as error:
+                faults[label] = str(error)
+        set_hypothesis_home_dir(None)
+    failed = [report.method for report in reports if not report] + list(faults)
+    summary = (
+        f"Failed: {', '.join(failed)}."
+        if failed
+        else f"No check failed, in {len(reports)} method{'s' * (len(reports) != 1)}."
+    )
+    print("\n\n".join([*map(str, reports), *faults.values(), summary]))
+    raise typer.Exit(1 if failed else 0)
+
+
+def new_plugin(
+    name: Annotated[
+        str, typer.Argument(help="The method's name, such as my-method.", show_default=False)
+    ],
+) -> None:
+    """Write planing-NAME/, an installable plugin with a small working method and a test."""
+    if not re.fullmatch(NAME_PATTERN, name) or len(name) > 40:
+        raise InputError(
+            f"The name is {shown(name)}. Use up to 40 lower-case letters, digits and single "
+            "hyphens, starting with a letter, such as my-method."
+        )
+    folder, package = Path(f"planing-{name}"), "planing_" + name.replace("-", "_")
+    if folder.exists() or folder.is_symlink():
+        raise InputError(f"{folder} exists already, and is never overwritten. Choose another name.")
+    if name in planing.methods() or name in planing.plugin_faults():
+        raise InputError(f"A method named {name!r} is installed already. Choose another name.")
+    words = {"name": name, "package": package, "cls": re.sub(r"[-_]", "", name.title()) + "Method"}
+    files = {
+        "pyproject.toml": "pyproject.toml",
+        "README.md": "README.md",
+        f"src/{package}/__init__.py": "method.py",
+        "tests/test_method.py": "test_method.py",
+    }
+    try:
+        folder.mkdir()
+        for target, source in files.items():
+            text = string.Template((_TEMPLATE / f"{source}.txt").read_text("utf-8")).substitute(
+                words
+            )
+            (folder / target).parent.mkdir(parents=True, exist_ok=True)
+            (folder / target).write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise InputError(
+            f"{folder} cannot be written ({error.strerror}). Try another folder."
+        ) from None
+    print(folder)
+    tell(f"Next: pip install -e ./{folder} && planing check {name}")

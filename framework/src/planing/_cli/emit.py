@@ -1,0 +1,100 @@
+"""Sending a command's result to the terminal and to files, with progress while it works."""
+
+import contextlib
+import json
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from .. import _progress
+from .._errors import InputError, optional_import
+from .._files.writing import csv_text, require_free, write
+from .._pages.page import Output
+from .._pages.terminal import plain_text, print_page
+from .flags import Format
+
+PATIENCE = 1.0  # seconds of work before a progress bar appears
+_PICTURES = ("png", "svg", "pdf")
+
+
+def tell(message: str) -> None:
+    print(plain_text(message), file=sys.stderr)
+
+
+@contextlib.contextmanager
+def progress() -> Iterator[None]:
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
+
+    columns = "Working", BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    # A command has several passes; stopping short of the total keeps the clock running.
+    task = bar.add_task("", total=1.001)
+    token = _progress.listener.set(lambda fraction: bar.update(task, completed=fraction))
+    timer = threading.Timer(PATIENCE, bar.start)
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+        timer.join()
+        _progress.listener.reset(token)
+        if bar.live.is_started:
+            bar.stop()
+
+
+def emit(
+    work: Callable[[], Output],
+    format: Format,
+    units: str = "si",
+    report: Path | None = None,
+    plot: Path | None = None,
+    force: bool = False,
+) -> None:
+    suffix = plot.suffix.lower().lstrip(".") if plot else ""
+    if plot and suffix not in _PICTURES:
+        raise InputError(f"--plot is {str(plot)!r}. Give a name that ends in .png, .svg or .pdf.")
+    if plot and plot == report:
+        raise InputError(f"--plot and --report are both {str(plot)!r}. Give two names.")
+    for path in filter(None, (report, plot)):
+        require_free(path, force, replaceable=True)
+    # A plugin's own print must not corrupt the results.
+    with progress(), contextlib.redirect_stdout(sys.stderr):
+        output, text = work(), ""
+        page = output.page() if report or plot or format is Format.table else None
+        if format is Format.json:
+            text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
+        elif format is Format.csv:
+            text = csv_text(output.csv(), units)
+        if page and (report or plot):
+            for library in ("jinja2", "matplotlib"):
+                optional_import(library, "A report or a plot")
+            from .._pages.report import picture_bytes, report_html
+
+            if plot and not page.pictures:
+                raise InputError("There is nothing to plot for this result. Leave out --plot.")
+            if plot:
+                write(plot, picture_bytes(page.pictures[0], units, suffix))
+            if report:
+                write(report, report_html(page, units).encode(errors="replace"))
+    if page and format is Format.table:
+        print_page(page, units)
+    sys.stdout.write(text)
+    for remark in output.remarks if format is Format.csv else ():
+        tell(remark)
+    for path in filter(None, (report, plot)):
+        tell(f"Wrote {path}")
+
+
+def deliver(text: str, path: Path | None, force: bool) -> None:
+    """Print a file's text, or write it where asked."""
+    if path is None:
+        sys.stdout.write(text)
+        return
+    require_free(path, force)
+    write(path, text.encode())
+    tell(f"Wrote {path}")

@@ -1,0 +1,165 @@
+"""Loading a case from a TOML file or an example, and laying flags over it."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._errors import InputError, shown, suggestion
+from .._state import CONDITIONS
+from .case import Case
+from .case_schema import FORMAT, SECTIONS, TOP_LEVEL, canonical, converted_section, table
+from .sheets import decoded, read_bytes
+
+_EXAMPLES = Path(__file__).with_name("examples")
+_MOST_BYTES = 8 << 20
+_CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
+# A flag for one of these replaces the file's value for the other.
+_RIVALS = {"sink_speed": "flight_path_deg", "flight_path_deg": "sink_speed"}
+
+
+def examples() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(_EXAMPLES.glob("*.toml"))}
+
+
+def example_path(name: str) -> Path:
+    if name not in examples():
+        raise InputError(f"No example is named {shown(name)}. {suggestion(name, examples())}")
+    return examples()[name]
+
+
+def load_case(path: Path | None, flags: Mapping[str, Any]) -> Case:
+    """`flags` maps "section.key" to what was typed."""
+    case = Case() if path is None else _read(path)
+    return _overridden(case, flags)
+
+
+def _read(path: Path) -> Case:
+    text = decoded(read_bytes(path, _MOST_BYTES), path.name)
+    try:
+        return parse_case(text, path)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+
+
+def parse_case(text: str, path: Path) -> Case:
+    try:
+        document = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f'this is not valid TOML: {error}. A value with a unit needs straight quotes: beam = "16 in".'
+        ) from None
+    if (version := document.get("format", FORMAT)) != FORMAT:
+        raise InputError(
+            f"format is {shown(version)}; this planing reads {FORMAT}. Upgrade planing."
+        )
+    for key in document:
+        if key not in TOP_LEVEL:
+            homes = [name for name, keys in SECTIONS.items() if key in keys or f"{key}_deg" in keys]
+            hint = f"It belongs under [{homes[0]}]." if homes else suggestion(key, TOP_LEVEL)
+            raise InputError(f"the key {shown(key)} is unknown. {hint}")
+    for key in ("title", "note"):
+        if not isinstance(document.get(key, ""), str):
+            raise InputError(f"{key} is {shown(document[key])}. Give a text in quotes.")
+    methods = document.get("methods")
+    if methods is not None and not (
+        isinstance(methods, list) and all(isinstance(m, str) for m in methods)
+    ):
+        raise InputError(
+            f"methods is {shown(methods)}. Give a list of names. A method's options go under [options.NAME]."
+        )
+    options = {
+        name: dict(table(f"options.{name}", given))
+        for name, given in table("options", document.get("options", {})).items()
+    }
+    for given in options.values():
+        if "tank" in given:
+            given["tank"] = _tank(given["tank"], path)
+    return Case(
+        title=document.get("title", path.stem),
+        note=" ".join(document.get("note", "").split()),
+        sections={
+            name: converted_section(name, table(name, document[name]))
+            for name in SECTIONS
+            if name in document
+        },
+        methods=methods,
+        options=options,
+        tank=_tank(document["tank"], path) if "tank" in document else None,
+    )
+
+
+def _tank(given: object, case_path: Path) -> dict[str, Any]:
+    arguments = {"file": given} if isinstance(given, str) else dict(table("tank", given))
+    if not isinstance(arguments.get("file"), str):
+        raise InputError('[tank] names no file. Add one, as in file = "runs.csv".')
+    return arguments | {"file": case_path.parent / str(arguments["file"])}
+
+
+def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
+    typed: dict[str, dict[str, Any]] = {}
+    for place, value in flags.items():
+        section, _, key = place.partition(".")
+        if section not in SECTIONS:
+            raise InputError(
+                f"{shown(place)} is not a section.key. {suggestion(section, SECTIONS)}"
+            )
+        canonical(section, key)
+        typed.setdefault(section, {})[key] = value
+    changes = {name: converted_section(name, given) for name, given in typed.items()}
+    sections = {name: dict(given) for name, given in case.sections.items()}
+    notes = []
+
+    if "kind" in changes.get("water", {}) or "temperature" in changes.get("water", {}):
+        for key in ("density", "viscosity"):
+            sections.get("water", {}).pop(key, None)
+    for key in changes.get("landing", {}):
+        sections.get("landing", {}).pop(_RIVALS.get(key, ""), None)
+    displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
+    for key in displaced:
+        del sections["state"][key]
+    for key in [*displaced, *changes.get("state", {})]:
+        sections.get("sweep", {}).pop(key, None)
+    if displaced:
+        notes.append(
+            f"The flags set another condition, so the case's {' and '.join(displaced)} went unused."
+        )
+    altered = any(
+        not _same(sections.get(name, {}).get(key), value)
+        for name, given in changes.items()
+        for key, value in given.items()
+        if name != "measured"
+    )
+    if altered and sections.pop("measured", None):
+        notes.append(
+            "The flags change the case, so its measurements no longer apply and are not shown."
+        )
+    for name, given in changes.items():
+        sections[name] = sections.get(name, {}) | given
+    return Case(
+        title=case.title + ", changed by flags" * (altered and bool(case.sections)),
+        note="" if altered else case.note,
+        sections=sections,
+        methods=case.methods,
+        options=case.options,
+        tank=case.tank,
+        notes=tuple(notes),
+    )
+
+
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return bool(np.isclose(old, new, rtol=1e-12, atol=0))
+    return False
+
+
+def _displaced(in_file: set[str], in_flags: set[str]) -> list[str]:
+    """The file's keys that belong to another condition than the one that the flags choose."""
+    in_file, in_flags = in_file & _CONDITION_KEYS, in_flags & _CONDITION_KEYS
+    if in_flags <= in_file:
+        return []
+    fitting = [set(keys) for keys in CONDITIONS.values() if in_flags <= set(keys)]
+    chosen = min(fitting, key=lambda keys: len(keys - in_file - in_flags), default=in_file)
+    return sorted(in_file - chosen)

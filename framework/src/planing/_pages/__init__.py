@@ -1,0 +1,1 @@
+"""What each command says, as a `Page` that the terminal and the HTML report both render."""

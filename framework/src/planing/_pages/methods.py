@@ -1,0 +1,92 @@
+"""`planing methods`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .. import _export
+from .._broken import ON_THE_HULL
+from .._method import Method, declared_options
+from ..hooks import Column, Limit, Table
+from .page import Output, Page, Section
+
+
+def limit_sentence(limit: Limit) -> str:
+    outside = "not applicable" if limit.remedy else "flagged"
+    return f"{limit.label}: {limit.bounds} ({limit.source}). Otherwise {outside}: {limit.why}."
+
+
+def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> Output:
+    def page() -> Page:
+        sections = [
+            Section(f"{name} {each.version}", _sentences(each)) for name, each in methods.items()
+        ]
+        sections.append(Section("Every method", [f"Range of {limit_sentence(ON_THE_HULL)}"]))
+        sections.append(Section("Plugins that could not be used", list(faults.values())))
+        note = "" if methods else "None is installed. Install a plugin, such as ./plugins/savitsky."
+        return Page(title="Methods", note=note, sections=sections)
+
+    def data() -> dict[str, Any]:
+        documents = {name: _document(each) for name, each in methods.items()}
+        return {
+            "versions": _export.versions(methods.values()),
+            "methods": documents,
+            "faults": dict(faults),
+        }
+
+    def csv() -> Table:
+        names = ("method", "version", "quantity", "bounds", "source", "why", "citation")
+        rows = [
+            [
+                name,
+                each.version,
+                *(getattr(limit, field, "") for field in names[2:-1]),
+                each.description.citation,
+            ]
+            for name, each in methods.items()
+            for limit in each.limits or [None]
+        ]
+        return Table("", list(map(Column, names)), rows)
+
+    return Output(page, data, csv, list(faults.values()))
+
+
+def _sentences(method: Method) -> list[str]:
+    description = method.description
+    sentences = [description.summary, description.citation, description.unavailable]
+    if description.runs is not None:
+        sentences.append(f"Built from {description.runs.title}.")
+    for name, option in declared_options(method.plugin).items():
+        default = "" if option.default is None else f" Default: {str(option.default).lower()}."
+        sentences.append(
+            f"Option {name}{f' ({option.allowed})' * bool(option.allowed)}. {option.help}{default}"
+        )
+    sentences += [f"Range of {limit_sentence(limit)}" for limit in method.limits]
+    sentences += [
+        f"Exempt from {name}: {reason}" for name, reason in description.exemptions.items()
+    ]
+    return list(filter(None, sentences))
+
+
+def _document(method: Method) -> dict[str, Any]:
+    description = method.description
+    fields = (
+        "quantity",
+        "label",
+        "low",
+        "high",
+        "near",
+        "tolerance",
+        "bounds",
+        "source",
+        "why",
+        "remedy",
+    )
+    document = {
+        "summary": description.summary,
+        "works_in": description.works_in,
+        "runs": description.runs,
+        "option_help": {name: each.help for name, each in declared_options(method.plugin).items()},
+        "limits": [{field: getattr(limit, field) for field in fields} for limit in method.limits],
+        "exemptions": description.exemptions,
+    }
+    return _export.method_document(method) | dict(_export.plain(document))

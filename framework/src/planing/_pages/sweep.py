@@ -1,0 +1,192 @@
+"""`planing sweep`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from .._display import amount
+from .._files.case import Case
+from .._prediction import Prediction
+from .._quantities import INPUTS, RESULTS
+from .._studies.sweep import Sweep
+from ..hooks import Column, Table
+from ..hooks._forces import KINDS
+from . import page as parts
+from .comparison import case_data, long_table, remarks
+from .page import Output, Page, Picture, Section, Shown
+
+_PARTS = [Column(name, "force") for name in ("static drag", "dynamic drag", "friction drag")]
+
+
+def sweep_output(sweep: Sweep, case: Case, units: str) -> Output:
+    def csv() -> Table:
+        best, margins = sweep.best.items(), sweep.porpoising.items()
+        extra: dict[Column, dict[str, Any]] = {
+            Column("best_trim", "angle"): {label: each.trim_deg for label, each in best},
+            Column("best_lift_over_drag"): {label: 1 / each.drag_over_lift for label, each in best},
+            Column("best_trim_in_range"): {label: each.in_range for label, each in best},
+            Column("porpoising_margin", "angle"): {
+                label: each.margin_deg for label, each in margins
+            },
+            Column("porpoising_in_range"): {label: each.in_range for label, each in margins},
+        }
+        return long_table(sweep.comparison, extra)
+
+    return Output(
+        lambda: _page(sweep, case, units),
+        lambda: case_data(case, sweep.comparison) | sweep.to_dict(),
+        csv,
+        remarks(case, sweep.comparison),
+    )
+
+
+def _page(sweep: Sweep, case: Case, units: str) -> Page:
+    comparison = sweep.comparison
+    state, predictions = comparison.state, comparison.predictions
+    solved = {label: each for label, each in predictions.items() if each.solved.any()}
+    drawn = ["drag", "effective_power", "trim_deg", "lift" if state.load is None else "draft"]
+    pictures = [
+        Picture(RESULTS[name].name.capitalize(), "curves", (sweep, name))
+        for name in drawn
+        if name != "trim_deg" or state.trim_deg is None or "trim_deg" not in sweep.axes
+    ]
+    parted = [label for label, each in solved.items() if each.components]
+    if parted:
+        label = max(parted, key=lambda each: solved[each].in_range.sum())
+        pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
+    pictures.append(Picture("Where each method is in range", "validity", (sweep,)))
+    return Page(
+        title=case.title,
+        note=case.note,
+        inputs=parts.state_inputs(state, units),
+        findings=[
+            *_humps(sweep, units),
+            *_best(sweep, units),
+            *_porpoising(sweep, units),
+            *comparison.findings(),
+        ],
+        tables=[
+            *(_table(sweep, label, each) for label, each in solved.items()),
+            *_best_table(sweep),
+        ],
+        sections=[
+            parts.limits_section(predictions),
+            parts.provenance_section(predictions, ["lift", "drag", "trim_deg", "draft"]),
+            Section("Assumptions", case_data(case, comparison)["assumptions"]),
+        ],
+        pictures=pictures,
+        methods=[each.method for each in predictions.values()],
+    )
+
+
+def _table(sweep: Sweep, label: str, prediction: Prediction) -> Shown:
+    state = prediction.state
+    found = [
+        name
+        for name in ("lift", "trim_deg", "draft")
+        if getattr(state, "load" if name == "lift" else name) is None
+    ]
+    columns: dict[Column, Any] = {INPUTS[name]: getattr(state, name) for name in sweep.axes}
+    columns |= {
+        RESULTS["drag"]: prediction.drag,
+        Column("power", "power"): prediction.effective_power,
+    }
+    columns |= {RESULTS[name]: getattr(prediction, name) for name in found}
+    columns |= {c: prediction.component(kind).drag for c, kind in zip(_PARTS, KINDS, strict=True)}
+    key = f"{parts.OUT_OF_RANGE_KEY}."
+    if margin := sweep.porpoising.get(label):
+        columns[Column("margin", "angle")] = np.where(margin.in_range, margin.margin_deg, np.nan)
+        key += " Margin: trim to spare before porpoising, where the chart reaches."
+    columns[Column("")] = np.where(prediction.solved & ~prediction.in_range, "*", "")
+    flat = [
+        np.broadcast_to(v, state.shape).ravel()[: parts.MOST_ROWS_SHOWN].tolist()
+        for v in columns.values()
+    ]
+    return Shown(
+        Table(label, list(columns), list(zip(*flat, strict=True))), key, prediction.solved.size
+    )
+
+
+def _best_table(sweep: Sweep) -> Iterator[Shown]:
+    best = {label: each for label, each in sweep.best.items() if np.isfinite(each.drag).any()}
+    if not best:
+        return
+    state = next(iter(best.values())).state
+    axes = [name for name in sweep.axes if name in ("speed", "load")]
+
+    def text(each: Prediction, point: int) -> str:
+        trim, ratio = np.ravel(each.trim_deg)[point], np.ravel(each.drag_over_lift)[point]
+        star = " " if np.ravel(each.in_range)[point] else "*"
+        return parts.Figure(f"{trim:.1f}° {1 / ratio:4.1f}{star}" if ratio > 0 else "–")
+
+    size = int(np.prod(state.shape))
+    rows = [
+        [
+            *(np.broadcast_to(getattr(state, name), state.shape).flat[point] for name in axes),
+            *(text(each, point) for each in best.values()),
+        ]
+        for point in range(min(size, parts.MOST_ROWS_SHOWN))
+    ]
+    columns = [*(INPUTS[name] for name in axes), *map(Column, best)]
+    key = "{}. Trims from {:g}° to {:g}° are searched.".format(
+        parts.OUT_OF_RANGE_KEY, *sweep.trim_range
+    )
+    yield Shown(Table("Best trim and its lift/drag", columns, rows), key, size)
+
+
+def _flag(in_range: object) -> str:
+    return "" if in_range else ", out of its range"
+
+
+def _humps(sweep: Sweep, units: str) -> Iterator[str]:
+    without = []
+    for label, hump in sweep.humps.items():
+        if np.isfinite(hump.drag).any():
+            top = np.nanargmax(hump.drag)
+            drag, speed, inside = (
+                np.ravel(each)[top] for each in (hump.drag, hump.speed, hump.in_range)
+            )
+            yield (
+                f"{label} has its {'highest ' * (np.size(hump.drag) > 1)}hump at "
+                f"{amount(speed, 'speed', units)}, with a drag of {amount(drag, 'force', units)}{_flag(inside)}."
+            )
+        elif np.isfinite(sweep.comparison.predictions[label].drag).any():
+            without.append(label)
+    if without:
+        yield f"No hump lies among these speeds by {', '.join(without)}."
+
+
+def _best(sweep: Sweep, units: str) -> Iterator[str]:
+    for label, each in sweep.best.items():
+        ratio = np.where(each.in_range, each.drag_over_lift, np.nan)
+        if (ratio > 0).any():
+            point = np.nanargmin(ratio)
+            trim, speed = (
+                np.ravel(each.trim_deg)[point],
+                np.broadcast_to(each.state.speed, ratio.shape).flat[point],
+            )
+            edge = ", which is the end of the trims searched" * bool(trim in sweep.trim_range)
+            yield (
+                f"{label}'s best lift/drag in range is {1 / ratio.flat[point]:.1f}, at "
+                f"{amount(speed, 'speed', units)} and a trim of {trim:.1f}°{edge}."
+            )
+
+
+def _porpoising(sweep: Sweep, units: str) -> Iterator[str]:
+    for label, margin in sweep.porpoising.items():
+        prediction = sweep.comparison.predictions[label]
+        known = np.where(margin.in_range & prediction.in_range, margin.margin_deg, np.nan)
+        if np.isfinite(known).any():
+            point = np.nanargmin(known)
+            speed = amount(
+                np.broadcast_to(prediction.state.speed, known.shape).flat[point], "speed", units
+            )
+            least, count = known.flat[point], int((known < 0).sum())
+            yield (
+                f"By {label}'s trim the hull porpoises at {count} of the {np.isfinite(known).sum()} points in range; at {speed} it is {-least:.1f}° over the limit."
+                if count
+                else f"By {label}'s trim the least margin to porpoising in range is {least:.1f}°, at {speed}."
+            )
+    for margin in list(sweep.porpoising.values())[:1]:
+        yield f"The porpoising limit is from {margin.source}. It covers {margin.range}, and says nothing elsewhere."

@@ -1,0 +1,231 @@
+"""The step landing of a seaplane."""
+
+import math
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .. import _export
+from .._broken import BrokenLimit
+from .._display import KNOT, POUND
+from .._errors import InputError, PluginError
+from .._evaluate import evaluate
+from .._method import Method, call_hook
+from .._reading import given_point
+from .._registry import Selection, run_each
+from .._solver.inputs import flat_inputs
+from .._state import Hull, State
+from .._values import POSITIVE, Array, Domain, Number, Value, read_only, single
+from .._water import Water
+from ..hooks import Forces, Impact
+from ..hooks._limit import measure, outside
+from ..physics import G
+from .impact import Motion
+from .takeoff import checked_floats
+
+_ABOVE_ZERO = Domain("an angle above 0° and below 90°", lambda x: (x > 0) & (x < 90))
+_FRACTION = Domain("a fraction of the weight, from 0 to 1", lambda x: (x >= 0) & (x <= 1))
+
+
+@attrs.frozen(eq=False)
+class Touchdown(Value):
+    """One impact, from first contact. The load factor is the water's vertical force over weight.
+
+    `chine_time` is when the chines wet, and NaN if they stay dry. `notes` gives each limit
+    broken on the way.
+    """
+
+    method: Method
+    peak_load_factor: float
+    peak_time: float
+    draft_at_peak: float
+    greatest_draft: float
+    chine_time: float
+    in_range: bool
+    notes: tuple[str, ...]
+    time: Array
+    draft: Array
+    load_factor: Array
+
+
+@attrs.frozen(eq=False)
+class Landing(Value):
+    """The impact by each method and set of coefficients, beside the figure of 14 CFR 25.527."""
+
+    regulation_load_factor: float
+    _inputs: dict[str, Any]
+    _impacts: dict[str, Touchdown]
+    _not_applicable: dict[str, str]
+    _faults: dict[str, str]
+
+    @property
+    def impacts(self) -> Mapping[str, Touchdown]:
+        return MappingProxyType(self._impacts)
+
+    @property
+    def not_applicable(self) -> Mapping[str, str]:
+        """Each method that gives no impact here, with the reason."""
+        return MappingProxyType(self._not_applicable)
+
+    @property
+    def faults(self) -> Mapping[str, str]:
+        return MappingProxyType(self._faults)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that is strict JSON, in SI."""
+        impacts = {
+            label: each._arguments() | {"method": each.method.name}
+            for label, each in self._impacts.items()
+        }
+        versions = _export.versions(each.method for each in self._impacts.values())
+        return dict(
+            _export.plain({"versions": versions} | self._arguments() | {"impacts": impacts})
+        )
+
+
+def regulation_load_factor(stall_speed: float, weight: float, deadrise_deg: float) -> float:
+    """The step-landing load factor of 14 CFR 25.527, from SI. NaN for a flat bottom."""
+    if deadrise_deg == 0:
+        return math.nan
+    wedge = math.tan(math.radians(deadrise_deg)) ** (2 / 3) * (weight / G / POUND) ** (1 / 3)
+    return max(2.33, float(0.012 * (stall_speed / KNOT) ** 2 / wedge))
+
+
+def landing(
+    *,
+    hull: Hull,
+    water: Water,
+    weight: float,
+    speed: float,
+    trim_deg: float,
+    flight_path_deg: float | None = None,
+    sink_speed: float | None = None,
+    floats: int = 1,
+    wing_lift: float = 1.0,
+    stall_speed: float | None = None,
+    inertia_only: bool = False,
+    methods: Selection = None,
+) -> Landing:
+    """The history of a step impact in calm water, in SI, by every method with an `impact` hook.
+
+    Args:
+        hull: one float. Twin floats touch together and share the weight.
+        speed: along the flight path, over the water.
+        flight_path_deg, sink_speed: the descent. Give one of them.
+        wing_lift: the fraction of the weight that the wing carries during the impact.
+        stall_speed: V_S0 for the regulation's figure. By default, `speed`.
+        inertia_only: leave out buoyancy, steady flow and the gravity correction, as Milwitzky does.
+    """
+    speed, count = single("speed", speed, POSITIVE), checked_floats(floats)
+    weight, trim_deg = single("weight", weight, POSITIVE), single("trim_deg", trim_deg, _ABOVE_ZERO)
+    path = _flight_path(speed, trim_deg, flight_path_deg, sink_speed)
+    stall = speed if stall_speed is None else single("stall_speed", stall_speed, POSITIVE)
+    wing_lift = single("wing_lift", wing_lift, _FRACTION)
+    contact = State(
+        hull=hull, water=water, speed=speed * math.cos(path), trim_deg=trim_deg, draft=0
+    )
+    if contact.shape:
+        raise InputError("A landing takes single values, not arrays. Loop over the cases.")
+
+    def work(label: str, method: Method) -> dict[str, Touchdown] | str:
+        if not method.implements("impact"):
+            return "It has no added mass for an impact."
+        if reason := evaluate(method, attrs.evolve(contact, draft=1e-3 * hull.beam)).reason:
+            return str(reason)
+        touchdowns = {}
+        with np.errstate(all="ignore"):
+            for name in _reactions(method, contact, np.zeros(1), np.full(1, contact.speed)):
+                motion = Motion(
+                    lambda draft, forward, name=name: _reactions(method, contact, draft, forward)[
+                        name
+                    ],  # type: ignore[misc]
+                    weight / count / G,
+                    math.radians(trim_deg),
+                    speed,
+                    path,
+                    1 - wing_lift,
+                    inertia_only,
+                )
+                own = label if name == method.name else f"{label} ({name})"
+                touchdowns[own] = _touchdown(method, contact, motion)
+        return touchdowns
+
+    results, faults = run_each(methods, work)
+    inputs = {
+        "hull": hull, "water": water, "weight": weight, "floats": count, "speed": speed,
+        "trim_deg": trim_deg, "flight_path_deg": math.degrees(path),
+        "sink_speed": speed * math.sin(path), "wing_lift": wing_lift, "stall_speed": stall,
+        "inertia_only": inertia_only,
+    }  # fmt: skip
+    return Landing(
+        regulation_load_factor(stall, weight / count, hull.deadrise_deg),
+        inputs,
+        {k: v for each in results.values() if isinstance(each, dict) for k, v in each.items()},
+        {label: each for label, each in results.items() if isinstance(each, str)},
+        faults,
+    )
+
+
+def _flight_path(
+    speed: float, trim_deg: float, path_deg: float | None, sink: float | None
+) -> float:
+    if (path_deg is None) == (sink is None):
+        raise InputError(
+            "Give the descent as either a flight path angle or a sink_speed, not both."
+        )
+    if path_deg is None:
+        below = Domain(
+            f"a speed above zero and below {speed:g} m/s", lambda x: (x > 0) & (x < speed)
+        )
+        path_deg = math.degrees(math.asin(single("sink_speed", sink, below) / speed))
+    forward = Domain(
+        f"an angle from 0.01° to {90 - trim_deg:g}°, at which the path is normal to the keel",
+        lambda x: (x >= 0.01) & (x <= 90 - trim_deg + 1e-9),
+    )
+    return math.radians(single("flight_path_deg", path_deg, forward))
+
+
+def _reactions(method: Method, contact: State, draft: Array, speed: Array) -> Mapping[str, Impact]:
+    point = given_point(flat_inputs(attrs.evolve(contact, draft=draft, speed=speed)))
+    impacts = call_hook(method, "impact", point)
+    if not isinstance(impacts, Mapping) or not all(isinstance(i, Impact) for i in impacts.values()):
+        raise PluginError(f"Method {method.name!r} must return a mapping of Impacts from impact.")
+    return impacts
+
+
+def _touchdown(method: Method, contact: State, motion: Motion) -> Touchdown:
+    try:
+        time, draft, load_factor = motion.history()
+    except PluginError as error:
+        raise PluginError(f"In a landing by {method.name!r}: {error}") from error
+    peak, deepest = load_factor.argmax(), draft.argmax()
+    entry = attrs.evolve(contact, draft=draft[1 : deepest + 1])
+    terms = motion.reaction(draft[:1], np.full(1, contact.speed))
+    prediction = evaluate(method, entry)
+    notes = [
+        note.replace(f" of {deepest} points", f" of {deepest} instants")
+        for note in prediction.notes()
+    ]
+    point = given_point(flat_inputs(contact))
+    for limit in terms.limits:
+        value, low, high = measure(limit, point, Forces(point.load))
+        if outside(value, low, high).any():
+            bound: Number = np.where(value < low, low, high)
+            notes.append(f"out of range: {BrokenLimit(limit, np.True_, value, bound)}")
+    chine = float(np.ravel(terms.chine_draft)[0])
+    return Touchdown(
+        method=method,
+        peak_load_factor=float(load_factor[peak]),
+        peak_time=float(time[peak]),
+        draft_at_peak=float(draft[peak]),
+        greatest_draft=float(draft[deepest]),
+        chine_time=float(np.interp(chine, draft[: deepest + 1], time[: deepest + 1], right=np.nan)),
+        in_range=not notes,
+        notes=tuple(notes),
+        time=read_only(time),
+        draft=read_only(draft),
+        load_factor=read_only(load_factor),
+    )

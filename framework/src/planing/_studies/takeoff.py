@@ -1,0 +1,205 @@
+"""The take-off run of a seaplane."""
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .. import _export
+from .._errors import InputError, shown
+from .._evaluate import evaluate
+from .._loads import AirDrag, Wing, force_at
+from .._method import Method
+from .._prediction import Prediction
+from .._registry import Selection, run_each
+from .._state import Hull, State, require_type
+from .._values import ACUTE, FINITE, POSITIVE, Array, Mask, Value, read_only, single
+from .._water import Water
+from ..physics import G
+from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
+
+PLANING_SPEED_COEFFICIENT = 1.5  # where Gott found planing to begin
+_BRIDGED_POINTS, _PLANING_POINTS = 60, 540
+
+
+@attrs.frozen(eq=False)
+class TakeoffRun(Value):
+    """One method's take-off. The histories go with `Takeoff.speed`, and are NaN where not reached.
+
+    Attributes:
+        time, distance: to get-away, in s and m; NaN if the seaplane does not get away.
+        stuck_speed: the speed that the thrust cannot pass; otherwise NaN.
+        reason: why there is neither a time nor a stuck speed.
+        water_drag: of all floats together.
+        in_range: at each speed. A bridged speed has the flag of the first planing one.
+        share_out_of_range, share_bridged: fractions of the distance, or of the speeds reached
+            if the seaplane is stuck. The first counts planing speeds only.
+        prediction: for one float, at the planing speeds.
+    """
+
+    time: float
+    distance: float
+    stuck_speed: float
+    reason: str
+    share_out_of_range: float
+    share_bridged: float
+    water_drag: Array
+    trim_deg: Array
+    in_range: Mask
+    times: Array
+    distances: Array
+    prediction: Prediction
+
+
+@attrs.frozen(eq=False)
+class Takeoff(Value):
+    """Thrust and air drag against the speed over the water, and each method's run."""
+
+    speed: Array
+    thrust: Array
+    air_drag: Array
+    planing_speed: float
+    _inputs: dict[str, Any]
+    _runs: dict[str, TakeoffRun]
+    _faults: dict[str, str]
+
+    @property
+    def runs(self) -> Mapping[str, TakeoffRun]:
+        return MappingProxyType(self._runs)
+
+    @property
+    def faults(self) -> Mapping[str, str]:
+        return MappingProxyType(self._faults)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that is strict JSON, in SI."""
+        runs = {
+            label: {name: v for name, v in run._arguments().items() if name != "prediction"}
+            | {"notes": run.prediction.notes()}
+            for label, run in self._runs.items()
+        }
+        versions = _export.versions(run.prediction.method for run in self._runs.values())
+        return dict(_export.plain({"versions": versions} | self._arguments() | {"runs": runs}))
+
+
+def checked_floats(floats: object) -> int:
+    if isinstance(floats, bool) or floats not in (1, 2):
+        raise InputError(f"floats is {shown(floats)}. Give 1 for a hull, or 2 for twin floats.")
+    return 1 if floats == 1 else 2
+
+
+def takeoff(
+    *,
+    hull: Hull,
+    water: Water,
+    weight: float,
+    thrust: float | Callable[[Array], Array],
+    getaway_speed: float,
+    air_drag: AirDrag | None = None,
+    head_wind: float = 0.0,
+    floats: int = 1,
+    trim_deg: float | None = None,
+    trim_range: tuple[float, float] = TRIM_RANGE_DEG,
+    planing_speed: float | None = None,
+    methods: Selection = None,
+) -> Takeoff:
+    """The time and distance from rest to get-away, in SI.
+
+    Args:
+        hull: one float. Twin floats share the weight and do not disturb each other.
+        thrust: horizontal, as a constant, a `SpeedCurve` or a function of airspeed.
+        getaway_speed: the airspeed at which the wing carries the whole weight.
+        trim_deg: the trim held throughout. By default, the best in `trim_range` at each speed.
+        planing_speed: below it no method is used, and the water drag grows as speed² from rest
+            to the method's value there. By default, the speed at which C_V is 1.5.
+    """
+    require_type("hull", hull, Hull)
+    weight, count = single("weight", weight, POSITIVE), checked_floats(floats)
+    wind, trims = single("head_wind", head_wind, FINITE), checked_trim_range(trim_range)
+    wing = Wing(getaway_speed=single("getaway_speed", getaway_speed, POSITIVE))
+    held = None if trim_deg is None else single("trim_deg", trim_deg, ACUTE)
+    last = wing.getaway_speed - wind
+    if last <= 0:
+        raise InputError(f"head_wind is {wind:g} m/s. Give one below the get-away speed.")
+    if planing_speed is None:
+        planing_speed = min(
+            PLANING_SPEED_COEFFICIENT * (G * single("beam", hull.beam, POSITIVE)) ** 0.5, last / 2
+        )
+    first = single("planing_speed", planing_speed, POSITIVE)
+    if first >= last:
+        raise InputError(f"planing_speed is {first:g} m/s. Give one below get-away, {last:g} m/s.")
+    on_water = State(
+        hull=hull, water=water, speed=first, trim_deg=trims[0] if held is None else held,
+        load=weight / count, wing=wing, air_drag=air_drag, head_wind=wind,
+    )  # fmt: skip
+    if on_water.shape:
+        raise InputError("A take-off takes single values, not arrays. Loop over the cases.")
+
+    planing = np.linspace(first, last, _PLANING_POINTS + 1)
+    speed = read_only(np.append(np.linspace(0, first, _BRIDGED_POINTS, endpoint=False), planing))
+    push = force_at("thrust", thrust, np.maximum(speed + wind, 0))
+    if np.shape(push) not in ((), speed.shape):
+        raise InputError("thrust is an array. Give a number, a SpeedCurve or a function of speed.")
+    push = read_only(push + 0 * speed)
+    air = read_only(air_drag.force(speed + wind) if air_drag else 0 * speed)
+    on_water = attrs.evolve(on_water, speed=planing[:-1])
+
+    def work(_: str, method: Method) -> TakeoffRun:
+        prediction = (
+            at_best_trim(method, on_water, trims) if held is None else evaluate(method, on_water)
+        )
+        with np.errstate(all="ignore"):
+            return _run(prediction, speed, push - air, count, weight / G)
+
+    inputs = {
+        "hull": hull, "water": water, "weight": weight, "floats": count, "head_wind": wind,
+        "getaway_speed": wing.getaway_speed, "air_drag": air_drag, "trim_deg": held,
+        "trim_range": trims,
+    }  # fmt: skip
+    return Takeoff(speed, push, air, first, inputs, *run_each(methods, work))
+
+
+def _run(
+    prediction: Prediction, speed: Array, spare: Array, floats: int, mass: float
+) -> TakeoffRun:
+    def extended(values: Any) -> Any:
+        return np.pad(values, (_BRIDGED_POINTS, 1), mode="edge")
+
+    bridged = np.arange(len(speed)) < _BRIDGED_POINTS
+    drag = floats * extended(prediction.drag) * np.minimum(speed / speed[_BRIDGED_POINTS], 1) ** 2
+    drag[-1] *= 0  # at get-away the hull leaves the water
+    in_range, net = extended(prediction.in_range), spare - drag
+    reached = np.logical_and.accumulate(net > 0)
+    slowness = np.where(reached, mass / net, np.nan)
+    times, distances = (_integral(rate, speed) for rate in (slowness, slowness * speed))
+
+    stuck, reason, stop = np.nan, "", int(reached.argmin())
+    if not reached[-1] and np.isnan(net[stop]):
+        cause = extended(prediction.reason)[stop] or "The method gives no drag."
+        reason = f"No drag at {max(speed[stop], speed[_BRIDGED_POINTS]):.3g} m/s: {cause}"
+    elif not reached[-1]:
+        stuck = float(np.interp(0, net[[stop, stop - 1]], speed[[stop, stop - 1]])) if stop else 0.0
+    steps = np.diff(distances) if reached[-1] else np.diff(np.minimum(speed, stuck))
+    histories = (
+        drag,
+        np.where(bridged, np.nan, extended(prediction.trim_deg)),
+        in_range,
+        times,
+        distances,
+    )
+    return TakeoffRun(
+        float(times[-1]),
+        float(distances[-1]),
+        stuck,
+        reason,
+        float(steps @ (~in_range & ~bridged)[:-1] / steps.sum()),
+        float(steps @ bridged[:-1] / steps.sum()),
+        *map(read_only, histories),
+        prediction=prediction,  # type: ignore[misc]
+    )
+
+
+def _integral(rate: Array, speed: Array) -> Array:
+    return np.append(0.0, np.cumsum((rate[1:] + rate[:-1]) / 2 * np.diff(speed)))

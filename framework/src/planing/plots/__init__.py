@@ -1,0 +1,26 @@
+"""Pictures of results. Each function draws on `ax`, or on a new figure, and returns the Axes.
+
+A method keeps one color everywhere and is dashed where out of range. `units` is "si" or "us".
+"""
+
+from .._errors import optional_import
+
+optional_import("matplotlib", "planing.plots")
+
+from ._comparison import bars, components, curves  # noqa: E402
+from ._hull import hull  # noqa: E402
+from ._seaplane import landing, takeoff  # noqa: E402
+from ._tank import against_measured, chart  # noqa: E402
+from ._validity import validity  # noqa: E402
+
+__all__ = [
+    "against_measured",
+    "bars",
+    "chart",
+    "components",
+    "curves",
+    "hull",
+    "landing",
+    "takeoff",
+    "validity",
+]

@@ -1,0 +1,157 @@
+"""Pictures of a comparison or a sweep."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._compare import Comparison
+from .._display import amount
+from .._errors import InputError, suggestion
+from .._export import varying_inputs
+from .._quantities import INPUTS, RESULTS
+from .._studies.sweep import Sweep
+from ..hooks import Column
+from ..hooks._forces import KINDS
+from . import _style as style
+
+
+def _column(quantity: str) -> Column:
+    if quantity not in RESULTS:
+        raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+    return RESULTS[quantity]
+
+
+def _cut(
+    result: Comparison | Sweep, at: int | None, ax: Axes, units: str
+) -> tuple[Comparison, str, Any, Any]:
+    """The comparison, the input along the curves, its values, and the index of those points."""
+    comparison = result.comparison if isinstance(result, Sweep) else result
+    inputs = varying_inputs(comparison.state)
+    if isinstance(result, Sweep) and len(result.axes) == 2:
+        (name, values), (other, levels) = result.axes.items()
+        at = len(levels) // 2 if at is None else at
+        column = INPUTS[other]
+        ax.set_title(f"at {column.name} {amount(levels[at], column.kind, units)}", fontsize=10)
+        return comparison, name, values, (slice(None), at)
+    if len(comparison.state.shape) != 1 or not inputs:
+        raise InputError("Curves need a sweep, or a comparison over one list of values.")
+    name = "speed" if "speed" in inputs else next(iter(inputs))
+    order = np.argsort(inputs[name], kind="stable")
+    return comparison, name, inputs[name][order], order
+
+
+def curves(
+    result: Comparison | Sweep,
+    quantity: str = "drag",
+    *,
+    at: int | None = None,
+    ax: Axes | None = None,
+    units: str = "si",
+) -> Axes:
+    """Each method's curve over the band of their spread, with any measurements as points.
+
+    A sweep over two axes is cut at index `at` of the second; by default, its middle. The trim
+    of a sweep is drawn with the porpoising limit.
+    """
+    ax, column = style.axes(ax), _column(quantity)
+    comparison, name, along, points = _cut(result, at, ax, units)
+    x_size, y_size = style.labeled(ax, INPUTS[name], column, units)
+    x = along / x_size
+    highest = comparison.highest[quantity][points] / y_size
+    for label, each in comparison.predictions.items():
+        y = getattr(each, quantity)[points] / y_size
+        style.flagged_line(ax, x, y, each.in_range[points], label, style.color(each.method, label))
+    style.key(ax, "out of range", linestyle="--", linewidth=1.2)
+    if (comparison.count[quantity][points] > 1).any():
+        lowest = comparison.lowest[quantity][points] / y_size
+        ax.fill_between(x, lowest, highest, color=style.BAND, label="spread in range", zorder=1)
+    if quantity in comparison.measured:
+        ax.plot(
+            x,
+            comparison.measured[quantity][points] / y_size,
+            "o",
+            color=style.INK,
+            label="measured",
+        )
+    if isinstance(result, Sweep) and quantity == "trim_deg" and result.porpoising:
+        limits = [
+            np.where(m.in_range, m.critical_trim_deg, np.nan) for m in result.porpoising.values()
+        ]
+        critical = np.fmin.reduce(limits)[points]
+        if np.isfinite(critical).any():
+            ax.plot(x, critical, ":", color=style.INK, linewidth=2, label="porpoises above")
+            highest = np.fmax(highest, critical / 1.6)
+    style.limit_height(ax, highest)
+    style.legend(ax)
+    return ax
+
+
+def components(
+    result: Comparison | Sweep,
+    method: str,
+    *,
+    at: int | None = None,
+    ax: Axes | None = None,
+    units: str = "si",
+) -> Axes:
+    """One method's drag, stacked as its hydrostatic, hydrodynamic and friction parts."""
+    ax = style.axes(ax)
+    comparison, name, along, points = _cut(result, at, ax, units)
+    if method not in comparison.predictions:
+        raise InputError(
+            f"No prediction is by {method!r}. {suggestion(method, comparison.predictions)}"
+        )
+    prediction = comparison.predictions[method]
+    x_size, y_size = style.labeled(ax, INPUTS[name], RESULTS["drag"], units)
+    x, tint, below = along / x_size, style.color(prediction.method, method), 0 * along
+    for kind, opacity in zip(KINDS, (0.7, 0.4, 0.15), strict=True):
+        part = prediction.component(kind).drag[points] / y_size
+        if np.isfinite(part).any():
+            ax.fill_between(
+                x, below, below + part, color=tint, alpha=opacity, linewidth=0, label=kind
+            )
+            below = below + part
+    style.flagged_line(
+        ax, x, prediction.drag[points] / y_size, prediction.in_range[points], method, tint
+    )
+    style.key(ax, "out of range", linestyle="--", linewidth=1.2)
+    ax.set_ylim(bottom=0)
+    style.legend(ax)
+    return ax
+
+
+def bars(
+    comparison: Comparison, quantity: str = "drag", *, ax: Axes | None = None, units: str = "si"
+) -> Axes:
+    """The methods side by side on one state, over the band of their spread."""
+    if np.prod(comparison.state.shape) != 1:
+        raise InputError("Bars need a comparison of one state. Use curves for several.")
+    ax = style.axes(ax)
+    size, _ = style.labeled(ax, _column(quantity), None, units)
+
+    def scaled(value: Any) -> float:
+        return float(np.ravel(value)[0] / size)
+
+    rows = []
+    for label, each in comparison.predictions.items():
+        if np.isfinite(value := scaled(getattr(each, quantity))):
+            tint, inside = style.color(each.method, label), bool(each.in_range.all())
+            ax.barh(
+                len(rows), value, 0.6, facecolor=tint if inside else "none", edgecolor=tint,
+                linestyle="-" if inside else "--", linewidth=1.5,
+            )  # fmt: skip
+            rows.append(label)
+    if quantity in comparison.measured:
+        measured = scaled(comparison.measured[quantity])
+        ax.axvline(measured, color=style.INK, linewidth=0.8)
+        ax.plot(measured, len(rows), "o", color=style.INK)
+        rows.append("measured")
+    if comparison.count[quantity].sum() > 1:
+        band = scaled(comparison.lowest[quantity]), scaled(comparison.highest[quantity])
+        ax.axvspan(*band, color=style.BAND, zorder=0, label="spread in range")
+    style.key(ax, "out of range", linestyle="--", linewidth=1.2)
+    ax.set_yticks(range(len(rows)), map(style.literal, rows))
+    ax.set_ylim(max(len(rows), 1) - 0.4, -0.6)
+    style.legend(ax)
+    return ax

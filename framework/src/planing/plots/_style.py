@@ -1,0 +1,92 @@
+"""What every picture shares: a method's color, axes with units, and the out-of-range dashes."""
+
+import zlib
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._display import heading, unit
+from .._method import Method
+from .._values import Array, Mask
+from ..hooks import Column
+
+BAND, INK = "#e4e7eb", "#222222"
+_SPARE_COLORS = ("#7b3294", "#8c510a", "#1b7837", "#b2182b", "#01665e", "#666666", "#999933")
+
+
+def color(method: Method, label: str = "") -> str:
+    """The method's own color, or one from its label if it has none or appears twice."""
+    label = label or method.name
+    if method.description.color and label == method.name:
+        return method.description.color
+    return _SPARE_COLORS[zlib.crc32(label.encode()) % len(_SPARE_COLORS)]
+
+
+def literal(text: str) -> str:
+    """Text that matplotlib will not read as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def axes(ax: Axes | None) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(layout="constrained")[1]
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.set_axisbelow(True)
+    return ax
+
+
+def labeled(ax: Axes, x: Column, y: Column | None, units: str) -> tuple[float, float]:
+    """Label the axes, and return the size in SI of the unit on each."""
+    ax.set_xlabel(literal(heading(x.name, x.kind, units)))
+    if y is not None:
+        ax.set_ylabel(literal(heading(y.name, y.kind, units)))
+        ax.grid(color="#eeeeee")
+    return unit(x.kind, units)[1], unit(y.kind if y else "", units)[1]
+
+
+def flagged_line(ax: Axes, x: Array, y: Array, in_range: Mask, label: str, tint: str) -> None:
+    """A line that is solid in range and dashed outside."""
+    if not np.isfinite(y).any():
+        return
+    outside = np.pad(~in_range, 1)
+    dashed = outside[:-2] | outside[1:-1] | outside[2:]
+    alone = in_range & outside[:-2] & outside[2:]
+    ax.plot(x, np.where(dashed, y, np.nan), "--", color=tint, linewidth=1.2)
+    ax.plot(x, np.where(in_range, y, np.nan), color=tint, linewidth=2, label=literal(label))
+    if alone.any():
+        ax.plot(x[alone], y[alone], ".", color=tint)
+
+
+def key(ax: Axes, label: str, **style: Any) -> None:
+    """An entry for the legend alone."""
+    ax.plot([], [], label=literal(label), **{"color": INK} | style)
+
+
+def legend(ax: Axes) -> None:
+    """Under the axes, where it hides nothing."""
+    labels = ax.get_legend_handles_labels()[1]
+    if labels:
+        columns = 3 if max(map(len, labels)) <= 18 else 2
+        anchor = ax.transAxes + _shifted_down(ax)
+        ax.legend(
+            loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=anchor, ncols=columns,
+            frameon=False, fontsize=9, columnspacing=1.2,
+        )  # fmt: skip
+
+
+def _shifted_down(ax: Axes) -> Any:
+    from matplotlib.transforms import ScaledTranslation
+
+    return ScaledTranslation(0, -0.45, ax.figure.dpi_scale_trans)
+
+
+def limit_height(ax: Axes, trusted: Array) -> None:
+    """Keep a runaway extrapolation from flattening the curves that matter."""
+    top = np.fmax.reduce(trusted, axis=None, initial=0)
+    if ax.dataLim.ymin >= 0:
+        ax.set_ylim(
+            0, 1.8 * top if 0 < 1.8 * top < ax.dataLim.ymax else 1.08 * ax.dataLim.ymax or 1
+        )

@@ -1,0 +1,85 @@
+"""Where each method is in range."""
+
+import attrs
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._compare import Comparison, compare
+from .._errors import InputError
+from .._quantities import INPUTS
+from .._state import State, numbers
+from .._studies.sweep import Sweep
+from .._values import Array
+from . import _style as style
+
+_RESOLUTION = 90
+
+
+def validity(result: Comparison | Sweep, *, ax: Axes | None = None, units: str = "si") -> Axes:
+    """A map of the region in which each method is in range.
+
+    A sweep over two axes is mapped over those. Otherwise the map is over speed and trim, with
+    everything else as at the middle point, and shows where the case itself lies.
+    """
+    ax = style.axes(ax)
+    case = result.comparison if isinstance(result, Sweep) else result
+    if isinstance(result, Sweep) and len(result.axes) == 2:
+        axes, mapped = dict(result.axes), case
+    else:
+        axes, mapped = _around(case)
+    (x_name, x), (y_name, y) = axes.items()
+    x_size, y_size = style.labeled(ax, INPUTS[x_name], INPUTS[y_name], units)
+    for place, (label, each) in enumerate(mapped.predictions.items()):
+        tint, inside = style.color(each.method, label), each.in_range.T.astype(float)
+        if not inside.any():
+            style.key(ax, f"{label}: nowhere", color=tint, linestyle="--", linewidth=1.2)
+            continue
+        style.key(ax, label, color=tint, linewidth=2)
+        # A border of zeros closes each outline along the edge of the map.
+        grid = np.pad(x, 1, "edge") / x_size, np.pad(y, 1, "edge") / y_size, np.pad(inside, 1)
+        ax.contourf(*grid, levels=[0.5, 1.5], colors=[tint], alpha=0.12)
+        # Shared bounds are staggered a little, or one outline would hide another.
+        ax.contour(*grid, levels=[0.15 + 0.7 * (place % 6) / 5], colors=[tint], linewidths=1.5)
+    if mapped is not case:
+        trims = case.consensus.trim_deg if case.state.trim_deg is None else case.state.trim_deg
+        speeds, trims = np.broadcast_arrays(case.state.speed / x_size, trims)
+        if np.isfinite(trims).any():
+            ax.plot(speeds.ravel(), trims.ravel(), "x", color=style.INK, label="this case")
+    ax.set_ylim(y[0] / y_size, y[-1] / y_size)
+    style.legend(ax)
+    return ax
+
+
+def _around(case: Comparison) -> tuple[dict[str, Array], Comparison]:
+    state = case.state
+    if not np.prod(state.shape):
+        raise InputError("The comparison has no points to map.")
+    fastest = 1.5 * max(float(np.max(state.speed)), 2 * float(np.max(state.hull.beam)) ** 0.5)
+    axes = {
+        "speed": np.linspace(fastest / _RESOLUTION, fastest, _RESOLUTION),
+        "trim_deg": np.linspace(0.5, 16, _RESOLUTION + 4),
+    }
+    middle = _at_middle(state)
+    grid = attrs.evolve(
+        middle, speed=axes["speed"][:, None], trim_deg=axes["trim_deg"], lcg=None, vcg=None
+    )
+    return axes, compare(grid, {label: each.method for label, each in case.predictions.items()})
+
+
+def _at_middle(state: State) -> State:
+    """The middle point, with the load on the water and without applied loads."""
+    given = {
+        name: np.broadcast_to(value, state.shape).flat[int(np.prod(state.shape)) // 2]
+        for name, value in numbers(state)
+    }
+    hull = {name: given.get(name) for name in attrs.fields_dict(type(state.hull))}
+    return State(
+        hull=attrs.evolve(state.hull, **hull),  # type: ignore[arg-type]
+        water=attrs.evolve(state.water, density=given["density"], viscosity=given["viscosity"]),
+        speed=given["speed"],
+        trim_deg=1.0,
+        draft=given.get("draft"),
+        load=given.get("load"),
+        wing=state.wing and attrs.evolve(state.wing, getaway_speed=given["wing_getaway_speed"]),
+        head_wind=given["head_wind"],
+    )

@@ -1,0 +1,166 @@
+"""Check any method against the hook contract and the physics of planing.
+
+In a script, call `check(method)`. With pytest:
+
+    @parametrize_with_checks("mine")
+    def test_conforms(check):
+        check()
+"""
+
+import functools
+from collections.abc import Callable
+from typing import Any, Literal
+
+import attrs
+import hypothesis
+from hypothesis.errors import Flaky, Unsatisfiable
+
+from .._errors import InputError, PluginError, optional_import, suggestion
+from .._evaluate import evaluate
+from .._method import Method
+from .._progress import track
+from .._registry import MethodLike
+from .._registry import method as find_method
+from .._state import State
+from ._contract import CONTRACT
+from ._laws import LAWS, Broken
+from ._states import source_code, states
+
+__all__ = ["CHECKS", "CheckReport", "CheckResult", "check", "parametrize_with_checks"]
+
+CHECKS = (*CONTRACT, *LAWS)
+"""The names of the checks, as `Description.exemptions` takes them."""
+
+
+@attrs.frozen
+class CheckResult:
+    """One check. `state` is a minimal state that breaks it, if it needs one."""
+
+    name: str
+    law: str
+    status: Literal["passed", "failed", "exempt", "not applicable"]
+    detail: str = ""
+    state: State | None = None
+
+    def __str__(self) -> str:
+        text = f"{self.name}: {self.status}" + f" ({self.detail})" * bool(self.detail)
+        if self.status == "failed":
+            text = f"{self.name}: FAILED. {self.law}\nBut {self.detail.rstrip('.')}."
+        return text if self.state is None else f"{text}\nstate = {source_code(self.state)}"
+
+
+@attrs.frozen
+class CheckReport:
+    """Every check of one method. It is true if none failed, so it can be asserted."""
+
+    method: str
+    results: tuple[CheckResult, ...]
+
+    @property
+    def failures(self) -> tuple[CheckResult, ...]:
+        return tuple(result for result in self.results if result.status == "failed")
+
+    def __bool__(self) -> bool:
+        return not self.failures
+
+    def __str__(self) -> str:
+        return "\n".join([f"Checks of {self.method}", *map(str, self.results)])
+
+
+def check(method: MethodLike, *, examples: int = 40) -> CheckReport:
+    """Run every check, each law on `examples` seeded states from the method's declared range."""
+    if not isinstance(examples, int) or examples < 1:
+        raise InputError(f"examples is {examples!r}. Give a whole number, 1 or more.")
+    checker = _Checker(find_method(method), examples)
+    return CheckReport(checker.method.name, tuple(map(checker.run, track(CHECKS))))
+
+
+def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
+    """A pytest mark that gives a test each check of each method, as the argument `check`."""
+    pytest = optional_import("pytest", "parametrize_with_checks")
+
+    def test(checker: _Checker, name: str) -> Callable[[], None]:
+        def run() -> None:
+            result = checker.run(name)
+            if result.status == "failed":
+                raise AssertionError(str(result))
+            if result.status != "passed":
+                pytest.skip(str(result))
+
+        return run
+
+    checkers = [_Checker(find_method(method), examples) for method in methods]
+    return pytest.mark.parametrize(
+        "check",
+        [
+            pytest.param(test(checker, name), id=f"{checker.method.name}-{name}")
+            for checker in checkers
+            for name in CHECKS
+        ],
+    )
+
+
+class _Checker:
+    def __init__(self, method: Method, examples: int) -> None:
+        self.method, self.examples = method, examples
+        for name, reason in method.description.exemptions.items():
+            if name not in CHECKS or not reason:
+                hint = "Give a reason." if name in CHECKS else suggestion(name, CHECKS)
+                raise PluginError(f"Method {method.name!r} has a bad exemption {name!r}. {hint}")
+
+    @functools.cached_property
+    def strategy(self) -> Any:
+        return states(self.method)
+
+    def run(self, name: str) -> CheckResult:
+        law = {**CONTRACT, **LAWS}[name].__doc__ or name
+        result = functools.partial(CheckResult, name, law)
+        if name in self.method.description.exemptions:
+            return result("exempt", self.method.description.exemptions[name])
+        failing: list[State] = []
+        try:
+            if name in CONTRACT:
+                CONTRACT[name](self.method)
+                return result("passed")
+            applied = self._search(name, failing)
+        except (Broken, PluginError) as error:
+            return result("failed", str(error), failing[-1] if failing else None)
+        except Flaky:
+            return result("failed", "its answer changes from one call to the next", failing[-1])
+        if not applied:
+            return result("not applicable", "the method does not give what this law needs")
+        return result("passed", f"{applied} states")
+
+    def _search(self, name: str, failing: list[State]) -> int:
+        """How many states the law held for. The last of `failing` is Hypothesis's minimal one."""
+        unavailable = self.method.description.unavailable
+        nowhere = Broken(f"no state was found inside its declared range. {unavailable}".strip())
+        if self.strategy is None:
+            raise nowhere
+        applied = []
+
+        @hypothesis.settings(
+            max_examples=self.examples,
+            database=None,
+            deadline=None,
+            report_multiple_bugs=False,
+            suppress_health_check=list(hypothesis.HealthCheck),
+            verbosity=hypothesis.Verbosity.quiet,
+            phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
+        )
+        @hypothesis.seed(0)
+        @hypothesis.given(self.strategy)
+        def holds(state: State) -> None:
+            try:
+                prediction = evaluate(self.method, state)
+                hypothesis.assume(prediction.in_range)
+                applied.append(LAWS[name](prediction))
+            except (Broken, PluginError):
+                failing.append(state)
+                raise
+
+        try:
+            holds()
+        except Unsatisfiable:
+            raise nowhere from None
+        return sum(applied)
