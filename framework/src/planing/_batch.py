@@ -13,12 +13,13 @@ from ._prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refu
 from ._progress import track
 from ._reading import NUMBERS, Measured, input_limits, read
 from ._solver.balance import Balance, gross_load, shaped
-from ._solver.inputs import Inputs, flat_inputs, take
+from ._solver.inputs import flat_inputs, take
 from ._solver.search import BLOCK, Verdict, explanation
 from ._solver.solve import solve
 from ._state import State
 from ._values import Array, Indices, Mask, Number, read_only
-from .hooks import Limit
+from .hooks import Component, Limit
+from .hooks._forces import Kind
 from .hooks._limit import outside
 
 _PROBES = 32
@@ -38,6 +39,12 @@ def refusal_of_condition(method: Method, state: State) -> str:
     return ""
 
 
+def _as_slice(points: Indices) -> Indices | slice:
+    """Rising indices, as a slice if they have no gap, since that copies nothing."""
+    whole = points[-1] - points[0] == len(points) - 1
+    return slice(points[0], points[-1] + 1) if whole else points
+
+
 class Batch:
     """Gathers one prediction. It lives for a single call of `evaluate`."""
 
@@ -48,6 +55,7 @@ class Batch:
         self.numbers: dict[Any, Array] = defaultdict(lambda: np.full(self.size, np.nan))
         self.conditions: dict[str, Mask] = defaultdict(lambda: np.zeros(self.size, bool))
         self.broken: dict[Limit, list[tuple[Indices, Array, Array]]] = defaultdict(list)
+        self.kinds: dict[str, Kind] = {}
         self.codes = np.zeros(self.size, np.int32)
         self.causes = {(IN_RANGE, ""): 0}
         self.asked = self.faulty = 0
@@ -70,7 +78,7 @@ class Batch:
         return self._prediction()
 
     def _admitted(self, points: Indices) -> Indices:
-        inputs = self._inputs_at(points)
+        inputs = take(self.inputs, _as_slice(points))
         self._fail(
             points[inputs.trim_deg == 0],
             NOT_APPLICABLE,
@@ -83,10 +91,6 @@ class Batch:
         )
         self._apply_limits(points, input_limits(self.method, inputs))
         return points[self.codes[points] == 0]
-
-    def _inputs_at(self, points: Indices) -> Inputs:
-        whole = points[-1] - points[0] == len(points) - 1
-        return take(self.inputs, slice(points[0], points[-1] + 1) if whole else points)
 
     def _contained(self, points: Indices) -> None:
         """Evaluate the points. If the method raises, halve them until the culprits stand alone."""
@@ -126,19 +130,23 @@ class Batch:
         return None
 
     def _evaluate(self, points: Indices) -> None:
-        inputs = self._inputs_at(points)
+        place = _as_slice(points)
+        inputs = take(self.inputs, place)
         level, trim_deg, verdict = solve(self.balance, inputs, self.state.condition)
-        reading = read(self.method, self.balance, inputs, level, trim_deg)
+        numbers, parts, conditions, measured = read(self.method, self.balance, inputs, level, trim_deg)
         limits = [
-            (limit, *(shaped(limit.quantity, each, level) for each in measured))
-            for limit, *measured in reading.limits
+            (limit, *(shaped(limit.quantity, each, level) for each in values))
+            for limit, *values in measured
         ]
-        for name, value in reading.conditions.items():
-            self.conditions[name][points] = shaped(name, value, level)
+        for name, value in conditions.items():
+            self.conditions[name][place] = shaped(name, value, level)
 
-        for name, value in [*zip(NUMBERS, reading.numbers, strict=True), *reading.parts.items()]:
-            self.numbers[name][points] = value
-        for name, value in zip(NUMBERS, reading.numbers, strict=True):
+        for part in parts:
+            self.kinds[part.name] = part.kind
+            self.numbers[part.name, "lift"][place] = shaped("component", part.lift, level)
+            self.numbers[part.name, "drag"][place] = shaped("component", part.drag, level)
+        for name, value in zip(NUMBERS, numbers, strict=True):
+            self.numbers[name][place] = value
             infinite = np.broadcast_to(np.isinf(value), points.shape)
             if infinite.any():
                 self._blame(points[infinite], f"returned an infinite {name}")
@@ -147,7 +155,7 @@ class Batch:
             self._fail(points[verdict == unsolved], NO_SOLUTION, reason)
         limits.append((STABLE, 1.0 * (verdict == Verdict.UNSTABLE), 0.0, 0.0))
         self._apply_limits(points, limits)  # type: ignore[arg-type]
-        no_lift = points[np.isnan(reading.numbers[0])]
+        no_lift = points[np.isnan(numbers[0])]
         self._fail(no_lift, NO_SOLUTION, "The method returned NaN for the lift.")
 
     def _apply_limits(self, points: Indices, limits: list[Measured]) -> None:
@@ -199,7 +207,7 @@ class Batch:
             solved=final(solved),
             in_range=final(in_range),
             broken_limits=tuple(broken),
-            parts={key: final(v) for key, v in self.numbers.items() if isinstance(key, tuple)},
+            parts=tuple(Component(name, kind, *(final(self.numbers[name, f]) for f in ("lift", "drag"))) for name, kind in self.kinds.items()),
             conditions={name: final(mask) for name, mask in self.conditions.items()},
             codes=final(self.codes),
             causes=tuple(self.causes),

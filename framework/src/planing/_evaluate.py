@@ -28,15 +28,16 @@ def evaluate(method: MethodLike, state: State) -> Prediction:
     """
     found = find_method(method)
     require_type("state", state, State)
-    with np.errstate(all="ignore"):
-        if not state.shape:
-            try:
-                prediction = _lone(found, state)
-            except Exception:  # the method may need arrays; if not, the batch reports the fault
-                prediction = None
-            if prediction is not None:
-                return prediction
-        return Batch(found, state).run()
+    return _evaluate(found, state)
+
+
+@np.errstate(all="ignore")
+def _evaluate(method: Method, state: State) -> Prediction:
+    try:
+        prediction = None if state.shape else _lone(method, state)
+    except Exception:  # the method may need arrays; if not, the batch reports the fault
+        prediction = None
+    return prediction or Batch(method, state).run()
 
 
 def _lone(method: Method, state: State) -> Prediction | None:
@@ -51,15 +52,15 @@ def _lone(method: Method, state: State) -> Prediction | None:
     if level != level:
         return None
     numbers, parts, conditions, limits = read(method, balance, inputs, level, trim_deg)
-    numbers = tuple(map(np.float64, numbers))
-    if numbers[0] != numbers[0] or any(map(math.isinf, numbers)):
+    numbers = tuple([each if type(each) is np.float64 else np.float64(each) for each in numbers])
+    if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):
         return None
     broken = []
     for limit, value, low, high in limits:
         if not low <= value <= high and value == value and outside(value, low, high):
             if limit.remedy:
                 return None
-            values, bounds = read_only(np.array([[value], [low if value < low else high]], float))
-            broken.append(BrokenLimit(limit, np.True_, values, bounds))
+            pair = read_only(np.array((value, low if value < low else high), float))
+            broken.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
     in_range = np.False_ if broken else np.True_
-    return Prediction(method, state, *numbers, np.True_, in_range, tuple(broken), parts, conditions)  # type: ignore[arg-type,call-arg]
+    return Prediction(method, state, *numbers, np.True_, in_range, tuple(broken), tuple(parts), conditions)  # type: ignore[arg-type,call-arg]

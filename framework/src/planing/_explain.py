@@ -148,7 +148,7 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
         if abs(pressure) < 0.5 * max(abs(shifts["hydrostatic"]), abs(shifts["hydrodynamic"])):
             shifts = {"pressure": pressure, "friction": shifts["friction"]}  # type: ignore[dict-item]
     known = {kind: shift for kind, shift in shifts.items() if abs(shift) >= 0.02}
-    if known and quantity in ("drag", "lift", "draft"):
+    if known and quantity in ("drag", "lift"):
         kind = max(known, key=lambda name: abs(known[name]))
         clauses.append(f"its {kind} {force} differs by {known[kind]:+.0%} of the total {force}")
     if quantity == "drag":

@@ -12,6 +12,7 @@ import pluggy
 from ._errors import InputError, PluginError, cause, shown, suggestion
 from ._values import Value
 from .hooks import SPEC_VERSION, Description, Limit, PlaningMethod
+from .hooks._limit import INPUTS, Gauge, gauge
 from .hooks._option import METADATA_KEY, Option
 from .hooks._spec import REQUIRED
 
@@ -30,6 +31,9 @@ class Method(Value):
     description: Description = attrs.field(init=False)
     limits: tuple[Limit, ...] = attrs.field(init=False)
     _hooks: Mapping[str, Callable[..., Any]] = attrs.field(init=False)
+    _gauges: tuple[Gauge, ...] = attrs.field(init=False)
+    # Those of the limits that can refuse a point before it is solved.
+    _early_gauges: tuple[Gauge, ...] = attrs.field(init=False)
 
     def __attrs_post_init__(self) -> None:
         name = type(self.plugin).__name__
@@ -47,6 +51,9 @@ class Method(Value):
         object.__setattr__(self, "description", description)
         object.__setattr__(self, "limits", limits)
         object.__setattr__(self, "_hooks", hooks)
+        early = (limit for limit in limits if limit.remedy and limit.quantity in INPUTS)
+        object.__setattr__(self, "_gauges", tuple(map(gauge, limits)))
+        object.__setattr__(self, "_early_gauges", tuple(map(gauge, early)))
 
     @property
     def name(self) -> str:
@@ -109,6 +116,8 @@ class _Manager(pluggy.PluginManager):
     """Takes a hook by its name too, so that a forgotten decorator cannot hide it."""
 
     def parse_hookimpl_opts(self, plugin: object, name: str) -> Any:
+        if name.startswith("__"):
+            return None
         # A static look-up, so that no property of the plugin is computed.
         attribute = inspect.getattr_static(plugin, name, None)
         if not isinstance(attribute, FunctionType | staticmethod | classmethod):

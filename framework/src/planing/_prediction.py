@@ -39,7 +39,7 @@ _RESTS_ON = {
 }
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.frozen(eq=False, repr=False, slots=False)
 class Prediction(Value):
     """One method's numbers in SI, shaped like the state. What it cannot give is NaN.
 
@@ -59,7 +59,7 @@ class Prediction(Value):
     solved: Number
     in_range: Number
     broken_limits: tuple[BrokenLimit, ...]
-    _parts: dict[tuple[str, Any, str], Number]
+    _parts: tuple[Component, ...]
     _conditions: dict[str, Number]
     # Zero where solved; elsewhere the place in `_causes` of the outcome and its reason.
     _codes: Number = 0
@@ -93,17 +93,13 @@ class Prediction(Value):
     @property
     def components(self) -> dict[str, Component]:
         """The parts of the lift and drag, under the method's own names."""
-        return {
-            name: Component(name, kind, lift, self._parts[name, kind, "drag"])
-            for (name, kind, force), lift in self._parts.items()
-            if force == "lift"
-        }
+        return {part.name: part for part in self._parts}
 
     def component(self, kind: str) -> Component:
         """The "hydrostatic", "hydrodynamic" or "friction" part; NaN if the method has none."""
         if kind not in KINDS:
             raise InputError(f"No kind of component is named {kind!r}. {suggestion(kind, KINDS)}")
-        parts = [part for part in self.components.values() if part.kind == kind]
+        parts = [part for part in self._parts if part.kind == kind]
         start = self.lift * (0.0 if parts else math.nan)
         lift, drag = sum((p.lift for p in parts), start), sum((p.drag for p in parts), start)
         return Component(kind, kind, lift, drag)

@@ -1,6 +1,6 @@
 """The numbers, limits and conditions of a method at solved points. Scalars or arrays."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import attrs
 import numpy as np
@@ -11,21 +11,16 @@ from ._method import Method
 from ._solver.balance import Balance, shaped
 from ._solver.inputs import Inputs
 from ._values import Number
-from .hooks import Forces, Limit, Point
+from .hooks import Component, Forces, Limit, Point
 from .hooks._forces import DEGREE, KINDS
-from .hooks._limit import INPUTS, STANDARD, measure
+from .hooks._limit import STANDARD
 
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
 _NO_FORCES = Forces(np.array(np.nan))
 
 Measured = tuple[Limit, Number, Number, Number]
-
-
-class Reading(NamedTuple):
-    numbers: tuple[Number, ...]
-    parts: dict[tuple[str, str, str], Number]
-    conditions: dict[str, Number]
-    limits: list[Measured]
+# The values of NUMBERS, the components, the conditions of the provenance, and the limits.
+Reading = tuple[tuple[Number, ...], Sequence[Component], dict[str, Number], list[Measured]]
 
 
 def given_point(inputs: Inputs) -> Point:
@@ -44,11 +39,10 @@ def given_point(inputs: Inputs) -> Point:
 
 def input_limits(method: Method, inputs: Inputs) -> list[Measured]:
     """The limits that can refuse a point before it is solved."""
-    early = [limit for limit in method.limits if limit.remedy and limit.quantity in INPUTS]
-    if not early:
+    if not method._early_gauges:
         return []
     point = given_point(inputs)
-    return [(limit, *measure(limit, point, _NO_FORCES)) for limit in early]
+    return [gauge(point, _NO_FORCES) for gauge in method._early_gauges]
 
 
 def read(
@@ -66,16 +60,12 @@ def read(
         keel_length = shaped("keel_length", forces.keel_length, level)
     wetted_length = shaped("wetted_length", forces.wetted_length, level)
 
-    parts = {}
     for part in forces.components:
         if part.kind not in KINDS:
-            raise PluginError(
-                f"has a component of kind {part.kind!r}. {suggestion(part.kind, KINDS)}"
-            )
-        parts[part.name, part.kind, "lift"] = shaped("component", part.lift, level)
-        parts[part.name, part.kind, "drag"] = shaped("component", part.drag, level)
+            hint = suggestion(part.kind, KINDS)
+            raise PluginError(f"has a component of kind {part.kind!r}. {hint}")
     try:
-        limits = [(limit, *measure(limit, point, forces)) for limit in method.limits]
+        limits = [gauge(point, forces) for gauge in method._gauges]
         conditions = {
             entry.where: forces.detail(entry.where)
             for entry in method.description.provenance
@@ -88,4 +78,4 @@ def read(
         ) from None
     limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
     numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
-    return Reading(numbers, parts, conditions, limits)
+    return numbers, forces.components, conditions, limits

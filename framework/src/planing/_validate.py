@@ -189,6 +189,8 @@ def _without_their_runs(
 
 
 def _state(runs: TankTable, rows: Indices, free: bool) -> State:
+    if len(rows) == 1:
+        rows = rows[0]  # a lone state is solved several times faster
     length = runs.length[rows]
     condition = (
         {"lcg": runs.lcg[rows], "vcg": np.nan_to_num(runs.vcg[rows])}

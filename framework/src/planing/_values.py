@@ -34,7 +34,7 @@ INCLINE = Domain("an angle between -90° and 90°", lambda x: abs(x) < 90)
 
 def read_only(array: Any) -> Any:
     if isinstance(array, np.ndarray):
-        array.flags.writeable = False
+        array.setflags(write=False)
     return array
 
 

@@ -53,6 +53,19 @@ class Curve:
     y: Array
     slopes: Array
     end_slopes: tuple[float, float]
+    # For each cell, and for the lines beyond both ends: its origin, then the cubic's terms.
+    _cells: tuple[Array, ...] = attrs.field(init=False, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        x, y, slopes = self.x, self.y, self.slopes
+        widths, first, last = x[1:] - x[:-1], slopes[:-1], slopes[1:]
+        chords = (y[1:] - y[:-1]) / widths
+        cells = np.zeros((5, len(x) + 1))
+        cells[:2, 0], cells[:2, 1:] = (x[0], y[0]), (x, y)
+        cells[2, 1:-1], cells[2, [0, -1]] = first, self.end_slopes
+        cells[3, 1:-1] = (3 * chords - 2 * first - last) / widths
+        cells[4, 1:-1] = (first + last - 2 * chords) / widths**2
+        object.__setattr__(self, "_cells", tuple(cells))
 
     @classmethod
     def through(cls, x: Array, y: Array, *, slope: float = 0.0, hold: bool = False) -> "Curve":
@@ -76,14 +89,10 @@ class Curve:
         return cls(x, y, slopes, (0.0, 0.0) if hold else (slopes[0], slopes[-1]))
 
     def __call__(self, x: Number) -> Number:
-        inside = np.minimum(np.maximum(x, self.x[0]), self.x[-1])
-        cell = np.searchsorted(self.x[1:-1], inside)
-        start, width = self.x[cell], np.diff(self.x)[cell]
-        chord, first, last = np.diff(self.y)[cell] / width, self.slopes[cell], self.slopes[cell + 1]
-        share = (inside - start) / width
-        bend = 3 * chord - 2 * first - last + share * (first + last - 2 * chord)
-        beyond = (x - inside) * np.where(x < inside, *self.end_slopes)
-        return self.y[cell] + (inside - start) * (first + share * bend) + beyond
+        cell = self.x.searchsorted(x)
+        origin, constant, linear, square, cube = self._cells
+        offset = x - origin[cell]
+        return constant[cell] + offset * (linear[cell] + offset * (square[cell] + offset * cube[cell]))
 
 
 @attrs.frozen(eq=False)
@@ -101,6 +110,7 @@ class Fairing:
 
     curves: Mapping[tuple[float, float], tuple[Callable[[Array], Array], float, float]]
     logarithmic: bool = False
+    _trims: dict[float, list[float]] = attrs.field(init=False, factory=dict, repr=False)
 
     @classmethod
     def through(
@@ -135,11 +145,15 @@ class Fairing:
             curves[key] = curve, float(usable[key][0].min()), float(usable[key][0].max())
         return cls(curves, logarithmic)
 
+    def __attrs_post_init__(self) -> None:
+        for deadrise, trim in sorted(self.curves):
+            self._trims.setdefault(deadrise, []).append(trim)
+
     def __bool__(self) -> bool:
         return bool(self.curves)
 
     def __call__(self, deadrise_deg: Array, trim_deg: Array, x: Array) -> Array:
-        log_x = np.log(np.maximum(np.ravel(x), 1e-300))
+        log_x = np.log(x + 1e-300)
         blend = self._blended(deadrise_deg, trim_deg, lambda curve, rows: curve[0](log_x[rows]))
         return np.exp(blend) if self.logarithmic else blend
 
@@ -152,35 +166,34 @@ class Fairing:
 
     def trim_span(self, deadrise_deg: Array) -> tuple[Array, Array]:
         """The least and greatest trim tested at each dead rise."""
-        low, high = np.full((2, np.size(deadrise_deg)), np.nan)
-        for _, trims, rows in self._hulls(deadrise_deg):
-            low[rows], high[rows] = trims[0], trims[-1]
-        return _like(low, deadrise_deg), _like(high, deadrise_deg)
-
-    def _hulls(self, deadrise_deg: Array) -> Iterator[tuple[float, list[float], Indices]]:
-        given = np.ravel(deadrise_deg)
-        for tested in sorted({deadrise for deadrise, _ in self.curves}):
-            rows = np.flatnonzero(abs(given - tested) <= _SAME_DEADRISE_DEG + 1e-6)
-            if rows.size:
-                yield tested, sorted(trim for each, trim in self.curves if each == tested), rows
+        low = high = np.full(np.shape(deadrise_deg), np.nan)
+        for tested, trims in self._trims.items():
+            fits = _fits(deadrise_deg, tested)
+            low, high = np.where(fits, trims[0], low), np.where(fits, trims[-1], high)
+        return low[()], high[()]
 
     def _blended(
-        self, deadrise_deg: Array, trim_deg: Array, value: Callable[[Any, Indices], Number]
+        self, deadrise_deg: Array, trim_deg: Array, value: Callable[[Any, Any], Number]
     ) -> Array:
-        blend, log_trim = np.full(np.size(trim_deg), np.nan), np.log(np.ravel(trim_deg))
-        for tested, trims, rows in self._hulls(deadrise_deg):
-            place = np.interp(log_trim[rows], np.log(trims), np.arange(len(trims)))
-            blend[rows] = 0 * place
+        lone, log_trim = not trim_deg.shape, np.log(trim_deg)
+        blend: Number = np.float64(np.nan) if lone else np.full(trim_deg.shape, np.nan)
+        for tested, trims in self._trims.items():
+            fits = _fits(deadrise_deg, tested)
+            if not (fits if lone else fits.any()):
+                continue
+            place = np.interp(log_trim, np.log(trims), np.arange(len(trims)))
+            blend = 0 * place if lone else np.where(fits, 0 * place, blend)
             for index, trim in enumerate(trims):
-                weight = 1 - abs(place - index)
-                near = np.flatnonzero(weight > 0)
-                if near.size:
-                    blend[rows[near]] += weight[near] * value(self.curves[tested, trim], rows[near])
-        return _like(blend, trim_deg)
+                curve, weight = self.curves[tested, trim], 1 - abs(place - index)
+                if lone:
+                    blend += weight * value(curve, ()) if weight > 0 else 0
+                elif (rows := np.nonzero(fits & (weight > 0)))[0].size:
+                    blend[rows] += weight[rows] * value(curve, rows)
+        return blend  # type: ignore[no-any-return]
 
 
-def _like(flat: Array, original: Array) -> Array:
-    return flat.reshape(np.shape(original))[()]
+def _fits(deadrise_deg: Array, tested: float) -> Number:
+    return abs(deadrise_deg - tested) <= _SAME_DEADRISE_DEG + 1e-6
 
 
 def _knots(x: Array, y: Array, trend: float | None) -> tuple[Array, Array]:

@@ -19,20 +19,21 @@ __all__ = [
 G = 9.80665
 """Standard gravity in m/s²."""
 
+_ONE = np.float64(1)
 _SCHOENHERR_SLOPE = 2 / (0.242 * math.log(10))
 
 
 def at_least(value: Number, floor: Number) -> Number:
     """`np.maximum`, several times faster on a lone state."""
     if isinstance(value, float) and isinstance(floor, float):
-        return np.float64(floor) if value < floor else value
+        return _ONE * floor if value < floor else value
     return np.maximum(value, floor)
 
 
 def at_most(value: Number, ceiling: Number) -> Number:
     """`np.minimum`, several times faster on a lone state."""
     if isinstance(value, float) and isinstance(ceiling, float):
-        return np.float64(ceiling) if value > ceiling else value
+        return _ONE * ceiling if value > ceiling else value
     return np.minimum(value, ceiling)
 
 

@@ -58,8 +58,9 @@ class Balance:
         forces = self._forces(point)
         if not isinstance(forces, Forces):
             raise PluginError(f"returned {shown(forces)} from forces. Return a Forces.")
-        shaped("lift", forces.lift, level, constant=False)
-        shaped("drag", forces.drag, level)
+        if not type(forces.lift) is type(forces.drag) is type(level) is np.float64:
+            shaped("lift", forces.lift, level, constant=False)
+            shaped("drag", forces.drag, level)
         return point, forces
 
     def moment(self, point: Point, forces: Forces) -> Number:

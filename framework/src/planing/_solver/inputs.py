@@ -9,7 +9,7 @@ from .._loads import force_at
 from .._state import State
 from .._values import Number, read_only
 
-_NAN = np.float64(np.nan)
+_NAN, _ONE = np.float64(np.nan), np.float64(1)
 
 
 class Applied(NamedTuple):
@@ -46,24 +46,24 @@ class Inputs(NamedTuple):
 
 def inputs_of(state: State) -> Inputs:
     """The state's numbers, in their own shapes."""
-    hull, water, load, as_numpy = state.hull, state.water, state.load, np.float64
+    hull, water, load = state.hull, state.water, state.load
     if state.wing is not None:
         load = load * (1 - state.wing.share(state.speed + state.head_wind))
     plain = state.thrust is None and state.towline is None and state.air_drag is None
-    # np.float64 hands an array back as an array.
+    # Multiplying is the fastest way to a numpy scalar, which gives inf where a float would raise.
     return Inputs(
-        as_numpy(hull.beam),
-        as_numpy(hull.deadrise_deg),
-        _NAN if hull.length is None else as_numpy(hull.length),
-        as_numpy(hull.roughness_allowance),
-        as_numpy(water.density),
-        as_numpy(water.viscosity),
-        as_numpy(state.speed),
-        _NAN if state.trim_deg is None else as_numpy(state.trim_deg),
-        _NAN if state.draft is None else as_numpy(state.draft),
-        _NAN if load is None else as_numpy(load),
-        _NAN if state.lcg is None else as_numpy(state.lcg),
-        _NAN if state.vcg is None else as_numpy(state.vcg),
+        _ONE * hull.beam,
+        _ONE * hull.deadrise_deg,
+        _NAN if hull.length is None else _ONE * hull.length,
+        _ONE * hull.roughness_allowance,
+        _ONE * water.density,
+        _ONE * water.viscosity,
+        _ONE * state.speed,
+        _NAN if state.trim_deg is None else _ONE * state.trim_deg,
+        _NAN if state.draft is None else _ONE * state.draft,
+        _NAN if load is None else _ONE * load,
+        _NAN if state.lcg is None else _ONE * state.lcg,
+        _NAN if state.vcg is None else _ONE * state.vcg,
         _NAN,
         None if plain else _applied(state),
     )

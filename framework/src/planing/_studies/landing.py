@@ -21,7 +21,7 @@ from .._state import Hull, State
 from .._values import POSITIVE, Array, Domain, Number, Value, read_only, single
 from .._water import Water
 from ..hooks import Forces, Impact
-from ..hooks._limit import measure, outside
+from ..hooks._limit import gauge, outside
 from ..physics import G
 from .impact import Motion
 from .takeoff import checked_floats
@@ -211,7 +211,7 @@ def _touchdown(method: Method, contact: State, motion: Motion) -> Touchdown:
     ]
     point = given_point(flat_inputs(contact))
     for limit in terms.limits:
-        value, low, high = measure(limit, point, Forces(point.load))
+        _, value, low, high = gauge(limit)(point, Forces(point.load))
         if outside(value, low, high).any():
             bound: Number = np.where(value < low, low, high)
             notes.append(f"out of range: {BrokenLimit(limit, np.True_, value, bound)}")

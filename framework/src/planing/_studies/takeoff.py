@@ -35,7 +35,7 @@ class TakeoffRun(Value):
         water_drag: of all floats together.
         in_range: at each speed. A bridged speed has the flag of the first planing one.
         share_out_of_range, share_bridged: fractions of the distance, or of the speeds reached
-            if the seaplane is stuck. The first counts planing speeds only.
+            if the seaplane is stuck.
         prediction: for one float, at the planing speeds.
     """
 
@@ -194,7 +194,7 @@ def _run(
         float(distances[-1]),
         stuck,
         reason,
-        float(steps @ (~in_range & ~bridged)[:-1] / steps.sum()),
+        float(steps @ ~in_range[:-1] / steps.sum()),
         float(steps @ bridged[:-1] / steps.sum()),
         *map(read_only, histories),
         prediction=prediction,  # type: ignore[misc]

@@ -81,7 +81,8 @@ class TankTable(Value):
     def __attrs_post_init__(self) -> None:
         columns: dict[str, Any] = {name: as_floats(name, getattr(self, name)) for name in DOMAINS}
         columns |= {name: np.array(getattr(self, name), object) for name in TEXTS}
-        shape = common_shape({name: v for name, v in columns.items() if v.ndim}) or (1,)
+        shapes = {values.shape for values in columns.values()} - {()} or {(1,)}
+        shape = shapes.pop() if len(shapes) == 1 else common_shape({n: v for n, v in columns.items() if v.ndim})
         if len(shape) > 1 or shape[0] > MOST_ROWS:
             raise InputError(
                 f"The columns have shape {shape}. Give flat lists of at most {MOST_ROWS:,} runs."
@@ -89,12 +90,13 @@ class TankTable(Value):
         if self.run is None:
             columns["run"] = np.array([f"run {row + 1}" for row in range(shape[0])], object)
         for name, values in columns.items():
-            object.__setattr__(self, name, read_only(np.broadcast_to(values, shape)))
+            full = values if values.shape == shape else np.broadcast_to(values, shape)
+            object.__setattr__(self, name, read_only(full))
         for name, domain in DOMAINS.items():
             values = getattr(self, name)
-            wrong = ~domain.accepts(values) & (~np.isnan(values) | (name in WITHOUT_GAPS))
-            if wrong.any():
-                row = wrong.argmax()
+            good = domain.accepts(values) if name in WITHOUT_GAPS else domain.accepts(values) | np.isnan(values)
+            if not good.all():
+                row = good.argmin()
                 raise InputError(
                     f"{self.source[row]}, {self.run[row]}: {name} is {values[row]:g}. "
                     f"Give {domain.wanted}."
@@ -150,7 +152,7 @@ class TankTable(Value):
             rows = np.flatnonzero(kept & marked)
             left_out += [(f"{self.source[row]}, {self.run[row]}", reason) for row in rows]
             kept[rows] = False
-        return self[kept], left_out
+        return self[kept] if left_out else self, left_out
 
     def completed(self) -> "TankTable":
         """A copy with the gaps filled that geometry and statics can fill, and a note of each."""

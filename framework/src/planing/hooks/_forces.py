@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import attrs
 
-from .._values import Array, Number
+from .._values import Array, Number, Value
 from ..physics import G
 
 Kind: TypeAlias = Literal["hydrostatic", "hydrodynamic", "friction"]
@@ -15,7 +15,8 @@ KINDS: tuple[Kind, ...] = ("hydrostatic", "hydrodynamic", "friction")
 DEGREE = math.pi / 180
 
 
-@attrs.frozen(eq=False)
+# These three are built for every evaluation, and a frozen class is built faster without slots.
+@attrs.frozen(eq=False, slots=False)
 class Point:
     """The states at which a method is evaluated, in SI.
 
@@ -54,8 +55,8 @@ class Point:
         return self.speed / (G * self.beam) ** 0.5
 
 
-@attrs.frozen(eq=False)
-class Component:
+@attrs.frozen(eq=False, slots=False)
+class Component(Value):
     """One named part of the lift and drag, in N. Methods are compared by its `kind`."""
 
     name: str
@@ -64,7 +65,7 @@ class Component:
     drag: Number
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class Forces:
     """A method's answer, in N and meters. What it cannot give stays NaN.
 

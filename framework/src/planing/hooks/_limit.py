@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import TypeAlias
 
 import attrs
 import numpy as np
@@ -93,20 +94,28 @@ class Limit:
         return f"{value:.{digits}g}" + ("°" if self.quantity.endswith("_deg") else "")
 
 
-def measure(limit: Limit, point: Point, forces: Forces) -> tuple[Number, Number, Number]:
-    """The limited quantity, and its low and high bounds."""
-    standard = STANDARD.get(limit.quantity)
-    value = standard.of(point, forces) if standard else forces.detail(limit.quantity)
+Gauge: TypeAlias = Callable[[Point, Forces], tuple[Limit, Number, Number, Number]]
+
+
+def gauge(limit: Limit) -> Gauge:
+    """A function that gives the limit, its quantity, and its low and high bounds at a point."""
+    name, low, high = limit.quantity, limit.low, limit.high
+    of = STANDARD[name].of if name in STANDARD else lambda _, forces: forces.detail(name)
+
+    def nearest(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
+        value, near = of(point, forces), np.asarray(limit.near)
+        center = near[np.abs(np.subtract.outer(value, near)).argmin(axis=-1)]
+        return limit, value, center - limit.tolerance, center + limit.tolerance
+
+    def varying(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
+        least, most = (forces.detail(end) if isinstance(end, str) else end for end in (low, high))
+        return limit, of(point, forces), least, most
+
     if limit.near:
-        near = np.asarray(limit.near)
-        nearest = near[np.abs(np.subtract.outer(value, near)).argmin(axis=-1)]
-        return value, nearest - limit.tolerance, nearest + limit.tolerance
-    low, high = limit.low, limit.high
-    return (
-        value,
-        forces.detail(low) if isinstance(low, str) else low,
-        forces.detail(high) if isinstance(high, str) else high,
-    )
+        return nearest
+    if isinstance(low, str) or isinstance(high, str):
+        return varying
+    return lambda point, forces: (limit, of(point, forces), low, high)
 
 
 def outside(value: Number, low: Number, high: Number) -> Number:

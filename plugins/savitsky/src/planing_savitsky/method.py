@@ -96,10 +96,10 @@ class Savitsky:
         lag = equations.chine_lag(point.beam, tan_trim, tan_deadrise) + 1e-200
         wetted_lag = at_most(lag, still_length)
         beam = point.beam * (wetted_lag / lag) + 1e-200
-        flatness = at_least(1 - deadrise_deg / _NEARLY_FLAT_DEG, 0.0)
-        keel_length = still_length + flatness * beam * equations.flat_plate_wave_rise(
-            still_length / beam
-        )
+        keel_length, flatness = still_length, at_least(1 - deadrise_deg / _NEARLY_FLAT_DEG, 0.0)
+        if flatness.any() if flatness.shape else flatness:  # seldom needed, so worth skipping
+            wave_rise = equations.flat_plate_wave_rise(still_length / beam)
+            keel_length = still_length + flatness * beam * wave_rise
         length = keel_length - 0.5 * wetted_lag
         aspect = length / beam
 
@@ -136,7 +136,7 @@ class Savitsky:
                 "bottom_speed_squared": slowing,
                 "chine_length_ratio": (still_length - lag) / point.beam,
                 "dry_chines": still_length < lag,
-                "nearly_flat": (deadrise_deg > 0) & (flatness > 0),
+                "nearly_flat": deadrise_deg * flatness > 0,
             },
             keel_length=keel_length,
         )
