@@ -52,7 +52,14 @@ def at_fixed_trim(fleet):
 
 def rows(fleet):
     """Each craft as plain floats: beam, dead rise, speed, load, lcg and vcg."""
-    columns = fleet.hull.beam, fleet.hull.deadrise_deg, fleet.speed, fleet.load, fleet.lcg, fleet.vcg
+    columns = (
+        fleet.hull.beam,
+        fleet.hull.deadrise_deg,
+        fleet.speed,
+        fleet.load,
+        fleet.lcg,
+        fleet.vcg,
+    )
     return np.column_stack(np.broadcast_arrays(*columns)).tolist()
 
 

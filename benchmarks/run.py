@@ -1,7 +1,7 @@
 """Time planing against OpenPlaning on the same seeded craft, and check the solver's robustness.
 
-    pip install . openplaning==0.4.9 "setuptools<80"
-    python benchmarks/run.py [speed] [scale] [methods] [agreement] [robustness]
+pip install . openplaning==0.4.9 "setuptools<80"
+python benchmarks/run.py [speed] [scale] [methods] [agreement] [robustness]
 """
 
 import contextlib
@@ -71,7 +71,9 @@ def speed():
     captive = []
     for each in few:
         p = planing.evaluate("savitsky", craft.state(*each))
-        held = attrs.evolve(p.state, load=None, lcg=None, vcg=None, trim_deg=p.trim_deg, draft=p.draft)
+        held = attrs.evolve(
+            p.state, load=None, lcg=None, vcg=None, trim_deg=p.trim_deg, draft=p.draft
+        )
         captive.append(held)
     times = alternating(
         [
@@ -90,7 +92,10 @@ def speed():
         return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
 
     command, importing = alternating(
-        [process("-m", "planing", "compare", "--example", "fridsma-b"), process("-c", "import openplaning")],
+        [
+            process("-m", "planing", "compare", "--example", "fridsma-b"),
+            process("-c", "import openplaning"),
+        ],
         rounds=9,
     )
     header("Work, by Savitsky's method", "planing", "OpenPlaning", "Ratio", "Target")
@@ -100,7 +105,13 @@ def speed():
         ("One captive evaluation", forces, their_forces, "µs", 1),
         ("`planing compare --example fridsma-b`, against its import", command, importing, "s", 1),
     ]:
-        row(work, f"{ours:.3g} {unit}", f"{theirs:.4g} {unit}", f"{theirs / ours:.3g}", target)
+        row(
+            work,
+            f"{ours:.3g} {unit}",
+            f"{theirs:.4g} {unit}",
+            f"{float(f'{theirs / ours:.3g}'):g}",
+            target,
+        )
 
 
 def measure_scale(count):
@@ -109,7 +120,9 @@ def measure_scale(count):
     fleet = craft.at_fixed_trim(craft.at_20_degrees(craft.boats(count)))
     planing.methods()
     elapsed = min(seconds(lambda: planing.compare(fleet).consensus.drag) for _ in range(2))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
     print(elapsed / count * 1e6, peak / 1e9)
 
 
@@ -145,7 +158,14 @@ class Counting:
 def methods():
     free = craft.at_20_degrees(craft.boats(50_000))
     lone = [craft.state(*each) for each in craft.rows(free)[:100]]
-    header("Method", "Fixed trim, states/s", "Evaluations", "Free to trim, states/s", "Evaluations", "One free boat")
+    header(
+        "Method",
+        "Fixed trim, states/s",
+        "Evaluations",
+        "Free to trim, states/s",
+        "Evaluations",
+        "One free boat",
+    )
     for name in planing.methods():
         cells = []
         for fleet in (craft.at_fixed_trim(free), free):
@@ -158,18 +178,40 @@ def methods():
 
 
 def agreement():
-    header("1,000 craft", "OpenPlaning fails", "Wet chines", "Median gap in trim", "Largest", "Over 0.1°")
+    header(
+        "1,000 craft",
+        "OpenPlaning fails",
+        "Wet chines",
+        "Median gap in trim",
+        "Largest",
+        "Over 0.1°",
+    )
     for kind, fleet in (("boats", craft.boats(1000)), ("floats", craft.floats(1000))):
         ours = planing.evaluate("savitsky", attrs.evolve(fleet, thrust=planing.Thrust()))
         theirs = [peer_solved(each) for each in craft.rows(fleet)]
         wet = np.array([each.basis == "published" for each in ours.provenance("drag")])
         gaps = abs(ours.trim_deg - [boat.tau if boat else np.nan for boat in theirs])
         gaps = gaps[wet & np.isfinite(gaps)]
-        row(kind, theirs.count(None), len(gaps), f"{np.median(gaps):.3f}°", f"{gaps.max():.3f}°", (gaps > 0.1).sum())
+        row(
+            kind,
+            theirs.count(None),
+            len(gaps),
+            f"{np.median(gaps):.3f}°",
+            f"{gaps.max():.3f}°",
+            (gaps > 0.1).sum(),
+        )
 
 
 def robustness():
-    header("10,000 craft", "Method", "Balanced", "Worst imbalance", "Not applicable", "No solution", "False reasons")
+    header(
+        "10,000 craft",
+        "Method",
+        "Balanced",
+        "Worst imbalance",
+        "Not applicable",
+        "No solution",
+        "False reasons",
+    )
     for kind, fleet in (("boats", craft.boats(10_000)), ("floats", craft.floats(10_000))):
         for name in planing.methods():
             refused = planing.evaluate(name, fleet).outcome == "not applicable"
@@ -180,10 +222,21 @@ def robustness():
             if unsolved.size:
                 left = craft.state(*np.array(craft.rows(state))[unsolved].T)
                 columns = exhaustive.moments(name, left).T
-                false = sum(not exhaustive.reason_is_true(*each) for each in zip(p.reason[unsolved], columns, strict=True))
+                false = sum(
+                    not exhaustive.reason_is_true(*each)
+                    for each in zip(p.reason[unsolved], columns, strict=True)
+                )
             worst = np.nanmax(np.abs(exhaustive.imbalance(p, state)))
             label = name + " at 20°" * (state is not fleet)
-            row(kind, label, p.solved.sum(), f"{worst:.0e}", (p.outcome == "not applicable").sum(), len(unsolved), false)
+            row(
+                kind,
+                label,
+                p.solved.sum(),
+                f"{worst:.0e}",
+                (p.outcome == "not applicable").sum(),
+                len(unsolved),
+                false,
+            )
 
 
 def main():
@@ -191,7 +244,9 @@ def main():
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"Unknown part {', '.join(unknown)}. Choose from: {', '.join(parts)}.")
     warnings.simplefilter("ignore")
-    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}")
+    print(
+        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}"
+    )
     for name in sys.argv[1:] or parts:
         parts[name]()
 

@@ -133,7 +133,9 @@ class Batch:
         place = _as_slice(points)
         inputs = take(self.inputs, place)
         level, trim_deg, verdict = solve(self.balance, inputs, self.state.condition)
-        numbers, parts, conditions, measured = read(self.method, self.balance, inputs, level, trim_deg)
+        numbers, parts, conditions, measured = read(
+            self.method, self.balance, inputs, level, trim_deg
+        )
         limits = [
             (limit, *(shaped(limit.quantity, each, level) for each in values))
             for limit, *values in measured
@@ -207,7 +209,10 @@ class Batch:
             solved=final(solved),
             in_range=final(in_range),
             broken_limits=tuple(broken),
-            parts=tuple(Component(name, kind, *(final(self.numbers[name, f]) for f in ("lift", "drag"))) for name, kind in self.kinds.items()),
+            parts=tuple(
+                Component(name, kind, *(final(self.numbers[name, f]) for f in ("lift", "drag")))
+                for name, kind in self.kinds.items()
+            ),
             conditions={name: final(mask) for name, mask in self.conditions.items()},
             codes=final(self.codes),
             causes=tuple(self.causes),

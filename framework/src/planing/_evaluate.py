@@ -19,6 +19,9 @@ from ._values import read_only
 from .hooks._limit import outside
 
 
+_SCALAR = {np.float64}
+
+
 def evaluate(method: MethodLike, state: State) -> Prediction:
     """What a method predicts for a state, with its validity and provenance at each point.
 
@@ -52,15 +55,18 @@ def _lone(method: Method, state: State) -> Prediction | None:
     if level != level:
         return None
     numbers, parts, conditions, limits = read(method, balance, inputs, level, trim_deg)
-    numbers = tuple([each if type(each) is np.float64 else np.float64(each) for each in numbers])
-    if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):
+    if set(map(type, numbers)) != _SCALAR:
+        numbers = tuple(map(np.float64, numbers))
+    if math.isnan(numbers[0]) or math.inf in numbers or -math.inf in numbers:
         return None
     broken = []
     for limit, value, low, high in limits:
-        if not low <= value <= high and value == value and outside(value, low, high):
+        if (value < low or value > high) and outside(value, low, high):
             if limit.remedy:
                 return None
             pair = read_only(np.array((value, low if value < low else high), float))
             broken.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
     in_range = np.False_ if broken else np.True_
-    return Prediction(method, state, *numbers, np.True_, in_range, tuple(broken), tuple(parts), conditions)  # type: ignore[arg-type,call-arg]
+    return Prediction(
+        method, state, *numbers, np.True_, in_range, tuple(broken), tuple(parts), conditions
+    )  # type: ignore[arg-type,call-arg]

@@ -5,6 +5,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from types import FunctionType
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import attrs
 import pluggy
@@ -21,6 +22,7 @@ _ARGUMENTS = {
     for name, hook in vars(PlaningMethod).items()
     if not name.startswith("_")
 }
+_VALIDATED: WeakKeyDictionary[type, dict[str, tuple[str, tuple[str, ...]]]] = WeakKeyDictionary()
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -41,7 +43,7 @@ class Method(Value):
             description = _description(self.plugin)
             name = description.name
             _require_supported(description)
-            hooks = _hooks(self.plugin)
+            hooks = _hooks(self.plugin, description)
             limits = _limits(hooks["validity_range"]())
         except InputError:
             raise
@@ -143,7 +145,8 @@ def _require_supported(description: Description) -> None:
         )
 
 
-def _hooks(plugin: Any) -> dict[str, Callable[..., Any]]:
+def _validated(plugin: Any) -> dict[str, tuple[str, tuple[str, ...]]]:
+    """For each hook that the plugin has: the name of its method, and the arguments taken."""
     manager = _Manager("planing")
     manager.add_hookspecs(PlaningMethod)
     try:
@@ -155,15 +158,30 @@ def _hooks(plugin: Any) -> dict[str, Callable[..., Any]]:
         manager.check_pending()
     except pluggy.PluginValidationError as error:
         raise PluginError(f"does not fit the hooks: {' '.join(str(error).split())}") from None
-    hooks = {
-        name: _positional(implementation.function, implementation.argnames, arguments)
-        for name, arguments in _ARGUMENTS.items()
+    return {
+        name: (
+            implementation.function.__name__ if implementation.opts.get("specname") else name,
+            implementation.argnames,
+        )
+        for name in _ARGUMENTS
         for implementation in getattr(manager.hook, name).get_hookimpls()
+    }
+
+
+def _hooks(plugin: Any, description: Description) -> dict[str, Callable[..., Any]]:
+    # Validation refits a method many times over, and its class need be inspected only once.
+    kind = type(plugin)
+    found = _VALIDATED.get(kind) or _validated(plugin)
+    if attrs.has(kind):
+        _VALIDATED[kind] = found
+    hooks = {
+        name: _positional(getattr(plugin, attribute), taken, _ARGUMENTS[name])
+        for name, (attribute, taken) in found.items()
     }
     for name in REQUIRED:
         if name not in hooks:
             raise PluginError(_missing(plugin, name))
-    if "moment" not in hooks and plugin.description().gives("moment"):
+    if "moment" not in hooks and description.gives("moment"):
         raise PluginError(_missing(plugin, "moment", ", which its provenance promises"))
     return hooks
 

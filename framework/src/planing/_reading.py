@@ -66,11 +66,10 @@ def read(
             raise PluginError(f"has a component of kind {part.kind!r}. {hint}")
     try:
         limits = [gauge(point, forces) for gauge in method._gauges]
-        conditions = {
-            entry.where: forces.detail(entry.where)
-            for entry in method.description.provenance
-            if entry.where
-        }
+        conditions = {}
+        for entry in method.description.provenance:
+            if entry.where:
+                conditions[entry.where] = forces.detail(entry.where)
     except KeyError as error:
         hint = suggestion(error.args[0], [*STANDARD, *forces.details])
         raise PluginError(

@@ -122,8 +122,12 @@ def _same(first: Any, second: Any) -> bool:
         )
     if isinstance(first, tuple) and isinstance(second, tuple):
         return len(first) == len(second) and all(map(_same, first, second))
-    if isinstance(first, np.ndarray | float) and isinstance(second, np.ndarray | float):
-        return np.array_equal(first, second, equal_nan=np.asarray(first).dtype.kind == "f")
+    if isinstance(first, np.ndarray | np.generic | float):
+        if not isinstance(second, np.ndarray | np.generic | float) or np.shape(first) != np.shape(
+            second
+        ):
+            return False
+        return bool(np.all((first == second) | ((first != first) & (second != second))))
     return type(first) is type(second) and bool(first == second)
 
 

@@ -92,7 +92,9 @@ class Curve:
         cell = self.x.searchsorted(x)
         origin, constant, linear, square, cube = self._cells
         offset = x - origin[cell]
-        return constant[cell] + offset * (linear[cell] + offset * (square[cell] + offset * cube[cell]))
+        return constant[cell] + offset * (
+            linear[cell] + offset * (square[cell] + offset * cube[cell])
+        )
 
 
 @attrs.frozen(eq=False)

@@ -40,8 +40,8 @@ def at_most(value: Number, ceiling: Number) -> Number:
 def schoenherr(reynolds: Array) -> Array:
     """Schoenherr's turbulent friction coefficient: 0.242 / √C_f = log₁₀(Re C_f).
 
-    The root is Lambert's W of √Re over a constant. A fixed number of Newton steps keeps it
-    smooth, and good to 10⁻⁹ at any Reynolds number.
+    The root is Lambert's W of √Re over a constant. One step of Fritsch's iteration keeps
+    it smooth, and good to 10⁻⁸ at any Reynolds number.
 
     >>> round(1000 * float(schoenherr(1e7)), 4)
     2.9343
@@ -49,8 +49,9 @@ def schoenherr(reynolds: Array) -> Array:
     argument = (reynolds + 1e-30) ** 0.5 / _SCHOENHERR_SLOPE
     start = np.log1p(argument)
     root = start * (1 - np.log1p(start) / (2 + start))
-    root = root * (1 + np.log(argument / root)) / (1 + root)
-    root = root * (1 + np.log(argument / root)) / (1 + root)
+    miss, next_up = np.log(argument / root) - root, 1.0 + root
+    bend = next_up * (next_up + miss * (2 / 3))
+    root = root + root * miss / next_up * (bend - 0.5 * miss) / (bend - miss)
     coefficient: Array = _SCHOENHERR_SLOPE**-2 / (root * root)
     return coefficient
 

@@ -6,7 +6,7 @@ not settle on a stable balance comes back as NaN.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -20,7 +20,8 @@ Iterate: TypeAlias = tuple[Number, ...]
 # From the inputs and an iterate: the next iterate, whether it has settled, whether to go on.
 Step: TypeAlias = Callable[[Inputs, Iterate], tuple[Iterate, Number, Number]]
 
-TOLERANCE = 1e-10
+_TOLERANCE = 1e-10
+_CLOSE = 1e-3**2
 _MOST_STEPS = 20
 _DIFFERENCE = 1e-7
 _LOG_TRIMS = math.log(LOWEST_TRIM_DEG), math.log(HIGHEST_TRIM_DEG)
@@ -44,37 +45,60 @@ def secant(error: Error, inputs: Inputs, start: Number) -> Number:
     return _iterated(step, inputs, (second, start, first))[1]
 
 
-def newton(balance: Balance, inputs: Inputs, start: Iterate) -> tuple[Number, Number]:
-    """The logarithms of level and trim at which the hull balances, stable in heave and pitch."""
+def newton(balance: Balance, inputs: Inputs, start: Iterate) -> Iterate:
+    """The logarithms of level and trim at which the hull balances, stable in heave and pitch.
 
-    def step(inputs: Inputs, iterate: Iterate) -> tuple[Iterate, Number, Number]:
-        level, trim = iterate
+    An iterate holds those two, then the inverse Jacobian. Close to the root, that is reused: a
+    step then costs one evaluation instead of three, and tests the balance itself.
+    """
+
+    def approach(inputs: Inputs, iterate: Iterate) -> tuple[Iterate, Number, Number]:
+        level, trim = iterate[:2]
         lift, moment = balance.errors(inputs, level, trim)
         lift_deeper, moment_deeper = balance.errors(inputs, level + _DIFFERENCE, trim)
         lift_steeper, moment_steeper = balance.errors(inputs, level, trim + _DIFFERENCE)
         lift_level, moment_level = lift_deeper - lift, moment_deeper - moment
         lift_trim, moment_trim = lift_steeper - lift, moment_steeper - moment
-        determinant = (lift_level * moment_trim - lift_trim * moment_level) / _DIFFERENCE
-        sink = (lift_trim * moment - moment_trim * lift) / determinant
-        pitch = (moment_level * lift - lift_level * moment) / determinant
-        squared = sink * sink + pitch * pitch
-        damping = (1 + squared) ** -0.5
-        level, trim = level + damping * sink, trim + damping * pitch
+        scale = _DIFFERENCE / (lift_level * moment_trim - lift_trim * moment_level)
+        inverse = moment_trim * scale, -lift_trim * scale, -moment_level * scale, lift_level * scale
+        level, trim, squared = _corrected(level, trim, lift, moment, inverse)
         inside = (trim > _LOG_TRIMS[0]) & (trim < _LOG_TRIMS[1])
-        stable = (lift_level > 0) & (determinant < 0)
-        return (level, trim), (squared < 4e-12) & stable & inside, (squared >= 4e-12) & inside
+        stable = (lift_level > 0) & (scale < 0)
+        return (
+            (level, trim, *inverse),
+            (squared < _CLOSE) & stable & inside,
+            (squared >= _CLOSE) & inside,
+        )
 
-    level, trim = _iterated(step, inputs, start)
-    # A kink or a jump can fool the test on the step, so the balance itself has the last word.
-    if isinstance(level, float):
-        balanced = level == level and max(map(abs, balance.errors(inputs, level, trim))) < TOLERANCE
-        return (level, trim) if balanced else (math.nan, math.nan)
-    settled = np.flatnonzero(level == level)
-    if settled.size:
-        lift, moment = balance.errors(take(inputs, settled), level[settled], trim[settled])
-        fooled = settled[~((abs(lift) < TOLERANCE) & (abs(moment) < TOLERANCE))]
-        level[fooled] = trim[fooled] = np.nan
-    return level, trim
+    def finish(inputs: Inputs, iterate: Iterate) -> tuple[Iterate, Number, Number]:
+        level, trim, *inverse = iterate
+        lift, moment = balance.errors(inputs, level, trim)
+        level, trim, squared = _corrected(level, trim, lift, moment, inverse)
+        return (
+            (level, trim, *inverse),
+            lift * lift + moment * moment < _TOLERANCE**2,
+            squared < _CLOSE,
+        )
+
+    close = _iterated(approach, inputs, start)
+    if isinstance(close[0], float):
+        return _iterated(finish, inputs, close) if close[0] == close[0] else close
+    # A method is never asked about a point that has already been given up.
+    kept = np.flatnonzero(close[0] == close[0])
+    if kept.size:
+        finished = _iterated(finish, take(inputs, kept), tuple(each[kept] for each in close))
+        close[0][kept], close[1][kept] = finished[:2]
+    return close
+
+
+def _corrected(
+    level: Number, trim: Number, lift: Number, moment: Number, inverse: Sequence[Number]
+) -> Iterate:
+    """The level and trim after a damped step, and the undamped step's length squared."""
+    sink, pitch = inverse[0] * lift + inverse[1] * moment, inverse[2] * lift + inverse[3] * moment
+    squared = sink * sink + pitch * pitch
+    damping = 1 / (1 + squared) ** 0.5
+    return level - damping * sink, trim - damping * pitch, squared
 
 
 def _iterated(step: Step, inputs: Inputs, iterate: Iterate) -> Iterate:
@@ -87,10 +111,11 @@ def _iterated(step: Step, inputs: Inputs, iterate: Iterate) -> Iterate:
                 break
         return (math.nan,) * len(iterate)
 
-    answers = tuple(np.full(len(inputs.speed), np.nan) for _ in iterate)
+    answers: Iterate = ()
     active = np.arange(len(inputs.speed))
     for _ in range(_MOST_STEPS):
         iterate, settled, hopeful = step(inputs, iterate)
+        answers = answers or tuple(np.full((len(iterate), len(active)), np.nan))
         going = np.flatnonzero(hopeful & ~settled)
         if len(going) == len(active):
             continue

@@ -13,7 +13,7 @@ from .search import find_attitude, find_level
 def solve_lone(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Number, Number]:
     """The level and trim of one state, by iteration alone. NaN hands it on to `solve`."""
     if condition == "free to trim":
-        level, trim = newton(balance, inputs, attitude_start(balance, inputs))
+        level, trim, *_ = newton(balance, inputs, attitude_start(balance, inputs))
         return np.exp(level), np.exp(trim)
     if (given := _given_level(balance, inputs, condition)) is not None:
         return given, inputs.trim_deg
@@ -32,7 +32,7 @@ def solve(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Array
         return np.exp(np.where(level == level, level, start)), inputs.trim_deg, verdict
 
     first_level, first_trim = attitude_start(balance, inputs)
-    level, trim = newton(balance, inputs, (first_level, first_trim))
+    level, trim, *_ = newton(balance, inputs, (first_level, first_trim))
     left = np.flatnonzero(np.isnan(level))
     if left.size:
         found = find_attitude(balance, take(inputs, left), first_trim[left])

@@ -82,7 +82,11 @@ class TankTable(Value):
         columns: dict[str, Any] = {name: as_floats(name, getattr(self, name)) for name in DOMAINS}
         columns |= {name: np.array(getattr(self, name), object) for name in TEXTS}
         shapes = {values.shape for values in columns.values()} - {()} or {(1,)}
-        shape = shapes.pop() if len(shapes) == 1 else common_shape({n: v for n, v in columns.items() if v.ndim})
+        shape = (
+            shapes.pop()
+            if len(shapes) == 1
+            else common_shape({n: v for n, v in columns.items() if v.ndim})
+        )
         if len(shape) > 1 or shape[0] > MOST_ROWS:
             raise InputError(
                 f"The columns have shape {shape}. Give flat lists of at most {MOST_ROWS:,} runs."
@@ -94,13 +98,20 @@ class TankTable(Value):
             object.__setattr__(self, name, read_only(full))
         for name, domain in DOMAINS.items():
             values = getattr(self, name)
-            good = domain.accepts(values) if name in WITHOUT_GAPS else domain.accepts(values) | np.isnan(values)
+            good = (
+                domain.accepts(values)
+                if name in WITHOUT_GAPS
+                else domain.accepts(values) | np.isnan(values)
+            )
             if not good.all():
                 row = good.argmin()
                 raise InputError(
                     f"{self.source[row]}, {self.run[row]}: {name} is {values[row]:g}. "
                     f"Give {domain.wanted}."
                 )
+
+    def __hash__(self) -> int:
+        return hash(self.speed.tobytes())
 
     def __len__(self) -> int:
         return len(self.speed)

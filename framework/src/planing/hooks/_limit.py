@@ -99,7 +99,9 @@ Gauge: TypeAlias = Callable[[Point, Forces], tuple[Limit, Number, Number, Number
 
 def gauge(limit: Limit) -> Gauge:
     """A function that gives the limit, its quantity, and its low and high bounds at a point."""
-    name, low, high = limit.quantity, limit.low, limit.high
+    name = limit.quantity
+    # A numpy scalar compares fastest with another float.
+    low, high = (end if isinstance(end, str) else float(end) for end in (limit.low, limit.high))
     of = STANDARD[name].of if name in STANDARD else lambda _, forces: forces.detail(name)
 
     def nearest(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
@@ -111,10 +113,18 @@ def gauge(limit: Limit) -> Gauge:
         least, most = (forces.detail(end) if isinstance(end, str) else end for end in (low, high))
         return limit, of(point, forces), least, most
 
+    def detailed(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
+        value = forces.details[name]
+        return limit, value() if callable(value) else value, low, high
+
     if limit.near:
         return nearest
     if isinstance(low, str) or isinstance(high, str):
         return varying
+    if name not in STANDARD:
+        return detailed
+    if name in attrs.fields_dict(Point):
+        return lambda point, _: (limit, getattr(point, name), low, high)
     return lambda point, forces: (limit, of(point, forces), low, high)
 
 

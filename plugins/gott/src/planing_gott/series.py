@@ -1,5 +1,7 @@
 """The six coefficients at one trim and dead rise, by the cross-plot or by computed hydrostatics."""
 
+import functools
+
 import attrs
 import numpy as np
 
@@ -60,6 +62,8 @@ class Analysis:
         return bool(self.lines["lift"])
 
 
+# Leaving one run out, for validation, changes one series and leaves the others as they were.
+@functools.lru_cache(maxsize=8)
 def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: bool) -> Analysis:
     lines = cross_plot(runs) if use_lines else {force: [] for force in FORCES}
     lines = _without_crossings(lines, float(runs.speed_coefficient.min()) ** 2 / 2)
