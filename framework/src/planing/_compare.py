@@ -147,9 +147,9 @@ class Comparison(Value):
         lower = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=0)
         return 0.5 * (lower + np.take_along_axis(ordered, count // 2, axis=0))[0]
 
-    def findings(self) -> list[str]:
+    def findings(self, units: str = "si") -> list[str]:
         """Sentences on how far the methods agree, and on the causes of the largest gaps."""
-        return _explain.findings(self)
+        return _explain.findings(self, units)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
@@ -177,7 +177,7 @@ class Comparison(Value):
         return _export.data_frame(self._predictions)
 
     def to_xarray(self) -> "xarray.Dataset":
-        """A variable for each quantity, over `method` and the state's axes."""
+        """A variable for each quantity, over `method_name` and the state's axes."""
         return _export.dataset(self._predictions)
 
     def _repr_html_(self) -> str:

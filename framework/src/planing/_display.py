@@ -64,7 +64,7 @@ def amount(value: float, kind: str, system: str = "si") -> str:
     text = figures(value / size)
     if "." in text and "e" not in text:
         text = text.rstrip("0").rstrip(".")
-    return f"{text}°" if kind == "angle" else f"{text} {symbol}".strip()
+    return text + {"deg": "°", "%": "%"}.get(symbol, f" {symbol}").rstrip()
 
 
 def listed(items: list[str]) -> str:

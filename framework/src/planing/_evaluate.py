@@ -18,7 +18,6 @@ from ._state import State, require_type
 from ._values import read_only
 from .hooks._limit import outside
 
-
 _SCALAR = {np.float64}
 
 

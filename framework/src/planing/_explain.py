@@ -1,12 +1,13 @@
-"""A comparison in sentences. They use percentages, so that they hold in any units."""
+"""A comparison in sentences."""
 
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._display import listed
+from ._display import amount, listed
+from ._export import varying_inputs
 from ._prediction import Prediction
-from ._quantities import RESULTS
+from ._quantities import INPUTS, RESULTS
 from ._tank.table import conditions
 from .hooks._forces import KINDS
 
@@ -17,11 +18,11 @@ _NOTABLE = 0.05
 _MOST_GAPS = 3
 
 
-def findings(comparison: "Comparison") -> list[str]:
+def findings(comparison: "Comparison", units: str) -> list[str]:
     if not np.prod(comparison.state.shape):
         return []
     with np.errstate(all="ignore"):
-        sentences = [*_agreement(comparison), *_measurements(comparison), *_gaps(comparison)]
+        sentences = [*_agreement(comparison), *_measurements(comparison), *_gaps(comparison, units)]
     simulated = [label for label, each in comparison.predictions.items() if each.simulated.any()]
     if simulated:
         sentences.append(f"Left out of the consensus, as simulated: {listed(simulated)}.")
@@ -94,16 +95,16 @@ def _above_or_below(fraction: float) -> str:
     return f"{size} {'above' if fraction > 0 else 'below'}"
 
 
-def _gaps(comparison: "Comparison") -> list[str]:
+def _gaps(comparison: "Comparison", units: str) -> list[str]:
     """The largest departures in drag, then the largest in what else the condition finds."""
     found = {"captive": "lift", "fixed trim": "draft", "free to trim": "trim_deg"}
-    sentences = _largest_gaps(comparison, "drag", _MOST_GAPS)
+    sentences = _largest_gaps(comparison, "drag", units)
     for quantity in (found[comparison.state.condition], "center_of_pressure"):
-        sentences += _largest_gaps(comparison, quantity, 1)
+        sentences += _largest_gaps(comparison, quantity, units)
     return sentences
 
 
-def _largest_gaps(comparison: "Comparison", quantity: str, most: int) -> list[str]:
+def _largest_gaps(comparison: "Comparison", quantity: str, units: str) -> list[str]:
     predictions = comparison.predictions
     if len(predictions) < 2:
         return []
@@ -116,13 +117,21 @@ def _largest_gaps(comparison: "Comparison", quantity: str, most: int) -> list[st
     base = np.where(np.isfinite(consensus), values[yardsticks, np.arange(len(consensus))], np.nan)
     gaps = (values - base) / abs(base)
     sizes = np.where(np.isfinite(gaps), abs(gaps), 0)
-    labels, sentences = list(predictions), []
+    labels, sentences, most = list(predictions), [], _MOST_GAPS
+    if quantity != "drag":
+        # With room for one sentence, a gap between methods that are both in range says more.
+        counted, most = np.where(np.isfinite(distance), sizes, 0), 1
+        sizes = counted if counted.max() >= _NOTABLE else sizes
     for row in np.argsort(-sizes.max(axis=1), kind="stable")[:most]:
         point = int(sizes[row].argmax())
         if sizes[row, point] < _NOTABLE:
             break
         label, other = labels[row], labels[yardsticks[point]]
-        where = f" at point {point + 1}, its widest gap" * (values.shape[1] > 1)
+        place = [
+            f"{INPUTS[name].name} {amount(inputs.flat[point], INPUTS[name].kind, units)}"
+            for name, inputs in varying_inputs(comparison.state).items()
+        ]
+        where = f" at {listed(place) if len(place) < 3 else f'point {point + 1}'}" * bool(place)
         causes = _causes(predictions[label], predictions[other], quantity, point)
         sentences.append(
             f"{label}'s {RESULTS[quantity].name} is {_above_or_below(gaps[row, point])} "
@@ -150,7 +159,9 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
     known = {kind: shift for kind, shift in shifts.items() if abs(shift) >= 0.02}
     if known and quantity in ("drag", "lift"):
         kind = max(known, key=lambda name: abs(known[name]))
-        clauses.append(f"its {kind} {force} differs by {known[kind]:+.0%} of the total {force}")
+        clauses.append(
+            f"its {kind} {force} is {'higher' if known[kind] > 0 else 'lower'} by {abs(known[kind]):.0%} of the total"
+        )
     if quantity == "drag":
         trims = _at(one.trim_deg, point), _at(other.trim_deg, point)
         if abs(trims[0] - trims[1]) > 0.1:
@@ -164,6 +175,11 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
     if broken:
         clauses.append(f"it is out of range in {listed(broken)}")
     source = _at(one.provenance(quantity), point)
-    if source is not None and source.basis != "published" and (quantity != "drag" or not clauses):
+    if (
+        source is not None
+        and source.basis != "published"
+        and not broken
+        and (quantity != "drag" or not clauses)
+    ):
         clauses.append(f"its basis is {source.basis}" + f" ({source.note})" * bool(source.note))
     return f": {'; '.join(clauses)}" if clauses else ""

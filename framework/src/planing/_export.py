@@ -118,7 +118,8 @@ def data_frame(predictions: Mapping[str, "Prediction"]) -> "pandas.DataFrame":
 
 def dataset(predictions: Mapping[str, "Prediction"]) -> "xarray.Dataset":
     library = optional_import("xarray", "to_xarray")
-    coordinates: dict[str, Any] = {"method": list(predictions)}
+    # Not "method", which xarray's own `sel` takes as a keyword.
+    coordinates: dict[str, Any] = {"method_name": list(predictions)}
     variables = {}
     for first in itertools.islice(predictions.values(), 1):
         shape = first.state.shape
@@ -135,7 +136,7 @@ def dataset(predictions: Mapping[str, "Prediction"]) -> "xarray.Dataset":
             if name not in inputs:
                 stacked = np.stack([getattr(each, name) for each in predictions.values()])
                 units = {"units": UNITS[name]} if name in UNITS else {}
-                variables[name] = (["method", *dimensions], stacked, units)
+                variables[name] = (["method_name", *dimensions], stacked, units)
     result: xarray.Dataset = library.Dataset(variables, coords=coordinates)
     return result
 

@@ -223,7 +223,7 @@ class Prediction(Value):
 
     def to_xarray(self) -> "xarray.Dataset":
         """A variable for each quantity, with its `units` attribute."""
-        return _export.dataset({self.method.name: self}).isel(method=0)
+        return _export.dataset({self.method.name: self}).isel(method_name=0)
 
     def _repr_html_(self) -> str:
         return _export.html_table({self.method.name: self})

@@ -44,16 +44,19 @@ def methods() -> dict[str, Method]:
 
 def plugin_faults() -> dict[str, str]:
     """Why each installed plugin that is missing from `methods` could not be used."""
-    faults = {}
-    for name, (owner, *others) in _entry_points().items():
-        if isinstance(loaded := _load(name), PluginError):
-            faults[name] = str(loaded)
-        for other in others:
-            faults[f"{name} ({_distribution(other)})"] = (
-                f"Plugin {_distribution(other)} ({other.value}) takes the name {name!r}, which "
-                f"belongs to {_distribution(owner)}. Rename or uninstall it."
-            )
-    return faults
+    loaded = {name: _load(name) for name in (*_entry_points(), *_clashes())}
+    return {name: str(found) for name, found in loaded.items() if isinstance(found, PluginError)}
+
+
+def _clashes() -> dict[str, str]:
+    return {
+        f"{name} ({_distribution(other)})": (
+            f"Plugin {_distribution(other)} ({other.value}) takes the name {name!r}, which "
+            f"belongs to {_distribution(owner)}. Rename or uninstall it."
+        )
+        for name, (owner, *others) in _entry_points().items()
+        for other in others
+    }
 
 
 def select(selection: Selection) -> tuple[dict[str, Method], dict[str, str]]:
@@ -138,6 +141,8 @@ def _entry_points() -> dict[str, list[metadata.EntryPoint]]:
 @functools.cache
 def _load(name: str) -> Method | PluginError:
     claims = _entry_points()
+    if name in _clashes():
+        return PluginError(_clashes()[name])
     if name not in claims:
         raise InputError(f"No method is named {shown(name)}. {suggestion(name, claims)}")
     entry = claims[name][0]

@@ -10,13 +10,14 @@ import numpy as np
 from ._tank.table import TankTable
 from ._values import Array, Indices, Number
 from .hooks import Limit
+from .physics import at_least, at_most
 
 __all__ = ["Curve", "Fairing", "clusters", "deadrise_limit", "model_limits", "series"]
 
 _SAME_DEADRISE_DEG = 0.5
 _SAME_TRIM_DEG = 0.15
 # Runs this close in ln x are repeats: a curve through each would magnify their scatter.
-_SAME_ABSCISSA = 0.04
+_SAME_ABSCISSA = 0.06
 _MOST_KNOTS = 60
 # Over this factor in Reynolds number, turbulent friction changes by about a quarter.
 _REYNOLDS_FACTOR = 5
@@ -108,10 +109,12 @@ class Fairing:
     Attributes:
         curves: for each (dead rise, trim), a function of ln x and the span of x that was tested.
         logarithmic: whether the functions give the logarithm of the quantity.
+        trim_power: where no runs say otherwise, curves are alike against x × trim to this power.
     """
 
     curves: Mapping[tuple[float, float], tuple[Callable[[Array], Array], float, float]]
     logarithmic: bool = False
+    trim_power: float = 0.0
     _trims: dict[float, list[float]] = attrs.field(init=False, factory=dict, repr=False)
 
     @classmethod
@@ -121,12 +124,13 @@ class Fairing:
         *,
         trend: float | None = None,
         hold: bool = False,
+        trim_power: float | None = None,
     ) -> "Fairing":
         """Fair the (x, y) points of each (dead rise, trim), skipping gaps and averaging repeats.
 
-        `trend` is a typical d ln y / d ln x: the curves then only rise, or only fall. With
-        `hold` they are level beyond their ends. Otherwise they run on straight in ln x, and a
-        short one follows the shape of the longest at its dead rise.
+        `trend` is a typical d ln y / d ln x: the curves then only rise, or only fall. With a
+        `trim_power`, a short curve is continued in the shape of the longest at its dead rise.
+        Beyond their ends the curves run on straight in ln x, or level with `hold`.
         """
         usable = {}
         for key, (x, y) in points.items():
@@ -140,12 +144,14 @@ class Fairing:
         }
         curves = {}
         for key, own in knots.items():
-            siblings = (each for other, each in knots.items() if other[0] == key[0])
-            guide = max(siblings, key=lambda each: each[0][-1] - each[0][0])
-            x, y = own if hold else _extended(own, guide)
+            x, y = own
+            if trim_power is not None:
+                guide = max((k for k in knots if k[0] == key[0]), key=lambda k: np.ptp(knots[k][0]))
+                shift = trim_power * math.log(guide[1] / key[1])
+                x, y = _extended(own, (knots[guide][0] + shift, knots[guide][1]))
             curve = Curve.through(x, y, slope=trend or 0.0, hold=hold)
             curves[key] = curve, float(usable[key][0].min()), float(usable[key][0].max())
-        return cls(curves, logarithmic)
+        return cls(curves, logarithmic, trim_power or 0.0)
 
     def __attrs_post_init__(self) -> None:
         for deadrise, trim in sorted(self.curves):
@@ -155,6 +161,9 @@ class Fairing:
         return bool(self.curves)
 
     def __call__(self, deadrise_deg: Array, trim_deg: Array, x: Array) -> Array:
+        if self.trim_power:
+            low, high = self.trim_span(deadrise_deg)
+            x = x * (trim_deg / at_most(at_least(trim_deg, low), high)) ** self.trim_power
         log_x = np.log(x + 1e-300)
         blend = self._blended(deadrise_deg, trim_deg, lambda curve, rows: curve[0](log_x[rows]))
         return np.exp(blend) if self.logarithmic else blend

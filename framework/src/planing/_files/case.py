@@ -141,7 +141,7 @@ def configured(
     if names is None and not options and tank is None:
         return None
     chosen: list[Method | str] = []
-    every = [*methods(), *(name for name in plugin_faults() if " " not in name)]
+    every = [*methods(), *plugin_faults()]
     for name in dict.fromkeys([*(every if names is None else names), *options]):
         try:
             given = dict(options.get(name, {}))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._display import listed
 from .._errors import InputError, shown, suggestion
 from .._state import CONDITIONS
 from .case import Case
@@ -126,21 +127,22 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         notes.append(
             f"The flags set another condition, so the case's {' and '.join(displaced)} went unused."
         )
-    altered = any(
-        not _same(sections.get(name, {}).get(key), value)
+    changed = [
+        key.removesuffix("_deg").replace("_", " ")
         for name, given in changes.items()
         for key, value in given.items()
-        if name != "measured"
-    )
-    if altered and sections.pop("measured", None):
+        if name != "measured" and not _same(sections.get(name, {}).get(key), value)
+    ]
+    modified = bool(changed and case.sections)
+    if modified and sections.pop("measured", None):
         notes.append(
             "The flags change the case, so its measurements no longer apply and are not shown."
         )
     for name, given in changes.items():
         sections[name] = sections.get(name, {}) | given
     return Case(
-        title=case.title + ", changed by flags" * (altered and bool(case.sections)),
-        note="" if altered else case.note,
+        title=case.title + " (modified)" * modified,
+        note=f"Modified in {listed(changed)}. {case.note}".strip() if modified else case.note,
         sections=sections,
         methods=case.methods,
         options=case.options,

@@ -17,7 +17,6 @@ from . import page as parts
 from .page import Output, Page, Picture, Section, Shown
 
 _FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_deg", "draft"]}
-_SHORT = {"drag_over_lift": "drag/ lift", "center_of_pressure": "center of pressure"}
 _TESTS = {INDEPENDENT: "", LEFT_OUT: ", left out of its fit", CALIBRATION: ", calibration"}
 
 
@@ -124,7 +123,7 @@ def _page(comparison: Comparison, case: Case, units: str) -> Page:
         title=case.title,
         note=case.note,
         inputs=parts.state_inputs(state, units),
-        findings=comparison.findings(),
+        findings=comparison.findings(units),
         tables=[*_results(comparison, quantities, units), _standing(comparison)],
         sections=[
             parts.limits_section(predictions),
@@ -140,9 +139,7 @@ def _results(comparison: Comparison, quantities: list[str], units: str) -> list[
     state = comparison.state
     size, varying = int(np.prod(state.shape)), varying_inputs(state)
     columns = [Column("method")]
-    columns += [
-        Column(_SHORT.get(name, RESULTS[name].name), RESULTS[name].kind) for name in quantities
-    ]
+    columns += [RESULTS[name] for name in quantities]
     statistics = {
         name: (comparison.consensus[name], comparison.spread[name]) for name in quantities
     }
@@ -220,5 +217,5 @@ def _standing(comparison: Comparison) -> Shown:
             [Column("method"), Column("range"), *measured, Column("record")],
             rows,
         ),
-        "Record: mean drag error on the shipped tank runs in its range (planing validate).",
+        "Record: its mean drag error on the shipped tank runs inside its range.",
     )

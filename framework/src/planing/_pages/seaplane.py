@@ -130,25 +130,26 @@ def _peak(result: Takeoff, run: TakeoffRun) -> tuple[float, float]:
 
 
 def _takeoff_findings(result: Takeoff, units: str) -> Iterator[str]:
-    away = {label: run for label, run in result.runs.items() if np.isfinite(run.time)}
-    mostly = {
+    away = {
         label: run
-        for label, run in away.items()
-        if run.share_out_of_range < 0.5 and not run.prediction.simulated.any()
+        for label, run in result.runs.items()
+        if np.isfinite(run.time) and not run.prediction.simulated.any()
     }
-    if away:
-        runs = mostly or away
-        times, distances = (
-            np.array([getattr(run, name) for run in runs.values()]) for name in ("time", "distance")
-        )
+    mostly = {label: run for label, run in away.items() if run.share_out_of_range < 0.5}
+    rest = {label: run for label, run in away.items() if label not in mostly}
+    for runs, standing in ((mostly, "in range for over half"), (rest, "out of range for most")):
+        if runs:
+            times, distances = np.array([(run.time, run.distance) for run in runs.values()]).T
+            yield (
+                f"By {listed(list(runs))}, {standing} of the run, the seaplane gets away in "
+                f"{parts.described(times, 'time', units)} and "
+                f"{parts.described(distances, 'length', units)}."
+            )
+    for label, run in mostly.items():
+        spare = result.thrust - result.air_drag - run.water_drag
         yield (
-            f"By {listed(list(runs))}, the seaplane gets away in {parts.described(times, 'time', units)} and "
-            f"{parts.described(distances, 'length', units)}."
-        )
-        yield (
-            "Each of those is in range for over half of its run."
-            if mostly
-            else "No method is in range for even half of its run."
+            f"By {label}, the least thrust to spare is {amount(spare.min(), 'force', units)}, at "
+            f"{amount(result.speed[spare.argmin()], 'speed', units)}."
         )
     for label, run in result.runs.items():
         if np.isfinite(run.stuck_speed):
@@ -159,6 +160,8 @@ def _takeoff_findings(result: Takeoff, units: str) -> Iterator[str]:
                 f"By {label}, the thrust cannot pass the hump: the seaplane is stuck at "
                 f"{amount(run.stuck_speed, 'speed', units)}{', where that method is out of range' * (not inside)}."
             )
+        elif run.prediction.simulated.any():
+            yield f"{label} rests on a simulated table, so its run is shown only in the table."
         elif run.reason:
             yield f"{label} gives no take-off. {run.reason}"
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._display import amount
+from .._display import amount, listed
 from .._files.case import Case
 from .._prediction import Prediction
 from .._quantities import INPUTS, RESULTS
@@ -44,7 +44,11 @@ def sweep_output(sweep: Sweep, case: Case, units: str) -> Output:
 def _page(sweep: Sweep, case: Case, units: str) -> Page:
     comparison = sweep.comparison
     state, predictions = comparison.state, comparison.predictions
-    solved = {label: each for label, each in predictions.items() if each.solved.any()}
+    most_in_range = sorted(predictions.items(), key=lambda item: -item[1].in_range.sum())
+    solved = {label: each for label, each in most_in_range if each.solved.any()}
+    # The sentences speak for the methods that are most often in range. The tables have them all.
+    most = max((each.in_range.sum() for each in solved.values()), default=0)
+    leading = {label: each for label, each in solved.items() if each.in_range.sum() >= most / 3}
     drawn = ["drag", "effective_power", "trim_deg", "lift" if state.load is None else "draft"]
     pictures = [
         Picture(RESULTS[name].name.capitalize(), "curves", (sweep, name))
@@ -53,7 +57,7 @@ def _page(sweep: Sweep, case: Case, units: str) -> Page:
     ]
     parted = [label for label, each in solved.items() if each.components]
     if parted:
-        label = max(parted, key=lambda each: solved[each].in_range.sum())
+        label = parted[0]
         pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
     pictures.append(Picture("Where each method is in range", "validity", (sweep,)))
     return Page(
@@ -61,13 +65,15 @@ def _page(sweep: Sweep, case: Case, units: str) -> Page:
         note=case.note,
         inputs=parts.state_inputs(state, units),
         findings=[
-            *_humps(sweep, units),
-            *_best(sweep, units),
-            *_porpoising(sweep, units),
-            *comparison.findings(),
+            *_drags(leading, units),
+            *_humps(sweep, leading, units),
+            *_best(sweep, leading, units),
+            *_porpoising(sweep, leading, units),
+            *comparison.findings(units),
         ],
         tables=[
             *(_table(sweep, label, each) for label, each in solved.items()),
+            *_hump_table(sweep),
             *_best_table(sweep),
         ],
         sections=[
@@ -104,8 +110,29 @@ def _table(sweep: Sweep, label: str, prediction: Prediction) -> Shown:
         for v in columns.values()
     ]
     return Shown(
-        Table(label, list(columns), list(zip(*flat, strict=True))), key, prediction.solved.size
+        Table(f"By {label}", list(columns), list(zip(*flat, strict=True))),
+        key,
+        prediction.solved.size,
     )
+
+
+def _hump_table(sweep: Sweep) -> Iterator[Shown]:
+    others = {name: values for name, values in sweep.axes.items() if name != "speed"}
+    rows = [
+        [parts.starred(label, not inside), *place, speed, drag]
+        for label, hump in sweep.humps.items()
+        for speed, drag, inside, *place in zip(
+            *map(np.ravel, (hump.speed, hump.drag, hump.in_range)), *others.values(), strict=True
+        )
+        if np.isfinite(drag)
+    ]
+    if rows:
+        columns = [
+            Column("method"),
+            *(INPUTS[name] for name in (*others, "speed")),
+            RESULTS["drag"],
+        ]
+        yield Shown(Table("Hump", columns, rows), f"{parts.OUT_OF_RANGE_KEY}.")
 
 
 def _best_table(sweep: Sweep) -> Iterator[Shown]:
@@ -135,13 +162,24 @@ def _best_table(sweep: Sweep) -> Iterator[Shown]:
     yield Shown(Table("Best trim and its lift/drag", columns, rows), key, size)
 
 
+def _drags(predictions: dict[str, Prediction], units: str) -> Iterator[str]:
+    for label, each in predictions.items():
+        if (inside := each.in_range & np.isfinite(each.drag)).any():
+            yield (
+                f"{label} is in range at {inside.sum()} of {inside.size} points, where it gives a "
+                f"drag of {parts.described(each.drag[inside], 'force', units)} and an effective "
+                f"power of {parts.described(each.effective_power[inside], 'power', units)}."
+            )
+
+
 def _flag(in_range: object) -> str:
     return "" if in_range else ", out of its range"
 
 
-def _humps(sweep: Sweep, units: str) -> Iterator[str]:
+def _humps(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[str]:
     without = []
-    for label, hump in sweep.humps.items():
+    for label in filter(sweep.humps.__contains__, leading):
+        hump = sweep.humps[label]
         if np.isfinite(hump.drag).any():
             top = np.nanargmax(hump.drag)
             drag, speed, inside = (
@@ -154,11 +192,12 @@ def _humps(sweep: Sweep, units: str) -> Iterator[str]:
         elif np.isfinite(sweep.comparison.predictions[label].drag).any():
             without.append(label)
     if without:
-        yield f"No hump lies among these speeds by {', '.join(without)}."
+        yield f"No hump lies among these speeds by {listed(without)}."
 
 
-def _best(sweep: Sweep, units: str) -> Iterator[str]:
-    for label, each in sweep.best.items():
+def _best(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[str]:
+    for label in filter(sweep.best.__contains__, leading):
+        each = sweep.best[label]
         ratio = np.where(each.in_range, each.drag_over_lift, np.nan)
         if (ratio > 0).any():
             point = np.nanargmin(ratio)
@@ -173,9 +212,9 @@ def _best(sweep: Sweep, units: str) -> Iterator[str]:
             )
 
 
-def _porpoising(sweep: Sweep, units: str) -> Iterator[str]:
-    for label, margin in sweep.porpoising.items():
-        prediction = sweep.comparison.predictions[label]
+def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[str]:
+    for label in filter(sweep.porpoising.__contains__, leading):
+        margin, prediction = sweep.porpoising[label], leading[label]
         known = np.where(margin.in_range & prediction.in_range, margin.margin_deg, np.nan)
         if np.isfinite(known).any():
             point = np.nanargmin(known)

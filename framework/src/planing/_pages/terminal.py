@@ -56,8 +56,10 @@ def _table(console: Console, shown: Shown, units: str) -> None:
     headers, widths = [], []
     for place, column in enumerate(shown.table.columns):
         symbol = unit(column.kind, units)[0]
-        width = max(map(len, [*(row[place] for row in cells), *column.name.split(), symbol, " "]))
-        headers.append("\n".join([*textwrap.wrap(column.name, width), *[symbol] * bool(symbol)]))
+        name = re.sub(r"(?<=[a-z]{4})/", "/ ", column.name)
+        width = max(map(len, [*(row[place] for row in cells), *name.split(), symbol, " "]))
+        lines = [line.replace("/ ", "/") for line in textwrap.wrap(name, width)]
+        headers.append("\n".join([*lines, *[symbol] * bool(symbol)]))
         widths.append(width)
     # A narrow terminal costs the gaps first. After that the lines run long: no digit is cut.
     gap = int(sum(widths) + 2 * (len(widths) - 1) <= console.width)

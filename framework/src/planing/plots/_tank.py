@@ -60,6 +60,13 @@ def against_measured(
         ends = np.array([measured.min() / 2, measured.max() * 2])
         ax.fill_between(ends, 0.9 * ends, 1.1 * ends, color=style.BAND, label="within 10%")
         ax.plot(ends, ends, color=style.INK, linewidth=0.6)
+        beyond = sum(
+            ((s.predicted / size < ends[0]) | (s.predicted / size > ends[1])).sum() for s in scores
+        )
+        if beyond:
+            ax.text(
+                0.02, 0.97, f"{beyond} off the scale", transform=ax.transAxes, va="top", fontsize=9
+            )
         ax.set(xscale="log", yscale="log", xlim=ends, ylim=ends)
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_locator(

@@ -12,7 +12,7 @@ from .._studies.sweep import Sweep
 from .._values import Array
 from . import _style as style
 
-_RESOLUTION = 90
+_RESOLUTION = 152
 
 
 def validity(result: Comparison | Sweep, *, ax: Axes | None = None, units: str = "si") -> Axes:

@@ -26,6 +26,8 @@ from .equations import Curves
 from .fit import NEEDS, Fit, fit
 from .reduction import reduction
 
+# The shipped series that have drag.
+_SHIPPED = ("Chambliss and Boyd 1953", "Fridsma 1969", "Shoemaker 1934")
 _SOURCE = "the runs used"
 _DEADRISE_REACH_DEG = 5
 
@@ -41,7 +43,10 @@ class Dtmb:
 
     @functools.cached_property
     def _fit(self) -> Fit:
-        return fit(shipped_runs() if self.tank is None else self.tank, self.least_speed_coefficient)
+        return fit(
+            shipped_runs(*_SHIPPED) if self.tank is None else self.tank,
+            self.least_speed_coefficient,
+        )
 
     @property
     def _curves(self) -> Curves:

@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from planing import TankTable
-from planing.fairing import Fairing, series
+from planing.fairing import Curve, Fairing, series
 from planing.hooks import Array
 from planing.physics import G, schoenherr, wetted_planform
 
@@ -84,7 +84,9 @@ def fitted(table: TankTable, use_lines: bool) -> Model:
         values: Callable[[Analysis], tuple[Array, Array]], trend: float | None = None
     ) -> Fairing:
         points = {(each.deadrise_deg, each.trim_deg): values(each) for each in analyses}
-        return Fairing.through(points, trend=trend, hold=trend is None)
+        if trend is None:  # a ratio that is nearly constant
+            return Fairing.through(points, hold=True)
+        return Fairing.through(points, trend=trend, trim_power=0)
 
     return Model(
         runs=runs,
@@ -127,7 +129,8 @@ def _angles(analysis: Analysis) -> tuple[Array, Array]:
 def _friction(analysis: Analysis) -> tuple[Array, Array]:
     points, angles = analysis.points, _angles(analysis)
     force = equations.along_keel(points["own_lift"], points["drag"], angles[0])
-    return points["draft"], force / planform(points["draft"], *angles)[1]
+    drafts, force = _filled_in(analysis, force)
+    return drafts, force / planform(drafts, *angles)[1]
 
 
 def _reynolds(analysis: Analysis) -> tuple[Array, Array]:
@@ -140,9 +143,21 @@ def _reynolds(analysis: Analysis) -> tuple[Array, Array]:
 
 
 def _arm(analysis: Analysis) -> tuple[Array, Array]:
-    points = analysis.points
-    length = planform(points["draft"], *_angles(analysis))[0]
-    return points["draft"], points["moment"] / (points["own_lift"] * length)
+    drafts, arm = _filled_in(analysis, analysis.points["moment"] / analysis.points["own_lift"])
+    return drafts, arm / planform(drafts, *_angles(analysis))[0]
+
+
+def _filled_in(analysis: Analysis, values: Array) -> tuple[Array, Array]:
+    """Add points between the lines, so that a prism's shape is not forced on another hull's."""
+    drafts = analysis.points["draft"]
+    lines = np.flatnonzero(np.isfinite(values[: len(analysis.lines["lift"])]))
+    if len(lines) < 2:
+        return drafts, values
+    known = np.log(drafts[lines])
+    between = np.arange(known[0], known[-1], 0.07)
+    between = between[abs(between[:, None] - known).min(axis=1) > 0.065]
+    curve = Curve.through(known, values[lines] / drafts[lines])
+    return np.append(drafts, np.exp(between)), np.append(values, curve(between) * np.exp(between))
 
 
 def _wetted_length(analysis: Analysis) -> tuple[Array, Array]:

@@ -14,13 +14,12 @@ NEEDS = "drag, moment or draft at several speeds or loads for a fixed trim"
 
 @attrs.frozen(eq=False)
 class Curves:
-    """Each curve is against trim × C_V²/C_Delta, with trim in radians.
+    """Each curve is against C_V²/C_Delta, and scaled by trim τ so that trims blend well.
 
-    By linear theory that product fixes the wetted length, so the curves of different trims
-    nearly coincide and blend well. At a tested trim the scaling changes nothing.
+    Where runs are lacking, linear theory bridges the gap: τ C_V²/C_Delta fixes the wetted length.
 
     Attributes:
-        friction: (drag/load − tan τ) τ.
+        friction: (drag/load − tan τ) τ. It has a minimum, so it is held, not extrapolated.
         arm: moment / (load × beam).
         draft, depth: draft / (beam sin τ), as measured and as estimated for the buoyancy check.
         wetted_length: in beams.
@@ -62,11 +61,11 @@ def faired(table: TankTable) -> Curves:
     runs, scattered = runs.sift({"no trim at this dead rise has a curve of runs": alone})
 
     trim, groups = np.radians(runs.trim_deg), list(series(runs))
-    abscissa = trim * speed_load_ratio(runs)
+    abscissa = speed_load_ratio(runs)
 
     def through(values: Array, trend: float | None = None, hold: bool = False) -> Fairing:
         points = {(hull, angle): (abscissa[rows], values[rows]) for hull, angle, rows in groups}
-        return Fairing.through(points, trend=trend, hold=hold)
+        return Fairing.through(points, trend=trend, hold=hold, trim_power=1)
 
     def positive(values: Array) -> Array:
         return np.where(values > 0, values, np.nan)
@@ -76,7 +75,7 @@ def faired(table: TankTable) -> Curves:
     return Curves(
         runs=runs,
         left_out=left_out + scattered,
-        friction=through((runs.drag / runs.load - np.tan(trim)) * trim),
+        friction=through((runs.drag / runs.load - np.tan(trim)) * trim, hold=True),
         arm=through(runs.moment / (runs.load * runs.beam)),
         draft=through(positive(runs.draft) / (runs.beam * np.sin(trim)), trend=-1),
         wetted_length=through(positive(runs.wetted_length) / runs.beam, trend=-1),
@@ -99,7 +98,7 @@ def reduction(curves: Curves) -> Reduction:
     for deadrise, trim_deg, rows in series(runs):
         along = np.unique(np.geomspace(ratio[rows].min(), ratio[rows].max(), 41))
         trim = np.radians(trim_deg)
-        where = np.full_like(along, deadrise), np.full_like(along, trim_deg), trim * along
+        where = np.full_like(along, deadrise), np.full_like(along, trim_deg), along
         read = (
             np.tan(trim) + curves.friction(*where) / trim,
             curves.arm(*where),

@@ -104,7 +104,7 @@ class Schroeder:
         curves, trim, load, beam = self._curves, point.trim, point.load, point.beam
         ratio = 2 * point.dynamic_pressure * beam**2 / load
         series = point.deadrise_deg, point.trim_deg
-        where = *series, trim * ratio
+        where = *series, ratio
         pressure_drag, friction = load * np.tan(trim), load * curves.friction(*where) / trim
         still_length, wetted_length = (
             beam * curves.draft(*where),
@@ -124,8 +124,8 @@ class Schroeder:
             else (),
             details={
                 "ratio": ratio,
-                "least_ratio": lambda: curves.main.span(*series)[0] / trim,
-                "greatest_ratio": lambda: curves.main.span(*series)[1] / trim,
+                "least_ratio": lambda: curves.main.span(*series)[0],
+                "greatest_ratio": lambda: curves.main.span(*series)[1],
                 "least_trim": lambda: curves.main.trim_span(point.deadrise_deg)[0],
                 "greatest_trim": lambda: curves.main.trim_span(point.deadrise_deg)[1],
                 "test_buoyancy": lambda: curves.test_buoyancy(*where),
@@ -140,10 +140,8 @@ class Schroeder:
 
     @hookimpl
     def moment(self, point: Point, forces: Forces) -> Array:
-        abscissa = point.trim * forces.detail("ratio")
-        return (
-            point.load * point.beam * self._curves.arm(point.deadrise_deg, point.trim_deg, abscissa)
-        )
+        ratio = forces.detail("ratio")
+        return point.load * point.beam * self._curves.arm(point.deadrise_deg, point.trim_deg, ratio)
 
     @hookimpl
     def reduce_tank(self) -> Reduction:

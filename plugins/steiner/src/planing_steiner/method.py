@@ -66,7 +66,9 @@ class Steiner:
                 else Provenance("lift", "published", "with the C_g supplied"),
                 Provenance("drag", "derived", "lift × tan(trim), plus Schoenherr friction"),
                 Provenance(
-                    "moment", "derived", "no pressure relief at the transom, so too far aft"
+                    "moment",
+                    "derived",
+                    "no pressure relief at the transom: a fifth too far aft on Fridsma's runs",
                 ),
                 Provenance("wetted_length", "derived", "with Wagner's wave rise"),
             ),

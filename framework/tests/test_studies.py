@@ -1,0 +1,104 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.integrate import solve_ivp
+from toy import HULL, WATER, Toy, state, tampered
+
+import planing
+
+G = 9.80665
+FRICTIONLESS = tampered(lambda point, forces: {"drag": 0 * forces.drag})
+
+
+def takeoff(method, **changes):
+    arguments = {"weight": 1500 * G, "thrust": 3000, "getaway_speed": 30, "trim_deg": 5} | changes
+    return planing.takeoff(hull=HULL, water=WATER, methods={"toy": method}, **arguments).runs["toy"]
+
+
+@pytest.mark.parametrize(
+    "forces",
+    [
+        {"thrust": lambda speed: 3000 - 1.5 * speed**2},
+        {"air_drag": planing.AirDrag(area=3, density=1)},
+    ],
+)
+def test_takeoff_meets_the_closed_form(forces):
+    run = takeoff(FRICTIONLESS, **forces)
+    assert (run.time, run.distance) == (approx(18.162, abs=1e-3), approx(298.92, abs=0.01))
+
+
+@pytest.mark.parametrize(("wind", "floats"), [(0, 1), (6, 2), (-3, 2)])
+def test_takeoff_agrees_with_an_integration_in_time(wind, floats):
+    def acceleration(_, motion):
+        speed = max(motion[1], 5)
+        load = 1500 * G * (1 - ((speed + wind) / 30) ** 2)
+        drag = load * (np.tan(np.radians(5)) + 0.05) * (motion[1] / speed) ** 2
+        return motion[1], (3000 - drag) / 1500
+
+    def away(_, motion):
+        return motion[1] + wind - 30
+
+    away.terminal = True
+    expected = solve_ivp(acceleration, (0, 100), [0, 0], events=away, rtol=1e-9, max_step=0.1)
+    run = takeoff(Toy(), head_wind=wind, floats=floats, planing_speed=5)
+    assert (run.time, run.distance) == approx((expected.t[-1], expected.y[0, -1]), rel=1e-4)
+    assert run.prediction.lift[0] == approx(1500 * G * (1 - ((5 + wind) / 30) ** 2) / floats)
+    assert run.share_bridged == approx(
+        np.interp(5, expected.y[1], expected.y[0]) / run.distance, rel=0.01
+    )
+
+
+def test_takeoff_is_stuck_where_drag_meets_thrust():
+    run = takeoff(Toy(), thrust=1000, planing_speed=6)
+    hump = 1500 * G * 0.96 * (np.tan(np.radians(5)) + 0.05)
+    assert run.stuck_speed == approx(6 * np.sqrt(1000 / hump), rel=1e-3)
+    assert np.isnan(run.time)
+
+
+def test_takeoff_carries_the_flags_and_finds_the_best_trim():
+    assert takeoff(Toy()).share_out_of_range == 0
+    assert takeoff(Toy(), trim_deg=11, thrust=5000).share_out_of_range == approx(1)
+    assert takeoff(Toy(), trim_deg=None).time == approx(takeoff(Toy(), trim_deg=2).time)
+
+
+def test_sweep_finds_the_hump_and_the_best_trim():
+    def shaped(point, forces):
+        ratio = 0.1 + (point.trim_deg - 4.3) ** 2 / 100 + 0.1 * np.exp(-((point.speed - 7) ** 2))
+        return {"drag": forces.lift * ratio}
+
+    result = planing.sweep(
+        state(trim_deg=5, load=1), [tampered(shaped)], load=[100, 200], speed=np.arange(3, 15)
+    )
+    assert result.comparison.predictions["toy"].drag.shape == (2, 12)
+    assert result.humps["toy"].speed.tolist() == [7, 7]
+    assert result.humps["toy"].drag == approx([20.49, 40.98])
+    assert result.best["toy"].trim_deg == approx(4.3, abs=0.005)
+    assert np.isnan(
+        planing.sweep(state(trim_deg=5, load=1), [Toy()], speed=[5, 6, 7]).humps["toy"].speed
+    )
+
+
+@pytest.mark.parametrize(
+    ("axes", "message"),
+    [
+        ({}, "one or two axes"),
+        ({"sped": [1, 2]}, "Did you mean 'speed'"),
+        ({"speed": [2, 1]}, "rising"),
+        ({"lcg": [1, 2]}, "over-specified"),
+    ],
+)
+def test_bad_sweep(axes, message):
+    with pytest.raises(planing.InputError, match=message):
+        planing.sweep(state(trim_deg=5, load=1), [Toy()], **axes)
+
+
+def test_validation_scores_bias_and_error_in_range_and_out():
+    trims = np.array([4.0, 6.0, 12.0])
+    predicted = 100 * (np.tan(np.radians(trims)) + 0.05)
+    runs = planing.TankTable(
+        beam=1, deadrise_deg=10, density=1000, viscosity=1e-6, speed=10, load=100,
+        trim_deg=trims, drag=predicted / [1.1, 0.7, 1.5],
+    )  # fmt: skip
+    inside, outside = planing.validate(runs, [Toy()]).scores
+    assert (inside.count, inside.bias, inside.mean_error) == approx((2, -0.1, 0.2))
+    assert (outside.count, outside.in_range, outside.bias) == (1, False, approx(0.5))

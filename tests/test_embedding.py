@@ -1,0 +1,96 @@
+import pickle
+import runpy
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import craft
+import joblib
+import numpy as np
+import pytest
+from pytest import approx
+
+import planing
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+GUEST = """
+import logging, sys, warnings
+import numpy as np
+
+def settings():
+    return list(warnings.filters), np.geterr(), list(logging.root.handlers), logging.root.level
+
+np.seterr(all="raise")
+warnings.simplefilter("error")
+before = settings()
+import planing
+assert len(planing.methods()) == 6
+hull, water = planing.Hull(beam=1, deadrise_deg=20), planing.Water.sea()
+c = planing.compare(planing.State(hull=hull, water=water, speed=[0, 12], load=4e3, lcg=1.5, vcg=0))
+assert not c.faults and c.to_dict() and c.predictions["gott"].notes()
+assert planing.validate(planing.shipped_runs()).scores
+assert settings() == before
+heavy = {"scipy", "pint", "matplotlib", "typer", "rich", "jinja2", "hypothesis", "pandas", "openpyxl"}
+assert not heavy & set(sys.modules), heavy & set(sys.modules)
+"""
+
+
+def test_the_library_is_a_quiet_and_light_guest():
+    ran = subprocess.run([sys.executable, "-c", GUEST], capture_output=True, text=True)
+    assert (ran.returncode, ran.stdout, ran.stderr) == (0, "", "")
+
+
+def test_threads_and_processes_give_the_same_answers():
+    jobs = [
+        (method, craft.at_20_degrees(craft.boats(50, seed)))
+        for seed in (0, 1)
+        for method in planing.methods().values()
+    ]
+    expected = [planing.evaluate(*job) for job in jobs]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda job: planing.evaluate(*job), jobs)) == expected
+    assert joblib.Parallel(2)(joblib.delayed(planing.evaluate)(*job) for job in jobs) == expected
+
+
+def test_a_method_pickles_with_its_table():
+    method = planing.method(
+        "gott", tank=planing.shipped_runs("Steiner 1948"), rescale_friction=True
+    )
+    copy = pickle.loads(pickle.dumps(method))
+    assert copy == method != planing.method("gott")
+    assert len(copy.description.runs) == 22
+
+
+def example(name):
+    return runpy.run_path(str(EXAMPLES / f"{name}.py"))
+
+
+def test_optimizer_beats_a_grid_of_designs():
+    names = example("choose_beam_and_lcg")
+    best = names["optimum"]()
+    grid = names["predict"](np.linspace(2, 4, 60)[:, None], np.linspace(2.5, 5, 60))
+    allowed = grid.in_range & (grid.trim_deg <= names["HIGHEST_TRIM_DEG"])
+    assert best.in_range
+    assert 0.97 * grid.drag[allowed].min() < best.drag <= grid.drag[allowed].min()
+
+
+def test_simulation_settles_at_the_fixed_trim_balance():
+    names = example("simulate_heave")
+    assert names["drafts"]()[-1] == approx(
+        planing.evaluate("steiner", names["STEADY"]).draft, rel=1e-3
+    )
+
+
+def test_monte_carlo_runs_in_worker_processes():
+    ran = subprocess.run(
+        [sys.executable, EXAMPLES / "monte_carlo.py"], capture_output=True, text=True
+    )
+    assert ran.returncode == 0, ran.stderr
+    drags = np.concatenate([example("monte_carlo")["sample"](seed).drag for seed in range(4)])
+    assert f"median {np.median(drags):.0f} N" in ran.stdout
+
+
+@pytest.mark.parametrize("package", ["planing", *(f"planing_{name}" for name in planing.methods())])
+def test_ships_py_typed(package):
+    assert Path(sys.modules[package].__file__).with_name("py.typed").exists()
