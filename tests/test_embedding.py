@@ -31,7 +31,7 @@ c = planing.compare(planing.State(hull=hull, water=water, speed=[0, 12], load=4e
 assert not c.faults and c.to_dict() and c.predictions["gott"].notes()
 assert planing.validate(planing.shipped_runs()).scores
 assert settings() == before
-heavy = {"scipy", "pint", "matplotlib", "typer", "rich", "jinja2", "hypothesis", "pandas", "openpyxl"}
+heavy = set("scipy pint matplotlib typer rich jinja2 hypothesis pandas openpyxl".split())
 assert not heavy & set(sys.modules), heavy & set(sys.modules)
 """
 

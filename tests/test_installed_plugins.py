@@ -16,7 +16,8 @@ PLUGINS = {
     "impostor": ("impostor", "Plugin = Toy('savitsky')"),
     "raiser": (
         "raiser",
-        "class Plugin(Toy):\n  description = lambda s: Toy('raiser').description()\n  lift = lambda s, p: 1 / 0",
+        "class Plugin(Toy):\n  description = lambda s: Toy('raiser').description()\n  lift = "
+        "lambda s, p: 1 / 0",
     ),
     "wrong": ("wrong", "Plugin = Toy('wrong', friction=-0.01)"),
     "chatty": ("chatty", "print('hello'); Plugin = Toy('chatty')"),

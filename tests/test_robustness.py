@@ -118,10 +118,12 @@ def test_edges_give_numbers_or_a_reason(state):
         numbers = [getattr(p, name) for name in NUMBERS]
         if p.solved:
             assert p.lift >= 0 or not p.in_range
-            assert np.isfinite(p.drag) and not np.isinf(numbers).any()
+            assert np.isfinite(p.drag)
+            assert not np.isinf(numbers).any()
             assert state.load is None or p.lift == approx(state.load, rel=1e-8)
         else:
-            assert p.reason and "raised" not in p.reason
+            assert p.reason
+            assert "raised" not in p.reason
             assert np.isnan(numbers).all()
 
 

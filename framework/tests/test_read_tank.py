@@ -4,7 +4,10 @@ from pytest import approx
 
 import planing
 
-HEADER = "beam [in],deadrise [deg],density [lb/ft^3],trim [deg],load [lbf],speed [kn],drag [lbf],draft [in]"
+HEADER = (
+    "beam [in],deadrise [deg],density [lb/ft^3],trim [deg],"
+    "load [lbf],speed [kn],drag [lbf],draft [in]"
+)
 RUNS = "16,20,63.5,4,80,18.01,15.2,2.5\n16,20,63.5,4,80,20.92,16.0,\n"
 CLEAN = f"{HEADER}\n{RUNS}"
 LBF = 4.4482216152605
@@ -39,8 +42,8 @@ VARIANTS = {
     "semicolons": CLEAN.replace(",", ";").replace(".", ","),
     "old line ends": CLEAN.replace("\n", "\r"),
     "title": "Model 29, speed and load tests\n\n" + CLEAN,
-    "row of units": "beam,deadrise,density,trim,load,speed,drag,draft\nin,°,lb/ft3,(deg),lbf,kn,[lbf],in\n"
-    + RUNS,
+    "row of units": "beam,deadrise,density,trim,load,speed,drag,draft\n"
+    "in,°,lb/ft3,(deg),lbf,kn,[lbf],in\n" + RUNS,
     "empty rows": CLEAN.replace("\n", "\r\n,,,\r\n\r\n"),
     "upper case": CLEAN.upper(),
     "title case": CLEAN.title(),
@@ -50,6 +53,8 @@ VARIANTS = {
     .replace("deadrise", "dead rise"),
     "extra columns": "".join(f"x,{line},y\n" for line in CLEAN.splitlines()),
     "spaces": CLEAN.replace(",", " , "),
+    "density once": CLEAN.replace("63.5,4,80,20", ",4,80,20"),
+    "exponent among commas": CLEAN.replace(",", ";").replace(".", ",").replace("15,2", "1.52e1"),
     "marked gap": CLEAN.replace("16.0,", "16.0,n/a"),
 }
 

@@ -28,14 +28,14 @@ _PROBES = 32
 def refusal_of_condition(method: Method, state: State) -> str:
     """Why the method can answer no point of this state, if that is so."""
     description = method.description
+    by_load = description.works_in == "load"
     if description.unavailable:
         return description.unavailable
     if state.condition == "free to trim":
         if not (method.implements("moment") and description.gives("moment")):
             return "It gives no moment, so it cannot find a trim. Give a trim and a load."
-    elif state.condition == "captive" and description.works_in == "load":
-        if not description.gives("draft"):
-            return "It gives no draft, so it cannot be held at one. Give a load for the draft."
+    elif state.condition == "captive" and by_load and not description.gives("draft"):
+        return "It gives no draft, so it cannot be held at one. Give a load for the draft."
     return ""
 
 
@@ -90,7 +90,7 @@ class Batch:
             "The wing or the line carries the whole load, so the hull is out of the water.",
         )
         self._apply_limits(points, input_limits(self.method, inputs))
-        return points[self.codes[points] == 0]
+        return np.compress(self.codes[points] == 0, points)
 
     def _contained(self, points: Indices) -> None:
         """Evaluate the points. If the method raises, halve them until the culprits stand alone."""

@@ -68,4 +68,4 @@ def _lone(method: Method, state: State) -> Prediction | None:
     in_range = np.False_ if broken else np.True_
     return Prediction(
         method, state, *numbers, np.True_, in_range, tuple(broken), tuple(parts), conditions
-    )  # type: ignore[arg-type,call-arg]
+    )  # type: ignore[call-arg]

@@ -160,7 +160,8 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
     if known and quantity in ("drag", "lift"):
         kind = max(known, key=lambda name: abs(known[name]))
         clauses.append(
-            f"its {kind} {force} is {'higher' if known[kind] > 0 else 'lower'} by {abs(known[kind]):.0%} of the total"
+            f"its {kind} {force} is {'higher' if known[kind] > 0 else 'lower'} by "
+            f"{abs(known[kind]):.0%} of the total"
         )
     if quantity == "drag":
         trims = _at(one.trim_deg, point), _at(other.trim_deg, point)

@@ -143,7 +143,8 @@ def dataset(predictions: Mapping[str, "Prediction"]) -> "xarray.Dataset":
 
 def html_table(predictions: Mapping[str, "Prediction"]) -> str:
     shown = ("lift", "drag", "trim_deg", "draft", "wetted_length", "moment", "center_of_pressure")
-    rows, total = [], 0
+    rows: list[str] = []
+    total = 0
     for label, prediction in predictions.items():
         columns = _columns(prediction)
         names = list(dict.fromkeys([*varying_inputs(prediction.state), *shown]))

@@ -20,17 +20,17 @@ from ._values import (
     Number,
     Value,
     checked,
-    number,
-    optional_number,
+    checking,
+    within,
 )
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, field_transformer=checking)
 class SpeedCurve(Value):
     """A force in N against speed in m/s, straight between its points and never extrapolated."""
 
-    speeds: Array = attrs.field(converter=number("speeds", NOT_NEGATIVE))
-    forces: Array = attrs.field(converter=number("forces", FINITE))
+    speeds: Number = attrs.field(metadata=within(NOT_NEGATIVE))
+    forces: Number = attrs.field(metadata=within(FINITE))
 
     def __attrs_post_init__(self) -> None:
         speeds, forces = np.shape(self.speeds), np.shape(self.forces)
@@ -66,16 +66,16 @@ def _pull(value: Any) -> Any:
     return value if value is None or callable(value) else checked("down_pull", value, FINITE)
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Thrust(Value):
     """A thrust line through a point, tilted `angle_deg` up from the keel. It balances the drag."""
 
-    angle_deg: Number = attrs.field(default=0.0, converter=number("thrust angle_deg", INCLINE))
-    forward: Number = attrs.field(default=None, converter=optional_number("forward", FINITE))
-    up: Number = attrs.field(default=None, converter=optional_number("up", FINITE))
+    angle_deg: Number = attrs.field(default=0.0, metadata=within(INCLINE, "thrust angle_deg"))
+    forward: Number = attrs.field(default=None, metadata=within(FINITE))
+    up: Number = attrs.field(default=None, metadata=within(FINITE))
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Towline(Value):
     """A line made fast at a point. Its horizontal pull balances the drag.
 
@@ -83,11 +83,9 @@ class Towline(Value):
     number, a `SpeedCurve` or a function of speed. With neither, the line is horizontal.
     """
 
-    forward: Number = attrs.field(default=None, converter=optional_number("forward", FINITE))
-    up: Number = attrs.field(default=None, converter=optional_number("up", FINITE))
-    angle_deg: Number = attrs.field(
-        default=None, converter=optional_number("towline angle_deg", INCLINE)
-    )
+    forward: Number = attrs.field(default=None, metadata=within(FINITE))
+    up: Number = attrs.field(default=None, metadata=within(FINITE))
+    angle_deg: Number = attrs.field(default=None, metadata=within(INCLINE, "towline angle_deg"))
     down_pull: Any = attrs.field(default=None, converter=_pull)
 
     def __attrs_post_init__(self) -> None:
@@ -95,28 +93,28 @@ class Towline(Value):
             raise InputError("The towline has both an angle and a down_pull. Give only one.")
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Wing(Value):
     """A wing that carries the whole load at the airspeed `getaway_speed`, in m/s.
 
     Its lift grows with the square of airspeed and acts through the center of gravity.
     """
 
-    getaway_speed: Number = attrs.field(converter=number("getaway_speed", POSITIVE))
+    getaway_speed: Number = attrs.field(metadata=within(POSITIVE))
 
     def share(self, airspeed: Number) -> Number:
         """The fraction of the load that the wing carries."""
         return (np.maximum(airspeed, 0.0) / self.getaway_speed) ** 2
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class AirDrag(Value):
     """Horizontal air drag through a point. `area` is drag coefficient times area, in m²."""
 
-    area: Number = attrs.field(converter=number("air drag area", NOT_NEGATIVE))
-    density: Number = attrs.field(default=1.225, converter=number("air density", POSITIVE))
-    forward: Number = attrs.field(default=None, converter=optional_number("forward", FINITE))
-    up: Number = attrs.field(default=None, converter=optional_number("up", FINITE))
+    area: Number = attrs.field(metadata=within(NOT_NEGATIVE, "air drag area"))
+    density: Number = attrs.field(default=1.225, metadata=within(POSITIVE, "air density"))
+    forward: Number = attrs.field(default=None, metadata=within(FINITE))
+    up: Number = attrs.field(default=None, metadata=within(FINITE))
 
     def force(self, airspeed: Number) -> Number:
         """The drag in N, negative while a tail wind overtakes the craft."""

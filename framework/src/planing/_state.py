@@ -16,9 +16,9 @@ from ._values import (
     POSITIVE,
     Number,
     Value,
+    checking,
     common_shape,
-    number,
-    optional_number,
+    within,
 )
 from ._water import Water
 
@@ -35,7 +35,7 @@ _APPLIED = {"thrust": Thrust, "towline": Towline, "wing": Wing, "air_drag": AirD
 MOST_POINTS = 100_000_000
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Hull(Value):
     """A prismatic hull. Lengths are in meters, and the beam is between the chines.
 
@@ -43,15 +43,13 @@ class Hull(Value):
     added to the friction coefficient.
     """
 
-    beam: Number = attrs.field(converter=number("beam", POSITIVE))
-    deadrise_deg: Number = attrs.field(converter=number("deadrise_deg", ACUTE))
-    length: Number = attrs.field(default=None, converter=optional_number("length", POSITIVE))
-    roughness_allowance: Number = attrs.field(
-        default=0.0, converter=number("roughness_allowance", NOT_NEGATIVE)
-    )
+    beam: Number = attrs.field(metadata=within(POSITIVE))
+    deadrise_deg: Number = attrs.field(metadata=within(ACUTE))
+    length: Number = attrs.field(default=None, metadata=within(POSITIVE))
+    roughness_allowance: Number = attrs.field(default=0.0, metadata=within(NOT_NEGATIVE))
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class State(Value):
     """A hull on the water at a speed, in SI units. Any number may be an array; they broadcast.
 
@@ -62,17 +60,17 @@ class State(Value):
 
     hull: Hull
     water: Water
-    speed: Number = attrs.field(converter=number("speed", NOT_NEGATIVE))
-    trim_deg: Number = attrs.field(default=None, converter=optional_number("trim_deg", ACUTE))
-    draft: Number = attrs.field(default=None, converter=optional_number("draft", NOT_NEGATIVE))
-    load: Number = attrs.field(default=None, converter=optional_number("load", POSITIVE))
-    lcg: Number = attrs.field(default=None, converter=optional_number("lcg", FINITE))
-    vcg: Number = attrs.field(default=None, converter=optional_number("vcg", FINITE))
+    speed: Number = attrs.field(metadata=within(NOT_NEGATIVE))
+    trim_deg: Number = attrs.field(default=None, metadata=within(ACUTE))
+    draft: Number = attrs.field(default=None, metadata=within(NOT_NEGATIVE))
+    load: Number = attrs.field(default=None, metadata=within(POSITIVE))
+    lcg: Number = attrs.field(default=None, metadata=within(FINITE))
+    vcg: Number = attrs.field(default=None, metadata=within(FINITE))
     thrust: Thrust | None = None
     towline: Towline | None = None
     wing: Wing | None = None
     air_drag: AirDrag | None = None
-    head_wind: Number = attrs.field(default=0.0, converter=number("head_wind", FINITE))
+    head_wind: Number = attrs.field(default=0.0, metadata=within(FINITE))
 
     condition: Condition = attrs.field(init=False, repr=False)
     shape: tuple[int, ...] = attrs.field(init=False, repr=False)

@@ -100,7 +100,7 @@ def validate(
     for quantity in wanted:
         if quantity not in QUANTITIES:
             raise InputError(f"{quantity!r} cannot be scored. {suggestion(quantity, QUANTITIES)}")
-    # A center of gravity fixes the center of pressure by statics; a derived draft is no measurement.
+    # Statics turns a center of gravity into a center of pressure, but a derived draft is a guess.
     completed = attrs.evolve(runs.completed(), draft=runs.draft)
     scorable = (runs.load > 0) & (runs.trim_deg > 0)
     notes = [note for note in completed.assumptions if not note.startswith("Drafts are")]

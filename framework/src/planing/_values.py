@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ._errors import InputError, shown
 
@@ -74,13 +74,20 @@ def single(name: str, value: object, domain: Domain) -> float:
     return result
 
 
-def number(name: str, domain: Domain) -> Callable[[ArrayLike], Number]:
-    """An attrs converter that checks a field."""
-    return lambda value: checked(name, value, domain)
+def within(domain: Domain, name: str = "") -> dict[str, Any]:
+    """The metadata of a numeric field. `name` is for messages, if the field's own is unclear."""
+    return {"domain": domain, "name": name}
 
 
-def optional_number(name: str, domain: Domain) -> Callable[[ArrayLike | None], Number]:
-    return lambda value: None if value is None else checked(name, value, domain)
+def checking(_: type, fields: list[Any]) -> list[Any]:
+    """An attrs field transformer that checks each field declared `within` a domain."""
+
+    def converter(field: Any) -> Callable[[object], Number]:
+        name, domain = field.metadata["name"] or field.name, field.metadata["domain"]
+        optional = field.default is None
+        return lambda value: None if value is None and optional else checked(name, value, domain)
+
+    return [f.evolve(converter=converter(f)) if "domain" in f.metadata else f for f in fields]
 
 
 def common_shape(fields: Mapping[str, Array]) -> tuple[int, ...]:

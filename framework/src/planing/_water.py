@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._values import POSITIVE, Domain, Number, Value, checked, number
+from ._values import POSITIVE, Domain, Number, Value, checked, checking, within
 
 # ITTC 7.5-02-01-03 (2011): density in kg/m³, kinematic viscosity in 10⁻⁶ m²/s.
 _CELSIUS = (1, 5, 10, 15, 20, 25, 30)
@@ -21,12 +21,12 @@ TABULATED = Domain(
 )
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Water(Value):
     """Density in kg/m³ and kinematic viscosity in m²/s."""
 
-    density: Number = attrs.field(converter=number("density", POSITIVE))
-    viscosity: Number = attrs.field(converter=number("viscosity", POSITIVE))
+    density: Number = attrs.field(metadata=within(POSITIVE))
+    viscosity: Number = attrs.field(metadata=within(POSITIVE))
 
     @classmethod
     def fresh(cls, temperature: ArrayLike = 15.0) -> "Water":

@@ -62,7 +62,8 @@ def ittc_1957(reynolds: Array) -> Array:
     >>> round(1000 * float(ittc_1957(1e7)), 4)
     3.0
     """
-    return 0.075 / (np.log10(reynolds) - 2) ** 2
+    coefficient: Array = 0.075 / (np.log10(reynolds) - 2) ** 2
+    return coefficient
 
 
 def wetted_planform(
@@ -80,7 +81,8 @@ def wetted_planform(
 
 def keel_length_from_mean(mean_length: Array, beam: Array, trim: Array, deadrise: Array) -> Array:
     """The inverse of `wetted_planform`: the wetted keel length that gives a mean wetted length."""
-    return mean_length + at_most(0.5 * _chine_lag(beam, trim, deadrise), mean_length)
+    keel_length: Array = mean_length + at_most(0.5 * _chine_lag(beam, trim, deadrise), mean_length)
+    return keel_length
 
 
 def _chine_lag(beam: Array, trim: Array, deadrise: Array) -> Array:

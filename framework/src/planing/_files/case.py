@@ -55,8 +55,8 @@ class Case:
     @property
     def water(self) -> Water:
         given = self.section("water")
-        kind = given.pop("kind", "fresh")
-        if not isinstance(kind, str) or kind not in _WATERS:
+        kind = str(given.pop("kind", "fresh")).lower()
+        if kind not in _WATERS:
             raise InputError(f"The kind of water is {shown(kind)}. {suggestion(kind, _WATERS)}")
         return attrs.evolve(_WATERS[kind](given.pop("temperature", 15.0)), **given)
 
@@ -69,7 +69,8 @@ class Case:
         assumed = f"{water.get('kind', 'fresh')} water at {water.get('temperature', 15):g} °C"
         return [
             *self.notes,
-            f"The {' and '.join(missing)} of {assumed} {'is' if len(missing) == 1 else 'are'} assumed.",
+            f"The {' and '.join(missing)} of {assumed} {'is' if len(missing) == 1 else 'are'} "
+            "assumed.",
         ]
 
     def state(self, **changes: Any) -> State:
@@ -88,7 +89,8 @@ class Case:
         count = math.prod(map(len, axes.values()))
         if count > MOST_STATES:
             raise InputError(
-                f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take larger steps."
+                f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take larger "
+                "steps."
             )
         first = {name: np.ravel(value)[0] for name, value in given.items()}
         return {"state": self.state(**first), **axes, **trims}
@@ -107,7 +109,7 @@ class Case:
 
     def landing_arguments(self) -> dict[str, Any]:
         aircraft = self.section("aircraft", "weight")
-        used = {
+        used: dict[str, Any] = {
             key: aircraft[key] for key in ("weight", "floats", "stall_speed") if key in aircraft
         }
         return {

@@ -50,9 +50,10 @@ def parse_case(text: str, path: Path) -> Case:
         document = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
         raise InputError(
-            f'this is not valid TOML: {error}. A value with a unit needs straight quotes: beam = "16 in".'
+            f"this is not valid TOML: {error}. "
+            'A value with a unit needs straight quotes: beam = "16 in".'
         ) from None
-    if (version := document.get("format", FORMAT)) != FORMAT:
+    if (version := document.get("format", FORMAT)) not in (FORMAT, str(FORMAT)):
         raise InputError(
             f"format is {shown(version)}; this planing reads {FORMAT}. Upgrade planing."
         )
@@ -69,7 +70,8 @@ def parse_case(text: str, path: Path) -> Case:
         isinstance(methods, list) and all(isinstance(m, str) for m in methods)
     ):
         raise InputError(
-            f"methods is {shown(methods)}. Give a list of names. A method's options go under [options.NAME]."
+            f"methods is {shown(methods)}. Give a list of names. A method's options go under "
+            "[options.NAME]."
         )
     options = {
         name: dict(table(f"options.{name}", given))
@@ -134,7 +136,8 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         if name != "measured" and not _same(sections.get(name, {}).get(key), value)
     ]
     modified = bool(changed and case.sections)
-    if modified and sections.pop("measured", None):
+    if modified and "measured" in sections:
+        del sections["measured"]
         notes.append(
             "The flags change the case, so its measurements no longer apply and are not shown."
         )

@@ -55,13 +55,15 @@ class Cells:
             text, certain = text.replace(match[1] or match[2], ""), True
         elif grouping and _GROUPED.fullmatch(text):
             text = text.replace(grouping, "")
-        if not _PLAIN.fullmatch(text.replace(",", ".")) or (grouping and grouping in text):
+        if not _PLAIN.fullmatch(text.replace(",", ".")) or (
+            grouping and grouping in text and "e" not in text.lower()
+        ):
             advice = "Write a plain number, with its unit in the header, or leave the cell empty."
             if cell.startswith("="):
                 advice = "Open the workbook and save it, so that the formula has a value."
             raise InputError(f"{self.source}, {place}: this is not a number. {advice}")
         for mark in ".,":
-            if mark in text:
+            if mark in text and "e" not in text.lower():  # 1.1e-6 can be read only one way
                 self.seen.setdefault(mark, place)
                 if certain or not _GROUPED.fullmatch(text):
                     self.proven.setdefault(mark, place)
@@ -73,7 +75,8 @@ class Cells:
         if len(self.seen) == 2:
             raise InputError(
                 f"{self.source}: {self.seen[',']} has a comma and {self.seen['.']} has a point. "
-                "Use one decimal mark and no thousands separator, or say which it is with `decimal`."
+                "Use one decimal mark and no thousands separator, or say which it is with "
+                "`decimal`."
             )
         if "," in self.seen and "," not in self.proven:
             raise InputError(

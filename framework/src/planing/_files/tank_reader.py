@@ -193,7 +193,12 @@ class _Conversion:
         temperature = self.columns.get("temperature", np.full(len(self.written.rows), np.nan))
         fresh = Water.fresh(np.where(np.isnan(temperature), 20.0, temperature))
         for column in ("density", "viscosity"):
-            if column not in self.columns:
+            given = self.columns.get(column, np.array([np.nan]))
+            known = np.unique(given[np.isfinite(given)])
+            if len(known) == 1 and np.isnan(given).any():
+                self.columns[column] = np.full_like(given, known[0])
+                self.notes.append(f"Gaps in the {column} are filled with that of the other runs.")
+            elif not known.size:
                 self.columns[column] = getattr(fresh, column)
                 at = "20 °C" if np.isnan(temperature).all() else "the given temperature, or 20 °C"
                 self.notes.append(f"No {column} is given; that of fresh water at {at} is assumed.")

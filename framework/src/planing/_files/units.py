@@ -83,7 +83,8 @@ def unit_size(text: str, kind: str, *, any_case: bool = False) -> float:
     examples, accepted = _KINDS[kind]
     remedy = f"Use {examples}." if kind else "Give a plain number."
     spelled = re.sub(r"\s*(\*\*|\^)\s*", "^", text[: _LONGEST + 1].translate(_SUPERSCRIPTS))
-    size, powers = 1.0, _NONE
+    size = 1.0
+    powers: Dimension = _NONE
     for place, side in enumerate(spelled.split("/")):
         for term in re.split(r"[\s*·⋅.]+|-(?!\d)", side.strip(" .")):
             match = _TERM.fullmatch(term)

@@ -97,7 +97,8 @@ def _takeoff_page(result: Takeoff, case: Case, units: str) -> Page:
     ]
     key = "* partly out of range. The shares are of the run, or of the speeds reached if stuck."
     model = [
-        f"Below {amount(result.planing_speed, 'speed', units)} no method is used: the water drag is "
+        f"Below {amount(result.planing_speed, 'speed', units)} no method is used: the water "
+        "drag is "
         "bridged, growing as speed² from rest to each method's value there.",
         "The hull is a prism at the stated trim: no afterbody, bow wave or spray drag is included, "
         "so a real hump may be higher. Thrust is horizontal, and twin floats do not interfere.",
@@ -153,12 +154,11 @@ def _takeoff_findings(result: Takeoff, units: str) -> Iterator[str]:
         )
     for label, run in result.runs.items():
         if np.isfinite(run.stuck_speed):
-            inside = run.in_range[
-                min(np.searchsorted(result.speed, run.stuck_speed), len(run.in_range) - 1)
-            ]
+            inside = run.in_range[np.searchsorted(result.speed[:-1], run.stuck_speed)]
             yield (
                 f"By {label}, the thrust cannot pass the hump: the seaplane is stuck at "
-                f"{amount(run.stuck_speed, 'speed', units)}{', where that method is out of range' * (not inside)}."
+                f"{amount(run.stuck_speed, 'speed', units)}"
+                f"{', where that method is out of range' * (not inside)}."
             )
         elif run.prediction.simulated.any():
             yield f"{label} rests on a simulated table, so its run is shown only in the table."
@@ -223,8 +223,10 @@ def _landing_page(result: Landing, case: Case, units: str) -> Page:
     ] or ["No method gives an impact for this hull."]
     if np.isfinite(result.regulation_load_factor):
         findings.append(
-            f"14 CFR 25.527 sets {result.regulation_load_factor:.2f} for this stall speed, dead rise and "
-            f"weight{' per float' * (given['floats'] > 1)}. It is a design minimum, whatever the sink speed."
+            f"14 CFR 25.527 sets {result.regulation_load_factor:.2f} for this stall speed, dead "
+            "rise and "
+            f"weight{' per float' * (given['floats'] > 1)}. It is a design minimum, whatever "
+            "the sink speed."
         )
     reasons: dict[str, list[str]] = {}
     for label, reason in result.not_applicable.items():

@@ -187,7 +187,8 @@ def _humps(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator
             )
             yield (
                 f"{label} has its {'highest ' * (np.size(hump.drag) > 1)}hump at "
-                f"{amount(speed, 'speed', units)}, with a drag of {amount(drag, 'force', units)}{_flag(inside)}."
+                f"{amount(speed, 'speed', units)}, with a drag of "
+                f"{amount(drag, 'force', units)}{_flag(inside)}."
             )
         elif np.isfinite(sweep.comparison.predictions[label].drag).any():
             without.append(label)
@@ -223,9 +224,12 @@ def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Ite
             )
             least, count = known.flat[point], int((known < 0).sum())
             yield (
-                f"By {label}'s trim the hull porpoises at {count} of the {np.isfinite(known).sum()} points in range; at {speed} it is {-least:.1f}° over the limit."
+                f"By {label}'s trim the hull porpoises at {count} of the "
+                f"{np.isfinite(known).sum()} points in range; at {speed} it is {-least:.1f}° "
+                "over the limit."
                 if count
-                else f"By {label}'s trim the least margin to porpoising in range is {least:.1f}°, at {speed}."
+                else f"By {label}'s trim the least margin to porpoising in range is "
+                f"{least:.1f}°, at {speed}."
             )
     for margin in list(sweep.porpoising.values())[:1]:
-        yield f"The porpoising limit is from {margin.source}. It covers {margin.range}, and says nothing elsewhere."
+        yield f"The porpoising limit is from {margin.source}, and covers only {margin.range}."

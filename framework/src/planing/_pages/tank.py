@@ -67,7 +67,7 @@ def _leader(quantity: str, scores: list[Score]) -> Iterator[str]:
     if fair:
         ranked = sorted(fair, key=lambda score: score.mean_error)
         each = ", ".join(f"{s.method} {s.mean_error:.1%} on {s.count}" for s in ranked)
-        yield f"Mean error in {RESULTS[quantity].name}, on the runs in each method's own range: {each}."
+        yield f"Mean error in {RESULTS[quantity].name}, on the runs in each one's range: {each}."
 
 
 def _scores(quantity: str, scores: list[Score]) -> Shown:

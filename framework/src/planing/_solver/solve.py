@@ -13,7 +13,7 @@ from .search import find_attitude, find_level
 def solve_lone(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Number, Number]:
     """The level and trim of one state, by iteration alone. NaN hands it on to `solve`."""
     if condition == "free to trim":
-        level, trim, *_ = newton(balance, inputs, attitude_start(balance, inputs))
+        level, trim = newton(balance, inputs, attitude_start(balance, inputs))[:2]
         return np.exp(level), np.exp(trim)
     if (given := _given_level(balance, inputs, condition)) is not None:
         return given, inputs.trim_deg
@@ -32,13 +32,13 @@ def solve(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Array
         return np.exp(np.where(level == level, level, start)), inputs.trim_deg, verdict
 
     first_level, first_trim = attitude_start(balance, inputs)
-    level, trim, *_ = newton(balance, inputs, (first_level, first_trim))
+    level, trim = newton(balance, inputs, (first_level, first_trim))[:2]
     left = np.flatnonzero(np.isnan(level))
     if left.size:
         found = find_attitude(balance, take(inputs, left), first_trim[left])
         level[left], trim[left], verdict[left] = found
         solved = level == level
-        level, trim = np.where(solved, level, first_level), np.where(solved, trim, first_trim)
+        level[~solved], trim[~solved] = first_level[~solved], first_trim[~solved]
     return np.exp(level), np.exp(trim), verdict
 
 

@@ -70,7 +70,7 @@ class Motion:
             return -float(self.rates(state[:1], state[1:])[0][0])
 
         for event in (leaves, sinks_again):
-            event.terminal, event.direction = True, -1  # type: ignore[attr-defined]
+            event.terminal, event.direction = True, -1  # type: ignore[union-attr]
         scale = self._time_scale()
         solution = solve_ivp(
             derivative,

@@ -10,7 +10,7 @@ from .._method import Method, call_hook
 from .._registry import MethodLike, methods
 from .._registry import method as find_method
 from .._state import State, require_type
-from .._values import POSITIVE, Array, single
+from .._values import POSITIVE, Array, Number, single
 from ..hooks import Reduction
 from .table import TankTable
 
@@ -69,7 +69,7 @@ def simulate_tank(method: MethodLike, state: State) -> TankTable:
         reasons = " ".join(dict.fromkeys(np.ravel(prediction.reason)))
         raise InputError(f"Method {prediction.method.name!r} solves none of the runs: {reasons}")
 
-    def column(values: object) -> Array:
+    def column(values: object) -> Number:
         return np.broadcast_to(np.asarray(values, float), state.shape).reshape(-1)[solved]
 
     name, skipped = f"{prediction.method.name} {prediction.method.version}", int((~solved).sum())
@@ -82,7 +82,7 @@ def simulate_tank(method: MethodLike, state: State) -> TankTable:
         viscosity=column(state.water.viscosity),
         speed=column(state.speed),
         load=column(prediction.lift),
-        **{result: column(getattr(prediction, result)) for result in results},  # type: ignore[arg-type]
+        **{result: column(getattr(prediction, result)) for result in results},
         source=name,
         origin=f"simulated by {name}",
         note=np.where(np.ravel(prediction.in_range)[solved], "", "outside the method's range"),

@@ -1,6 +1,7 @@
 """What a method says about itself."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
 
 import attrs
@@ -40,6 +41,14 @@ class Provenance:
     where: str | None = None
 
 
+def _entries(entries: Iterable[Provenance]) -> tuple[Provenance, ...]:
+    return tuple(entries)
+
+
+def _frozen(mapping: Mapping[str, str]) -> Mapping[str, str]:
+    return MappingProxyType(dict(mapping))
+
+
 @attrs.frozen(kw_only=True, eq=False)
 class Description:
     """A method's name, version, source and standing.
@@ -59,7 +68,7 @@ class Description:
     version: str = attrs.field(validator=instance_of(str))
     citation: str = attrs.field(validator=instance_of(str))
     provenance: tuple[Provenance, ...] = attrs.field(
-        converter=tuple, validator=deep_iterable(instance_of(Provenance))
+        converter=_entries, validator=deep_iterable(instance_of(Provenance))
     )
     summary: str = attrs.field(default="", validator=instance_of(str))
     works_in: Literal["draft", "load"] = attrs.field(
@@ -68,7 +77,7 @@ class Description:
     runs: "TankTable | None" = None
     calibrated_on: tuple[str, ...] = ()
     unavailable: str = ""
-    exemptions: Mapping[str, str] = attrs.field(factory=dict, validator=instance_of(Mapping))
+    exemptions: Mapping[str, str] = attrs.field(factory=dict, converter=_frozen)
     color: str = attrs.field(default="", validator=matches_re(r"(#[0-9a-fA-F]{6})?"))
     spec_version: int = 1
 

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from .._loads import Wing
-from .._values import FINITE, POSITIVE, Array, Number, Value, number, optional_number
+from .._values import FINITE, POSITIVE, Array, Number, Value, checking, within
 from ._limit import Limit
 
 
@@ -61,15 +61,13 @@ class Reduction:
     left_out: Sequence[tuple[str, str]] = ()
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class LoadSchedule(Value):
     """The load on the water against speed: a weight in N, less the lift of a wing if any."""
 
-    weight: Number = attrs.field(converter=number("load", POSITIVE))
-    getaway_speed: Number = attrs.field(
-        default=None, converter=optional_number("getaway_speed", POSITIVE)
-    )
-    head_wind: Number = attrs.field(default=0.0, converter=number("head_wind", FINITE))
+    weight: Number = attrs.field(metadata=within(POSITIVE, "load"))
+    getaway_speed: Number = attrs.field(default=None, metadata=within(POSITIVE))
+    head_wind: Number = attrs.field(default=0.0, metadata=within(FINITE))
 
     def __call__(self, speed: Array) -> Number:
         if self.getaway_speed is None:

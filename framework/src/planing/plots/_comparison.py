@@ -133,7 +133,7 @@ def bars(
     def scaled(value: Any) -> float:
         return float(np.ravel(value)[0] / size)
 
-    rows = []
+    rows: list[str] = []
     for label, each in comparison.predictions.items():
         if np.isfinite(value := scaled(getattr(each, quantity))):
             tint, inside = style.color(each.method, label), bool(each.in_range.all())

@@ -57,12 +57,13 @@ def flagged_line(ax: Axes, x: Array, y: Array, in_range: Mask, label: str, tint:
     ax.plot(x, np.where(dashed, y, np.nan), "--", color=tint, linewidth=1.2)
     ax.plot(x, np.where(in_range, y, np.nan), color=tint, linewidth=2, label=literal(label))
     if alone.any():
-        ax.plot(x[alone], y[alone], ".", color=tint)
+        ax.plot(x[alone], y[alone], "_", color=tint, markeredgewidth=2.5, markersize=9)
 
 
 def key(ax: Axes, label: str, **style: Any) -> None:
     """An entry for the legend alone."""
-    ax.plot([], [], label=literal(label), **{"color": INK} | style)
+    style.setdefault("color", INK)
+    ax.plot([], [], label=literal(label), **style)
 
 
 def legend(ax: Axes) -> None:

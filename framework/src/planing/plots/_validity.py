@@ -74,7 +74,7 @@ def _at_middle(state: State) -> State:
     }
     hull = {name: given.get(name) for name in attrs.fields_dict(type(state.hull))}
     return State(
-        hull=attrs.evolve(state.hull, **hull),  # type: ignore[arg-type]
+        hull=attrs.evolve(state.hull, **hull),
         water=attrs.evolve(state.water, density=given["density"], viscosity=given["viscosity"]),
         speed=given["speed"],
         trim_deg=1.0,

@@ -137,7 +137,7 @@ class _Checker:
         nowhere = Broken(f"no state was found inside its declared range. {unavailable}".strip())
         if self.strategy is None:
             raise nowhere
-        applied = []
+        applied: list[bool] = []
 
         @hypothesis.settings(
             max_examples=self.examples,

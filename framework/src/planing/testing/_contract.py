@@ -22,7 +22,7 @@ def picklable(method: Method) -> None:
 
 def answers_outside_its_range(method: Method) -> None:
     """Far outside its range it returns numbers or NaN, since the solver looks there."""
-    deadrises = [0, 20, 60]
+    deadrises = [0.0, 20.0, 60.0]
     deadrises += [
         value for each in method.limits if each.quantity == "deadrise_deg" for value in each.near
     ]

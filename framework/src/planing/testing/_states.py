@@ -91,7 +91,8 @@ def source_code(state: State) -> str:
     level = f"draft={state.draft!r}" if state.load is None else f"load={state.load!r}"
     return (
         "planing.State(\n"
-        f"    hull=planing.Hull(beam={state.hull.beam!r}, deadrise_deg={state.hull.deadrise_deg!r}),\n"
+        f"    hull=planing.Hull(beam={state.hull.beam!r}, "
+        f"deadrise_deg={state.hull.deadrise_deg!r}),\n"
         f"    water=planing.Water(density={_WATER.density!r}, viscosity={_WATER.viscosity!r}),\n"
         f"    speed={state.speed!r}, trim_deg={state.trim_deg!r}, {level},\n)"
     )

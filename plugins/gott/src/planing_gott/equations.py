@@ -29,11 +29,12 @@ def hydrostatic_parts(draft: Array, trim: Array, deadrise: Array) -> tuple[Array
 def hydrostatic_force(draft: Array, trim: Array, deadrise: Array) -> Array:
     """A wedge's net normal force over ρ g b³. His cut-away rule makes it zero with dry chines."""
     chine = np.tan(deadrise) * np.cos(trim) / 2
-    return draft * np.maximum(draft - chine, 0) / (2 * np.sin(trim))
+    force: Array = draft * np.maximum(draft - chine, 0) / (2 * np.sin(trim))
+    return force
 
 
 def hydrostatic_coefficients(draft: Array, trim: Array, deadrise: Array) -> dict[str, Array]:
-    """H_L, H_D and H_M of a wedge. Derived: the force acts a third of the way up the wetted keel."""
+    """H_L, H_D and H_M of a wedge. Derived: the force acts at a third of the wetted keel."""
     force = hydrostatic_force(draft, trim, deadrise)
     return {
         "lift": force * np.cos(trim),

@@ -4,6 +4,7 @@ import functools
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing import TankTable
 from planing.fairing import Curve
@@ -55,7 +56,7 @@ class Analysis:
     lines: dict[str, list[Line]]
     hydrostatics: dict[str, Hydrostatics]
     points: dict[str, Array]
-    unused: Array
+    unused: NDArray[np.bool_]
 
     @property
     def cross_plotted(self) -> bool:
@@ -90,7 +91,7 @@ def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: b
     subtracted = {
         force: (values[force] - hydrostatics[force](drafts)) / values["head"] for force in FORCES
     }
-    usable, covered = subtracted["lift"] > 0, np.zeros(len(runs), bool)
+    usable = subtracted["lift"] > 0
     if lines["lift"]:
         covered = _within(drafts, lines["lift"])
         small = abs(hydrostatics["lift"](drafts)) < _MOST_EXTRAPOLATED_SHARE * values["lift"]
@@ -124,7 +125,7 @@ def _without_crossings(lines: dict[str, list[Line]], least_head: float) -> dict[
     return {force: [line for line in each if line.draft in kept] for force, each in lines.items()}
 
 
-def _within(drafts: Array, lines: list[Line]) -> Array:
+def _within(drafts: Array, lines: list[Line]) -> NDArray[np.bool_]:
     if not lines:
         return np.zeros(len(drafts), bool)
-    return (drafts > lines[0].draft / _BEYOND) & (drafts < lines[-1].draft * _BEYOND)  # type: ignore[return-value]
+    return (drafts > lines[0].draft / _BEYOND) & (drafts < lines[-1].draft * _BEYOND)

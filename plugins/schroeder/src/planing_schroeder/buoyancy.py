@@ -16,7 +16,9 @@ def buoyant_share(
     """The weight of the water that a prism displaces below still water, over the load."""
     chine = np.tan(deadrise) / 2 + 1e-30
     dry = np.minimum(draft_ratio, chine)
-    volume = dry / chine * (draft_ratio**2 - draft_ratio * dry + dry**2 / 3) / (2 * np.sin(trim))
+    volume: Array = (
+        dry / chine * (draft_ratio**2 - draft_ratio * dry + dry**2 / 3) / (2 * np.sin(trim))
+    )
     return volume / load_coefficient
 
 
@@ -34,4 +36,4 @@ def estimated_draft_ratio(runs: TankTable) -> Array:
     from_moment = runs.center_of_pressure / runs.beam / 0.72
     length = np.where(from_moment > 0, from_moment, from_lift)
     keel = keel_length_from_mean(length, np.ones(len(runs)), trim, np.radians(runs.deadrise_deg))
-    return np.where(runs.draft > 0, runs.draft / runs.beam, keel * np.sin(trim))
+    return np.asarray(np.where(runs.draft > 0, runs.draft / runs.beam, keel * np.sin(trim)))

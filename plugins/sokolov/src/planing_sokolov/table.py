@@ -1,6 +1,7 @@
 """The mean retardation ε of the flow under a plate: TM 1246, Table 1."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.fairing import Curve
 from planing.hooks import Array
@@ -49,12 +50,13 @@ def retardation(trim_deg: Array, aspect_ratio: Array) -> Array:
     along = (log_aspect - _LOG_ASPECTS[row]) / width
     toward_infinite = 1 - held / np.maximum(aspect_ratio, held)
 
-    def per_degree(column: Array) -> Array:
+    def per_degree(column: NDArray[np.intp]) -> Array:
         start, rise = _VALUES[column, row], _VALUES[column, row + 1] - _VALUES[column, row]
         first, last = _SLOPES[column, row] * width, _SLOPES[column, row + 1] * width
         bend = 3 * rise - 2 * first - last + along * (first + last - 2 * rise)
         finite: Array = np.exp(start + along * (first + along * bend))
-        return finite + toward_infinite * (_PER_DEGREE[-1, column] - finite)
+        value: Array = finite + toward_infinite * (_PER_DEGREE[-1, column] - finite)
+        return value
 
     place = np.clip(trim_deg, 1, 10) - 1
     column = np.fmin(place, 8).astype(np.intp)

@@ -38,7 +38,8 @@ def bobyleff_factor(deadrise_deg: Array) -> Array:
 
 def dry_end_loss(trim: Array, deadrise: Array) -> Array:
     """Pabst's factor 1 − 1/2A with dry chines (eq. 22)."""
-    return 1 - np.tan(trim) / (2 * np.tan(deadrise))
+    factor: Array = 1 - np.tan(trim) / (2 * np.tan(deadrise))
+    return factor
 
 
 def wet_end_loss(draft: Array, depth: Array, trim: Array, deadrise: Array) -> Array:
@@ -53,7 +54,8 @@ def section_added_mass(penetration: Array, function: Array, density: Array) -> A
 
 def inertia_lift(section_mass: Array, speed: Array, trim: Array) -> Array:
     """The first term of eq. 22 and 23, from the added mass at the step with its corrections."""
-    return section_mass * speed**2 * np.sin(trim) * np.cos(trim) ** 2
+    lift: Array = section_mass * speed**2 * np.sin(trim) * np.cos(trim) ** 2
+    return lift
 
 
 def steady_flow_lift(
@@ -65,13 +67,15 @@ def steady_flow_lift(
 
 def dry_buoyancy(draft: Array, trim: Array, deadrise: Array, density: Array) -> Array:
     """The last term of eq. 22 (eq. 10)."""
-    return density * G * draft**3 / (3 * np.sin(trim) * np.tan(deadrise))
+    lift: Array = density * G * draft**3 / (3 * np.sin(trim) * np.tan(deadrise))
+    return lift
 
 
 def wet_buoyancy(draft: Array, depth: Array, trim: Array, deadrise: Array, density: Array) -> Array:
     """The last term of eq. 23 (eq. 16)."""
     section = draft**2 - depth * draft + depth**2 / 3
-    return density * G * depth * section / (np.sin(trim) * np.tan(deadrise))
+    lift: Array = density * G * depth * section / (np.sin(trim) * np.tan(deadrise))
+    return lift
 
 
 def gravity_correction(wetted_beam: Array, speed: Array, deadrise: Array, slope: float) -> Array:

@@ -61,11 +61,11 @@ class Wedge:
     def slenderness(self) -> Array:
         """Her A: the keel length squared over the projected area."""
         area = self.wetted_beam * (self.keel_length + self.chine_length) / 2
-        return self.keel_length**2 / area
+        ratio: Array = self.keel_length**2 / area
+        return ratio
 
     def section_mass(self, function: Array, density: Array) -> Array:
         """The added mass per length at the step, with end loss."""
-        mass: Array = equations.section_added_mass(self.penetration, function, density)
         # A negative factor is refused by a limit; the floor only keeps the solver's lift rising.
-        mass = mass * at_least(self.end_loss, 0.0)
-        return mass
+        end_loss: Array = at_least(self.end_loss, 0.0)
+        return equations.section_added_mass(self.penetration, function, density) * end_loss

@@ -1,0 +1,51 @@
+"""Refresh the parts of the docs that are the product's own output: `python docs/generate.py`."""
+
+import re
+from pathlib import Path
+
+import planing
+from planing._pages.tank import validation_page
+
+ROOT = Path(__file__).parents[1]
+_GENERATED = re.compile(r"(<!-- generated: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def table(header, rows):
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+
+
+def accuracy():
+    page = validation_page(planing.validate(planing.shipped_runs()))
+    return "\n".join(
+        f"### {shown.table.title}\n\n"
+        + table([c.name for c in shown.table.columns], shown.cells("si"))
+        for shown in page.tables
+    )
+
+
+def limits(name):
+    rows = [
+        [
+            limit.label,
+            limit.bounds,
+            limit.source,
+            f"{'not applicable' if limit.remedy else 'flagged'}: {limit.why}",
+        ]
+        for limit in planing.method(name).limits
+    ]
+    return table(["Quantity", "Range", "Source", "Outside it"], rows)
+
+
+def refreshed():
+    """The text that each page with a generated part should have."""
+
+    def fill(match):
+        return match[1] + (accuracy() if match[2] == "accuracy" else limits(match[2])) + match[3]
+
+    pages = [ROOT / "docs" / "accuracy.md", *sorted(ROOT.glob("plugins/*/README.md"))]
+    return {page: _GENERATED.sub(fill, page.read_text("utf-8")) for page in pages}
+
+
+if __name__ == "__main__":
+    for page, text in refreshed().items():
+        page.write_text(text, "utf-8")
