@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import attrs
 import numpy as np
 import pytest
 from pytest import approx
@@ -110,3 +111,12 @@ def test_row_order_does_not_matter(name):
     assert planing.evaluate(planing.method(name, tank=shuffled), state).drag == approx(
         planing.evaluate(name, state).drag, rel=1e-9
     )
+
+
+def test_a_run_is_recognized_under_another_name_and_rounding():
+    runs = planing.shipped_runs("Steiner 1948")
+    retyped = attrs.evolve(runs, source="mine", speed=runs.speed.round(2), load=runs.load * 0.985)
+    tests = {s.method: s.test for s in planing.validate(retyped, ["gott", "steiner"]).scores}
+    assert tests == {"gott": "left out", "steiner": "calibration"}
+    unseen = planing.validate(planing.shipped_runs("Shoemaker 1934"), ["gott"]).scores
+    assert {score.test for score in unseen} == {"independent"}

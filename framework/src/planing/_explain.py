@@ -1,5 +1,6 @@
 """A comparison in sentences."""
 
+from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from ._display import amount, listed
 from ._export import varying_inputs
 from ._prediction import Prediction
 from ._quantities import INPUTS, RESULTS
-from ._tank.table import conditions
+from ._tank.twins import twins
 from .hooks._forces import KINDS
 
 if TYPE_CHECKING:
@@ -61,8 +62,10 @@ def _agreement(comparison: "Comparison") -> list[str]:
 
 def _measurements(comparison: "Comparison") -> list[str]:
     sentences = []
+    if not comparison.measured:
+        return []
     fitted = [label for label, each in comparison.predictions.items() if _is_a_run_of(each)]
-    if comparison.measured and fitted:
+    if fitted:
         sentences.append(
             f"This case is among the runs behind {listed(fitted)}, so that error is calibration, "
             "not validation."
@@ -80,14 +83,12 @@ def _measurements(comparison: "Comparison") -> list[str]:
 
 def _is_a_run_of(prediction: Prediction) -> bool:
     runs, state = prediction.method.description.runs, prediction.state
-    if runs is None or np.size(prediction.lift) * len(runs) > 10**6:
+    if runs is None:
         return False
-    case = state.hull.beam, state.hull.deadrise_deg, state.trim_deg, state.speed, state.load
-    same = np.ones((*state.shape, len(runs)), bool)
-    for given, tested in zip(case, conditions(runs).T, strict=True):
-        if given is not None:
-            same &= np.isclose(np.expand_dims(given, -1), tested, rtol=0.005)
-    return bool(same.any())
+    given = {"beam": state.hull.beam, "deadrise_deg": state.hull.deadrise_deg, "speed": state.speed}
+    given |= {"trim_deg": state.trim_deg, "load": state.load}
+    case = {n: np.broadcast_to(np.asarray(v, float), state.shape).ravel() for n, v in given.items()}
+    return bool((twins(SimpleNamespace(**case), runs) >= 0).any())
 
 
 def _above_or_below(fraction: float) -> str:

@@ -14,7 +14,8 @@ from ._method import Method, with_options
 from ._progress import track
 from ._registry import Selection, run_each
 from ._state import Hull, State, require_type
-from ._tank.table import TankTable, conditions
+from ._tank.table import TankTable
+from ._tank.twins import twins
 from ._values import Array, Indices, Mask, Value, read_only
 from ._water import Water
 
@@ -148,10 +149,15 @@ def _scores(
                     in_range[name][some] = prediction.in_range
 
     description = method.description
-    calibrated = np.isin(runs.source, description.calibrated_on)
-    if description.runs is not None and "tank" not in method.options:
-        calibrated = calibrated | np.isin(*_identities(runs, description.runs))
-    held_out = LEFT_OUT if description.runs is not None else INDEPENDENT
+    calibrated, held_out = np.zeros(len(runs), bool), INDEPENDENT
+    if description.calibrated_on is not None:
+        calibrated = twins(runs, description.calibrated_on) >= 0
+    if description.runs is not None:
+        seen = twins(runs, description.runs) >= 0
+        if "tank" not in method.options:
+            calibrated |= seen
+        elif seen.any():
+            held_out = LEFT_OUT
     for quantity in quantities:
         for inside in (True, False):
             for test, tested in ((held_out, ~calibrated), (CALIBRATION, calibrated)):
@@ -162,13 +168,6 @@ def _scores(
                     yield Score(label, quantity, inside, test, *map(read_only, arrays))
 
 
-def _identities(runs: TankTable, used: TankTable) -> tuple[Indices, Indices]:
-    """A number for each run of two tables, the same for runs at the same conditions."""
-    both = np.nan_to_num(np.vstack([conditions(runs), conditions(used)])).astype(np.float32)
-    identity = np.unique(both, axis=0, return_inverse=True)[1].reshape(-1)
-    return identity[: len(runs)], identity[len(runs) :]
-
-
 def _without_their_runs(
     method: Method, runs: TankTable, needed: Mask
 ) -> Iterator[tuple[Method, Indices]]:
@@ -177,14 +176,14 @@ def _without_their_runs(
     if used is None or "tank" not in method.options:
         yield method, np.flatnonzero(needed)
         return
-    scored, fitted = _identities(runs, used)
-    yield method, np.flatnonzero(needed & ~np.isin(scored, fitted))
-    shared = np.intersect1d(scored[needed], fitted)
+    scored, fitted = twins(runs, used), twins(used, used)
+    yield method, np.flatnonzero(needed & (scored < 0))
+    shared = np.unique(scored[needed & (scored >= 0)])
     count = len(shared) if len(shared) <= _MOST_FITS else _FOLDS
     # Shuffled, since every tenth run of a regular test could be all those at one speed.
     shuffled = np.random.default_rng(0).permutation(shared)
     for fold in track([shuffled[start::count] for start in range(count)]):
-        refitted = with_options(method, {"tank": used[~np.isin(fitted, fold)]})
+        refitted = with_options(method, {"tank": used[~np.isin(fitted, fitted[fold])]})
         yield refitted, np.flatnonzero(needed & np.isin(scored, fold))
 
 

@@ -1,7 +1,8 @@
 """Curves through tank runs, and the limits that follow from the runs, for table methods."""
 
+import functools
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -12,7 +13,16 @@ from ._values import Array, Indices, Number
 from .hooks import Limit
 from .physics import at_least, at_most
 
-__all__ = ["Curve", "Fairing", "clusters", "deadrise_limit", "model_limits", "series"]
+__all__ = [
+    "Curve",
+    "Fairing",
+    "clusters",
+    "deadrise_limit",
+    "extent",
+    "model_limits",
+    "run_limits",
+    "series",
+]
 
 _SAME_DEADRISE_DEG = 0.5
 _SAME_TRIM_DEG = 0.15
@@ -23,14 +33,21 @@ _MOST_KNOTS = 60
 _REYNOLDS_FACTOR = 5
 
 
-def clusters(values: Array, width: float) -> list[Indices]:
-    """The indices of `values` in rising groups, none of them wider than `width`."""
+def clusters(values: Array, gap: float) -> list[Indices]:
+    """The indices of `values` in rising groups: settings that were meant to be the same.
+
+    Groups part wherever neighbors are over `gap` apart. A chain over three gaps wide is no
+    scatter about one setting, and is cut into pieces one gap wide.
+    """
     order = np.argsort(values, kind="stable")
     ordered, groups, start = values[order], [], 0
-    while start < len(order):
-        stop = max(int(np.searchsorted(ordered, ordered[start] + width, "right")), start + 1)
-        groups.append(order[start:stop])
-        start = stop
+    ends = np.append(np.flatnonzero(~(np.diff(ordered) <= gap)) + 1, len(order))
+    for end in ends:
+        width = gap if end and ordered[end - 1] - ordered[start] > 3 * gap else np.inf
+        while start < end:
+            stop = np.searchsorted(ordered[start:end], ordered[start] + width, "right")
+            groups.append(order[start : start + max(stop, 1)])
+            start += len(groups[-1])
     return groups
 
 
@@ -236,6 +253,40 @@ def _extended(own: tuple[Array, Array], guide: tuple[Array, Array]) -> tuple[Arr
         np.concatenate([guide_x[before], x, guide_x[after]]),
         np.concatenate(
             [guide_y[before] + y[0] - shape(x[0]), y, guide_y[after] + y[-1] - shape(x[-1])]
+        ),
+    )
+
+
+def extent(
+    fairings: Sequence[Fairing], deadrise_deg: Array, trim_deg: Array
+) -> dict[str, Callable[[], Array]]:
+    """Details for `run_limits`: the trims and abscissas that every one of the fairings covers."""
+
+    def trims(end: int) -> list[Array]:
+        return [each.trim_span(deadrise_deg)[end] for each in fairings]
+
+    spans = functools.cache(lambda: [each.span(deadrise_deg, trim_deg) for each in fairings])
+    return {
+        "least_trim": lambda: functools.reduce(np.fmax, trims(0)),
+        "greatest_trim": lambda: functools.reduce(np.fmin, trims(1)),
+        "least_abscissa": lambda: functools.reduce(np.fmax, (low for low, _ in spans())),
+        "greatest_abscissa": lambda: functools.reduce(np.fmin, (high for _, high in spans())),
+    }
+
+
+def run_limits(abscissa: str, label: str) -> tuple[Limit, ...]:
+    """The limits that go with `extent`, for curves against the quantity `abscissa`."""
+    source, ends = "the runs used", "the runs end there, for at least one measured quantity"
+    return (
+        Limit("trim_deg", "least_trim", "greatest_trim", source=source, why=ends),
+        Limit(
+            abscissa, "least_abscissa", "greatest_abscissa", label=label, source=source, why=ends
+        ),
+        Limit(
+            "excess_drag",
+            low=-1e-9,
+            source=source,
+            why="the runs imply a negative friction, by scatter or by another datum for trim",
         ),
     )
 

@@ -92,3 +92,15 @@ def test_not_applicable(tank, condition, remedy):
     p = planing.evaluate(planing.method("dtmb", tank=tank), state(**condition))
     assert p.outcome == "not applicable"
     assert remedy in p.reason
+
+
+def test_a_run_with_almost_no_friction_does_not_wreck_the_fit():
+    runs = table()
+    drag = np.where(
+        np.arange(len(runs)) == 0, runs.load * np.tan(np.radians(3)) * (1 + 1e-12), runs.drag
+    )
+    load, expected = planted(5, 1.5)
+    p = planing.evaluate(
+        planing.method("dtmb", tank=attrs.evolve(runs, drag=drag)), state(load=load, trim_deg=5)
+    )
+    assert p.drag == approx(expected)

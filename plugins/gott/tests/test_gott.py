@@ -28,7 +28,7 @@ def test_hydrostatics_of_his_wedge(inches, below, above):
 
 def test_cross_plot_of_steiners_table_iii():
     runs = planing.shipped_runs("Steiner 1948")
-    lines = cross_plot(runs, [draft / 0.835 for draft in (0.09, 0.11, 0.13)])
+    lines = cross_plot(runs, [draft / 0.835 for draft in (0.09, 0.11, 0.13)], weighted=False)
     slopes = [line.slope * 0.5 * 63.5 / 32.174 * 0.835**2 for line in lines["lift"]]
     assert slopes == approx([0.0215, 0.032, 0.041], rel=0.05)
     assert [len(line.heads) for line in lines["lift"]] == [5, 5, 5]
@@ -162,3 +162,49 @@ def test_without_fitting_runs_it_says_what_to_supply(tank):
     p = captive(planing.method("gott", tank=tank), 0.2, 8.0)
     assert p.outcome == "not applicable"
     assert "draft or wetted length" in p.reason
+
+
+def test_settings_logged_with_scatter_are_still_cross_plotted():
+    h, speed = (each.ravel() for each in np.meshgrid(np.linspace(0.05, 0.35, 7), [3, 6, 9, 12]))
+    random = np.random.default_rng(0)
+    h, speed = h * random.normal(1, 0.003, 28), speed * random.normal(1, 0.01, 28)
+    runs = attrs.evolve(
+        table("draft")[:28], speed=speed, draft=0.3 * h, trim_deg=6 + np.resize([-0.1, 0, 0.1], 28),
+        **dict(zip(("load", "drag", "moment"), law(h, speed), strict=True)),
+    )  # fmt: skip
+    between = np.array([0.08, 0.17, 0.28])
+    p = captive(planing.method("gott", tank=runs), between, 4.0)
+    assert p.lift == approx(law(between, 4.0)[0], rel=0.02)
+
+
+@pytest.mark.parametrize("loads", [[0.15, 0.4], [0.1, 0.2, 0.4]])
+def test_coarse_runs_on_a_flat_plate(loads):
+    def lift(h, head):
+        return h**2 / (2 * TAN) + head * 0.27 * h**0.5
+
+    load, head = (
+        each.ravel() for each in np.meshgrid(loads, np.array([2, 3.5, 5, 6.5, 8]) ** 2 / 2)
+    )
+    h = [
+        brentq(lambda x, w=w, q=q: lift(x, q) - w, 1e-9, 3) for w, q in zip(load, head, strict=True)
+    ]
+    runs = planing.TankTable(
+        beam=1, deadrise_deg=0, density=1000, viscosity=1e-6, trim_deg=6,
+        speed=np.sqrt(2 * G * head), load=1000 * G * load, draft=h,
+    )  # fmt: skip
+    between = np.geomspace(0.002, 0.1, 30)
+    p = captive(planing.method("gott", tank=runs), between, 9.0, beam=1, deadrise_deg=0)
+    assert p.lift == approx(1000 * G * lift(between, 81 / (2 * G)), rel=0.02)
+
+
+def test_a_moment_far_from_any_measured_one_is_flagged():
+    runs = table("draft")
+    gaps = attrs.evolve(runs, moment=np.where(runs.draft < 0.05, runs.moment, np.nan))
+    assert captive(
+        planing.method("gott", tank=gaps), np.array([0.1, 0.3]), 8.0
+    ).in_range.tolist() == [True, False]
+
+
+def test_runs_that_the_coefficients_miss_are_flagged():
+    p = captive(planing.method("gott", tank=table("load"), hydrostatics="computed"), 0.2, 8.0)
+    assert "misfit" in [each.limit.quantity for each in p.broken_limits]

@@ -142,3 +142,9 @@ def test_converting_a_table():
     assert "converted" in new.title
     with pytest.raises(planing.InputError, match="head wind"):
         planing.convert_tank(runs, attrs.evolve(schedule, head_wind=31), method="schroeder")
+
+
+def test_a_scaled_table_keeps_the_models_reynolds_number():
+    big = planing.convert_tank(table(), scale=20, method="schroeder")
+    p = predict(big, 6.0, speed=12 * 20**0.5, trim_deg=4, load=200 * 20**3)
+    assert [each.limit.quantity for each in p.broken_limits] == ["beam_reynolds"]

@@ -278,6 +278,7 @@ _SHIPPED = {
 }
 
 
+@functools.cache
 def shipped_runs(*sources: str) -> TankTable:
     """The published runs that ship with planing: all, or those of sources such as "Fridsma 1969".
 

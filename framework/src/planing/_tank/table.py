@@ -203,10 +203,3 @@ class TankTable(Value):
 def _without_wave_rise(aspect: Array) -> Array:
     """A flat plate's length below still water, in beams (Savitsky 1964, eq. 1, inverted)."""
     return np.where(aspect < 1.3, (1.6 - np.sqrt(2.56 - 1.2 * aspect)) / 0.6, aspect - 0.3)
-
-
-def conditions(table: TankTable) -> Array:
-    """What was set in each run, as the rows of a matrix."""
-    return np.column_stack(
-        [table.beam, table.deadrise_deg, table.trim_deg, table.speed, table.load]
-    )

@@ -57,7 +57,7 @@ class Description:
         works_in: the variable that `forces` reads from its point. The solver finds the other.
         provenance: an entry for each quantity that the method gives.
         runs: the tank runs from which a table method was built.
-        calibrated_on: the sources of shipped runs that its constants were fitted to.
+        calibrated_on: the runs that its constants were fitted to.
         unavailable: why it can answer nothing with its present options, and the remedy.
         exemptions: checks of `planing.testing` that do not apply, each with its reason.
         color: its color in plots, as "#rrggbb". By default one is chosen from the name.
@@ -75,7 +75,7 @@ class Description:
         default="draft", validator=in_(("draft", "load"))
     )
     runs: "TankTable | None" = None
-    calibrated_on: tuple[str, ...] = ()
+    calibrated_on: "TankTable | None" = None
     unavailable: str = ""
     exemptions: Mapping[str, str] = attrs.field(factory=dict, converter=_frozen)
     color: str = attrs.field(default="", validator=matches_re(r"(#[0-9a-fA-F]{6})?"))

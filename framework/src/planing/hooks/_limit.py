@@ -39,6 +39,7 @@ STANDARD = {
     "lift_coefficient": Standard(
         "lift coefficient C_L", lambda p, f: f.lift / (p.dynamic_pressure * p.beam**2)
     ),
+    "excess_drag": Standard("drag/lift − tan(trim)", lambda p, f: f.drag / f.lift - np.tan(p.trim)),
     "draft_ratio": Standard("draft / beam", lambda p, f: p.draft / p.beam),
     "wetted_length_ratio": Standard("wetted length / beam", lambda p, f: f.wetted_length / p.beam),
 }

@@ -36,6 +36,13 @@ class Fit:
             runs.load, runs.density, runs.center_of_pressure, runs.beam, runs.speed
         )
 
+    def scatter(self, curves: Curves) -> tuple[float, float]:
+        """The rms relative errors of the curves on these runs, in C_L and in L/D."""
+        where = self.runs.trim_deg, self.arm_ratio, self.runs.deadrise_deg
+        lift = curves.lift_coefficient(*where) / self.lift_coefficient
+        ratio = self.runs.drag / self.runs.load / curves.drag_over_lift(*where)
+        return float(np.mean((lift - 1) ** 2) ** 0.5), float(np.mean((ratio - 1) ** 2) ** 0.5)
+
     @property
     def one_deadrise(self) -> bool:
         return bool(np.ptp(self.runs.deadrise_deg) <= _SAME_DEADRISE_DEG)
@@ -92,14 +99,20 @@ def _faired(reduced: Fit) -> Curves | None:
         # One trim cannot give its own exponent. Linear theory's stands in, and is flagged if used.
         c = _least_squares(np.log(lift) - log_trim, [ones, None, log_arm, deadrise])
         c = c and (c[0], 1.0, *c[2:])
-    friction = (runs.drag / runs.load - np.tan(np.radians(runs.trim_deg))) * lift
-    d = _least_squares(np.log(friction), [ones, log_arm, deadrise])
+    share = 1 - np.tan(np.radians(runs.trim_deg)) * runs.load / runs.drag
+    # Where friction is a sliver of the drag, its logarithm is mostly error, and counts for less.
+    weights = np.minimum(share / 0.3, 1)
+    d = _least_squares(
+        np.log(share * runs.drag / runs.load * lift), [ones, log_arm, deadrise], weights
+    )
     return Curves(c, d) if c and d and c[1] > 0 and c[2] > -0.95 else None
 
 
-def _least_squares(values: Array, terms: list[Array | None]) -> tuple[float, ...] | None:
+def _least_squares(
+    values: Array, terms: list[Array | None], weights: Array | float = 1.0
+) -> tuple[float, ...] | None:
     """A coefficient for each term, and zero for None. None if the terms are not independent."""
-    present = [term for term in terms if term is not None]
-    solution, _, rank, _ = np.linalg.lstsq(np.column_stack(present), values, rcond=1e-7)
+    present = [term * weights for term in terms if term is not None]
+    solution, _, rank, _ = np.linalg.lstsq(np.column_stack(present), values * weights, rcond=1e-7)
     found = iter(solution.tolist())
     return tuple(0.0 if t is None else next(found) for t in terms) if rank == len(present) else None

@@ -56,7 +56,8 @@ class Dtmb:
 
     @hookimpl
     def description(self) -> Description:
-        runs = self._fit.runs
+        runs, curves = self._fit.runs, self._fit.curves
+        scatter = f", which scatter by {self._fit.scatter(curves)[0]:.0%} in C_L" if curves else ""
         return Description(
             name="dtmb",
             version=__version__,
@@ -71,7 +72,7 @@ class Dtmb:
                 Provenance(
                     "lift drag moment",
                     "reconstructed" if self.tank is None else runs.basis,
-                    f"not R-80's lost curves, but a fit to {runs.title}",
+                    f"not R-80's lost curves, but a fit to {runs.title}{scatter}",
                 )
             ],
         )

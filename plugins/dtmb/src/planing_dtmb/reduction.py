@@ -38,9 +38,7 @@ def reduction(fit: Fit, curves: Curves) -> Reduction:
             title = f"{name} at {deadrise:g}° dead rise"
             charts.append(Chart(title, _TRIM, Column(name), [*lines, spots]))
 
-    faired_lift, faired_ratio = _read(curves, runs.trim_deg, arms, runs.deadrise_deg)
-    lift_errors = faired_lift / fit.lift_coefficient - 1
-    ratio_errors = faired_ratio * runs.drag / runs.load - 1
+    lift_scatter, ratio_scatter = fit.scatter(curves)
     spots_by_run = zip(
         (f"{source}, {run}" for source, run in zip(runs.source, runs.run, strict=True)),
         runs.deadrise_deg,
@@ -69,8 +67,8 @@ def reduction(fit: Fit, curves: Curves) -> Reduction:
             "ln[(D/L − tan(trim)) C_L] = {:.3f} {:+.3f} ln(a/b) {:+.4f} dead rise.".format(
                 *curves.friction
             ),
-            f"The runs scatter about them by {_rms(lift_errors):.1%} in C_L and "
-            f"{_rms(ratio_errors):.1%} in L/D (rms; calibration, not validation).",
+            f"The runs scatter about them by {lift_scatter:.1%} in C_L and "
+            f"{ratio_scatter:.1%} in L/D (rms; calibration, not validation).",
             *["Runs without a wetted length cannot be checked for the anomaly."]
             * bool(np.isnan(runs.wetted_length).any()),
             *runs.assumptions,
@@ -86,7 +84,3 @@ def _read(
         curves.lift_coefficient(trim_deg, arm_ratio, deadrise_deg),
         1 / curves.drag_over_lift(trim_deg, arm_ratio, deadrise_deg),
     )
-
-
-def _rms(errors: Array) -> float:
-    return float(np.sqrt(np.mean(errors**2)))

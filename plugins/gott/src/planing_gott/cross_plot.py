@@ -1,19 +1,23 @@
 """The cross-plot: from the runs at one trim to straight lines in V² at constant drafts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing import TankTable
 from planing.fairing import Curve, clusters
 from planing.hooks import Array
 from planing.physics import G
 
+Guide = Callable[[Array], Array] | None
+
 FORCES = ("lift", "drag", "moment")
 LEAST_POINTS = 3
-_LINES = 12
-_SAME = 0.005
+_LINES = 20
+# Settings this close, in their logarithm, were meant to be the same.
+_SAME = 0.02
 # With less range in V² than this, a line's intercept would be mostly scatter.
 _LEAST_LEVERAGE = 1.5
 
@@ -34,12 +38,14 @@ class Line:
 
     @property
     def scatter(self) -> float:
-        """The rms residual over the rms force."""
-        return float(np.linalg.norm(self.residuals) / (np.linalg.norm(self.forces) + 1e-300))
+        """The rms of the residuals, each over its force."""
+        return float(np.sqrt(np.mean((self.residuals / (abs(self.forces) + 1e-30)) ** 2)))
 
     @property
     def r_squared(self) -> float:
-        return float(1 - np.var(self.residuals) / (np.var(self.forces) + 1e-300))
+        """How straight the points lie: the square of their correlation."""
+        (heads, both), (_, forces) = np.cov(self.heads, self.forces)
+        return float(both**2 / (heads * forces + 1e-300))
 
 
 def dimensionless(runs: TankTable) -> dict[str, Array]:
@@ -53,43 +59,67 @@ def dimensionless(runs: TankTable) -> dict[str, Array]:
     }
 
 
-def cross_plot(runs: TankTable, drafts: Sequence[float] | None = None) -> dict[str, list[Line]]:
+def cross_plot(
+    runs: TankTable,
+    drafts: Sequence[float] | None = None,
+    *,
+    guide: Guide = None,
+    weighted: bool = True,
+) -> dict[str, list[Line]]:
     """The lines of lift, drag and moment through runs at one trim and dead rise.
 
     `drafts` are in beams. By default they span those that three series of runs reach. Runs held
-    at constant drafts need no interpolation; runs at constant loads, or else speeds, do.
+    at constant drafts need no interpolation; runs at constant loads or speeds do. If a table can
+    be read in several of these ways, the lines that best meet its runs are returned.
+
+    A `guide` is a rough H_L against draft, which serves only to interpolate along a series.
+    `weighted` lines minimize relative error, so that fast runs do not swamp slow ones.
     """
     values = dimensionless(runs)
-    plots = [_interpolated(values, held, drafts) for held in ("lift", "head")]
+    plots = [list(_interpolated(values, held, drafts, guide)) for held in ("lift", "head")]
     if drafts is None:
-        plots.insert(0, _as_held(values))
-    for plot in plots:
-        points = list(plot)
-        lines = {force: list(_lines(points, force)) for force in FORCES}
-        if len(lines["lift"]) >= (1 if drafts else 2):
-            return lines
-    return {force: [] for force in FORCES}
+        plots.append(list(_as_held(values)))
+    candidates = [
+        {force: list(_lines(plot, force, weighted)) for force in FORCES} for plot in plots
+    ]
+    usable = [lines for lines in candidates if len(lines["lift"]) >= (1 if drafts else 2)]
+    return min(
+        usable, key=lambda lines: misfit(lines["lift"], values), default={f: [] for f in FORCES}
+    )
+
+
+def misfit(lines: list[Line], values: dict[str, Array]) -> float:
+    """The rms relative error in the lift of the runs that lie among the lines."""
+    drafts, intercepts, slopes = np.array([(e.draft, e.intercept, e.slope) for e in lines]).T
+    among = (values["draft"] > drafts[0] / (1 + _SAME)) & (
+        values["draft"] < drafts[-1] * (1 + _SAME)
+    )
+    if not among.any():
+        return np.inf
+    at = values["draft"][among]
+    slope = np.exp(Curve.through(np.log(drafts), np.log(slopes))(np.log(at)))
+    lift = Curve.through(drafts, intercepts)(at) + slope * values["head"][among]
+    return float(np.sqrt(np.mean((lift / values["lift"][among] - 1) ** 2)))
 
 
 Points = tuple[float, dict[str, Array]]
 
 
+def _held(setting: Array) -> list[NDArray[np.intp]]:
+    """The series of runs at each value of a setting; none if it only repeats by chance."""
+    groups = [rows for rows in clusters(np.log(setting), _SAME) if len(rows) >= LEAST_POINTS]
+    return groups if sum(map(len, groups)) > 0.7 * len(setting) else []
+
+
 def _as_held(values: dict[str, Array]) -> Iterator[Points]:
-    groups = clusters(np.log(values["draft"]), 1e-4)
-    # Drafts of free runs repeat by chance too, but not nearly all of them.
-    if sum(len(rows) for rows in groups if len(rows) >= LEAST_POINTS) > 0.8 * len(values["draft"]):
-        for rows in groups:
-            yield float(values["draft"][rows].mean()), {n: v[rows] for n, v in values.items()}
+    for rows in _held(values["draft"]):
+        yield float(values["draft"][rows].mean()), {n: v[rows] for n, v in values.items()}
 
 
 def _interpolated(
-    values: dict[str, Array], held: str, drafts: Sequence[float] | None
+    values: dict[str, Array], held: str, drafts: Sequence[float] | None, guide: Guide
 ) -> Iterator[Points]:
-    groups = [
-        rows
-        for rows in clusters(np.log(values[held]), _SAME)
-        if np.ptp(np.log(values["draft"][rows])) > _SAME
-    ]
+    groups = _held(values[held])
     if len(groups) < LEAST_POINTS:
         return
     if drafts is None:
@@ -97,15 +127,15 @@ def _interpolated(
         greatest = np.sort([values["draft"][rows].max() for rows in groups])[-LEAST_POINTS]
         if greatest < 1.05 * least:
             return
-        count = int(np.clip(np.log(greatest / least) / 0.05, 2, _LINES))
+        count = int(np.clip(np.log(greatest / least) / 0.1, 2, _LINES))
         drafts = np.geomspace(least, greatest, count).tolist()
     at = np.asarray(drafts, float)
-    crossings = [_crossings({n: v[rows] for n, v in values.items()}, at) for rows in groups]
+    crossings = [_crossings({n: v[rows] for n, v in values.items()}, at, guide) for rows in groups]
     for index, draft in enumerate(at.tolist()):
         yield draft, {name: np.array([c[name][index] for c in crossings]) for name in crossings[0]}
 
 
-def _crossings(run: dict[str, Array], drafts: Array) -> dict[str, Array]:
+def _crossings(run: dict[str, Array], drafts: Array, guide: Guide) -> dict[str, Array]:
     """One series of runs, read at `drafts`; NaN beyond its ends."""
 
     def read(values: Array) -> Array:
@@ -120,20 +150,26 @@ def _crossings(run: dict[str, Array], drafts: Array) -> dict[str, Array]:
 
     # V² itself grows without bound toward small drafts; these groups vary gently.
     lift = np.exp(read(np.log(run["lift"])))
+    if guide is not None and (dynamic := run["lift"] - guide(run["draft"])).min() > 0:
+        head = (lift - guide(drafts)) / np.exp(read(np.log(dynamic / run["head"])))
+    else:
+        head = read(run["head"] * run["draft"] / run["lift"]) * lift / drafts
     return {
-        "head": read(run["head"] * run["draft"] / run["lift"]) * lift / drafts,
+        "head": head,
         "lift": lift,
         "drag": read(run["drag"] / run["lift"]) * lift,
         "moment": read(run["moment"] / (run["lift"] * run["draft"])) * lift * drafts,
     }
 
 
-def _lines(points: list[Points], force: str) -> Iterator[Line]:
+def _lines(points: list[Points], force: str, weighted: bool) -> Iterator[Line]:
     for draft, values in points:
         known = np.isfinite(values[force]) & (values["head"] > 0)
         heads, forces = values["head"][known], values[force][known]
         if len(heads) >= LEAST_POINTS and heads.max() > _LEAST_LEVERAGE * heads.min():
-            offsets = heads - heads.mean()
-            slope = float(offsets @ forces / (offsets @ offsets))
+            weights = values["lift"][known] ** (-2 if weighted else 0)
+            mean_head, mean_force = (weights @ each / weights.sum() for each in (heads, forces))
+            offsets = weights * (heads - mean_head)
+            slope = float(offsets @ forces / (offsets @ heads))
             if slope > 0 or force != "lift":
-                yield Line(draft, heads, forces, float(forces.mean() - slope * heads.mean()), slope)
+                yield Line(draft, heads, forces, float(mean_force - slope * mean_head), slope)

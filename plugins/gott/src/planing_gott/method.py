@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from planing import TankTable, shipped_runs
-from planing.fairing import deadrise_limit, model_limits
+from planing.fairing import deadrise_limit, extent, model_limits, run_limits
 from planing.hooks import (
     Array,
     Component,
@@ -23,7 +23,7 @@ from planing.hooks import (
 from planing.physics import G
 
 from . import __version__
-from .model import NEEDS, Model, fitted, friction_scale, planform, trim_scaling
+from .model import MOST_MISFIT, NEEDS, Model, fitted, friction_scale, planform, trim_scaling
 from .reduction import reduction
 
 # The shipped series with a draft or a measured wetted length at several speeds for one trim.
@@ -95,8 +95,14 @@ class Gott:
                 source=source,
                 why=ends,
             ),
-            Limit("trim_deg", "least_trim", "greatest_trim", source=source, why=ends),
-            Limit("draft_ratio", "least_draft", "greatest_draft", source=source, why=ends),
+            *run_limits("draft_ratio", "draft / beam"),
+            Limit(
+                "misfit",
+                high=MOST_MISFIT,
+                label="rms misfit in lift",
+                source=source,
+                why="the runs at this trim do not follow straight lines in V²",
+            ),
             *(() if self.rescale_friction else model_limits(runs)),
         ]
 
@@ -121,18 +127,6 @@ class Gott:
         friction_lift = -np.nan_to_num(friction) * sin
         pressure_drag = normal * sin + 0 * friction
         stretch = np.nan_to_num(model.wetted_length(*where), nan=1.0)
-
-        def bound(end: int, spans: list[tuple[Array, Array]]) -> Array:
-            """The tighter of the bounds that the runs set on lift and on drag."""
-            tighter: Array = (np.fmin if end else np.fmax)(*(span[end] for span in spans))
-            return tighter
-
-        def drafts() -> list[tuple[Array, Array]]:
-            return [model.lift.span(*series), model.friction.span(*series)]
-
-        def trims() -> list[tuple[Array, Array]]:
-            return [each.trim_span(point.deadrise_deg) for each in (model.lift, model.friction)]
-
         return Forces(
             lift=static_lift + normal * cos + friction_lift,
             drag=static_drag + pressure_drag + friction * cos,
@@ -146,10 +140,8 @@ class Gott:
             details={
                 "dynamic_moment": lambda: dynamic_lift * model.arm(*where) * length * beam,
                 "computed": lambda: model.cross_plotted(*where) < 1,
-                "least_draft": lambda: bound(0, drafts()),
-                "greatest_draft": lambda: bound(1, drafts()),
-                "least_trim": lambda: bound(0, trims()),
-                "greatest_trim": lambda: bound(1, trims()),
+                "misfit": lambda: model.misfit(*where),
+                **extent([model.lift, model.friction, model.arm], *series),
             },
         )
 

@@ -1,5 +1,6 @@
 """The analyzed series, faired into coefficients at any draft and trim."""
 
+import functools
 from collections.abc import Callable
 
 import attrs
@@ -15,6 +16,7 @@ from .cross_plot import FORCES
 from .series import Analysis, Hydrostatics, analyzed
 
 NEEDS = "draft or wetted length at several speeds or loads for a fixed trim"
+MOST_MISFIT = 0.15
 PLANING_BEGINS = 1.5
 """The C_V below which the wetted surface still changes with speed (8 ft/s on his models)."""
 
@@ -54,6 +56,7 @@ class Model:
     arm: Fairing
     wetted_length: Fairing
     cross_plotted: Fairing
+    misfit: Fairing
 
 
 def fitted(table: TankTable, use_lines: bool) -> Model:
@@ -98,16 +101,21 @@ def fitted(table: TankTable, use_lines: bool) -> Model:
         reynolds=through(_reynolds),
         arm=through(_arm),
         wetted_length=through(_wetted_length),
-        cross_plotted=Fairing(
-            {
-                (each.deadrise_deg, each.trim_deg): (
-                    np.ones_like if each.cross_plotted else np.zeros_like,
-                    1,
-                    1,
-                )
-                for each in analyses
-            }
-        ),
+        cross_plotted=_by_trim(analyses, lambda each: float(each.cross_plotted)),
+        misfit=_by_trim(analyses, lambda each: each.misfit),
+    )
+
+
+def _by_trim(analyses: list[Analysis], value: Callable[[Analysis], float]) -> Fairing:
+    return Fairing(
+        {
+            (a.deadrise_deg, a.trim_deg): (
+                functools.partial(np.full_like, fill_value=value(a)),
+                1,
+                1,
+            )
+            for a in analyses
+        }
     )
 
 

@@ -45,10 +45,11 @@ def reduction(model: Model) -> Reduction:
     notes += [
         f"{_label(each).capitalize()}: "
         + (
-            "cross-plotted. A row from a run lies beyond the lines, or has a force that they lack."
+            "cross-plotted; single runs fill in beyond the lines, and for forces that they lack."
             if each.cross_plotted
             else "not cross-plotted; a wedge's computed hydrostatics are subtracted from each run."
         )
+        + f" The lift of the runs is met within {each.misfit:.1%} (rms)." * bool(each.misfit >= 0)
         for each in analyses
     ]
     charts = [_lines(each, force) for each in analyses for force in FORCES if each.lines[force]]

@@ -11,10 +11,11 @@ from planing.fairing import Curve
 from planing.hooks import Array
 
 from . import equations
-from .cross_plot import FORCES, Line, cross_plot, dimensionless
+from .cross_plot import FORCES, Line, cross_plot, dimensionless, misfit
 
 # Beyond the lines, the hydrostatics are extrapolated; a run there serves only if they are small.
 _MOST_EXTRAPOLATED_SHARE = 0.15
+_WEDGE_LIKE = 0.02
 _BEYOND = 1.05
 
 
@@ -47,7 +48,8 @@ class Analysis:
     """One series of runs, analyzed.
 
     `points` holds "draft", "head" and the C of each force: one element for each line of lift,
-    then one for each run from which the hydrostatics were subtracted.
+    then one for each run from which the hydrostatics were subtracted. `misfit` is the rms
+    relative error in the lift of the runs.
     """
 
     deadrise_deg: float
@@ -57,6 +59,7 @@ class Analysis:
     hydrostatics: dict[str, Hydrostatics]
     points: dict[str, Array]
     unused: NDArray[np.bool_]
+    misfit: float
 
     @property
     def cross_plotted(self) -> bool:
@@ -66,10 +69,19 @@ class Analysis:
 # Leaving one run out, for validation, changes one series and leaves the others as they were.
 @functools.lru_cache(maxsize=8)
 def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: bool) -> Analysis:
-    lines = cross_plot(runs) if use_lines else {force: [] for force in FORCES}
-    lines = _without_crossings(lines, float(runs.speed_coefficient.min()) ** 2 / 2)
-    lines = {force: found if len(found) > 1 else [] for force, found in lines.items()}
     trim, deadrise = float(np.radians(trim_deg)), float(np.radians(deadrise_deg))
+    values = dimensionless(runs)
+    lines: dict[str, list[Line]] = {force: [] for force in FORCES}
+    wedge = Hydrostatics("lift", trim, deadrise, None)
+    error = _misfit_as_a_wedge(values, wedge)
+    if use_lines:
+        found = cross_plot(runs, guide=wedge if error < _WEDGE_LIKE else None)
+        found = _without_crossings(found, float(values["head"].min()))
+        # Series too coarse to interpolate give lines that miss the very runs that they came from.
+        if len(found["lift"]) > 1 and (own := misfit(found["lift"], values)) <= max(
+            0.005, 1.5 * error
+        ):
+            lines, error = {f: each if len(each) > 1 else [] for f, each in found.items()}, own
 
     def intercepts(force: str) -> Curve | None:
         # Without lines of its own, the drag is that of a simple form: H_D = H_L tan τ.
@@ -86,7 +98,6 @@ def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: b
     hydrostatics = {
         force: Hydrostatics(force, trim, deadrise, intercepts(force)) for force in FORCES
     }
-    values = dimensionless(runs)
     drafts = values["draft"]
     subtracted = {
         force: (values[force] - hydrostatics[force](drafts)) / values["head"] for force in FORCES
@@ -112,7 +123,20 @@ def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: b
         )
     # A run beyond the lines still shapes them, as the end of its series.
     unused = ~usable & (not lines["lift"])
-    return Analysis(deadrise_deg, trim_deg, runs, lines, hydrostatics, points, unused)
+    return Analysis(deadrise_deg, trim_deg, runs, lines, hydrostatics, points, unused, error)
+
+
+def _misfit_as_a_wedge(values: dict[str, Array], hydrostatics: Hydrostatics) -> float:
+    """The rms relative error in lift, with each run's C_L read between its neighbors in draft."""
+    order = np.lexsort((values["head"], values["draft"]))
+    drafts, heads, lifts = (values[name][order] for name in ("draft", "head", "lift"))
+    if len(order) < 3:
+        return np.nan
+    static = hydrostatics(drafts)
+    x, y = np.log(drafts), np.log(np.maximum(lifts - static, 0.01 * lifts) / heads)
+    share = (x[1:-1] - x[:-2] + 1e-9) / (x[2:] - x[:-2] + 2e-9)
+    read = static[1:-1] + heads[1:-1] * np.exp(y[:-2] + share * (y[2:] - y[:-2]))
+    return float(np.sqrt(np.mean((read / lifts[1:-1] - 1) ** 2)))
 
 
 def _without_crossings(lines: dict[str, list[Line]], least_head: float) -> dict[str, list[Line]]:

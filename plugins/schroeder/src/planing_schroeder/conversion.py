@@ -11,6 +11,8 @@ from planing.hooks import Array
 from . import equations
 from .buoyancy import SMALL_SHARE, buoyant_share, estimated_draft_ratio
 
+_FRICTION = "Friction is carried over as measured, not rescaled."
+_VISCOSITY = " The viscosity is scaled, so that each run keeps the model's Reynolds number."
 _KINDS = {
     "length": "beam length draft wetted_length keel_length center_of_pressure lcg vcg",
     "speed": "speed",
@@ -30,8 +32,9 @@ def converted(
             for kind, names in _KINDS.items()
             for n in names.split()
         },
+        viscosity=runs.viscosity * scale**1.5,
         origin=[_converted_origin(origin) for origin in runs.origin],
-        assumptions=(*runs.assumptions, "Friction is carried over as measured, not rescaled."),
+        assumptions=(*runs.assumptions, _FRICTION + _VISCOSITY * (scale != 1)),
     )
     if schedule is None:
         return runs

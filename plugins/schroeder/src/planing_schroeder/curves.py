@@ -36,9 +36,8 @@ class Curves:
     test_buoyancy: Fairing
 
     @property
-    def main(self) -> Fairing:
-        """The curve whose extent sets the range."""
-        return self.friction or self.arm or self.draft
+    def usable(self) -> bool:
+        return bool(self.friction or self.arm or self.draft)
 
 
 def speed_load_ratio(runs: TankTable) -> Array:

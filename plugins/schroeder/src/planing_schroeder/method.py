@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from planing import TankTable, shipped_runs
-from planing.fairing import deadrise_limit, model_limits
+from planing.fairing import deadrise_limit, extent, model_limits, run_limits
 from planing.hooks import (
     Array,
     Component,
@@ -64,28 +64,21 @@ class Schroeder:
             color="#d55e00",
             works_in="load",
             runs=runs,
-            unavailable="" if curves.main else f"The table has no curve. Supply runs with {NEEDS}.",
+            unavailable=""
+            if curves.usable
+            else f"The table has no curve. Supply runs with {NEEDS}.",
             provenance=provenance,
         )
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
-        if not self._curves.main:
+        if not self._curves.usable:
             return []
-        source, ends = "the runs used", "the runs end there"
         rule = "his rule holds only in pure planing"
         return [
             deadrise_limit(self._curves.runs, NEEDS),
             Limit("speed", low=1e-9, source="TM 619", why=rule, remedy="Give a planing speed."),
-            Limit("trim_deg", "least_trim", "greatest_trim", source=source, why=ends),
-            Limit(
-                "ratio",
-                "least_ratio",
-                "greatest_ratio",
-                label="C_V²/C_Delta",
-                source=source,
-                why=ends,
-            ),
+            *run_limits("ratio", "C_V²/C_Delta"),
             Limit(
                 "buoyancy", high=SMALL_SHARE, label="buoyancy / load", source="TN 1694", why=rule
             ),
@@ -124,10 +117,7 @@ class Schroeder:
             else (),
             details={
                 "ratio": ratio,
-                "least_ratio": lambda: curves.main.span(*series)[0],
-                "greatest_ratio": lambda: curves.main.span(*series)[1],
-                "least_trim": lambda: curves.main.trim_span(point.deadrise_deg)[0],
-                "greatest_trim": lambda: curves.main.trim_span(point.deadrise_deg)[1],
+                **extent([curves.friction, curves.arm, curves.draft], *series),
                 "test_buoyancy": lambda: curves.test_buoyancy(*where),
                 "buoyancy": lambda: buoyant_share(
                     curves.depth(*where) * np.sin(trim),

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import attrs
 import numpy as np
 
+from planing import shipped_runs
 from planing.hooks import (
     Array,
     Component,
@@ -59,7 +60,7 @@ class Steiner:
             citation="M. F. Steiner, Analysis of Planing Data for Use in Predicting "
             "Hydrodynamic Impact Loads, NACA TN 1694, 1948.",
             color="#009e73",
-            calibrated_on=("Steiner 1948", "Sottorf 1934"),
+            calibrated_on=shipped_runs("Steiner 1948", "Sottorf 1934"),
             provenance=(
                 Provenance("lift", "reconstructed", "C_g refitted to her Tables III and IV")
                 if refitted
