@@ -96,6 +96,12 @@ def test_options_from_the_file_and_the_flags(cli):
     assert data["predictions"]["sokolov"]["options"] == {"friction": 0.003, "wave_rise": 1.2}
 
 
+def test_a_temperature_flag_keeps_the_cases_density(cli):
+    data = cli("compare --example savitsky-1964 --temperature 10 --format json").data
+    assert data["state"]["water"] == approx({"density": 999.835, "viscosity": 1.3063e-6})
+    assert "viscosity went unused" in data["assumptions"][0]
+
+
 def test_towline_adds_its_pull_to_the_load(cli):
     data = cli("compare --example towed-float --format json").data
     assert data["predictions"]["dtmb"]["lift"] == approx(6000 * 4.44822)
@@ -132,6 +138,8 @@ def test_takeoff_says_when_it_is_stuck(cli):
         (f"{FLAGS} --plot out.jpg", ".png, .svg or .pdf"),
         (f"{FLAGS} --report nowhere/out.html", "does not exist"),
         (f"{FLAGS} --tank missing.csv", "no such file"),
+        ("takeoff --example floatplane --set wing.getaway_speed=20", "would have no effect"),
+        ("tank reduce x.csv --method gott --beam 1 --constant beam=2", "both --beam and"),
         ("compare", "--beam"),
         ("compare --example fridsma", "Did you mean 'fridsma-b'"),
         ("sweep --example fridsma-b", "one or two axes"),

@@ -52,14 +52,17 @@ def test_a_point_does_not_depend_on_its_neighbors(name):
 def test_finite_difference_gradients_are_steady(name):
     fleet = craft.at_20_degrees(craft.boats(200))
 
-    def gradient(step):
-        up, down = (
+    def slope(start, stop):
+        before, after = (
             planing.evaluate(name, attrs.evolve(fleet, lcg=fleet.lcg * (1 + s))).drag
-            for s in (step, -step)
+            for s in (start, stop)
         )
-        return np.log(up / down) / (2 * step)
+        return np.log(after / before) / (stop - start)
 
-    assert gradient(1e-7) == approx(gradient(1e-5), abs=1e-3)
+    # Beside a tested trim of a table the two sides differ, so the fine slope lies between them.
+    low, high = np.sort([slope(-3e-5, -1e-5), slope(1e-5, 3e-5)], axis=0)
+    assert slope(-1e-7, 1e-7) == approx(np.clip(slope(-1e-7, 1e-7), low, high), abs=1e-3)
+    assert np.quantile(high - low, 0.98) < 1e-3
 
 
 @pytest.mark.parametrize(
@@ -75,7 +78,7 @@ def test_empty_arrays(condition):
     )
     c = planing.compare(state)
     assert [p.drag.shape for p in c.predictions.values()] == [(0, 3)] * 6
-    assert c.consensus.drag.shape == (0, 3)
+    assert c.consensus.drag.shape == c.to_xarray().drag.shape[1:] == (0, 3)
     assert c.to_dict()["findings"] == c.predictions["steiner"].notes() == []
 
 
@@ -114,6 +117,7 @@ def edge_states(draw):
 def test_edges_give_numbers_or_a_reason(state):
     comparison = planing.compare(state)
     assert not comparison.faults
+    assert comparison.to_dict()["findings"]
     for p in comparison.predictions.values():
         numbers = [getattr(p, name) for name in NUMBERS]
         if p.solved:

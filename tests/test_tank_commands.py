@@ -59,6 +59,19 @@ def test_convert_to_a_wing_keeps_text_as_text(cli):
     assert new.note[0].startswith("=1+1")
 
 
+def test_runs_converted_out_of_range_feed_no_method(cli):
+    rows = "".join(
+        f"slow {speed},4,{speed},300,{40 + speed},0.1{9 - speed}\n" for speed in (3, 4, 5)
+    )
+    Path("runs.csv").write_text("run,trim,speed,load,drag,draft\n" + rows)
+    assert "3 of 3 runs" in cli(f"tank convert runs.csv {HULL} --load 5000 -o heavy.csv").err
+    heavy = planing.read_tank("heavy.csv")
+    assert heavy.run[0].startswith("run slow 3")
+    assert all(
+        planing.method(name, tank=heavy).description.unavailable for name in ("gott", "schroeder")
+    )
+
+
 def test_a_fitted_method_never_sees_the_run_that_it_predicts():
     runs = planing.shipped_runs("Chambliss and Boyd 1953")
     runs = runs[runs.trim_deg == 4]

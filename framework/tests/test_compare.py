@@ -85,3 +85,10 @@ def test_notebook_table_escapes_labels():
     page = planing.compare(state(trim_deg=4, load=1000), {"<b>": Toy()})._repr_html_()
     assert "<th>drag [N]</th>" in page
     assert "<b>" not in page
+
+
+def test_a_measurement_may_have_gaps():
+    c = planing.compare(
+        state(speed=[9, 10], trim_deg=4, load=1000), [Toy()], measured={"drag": [np.nan, 100]}
+    )
+    assert c.errors["toy"].drag == approx([np.nan, 10 * (TAN + 0.05) - 1], nan_ok=True)

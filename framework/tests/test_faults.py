@@ -48,6 +48,7 @@ FAULTS = {
     "version 2 of the hook": variant(
         description=lambda self: attrs.evolve(Toy().description(), spec_version=2)
     ),
+    "among its components": tampered(lambda point, forces: {"components": {"friction": 1}}),
     "read-only": tampered(scribbles),
     "Did you mean 'trim_deg'": variant(
         validity_range=lambda self: [Limit("trim_dg", 1, source="", why="")]
@@ -55,9 +56,7 @@ FAULTS = {
     "kind 'frction'": tampered(
         lambda point, forces: {"components": (Component("a", "frction", 0.0, 0.0),)}
     ),
-    "pointwise|0-dimensional": variant(
-        lift=lambda self, point: math.sqrt(point.draft) * point.speed
-    ),
+    "pointwise": variant(lift=lambda self, point: math.sqrt(point.draft) * point.speed),
 }
 
 

@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -19,6 +21,7 @@ def takeoff(method, **changes):
     "forces",
     [
         {"thrust": lambda speed: 3000 - 1.5 * speed**2},
+        {"thrust": lambda speed: 3000 - 1.5 * math.pow(speed, 2)},
         {"air_drag": planing.AirDrag(area=3, density=1)},
     ],
 )

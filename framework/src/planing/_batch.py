@@ -114,6 +114,8 @@ class Batch:
     def _require_some_answer(self, error: Exception) -> None:
         """Stop at once for a method that raises everywhere, without trying a million points."""
         self.fault = f"raised {cause(error)}"
+        if "Python scalars" in str(error):
+            self.fault += ". If it uses math, mark its hooks with planing.hooks.pointwise."
         probe = Batch(self.method, self.state)
         spread = np.unique(np.linspace(0, self.size - 1, _PROBES).astype(np.intp))
         points = probe._admitted(spread)

@@ -42,7 +42,7 @@ class BrokenLimit(Value):
         worst = np.argmax(abs(self.values - self.bounds))
         value, bound = self.values[worst], self.bounds[worst]
         digits = next((n for n in range(3, 9) if f"{value:.{n}g}" != f"{bound:.{n}g}"), 9)
-        verb = "is" if np.ptp(self.values) == 0 else "reaches"
+        verb = "is" if self.values.min() == self.values.max() else "reaches"
         if limit.near:
             passed = f"not one of {limit.bounds}"
         else:

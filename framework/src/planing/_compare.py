@@ -15,11 +15,13 @@ from ._prediction import Prediction
 from ._quantities import RESULTS
 from ._registry import Selection, run_each
 from ._state import State, require_type
-from ._values import FINITE, Array, Number, Value, checked, read_only
+from ._values import FINITE, Array, Domain, Number, Value, checked, read_only
 
 if TYPE_CHECKING:
     import pandas
     import xarray
+
+_FINITE_OR_GAP = Domain("a finite number, or NaN for a gap", lambda x: ~np.isinf(x))
 
 
 @attrs.frozen(repr=False)
@@ -208,7 +210,7 @@ def compare(
 def _measurement(name: str, value: Number, state: State) -> Number:
     if name not in RESULTS:
         raise InputError(f"measured has the unknown key {name!r}. {suggestion(name, RESULTS)}")
-    numbers = checked(f"measured {name}", value, FINITE)
+    numbers = checked(f"measured {name}", value, _FINITE_OR_GAP if np.ndim(value) else FINITE)
     if np.shape(numbers) != state.shape and np.size(numbers) * np.prod(state.shape) != 1:
         raise InputError(
             f"measured {name} has shape {np.shape(numbers)}, and the state has shape "

@@ -37,7 +37,9 @@ def shown(value: object) -> str:
 
 
 def cause(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"
+    # An attrs validator puts its own workings after the message.
+    attached = len(error.args) > 1 and type(error.args[1]).__name__ == "Attribute"
+    return f"{type(error).__name__}: {error.args[0] if attached else error}"
 
 
 def optional_import(module: str, purpose: str) -> ModuleType:

@@ -94,7 +94,7 @@ def varying_inputs(state: State) -> dict[str, Any]:
     return {
         name: np.broadcast_to(value, state.shape)
         for name, value in numbers(state)
-        if np.size(value) > 1
+        if np.size(value) > 1 and all(state.shape)
     }
 
 

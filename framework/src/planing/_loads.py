@@ -56,10 +56,19 @@ class SpeedCurve(Value):
 def force_at(name: str, force: Number | Callable[[Array], Array], speed: Number) -> Number:
     """A constant, a `SpeedCurve` or any function of speed, read at `speed`."""
     try:
-        value = force(np.asarray(speed)) if callable(force) else force
+        value = _called(force, np.asarray(speed)) if callable(force) else force
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     return checked(name, value, FINITE)
+
+
+def _called(function: Callable[[Number], Number], speed: Array) -> Number:
+    try:
+        return function(speed)
+    except InputError:
+        raise
+    except (TypeError, ValueError):  # written with `math` or `if`, for one speed at a time
+        return np.reshape([function(each) for each in speed.ravel().tolist()], speed.shape)
 
 
 def _pull(value: Any) -> Any:

@@ -44,7 +44,7 @@ class Method(Value):
             name = description.name
             _require_supported(description)
             hooks = _hooks(self.plugin, description)
-            limits = _limits(hooks["validity_range"]())
+            limits = _limits(hooks["validity_range"](), description)
         except InputError:
             raise
         except Exception as error:
@@ -201,8 +201,14 @@ def _positional(
     return lambda *arguments: function(*(arguments[place] for place in places))
 
 
-def _limits(declared: Any) -> tuple[Limit, ...]:
+def _limits(declared: Any, description: Description) -> tuple[Limit, ...]:
     limits = (declared,) if declared is None or isinstance(declared, Limit) else tuple(declared)
     if not all(isinstance(limit, Limit) for limit in limits):
         raise PluginError(f"returned {shown(declared)} from validity_range. Return Limits.")
+    for limit in limits:
+        if limit.quantity == "wetted_length_ratio" and not description.gives("wetted_length"):
+            raise PluginError(
+                "limits wetted_length_ratio, but its provenance has no wetted_length. Give one in "
+                "Forces and declare it, or the limit could never be broken."
+            )
     return limits

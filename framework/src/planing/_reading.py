@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from ._broken import ON_THE_HULL
-from ._errors import PluginError, suggestion
+from ._errors import PluginError, shown, suggestion
 from ._method import Method
 from ._solver.balance import Balance, shaped
 from ._solver.inputs import Inputs
@@ -61,6 +61,8 @@ def read(
     wetted_length = shaped("wetted_length", forces.wetted_length, level)
 
     for part in forces.components:
+        if type(part) is not Component:
+            raise PluginError(f"has {shown(part)} among its components. Give a tuple of Component.")
         if part.kind not in KINDS:
             hint = suggestion(part.kind, KINDS)
             raise PluginError(f"has a component of kind {part.kind!r}. {hint}")

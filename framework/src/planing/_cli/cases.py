@@ -20,8 +20,11 @@ from . import flags as f
 from .emit import deliver, emit
 
 
-def load(context: typer.Context, places: dict[str, str]) -> Case:
-    """The case that a command's flags describe. `places` gives each flag's section.key."""
+def load(context: typer.Context, places: dict[str, str], reads: tuple[str, ...]) -> Case:
+    """The case that a command's flags describe.
+
+    `places` gives each flag's section.key, and `reads` the sections used besides hull and water.
+    """
     given: dict[str, Any] = context.params
     path = given.get("case") and Path(given["case"])
     if given.get("example"):
@@ -29,7 +32,14 @@ def load(context: typer.Context, places: dict[str, str]) -> Case:
             raise InputError("There is both a case file and an --example. Give only one.")
         path = case_file.example_path(given["example"])
     typed = {place: given[flag] for flag, place in places.items() if given.get(flag) is not None}
-    case = case_file.load_case(path, f.assignments("--set", given.get("settings")) | typed)
+    settings = f.assignments("--set", given.get("settings"))
+    case = case_file.load_case(path, settings | typed)
+    for place in settings:
+        if place.partition(".")[0] not in (read := ("hull", "water", *reads)):
+            raise InputError(
+                f"--set {place} would have no effect: {context.info_name} reads only the sections "
+                f"{', '.join(read)}. Set the value in one of those."
+            )
     options = {name: dict(each) for name, each in case.options.items()}
     for name, more in f.method_options(given.get("options")).items():
         options[name] = options.get(name, {}) | more
@@ -98,7 +108,18 @@ def steady(command: str) -> Callable[..., None]:
         force: f.Force = False,
     ) -> None:
         def work() -> Output:
-            loaded = load(context, PLACES | STATE | {"load_": "state.load"})
+            loaded = load(
+                context,
+                PLACES | STATE | {"load_": "state.load"},
+                (
+                    "state",
+                    "thrust",
+                    "towline",
+                    "wing",
+                    "air_drag",
+                    "sweep" if command == "sweep" else "measured",
+                ),
+            )
             if command == "sweep":
                 swept = planing.sweep(**loaded.sweep_arguments(), methods=loaded.selection())
                 return sweep_output(swept, loaded, units)
@@ -137,7 +158,9 @@ def takeoff(
 
     def work() -> Output:
         loaded = load(
-            context, PLACES | {name: f"takeoff.{name}" for name in ("thrust", "trim", "head_wind")}
+            context,
+            PLACES | {name: f"takeoff.{name}" for name in ("thrust", "trim", "head_wind")},
+            ("aircraft", "takeoff"),
         )
         return takeoff_output(
             planing.takeoff(**loaded.takeoff_arguments(), methods=loaded.selection()), loaded, units
@@ -167,7 +190,9 @@ def landing(
 
     def work() -> Output:
         loaded = load(
-            context, PLACES | {name: f"landing.{name}" for name in ("speed", "sink_speed", "trim")}
+            context,
+            PLACES | {name: f"landing.{name}" for name in ("speed", "sink_speed", "trim")},
+            ("aircraft", "landing"),
         )
         return landing_output(
             planing.landing(**loaded.landing_arguments(), methods=loaded.selection()), loaded, units

@@ -107,9 +107,11 @@ def method_options(given: list[str] | None, only: str = "") -> dict[str, dict[st
 
 
 def tank_arguments(constants: list[str] | None, **more: str | None) -> dict[str, Any]:
-    arguments = assignments("--constant", constants) | {
-        k: v for k, v in more.items() if v is not None
-    }
+    arguments = assignments("--constant", constants)
+    for name, value in more.items():
+        if value is not None and (name in arguments or f"{name}_deg" in arguments):
+            raise InputError(f"{name} is given by both --{name} and --constant. Remove one.")
+    arguments |= {name: value for name, value in more.items() if value is not None}
     if isinstance(point := arguments.get("moment_point"), str):
         arguments["moment_point"] = point.strip("()").split(",")
     if "sheet" in arguments:

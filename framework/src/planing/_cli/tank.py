@@ -180,7 +180,7 @@ def simulate(
     force: f.Force = False,
 ) -> None:
     """Write a virtual test of every trim, load and speed, marked as simulated, as CSV."""
-    loaded = cases.load(context, cases.PLACES)
+    loaded = cases.load(context, cases.PLACES, ())
     given = {"speed": (speed, "speed"), "trim_deg": (trim, "angle"), "load": (load, "force")}
     typed = {
         name: values(name, text, kind) for name, (text, kind) in given.items() if text is not None
@@ -215,6 +215,10 @@ def _series(case: Case, typed: dict[str, Any]) -> planing.State:
 
 
 def _deliver_runs(text: str, runs: TankTable, output: Path | None, force: bool) -> None:
+    if output and output.suffix.lower() in (".xlsx", ".xls", ".tsv"):
+        raise InputError(
+            f"--output is {str(output)!r}, but runs are written as CSV. End it in .csv."
+        )
     deliver(text, output, force)
     for assumption in runs.assumptions:
         tell(assumption)

@@ -115,9 +115,11 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
     sections = {name: dict(given) for name, given in case.sections.items()}
     notes = []
 
-    if "kind" in changes.get("water", {}) or "temperature" in changes.get("water", {}):
-        for key in ("density", "viscosity"):
-            sections.get("water", {}).pop(key, None)
+    water = changes.get("water", {})
+    follows = {"kind": ("density", "viscosity"), "temperature": ("viscosity",)}
+    for key in dict.fromkeys(key for flag in water for key in follows.get(flag, ())):
+        if key not in water and sections.get("water", {}).pop(key, None) is not None:
+            notes.append(f"The flags choose another water, so the case's {key} went unused.")
     for key in changes.get("landing", {}):
         sections.get("landing", {}).pop(_RIVALS.get(key, ""), None)
     displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
@@ -130,7 +132,7 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
             f"The flags set another condition, so the case's {' and '.join(displaced)} went unused."
         )
     changed = [
-        key.removesuffix("_deg").replace("_", " ")
+        "water" if key == "kind" else key.removesuffix("_deg").replace("_", " ")
         for name, given in changes.items()
         for key, value in given.items()
         if name != "measured" and not _same(sections.get(name, {}).get(key), value)

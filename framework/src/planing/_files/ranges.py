@@ -44,7 +44,8 @@ def _sharing_a_unit(parts: list[str], kind: str) -> list[float]:
 
 
 def _list(text: str, kind: str) -> list[float]:
-    if re.search(r"\d,\d{3}(?![\d.])", text) or re.fullmatch(r"\s*\d+,\d+\s*[^\d,]*", text):
+    thousands, decimals = r"\d,\d{3}(?!\d)", r"^\s*\d+,\d+[^\d,]*$|\d,\d.*,\s|,\s.*\d,\d"
+    if re.search(thousands, text) or re.search(decimals, text[:1000]):
         raise InputError(
             "the comma is ambiguous. For a list, put a space after each comma. For one number, "
             "use a decimal point and no thousands separator."
@@ -57,7 +58,9 @@ def _range(numbers: list[float]) -> Number:
         raise InputError(_RANGE_HELP)
     start, stop, *step = numbers
     if not 0 < stop - start < math.inf or (step and step[0] <= 0):
-        raise InputError(f"the stop must exceed the start, and the step zero. {_RANGE_HELP}")
+        raise InputError(
+            f"the stop must exceed the start, and the step must be positive. {_RANGE_HELP}"
+        )
     if not step:
         return np.linspace(start, stop, _DEFAULT_COUNT)
     steps = (stop - start) / step[0] + 1e-9

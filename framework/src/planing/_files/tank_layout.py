@@ -1,5 +1,6 @@
 """Finding the header, the units and the runs among the rows of a sheet."""
 
+import difflib
 import itertools
 import re
 from collections.abc import Iterator, Sequence
@@ -8,7 +9,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .._errors import InputError, suggestion
+from .._errors import InputError
 from .._tank.table import MOST_ROWS
 from .sheets import HEAD_ROWS, Row, too_many_rows
 from .tank_cells import Cells
@@ -122,8 +123,10 @@ def _ignored(headers: list[Header]) -> list[str]:
     notes = []
     for each in headers[:500]:
         if each.column is None and each.text:
-            hint = suggestion(re.split(r"[\[(]", each.text)[0].strip(), KNOWN_NAMES)
-            notes.append(f"Column {each.text!r} is not used.{f' {hint}' * hint.startswith('Did')}")
+            name = re.split(r"[\[(]", each.text)[0].strip().lower()
+            near = difflib.get_close_matches(name, KNOWN_NAMES, n=1, cutoff=0.8)
+            hint = f" Did you mean {near[0]!r}?" if near else ""
+            notes.append(f"Column {each.text!r} is not used.{hint}")
     return notes
 
 

@@ -183,7 +183,8 @@ class _Conversion:
             unused = " ".join(note for note in self.notes if "Did you mean" in note)
             raise InputError(
                 f"{self.source}: there is no {name} column. Add one, or give {column} as a "
-                f"constant beside the file. {unused}".strip()
+                f'constant beside the file: --constant "{column}=...", or under [tank] in a case. '
+                f"{unused}".strip()
             )
         if column in WITHOUT_GAPS:
             written = column if column in self.written.columns else "C_V"

@@ -110,7 +110,7 @@ def _unfolded(name: str, kind: str) -> str:
 def _named(name: str, remedy: str) -> tuple[float, Dimension]:
     if name in NAMES:
         return NAMES[name]
-    if name.lower() in ("ton", "tons", "ton_force", "force_ton"):
+    if name.lower() in ("ton", "tons", "ton_force", "force_ton", "mt", "lt", "st"):
         raise InputError(f"{name!r} is ambiguous. Use t (1000 kg), long_ton or short_ton.")
     try:
         base = _registry().Quantity(1.0, _registry().get_name(name)).to_base_units()

@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -43,7 +44,12 @@ def tank_as_table(runs: TankTable) -> Table:
     names = [name for name in DOMAINS if not np.isnan(getattr(runs, name)).all()]
     columns = [Column(name.removesuffix("_deg"), KINDS[name] or "") for name in names]
     texts = [name for name in ("origin", "note") if any(getattr(runs, name))]
-    rows = zip(*(getattr(runs, name).tolist() for name in names + texts), strict=True)
+    cells = [getattr(runs, name).tolist() for name in names + texts]
+    labels = [re.fullmatch(r"run (.*) \(row \d+\)", str(run), re.DOTALL) for run in runs.run]
+    if any(labels):  # the names that the user gave the runs
+        texts.append("run")
+        cells.append([label[1] if label else "" for label in labels])
+    rows = zip(*cells, strict=True)
     return Table(runs.title, columns + list(map(Column, texts)), list(rows))
 
 

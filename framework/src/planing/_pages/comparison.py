@@ -9,6 +9,7 @@ from .._errors import PluginError
 from .._export import plain, varying_inputs
 from .._files.case import Case
 from .._files.tank_reader import shipped_runs
+from .._method import Method
 from .._quantities import INPUTS, RESULTS
 from .._validate import CALIBRATION, INDEPENDENT, LEFT_OUT, Score, validate
 from ..hooks import Column, Table
@@ -17,7 +18,8 @@ from . import page as parts
 from .page import Output, Page, Picture, Section, Shown
 
 _FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_deg", "draft"]}
-_TESTS = {INDEPENDENT: "", LEFT_OUT: ", left out of its fit", CALIBRATION: ", calibration"}
+_MOST_RUNS_SCORED = 2000
+_TESTS = {INDEPENDENT: "", LEFT_OUT: ", left out", CALIBRATION: ", calibration"}
 
 
 def comparison_output(comparison: Comparison, case: Case, units: str) -> Output:
@@ -30,7 +32,7 @@ def comparison_output(comparison: Comparison, case: Case, units: str) -> Output:
                 "mean_error": score.mean_error,
                 "test": score.test,
             }
-            for label, score in _records(comparison).items()
+            for label, (score, _) in _records(comparison).items()
         }
         return case_data(case, comparison) | comparison.to_dict() | {"drag_records": plain(records)}
 
@@ -88,19 +90,32 @@ def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | Non
     return Table("", list(columns), rows)
 
 
-def _records(comparison: Comparison) -> dict[str, Score | None]:
-    """Each method's drag score on the shipped runs inside its range."""
-    methods = {label: each.method for label, each in comparison.predictions.items()}
-    records: dict[str, Score | None] = dict.fromkeys(methods)
-    for label, method in methods.items():
-        try:
-            scores = validate(shipped_runs(), {label: method}, quantities=["drag"]).scores
-        except (
-            PluginError
-        ):  # it ran on this case, so a fault on other runs only costs it its record
-            continue
-        records[label] = next((score for score in scores if score.in_range), None)
-    return records
+def _records(comparison: Comparison) -> dict[str, tuple[Score | None, str]]:
+    return {label: _record(each.method) for label, each in comparison.predictions.items()}
+
+
+def _record(method: Method) -> tuple[Score | None, str]:
+    """The drag score inside the method's range, on the user's runs if it has them; and in words."""
+    own = method.options.get("tank")
+    if not method.description.gives("drag"):
+        return None, "gives no drag"
+    if own and own.basis == "simulated table":
+        return None, "none: its runs are simulated"
+    if own and len(own) > _MOST_RUNS_SCORED:
+        return None, "see planing validate"
+    try:
+        scores = validate(own or shipped_runs(), [method], quantities=["drag"]).scores
+    except PluginError:  # it ran on this case, so a fault on other runs only costs it its record
+        return None, "fails: see planing validate"
+    for score in scores:
+        if score.in_range:
+            runs = (
+                f"{score.count} of your runs"
+                if own
+                else f"{score.count} run{'s' * (score.count > 1)}"
+            )
+            return score, f"{score.mean_error:.1%} on {runs}{_TESTS[score.test]}"
+    return None, "no runs in its range"
 
 
 def _page(comparison: Comparison, case: Case, units: str) -> Page:
@@ -191,7 +206,6 @@ def _standing(comparison: Comparison) -> Shown:
     lone = np.prod(comparison.state.shape) == 1
     rows: list[list[object]] = []
     for label, each in comparison.predictions.items():
-        score = records[label]
         misses = [np.ravel(errors[label][name]) for name in comparison.measured]
         rows.append(
             [
@@ -203,9 +217,7 @@ def _standing(comparison: Comparison) -> Shown:
                     parts.percent(m[np.isfinite(m)].mean() if np.isfinite(m).any() else np.nan, "+")
                     for m in misses
                 ),
-                f"{score.mean_error:.1%} on {score.count} runs{_TESTS[score.test]}"
-                if score
-                else "no runs in its range",
+                records[label][1],
             ]
         )
     measured = [
@@ -217,5 +229,6 @@ def _standing(comparison: Comparison) -> Shown:
             [Column("method"), Column("range"), *measured, Column("record")],
             rows,
         ),
-        "Record: its mean drag error on the shipped tank runs inside its range.",
+        "Record: its mean drag error on the tank runs inside its range. Left out: "
+        "each run is predicted by a fit without it.",
     )

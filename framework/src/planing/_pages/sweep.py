@@ -55,6 +55,10 @@ def _page(sweep: Sweep, case: Case, units: str) -> Page:
         for name in drawn
         if name != "trim_deg" or state.trim_deg is None or "trim_deg" not in sweep.axes
     ]
+    for name in sorted(sweep.axes, key=lambda axis: axis != "speed")[1:]:
+        pictures.insert(
+            1, Picture(f"Drag against {INPUTS[name].name}", "curves", (sweep,), {"along": name})
+        )
     parted = [label for label, each in solved.items() if each.components]
     if parted:
         label = parted[0]

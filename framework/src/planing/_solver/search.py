@@ -36,7 +36,8 @@ class Verdict(enum.IntEnum):
 def explanation(verdict: Verdict, captive: bool) -> str:
     found, given, varied = ("draft", "draft", "load") if captive else ("lift", "load", "draft")
     return {
-        Verdict.NO_NUMBER: f"The method gives no number that the {given} can be balanced with.",
+        Verdict.NO_NUMBER: f"The method gives no finite {found} at any {varied}. Its author should "
+        "check that it reads the variable that its description works in.",
         Verdict.TOO_HIGH: f"The {found} exceeds the given {given} at any {varied}.",
         Verdict.TOO_LOW: f"The {found} falls short of the given {given} at any {varied}.",
         Verdict.JUMPS: f"The {found} passes the given {given} only by a jump, or while falling.",

@@ -16,6 +16,7 @@ from .._values import (
     POSITIVE,
     Array,
     Domain,
+    Mask,
     Value,
     as_floats,
     common_shape,
@@ -154,6 +155,12 @@ class TankTable(Value):
     def load_coefficient(self) -> Array:
         """C_Delta = load / (ρ g b³)."""
         return np.asarray(self.load / (self.density * G * self.beam**3))
+
+    @property
+    def misconverted(self) -> Mask:
+        """The runs whose `origin` says that they were converted out of range."""
+        marked = [origin for origin in set(self.origin) if "out of range" in str(origin)]
+        return np.isin(self.origin, marked)
 
     def sift(self, faults: Mapping[str, Any]) -> tuple["TankTable", list[tuple[str, str]]]:
         """The runs that no mask marks, and the name of each other run with its first reason."""

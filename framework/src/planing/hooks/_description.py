@@ -22,7 +22,7 @@ _QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length")
 
 
 def _names(text: str | tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(text.split() if isinstance(text, str) else text)
+    return tuple(text.replace(",", " ").split() if isinstance(text, str) else text)
 
 
 @attrs.frozen

@@ -6,10 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._compare import Comparison
-from .._display import amount
+from .._display import amount, listed
 from .._errors import InputError, suggestion
 from .._export import varying_inputs
 from .._quantities import INPUTS, RESULTS
+from .._state import require_type
 from .._studies.sweep import Sweep
 from ..hooks import Column
 from ..hooks._forces import KINDS
@@ -23,20 +24,31 @@ def _column(quantity: str) -> Column:
 
 
 def _cut(
-    result: Comparison | Sweep, at: int | None, ax: Axes, units: str
+    result: Comparison | Sweep, at: int | None, ax: Axes, units: str, along: str | None = None
 ) -> tuple[Comparison, str, Any, Any]:
     """The comparison, the input along the curves, its values, and the index of those points."""
     comparison = result.comparison if isinstance(result, Sweep) else result
+    require_type("result", comparison, Comparison)
     inputs = varying_inputs(comparison.state)
-    if isinstance(result, Sweep) and len(result.axes) == 2:
-        (name, values), (other, levels) = result.axes.items()
-        at = len(levels) // 2 if at is None else at
-        column = INPUTS[other]
-        ax.set_title(f"at {column.name} {amount(levels[at], column.kind, units)}", fontsize=10)
-        return comparison, name, values, (slice(None), at)
-    if len(comparison.state.shape) != 1 or not inputs:
+    names = list(result.axes if isinstance(result, Sweep) else inputs)
+    if not names or (len(comparison.state.shape) != 1 and not isinstance(result, Sweep)):
         raise InputError("Curves need a sweep, or a comparison over one list of values.")
-    name = "speed" if "speed" in inputs else next(iter(inputs))
+    name = along or ("speed" if "speed" in names else names[0])
+    if name not in names:
+        raise InputError(f"along is {along!r}, which does not vary. {suggestion(along, names)}")
+    others = [INPUTS[other] for other in names if other != name]
+    if isinstance(result, Sweep) and others:
+        (levels,) = (values for other, values in result.axes.items() if other != name)
+        at = len(levels) // 2 if at is None else at
+        ax.set_title(
+            f"at {others[0].name} {amount(levels[at], others[0].kind, units)}", fontsize=10
+        )
+        points = (slice(None), at) if name == names[0] else (at, slice(None))
+        return comparison, name, result.axes[name], points
+    if others:
+        ax.set_title(
+            f"varying from point to point too: {listed([o.name for o in others])}", fontsize=10
+        )
     order = np.argsort(inputs[name], kind="stable")
     return comparison, name, inputs[name][order], order
 
@@ -45,19 +57,20 @@ def curves(
     result: Comparison | Sweep,
     quantity: str = "drag",
     *,
+    along: str | None = None,
     at: int | None = None,
     ax: Axes | None = None,
     units: str = "si",
 ) -> Axes:
     """Each method's curve over the band of their spread, with any measurements as points.
 
-    A sweep over two axes is cut at index `at` of the second; by default, its middle. The trim
-    of a sweep is drawn with the porpoising limit.
+    A sweep over two axes is drawn `along` one, and cut at index `at` of the other; by default,
+    its middle. The trim of a sweep is drawn with the porpoising limit.
     """
     ax, column = style.axes(ax), _column(quantity)
-    comparison, name, along, points = _cut(result, at, ax, units)
+    comparison, name, values, points = _cut(result, at, ax, units, along)
     x_size, y_size = style.labeled(ax, INPUTS[name], column, units)
-    x = along / x_size
+    x = values / x_size
     highest = comparison.highest[quantity][points] / y_size
     for label, each in comparison.predictions.items():
         y = getattr(each, quantity)[points] / y_size
@@ -125,6 +138,7 @@ def bars(
     comparison: Comparison, quantity: str = "drag", *, ax: Axes | None = None, units: str = "si"
 ) -> Axes:
     """The methods side by side on one state, over the band of their spread."""
+    require_type("comparison", comparison, Comparison)
     if np.prod(comparison.state.shape) != 1:
         raise InputError("Bars need a comparison of one state. Use curves for several.")
     ax = style.axes(ax)

@@ -4,6 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._compare import Comparison
+from .._errors import InputError
+from .._state import require_type
 from .._values import Array
 from ..hooks import Column
 from . import _style as style
@@ -18,7 +20,13 @@ def hull(
 
     `point` picks one state of an array, counted through the flattened array.
     """
-    ax, state = style.axes(ax), comparison.state
+    require_type("comparison", comparison, Comparison)
+    state, count = comparison.state, int(np.prod(comparison.state.shape))
+    if not 0 <= point < count:
+        raise InputError(
+            f"point is {point}, and the comparison has {count} points. Give a lower one."
+        )
+    ax = style.axes(ax)
     size, _ = style.labeled(ax, Column("forward of the step", "length"), None, units)
 
     def at(value: object) -> float:

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._errors import InputError, suggestion
+from .._state import require_type
 from .._studies.landing import Landing
 from .._studies.takeoff import Takeoff
 from ..hooks import Column
@@ -28,6 +29,7 @@ def takeoff(
     result: Takeoff, history: str = "water_drag", *, ax: Axes | None = None, units: str = "si"
 ) -> Axes:
     """ "water_drag" under the thrust to spare, or "distances", "times" or "trim_deg", by speed."""
+    require_type("result", result, Takeoff)
     ax = style.axes(ax)
     speed = Column("speed over the water", "speed")
     x_size, y_size = style.labeled(ax, speed, _history(history, _TAKEOFF), units)
@@ -57,6 +59,7 @@ def landing(
     result: Landing, history: str = "load_factor", *, ax: Axes | None = None, units: str = "si"
 ) -> Axes:
     """ "load_factor" beside the regulation's figure, or "draft", against time."""
+    require_type("result", result, Landing)
     ax = style.axes(ax)
     _, size = style.labeled(ax, Column("time", "time"), _history(history, _LANDING), units)
     for label, each in result.impacts.items():

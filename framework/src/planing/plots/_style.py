@@ -68,6 +68,9 @@ def key(ax: Axes, label: str, **style: Any) -> None:
 
 def legend(ax: Axes) -> None:
     """Under the axes, where it hides nothing."""
+    if not np.isfinite(ax.dataLim.extents).all():
+        ax.text(0.5, 0.5, "No method gives a number here.", transform=ax.transAxes, ha="center")
+        ax.set(xticks=[], yticks=[])
     labels = ax.get_legend_handles_labels()[1]
     if labels:
         columns = 3 if max(map(len, labels)) <= 18 else 2

@@ -5,6 +5,7 @@ from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 
 from .._quantities import RESULTS
+from .._state import require_type
 from .._validate import Validation
 from ..hooks import Chart, Column
 from . import _style as style
@@ -37,6 +38,7 @@ def against_measured(
     validation: Validation, quantity: str = "drag", *, ax: Axes | None = None, units: str = "si"
 ) -> Axes:
     """Predicted against measured, on logarithmic axes. Hollow points are out of range."""
+    require_type("validation", validation, Validation)
     ax, column = style.axes(ax), _column(quantity)
     truth = "simulated" if validation.runs.basis == "simulated table" else "measured"
     x, y = (

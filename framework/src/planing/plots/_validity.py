@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from .._compare import Comparison, compare
 from .._errors import InputError
 from .._quantities import INPUTS
-from .._state import State, numbers
+from .._state import State, numbers, require_type
 from .._studies.sweep import Sweep
 from .._values import Array
 from . import _style as style
@@ -23,6 +23,7 @@ def validity(result: Comparison | Sweep, *, ax: Axes | None = None, units: str =
     """
     ax = style.axes(ax)
     case = result.comparison if isinstance(result, Sweep) else result
+    require_type("result", case, Comparison)
     if isinstance(result, Sweep) and len(result.axes) == 2:
         axes, mapped = dict(result.axes), case
     else:

@@ -8,6 +8,7 @@ In a script, call `check(method)`. With pytest:
 """
 
 import functools
+import textwrap
 from collections.abc import Callable
 from typing import Any, Literal
 
@@ -46,6 +47,9 @@ class CheckResult:
         text = f"{self.name}: {self.status}" + f" ({self.detail})" * bool(self.detail)
         if self.status == "failed":
             text = f"{self.name}: FAILED. {self.law}\nBut {self.detail.rstrip('.')}."
+        text = "\n".join(
+            textwrap.fill(line, 80, subsequent_indent="  ") for line in text.split("\n")
+        )
         return text if self.state is None else f"{text}\nstate = {source_code(self.state)}"
 
 
@@ -128,7 +132,7 @@ class _Checker:
         except Flaky:
             return result("failed", "its answer changes from one call to the next", failing[-1])
         if not applied:
-            return result("not applicable", "the method does not give what this law needs")
+            return result("not applicable", "it lacks a quantity for this")
         return result("passed", f"{applied} states")
 
     def _search(self, name: str, failing: list[State]) -> int:

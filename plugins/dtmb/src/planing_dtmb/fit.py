@@ -56,6 +56,7 @@ def fit(table: TankTable, least_speed_coefficient: float | None) -> Fit:
                 "no load, trim or speed": ~(
                     (runs.load > 0) & (runs.trim_deg > 0) & (runs.speed > 0)
                 ),
+                "converted out of range": runs.misconverted,
                 "no drag": np.isnan(runs.drag),
                 "no center of pressure forward of the stern": ~(runs.center_of_pressure > 0),
                 "anomalous: the center of pressure is ahead of the wetted length": (

@@ -63,6 +63,7 @@ def fitted(table: TankTable, use_lines: bool) -> Model:
     runs = table.completed()
     runs, left_out = runs.sift(
         {
+            "converted out of range": runs.misconverted,
             "no load or trim": ~((runs.load > 0) & (runs.trim_deg > 0)),
             "no draft or wetted length": ~(runs.draft > 0),
             f"not yet planing: C_V is below {PLANING_BEGINS}": runs.speed_coefficient

@@ -39,13 +39,18 @@ def converted(
     if schedule is None:
         return runs
     ratio = equations.ratio_to_schedule(runs.speed, runs.load, schedule)
-    kept, left_out = runs.sift({"no speed on the new schedule corresponds": np.isnan(ratio)})
+    kept, left_out = runs.sift(
+        {
+            "it has no load": ~(runs.load > 0),
+            "no speed on the new schedule corresponds": np.isnan(ratio),
+        }
+    )
     if not len(kept):
         raise InputError(
             f"None of {runs.title} has a corresponding speed on the new load schedule. Check that "
             "the head wind is below the get-away speed."
         )
-    ratio = ratio[~np.isnan(ratio)]
+    ratio = ratio[(runs.load > 0) & ~np.isnan(ratio)]
     depth = estimated_draft_ratio(kept.completed())
     trim, deadrise = np.radians(kept.trim_deg), np.radians(kept.deadrise_deg)
     lighter = kept.load_coefficient * np.minimum(ratio, 1)
@@ -53,16 +58,19 @@ def converted(
     flag = "buoyancy is over a tenth of the load"
     notes = [f"Left out {run}: {reason}." for run, reason in left_out]
     if buoyant.any():
-        notes.append(f"In {buoyant.sum()} of {len(kept)} runs {flag}, so the rule is out of range.")
+        notes.append(
+            f"In {buoyant.sum()} of {len(kept)} runs {flag}, so the rule is out of range. "
+            "They are marked, and no method is built from them."
+        )
     return attrs.evolve(
         kept,
         speed=kept.speed * np.sqrt(ratio),
         load=kept.load * ratio,
         drag=kept.drag * ratio,
         moment=kept.moment * ratio,
-        note=[
-            "; ".join(filter(None, [note, flag * int(over)]))
-            for note, over in zip(kept.note, buoyant, strict=True)
+        origin=[
+            f"{origin}, out of range: {flag}" if over else origin
+            for origin, over in zip(kept.origin, buoyant, strict=True)
         ],
         assumptions=(*kept.assumptions, *notes),
     )

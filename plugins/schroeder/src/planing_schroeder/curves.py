@@ -50,6 +50,7 @@ def faired(table: TankTable) -> Curves:
     runs, left_out = runs.sift(
         {
             "no load, trim or speed": ~((runs.load > 0) & (runs.trim_deg > 0) & (runs.speed > 0)),
+            "converted out of range": runs.misconverted,
             "no drag, moment or draft": np.isnan([runs.drag, runs.moment, runs.draft]).all(axis=0),
         }
     )
