@@ -28,6 +28,12 @@ def seconds(work):
     return time.perf_counter() - start
 
 
+def each_of(work, items):
+    """Do the work and drop each result, as a simulator's loop does."""
+    for item in items:
+        work(item)
+
+
 def alternating(works, rounds):
     """The median time of each, taken in turns so that drift in the machine hits all alike."""
     times = [[seconds(work) for work in works] for _ in range(rounds)]
@@ -77,13 +83,13 @@ def speed():
         captive.append(held)
     times = alternating(
         [
-            lambda: [peer_solved(each) for each in few],
+            lambda: each_of(peer_solved, few),
             lambda: planing.evaluate("savitsky", fleet),
-            lambda: [planing.evaluate("savitsky", craft.state(*each)) for each in few],
-            lambda: [boat.get_forces() for boat in solved * 10],
-            lambda: [planing.evaluate("savitsky", held) for held in captive * 10],
+            lambda: each_of(lambda each: planing.evaluate("savitsky", craft.state(*each)), few),
+            lambda: each_of(lambda boat: boat.get_forces(), solved * 10),
+            lambda: each_of(lambda held: planing.evaluate("savitsky", held), captive * 10),
         ],
-        rounds=7,
+        rounds=15,
     )
     counts = len(few), 100_000, len(few), 10 * len(few), 10 * len(few)
     their_solve, batch, lone, their_forces, forces = 1e6 * np.divide(times, counts)

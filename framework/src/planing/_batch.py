@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -52,8 +53,8 @@ class Batch:
         self.method, self.state, self.balance = method, state, Balance(method)
         self.size = math.prod(state.shape)
         self.inputs = flat_inputs(state)
-        self.numbers: dict[Any, Array] = defaultdict(lambda: np.full(self.size, np.nan))
-        self.conditions: dict[str, Mask] = defaultdict(lambda: np.zeros(self.size, bool))
+        self.numbers: dict[Any, Array] = defaultdict(partial(np.full, self.size, np.nan))
+        self.conditions: dict[str, Mask] = defaultdict(partial(np.zeros, self.size, bool))
         self.broken: dict[Limit, list[tuple[Indices, Array, Array]]] = defaultdict(list)
         self.kinds: dict[str, Kind] = {}
         self.codes = np.zeros(self.size, np.int32)

@@ -56,7 +56,7 @@ def _lone(method: Method, state: State) -> Prediction | None:
     numbers, parts, conditions, limits = read(method, balance, inputs, level, trim_deg)
     if set(map(type, numbers)) != _SCALAR:
         numbers = tuple(map(np.float64, numbers))
-    if math.isnan(numbers[0]) or math.inf in numbers or -math.inf in numbers:
+    if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):
         return None
     broken = []
     for limit, value, low, high in limits:

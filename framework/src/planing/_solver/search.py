@@ -13,7 +13,7 @@ from .iteration import Error, secant
 
 Function: TypeAlias = Callable[[Indices, Array], Array]
 
-BLOCK = 8192  # points per call: enough to hide numpy's overhead, few enough to stay in cache
+BLOCK = 16_000  # points per call: as many as keep each array under malloc's 128 kB mmap threshold
 _ACCEPTED = 1e-9
 _LEVELS = np.sinh(np.linspace(-3.7, 3.7, 41))  # to e^±20 times the start, and densest near it
 _TRIMS = np.linspace(np.log(LOWEST_TRIM_DEG), np.log(HIGHEST_TRIM_DEG), 49)
