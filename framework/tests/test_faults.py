@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 import pytest
 from pytest import approx
-from toy import Toy, state, tampered, variant
+from toy import HULL, WATER, Toy, state, tampered, variant
 
 import planing
 from planing.hooks import Component, Forces, Limit, hookimpl, option, pointwise
@@ -123,3 +123,12 @@ class Optioned(Toy):
 def test_bad_option(options, message):
     with pytest.raises(planing.InputError, match=message):
         planing.method(Optioned(), **options)
+
+
+def test_a_faulty_optional_hook_is_contained():
+    faulty = variant(porpoising=lambda self, point: 5, impact=lambda self, point: raises())
+    swept = planing.sweep(state(trim_deg=4, load=1000), [faulty], speed=[9, 10])
+    assert "Return a Porpoising" in swept.comparison.faults["toy (porpoising)"]
+    touchdown = {"weight": 1e4, "speed": 25, "sink_speed": 1, "trim_deg": 6}
+    landed = planing.landing(hull=HULL, water=WATER, methods=[faulty, Toy("sound")], **touchdown)
+    assert "boom in impact" in landed.faults["toy"]

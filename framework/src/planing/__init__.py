@@ -8,7 +8,8 @@ from ._broken import BrokenLimit
 from ._compare import Comparison, compare
 from ._errors import InputError, PlaningError, PluginError
 from ._evaluate import evaluate
-from ._files.tank_reader import read_tank, shipped_runs
+from ._files.shipped_runs import shipped_runs
+from ._files.tank_reader import read_tank
 from ._loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
 from ._method import Method
 from ._prediction import Prediction

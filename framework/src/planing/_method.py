@@ -79,16 +79,21 @@ class Method(Value):
         return f"planing.method({self.name!r}{options})"
 
 
-def call_hook(method: Method, hook: str, *arguments: object) -> Any:
+def call_hook(method: Method, hook: str, returns: type, *arguments: object) -> Any:
     """Call an optional hook, putting the method's name to any fault."""
     if not method.implements(hook):
         raise InputError(f"Method {method.name!r} has no {hook} hook. Choose one that has.")
     try:
-        return method._hooks[hook](*arguments)
+        answer = method._hooks[hook](*arguments)
     except InputError:
         raise
     except Exception as error:
         raise PluginError(f"Method {method.name!r} raised {cause(error)} in {hook}") from error
+    if not isinstance(answer, returns):
+        raise PluginError(
+            f"Method {method.name!r} returned {shown(answer)} from {hook}. Return a {returns.__name__}."
+        )
+    return answer
 
 
 def declared_options(plugin: Any) -> dict[str, Option]:

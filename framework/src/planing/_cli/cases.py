@@ -13,9 +13,10 @@ from .._errors import InputError
 from .._files import case_file
 from .._files.case import Case
 from .._pages.comparison import comparison_output
+from .._pages.landing import landing_output
 from .._pages.page import Output
-from .._pages.seaplane import landing_output, takeoff_output
 from .._pages.sweep import sweep_output
+from .._pages.takeoff import takeoff_output
 from . import flags as f
 from .emit import deliver, emit
 

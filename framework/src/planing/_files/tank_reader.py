@@ -1,12 +1,10 @@
 """Reading a tank table, from a file or from columns in memory, into SI."""
 
-import functools
 import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import attrs
 import numpy as np
 
 from .._errors import InputError, shown, suggestion
@@ -268,34 +266,3 @@ class _Conversion:
                     f"{lost} moments lack the drag, load or trim to be moved to the step."
                 )
             columns["moment"] = moved
-
-
-_SHIPPED = {
-    "chambliss-boyd-1953": "Chambliss and Boyd 1953",
-    "fridsma-1969": "Fridsma 1969",
-    "shoemaker-1934": "Shoemaker 1934",
-    "sottorf-1934-via-steiner-table-4": "Sottorf 1934",
-    "steiner-1948-table-3": "Steiner 1948",
-}
-
-
-@functools.cache
-def shipped_runs(*sources: str) -> TankTable:
-    """The published runs that ship with planing: all, or those of sources such as "Fridsma 1969".
-
-    docs/tank-tables.md credits them and gives their weaknesses.
-    """
-    files = {source: file for file, source in _SHIPPED.items()}
-    for source in sources:
-        if source not in files:
-            raise InputError(f"No shipped runs are from {source!r}. Choose from {list(files)}.")
-    return TankTable.joined([_shipped(files[source]) for source in sources or files])
-
-
-@functools.cache
-def _shipped(file: str) -> TankTable:
-    table = read_tank(Path(__file__).with_name("shipped") / f"{file}.csv", name=_SHIPPED[file])
-    if file.startswith("sottorf"):
-        caution = f"{_SHIPPED[file]}: The load, speed and density are inferred, not printed."
-        return attrs.evolve(table, assumptions=(*table.assumptions, caution))
-    return table

@@ -8,7 +8,7 @@ from .._compare import Comparison
 from .._errors import PluginError
 from .._export import plain, varying_inputs
 from .._files.case import Case
-from .._files.tank_reader import shipped_runs
+from .._files.shipped_runs import shipped_runs
 from .._method import Method
 from .._quantities import INPUTS, RESULTS
 from .._validate import CALIBRATION, INDEPENDENT, LEFT_OUT, Score, validate

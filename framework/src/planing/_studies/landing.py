@@ -190,8 +190,8 @@ def _flight_path(
 
 def _reactions(method: Method, contact: State, draft: Array, speed: Array) -> Mapping[str, Impact]:
     point = given_point(flat_inputs(attrs.evolve(contact, draft=draft, speed=speed)))
-    impacts = call_hook(method, "impact", point)
-    if not isinstance(impacts, Mapping) or not all(isinstance(i, Impact) for i in impacts.values()):
+    impacts: Mapping[str, Impact] = call_hook(method, "impact", Mapping, point)
+    if not all(isinstance(i, Impact) for i in impacts.values()):
         raise PluginError(f"Method {method.name!r} must return a mapping of Impacts from impact.")
     return impacts
 

@@ -20,6 +20,7 @@ from .._registry import methods as installed
 from .._solver.inputs import flat_inputs
 from .._state import State, require_type
 from .._values import FINITE, Array, Number, Value, checked, read_only
+from ..hooks import Porpoising
 from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
 AXES = ("speed", "trim_deg", "load", "lcg", "vcg", "draft")
@@ -186,7 +187,7 @@ def _margin(rule: Method, prediction: Prediction) -> PorpoisingMargin:
         load=prediction.lift.ravel(),
     )
     with np.errstate(all="ignore"):
-        limit = call_hook(rule, "porpoising", given_point(solved))
+        limit = call_hook(rule, "porpoising", Porpoising, given_point(solved))
         critical = np.where(np.isfinite(limit.trim_deg), limit.trim_deg, np.nan).reshape(shape)
     in_range = np.reshape(limit.in_range & np.isfinite(limit.trim_deg), shape)
     arrays = critical, critical - prediction.trim_deg, in_range

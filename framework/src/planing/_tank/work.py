@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._errors import InputError, PluginError, shown
+from .._errors import InputError, PluginError
 from .._evaluate import evaluate
 from .._method import Method, call_hook
 from .._registry import MethodLike, methods
@@ -34,9 +34,9 @@ def reduce_tank(method: MethodLike, tank: TankTable | None = None) -> Reduction:
     if found.description.unavailable:
         raise InputError(f"Method {found.name!r}: {found.description.unavailable}")
     with np.errstate(all="ignore"):
-        reduction = call_hook(found, "reduce_tank")
-    if not isinstance(reduction, Reduction) or not reduction.tables:
-        raise PluginError(f"Method {found.name!r} returned {shown(reduction)} from reduce_tank.")
+        reduction: Reduction = call_hook(found, "reduce_tank", Reduction)
+    if not reduction.tables:
+        raise PluginError(f"Method {found.name!r} returned no table from reduce_tank.")
     return reduction
 
 
@@ -56,7 +56,7 @@ def convert_tank(
     found = method_with_hook(method, "convert_tank", "convert a tank table")
     with np.errstate(all="ignore"):
         converted: TankTable = call_hook(
-            found, "convert_tank", tank, schedule, single("scale", scale, POSITIVE)
+            found, "convert_tank", TankTable, tank, schedule, single("scale", scale, POSITIVE)
         )
     return converted
 

@@ -1,0 +1,126 @@
+"""`planing landing`."""
+
+import numpy as np
+
+from .._display import listed
+from .._files.case import Case
+from .._studies.landing import Landing
+from ..hooks import Column, Table
+from . import page as parts
+from .page import Output, Page, Picture, Section, Shown
+from .seaplane import METHOD, TIME, seaplane_data, seaplane_inputs
+
+
+def landing_output(result: Landing, case: Case, units: str) -> Output:
+    def csv() -> Table:
+        columns = [
+            METHOD,
+            TIME,
+            Column("draft", "length"),
+            Column("load_factor"),
+            Column("in_range"),
+        ]
+        rows = [
+            (label, *row, each.in_range)
+            for label, each in result.impacts.items()
+            for row in zip(each.time, each.draft, each.load_factor, strict=True)
+        ]
+        return Table("", columns, rows)
+
+    return Output(
+        lambda: _landing_page(result, case, units),
+        lambda: seaplane_data(case, result),
+        csv,
+        [*case.assumptions, *result.faults.values()],
+    )
+
+
+def _landing_page(result: Landing, case: Case, units: str) -> Page:
+    impacts, given = result.impacts, result._inputs
+    columns = [
+        METHOD,
+        Column("peak load factor"),
+        Column("at time", "time"),
+        Column("at draft", "length"),
+    ]
+    columns += [Column("greatest draft", "length"), Column("chines wet at", "time")]
+    rows: list[list[object]] = [
+        [
+            parts.starred(label, not e.in_range),
+            e.peak_load_factor,
+            e.peak_time,
+            e.draft_at_peak,
+            e.greatest_draft,
+            e.chine_time,
+        ]
+        for label, e in impacts.items()
+    ]
+    rows.append(["14 CFR 25.527", result.regulation_load_factor, *[np.nan] * 4])
+    findings = [
+        f"By {label}, the load factor peaks at {each.peak_load_factor:.2f}"
+        f"{'' if each.in_range else ' (out of range)'}; the chines "
+        + (
+            "stay dry."
+            if np.isnan(each.chine_time)
+            else f"wet {'before' if each.chine_time < each.peak_time else 'after'} the peak."
+        )
+        for label, each in impacts.items()
+    ] or ["No method gives an impact for this hull."]
+    if np.isfinite(result.regulation_load_factor):
+        findings.append(
+            f"14 CFR 25.527 sets {result.regulation_load_factor:.2f} for this stall speed, dead "
+            "rise and "
+            f"weight{' per float' * (given['floats'] > 1)}. It is a design minimum, whatever "
+            "the sink speed."
+        )
+    reasons: dict[str, list[str]] = {}
+    for label, reason in result.not_applicable.items():
+        reasons.setdefault(reason, []).append(label)
+    terms = (
+        "inertia alone"
+        if given["inertia_only"]
+        else "inertia, steady flow and buoyancy, with the gravity correction"
+    )
+    model = (
+        "The hull is a rigid prism in calm water, at constant trim and speed along the keel. The "
+        f"force is {terms}. The load factor is the water's vertical force over the weight."
+    )
+    methods = list({each.method.name: each.method for each in impacts.values()}.values())
+    return Page(
+        title=f"{case.title}: step landing",
+        note=case.note,
+        inputs=seaplane_inputs(given, units),
+        findings=[*findings, *result.faults.values()],
+        tables=[
+            Shown(
+                Table("Impact", columns, rows),
+                f"{parts.OUT_OF_RANGE_KEY}." * any(not e.in_range for e in impacts.values()),
+            )
+        ],
+        sections=[
+            Section(
+                "Limits",
+                [f"{label}, {note}" for label, each in impacts.items() for note in each.notes]
+                + [
+                    f"{listed(labels)}, not applicable: {reason}"
+                    for reason, labels in reasons.items()
+                ],
+            ),
+            Section(
+                "What the numbers rest on",
+                [
+                    f"{method.name}. The motion is derived from its forces. Lift: {entry.basis}"
+                    f"{f' ({entry.note})' * bool(entry.note)}."
+                    for method in methods
+                    for entry in method.description.provenance
+                    if "lift" in entry.quantities
+                ],
+            ),
+            Section("Assumptions", [model, *case.assumptions]),
+        ],
+        pictures=[
+            Picture("Load factor", "landing", (result,)),
+            Picture("Draft", "landing", (result, "draft")),
+        ],
+        methods=methods,
+    )
