@@ -91,7 +91,8 @@ def call_hook(method: Method, hook: str, returns: type, *arguments: object) -> A
         raise PluginError(f"Method {method.name!r} raised {cause(error)} in {hook}") from error
     if not isinstance(answer, returns):
         raise PluginError(
-            f"Method {method.name!r} returned {shown(answer)} from {hook}. Return a {returns.__name__}."
+            f"Method {method.name!r} returned {shown(answer)} from {hook}. "
+            f"Return a {returns.__name__}."
         )
     return answer
 
