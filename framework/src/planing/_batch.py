@@ -54,7 +54,7 @@ class Batch:
         self.size = math.prod(state.shape)
         self.inputs = flat_inputs(state)
         self.numbers: dict[Any, Array] = defaultdict(partial(np.full, self.size, np.nan))
-        self.conditions: dict[str, Mask] = defaultdict(partial(np.zeros, self.size, bool))
+        self.conditions: dict[str, Mask] = defaultdict(partial(np.full, self.size, False))
         self.broken: dict[Limit, list[tuple[Indices, Array, Array]]] = defaultdict(list)
         self.kinds: dict[str, Kind] = {}
         self.codes = np.zeros(self.size, np.int32)

@@ -70,7 +70,7 @@ def cross_plot(
 
     `drafts` are in beams. By default they span those that three series of runs reach. Runs held
     at constant drafts need no interpolation; runs at constant loads or speeds do. If a table can
-    be read in several of these ways, the lines that best meet its runs are returned.
+    be read in several ways, his own, at constant loads, is taken unless it meets the runs badly.
 
     A `guide` is a rough H_L against draft, which serves only to interpolate along a series.
     `weighted` lines minimize relative error, so that fast runs do not swamp slow ones.
@@ -83,9 +83,10 @@ def cross_plot(
         {force: list(_lines(plot, force, weighted)) for force in FORCES} for plot in plots
     ]
     usable = [lines for lines in candidates if len(lines["lift"]) >= (1 if drafts else 2)]
-    return min(
-        usable, key=lambda lines: misfit(lines["lift"], values), default={f: [] for f in FORCES}
-    )
+    errors = [misfit(lines["lift"], values) for lines in usable]
+    # A reading that spans fewer runs meets them more easily, so a later one must be far better.
+    good = (lines for lines, error in zip(usable, errors, strict=True) if error <= 2 * min(errors))
+    return next(good, {force: [] for force in FORCES})
 
 
 def misfit(lines: list[Line], values: dict[str, Array]) -> float:

@@ -63,9 +63,11 @@ def faired(table: TankTable) -> Curves:
     trim, groups = np.radians(runs.trim_deg), list(series(runs))
     abscissa = speed_load_ratio(runs)
 
+    def points(values: Array) -> dict[tuple[float, float], tuple[Array, Array]]:
+        return {(hull, angle): (abscissa[rows], values[rows]) for hull, angle, rows in groups}
+
     def through(values: Array, trend: float | None = None, hold: bool = False) -> Fairing:
-        points = {(hull, angle): (abscissa[rows], values[rows]) for hull, angle, rows in groups}
-        return Fairing.through(points, trend=trend, hold=hold, trim_power=1)
+        return Fairing.through(points(values), trend=trend, hold=hold, trim_power=1)
 
     def positive(values: Array) -> Array:
         return np.where(values > 0, values, np.nan)
@@ -80,7 +82,7 @@ def faired(table: TankTable) -> Curves:
         draft=through(positive(runs.draft) / (runs.beam * np.sin(trim)), trend=-1),
         wetted_length=through(positive(runs.wetted_length) / runs.beam, trend=-1),
         depth=through(depth / np.sin(trim), trend=-1),
-        test_buoyancy=through(share, hold=True),
+        test_buoyancy=Fairing.through(points(share), hold=True),
     )
 
 
