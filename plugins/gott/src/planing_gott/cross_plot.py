@@ -85,7 +85,7 @@ def cross_plot(
     usable = [lines for lines in candidates if len(lines["lift"]) >= (1 if drafts else 2)]
     errors = [misfit(lines["lift"], values) for lines in usable]
     # A reading that spans fewer runs meets them more easily, so a later one must be far better.
-    good = (lines for lines, error in zip(usable, errors, strict=True) if error <= 2 * min(errors))
+    good = (lines for lines, error in zip(usable, errors, strict=True) if error <= 3 * min(errors))
     return next(good, {force: [] for force in FORCES})
 
 
