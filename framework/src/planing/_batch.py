@@ -12,7 +12,7 @@ from ._errors import PluginError, cause
 from ._method import Method
 from ._prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refusal
 from ._progress import track
-from ._reading import NUMBERS, Measured, input_limits, read
+from ._reading import NUMBERS, input_limits, read
 from ._solver.balance import Balance, gross_load, shaped
 from ._solver.inputs import flat_inputs, take
 from ._solver.search import BLOCK, Verdict, explanation
@@ -21,7 +21,7 @@ from ._state import State
 from ._values import Array, Indices, Mask, Number, read_only
 from .hooks import Component, Limit
 from .hooks._forces import Kind
-from .hooks._limit import outside
+from .hooks._limit import Measured, outside
 
 _PROBES = 32
 

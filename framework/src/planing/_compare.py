@@ -12,7 +12,7 @@ from . import _explain, _export
 from ._errors import InputError, suggestion
 from ._evaluate import evaluate
 from ._prediction import Prediction
-from ._quantities import RESULTS
+from ._quantities import RESULTS, result_column
 from ._registry import Selection, run_each
 from ._state import State, require_type
 from ._values import FINITE, Array, Domain, Number, Value, checked, read_only
@@ -34,8 +34,7 @@ class ByQuantity:
     _statistic: Callable[[str], Number]
 
     def __getitem__(self, quantity: str) -> Number:
-        if quantity not in RESULTS:
-            raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+        result_column(quantity)
         with np.errstate(all="ignore"):
             return np.asarray(self._statistic(quantity))[()]
 

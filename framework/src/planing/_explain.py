@@ -8,7 +8,7 @@ import numpy as np
 from ._display import amount, listed
 from ._export import varying_inputs
 from ._prediction import Prediction
-from ._quantities import INPUTS, RESULTS
+from ._quantities import FOUND, INPUTS, RESULTS
 from ._tank.twins import twins
 from .hooks._forces import KINDS
 
@@ -98,9 +98,8 @@ def _above_or_below(fraction: float) -> str:
 
 def _gaps(comparison: "Comparison", units: str) -> list[str]:
     """The largest departures in drag, then the largest in what else the condition finds."""
-    found = {"captive": "lift", "fixed trim": "draft", "free to trim": "trim_deg"}
     sentences = _largest_gaps(comparison, "drag", units)
-    for quantity in (found[comparison.state.condition], "center_of_pressure"):
+    for quantity in (FOUND[comparison.state.condition][0], "center_of_pressure"):
         sentences += _largest_gaps(comparison, quantity, units)
     return sentences
 

@@ -80,9 +80,7 @@ class Method(Value):
 
 
 def call_hook(method: Method, hook: str, returns: type, *arguments: object) -> Any:
-    """Call an optional hook, putting the method's name to any fault."""
-    if not method.implements(hook):
-        raise InputError(f"Method {method.name!r} has no {hook} hook. Choose one that has.")
+    """Call an optional hook that the method has, putting the method's name to any fault."""
     try:
         answer = method._hooks[hook](*arguments)
     except InputError:

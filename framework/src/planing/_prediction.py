@@ -10,7 +10,7 @@ from . import _export
 from ._broken import BrokenLimit
 from ._errors import InputError, suggestion
 from ._method import Method
-from ._quantities import RESULTS
+from ._quantities import result_column
 from ._solver.balance import Balance
 from ._solver.inputs import flat_inputs, take
 from ._solver.search import BLOCK, balanced_trims
@@ -117,8 +117,7 @@ class Prediction(Value):
 
     def provenance(self, quantity: str) -> Any:
         """The `Provenance` of a quantity at each point; None where it is NaN."""
-        if quantity not in RESULTS:
-            raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+        result_column(quantity)
         found = np.full(self.state.shape, None, object)
         for entry, holds in self._sources(quantity):
             found[holds] = entry

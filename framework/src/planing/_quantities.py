@@ -1,5 +1,6 @@
 """The names, labels and kinds of the numbers that results and states hold."""
 
+from ._errors import InputError, suggestion
 from .hooks import Column
 
 RESULTS = {
@@ -42,3 +43,12 @@ INPUTS = {
     "air_drag_forward": Column("air drag point, forward", "length"),
     "air_drag_up": Column("air drag point, up", "length"),
 }
+# What each condition finds besides the drag and moment, the most telling first.
+FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_deg", "draft"]}
+
+
+def result_column(quantity: str) -> Column:
+    """The column of a result that a user names, or an error with the nearest name."""
+    if quantity not in RESULTS:
+        raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+    return RESULTS[quantity]

@@ -11,14 +11,13 @@ from ._method import Method
 from ._solver.balance import Balance, shaped
 from ._solver.inputs import Inputs
 from ._values import Number
-from .hooks import Component, Forces, Limit, Point
+from .hooks import Component, Forces, Point
 from .hooks._forces import DEGREE, KINDS
-from .hooks._limit import STANDARD
+from .hooks._limit import STANDARD, Measured
 
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
 _NO_FORCES = Forces(np.array(np.nan))
 
-Measured = tuple[Limit, Number, Number, Number]
 # The values of NUMBERS, the components, the conditions of the provenance, and the limits.
 Reading = tuple[tuple[Number, ...], Sequence[Component], dict[str, Number], list[Measured]]
 

@@ -138,7 +138,9 @@ def _scores(
     predicted = {quantity: np.full(len(runs), np.nan) for quantity in quantities}
     in_range = {quantity: np.zeros(len(runs), bool) for quantity in quantities}
     needed = np.any([np.zeros(len(runs), bool), *known.values()], axis=0)
-    for fitted, rows in _without_their_runs(method, runs, needed):
+    description = method.description
+    scored = np.full(len(runs), -1) if description.runs is None else twins(runs, description.runs)
+    for fitted, rows in _without_their_runs(method, scored, needed):
         for free in (False, True):
             names = [quantity for quantity in quantities if (quantity == "trim_deg") == free]
             some = rows[known["trim_deg"][rows]] if free and names else rows
@@ -148,16 +150,13 @@ def _scores(
                     predicted[name][some] = getattr(prediction, name)
                     in_range[name][some] = prediction.in_range
 
-    description = method.description
     calibrated, held_out = np.zeros(len(runs), bool), INDEPENDENT
     if description.calibrated_on is not None:
         calibrated = twins(runs, description.calibrated_on) >= 0
-    if description.runs is not None:
-        seen = twins(runs, description.runs) >= 0
-        if "tank" not in method.options:
-            calibrated |= seen
-        elif seen.any():
-            held_out = LEFT_OUT
+    if "tank" not in method.options:
+        calibrated |= scored >= 0
+    elif (scored >= 0).any():
+        held_out = LEFT_OUT
     for quantity in quantities:
         for inside in (True, False):
             for test, tested in ((held_out, ~calibrated), (CALIBRATION, calibrated)):
@@ -169,14 +168,17 @@ def _scores(
 
 
 def _without_their_runs(
-    method: Method, runs: TankTable, needed: Mask
+    method: Method, scored: Indices, needed: Mask
 ) -> Iterator[tuple[Method, Indices]]:
-    """The method for each group of runs, refitted where it had been built from them."""
+    """The method for each group of runs, refitted where it had been built from them.
+
+    `scored` gives each run's twin among the method's own runs, or -1.
+    """
     used = method.description.runs
     if used is None or "tank" not in method.options:
         yield method, np.flatnonzero(needed)
         return
-    scored, fitted = twins(runs, used), twins(used, used)
+    fitted = twins(used, used)
     yield method, np.flatnonzero(needed & (scored < 0))
     shared = np.unique(scored[needed & (scored >= 0)])
     count = len(shared) if len(shared) <= _MOST_FITS else _FOLDS

@@ -13,8 +13,7 @@ import planing
 from .._errors import InputError, PluginError, shown
 from .._files.case import configured
 from .._pages.methods import methods_output
-from .._progress import track
-from .._registry import select
+from .._registry import run_each
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
 from .emit import emit, progress, tell
@@ -44,29 +43,26 @@ def check(
 
     given = f.method_options(options, name or "")
     runs = None if tank is None else planing.read_tank(tank)
-    reports = []
     # Hypothesis would otherwise leave a cache in the user's folder.
     with tempfile.TemporaryDirectory() as scratch, progress():
         set_hypothesis_home_dir(scratch)
         from .. import testing
 
         try:
-            chosen, faults = select(configured(None if name is None else [name], given, runs))
+            reports, faults = run_each(
+                configured(None if name is None else [name], given, runs),
+                lambda _, method: testing.check(method, examples=examples),
+            )
         except PluginError as error:
-            chosen, faults = {}, {str(name): str(error)}
-        for label, method in track(chosen.items()):
-            try:
-                reports.append(testing.check(method, examples=examples))
-            except PluginError as error:
-                faults[label] = str(error)
+            reports, faults = {}, {str(name): str(error)}
         set_hypothesis_home_dir(None)
-    failed = [report.method for report in reports if not report] + list(faults)
+    failed = [report.method for report in reports.values() if not report] + list(faults)
     summary = (
         f"Failed: {', '.join(failed)}."
         if failed
         else f"No check failed, in {len(reports)} method{'s' * (len(reports) != 1)}."
     )
-    print("\n\n".join([*map(str, reports), *faults.values(), summary]))
+    print("\n\n".join([*map(str, reports.values()), *faults.values(), summary]))
     raise typer.Exit(1 if failed else 0)
 
 

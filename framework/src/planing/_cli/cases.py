@@ -21,7 +21,7 @@ from . import flags as f
 from .emit import deliver, emit
 
 
-def load(context: typer.Context, places: dict[str, str], reads: tuple[str, ...]) -> Case:
+def case_from(context: typer.Context, places: dict[str, str], reads: tuple[str, ...]) -> Case:
     """The case that a command's flags describe.
 
     `places` gives each flag's section.key, and `reads` the sections used besides hull and water.
@@ -87,9 +87,7 @@ def steady(command: str) -> Callable[..., None]:
         speed: f.Speed = None,
         trim: f.Trim = None,
         draft: Annotated[str | None, f.text("Of the keel at the step, for a captive hull.")] = None,
-        load_: Annotated[
-            str | None, f.text('A force or a weight, such as "2 t".', "--load")
-        ] = None,
+        load: f.Load = None,
         lcg: Annotated[str | None, f.text("Center of gravity, forward of the step.")] = None,
         vcg: Annotated[str | None, f.text("Center of gravity, above the keel.")] = None,
         head_wind: f.HeadWind = None,
@@ -109,9 +107,9 @@ def steady(command: str) -> Callable[..., None]:
         force: f.Force = False,
     ) -> None:
         def work() -> Output:
-            loaded = load(
+            loaded = case_from(
                 context,
-                PLACES | STATE | {"load_": "state.load"},
+                PLACES | STATE,
                 (
                     "state",
                     "thrust",
@@ -158,7 +156,7 @@ def takeoff(
     """Time and distance to get-away for a seaplane."""
 
     def work() -> Output:
-        loaded = load(
+        loaded = case_from(
             context,
             PLACES | {name: f"takeoff.{name}" for name in ("thrust", "trim", "head_wind")},
             ("aircraft", "takeoff"),
@@ -190,7 +188,7 @@ def landing(
     """Draft and load factor through a step landing."""
 
     def work() -> Output:
-        loaded = load(
+        loaded = case_from(
             context,
             PLACES | {name: f"landing.{name}" for name in ("speed", "sink_speed", "trim")},
             ("aircraft", "landing"),

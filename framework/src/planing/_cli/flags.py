@@ -64,7 +64,7 @@ Trim = Annotated[str | None, text("Of the keel, in degrees.", "--trim", "--trim-
 Speed = Annotated[
     str | None, text('"18 kn", a list "10, 20 kn", or start:stop:step as "10:40:5 kn".')
 ]
-Load = Annotated[str | None, text('A force or a weight, such as "800 N" or "2 t".')]
+Load = Annotated[str | None, text('A force or a weight, such as "2 t".')]
 WaterKind = Annotated[str | None, text("fresh or sea.", metavar="KIND")]
 Density = Annotated[str | None, text("Of the water.")]
 Viscosity = Annotated[str | None, text("Of the water; kinematic.")]

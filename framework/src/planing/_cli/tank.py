@@ -9,13 +9,12 @@ import typer
 import planing
 
 from .._errors import InputError
-from .._files.case import Case, configured, tank_from
+from .._files.case import Case, configured, tank_from, with_settings
 from .._files.ranges import MOST_STATES, values
 from .._files.units import quantity, scale_ratio
 from .._files.writing import csv_text, tank_as_table
 from .._pages.page import Output
 from .._pages.tank import reduction_output, validation_output
-from .._registry import select
 from .._tank.table import TankTable
 from .._tank.work import method_with_hook
 from ..hooks import LoadSchedule
@@ -69,13 +68,14 @@ def validate(
     def work() -> Output:
         own = _read(file, constants, beam=beam, deadrise=deadrise)
         names, given = f.method_names(methods), f.method_options(options)
-        if own is not None:
-            # A table method is built from the user's runs if it can be, and from its own if not.
-            for name, method in select(configured(names, given, own))[0].items():
-                if "tank" in method.options and not method.description.unavailable:
-                    given[name] = {"tank": own} | given.get(name, {})
+        selection = configured(names, given, own)
+        if own is not None and selection is not None:
+            # A table method that the user's runs cannot feed is scored with its own.
+            for place, each in enumerate(selection):
+                if not isinstance(each, str) and each.description.unavailable:
+                    selection[place] = with_settings(each.name, given.get(each.name, {}), None)
         runs = planing.shipped_runs() if own is None else own
-        return validation_output(planing.validate(runs, configured(names, given, None)))
+        return validation_output(planing.validate(runs, selection))
 
     emit(work, format, units, report, plot, force)
 
@@ -180,7 +180,7 @@ def simulate(
     force: f.Force = False,
 ) -> None:
     """Write a virtual test of every trim, load and speed, marked as simulated, as CSV."""
-    loaded = cases.load(context, cases.PLACES, ())
+    loaded = cases.case_from(context, cases.PLACES, ())
     given = {"speed": (speed, "speed"), "trim_deg": (trim, "angle"), "load": (load, "force")}
     typed = {
         name: values(name, text, kind) for name, (text, kind) in given.items() if text is not None

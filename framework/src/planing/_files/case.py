@@ -138,20 +138,25 @@ def tank_from(arguments: Any) -> TankTable:
 
 def configured(
     names: list[str] | None, options: Mapping[str, Mapping[str, Any]], tank: TankTable | None
-) -> Selection:
+) -> list[Method | str] | None:
     """The methods named, or all, each with its options and the tank if it takes one."""
     if names is None and not options and tank is None:
         return None
-    chosen: list[Method | str] = []
-    every = [*methods(), *plugin_faults()]
-    for name in dict.fromkeys([*(every if names is None else names), *options]):
-        try:
-            given = dict(options.get(name, {}))
-            if "tank" in method(name).options and given.get("tank", tank) is not None:
-                given["tank"] = tank_from(given.get("tank", tank))
-            found: Method | str = method(name, **given)
-        except PluginError:
-            found = name  # reported with the results, while the rest carry on
-        if names is None or name in names:
-            chosen.append(found)
-    return chosen
+    wanted = [*methods(), *plugin_faults()] if names is None else names
+    # Options are checked even for a method that is not run.
+    every = {
+        name: with_settings(name, options.get(name, {}), tank)
+        for name in dict.fromkeys([*wanted, *options])
+    }
+    return [found for name, found in every.items() if name in wanted]
+
+
+def with_settings(name: str, options: Mapping[str, Any], tank: TankTable | None) -> Method | str:
+    """A broken plugin stays a name, to be reported with the results while the rest carry on."""
+    given = dict(options)
+    try:
+        if "tank" in method(name).options and given.get("tank", tank) is not None:
+            given["tank"] = tank_from(given.get("tank", tank))
+        return method(name, **given)
+    except PluginError:
+        return name

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import attrs
 import numpy as np
 
 from .._display import listed
 from .._errors import InputError, shown, suggestion
 from .._state import CONDITIONS
 from .case import Case
-from .case_schema import FORMAT, SECTIONS, TOP_LEVEL, canonical, converted_section, table
+from .case_schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table
 from .sheets import decoded, read_bytes
 
 _EXAMPLES = Path(__file__).with_name("examples")
@@ -59,8 +60,7 @@ def parse_case(text: str, path: Path) -> Case:
         )
     for key in document:
         if key not in TOP_LEVEL:
-            homes = [name for name, keys in SECTIONS.items() if key in keys or f"{key}_deg" in keys]
-            hint = f"It belongs under [{homes[0]}]." if homes else suggestion(key, TOP_LEVEL)
+            hint = misplaced(key) or suggestion(key, TOP_LEVEL)
             raise InputError(f"the key {shown(key)} is unknown. {hint}")
     for key in ("title", "note"):
         if not isinstance(document.get(key, ""), str):
@@ -109,7 +109,6 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
             raise InputError(
                 f"{shown(place)} is not a section.key. {suggestion(section, SECTIONS)}"
             )
-        canonical(section, key)
         typed.setdefault(section, {})[key] = value
     changes = {name: converted_section(name, given) for name, given in typed.items()}
     sections = {name: dict(given) for name, given in case.sections.items()}
@@ -145,13 +144,11 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         )
     for name, given in changes.items():
         sections[name] = sections.get(name, {}) | given
-    return Case(
+    return attrs.evolve(
+        case,
         title=case.title + " (modified)" * modified,
         note=f"Modified in {listed(changed)}. {case.note}".strip() if modified else case.note,
         sections=sections,
-        methods=case.methods,
-        options=case.options,
-        tank=case.tank,
         notes=tuple(notes),
     )
 

@@ -28,7 +28,7 @@ SECTIONS: dict[str, dict[str, str]] = {
         "roughness_allowance": "",
     },
     "water": {
-        "kind": "text",
+        "kind": "as given",
         "temperature": "temperature",
         "density": "density",
         "viscosity": "viscosity",
@@ -67,16 +67,21 @@ TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", *SECTIONS)
 _LISTS = ("state", "sweep", "measured")
 
 
+def misplaced(key: str) -> str:
+    """The remedy for a key that belongs in some section; empty if it belongs in none."""
+    homes = [name for name, keys in SECTIONS.items() if key in keys or f"{key}_deg" in keys]
+    return f"It belongs under [{homes[0]}]." if homes else ""
+
+
 def canonical(section: str, key: str) -> str:
     """The key's full name. An angle's `_deg` may be left off, since its value may carry a unit."""
     keys = SECTIONS[section]
     for name in (key, f"{key}_deg"):
         if name in keys:
             return name
-    homes = [other for other, known in SECTIONS.items() if key in known or f"{key}_deg" in known]
     hint = suggestion(key, [name.removesuffix("_deg") for name in keys])
-    if homes and not hint.startswith("Did"):
-        hint = f"It belongs under [{homes[0]}]."
+    if not hint.startswith("Did"):
+        hint = misplaced(key) or hint
     raise InputError(f"[{section}] has the unknown key {shown(key)}. {hint}")
 
 
@@ -97,7 +102,7 @@ def converted_section(section: str, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
-    if kind in ("text", "as given"):
+    if kind == "as given":
         return value
     if kind == "switch":
         if not isinstance(value, bool):

@@ -1,5 +1,6 @@
 """`planing compare`."""
 
+import functools
 from typing import Any
 
 import numpy as np
@@ -10,21 +11,27 @@ from .._export import plain, varying_inputs
 from .._files.case import Case
 from .._files.shipped_runs import shipped_runs
 from .._method import Method
-from .._quantities import INPUTS, RESULTS
+from .._quantities import FOUND, INPUTS, RESULTS
 from .._validate import CALIBRATION, INDEPENDENT, LEFT_OUT, Score, validate
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import page as parts
 from .page import Output, Page, Picture, Section, Shown
 
-_FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_deg", "draft"]}
+_Records = dict[str, tuple[Score | None, str]]
+
 _MOST_RUNS_SCORED = 2000
 _TESTS = {INDEPENDENT: "", LEFT_OUT: ", left out", CALIBRATION: ", calibration"}
 
 
 def comparison_output(comparison: Comparison, case: Case, units: str) -> Output:
+    # Scoring refits the table methods, so JSON and a report share one pass.
+    records = functools.cache(
+        lambda: {label: _record(each.method) for label, each in comparison.predictions.items()}
+    )
+
     def data() -> dict[str, Any]:
-        records = {
+        scores = {
             label: score
             and {
                 "count": score.count,
@@ -32,12 +39,12 @@ def comparison_output(comparison: Comparison, case: Case, units: str) -> Output:
                 "mean_error": score.mean_error,
                 "test": score.test,
             }
-            for label, (score, _) in _records(comparison).items()
+            for label, (score, _) in records().items()
         }
-        return case_data(case, comparison) | comparison.to_dict() | {"drag_records": plain(records)}
+        return case_data(case, comparison) | comparison.to_dict() | {"drag_records": plain(scores)}
 
     return Output(
-        lambda: _page(comparison, case, units),
+        lambda: _page(comparison, records(), case, units),
         data,
         lambda: long_table(comparison),
         remarks(case, comparison),
@@ -57,6 +64,7 @@ def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | Non
     """A row for each method and point, with everything known of it."""
     state, rows = comparison.state, []
     inputs = {"speed": state.speed} | varying_inputs(state)
+    consensus = comparison.consensus.drag
     columns: dict[Column, Any] = {}
     for label, each in comparison.predictions.items():
         broken = np.full(state.shape, "", object)
@@ -70,7 +78,7 @@ def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | Non
             if name not in inputs
         }
         columns |= {Column(f"{kind}_drag", "force"): each.component(kind).drag for kind in KINDS}
-        columns[Column("consensus_drag", "force")] = comparison.consensus.drag
+        columns[Column("consensus_drag", "force")] = consensus
         for name in comparison.measured:
             columns[Column(f"{name}_error", "percent")] = comparison.errors[label][name]
         columns |= {column: values.get(label, np.nan) for column, values in (extra or {}).items()}
@@ -88,10 +96,6 @@ def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | Non
         )
         rows += list(zip(*flat, strict=True))
     return Table("", list(columns), rows)
-
-
-def _records(comparison: Comparison) -> dict[str, tuple[Score | None, str]]:
-    return {label: _record(each.method) for label, each in comparison.predictions.items()}
 
 
 def _record(method: Method) -> tuple[Score | None, str]:
@@ -118,9 +122,9 @@ def _record(method: Method) -> tuple[Score | None, str]:
     return None, "no runs in its range"
 
 
-def _page(comparison: Comparison, case: Case, units: str) -> Page:
+def _page(comparison: Comparison, records: _Records, case: Case, units: str) -> Page:
     state, predictions = comparison.state, comparison.predictions
-    found = _FOUND[state.condition]
+    found = FOUND[state.condition]
     quantities = ["drag", "drag_over_lift", *found, "wetted_length", "moment", "center_of_pressure"]
     quantities += [name for name in comparison.measured if name not in quantities]
     size = int(np.prod(state.shape))
@@ -139,7 +143,7 @@ def _page(comparison: Comparison, case: Case, units: str) -> Page:
         note=case.note,
         inputs=parts.state_inputs(state, units),
         findings=comparison.findings(units),
-        tables=[*_results(comparison, quantities, units), _standing(comparison)],
+        tables=[*_results(comparison, quantities, units), _standing(comparison, records)],
         sections=[
             parts.limits_section(predictions),
             parts.provenance_section(predictions, ["drag", *found, "wetted_length", "moment"]),
@@ -201,8 +205,8 @@ def _results(comparison: Comparison, quantities: list[str], units: str) -> list[
     return tables
 
 
-def _standing(comparison: Comparison) -> Shown:
-    records, errors = _records(comparison), comparison.errors
+def _standing(comparison: Comparison, records: _Records) -> Shown:
+    errors = comparison.errors
     lone = np.prod(comparison.state.shape) == 1
     rows: list[list[object]] = []
     for label, each in comparison.predictions.items():

@@ -69,9 +69,8 @@ def _landing_page(result: Landing, case: Case, units: str) -> Page:
     if np.isfinite(result.regulation_load_factor):
         findings.append(
             f"14 CFR 25.527 sets {result.regulation_load_factor:.2f} for this stall speed, dead "
-            "rise and "
-            f"weight{' per float' * (given['floats'] > 1)}. It is a design minimum, whatever "
-            "the sink speed."
+            f"rise and weight{' per float' * (given['floats'] > 1)}. It is a design minimum, "
+            "whatever the sink speed."
         )
     reasons: dict[str, list[str]] = {}
     for label, reason in result.not_applicable.items():

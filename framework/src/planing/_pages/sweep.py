@@ -8,7 +8,7 @@ import numpy as np
 from .._display import amount, listed
 from .._files.case import Case
 from .._prediction import Prediction
-from .._quantities import INPUTS, RESULTS
+from .._quantities import FOUND, INPUTS, RESULTS
 from .._studies.sweep import Sweep
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
@@ -92,17 +92,12 @@ def _page(sweep: Sweep, case: Case, units: str) -> Page:
 
 def _table(sweep: Sweep, label: str, prediction: Prediction) -> Shown:
     state = prediction.state
-    found = [
-        name
-        for name in ("lift", "trim_deg", "draft")
-        if getattr(state, "load" if name == "lift" else name) is None
-    ]
     columns: dict[Column, Any] = {INPUTS[name]: getattr(state, name) for name in sweep.axes}
     columns |= {
         RESULTS["drag"]: prediction.drag,
         Column("power", "power"): prediction.effective_power,
     }
-    columns |= {RESULTS[name]: getattr(prediction, name) for name in found}
+    columns |= {RESULTS[name]: getattr(prediction, name) for name in FOUND[state.condition]}
     columns |= {c: prediction.component(kind).drag for c, kind in zip(_PARTS, KINDS, strict=True)}
     key = f"{parts.OUT_OF_RANGE_KEY}."
     if margin := sweep.porpoising.get(label):
@@ -146,19 +141,24 @@ def _best_table(sweep: Sweep) -> Iterator[Shown]:
     state = next(iter(best.values())).state
     axes = [name for name in sweep.axes if name in ("speed", "load")]
 
-    def text(each: Prediction, point: int) -> str:
-        trim, ratio = np.ravel(each.trim_deg)[point], np.ravel(each.drag_over_lift)[point]
-        star = " " if np.ravel(each.in_range)[point] else "*"
-        return parts.Figure(f"{trim:.1f}° {1 / ratio:4.1f}{star}" if ratio > 0 else "–")
+    def cells(each: Prediction) -> list[str]:
+        shown = (
+            np.ravel(v)[: parts.MOST_ROWS_SHOWN]
+            for v in (each.trim_deg, each.drag_over_lift, each.in_range)
+        )
+        return [
+            parts.Figure(
+                f"{trim:.1f}° {1 / ratio:4.1f}{' ' if inside else '*'}" if ratio > 0 else "–"
+            )
+            for trim, ratio, inside in zip(*shown, strict=True)
+        ]
 
     size = int(np.prod(state.shape))
-    rows = [
-        [
-            *(np.broadcast_to(getattr(state, name), state.shape).flat[point] for name in axes),
-            *(text(each, point) for each in best.values()),
-        ]
-        for point in range(min(size, parts.MOST_ROWS_SHOWN))
-    ]
+    places = (
+        np.broadcast_to(getattr(state, name), state.shape).flat[: parts.MOST_ROWS_SHOWN]
+        for name in axes
+    )
+    rows = list(zip(*places, *map(cells, best.values()), strict=True))
     columns = [*(INPUTS[name] for name in axes), *map(Column, best)]
     key = "{}. Trims from {:g}° to {:g}° are searched.".format(
         parts.OUT_OF_RANGE_KEY, *sweep.trim_range

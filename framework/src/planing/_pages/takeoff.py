@@ -70,8 +70,7 @@ def _takeoff_page(result: Takeoff, case: Case, units: str) -> Page:
     key = "* partly out of range. The shares are of the run, or of the speeds reached if stuck."
     model = [
         f"Below {amount(result.planing_speed, 'speed', units)} no method is used: the water "
-        "drag is "
-        "bridged, growing as speed² from rest to each method's value there.",
+        "drag is bridged, growing as speed² from rest to each method's value there.",
         "The hull is a prism at the stated trim: no afterbody, bow wave or spray drag is included, "
         "so a real hump may be higher. Thrust is horizontal, and twin floats do not interfere.",
     ]

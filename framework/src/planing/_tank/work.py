@@ -16,14 +16,14 @@ from .table import TankTable
 
 
 def method_with_hook(method: MethodLike | None, hook: str, work: str) -> Method:
-    able = [name for name, each in methods().items() if each.implements(hook)]
-    if method is None and len(able) == 1:
-        method = able[0]
     found = None if method is None else find_method(method)
-    if found is None or not found.implements(hook):
-        problem = f"Method {found.name!r} cannot {work}" if found else f"Name a method to {work}"
-        raise InputError(f"{problem}. Installed methods that can: {', '.join(able) or 'none'}.")
-    return found
+    if found is not None and found.implements(hook):
+        return found
+    able = [name for name, each in methods().items() if each.implements(hook)]
+    if found is None and len(able) == 1:
+        return find_method(able[0])
+    problem = f"Method {found.name!r} cannot {work}" if found else f"Name a method to {work}"
+    raise InputError(f"{problem}. Installed methods that can: {', '.join(able) or 'none'}.")
 
 
 def reduce_tank(method: MethodLike, tank: TankTable | None = None) -> Reduction:

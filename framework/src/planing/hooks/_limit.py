@@ -95,7 +95,9 @@ class Limit:
         return f"{value:.{digits}g}" + ("°" if self.quantity.endswith("_deg") else "")
 
 
-Gauge: TypeAlias = Callable[[Point, Forces], tuple[Limit, Number, Number, Number]]
+# A limit, its quantity, and its low and high bounds.
+Measured: TypeAlias = tuple[Limit, Number, Number, Number]
+Gauge: TypeAlias = Callable[[Point, Forces], Measured]
 
 
 def gauge(limit: Limit) -> Gauge:
@@ -105,16 +107,16 @@ def gauge(limit: Limit) -> Gauge:
     low, high = (end if isinstance(end, str) else float(end) for end in (limit.low, limit.high))
     of = STANDARD[name].of if name in STANDARD else lambda _, forces: forces.detail(name)
 
-    def nearest(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
+    def nearest(point: Point, forces: Forces) -> Measured:
         value, near = of(point, forces), np.asarray(limit.near)
         center = near[np.abs(np.subtract.outer(value, near)).argmin(axis=-1)]
         return limit, value, center - limit.tolerance, center + limit.tolerance
 
-    def varying(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
+    def varying(point: Point, forces: Forces) -> Measured:
         least, most = (forces.detail(end) if isinstance(end, str) else end for end in (low, high))
         return limit, of(point, forces), least, most
 
-    def detailed(point: Point, forces: Forces) -> tuple[Limit, Number, Number, Number]:
+    def detailed(point: Point, forces: Forces) -> Measured:
         value = forces.details[name]
         return limit, value() if callable(value) else value, low, high
 

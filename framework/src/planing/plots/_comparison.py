@@ -9,18 +9,11 @@ from .._compare import Comparison
 from .._display import amount, listed
 from .._errors import InputError, suggestion
 from .._export import varying_inputs
-from .._quantities import INPUTS, RESULTS
+from .._quantities import INPUTS, RESULTS, result_column
 from .._state import require_type
 from .._studies.sweep import Sweep
-from ..hooks import Column
 from ..hooks._forces import KINDS
 from . import _style as style
-
-
-def _column(quantity: str) -> Column:
-    if quantity not in RESULTS:
-        raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
-    return RESULTS[quantity]
 
 
 def _cut(
@@ -67,7 +60,7 @@ def curves(
     A sweep over two axes is drawn `along` one, and cut at index `at` of the other; by default,
     its middle. The trim of a sweep is drawn with the porpoising limit.
     """
-    ax, column = style.axes(ax), _column(quantity)
+    ax, column = style.axes(ax), result_column(quantity)
     comparison, name, values, points = _cut(result, at, ax, units, along)
     x_size, y_size = style.labeled(ax, INPUTS[name], column, units)
     x = values / x_size
@@ -142,7 +135,7 @@ def bars(
     if np.prod(comparison.state.shape) != 1:
         raise InputError("Bars need a comparison of one state. Use curves for several.")
     ax = style.axes(ax)
-    size, _ = style.labeled(ax, _column(quantity), None, units)
+    size, _ = style.labeled(ax, result_column(quantity), None, units)
 
     def scaled(value: Any) -> float:
         return float(np.ravel(value)[0] / size)

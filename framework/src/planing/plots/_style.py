@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.transforms import ScaledTranslation
 
 from .._display import heading, unit
 from .._method import Method
@@ -74,17 +75,11 @@ def legend(ax: Axes) -> None:
     labels = ax.get_legend_handles_labels()[1]
     if labels:
         columns = 3 if max(map(len, labels)) <= 18 else 2
-        anchor = ax.transAxes + _shifted_down(ax)
+        anchor = ax.transAxes + ScaledTranslation(0, -0.45, ax.figure.dpi_scale_trans)
         ax.legend(
             loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=anchor, ncols=columns,
             frameon=False, fontsize=9, columnspacing=1.2,
         )  # fmt: skip
-
-
-def _shifted_down(ax: Axes) -> Any:
-    from matplotlib.transforms import ScaledTranslation
-
-    return ScaledTranslation(0, -0.45, ax.figure.dpi_scale_trans)
 
 
 def limit_height(ax: Axes, trusted: Array) -> None:

@@ -4,12 +4,11 @@ import numpy as np
 from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 
-from .._quantities import RESULTS
+from .._quantities import result_column
 from .._state import require_type
 from .._validate import Validation
 from ..hooks import Chart, Column
 from . import _style as style
-from ._comparison import _column
 
 
 def chart(chart: Chart, *, ax: Axes | None = None, units: str = "si") -> Axes:
@@ -39,11 +38,9 @@ def against_measured(
 ) -> Axes:
     """Predicted against measured, on logarithmic axes. Hollow points are out of range."""
     require_type("validation", validation, Validation)
-    ax, column = style.axes(ax), _column(quantity)
+    ax, column = style.axes(ax), result_column(quantity)
     truth = "simulated" if validation.runs.basis == "simulated table" else "measured"
-    x, y = (
-        Column(f"{word} {RESULTS[quantity].name}", column.kind) for word in (truth, "predicted")
-    )
+    x, y = (Column(f"{word} {column.name}", column.kind) for word in (truth, "predicted"))
     size, _ = style.labeled(ax, x, y, units)
     scores = [score for score in validation.scores if score.quantity == quantity]
     for label in dict.fromkeys(score.method for score in scores):

@@ -61,9 +61,7 @@ def _around(case: Comparison) -> tuple[dict[str, Array], Comparison]:
         "trim_deg": np.linspace(0.5, 16, _RESOLUTION + 4),
     }
     middle = _at_middle(state)
-    grid = attrs.evolve(
-        middle, speed=axes["speed"][:, None], trim_deg=axes["trim_deg"], lcg=None, vcg=None
-    )
+    grid = attrs.evolve(middle, speed=axes["speed"][:, None], trim_deg=axes["trim_deg"])
     return axes, compare(grid, {label: each.method for label, each in case.predictions.items()})
 
 

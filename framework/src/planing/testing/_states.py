@@ -11,6 +11,7 @@ from .._method import Method
 from .._state import Hull, State
 from .._values import Number
 from .._water import Water
+from ..physics import G
 
 _WATER = Water(density=1000, viscosity=1e-6)
 # Where a method declares no bound, these stand in. `loading` is load / (ρ V² b² trim°).
@@ -52,7 +53,7 @@ def _state(draws: dict[str, Any], tidy: bool) -> State:
         return float(f"{value:.3g}") if tidy else value
 
     beam, trim_deg = short(draws["beam"]), short(draws["trim_deg"])
-    speed = short(draws["speed_coefficient"] * (9.80665 * beam) ** 0.5)
+    speed = short(draws["speed_coefficient"] * (G * beam) ** 0.5)
     if "draft_ratio" in draws:
         level = {"draft": short(draws["draft_ratio"] * beam)}
     else:
