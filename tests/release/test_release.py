@@ -1,0 +1,137 @@
+"""Programs, plugins and files written for a release keep working.
+
+The folder named for its commit holds what that release recorded and wrote. Never edit it.
+"""
+
+import json
+import runpy
+from pathlib import Path
+
+import attrs
+import numpy as np
+import pytest
+import surface
+from pytest import approx
+
+import planing
+
+STORED = Path(__file__).with_name("9747c4e")
+FT, KNOT, G = 0.3048, 1852 / 3600, 9.80665
+
+
+def recorded(part):
+    return json.loads((STORED / f"{part}.json").read_text("utf-8"))
+
+
+def still_accepts(now, then):
+    """Every call that fitted `then` fits `now`, and means the same."""
+    by_name = {each.split()[0]: each for each in now}
+    for place, parameter in enumerate(then):
+        name, kind, default = parameter.split(maxsplit=2)
+        same = now[place : place + 1] if kind.startswith("POSITIONAL") else [by_name.get(name)]
+        if not same or not same[0] or same[0].split()[:2] != [name, kind]:
+            return False
+        # A default may change only where it chose a wrong result; none has yet.
+        if default != "required" and same[0] != parameter:
+            return False
+    old = {each.split()[0] for each in then}
+    return not any(
+        e.endswith(" required") and "VAR" not in e for n, e in by_name.items() if n not in old
+    )
+
+
+def test_public_names_and_signatures():
+    now = surface.names()
+    broken = [
+        name
+        for name, then in recorded("names").items()
+        if name not in now or not still_accepts(now[name], then)
+    ]
+    assert not broken
+
+
+@pytest.mark.parametrize(
+    "now",
+    [
+        [],
+        ["b POSITIONAL_OR_KEYWORD 0", "a POSITIONAL_OR_KEYWORD 1"],
+        ["a POSITIONAL_OR_KEYWORD 2"],
+        ["a KEYWORD_ONLY 1"],
+        ["a POSITIONAL_OR_KEYWORD 1", "b KEYWORD_ONLY required"],
+    ],
+)
+def test_a_changed_signature_is_noticed(now):
+    assert not still_accepts(now, ["a POSITIONAL_OR_KEYWORD 1"])
+
+
+def test_flags():
+    now = surface.flags()
+    for command, then in recorded("flags").items():
+        assert set(then) <= set(now[command]), command
+
+
+@pytest.mark.parametrize("line", recorded("outputs"))
+def test_json_keys_and_csv_columns(line):
+    then = recorded("outputs")[line]
+    assert not set(then["json"]) - surface.keys(
+        json.loads(surface.printed(f"{line} --format json"))
+    )
+    header = surface.printed(f"{line} --format csv").partition("\n")[0].split(",")
+    assert header[: len(then["csv"])] == then["csv"]
+
+
+def test_a_plugin_runs_through_every_hook():
+    method = planing.method(runpy.run_path(str(STORED / "plugin.py"))["Released"], slope=0.4)
+    hull, water = planing.Hull(beam=0.1, deadrise_deg=20), planing.Water.fresh()
+    state = planing.State(hull=hull, water=water, speed=18, trim_deg=4, load=100)
+    p = planing.compare(state, [method, "savitsky"]).predictions["released"]
+    assert p.draft == approx(100 / (0.4 * 0.5 * water.density * 18**2 * 0.1))
+    assert p.in_range
+    assert planing.evaluate(method, attrs.evolve(state, trim_deg=None, lcg=0.17, vcg=0)).solved
+    swept = planing.sweep(state, [method], speed=[17, 18])
+    assert swept.porpoising["released"].margin_deg == approx([1, 1])
+    assert planing.reduce_tank(method).tables[0].rows == [[11]]
+    runs = planing.shipped_runs("Chambliss and Boyd 1953")
+    assert planing.convert_tank(runs, scale=2, method=method).misconverted.all()
+    assert {score.test for score in planing.validate(runs, [method]).scores} == {"left out"}
+    touchdown = {"weight": 100, "speed": 18, "trim_deg": 4, "sink_speed": 1}
+    landed = planing.landing(hull=hull, water=water, **touchdown, methods=[method])
+    assert landed.impacts["released"].peak_load_factor > 0
+
+
+def test_a_case_file_gives_the_releases_answers(cli):
+    def ran(command, method="savitsky"):
+        return cli(f"{command} {STORED / 'case.toml'} --methods {method} --format json").data
+
+    compared = ran("compare")
+    assert compared["measured"] == {"drag": [1100, None]}
+    assert compared["predictions"]["savitsky"]["drag"] == approx([852.058712, 832.848241])
+    assert ran("sweep")["predictions"]["savitsky"]["trim_deg"] == approx(
+        [7.482344, 5.083447, 3.511631]
+    )
+    run = ran("takeoff")["runs"]["savitsky"]
+    assert (run["time"], run["distance"]) == approx((15.261644, 208.186739), rel=1e-5)
+    assert ran("landing", "steiner")["impacts"]["steiner"]["peak_load_factor"] == approx(2.380165)
+    assert "3 runs" in ran("compare", "schroeder")["predictions"]["schroeder"]["options"]["tank"]
+
+
+def test_a_typed_table_opens_whole():
+    runs = planing.read_tank(STORED / "typed.csv", beam="4 in", deadrise=20)
+    beam = FT / 3
+    assert runs.speed == approx(np.array([16.35, 18.45, 22.02]) * (G * beam) ** 0.5)
+    assert runs.drag / runs.load == approx(np.array([2.74, 2.5, 2.42]) / 10.65)
+    assert runs.center_of_pressure / beam == approx([2.76, 1.74, np.nan], nan_ok=True)
+    assert list(runs.run) == ["run A (row 4)", "run B (row 5)", "run C (row 7)"]
+    assert (runs.note[2], runs.basis) == ("doubtful", "measured table")
+
+
+def test_written_tables_keep_their_numbers_and_origins():
+    simulated = planing.read_tank(STORED / "simulated.csv")
+    assert simulated.speed == approx([3, 6, 12])
+    assert simulated.load == approx(600)
+    assert simulated.basis == "simulated table"
+    assert attrs.evolve(simulated, origin="").basis == "measured table"
+    converted = planing.read_tank(STORED / "converted.csv")
+    assert converted.title == "3 simulated converted runs of converted.csv"
+    assert converted.misconverted.tolist() == [True, True, False]
+    assert converted.origin[2] == "simulated by savitsky 0.1.0; converted by schroeder"
