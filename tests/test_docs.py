@@ -79,6 +79,12 @@ def test_generated_parts_are_current():
     assert not stale, "Run: python docs/generate.py"
 
 
+def test_shipped_runs_are_those_in_data():
+    assert generate.STORE.read_text("utf-8") == generate.stored_runs(), (
+        "Run: python docs/generate.py"
+    )
+
+
 def test_readme_headline_is_the_validation_score():
     score = planing.validate(planing.shipped_runs(), ["savitsky"], quantities=["drag"]).scores[0]
     assert f"off by {score.mean_error:.1%}" in (ROOT / "README.md").read_text("utf-8")

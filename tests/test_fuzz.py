@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planing
-from planing._files import case_file, ranges
+from planing._files.cases import loading
+from planing._files.units import ranges
 
 PIECES = [
     *[
@@ -101,14 +102,14 @@ def test_units(text, kind):
 
 @settings(max_examples=300)
 @given(
-    st.sampled_from(list(case_file.examples().values())).flatmap(
+    st.sampled_from(list(loading.examples().values())).flatmap(
         lambda p: spoiled(p.read_text("utf-8"), " = ")
     )
     | st.binary()
 )
 def test_case_files(content):
     with saved(content) as path:
-        case = case_file.load_case(path, {})
+        case = loading.load_case(path, {})
         assert planing.compare(
             case.state(), ["savitsky"], measured=case.section("measured")
         ).predictions

@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 import planing
-from planing._files.ranges import values
-from planing._files.units import NAMES, quantity
+from planing._files.units.names import NAMES, quantity
+from planing._files.units.ranges import values
 
 pint = pytest.importorskip("pint")
 

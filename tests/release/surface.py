@@ -60,7 +60,8 @@ def described(name, thing):
     members = {*dir(thing), *(attrs.fields_dict(thing) if attrs.has(thing) else ())}
     for member in sorted(each for each in members if not each.startswith("_")):
         value = getattr(thing, member, None)
-        found[f"{name}.{member}"] = parameters(value) if inspect.isroutine(value) else []
+        written = inspect.isfunction(value) or inspect.ismethod(value)
+        found[f"{name}.{member}"] = parameters(value) if written else []
     return found
 
 

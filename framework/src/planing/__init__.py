@@ -4,25 +4,26 @@ Authors of methods also use `planing.hooks`, `planing.physics` and `planing.test
 Pictures are in `planing.plots`.
 """
 
-from ._broken import BrokenLimit
-from ._compare import Comparison, compare
-from ._errors import InputError, PlaningError, PluginError
-from ._evaluate import evaluate
-from ._files.shipped_runs import shipped_runs
-from ._files.tank_reader import read_tank
-from ._loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
-from ._method import Method
-from ._prediction import Prediction
-from ._registry import method, methods, plugin_faults
-from ._state import Hull, State
+from ._comparison.comparison import Comparison, compare
+from ._comparison.validation import Validation, validate
+from ._files.tank.reader import read_tank
+from ._model.errors import InputError, PlaningError, PluginError
+from ._model.hull import Hull
+from ._model.loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
+from ._model.shipped_runs import shipped_runs
+from ._model.state import State
+from ._model.tank_table import TankTable
+from ._model.water import Water
+from ._plugins.method import Method
+from ._plugins.registry import method, methods, plugin_faults
+from ._solver.broken_limit import BrokenLimit
+from ._solver.evaluate import evaluate
+from ._solver.prediction import Prediction
 from ._studies.landing import Landing, landing
 from ._studies.sweep import Sweep, sweep
 from ._studies.takeoff import Takeoff, takeoff
-from ._tank.table import TankTable
-from ._tank.work import convert_tank, reduce_tank, simulate_tank
-from ._validate import Validation, validate
+from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
 from ._version import __version__
-from ._water import Water
 from .hooks import PlaningMethod
 
 __all__ = [

@@ -4,7 +4,9 @@ import math
 
 import numpy as np
 
-from ._values import Array, Number
+from ._model.constants import G
+from ._model.prism import keel_length_from_mean, wedge_displacement, wetted_planform
+from ._model.values import Array, at_least, at_most
 
 __all__ = [
     "G",
@@ -13,28 +15,11 @@ __all__ = [
     "ittc_1957",
     "keel_length_from_mean",
     "schoenherr",
+    "wedge_displacement",
     "wetted_planform",
 ]
 
-G = 9.80665
-"""Standard gravity in m/s²."""
-
-_ONE = np.float64(1)
 _SCHOENHERR_SLOPE = 2 / (0.242 * math.log(10))
-
-
-def at_least(value: Number, floor: Number) -> Number:
-    """`np.maximum`, several times faster on a lone state."""
-    if isinstance(value, float) and isinstance(floor, float):
-        return _ONE * floor if value < floor else value
-    return np.maximum(value, floor)
-
-
-def at_most(value: Number, ceiling: Number) -> Number:
-    """`np.minimum`, several times faster on a lone state."""
-    if isinstance(value, float) and isinstance(ceiling, float):
-        return _ONE * ceiling if value > ceiling else value
-    return np.minimum(value, ceiling)
 
 
 def schoenherr(reynolds: Array) -> Array:
@@ -64,26 +49,3 @@ def ittc_1957(reynolds: Array) -> Array:
     """
     coefficient: Array = 0.075 / (np.log10(reynolds) - 2) ** 2
     return coefficient
-
-
-def wetted_planform(
-    keel_length: Array, beam: Array, trim: Array, deadrise: Array
-) -> tuple[Array, Array]:
-    """Mean wetted length and wetted beam of a prism, with Wagner's wave rise.
-
-    The chine is shorter than the keel by b tan β / (π tan τ) (Savitsky 1964, eq. 3). While the
-    chines are dry, the planform is a triangle narrower than the hull.
-    """
-    lag = _chine_lag(beam, trim, deadrise) + 1e-300
-    wetted_lag = at_most(lag, keel_length)
-    return keel_length - 0.5 * wetted_lag, beam * (wetted_lag / lag)
-
-
-def keel_length_from_mean(mean_length: Array, beam: Array, trim: Array, deadrise: Array) -> Array:
-    """The inverse of `wetted_planform`: the wetted keel length that gives a mean wetted length."""
-    keel_length: Array = mean_length + at_most(0.5 * _chine_lag(beam, trim, deadrise), mean_length)
-    return keel_length
-
-
-def _chine_lag(beam: Array, trim: Array, deadrise: Array) -> Array:
-    return beam * np.tan(deadrise) / (math.pi * np.tan(trim))

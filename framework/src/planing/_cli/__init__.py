@@ -6,10 +6,11 @@ from typing import Annotated
 
 import typer
 
-from .._errors import PlaningError
+from .._model.errors import PlaningError
 from .._version import __version__
 from . import authors, cases, tank
 from .emit import tell
+from .groups import spliced
 
 app = typer.Typer(
     help="What the published methods predict for a planing surface, and where they disagree.",
@@ -19,11 +20,14 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("compare", help="Run the methods on one case, side by side.")(cases.steady("compare"))
-app.command("sweep", help="Vary speed, trim, load or the center of gravity, one or two at a time.")(
-    cases.steady("sweep")
+tank_app = typer.Typer(
+    help="Reduce, convert or simulate a towing-tank test.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
 )
 for command in (
+    cases.compare,
+    cases.sweep,
     cases.takeoff,
     cases.landing,
     tank.validate,
@@ -32,8 +36,10 @@ for command in (
     authors.check,
     authors.new_plugin,
 ):
-    app.command()(command)
-app.add_typer(tank.app, name="tank")
+    app.command()(spliced(command))
+for step in (tank.reduce, tank.convert, tank.simulate):
+    tank_app.command()(spliced(step))
+app.add_typer(tank_app, name="tank")
 
 
 def _version(asked: bool) -> None:

@@ -10,10 +10,10 @@ import typer
 
 import planing
 
-from .._errors import InputError, PluginError, shown
-from .._files.case import configured
+from .._files.cases.case import configured
+from .._model.errors import InputError, PluginError, shown
 from .._pages.methods import methods_output
-from .._registry import run_each
+from .._plugins.registry import run_each
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
 from .emit import emit, progress, tell
@@ -27,9 +27,12 @@ _TEMPLATE = Path(__file__).with_name("plugin_template")
 def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
     """Show each method's version, citation, options and range."""
     if name is None:
-        emit(lambda: methods_output(planing.methods(), planing.plugin_faults()), format)
+        emit(
+            lambda: methods_output(planing.methods(), planing.plugin_faults()),
+            f.Presentation(format),
+        )
     else:
-        emit(lambda: methods_output({name: planing.method(name)}, {}), format)
+        emit(lambda: methods_output({name: planing.method(name)}, {}), f.Presentation(format))
 
 
 def check(

@@ -1,17 +1,16 @@
 """The commands that take a case: compare, sweep, takeoff, landing and examples."""
 
-from collections.abc import Callable
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import attrs
 import typer
 
 import planing
 
-from .._errors import InputError
-from .._files import case_file
-from .._files.case import Case
+from .._files.cases import loading
+from .._files.cases.case import Case
+from .._model.errors import InputError
+from .._model.state import APPLIED
 from .._pages.comparison import comparison_output
 from .._pages.landing import landing_output
 from .._pages.page import Output
@@ -21,200 +20,125 @@ from . import flags as f
 from .emit import deliver, emit
 
 
-def case_from(context: typer.Context, places: dict[str, str], reads: tuple[str, ...]) -> Case:
-    """The case that a command's flags describe.
-
-    `places` gives each flag's section.key, and `reads` the sections used besides hull and water.
-    """
-    given: dict[str, Any] = context.params
-    path = given.get("case") and Path(given["case"])
-    if given.get("example"):
+def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> Case:
+    """The case that a command's flags describe. `reads` names its sections besides the craft's."""
+    path = source.case
+    if source.example:
         if path:
             raise InputError("There is both a case file and an --example. Give only one.")
-        path = case_file.example_path(given["example"])
-    typed = {place: given[flag] for flag, place in places.items() if given.get(flag) is not None}
-    settings = f.assignments("--set", given.get("settings"))
-    case = case_file.load_case(path, settings | typed)
+        path = loading.example_path(source.example)
+    settings = f.assignments("--set", source.settings)
+    case = loading.load_case(path, settings | typed)
     for place in settings:
         if place.partition(".")[0] not in (read := ("hull", "water", *reads)):
             raise InputError(
-                f"--set {place} would have no effect: {context.info_name} reads only the sections "
+                f"--set {place} would have no effect: this command reads only the sections "
                 f"{', '.join(read)}. Set the value in one of those."
             )
+    return case
+
+
+def with_methods(case: Case, choice: f.MethodChoice, runs: f.TankChoice) -> Case:
     options = {name: dict(each) for name, each in case.options.items()}
-    for name, more in f.method_options(given.get("options")).items():
+    for name, more in f.method_options(choice.options).items():
         options[name] = options.get(name, {}) | more
-    tank = {"file": given["tank"]} if given.get("tank") else case.tank
-    if given.get("constants") and tank is None:
+    tank = {"file": runs.tank} if runs.tank else case.tank
+    if runs.constants and tank is None:
         raise InputError("--constant is for a tank table, and there is none. Add --tank FILE.")
     return attrs.evolve(
         case,
-        methods=f.method_names(given["methods"]) if given.get("methods") else case.methods,
+        methods=case.methods if choice.names is None else choice.names,
         options=options,
-        tank=tank and dict(tank) | f.tank_arguments(given.get("constants")),
+        tank=tank and dict(tank) | f.tank_arguments(runs.constants),
     )
 
 
-PLACES = {
-    "beam": "hull.beam",
-    "deadrise": "hull.deadrise",
-    "length": "hull.length",
-    "roughness_allowance": "hull.roughness_allowance",
-    "water": "water.kind",
-    "temperature": "water.temperature",
-    "density": "water.density",
-    "viscosity": "water.viscosity",
-    "weight": "aircraft.weight",
-}
-STATE = {
-    name: f"state.{name}" for name in ("speed", "trim", "draft", "load", "lcg", "vcg", "head_wind")
-}
+Steady = Annotated[f.Typed, f.case_keys("hull", "state", "water")]
 
 
-def steady(command: str) -> Callable[..., None]:
-    """`compare` and `sweep` take the same flags."""
+def compare(
+    source: f.CaseSource,
+    typed: Steady,
+    choice: f.MethodChoice,
+    runs: f.TankChoice,
+    shown: f.Presentation,
+) -> None:
+    """Run the methods on one case, side by side."""
 
-    def run(
-        context: typer.Context,
-        case: f.CaseFile = None,
-        example: f.Example = None,
-        beam: f.Beam = None,
-        deadrise: f.Deadrise = None,
-        length: Annotated[str | None, f.text("Of the hull, to flag a wet bow.")] = None,
-        roughness_allowance: Annotated[
-            str | None, f.text("Added to the friction coefficient.")
-        ] = None,
-        speed: f.Speed = None,
-        trim: f.Trim = None,
-        draft: Annotated[str | None, f.text("Of the keel at the step, for a captive hull.")] = None,
-        load: f.Load = None,
-        lcg: Annotated[str | None, f.text("Center of gravity, forward of the step.")] = None,
-        vcg: Annotated[str | None, f.text("Center of gravity, above the keel.")] = None,
-        head_wind: f.HeadWind = None,
-        water: f.WaterKind = None,
-        temperature: Annotated[str | None, f.text("Of the water, in °C.")] = None,
-        density: f.Density = None,
-        viscosity: f.Viscosity = None,
-        settings: f.Settings = None,
-        methods: f.Methods = None,
-        options: f.Options = None,
-        tank: f.Tank = None,
-        constants: f.Constants = None,
-        format: f.OutputFormat = f.Format.table,
-        units: f.OutputUnits = f.Units.si,
-        report: f.Report = None,
-        plot: f.Plot = None,
-        force: f.Force = False,
-    ) -> None:
-        def work() -> Output:
-            loaded = case_from(
-                context,
-                PLACES | STATE,
-                (
-                    "state",
-                    "thrust",
-                    "towline",
-                    "wing",
-                    "air_drag",
-                    "sweep" if command == "sweep" else "measured",
-                ),
-            )
-            if command == "sweep":
-                swept = planing.sweep(**loaded.sweep_arguments(), methods=loaded.selection())
-                return sweep_output(swept, loaded, units)
-            state, measured = loaded.state(), loaded.section("measured")
-            return comparison_output(
-                planing.compare(state, loaded.selection(), measured=measured), loaded, units
-            )
+    def work() -> Output:
+        case = with_methods(case_from(source, typed, ("state", *APPLIED, "measured")), choice, runs)
+        state, measured = case.state(), case.section("measured")
+        result = planing.compare(state, case.selection(), measured=measured)
+        return comparison_output(result, case, shown.units)
 
-        emit(work, format, units, report, plot, force)
+    emit(work, shown)
 
-    return run
+
+def sweep(
+    source: f.CaseSource,
+    typed: Steady,
+    choice: f.MethodChoice,
+    runs: f.TankChoice,
+    shown: f.Presentation,
+) -> None:
+    """Vary speed, trim, load or the center of gravity, one or two at a time."""
+
+    def work() -> Output:
+        case = with_methods(case_from(source, typed, ("state", *APPLIED, "sweep")), choice, runs)
+        result = planing.sweep(**case.sweep_arguments(), methods=case.selection())
+        return sweep_output(result, case, shown.units)
+
+    emit(work, shown)
 
 
 def takeoff(
-    context: typer.Context,
-    case: f.CaseFile = None,
-    example: f.Example = None,
-    weight: f.Weight = None,
-    thrust: Annotated[
-        str | None, f.text("A constant thrust, in place of the case's curve.")
-    ] = None,
-    trim: Annotated[str | None, f.text('In degrees, or "best".')] = None,
-    head_wind: f.HeadWind = None,
-    settings: f.Settings = None,
-    methods: f.Methods = None,
-    options: f.Options = None,
-    tank: f.Tank = None,
-    constants: f.Constants = None,
-    format: f.OutputFormat = f.Format.table,
-    units: f.OutputUnits = f.Units.si,
-    report: f.Report = None,
-    plot: f.Plot = None,
-    force: f.Force = False,
+    source: f.CaseSource,
+    typed: Annotated[f.Typed, f.case_keys("aircraft", "takeoff")],
+    choice: f.MethodChoice,
+    runs: f.TankChoice,
+    shown: f.Presentation,
 ) -> None:
     """Time and distance to get-away for a seaplane."""
 
     def work() -> Output:
-        loaded = case_from(
-            context,
-            PLACES | {name: f"takeoff.{name}" for name in ("thrust", "trim", "head_wind")},
-            ("aircraft", "takeoff"),
-        )
-        return takeoff_output(
-            planing.takeoff(**loaded.takeoff_arguments(), methods=loaded.selection()), loaded, units
-        )
+        case = with_methods(case_from(source, typed, ("aircraft", "takeoff")), choice, runs)
+        result = planing.takeoff(**case.takeoff_arguments(), methods=case.selection())
+        return takeoff_output(result, case, shown.units)
 
-    emit(work, format, units, report, plot, force)
+    emit(work, shown)
 
 
 def landing(
-    context: typer.Context,
-    case: f.CaseFile = None,
-    example: f.Example = None,
-    weight: f.Weight = None,
-    speed: Annotated[str | None, f.text("Along the flight path.")] = None,
-    sink_speed: Annotated[str | None, f.text("At first contact.")] = None,
-    trim: f.Trim = None,
-    settings: f.Settings = None,
-    methods: f.Methods = None,
-    options: f.Options = None,
-    format: f.OutputFormat = f.Format.table,
-    units: f.OutputUnits = f.Units.si,
-    report: f.Report = None,
-    plot: f.Plot = None,
-    force: f.Force = False,
+    source: f.CaseSource,
+    typed: Annotated[f.Typed, f.case_keys("aircraft.weight", "landing")],
+    choice: f.MethodChoice,
+    shown: f.Presentation,
 ) -> None:
     """Draft and load factor through a step landing."""
 
     def work() -> Output:
-        loaded = case_from(
-            context,
-            PLACES | {name: f"landing.{name}" for name in ("speed", "sink_speed", "trim")},
-            ("aircraft", "landing"),
-        )
-        return landing_output(
-            planing.landing(**loaded.landing_arguments(), methods=loaded.selection()), loaded, units
-        )
+        case = case_from(source, typed, ("aircraft", "landing"))
+        case = with_methods(case, choice, f.TankChoice())
+        result = planing.landing(**case.landing_arguments(), methods=case.selection())
+        return landing_output(result, case, shown.units)
 
-    emit(work, format, units, report, plot, force)
+    emit(work, shown)
 
 
 def examples(
+    destination: f.Destination,
     name: Annotated[
         str | None, typer.Argument(help="The example to copy out.", show_default=False)
     ] = None,
-    output: f.OutputFile = None,
-    force: f.Force = False,
 ) -> None:
     """List the shipped cases, or copy one out to edit."""
     if name is not None:
-        deliver(case_file.example_path(name).read_text("utf-8"), output, force)
+        deliver(loading.example_path(name).read_text("utf-8"), destination)
         return
-    if output is not None:
+    if destination.output is not None:
         raise InputError(
-            f"Name the example to write. Choose from: {', '.join(case_file.examples())}."
+            f"Name the example to write. Choose from: {', '.join(loading.examples())}."
         )
-    for each, path in case_file.examples().items():
-        print(f"{each:15} {case_file.load_case(path, {}).title}")
+    for each, path in loading.examples().items():
+        print(f"{each:15} {loading.load_case(path, {}).title}")
     print("\nCopy one out with: planing examples NAME --output case.toml")

@@ -5,14 +5,15 @@ import json
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from pathlib import Path
 
-from .. import _progress
-from .._errors import InputError, optional_import
+import attrs
+
 from .._files.writing import csv_text, require_free, write
+from .._model.errors import InputError, optional_import
+from .._model.progress import listener
 from .._pages.page import Output
 from .._pages.terminal import plain_text, print_page
-from .flags import Format
+from .flags import Destination, Format, Presentation
 
 PATIENCE = 1.0  # seconds of work before a progress bar appears
 _PICTURES = ("png", "svg", "pdf")
@@ -34,7 +35,7 @@ def progress() -> Iterator[None]:
     bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
     # A command has several passes; stopping short of the total keeps the clock running.
     task = bar.add_task("", total=1.001)
-    token = _progress.listener.set(lambda fraction: bar.update(task, completed=fraction))
+    token = listener.set(lambda fraction: bar.update(task, completed=fraction))
     timer = threading.Timer(PATIENCE, bar.start)
     timer.start()
     try:
@@ -42,19 +43,13 @@ def progress() -> Iterator[None]:
     finally:
         timer.cancel()
         timer.join()
-        _progress.listener.reset(token)
+        listener.reset(token)
         if bar.live.is_started:
             bar.stop()
 
 
-def emit(
-    work: Callable[[], Output],
-    format: Format,
-    units: str = "si",
-    report: Path | None = None,
-    plot: Path | None = None,
-    force: bool = False,
-) -> None:
+def emit(work: Callable[[], Output], shown: Presentation) -> None:
+    format, units, report, plot, force = attrs.astuple(shown, recurse=False)
     suffix = plot.suffix.lower().lstrip(".") if plot else ""
     if plot and suffix not in _PICTURES:
         raise InputError(f"--plot is {str(plot)!r}. Give a name that ends in .png, .svg or .pdf.")
@@ -90,11 +85,11 @@ def emit(
         tell(f"Wrote {path}")
 
 
-def deliver(text: str, path: Path | None, force: bool) -> None:
+def deliver(text: str, destination: Destination) -> None:
     """Print a file's text, or write it where asked."""
-    if path is None:
+    if (path := destination.output) is None:
         sys.stdout.write(text)
         return
-    require_free(path, force)
+    require_free(path, destination.force)
     write(path, text.encode())
     tell(f"Wrote {path}")

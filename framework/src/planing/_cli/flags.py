@@ -1,13 +1,17 @@
 """The flags that several commands share."""
 
 import enum
+import inspect
 import tomllib
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeAlias
 
+import attrs
 import typer
 
-from .._errors import InputError, shown
+from .._files.cases.schema import SECTIONS
+from .._model.errors import InputError, shown
+from .groups import Group
 
 
 class Format(enum.StrEnum):
@@ -25,21 +29,44 @@ def text(help: str, *names: str, metavar: str = "VALUE") -> Any:
     return typer.Option(*names, help=help, metavar=metavar, show_default=False)
 
 
-CaseFile = Annotated[Path | None, typer.Argument(help="A TOML case file.", show_default=False)]
+def option_for(place: str) -> Any:
+    """The flag for a case's section.key."""
+    section, _, key = place.partition(".")
+    names = dict.fromkeys(["water"] if key == "kind" else [key.removesuffix("_deg"), key])
+    return text(SECTIONS[section][key].help, *(f"--{name.replace('_', '-')}" for name in names))
+
+
+def case_keys(*places: str) -> Group:
+    """Flags that set a case's keys. A bare section stands for all its keys that have a help."""
+    every = [
+        f"{section}.{name}"
+        for section, _, key in (place.partition(".") for place in places)
+        for name, each in SECTIONS[section].items()
+        if name == key or (not key and each.help)
+    ]
+    parameters = [
+        inspect.Parameter(
+            place.replace(".", "__"),
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[str | None, option_for(place)],
+        )
+        for place in every
+    ]
+    return Group(
+        parameters,
+        lambda **given: {k.replace("__", "."): v for k, v in given.items() if v is not None},
+    )
+
+
+# What was typed for each section.key.
+Typed: TypeAlias = dict[str, str]
 Example = Annotated[
     str | None, text("A shipped case; `planing examples` lists them.", metavar="NAME")
-]
-Methods = Annotated[
-    list[str] | None,
-    text("Methods to run, separated by commas.", "--methods", "--method", metavar="NAMES"),
 ]
 Options = Annotated[
     list[str] | None, text("An option of a method, as method.option=value.", "--option")
 ]
-Settings = Annotated[
-    list[str] | None, text("Any key of a case file, as section.key=value.", "--set")
-]
-Tank = Annotated[Path | None, text("Tank runs for the methods that take them.", metavar="FILE")]
 Constants = Annotated[
     list[str] | None,
     text(
@@ -47,29 +74,77 @@ Constants = Annotated[
         "--constant",
     ),
 ]
+Tank = Annotated[Path | None, text("Tank runs for the methods that take them.", metavar="FILE")]
 OutputFormat = Annotated[Format, typer.Option("--format", help="JSON is always in SI.")]
 OutputUnits = Annotated[
     Units, typer.Option("--units", case_sensitive=False, help="Of tables, CSV and pictures.")
 ]
-Report = Annotated[Path | None, text("Also write a self-contained HTML page.", metavar="FILE")]
-Plot = Annotated[
-    Path | None, text("Also write the main picture, as PNG, SVG or PDF.", metavar="FILE")
-]
-OutputFile = Annotated[Path | None, text("Write to this file.", "--output", "-o", metavar="FILE")]
 Force = Annotated[bool, typer.Option("--force", help="Overwrite an existing file.")]
 
-Beam = Annotated[str | None, text('Between the chines, such as "16 in". A bare number is SI.')]
-Deadrise = Annotated[str | None, text("In degrees.", "--deadrise", "--deadrise-deg")]
-Trim = Annotated[str | None, text("Of the keel, in degrees.", "--trim", "--trim-deg")]
-Speed = Annotated[
-    str | None, text('"18 kn", a list "10, 20 kn", or start:stop:step as "10:40:5 kn".')
-]
-Load = Annotated[str | None, text('A force or a weight, such as "2 t".')]
-WaterKind = Annotated[str | None, text("fresh or sea.", metavar="KIND")]
-Density = Annotated[str | None, text("Of the water.")]
-Viscosity = Annotated[str | None, text("Of the water; kinematic.")]
-HeadWind = Annotated[str | None, text("A tail wind is negative.")]
-Weight = Annotated[str | None, text("Of the whole seaplane.")]
+
+@attrs.frozen
+class CaseSource:
+    case: Annotated[Path | None, typer.Argument(help="A TOML case file.", show_default=False)] = (
+        None
+    )
+    example: Example = None
+    settings: Annotated[
+        list[str] | None, text("Any key of a case file, as section.key=value.", "--set")
+    ] = None
+
+
+@attrs.frozen
+class MethodChoice:
+    methods: Annotated[
+        list[str] | None,
+        text("Methods to run, separated by commas.", "--methods", "--method", metavar="NAMES"),
+    ] = None
+    options: Options = None
+
+    @property
+    def names(self) -> list[str] | None:
+        names = [name for item in self.methods or () for name in item.replace(",", " ").split()]
+        return names if self.methods else None
+
+
+@attrs.frozen
+class TankChoice:
+    tank: Tank = None
+    constants: Constants = None
+
+
+@attrs.frozen
+class TankConstants:
+    """What holds for every run of a tank file."""
+
+    beam: Annotated[str | None, option_for("hull.beam")] = None
+    deadrise: Annotated[str | None, option_for("hull.deadrise_deg")] = None
+    constants: Constants = None
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        return tank_arguments(self.constants, beam=self.beam, deadrise=self.deadrise)
+
+
+@attrs.frozen
+class Presentation:
+    format: OutputFormat = Format.table
+    units: OutputUnits = Units.si
+    report: Annotated[
+        Path | None, text("Also write a self-contained HTML page.", metavar="FILE")
+    ] = None
+    plot: Annotated[
+        Path | None, text("Also write the main picture, as PNG, SVG or PDF.", metavar="FILE")
+    ] = None
+    force: Force = False
+
+
+@attrs.frozen
+class Destination:
+    output: Annotated[
+        Path | None, text("Write to this file.", "--output", "-o", metavar="FILE")
+    ] = None
+    force: Force = False
 
 
 def assignments(flag: str, given: list[str] | None) -> dict[str, Any]:
@@ -86,12 +161,6 @@ def assignments(flag: str, given: list[str] | None) -> dict[str, Any]:
         if not isinstance(pairs[key], float | int | list | str):  # such as 10:20:30 read as a time
             pairs[key] = value
     return pairs
-
-
-def method_names(given: list[str] | None) -> list[str] | None:
-    return (
-        None if not given else [name for item in given for name in item.replace(",", " ").split()]
-    )
 
 
 def method_options(given: list[str] | None, only: str = "") -> dict[str, dict[str, Any]]:

@@ -8,26 +8,21 @@ import typer
 
 import planing
 
-from .._errors import InputError
-from .._files.case import Case, configured, tank_from, with_settings
-from .._files.ranges import MOST_STATES, values
-from .._files.units import quantity, scale_ratio
-from .._files.writing import csv_text, tank_as_table
+from .._files.cases.case import Case, configured, tank_from, with_settings
+from .._files.tank.writer import tank_as_table
+from .._files.units.names import quantity, scale_ratio
+from .._files.units.ranges import MOST_STATES, values
+from .._files.writing import csv_text
+from .._model.errors import InputError
+from .._model.tank_table import TankTable
 from .._pages.page import Output
 from .._pages.tank import reduction_output, validation_output
-from .._tank.table import TankTable
-from .._tank.work import method_with_hook
+from .._studies.tank_tests import method_with_hook
 from ..hooks import LoadSchedule
 from ..physics import G
 from . import cases
 from . import flags as f
 from .emit import deliver, emit, progress, tell
-
-app = typer.Typer(
-    help="Reduce, convert or simulate a towing-tank test.",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-)
 
 File = Annotated[
     Path | None,
@@ -41,8 +36,8 @@ _LOAD_COEFFICIENTS = (0.1, 0.2, 0.3, 0.45, 0.6, 0.9, 1.2)
 _SPEED_COEFFICIENTS = np.geomspace(2, 10, 12)
 
 
-def _read(file: Path | None, constants: list[str] | None, **more: str | None) -> TankTable | None:
-    arguments = f.tank_arguments(constants, **more)
+def _read(file: Path | None, constants: f.TankConstants) -> TankTable | None:
+    arguments = constants.arguments
     if file is None and arguments:
         raise InputError(
             f"{', '.join(arguments)} describes a tank file, and there is none. Name one."
@@ -51,23 +46,13 @@ def _read(file: Path | None, constants: list[str] | None, **more: str | None) ->
 
 
 def validate(
-    file: File = None,
-    methods: f.Methods = None,
-    options: f.Options = None,
-    beam: f.Beam = None,
-    deadrise: f.Deadrise = None,
-    constants: f.Constants = None,
-    format: f.OutputFormat = f.Format.table,
-    units: f.OutputUnits = f.Units.si,
-    report: f.Report = None,
-    plot: f.Plot = None,
-    force: f.Force = False,
+    *, file: File = None, choice: f.MethodChoice, constants: f.TankConstants, shown: f.Presentation
 ) -> None:
     """Score the methods against measured runs."""
 
     def work() -> Output:
-        own = _read(file, constants, beam=beam, deadrise=deadrise)
-        names, given = f.method_names(methods), f.method_options(options)
+        own = _read(file, constants)
+        names, given = choice.names, f.method_options(choice.options)
         selection = configured(names, given, own)
         if own is not None and selection is not None:
             # A table method that the user's runs cannot feed is scored with its own.
@@ -77,54 +62,45 @@ def validate(
         runs = planing.shipped_runs() if own is None else own
         return validation_output(planing.validate(runs, selection))
 
-    emit(work, format, units, report, plot, force)
+    emit(work, shown)
 
 
-@app.command()
 def reduce(
+    *,
     file: File = None,
     method: OneMethod = None,
     options: f.Options = None,
-    beam: f.Beam = None,
-    deadrise: f.Deadrise = None,
-    constants: f.Constants = None,
-    format: f.OutputFormat = f.Format.table,
-    units: f.OutputUnits = f.Units.si,
-    report: f.Report = None,
-    plot: f.Plot = None,
-    force: f.Force = False,
+    constants: f.TankConstants,
+    shown: f.Presentation,
 ) -> None:
     """Turn runs into a method's curves."""
 
     def work() -> Output:
         found = method_with_hook(method, "reduce_tank", "reduce a tank table")
         given = f.method_options(options, found.name).get(found.name, {})
-        if (own := _read(file, constants, beam=beam, deadrise=deadrise)) is not None:
+        if (own := _read(file, constants)) is not None:
             given["tank"] = own
         found = planing.method(found, **given)
         return reduction_output(planing.reduce_tank(found), found)
 
-    emit(work, format, units, report, plot, force)
+    emit(work, shown)
 
 
-@app.command()
 def convert(
     file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx.", show_default=False)],
     load: Annotated[str | None, f.text("The new load, or the weight if there is a wing.")] = None,
     getaway_speed: Annotated[
         str | None, f.text("The airspeed at which a wing carries it all.")
     ] = None,
-    head_wind: f.HeadWind = None,
+    head_wind: Annotated[str | None, f.option_for("state.head_wind")] = None,
     scale: Annotated[
         str, f.text("New size over old, such as 6 or 1/6. It is applied first.")
     ] = "1",
     method: OneMethod = None,
-    beam: f.Beam = None,
-    deadrise: f.Deadrise = None,
-    constants: f.Constants = None,
+    *,
+    constants: f.TankConstants,
     units: f.OutputUnits = f.Units.si,
-    output: f.OutputFile = None,
-    force: f.Force = False,
+    destination: f.Destination,
 ) -> None:
     """Carry a test to another load, wing, wind or scale, as CSV."""
     ratio = scale_ratio(scale)
@@ -133,7 +109,7 @@ def convert(
     if load is None and getaway_speed is None and ratio == 1:
         raise InputError("There is nothing to convert to. Give --load, --getaway-speed or --scale.")
     with progress():
-        runs = tank_from({"file": file} | f.tank_arguments(constants, beam=beam, deadrise=deadrise))
+        runs = tank_from({"file": file} | constants.arguments)
         schedule = None
         if load is not None or getaway_speed is not None:
             schedule = LoadSchedule(
@@ -145,7 +121,7 @@ def convert(
             )
         converted = planing.convert_tank(runs, schedule, scale=ratio, method=method)
         text = csv_text(tank_as_table(converted), units)
-    _deliver_runs(text, converted, output, force)
+    _deliver_runs(text, converted, destination)
 
 
 def _constant_load(runs: TankTable) -> float:
@@ -156,44 +132,36 @@ def _constant_load(runs: TankTable) -> float:
     return float(runs.load.mean())
 
 
-@app.command()
 def simulate(
-    context: typer.Context,
+    *,
     method: Annotated[str, f.text("The method that stands in for the tank.", metavar="NAME")],
-    case: Annotated[
-        Path | None, typer.Argument(help="A case, for its hull and water.", show_default=False)
-    ] = None,
-    example: f.Example = None,
-    beam: f.Beam = None,
-    deadrise: f.Deadrise = None,
+    source: f.CaseSource,
+    typed: Annotated[f.Typed, f.case_keys("hull.beam", "hull.deadrise_deg", "water")],
     speed: Annotated[str | None, f.text("A list or range. By default, C_V from 2 to 10.")] = None,
     trim: Annotated[str | None, f.text("A list or range. By default, 2° to 10°.")] = None,
     load: Annotated[
         str | None, f.text("A list or range. By default, C_Delta from 0.1 to 1.2.")
     ] = None,
-    water: f.WaterKind = None,
-    density: f.Density = None,
-    viscosity: f.Viscosity = None,
     options: f.Options = None,
     units: f.OutputUnits = f.Units.si,
-    output: f.OutputFile = None,
-    force: f.Force = False,
+    destination: f.Destination,
 ) -> None:
     """Write a virtual test of every trim, load and speed, marked as simulated, as CSV."""
-    loaded = cases.case_from(context, cases.PLACES, ())
+    loaded = cases.case_from(source, typed, ())
+    loaded = cases.with_methods(loaded, f.MethodChoice(options=options), f.TankChoice())
     given = {"speed": (speed, "speed"), "trim_deg": (trim, "angle"), "load": (load, "force")}
-    typed = {
+    axes = {
         name: values(name, text, kind) for name, (text, kind) in given.items() if text is not None
     }
     with progress():
         found = planing.method(method, **loaded.options.get(method, {}))
-        runs = planing.simulate_tank(found, _series(loaded, typed))
+        runs = planing.simulate_tank(found, _series(loaded, axes))
         text = f"# Simulated by {runs.source[0]}. These are not measurements.\n" + csv_text(
             tank_as_table(runs), units
         )
     for assumption in loaded.assumptions:
         tell(assumption)
-    _deliver_runs(text, runs, output, force)
+    _deliver_runs(text, runs, destination)
 
 
 def _series(case: Case, typed: dict[str, Any]) -> planing.State:
@@ -214,11 +182,12 @@ def _series(case: Case, typed: dict[str, Any]) -> planing.State:
     return planing.State(hull=hull, water=water, **grids)
 
 
-def _deliver_runs(text: str, runs: TankTable, output: Path | None, force: bool) -> None:
+def _deliver_runs(text: str, runs: TankTable, destination: f.Destination) -> None:
+    output = destination.output
     if output and output.suffix.lower() in (".xlsx", ".xls", ".tsv"):
         raise InputError(
             f"--output is {str(output)!r}, but runs are written as CSV. End it in .csv."
         )
-    deliver(text, output, force)
+    deliver(text, destination)
     for assumption in runs.assumptions:
         tell(assumption)

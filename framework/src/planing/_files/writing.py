@@ -3,16 +3,13 @@
 import csv
 import io
 import math
-import re
 from pathlib import Path
 
 import numpy as np
 
-from .._display import heading, unit
-from .._errors import InputError
-from .._tank.table import DOMAINS, TankTable
-from ..hooks import Column, Table
-from .tank_headers import KINDS
+from .._model.display import heading, unit
+from .._model.errors import InputError
+from ..hooks import Table
 
 SIGNATURE = "Made by planing"
 _ASCII = str.maketrans({"²": "^2", "³": "^3"})
@@ -37,20 +34,6 @@ def csv_text(table: Table, units: str) -> str:
     sizes = [unit(column.kind, units)[1] for column in table.columns]
     writer.writerows(map(_cell, row, sizes) for row in table.rows)
     return output.getvalue()
-
-
-def tank_as_table(runs: TankTable) -> Table:
-    """The runs under headers that `read_tank` reads back."""
-    names = [name for name in DOMAINS if not np.isnan(getattr(runs, name)).all()]
-    columns = [Column(name.removesuffix("_deg"), KINDS[name] or "") for name in names]
-    texts = [name for name in ("origin", "note") if any(getattr(runs, name))]
-    cells = [getattr(runs, name).tolist() for name in names + texts]
-    labels = [re.fullmatch(r"run (.*) \(row \d+\)", str(run), re.DOTALL) for run in runs.run]
-    if any(labels):  # the names that the user gave the runs
-        texts.append("run")
-        cells.append([label[1] if label else "" for label in labels])
-    rows = zip(*cells, strict=True)
-    return Table(runs.title, columns + list(map(Column, texts)), list(rows))
 
 
 def require_free(path: Path, force: bool, *, replaceable: bool = False) -> None:

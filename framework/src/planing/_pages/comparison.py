@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from .._compare import Comparison
-from .._errors import PluginError
-from .._export import plain, varying_inputs
-from .._files.case import Case
-from .._files.shipped_runs import shipped_runs
-from .._method import Method
-from .._quantities import FOUND, INPUTS, RESULTS
-from .._validate import CALIBRATION, INDEPENDENT, LEFT_OUT, Score, validate
+from .._comparison.comparison import Comparison
+from .._comparison.validation import CALIBRATION, INDEPENDENT, LEFT_OUT, Score, validate
+from .._files.cases.case import Case
+from .._model.errors import PluginError
+from .._model.plain import plain
+from .._model.quantities import FOUND, RESULTS
+from .._model.shipped_runs import shipped_runs
+from .._model.state import INPUTS, varying_inputs
+from .._plugins.method import Method
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import page as parts

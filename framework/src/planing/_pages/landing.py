@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._display import listed
-from .._files.case import Case
+from .._files.cases.case import Case
+from .._model.display import listed
 from .._studies.landing import Landing
 from ..hooks import Column, Table
 from . import page as parts

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .. import _export
-from .._broken import ON_THE_HULL
-from .._method import Method, declared_options
+from .._model.plain import plain
+from .._plugins.citation import method_document, versions
+from .._plugins.method import Method, declared_options
+from .._solver.broken_limit import ON_THE_HULL
 from ..hooks import Column, Limit, Table
 from .page import Output, Page, Section
 
@@ -28,7 +29,7 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
     def data() -> dict[str, Any]:
         documents = {name: _document(each) for name, each in methods.items()}
         return {
-            "versions": _export.versions(methods.values()),
+            "versions": versions(methods.values()),
             "methods": documents,
             "faults": dict(faults),
         }
@@ -89,4 +90,4 @@ def _document(method: Method) -> dict[str, Any]:
         "limits": [{field: getattr(limit, field) for field in fields} for limit in method.limits],
         "exemptions": description.exemptions,
     }
-    return _export.method_document(method) | dict(_export.plain(document))
+    return method_document(method) | dict(plain(document))

@@ -7,12 +7,12 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .._display import amount, figures, unit
-from .._loads import SpeedCurve
-from .._method import Method
-from .._prediction import Prediction
-from .._quantities import INPUTS, RESULTS
-from .._state import State, numbers
+from .._model.display import amount, figures, unit
+from .._model.loads import SpeedCurve
+from .._model.quantities import RESULTS
+from .._model.state import INPUTS, State, numbers
+from .._plugins.method import Method
+from .._solver.prediction import Prediction
 from ..hooks import Column, Table
 
 MOST_ROWS_SHOWN = 400

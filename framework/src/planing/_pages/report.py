@@ -8,10 +8,11 @@ import jinja2
 import matplotlib
 from matplotlib.figure import Figure
 
-from .. import _export, plots
-from .._display import unit
+from .. import plots
 from .._files.writing import SIGNATURE
-from .._progress import track
+from .._model.display import unit
+from .._model.progress import track
+from .._plugins.citation import method_document, versions
 from .page import Page, Picture
 
 _SIZE = (5.6, 4.4)
@@ -55,6 +56,6 @@ def report_html(page: Page, units: str) -> str:
             (picture.caption, _inline_svg(picture, units, number))
             for number, picture in enumerate(track(page.pictures))
         ],
-        methods=[_export.method_document(method) for method in page.methods],
-        versions=_export.versions([]),
+        methods=[method_document(method) for method in page.methods],
+        versions=versions([]),
     )

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .._display import amount
-from .._files.case import Case
-from .._state import numbers
+from .._files.cases.case import Case
+from .._model.display import amount
+from .._model.state import numbers
 from .._studies.landing import Landing
 from .._studies.takeoff import Takeoff
 from ..hooks import Column

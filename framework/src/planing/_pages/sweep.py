@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from .._display import amount, listed
-from .._files.case import Case
-from .._prediction import Prediction
-from .._quantities import FOUND, INPUTS, RESULTS
+from .._files.cases.case import Case
+from .._model.display import amount, listed
+from .._model.quantities import FOUND, RESULTS
+from .._model.state import INPUTS
+from .._solver.prediction import Prediction
 from .._studies.sweep import Sweep
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS

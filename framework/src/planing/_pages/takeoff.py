@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._display import amount, listed
-from .._files.case import Case
+from .._files.cases.case import Case
+from .._model.display import amount, listed
 from .._studies.takeoff import Takeoff, TakeoffRun
 from ..hooks import Column, Table
 from . import page as parts

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .. import _export
-from .._display import unit
-from .._method import Method
-from .._quantities import RESULTS
-from .._validate import CALIBRATION, QUANTITIES, Score, Validation
+from .._comparison.validation import CALIBRATION, QUANTITIES, Score, Validation
+from .._model.display import unit
+from .._model.plain import plain
+from .._model.quantities import RESULTS
+from .._plugins.citation import method_document, versions
+from .._plugins.method import Method
 from ..hooks import Column, Reduction, Table
 from . import page as parts
 from .page import Output, Page, Picture, Section, Shown
@@ -119,9 +120,9 @@ def reduction_output(reduction: Reduction, method: Method) -> Output:
         left_out = [{"run": run, "reason": reason} for run, reason in reduction.left_out]
         own = {"tables": tables, "notes": reduction.notes, "left_out": left_out}
         return {
-            "versions": _export.versions([method]),
-            **_export.method_document(method),
-            **_export.plain(own),
+            "versions": versions([method]),
+            **method_document(method),
+            **plain(own),
         }
 
     return Output(page, data, lambda: reduction.tables[0], [*reduction.notes, *omitted])

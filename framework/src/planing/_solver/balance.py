@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from .._errors import PluginError, shown
-from .._method import Method
-from .._values import Number, read_only
+from .._model.constants import DEGREE
+from .._model.errors import PluginError, shown
+from .._model.values import Number, read_only
+from .._plugins.method import Method
 from ..hooks import Forces, Point
-from ..hooks._forces import DEGREE
 from ..physics import G, at_least, at_most
 from .inputs import Inputs
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._loads import force_at
-from .._state import State
-from .._values import Number, read_only
+from .._model.loads import force_at
+from .._model.state import State
+from .._model.values import Number, read_only
 
 _NAN, _ONE = np.float64(np.nan), np.float64(1)
 

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .._values import Number
+from .._model.values import Number
 from .balance import HIGHEST_TRIM_DEG, LOWEST_TRIM_DEG, Balance
 from .inputs import Inputs, take
 

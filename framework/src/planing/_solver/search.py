@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .._values import Array, Indices, Mask, Number
+from .._model.values import Array, Indices, Mask, Number
 from .balance import HIGHEST_TRIM_DEG, LOWEST_TRIM_DEG, Balance, level_start
 from .inputs import Inputs, take
 from .iteration import Error, secant

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._state import Condition
-from .._values import Array, Indices, Number
+from .._model.state import Condition
+from .._model.values import Array, Indices, Number
 from .balance import Balance, attitude_start, gross_load, level_start, load_start
 from .inputs import Inputs, take
 from .iteration import Error, newton, secant

@@ -3,13 +3,13 @@
 import attrs
 import numpy as np
 
-from .._errors import InputError
-from .._evaluate import evaluate
-from .._method import Method
-from .._prediction import Prediction
-from .._progress import track
-from .._state import State
-from .._values import ACUTE, Number, checked
+from .._model.errors import InputError
+from .._model.progress import track
+from .._model.state import State
+from .._model.values import ACUTE, Number, checked
+from .._plugins.method import Method
+from .._solver.evaluate import evaluate
+from .._solver.prediction import Prediction
 
 TRIM_RANGE_DEG = (2.0, 12.0)
 _GRID, _HALVINGS = 11, 8

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import attrs
 import numpy as np
 
-from .._errors import PluginError
-from .._values import Array, Number
+from .._model.errors import PluginError
+from .._model.values import Array, Number
 from ..hooks import Impact
 from ..physics import G
 

@@ -8,18 +8,20 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .. import _export
-from .._broken import BrokenLimit
-from .._display import KNOT, POUND
-from .._errors import InputError, PluginError
-from .._evaluate import evaluate
-from .._method import Method, call_hook
-from .._reading import given_point
-from .._registry import Selection, run_each
+from .._model.constants import KNOT, POUND
+from .._model.errors import InputError, PluginError
+from .._model.hull import Hull
+from .._model.plain import plain
+from .._model.state import State
+from .._model.values import POSITIVE, Array, Domain, Number, Value, read_only, single
+from .._model.water import Water
+from .._plugins.citation import versions
+from .._plugins.method import Method, call_hook
+from .._plugins.registry import Selection, run_each
+from .._solver.broken_limit import BrokenLimit
+from .._solver.evaluate import evaluate
 from .._solver.inputs import flat_inputs
-from .._state import Hull, State
-from .._values import POSITIVE, Array, Domain, Number, Value, read_only, single
-from .._water import Water
+from .._solver.solved_point import given_point
 from ..hooks import Forces, Impact
 from ..hooks._limit import gauge, outside
 from ..physics import G
@@ -30,7 +32,7 @@ _ABOVE_ZERO = Domain("an angle above 0° and below 90°", lambda x: (x > 0) & (x
 _FRACTION = Domain("a fraction of the weight, from 0 to 1", lambda x: (x >= 0) & (x <= 1))
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Touchdown(Value):
     """One impact, from first contact. The load factor is the water's vertical force over weight.
 
@@ -50,8 +52,15 @@ class Touchdown(Value):
     draft: Array
     load_factor: Array
 
+    def __repr__(self) -> str:
+        return self._summary(
+            self.method.name,
+            f"peak load factor {self.peak_load_factor:.3g} at {self.peak_time:.3g} s",
+            "out of range" * (not self.in_range),
+        )
 
-@attrs.frozen(eq=False)
+
+@attrs.frozen(eq=False, repr=False)
 class Landing(Value):
     """The impact by each method and set of coefficients, beside the figure of 14 CFR 25.527."""
 
@@ -80,9 +89,13 @@ class Landing(Value):
             label: each._arguments() | {"method": each.method.name}
             for label, each in self._impacts.items()
         }
-        versions = _export.versions(each.method for each in self._impacts.values())
-        return dict(
-            _export.plain({"versions": versions} | self._arguments() | {"impacts": impacts})
+        used = versions(each.method for each in self._impacts.values())
+        return dict(plain({"versions": used} | self._arguments() | {"impacts": impacts}))
+
+    def __repr__(self) -> str:
+        return self._summary(
+            *(f"{label} {each.peak_load_factor:.3g}" for label, each in self._impacts.items()),
+            f"14 CFR 25.527 {self.regulation_load_factor:.3g}",
         )
 
 

@@ -8,18 +8,18 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _export
-from .._compare import Comparison
-from .._errors import InputError, PluginError, suggestion
-from .._evaluate import evaluate
-from .._method import Method, call_hook
-from .._prediction import Prediction
-from .._reading import given_point
-from .._registry import Selection, run_each
-from .._registry import methods as installed
+from .._comparison.comparison import Comparison
+from .._model.errors import InputError, PluginError, suggestion
+from .._model.plain import plain
+from .._model.state import State, require_type
+from .._model.values import FINITE, Array, Number, Value, checked, read_only
+from .._plugins.method import Method, call_hook
+from .._plugins.registry import Selection, run_each
+from .._plugins.registry import methods as installed
+from .._solver.evaluate import evaluate
 from .._solver.inputs import flat_inputs
-from .._state import State, require_type
-from .._values import FINITE, Array, Number, Value, checked, read_only
+from .._solver.prediction import Prediction
+from .._solver.solved_point import given_point
 from ..hooks import Porpoising
 from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
@@ -37,7 +37,7 @@ class Hump(Value):
     in_range: Number
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class PorpoisingMargin(Value):
     """The critical trim, and how far a method's trim lies below it. Negative means porpoising.
 
@@ -50,8 +50,14 @@ class PorpoisingMargin(Value):
     range: str
     source: str
 
+    def __repr__(self) -> str:
+        return self._summary(
+            f"least {np.fmin.reduce(self.margin_deg, axis=None, initial=np.nan):.2f}°",
+            f"the rule in range at {np.sum(self.in_range)} of {np.size(self.in_range)} points",
+        )
 
-@attrs.frozen(eq=False)
+
+@attrs.frozen(eq=False, repr=False)
 class Sweep(Value):
     """A comparison over one or two axes, in the order given, and what follows from it."""
 
@@ -99,7 +105,13 @@ class Sweep(Value):
             "best": best,
             "porpoising": self._porpoising,
         }
-        return self.comparison.to_dict() | dict(_export.plain(own))
+        return self.comparison.to_dict() | dict(plain(own))
+
+    def __repr__(self) -> str:
+        return self._summary(
+            " × ".join(f"{len(v)} of {name}" for name, v in self._axes.items()),
+            *self.comparison.predictions,
+        )
 
 
 def sweep(

@@ -7,16 +7,18 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .. import _export
-from .._errors import InputError, shown
-from .._evaluate import evaluate
-from .._loads import AirDrag, Wing, force_at
-from .._method import Method
-from .._prediction import Prediction
-from .._registry import Selection, run_each
-from .._state import Hull, State, require_type
-from .._values import ACUTE, FINITE, POSITIVE, Array, Mask, Value, read_only, single
-from .._water import Water
+from .._model.errors import InputError, shown
+from .._model.hull import Hull
+from .._model.loads import AirDrag, Wing, force_at
+from .._model.plain import plain
+from .._model.state import State, require_type
+from .._model.values import ACUTE, FINITE, POSITIVE, Array, Mask, Value, read_only, single
+from .._model.water import Water
+from .._plugins.citation import versions
+from .._plugins.method import Method
+from .._plugins.registry import Selection, run_each
+from .._solver.evaluate import evaluate
+from .._solver.prediction import Prediction
 from ..physics import G
 from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
@@ -24,7 +26,7 @@ PLANING_SPEED_COEFFICIENT = 1.5  # where Gott found planing to begin
 _BRIDGED_POINTS, _PLANING_POINTS = 60, 540
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class TakeoffRun(Value):
     """One method's take-off. The histories go with `Takeoff.speed`, and are NaN where not reached.
 
@@ -52,8 +54,19 @@ class TakeoffRun(Value):
     distances: Array
     prediction: Prediction
 
+    def __repr__(self) -> str:
+        return self._summary(
+            self.prediction.method.name,
+            self.reason
+            or (
+                f"stuck at {self.stuck_speed:.3g} m/s"
+                if np.isnan(self.time)
+                else f"{self.time:.3g} s, {self.distance:.4g} m"
+            ),
+        )
 
-@attrs.frozen(eq=False)
+
+@attrs.frozen(eq=False, repr=False)
 class Takeoff(Value):
     """Thrust and air drag against the speed over the water, and each method's run."""
 
@@ -80,8 +93,11 @@ class Takeoff(Value):
             | {"notes": run.prediction.notes()}
             for label, run in self._runs.items()
         }
-        versions = _export.versions(run.prediction.method for run in self._runs.values())
-        return dict(_export.plain({"versions": versions} | self._arguments() | {"runs": runs}))
+        used = versions(run.prediction.method for run in self._runs.values())
+        return dict(plain({"versions": used} | self._arguments() | {"runs": runs}))
+
+    def __repr__(self) -> str:
+        return self._summary(f"to {self.speed[-1]:.3g} m/s", *self._runs)
 
 
 def checked_floats(floats: object) -> int:

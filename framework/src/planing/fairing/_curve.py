@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 
-from .._values import Array, Number
+from .._model.values import Array, Number
 
 
 @attrs.frozen(eq=False)

@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .._values import Array, Number
+from .._model.values import Array, Number
 from ..physics import at_least, at_most
 from ._curve import Curve
 from ._series import SAME_DEADRISE_DEG

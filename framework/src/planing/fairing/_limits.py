@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._tank.table import TankTable
-from .._values import Array
+from .._model.tank_table import TankTable
+from .._model.values import Array
 from ..hooks import Limit
 from ._fairing import Fairing
 from ._series import SAME_DEADRISE_DEG, series

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._tank.table import TankTable
-from .._values import Array, Indices
+from .._model.tank_table import TankTable
+from .._model.values import Array, Indices
 
 SAME_DEADRISE_DEG = 0.5
 _SAME_TRIM_DEG = 0.15

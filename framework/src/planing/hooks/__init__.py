@@ -1,11 +1,13 @@
 """Everything that the author of a method needs. See docs/hooks.md."""
 
-from .._values import Array
+from .._model.origin import Origin
+from .._model.quantities import Column
+from .._model.values import Array
 from ._description import SPEC_VERSION, Description, Provenance
 from ._forces import Component, Forces, Point
 from ._limit import Limit
 from ._option import option, tank_option
-from ._optional import Chart, Column, Impact, LoadSchedule, Porpoising, Reduction, Series, Table
+from ._optional import Chart, Impact, LoadSchedule, Porpoising, Reduction, Series, Table
 from ._pointwise import pointwise
 from ._spec import PlaningMethod, hookimpl
 
@@ -20,6 +22,7 @@ __all__ = [
     "Impact",
     "Limit",
     "LoadSchedule",
+    "Origin",
     "PlaningMethod",
     "Point",
     "Porpoising",

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias, get_args
 
 import attrs
 from attrs.validators import deep_iterable, in_, instance_of, matches_re
 
-if TYPE_CHECKING:
-    from .._tank.table import TankTable
+from .._model.tank_table import TankTable
 
 SPEC_VERSION = 1
 """The version of the hook specification that this release implements."""
@@ -74,8 +73,8 @@ class Description:
     works_in: Literal["draft", "load"] = attrs.field(
         default="draft", validator=in_(("draft", "load"))
     )
-    runs: "TankTable | None" = None
-    calibrated_on: "TankTable | None" = None
+    runs: TankTable | None = None
+    calibrated_on: TankTable | None = None
     unavailable: str = ""
     exemptions: Mapping[str, str] = attrs.field(factory=dict, converter=_frozen)
     color: str = attrs.field(default="", validator=matches_re(r"(#[0-9a-fA-F]{6})?"))

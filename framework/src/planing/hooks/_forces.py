@@ -7,12 +7,11 @@ from typing import Literal, TypeAlias
 
 import attrs
 
-from .._values import Array, Number, Value
-from ..physics import G
+from .._model.constants import DEGREE, G
+from .._model.values import Array, Number, Value
 
 Kind: TypeAlias = Literal["hydrostatic", "hydrodynamic", "friction"]
 KINDS: tuple[Kind, ...] = ("hydrostatic", "hydrodynamic", "friction")
-DEGREE = math.pi / 180
 
 
 # These three are built for every evaluation, and a frozen class is built faster without slots.

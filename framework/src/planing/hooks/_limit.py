@@ -7,7 +7,7 @@ from typing import TypeAlias
 import attrs
 import numpy as np
 
-from .._values import Number
+from .._model.values import Number
 from ..physics import G
 from ._forces import Forces, Point
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import attrs
 
-from .._errors import InputError, shown, suggestion
-from .._tank.table import TankTable
+from .._model.errors import InputError, shown, suggestion
+from .._model.tank_table import TankTable
 
 METADATA_KEY = "planing.option"
 

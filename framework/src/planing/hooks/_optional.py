@@ -6,17 +6,10 @@ from typing import Literal
 import attrs
 import numpy as np
 
-from .._loads import Wing
-from .._values import FINITE, POSITIVE, Array, Number, Value, checking, within
+from .._model.loads import Wing
+from .._model.quantities import Column, checking, within
+from .._model.values import FINITE, POSITIVE, Array, Number, Value
 from ._limit import Limit
-
-
-@attrs.frozen
-class Column:
-    """A heading or an axis. `kind` ("force", "length", "speed", ...) chooses its unit."""
-
-    name: str
-    kind: str = ""
 
 
 @attrs.frozen(eq=False)
@@ -48,7 +41,7 @@ class Chart:
     series: Sequence[Series]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Reduction:
     """A tank table as a method reads it. The first table holds the main result.
 
@@ -60,12 +53,16 @@ class Reduction:
     notes: Sequence[str] = ()
     left_out: Sequence[tuple[str, str]] = ()
 
+    def __repr__(self) -> str:
+        titles = ", ".join(table.title for table in self.tables)
+        return f"<Reduction: {titles}; {len(self.left_out)} runs left out>"
+
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class LoadSchedule(Value):
     """The load on the water against speed: a weight in N, less the lift of a wing if any."""
 
-    weight: Number = attrs.field(metadata=within(POSITIVE, "load"))
+    weight: Number = attrs.field(metadata=within(POSITIVE, "force", called="load"))
     getaway_speed: Number = attrs.field(default=None, metadata=within(POSITIVE))
     head_wind: Number = attrs.field(default=0.0, metadata=within(FINITE))
 

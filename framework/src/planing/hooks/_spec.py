@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 import pluggy
 
-from .._tank.table import TankTable
-from .._values import Array
+from .._model.tank_table import TankTable
+from .._model.values import Array
 from ._description import Description
 from ._forces import Forces, Point
 from ._limit import Limit

@@ -3,7 +3,7 @@
 A method keeps one color everywhere and is dashed where out of range. `units` is "si" or "us".
 """
 
-from .._errors import optional_import
+from .._model.errors import optional_import
 
 optional_import("matplotlib", "planing.plots")
 

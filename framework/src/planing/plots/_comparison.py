@@ -5,12 +5,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._compare import Comparison
-from .._display import amount, listed
-from .._errors import InputError, suggestion
-from .._export import varying_inputs
-from .._quantities import INPUTS, RESULTS, result_column
-from .._state import require_type
+from .._comparison.comparison import Comparison
+from .._model.display import amount, listed
+from .._model.errors import InputError, suggestion
+from .._model.quantities import RESULTS, result_column
+from .._model.state import INPUTS, require_type, varying_inputs
 from .._studies.sweep import Sweep
 from ..hooks._forces import KINDS
 from . import _style as style

@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._compare import Comparison
-from .._errors import InputError
-from .._state import require_type
-from .._values import Array
+from .._comparison.comparison import Comparison
+from .._model.errors import InputError
+from .._model.state import require_type
+from .._model.values import Array
 from ..hooks import Column
 from . import _style as style
 

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._errors import InputError, suggestion
-from .._state import require_type
+from .._model.errors import InputError, suggestion
+from .._model.state import require_type
 from .._studies.landing import Landing
 from .._studies.takeoff import Takeoff
 from ..hooks import Column

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.transforms import ScaledTranslation
 
-from .._display import heading, unit
-from .._method import Method
-from .._values import Array, Mask
+from .._model.display import heading, unit
+from .._model.values import Array, Mask
+from .._plugins.method import Method
 from ..hooks import Column
 
 BAND, INK = "#e4e7eb", "#222222"

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 
-from .._quantities import result_column
-from .._state import require_type
-from .._validate import Validation
+from .._comparison.validation import Validation
+from .._model.quantities import result_column
+from .._model.state import require_type
 from ..hooks import Chart, Column
 from . import _style as style
 

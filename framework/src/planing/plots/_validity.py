@@ -4,12 +4,11 @@ import attrs
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._compare import Comparison, compare
-from .._errors import InputError
-from .._quantities import INPUTS
-from .._state import State, numbers, require_type
+from .._comparison.comparison import Comparison, compare
+from .._model.errors import InputError
+from .._model.state import INPUTS, State, numbers, require_type
+from .._model.values import Array
 from .._studies.sweep import Sweep
-from .._values import Array
 from . import _style as style
 
 _RESOLUTION = 152

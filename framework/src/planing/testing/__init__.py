@@ -16,13 +16,13 @@ import attrs
 import hypothesis
 from hypothesis.errors import Flaky, Unsatisfiable
 
-from .._errors import InputError, PluginError, optional_import, suggestion
-from .._evaluate import evaluate
-from .._method import Method
-from .._progress import track
-from .._registry import MethodLike
-from .._registry import method as find_method
-from .._state import State
+from .._model.errors import InputError, PluginError, optional_import, suggestion
+from .._model.progress import track
+from .._model.state import State
+from .._plugins.method import Method
+from .._plugins.registry import MethodLike
+from .._plugins.registry import method as find_method
+from .._solver.evaluate import evaluate
 from ._contract import CONTRACT
 from ._laws import LAWS, Broken
 from ._states import source_code, states

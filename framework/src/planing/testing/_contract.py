@@ -5,10 +5,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._evaluate import evaluate
-from .._method import Method
-from .._state import Hull, State
-from .._water import Water
+from .._model.hull import Hull
+from .._model.state import State
+from .._model.water import Water
+from .._plugins.method import Method
+from .._solver.evaluate import evaluate
 from ._laws import Broken
 
 

@@ -9,9 +9,9 @@ from collections.abc import Callable
 import attrs
 import numpy as np
 
-from .._evaluate import evaluate
-from .._prediction import Prediction
-from .._state import State
+from .._model.state import State
+from .._solver.evaluate import evaluate
+from .._solver.prediction import Prediction
 
 _STEP = 1.02
 _SIMILAR_SCALE = 2.0

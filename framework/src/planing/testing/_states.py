@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from .._evaluate import evaluate
-from .._method import Method
-from .._state import Hull, State
-from .._values import Number
-from .._water import Water
+from .._model.hull import Hull
+from .._model.state import State
+from .._model.values import Number
+from .._model.water import Water
+from .._plugins.method import Method
+from .._solver.evaluate import evaluate
 from ..physics import G
 
 _WATER = Water(density=1000, viscosity=1e-6)

@@ -52,9 +52,7 @@ class Gott:
     def description(self) -> Description:
         model, runs = self._model, self._model.runs
         given = ("lift", *["drag"] * bool(model.friction), *["moment"] * bool(model.arm))
-        derived = "; drafts derived from wetted lengths" * any(
-            note.startswith("Drafts are derived") for note in runs.assumptions
-        )
+        derived = "; drafts derived from wetted lengths" * bool(runs.derived_draft.any())
         provenance = [
             Provenance(
                 "wetted_length", "derived", "a prism's at this draft, scaled to any measured"

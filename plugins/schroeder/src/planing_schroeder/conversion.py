@@ -33,7 +33,7 @@ def converted(
             for n in names.split()
         },
         viscosity=runs.viscosity * scale**1.5,
-        origin=[_converted_origin(origin) for origin in runs.origin],
+        origin=[origin.converted_by("schroeder") for origin in runs.origin],
         assumptions=(*runs.assumptions, _FRICTION + _VISCOSITY * (scale != 1)),
     )
     if schedule is None:
@@ -69,16 +69,8 @@ def converted(
         drag=kept.drag * ratio,
         moment=kept.moment * ratio,
         origin=[
-            f"{origin}, out of range: {flag}" if over else origin
+            origin.converted_by("schroeder", out_of_range=flag) if over else origin
             for origin, over in zip(kept.origin, buoyant, strict=True)
         ],
         assumptions=(*kept.assumptions, *notes),
-    )
-
-
-def _converted_origin(origin: str) -> str:
-    return (
-        origin
-        if "converted" in origin
-        else "; ".join(filter(None, [origin, "converted by schroeder"]))
     )

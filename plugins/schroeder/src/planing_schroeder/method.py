@@ -51,9 +51,7 @@ class Schroeder:
         }
         provenance = [Provenance(("lift", *filter(given.get, given)), runs.basis, runs.title)]
         if curves.draft:
-            derived = ", with drafts derived from wetted lengths" * any(
-                note.startswith("Drafts are derived") for note in runs.assumptions
-            )
+            derived = ", with drafts derived from wetted lengths" * bool(runs.derived_draft.any())
             provenance.append(Provenance("draft", runs.basis, runs.title + derived))
         return Description(
             name="schroeder",

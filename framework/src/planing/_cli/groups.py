@@ -1,0 +1,49 @@
+"""Groups of flags, declared once and spliced into each command that takes them."""
+
+import functools
+import inspect
+from collections.abc import Callable, Sequence
+from typing import Any, get_args
+
+import attrs
+
+
+@attrs.frozen
+class Group:
+    """Typer's parameters, and what makes one argument of their values.
+
+    A command takes a group through an argument that is `Annotated` with it, or whose type is an
+    attrs class with a flag for each field.
+    """
+
+    parameters: Sequence[inspect.Parameter]
+    build: Callable[..., Any]
+
+
+def _group(annotation: Any) -> Group | None:
+    if isinstance(annotation, type) and attrs.has(annotation):
+        return Group(list(inspect.signature(annotation).parameters.values()), annotation)
+    return next((each for each in get_args(annotation) if isinstance(each, Group)), None)
+
+
+def spliced(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as Typer needs it, with a parameter for every flag."""
+    declared = inspect.signature(command).parameters
+    groups = {name: group for name, p in declared.items() if (group := _group(p.annotation))}
+    flat = [
+        each.replace(kind=each.KEYWORD_ONLY)
+        for name, parameter in declared.items()
+        for each in (groups[name].parameters if name in groups else [parameter])
+    ]
+
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        built = {
+            name: group.build(**{each.name: given.pop(each.name) for each in group.parameters})
+            for name, group in groups.items()
+        }
+        command(**given, **built)
+
+    run.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in flat}
+    return run

@@ -1,0 +1,103 @@
+"""Several methods on one state."""
+
+import html
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import attrs
+import numpy as np
+
+from .._model.errors import InputError, suggestion
+from .._model.plain import plain
+from .._model.quantities import RESULTS
+from .._model.state import State, require_type
+from .._model.values import FINITE, Domain, Number, checked, read_only
+from .._plugins.citation import versions
+from .._plugins.registry import Selection, run_each
+from .._solver import tabular
+from .._solver.evaluate import evaluate
+from .findings import findings
+from .statistics import Statistics
+
+if TYPE_CHECKING:
+    import pandas
+    import xarray
+
+_FINITE_OR_GAP = Domain("a finite number, or NaN for a gap", lambda x: ~np.isinf(x))
+
+
+@attrs.frozen(eq=False, repr=False)
+class Comparison(Statistics):
+    """The predictions of several methods for one state, with their statistics and findings."""
+
+    def findings(self, units: str = "si") -> list[str]:
+        """Sentences on how far the methods agree, and on the causes of the largest gaps."""
+        return findings(self, units)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that is strict JSON, in SI, with the inputs and every version."""
+        return {
+            "versions": versions(each.method for each in self._predictions.values()),
+            "units": dict(tabular.UNITS),
+            "condition": self.state.condition,
+            "state": plain(self.state),
+            "measured": plain(self._measured),
+            "predictions": {label: each.to_dict() for label, each in self._predictions.items()},
+            "faults": dict(self._faults),
+            "consensus": self.consensus.to_dict(),
+            "spread": self.spread.to_dict(),
+            "count": self.count.to_dict(),
+            "deviations": {label: each.to_dict() for label, each in self.deviations.items()},
+            "errors": {
+                label: {quantity: plain(each[quantity]) for quantity in self._measured}
+                for label, each in self.errors.items()
+            },
+            "findings": self.findings(),
+        }
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each method and point. The units are in `attrs["units"]`."""
+        return tabular.data_frame(self.state, self._columns())
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """A variable for each quantity, over `method_name` and the state's axes."""
+        return tabular.dataset(self.state, self._columns())
+
+    def _columns(self) -> dict[str, dict[str, Any]]:
+        return {label: each._columns() for label, each in self._predictions.items()}
+
+    def _repr_html_(self) -> str:
+        items = "".join(f"<li>{html.escape(sentence)}</li>" for sentence in self.findings())
+        return f"{tabular.html_table(self.state, self._columns())}<ul>{items}</ul>"
+
+    def __repr__(self) -> str:
+        return "\n  ".join(["Comparison of", *map(repr, self._predictions.values())])
+
+
+def compare(
+    state: State, methods: Selection = None, *, measured: Mapping[str, Number] | None = None
+) -> Comparison:
+    """Run several methods on one state; by default, all that are installed.
+
+    `methods` is a list of names, methods or objects with the hooks, or a mapping from labels to
+    them. `measured` holds measurements in SI, such as `{"drag": 14.7}`. A method that fails is
+    listed in `faults` and the rest carry on, unless it is the only one asked for.
+    """
+    require_type("state", state, State)
+    measurements = {
+        name: _measurement(name, value, state) for name, value in (measured or {}).items()
+    }
+    predictions, faults = run_each(methods, lambda _, method: evaluate(method, state))
+    return Comparison(state, predictions, faults, measurements)
+
+
+def _measurement(name: str, value: Number, state: State) -> Number:
+    if name not in RESULTS:
+        raise InputError(f"measured has the unknown key {name!r}. {suggestion(name, RESULTS)}")
+    numbers = checked(f"measured {name}", value, _FINITE_OR_GAP if np.ndim(value) else FINITE)
+    if np.shape(numbers) != state.shape and np.size(numbers) * np.prod(state.shape) != 1:
+        raise InputError(
+            f"measured {name} has shape {np.shape(numbers)}, and the state has shape "
+            f"{state.shape}. Give one measurement for each point."
+        )
+    return read_only(np.reshape(numbers, state.shape)[()])

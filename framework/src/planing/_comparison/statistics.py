@@ -1,0 +1,103 @@
+"""The consensus, spread and errors of several predictions."""
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+
+import attrs
+import numpy as np
+
+from .._model.state import State
+from .._model.values import Array, Number, Value
+from .._solver.prediction import Prediction
+from .by_quantity import ByQuantity
+
+
+@attrs.frozen(eq=False, repr=False)
+class Statistics(Value):
+    """The predictions of several methods for one state.
+
+    The statistics take in only results that are in range and rest on no simulated table.
+    """
+
+    state: State
+    _predictions: dict[str, Prediction]
+    _faults: dict[str, str]
+    _measured: dict[str, Number]
+
+    @property
+    def predictions(self) -> Mapping[str, Prediction]:
+        return MappingProxyType(self._predictions)
+
+    @property
+    def faults(self) -> Mapping[str, str]:
+        """Each method that could not be run, with the cause."""
+        return MappingProxyType(self._faults)
+
+    @property
+    def measured(self) -> Mapping[str, Number]:
+        return MappingProxyType(self._measured)
+
+    @property
+    def consensus(self) -> ByQuantity:
+        """The median; NaN where no method counts."""
+        return ByQuantity(self._median)
+
+    @property
+    def count(self) -> ByQuantity:
+        """How many methods are in the consensus."""
+        return ByQuantity(lambda quantity: np.isfinite(self._counted(quantity)).sum(axis=0))
+
+    @property
+    def lowest(self) -> ByQuantity:
+        return ByQuantity(lambda quantity: np.fmin.reduce(self._counted(quantity)))
+
+    @property
+    def highest(self) -> ByQuantity:
+        return ByQuantity(lambda quantity: np.fmax.reduce(self._counted(quantity)))
+
+    @property
+    def spread(self) -> ByQuantity:
+        """Highest less lowest, as a fraction of the consensus; NaN with under two methods."""
+
+        def spread(quantity: str) -> Number:
+            width = (self.highest[quantity] - self.lowest[quantity]) / abs(self._median(quantity))
+            return np.where(self.count[quantity] > 1, width, np.nan)
+
+        return ByQuantity(spread)
+
+    @property
+    def deviations(self) -> dict[str, ByQuantity]:
+        """Each method's departure from the consensus, as a fraction of it."""
+        return self._relative_to(self._median)
+
+    @property
+    def errors(self) -> dict[str, ByQuantity]:
+        """Each method's departure from the measurement, as a fraction of it."""
+        return self._relative_to(lambda quantity: self._measured.get(quantity, np.nan))
+
+    def _relative_to(self, reference: Callable[[str], Number]) -> dict[str, ByQuantity]:
+        def relative(prediction: Prediction) -> ByQuantity:
+            def statistic(quantity: str) -> Number:
+                base = reference(quantity)
+                return np.where(
+                    base == 0, np.nan, (getattr(prediction, quantity) - base) / abs(base)
+                )
+
+            return ByQuantity(statistic)
+
+        return {label: relative(each) for label, each in self._predictions.items()}
+
+    def _counted(self, quantity: str) -> Array:
+        counted = np.full((max(len(self._predictions), 1), *self.state.shape), np.nan)
+        for row, each in enumerate(self._predictions.values()):
+            counted[row] = np.where(
+                each.in_range & ~each.simulated, getattr(each, quantity), np.nan
+            )
+        return counted
+
+    def _median(self, quantity: str) -> Number:
+        # np.nanmedian would warn where no method is in range.
+        ordered = np.sort(self._counted(quantity), axis=0)
+        count = np.isfinite(ordered).sum(axis=0, keepdims=True)
+        lower = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=0)
+        return 0.5 * (lower + np.take_along_axis(ordered, count // 2, axis=0))[0]

@@ -1,0 +1,169 @@
+"""Loading a case from a TOML file or an example, and laying flags over it."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import attrs
+import numpy as np
+
+from ..._model.display import listed
+from ..._model.errors import InputError, shown, suggestion
+from ..._model.state import CONDITIONS
+from ..reading import decoded, read_bytes
+from .case import Case
+from .schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table
+
+_EXAMPLES = Path(__file__).with_name("examples")
+_MOST_BYTES = 8 << 20
+_CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
+# A flag for one of these replaces the file's value for the other.
+_RIVALS = {"sink_speed": "flight_path_deg", "flight_path_deg": "sink_speed"}
+
+
+def examples() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(_EXAMPLES.glob("*.toml"))}
+
+
+def example_path(name: str) -> Path:
+    if name not in examples():
+        raise InputError(f"No example is named {shown(name)}. {suggestion(name, examples())}")
+    return examples()[name]
+
+
+def load_case(path: Path | None, flags: Mapping[str, Any]) -> Case:
+    """`flags` maps "section.key" to what was typed."""
+    case = Case() if path is None else _read(path)
+    return _overridden(case, flags)
+
+
+def _read(path: Path) -> Case:
+    text = decoded(read_bytes(path, _MOST_BYTES), path.name)
+    try:
+        return parse_case(text, path)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+
+
+def parse_case(text: str, path: Path) -> Case:
+    try:
+        document = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"this is not valid TOML: {error}. "
+            'A value with a unit needs straight quotes: beam = "16 in".'
+        ) from None
+    if (version := document.get("format", FORMAT)) not in (FORMAT, str(FORMAT)):
+        raise InputError(
+            f"format is {shown(version)}; this planing reads {FORMAT}. Upgrade planing."
+        )
+    for key in document:
+        if key not in TOP_LEVEL:
+            hint = misplaced(key) or suggestion(key, TOP_LEVEL)
+            raise InputError(f"the key {shown(key)} is unknown. {hint}")
+    for key in ("title", "note"):
+        if not isinstance(document.get(key, ""), str):
+            raise InputError(f"{key} is {shown(document[key])}. Give a text in quotes.")
+    methods = document.get("methods")
+    if methods is not None and not (
+        isinstance(methods, list) and all(isinstance(m, str) for m in methods)
+    ):
+        raise InputError(
+            f"methods is {shown(methods)}. Give a list of names. A method's options go under "
+            "[options.NAME]."
+        )
+    options = {
+        name: dict(table(f"options.{name}", given))
+        for name, given in table("options", document.get("options", {})).items()
+    }
+    for given in options.values():
+        if "tank" in given:
+            given["tank"] = _tank(given["tank"], path)
+    return Case(
+        title=document.get("title", path.stem),
+        note=" ".join(document.get("note", "").split()),
+        sections={
+            name: converted_section(name, table(name, document[name]))
+            for name in SECTIONS
+            if name in document
+        },
+        methods=methods,
+        options=options,
+        tank=_tank(document["tank"], path) if "tank" in document else None,
+    )
+
+
+def _tank(given: object, case_path: Path) -> dict[str, Any]:
+    arguments = {"file": given} if isinstance(given, str) else dict(table("tank", given))
+    if not isinstance(arguments.get("file"), str):
+        raise InputError('[tank] names no file. Add one, as in file = "runs.csv".')
+    return arguments | {"file": case_path.parent / str(arguments["file"])}
+
+
+def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
+    typed: dict[str, dict[str, Any]] = {}
+    for place, value in flags.items():
+        section, _, key = place.partition(".")
+        if section not in SECTIONS:
+            raise InputError(
+                f"{shown(place)} is not a section.key. {suggestion(section, SECTIONS)}"
+            )
+        typed.setdefault(section, {})[key] = value
+    changes = {name: converted_section(name, given) for name, given in typed.items()}
+    sections = {name: dict(given) for name, given in case.sections.items()}
+    notes = []
+
+    water = changes.get("water", {})
+    follows = {"kind": ("density", "viscosity"), "temperature": ("viscosity",)}
+    for key in dict.fromkeys(key for flag in water for key in follows.get(flag, ())):
+        if key not in water and sections.get("water", {}).pop(key, None) is not None:
+            notes.append(f"The flags choose another water, so the case's {key} went unused.")
+    for key in changes.get("landing", {}):
+        sections.get("landing", {}).pop(_RIVALS.get(key, ""), None)
+    displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
+    for key in displaced:
+        del sections["state"][key]
+    for key in [*displaced, *changes.get("state", {})]:
+        sections.get("sweep", {}).pop(key, None)
+    if displaced:
+        notes.append(
+            f"The flags set another condition, so the case's {' and '.join(displaced)} went unused."
+        )
+    changed = [
+        "water" if key == "kind" else key.removesuffix("_deg").replace("_", " ")
+        for name, given in changes.items()
+        for key, value in given.items()
+        if name != "measured" and not _same(sections.get(name, {}).get(key), value)
+    ]
+    modified = bool(changed and case.sections)
+    if modified and "measured" in sections:
+        del sections["measured"]
+        notes.append(
+            "The flags change the case, so its measurements no longer apply and are not shown."
+        )
+    for name, given in changes.items():
+        sections[name] = sections.get(name, {}) | given
+    return attrs.evolve(
+        case,
+        title=case.title + " (modified)" * modified,
+        note=f"Modified in {listed(changed)}. {case.note}".strip() if modified else case.note,
+        sections=sections,
+        notes=tuple(notes),
+    )
+
+
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return bool(np.isclose(old, new, rtol=1e-12, atol=0))
+    return False
+
+
+def _displaced(in_file: set[str], in_flags: set[str]) -> list[str]:
+    """The file's keys that belong to another condition than the one that the flags choose."""
+    in_file, in_flags = in_file & _CONDITION_KEYS, in_flags & _CONDITION_KEYS
+    if in_flags <= in_file:
+        return []
+    fitting = [set(keys) for keys in CONDITIONS.values() if in_flags <= set(keys)]
+    chosen = min(fitting, key=lambda keys: len(keys - in_file - in_flags), default=in_file)
+    return sorted(in_file - chosen)

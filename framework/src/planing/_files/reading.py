@@ -1,0 +1,49 @@
+"""The bytes and text of a user's file."""
+
+import codecs
+import itertools
+from pathlib import Path
+
+from .._model.errors import InputError, cause, suggestion
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    try:
+        if not path.exists():
+            siblings = [each.name for each in itertools.islice(path.parent.glob("*"), 1000)]
+            hint = suggestion(path.name, siblings)
+            raise InputError(
+                f"{path}: no such file. {hint if hint.startswith('Did') else 'Check the path.'}"
+            )
+        if path.stat().st_size <= most:
+            with path.open("rb") as file:
+                data = file.read(most + 1) if not path.is_file() else file.read()
+            if len(data) <= most:
+                return data
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read ({cause(error)}). Check the path.") from None
+    raise InputError(f"{path}: is over {most >> 20} MB, which is the limit. Split it.")
+
+
+def decoded(data: bytes, name: str) -> str:
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    head = data[:400]
+    if not encodings and head.count(0) > len(head) // 4:
+        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text
+    raise InputError(f"{name}: is not text in UTF-8, UTF-16 or cp1252. Save it as UTF-8.")

@@ -1,0 +1,1 @@
+"""Tank tables in CSV and workbooks."""

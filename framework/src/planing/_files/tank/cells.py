@@ -1,0 +1,85 @@
+"""The numbers in a table's cells, with a decimal point or a decimal comma."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..._model.errors import InputError, shown
+from ..._model.values import Array
+from ..units.names import NUMBER
+
+_GAPS = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "<na>"}
+_PLAIN = re.compile(NUMBER)
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+# Thousands separators that cannot be mistaken: 1 234,5 and 1'234.5; 1.234,5 and 1,234.5.
+_SPACED = re.compile(r"[-+]?\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d*)?")
+_BOTH = re.compile(r"[-+]?\d{1,3}(?:(\.)\d{3})+,\d+|[-+]?\d{1,3}(?:(,)\d{3})+\.\d+")
+
+
+class Cells:
+    """Turns columns of text into numbers, and holds one file to one decimal mark."""
+
+    def __init__(self, source: str, decimal: str | None) -> None:
+        if decimal not in (None, ".", ","):
+            raise InputError(f"decimal is {shown(decimal)}. Give '.' or ','.")
+        self.source, self.decimal = source, decimal
+        # The first cell with each mark, and the first whose mark can only be decimal.
+        self.seen: dict[str, str] = {}
+        self.proven: dict[str, str] = {}
+
+    def numbers(self, cells: Sequence[str], rows: Sequence[int], heading: str) -> Array:
+        joined = "".join(cells)
+        settled = all(mark in self.proven for mark in ".," if mark in joined)
+        if settled and self.decimal is None and not re.search(r"[^-+.,\deE ]", joined):
+            try:
+                return np.array([cell.replace(",", ".") or "nan" for cell in cells], float)
+            except ValueError:
+                pass  # the careful way names the cell
+        return np.array(
+            [self._number(cell, row, heading) for cell, row in zip(cells, rows, strict=True)], float
+        )
+
+    def _number(self, cell: str, row: int, heading: str) -> float:
+        text = cell.strip().lstrip("'").replace("−", "-")
+        if text.lower() in _GAPS:
+            return np.nan
+        place = f"row {row}, column {heading!r} ({shown(cell)})"
+        grouping = {".": ",", ",": "."}.get(self.decimal or "", "")
+        certain = False
+        if len(text) > 64:
+            text = ""
+        elif _SPACED.fullmatch(text):
+            text, certain = re.sub(r"[^-+.,\d]", "", text), True
+        elif match := _BOTH.fullmatch(text):
+            text, certain = text.replace(match[1] or match[2], ""), True
+        elif grouping and _GROUPED.fullmatch(text):
+            text = text.replace(grouping, "")
+        if not _PLAIN.fullmatch(text.replace(",", ".")) or (
+            grouping and grouping in text and "e" not in text.lower()
+        ):
+            advice = "Write a plain number, with its unit in the header, or leave the cell empty."
+            if cell.startswith("="):
+                advice = "Open the workbook and save it, so that the formula has a value."
+            raise InputError(f"{self.source}, {place}: this is not a number. {advice}")
+        for mark in ".,":
+            if mark in text and "e" not in text.lower():  # 1.1e-6 can be read only one way
+                self.seen.setdefault(mark, place)
+                if certain or not _GROUPED.fullmatch(text):
+                    self.proven.setdefault(mark, place)
+        return float(text.replace(",", "."))
+
+    def require_one_mark(self) -> None:
+        if self.decimal is not None:
+            return
+        if len(self.seen) == 2:
+            raise InputError(
+                f"{self.source}: {self.seen[',']} has a comma and {self.seen['.']} has a point. "
+                "Use one decimal mark and no thousands separator, or say which it is with "
+                "`decimal`."
+            )
+        if "," in self.seen and "," not in self.proven:
+            raise InputError(
+                f"{self.source}, {self.seen[',']}: the comma may mark decimals or thousands. "
+                "Say which is the decimal mark with `decimal`."
+            )

@@ -1,0 +1,1 @@
+"""Values with units, lists and ranges, as people type them."""

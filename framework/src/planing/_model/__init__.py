@@ -1,0 +1,1 @@
+"""Values: hull, water, state, loads, tank tables, quantities and errors. The lowest layer."""

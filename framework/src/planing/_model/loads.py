@@ -1,0 +1,134 @@
+"""Forces on a craft other than its weight and the water's.
+
+A point is given like the center of gravity: `forward` along the keel from the step and `up`
+from the keel, in meters. A coordinate left out is that of the center of gravity.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+import numpy as np
+
+from .errors import InputError
+from .quantities import checking, within
+from .values import FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Number, Value, checked
+
+
+@attrs.frozen(eq=False, field_transformer=checking)
+class SpeedCurve(Value):
+    """A force in N against speed in m/s, straight between its points and never extrapolated."""
+
+    speeds: Number = attrs.field(metadata=within(NOT_NEGATIVE))
+    forces: Number = attrs.field(metadata=within(FINITE))
+
+    def __attrs_post_init__(self) -> None:
+        speeds, forces = np.shape(self.speeds), np.shape(self.forces)
+        if len(speeds) != 1 or speeds != forces or speeds[0] < 2:
+            raise InputError(
+                f"A curve has {np.size(self.speeds)} speeds and {np.size(self.forces)} forces. "
+                "Give two lists of the same length, with two points or more."
+            )
+        if (np.diff(self.speeds) <= 0).any():
+            raise InputError("The speeds of a curve do not rise. List them from slow to fast.")
+
+    def __call__(self, speed: Array) -> Array:
+        low, high = self.speeds[0], self.speeds[-1]
+        outside = np.extract((speed < low * (1 - 1e-9)) | (speed > high * (1 + 1e-9)), speed)
+        if outside.size:
+            raise InputError(
+                f"the curve covers {low:g} to {high:g} m/s, but is needed at {outside[-1]:g} m/s. "
+                "Add a point that reaches that speed."
+            )
+        return np.asarray(np.interp(speed, self.speeds, self.forces))
+
+
+def force_at(name: str, force: Number | Callable[[Array], Array], speed: Number) -> Number:
+    """A constant, a `SpeedCurve` or any function of speed, read at `speed`."""
+    try:
+        value = _called(force, np.asarray(speed)) if callable(force) else force
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return checked(name, value, FINITE)
+
+
+def _called(function: Callable[[Number], Number], speed: Array) -> Number:
+    try:
+        return function(speed)
+    except InputError:
+        raise
+    except (TypeError, ValueError):  # written with `math` or `if`, for one speed at a time
+        return np.reshape([function(each) for each in speed.ravel().tolist()], speed.shape)
+
+
+def _pull(value: Any) -> Any:
+    return value if value is None or callable(value) else checked("down_pull", value, FINITE)
+
+
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
+class Thrust(Value):
+    """A thrust line through a point, tilted `angle_deg` up from the keel. It balances the drag."""
+
+    angle_deg: Number = attrs.field(
+        default=0.0, metadata=within(INCLINE, "angle", "thrust angle", called="thrust angle_deg")
+    )
+    forward: Number = attrs.field(
+        default=None, metadata=within(FINITE, "length", "thrust point, forward")
+    )
+    up: Number = attrs.field(default=None, metadata=within(FINITE, "length", "thrust point, up"))
+
+
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
+class Towline(Value):
+    """A line made fast at a point. Its horizontal pull balances the drag.
+
+    Give `angle_deg`, its rise above the horizontal, or `down_pull`, its downward pull in N as a
+    number, a `SpeedCurve` or a function of speed. With neither, the line is horizontal.
+    """
+
+    forward: Number = attrs.field(
+        default=None, metadata=within(FINITE, "length", "tow point, forward")
+    )
+    up: Number = attrs.field(default=None, metadata=within(FINITE, "length", "tow point, up"))
+    angle_deg: Number = attrs.field(
+        default=None, metadata=within(INCLINE, "angle", "towline angle", called="towline angle_deg")
+    )
+    down_pull: Any = attrs.field(default=None, converter=_pull)
+
+    def __attrs_post_init__(self) -> None:
+        if self.angle_deg is not None and self.down_pull is not None:
+            raise InputError("The towline has both an angle and a down_pull. Give only one.")
+
+
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
+class Wing(Value):
+    """A wing that carries the whole load at the airspeed `getaway_speed`, in m/s.
+
+    Its lift grows with the square of airspeed and acts through the center of gravity.
+    """
+
+    getaway_speed: Number = attrs.field(metadata=within(POSITIVE, "speed", "get-away speed"))
+
+    def share(self, airspeed: Number) -> Number:
+        """The fraction of the load that the wing carries."""
+        return (np.maximum(airspeed, 0.0) / self.getaway_speed) ** 2
+
+
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
+class AirDrag(Value):
+    """Horizontal air drag through a point. `area` is drag coefficient times area, in m²."""
+
+    area: Number = attrs.field(
+        metadata=within(NOT_NEGATIVE, "area", "air drag area", called="air drag area")
+    )
+    density: Number = attrs.field(
+        default=1.225, metadata=within(POSITIVE, "density", "air density", called="air density")
+    )
+    forward: Number = attrs.field(
+        default=None, metadata=within(FINITE, "length", "air drag point, forward")
+    )
+    up: Number = attrs.field(default=None, metadata=within(FINITE, "length", "air drag point, up"))
+
+    def force(self, airspeed: Number) -> Number:
+        """The drag in N, negative while a tail wind overtakes the craft."""
+        return 0.5 * self.density * self.area * airspeed * abs(airspeed)

@@ -1,0 +1,94 @@
+"""How a quantity is declared, once, for checks, case files, flags, tables and exports.
+
+An input is a field of its own class, with `within` as its metadata. A result is a row of `RESULTS`.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+
+from .errors import InputError, suggestion
+from .values import Domain, Number, checked
+
+
+@attrs.frozen
+class Column:
+    """A heading or an axis. `kind` ("force", "length", "speed", ...) chooses its unit."""
+
+    name: str
+    kind: str = ""
+
+
+@attrs.frozen
+class Input:
+    """A numeric field. With a `help`, it has a flag of its own."""
+
+    domain: Domain
+    kind: str
+    label: str
+    help: str
+    # For messages, if the field's own name is unclear.
+    called: str
+
+    @property
+    def column(self) -> Column:
+        return Column(self.label, self.kind)
+
+
+def within(
+    domain: Domain, kind: str = "", label: str = "", *, help: str = "", called: str = ""
+) -> dict[str, Input]:
+    """The metadata of a numeric field. By default, its label is its name."""
+    return {"input": Input(domain, kind, label, help, called)}
+
+
+def declared(cls: type) -> dict[str, Input]:
+    """The numeric fields of a class."""
+    found = {f.name: f.metadata["input"] for f in attrs.fields(cls) if "input" in f.metadata}
+    return {
+        name: attrs.evolve(each, label=each.label or name.removesuffix("_deg").replace("_", " "))
+        for name, each in found.items()
+    }
+
+
+def checking(_: type, fields: list[Any]) -> list[Any]:
+    """An attrs field transformer that checks each field declared `within` a domain."""
+
+    def converter(field: Any) -> Callable[[object], Number]:
+        name, domain = field.metadata["input"].called or field.name, field.metadata["input"].domain
+        optional = field.default is None
+        return lambda value: None if value is None and optional else checked(name, value, domain)
+
+    return [f.evolve(converter=converter(f)) if "input" in f.metadata else f for f in fields]
+
+
+@attrs.frozen
+class Result(Column):
+    """`rests_on` names the quantities of a method's provenance that cover it, the best first."""
+
+    rests_on: tuple[str, ...] = ()
+
+
+RESULTS = {
+    "lift": Result("lift", "force", ("lift",)),
+    "drag": Result("drag", "force", ("drag",)),
+    "drag_over_lift": Result("drag/lift", "", ("drag",)),
+    "trim_deg": Result("trim", "angle", ("moment",)),
+    "draft": Result("draft", "length", ("draft", "lift")),
+    "wetted_length": Result("wetted length", "length", ("wetted_length",)),
+    "keel_length": Result("keel length", "length", ("wetted_length", "draft", "lift")),
+    "moment": Result("moment", "moment", ("moment",)),
+    "center_of_pressure": Result("center of pressure", "length", ("moment",)),
+    "total_drag": Result("total drag", "force", ("drag",)),
+    "effective_power": Result("effective power", "power", ("drag",)),
+}
+# What each condition finds besides the drag and moment, the most telling first.
+FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_deg", "draft"]}
+
+
+def result_column(quantity: str) -> Column:
+    """The column of a result that a user names, or an error with the nearest name."""
+    if quantity not in RESULTS:
+        raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+    return RESULTS[quantity]

@@ -1,0 +1,156 @@
+"""A hull, and the condition in which it runs."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, Literal, TypeAlias
+
+import attrs
+import numpy as np
+
+from .errors import InputError, shown
+from .hull import Hull
+from .loads import AirDrag, SpeedCurve, Thrust, Towline, Wing, force_at
+from .quantities import Column, checking, declared, within
+from .values import ACUTE, FINITE, NOT_NEGATIVE, POSITIVE, Number, Value, common_shape
+from .water import Water
+
+Condition: TypeAlias = Literal["captive", "fixed trim", "free to trim"]
+
+CONDITIONS: dict[Condition, tuple[str, ...]] = {
+    "captive": ("trim_deg", "draft"),
+    "fixed trim": ("trim_deg", "load"),
+    "free to trim": ("load", "lcg", "vcg"),
+}
+_BY_FIELDS = {fields: condition for condition, fields in CONDITIONS.items()}
+_CONDITION_FIELDS = ("trim_deg", "draft", "load", "lcg", "vcg")
+APPLIED: dict[str, type] = {"thrust": Thrust, "towline": Towline, "wing": Wing, "air_drag": AirDrag}
+MOST_POINTS = 100_000_000
+
+
+@attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
+class State(Value):
+    """A hull on the water at a speed, in SI units. Any number may be an array; they broadcast.
+
+    The fields given choose the condition: `trim_deg` and `draft` (captive), `trim_deg` and
+    `load` (fixed trim), or `load`, `lcg` and `vcg` (free to trim). `load` is a weight in N.
+    Without a `thrust` or a `towline`, the hull is towed level through its center of gravity.
+    """
+
+    hull: Hull
+    water: Water
+    speed: Number = attrs.field(
+        metadata=within(
+            NOT_NEGATIVE,
+            "speed",
+            help='"18 kn", a list "10, 20 kn", or start:stop:step as "10:40:5 kn".',
+        )
+    )
+    trim_deg: Number = attrs.field(
+        default=None, metadata=within(ACUTE, "angle", help="Of the keel, in degrees.")
+    )
+    draft: Number = attrs.field(
+        default=None,
+        metadata=within(
+            NOT_NEGATIVE, "length", help="Of the keel at the step, for a captive hull."
+        ),
+    )
+    load: Number = attrs.field(
+        default=None, metadata=within(POSITIVE, "force", help='A force or a weight, such as "2 t".')
+    )
+    lcg: Number = attrs.field(
+        default=None,
+        metadata=within(FINITE, "length", help="Center of gravity, forward of the step."),
+    )
+    vcg: Number = attrs.field(
+        default=None, metadata=within(FINITE, "length", help="Center of gravity, above the keel.")
+    )
+    thrust: Thrust | None = None
+    towline: Towline | None = None
+    wing: Wing | None = None
+    air_drag: AirDrag | None = None
+    head_wind: Number = attrs.field(
+        default=0.0, metadata=within(FINITE, "speed", help="A tail wind is negative.")
+    )
+
+    condition: Condition = attrs.field(init=False, repr=False)
+    shape: tuple[int, ...] = attrs.field(init=False, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        require_type("hull", self.hull, Hull)
+        require_type("water", self.water, Water)
+        object.__setattr__(self, "condition", _condition(self))
+        _check_applied_loads(self)
+        arrays = {name: value for name, value in numbers(self) if isinstance(value, np.ndarray)}
+        shape = common_shape(arrays) if arrays else ()
+        if math.prod(shape) > MOST_POINTS:
+            raise InputError(
+                f"The arrays broadcast to {shape}, which is over {MOST_POINTS:,} states. "
+                "Check their axes, or evaluate them in parts."
+            )
+        object.__setattr__(self, "shape", shape)
+        if self.towline is not None and callable(self.towline.down_pull):
+            force_at("down_pull", self.towline.down_pull, self.speed)
+
+
+# Every number that a state can hold, under its name in `numbers`.
+INPUTS = {
+    prefix + name: each.column
+    for prefix, cls in [("", Hull), ("", Water), ("", State)]
+    + [(f"{n}_", c) for n, c in APPLIED.items()]
+    for name, each in declared(cls).items()
+} | {"towline_down_pull": Column("downward pull", "force")}
+
+
+def require_type(name: str, value: object, kind: type) -> None:
+    if not isinstance(value, kind):
+        raise InputError(f"{name} is {shown(value)}. Give a planing.{kind.__name__}.")
+
+
+def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
+    """Every numeric field of a state. Those of applied loads are prefixed: `thrust_up`."""
+    for name, field in value._arguments().items():
+        if isinstance(field, float | np.ndarray):
+            yield prefix + name, field
+        elif isinstance(field, Value) and not isinstance(field, SpeedCurve):
+            yield from numbers(field, f"{name}_" if name in APPLIED else "")
+
+
+def varying_inputs(state: State) -> dict[str, Any]:
+    """The inputs that differ from point to point, each shaped like the state."""
+    return {
+        name: np.broadcast_to(value, state.shape)
+        for name, value in numbers(state)
+        if np.size(value) > 1 and all(state.shape)
+    }
+
+
+def _condition(state: State) -> Condition:
+    given = tuple(name for name in _CONDITION_FIELDS if getattr(state, name) is not None)
+    if given in _BY_FIELDS:
+        return _BY_FIELDS[given]
+    over = any(set(fields) < set(given) for fields in CONDITIONS.values())
+    values = [f"{name} = {_brief(getattr(state, name))}" for name in given]
+    hint = " A vcg of 0 puts the center of gravity on the keel." if given == ("load", "lcg") else ""
+    raise InputError(
+        f"The state is {'over' if over else 'under'}-specified: it has "
+        f"{', '.join(values) or 'only a speed'}. Give trim and draft (captive), trim and load "
+        f"(fixed trim), or load, lcg and vcg (free to trim).{hint}"
+    )
+
+
+def _brief(value: Number) -> str:
+    return f"{value:g}" if isinstance(value, float) else f"{value.size} values"
+
+
+def _check_applied_loads(state: State) -> None:
+    for name, kind in APPLIED.items():
+        if (applied := getattr(state, name)) is None:
+            continue
+        require_type(name, applied, kind)
+        if state.condition == "captive":
+            raise InputError(
+                f"A captive hull is held, so its {name} has no effect. "
+                f"Remove the {name}, or give a load in place of the draft."
+            )
+    if state.thrust is not None and state.towline is not None:
+        raise InputError("The state has both a thrust and a towline. Give only one.")

@@ -1,0 +1,149 @@
+"""Checked, immutable numbers, and the base of the classes that hold them."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError, shown
+
+Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.intp]
+# A float for a lone state and an array otherwise. As a union it would make every caller narrow it.
+Number: TypeAlias = Any
+
+_ONE = np.float64(1)
+
+
+@attrs.frozen
+class Domain:
+    """The values that a field may take."""
+
+    wanted: str
+    accepts: Callable[[Number], Number]
+
+
+FINITE = Domain("a finite number", lambda x: abs(x) < math.inf)
+POSITIVE = Domain("a finite number above zero", lambda x: (x > 0) & (x < math.inf))
+NOT_NEGATIVE = Domain("a finite number, zero or more", lambda x: (x >= 0) & (x < math.inf))
+ACUTE = Domain("an angle from 0° to below 90°", lambda x: (x >= 0) & (x < 90))
+INCLINE = Domain("an angle between -90° and 90°", lambda x: abs(x) < 90)
+
+
+def at_least(value: Number, floor: Number) -> Number:
+    """`np.maximum`, several times faster on a lone state."""
+    if isinstance(value, float) and isinstance(floor, float):
+        return _ONE * floor if value < floor else value
+    return np.maximum(value, floor)
+
+
+def at_most(value: Number, ceiling: Number) -> Number:
+    """`np.minimum`, several times faster on a lone state."""
+    if isinstance(value, float) and isinstance(ceiling, float):
+        return _ONE * ceiling if value > ceiling else value
+    return np.minimum(value, ceiling)
+
+
+def read_only(array: Any) -> Any:
+    if isinstance(array, np.ndarray):
+        array.setflags(write=False)
+    return array
+
+
+def as_floats(name: str, value: object) -> Array:
+    """A private float copy of `value`, refusing whatever numpy would misread."""
+    if hasattr(value, "magnitude"):
+        raise InputError(f"{name} is {shown(value)}, which carries a unit. Give plain SI numbers.")
+    try:
+        array = np.asarray(value)
+    except (TypeError, ValueError):
+        array = np.asarray(None)
+    if array.dtype.kind not in "iuf":
+        raise InputError(f"{name} is {shown(value)}. Give a number or an array of numbers, in SI.")
+    floats = array.astype(np.float64)
+    if hasattr(value, "filled"):
+        floats[np.ma.getmaskarray(np.ma.asarray(value))] = np.nan
+    return floats
+
+
+def checked(name: str, value: object, domain: Domain) -> Number:
+    """`value` as a float or a read-only array, with every element inside `domain`."""
+    if type(value) is float and domain.accepts(value):
+        return value
+    array = as_floats(name, value)
+    accepted = domain.accepts(array)
+    if not accepted.all():
+        index = np.unravel_index(np.argmin(accepted), array.shape)
+        place = f"[{', '.join(map(str, index))}]" if array.ndim else ""
+        raise InputError(f"{name}{place} is {array[index]:g}. Give {domain.wanted}.")
+    return read_only(array) if array.ndim else float(array)
+
+
+def single(name: str, value: object, domain: Domain) -> float:
+    result = checked(name, value, domain)
+    if not isinstance(result, float):
+        raise InputError(f"{name} has {result.size} values. Give a single one.")
+    return result
+
+
+def common_shape(fields: Mapping[str, Array]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*(value.shape for value in fields.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {value.shape}" for name, value in fields.items())
+        raise InputError(
+            f"These shapes do not broadcast: {shapes}. Give the same number of values for each, "
+            "or put each on its own axis, as in speed[:, None]."
+        ) from None
+
+
+class Value:
+    """Equality by content, and pickling that leaves arrays read-only, for an attrs class."""
+
+    __slots__ = ()
+
+    def _arguments(self) -> dict[str, Any]:
+        fields = attrs.fields(type(self))  # type: ignore[arg-type]
+        return {field.alias: getattr(self, field.name) for field in fields if field.init}
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, type(self)):
+            return NotImplemented
+        return _same(self._arguments(), other._arguments())
+
+    def __hash__(self) -> int:
+        return hash(tuple(v for v in self._arguments().values() if isinstance(v, Value | str)))
+
+    def _summary(self, *facts: object) -> str:
+        """A short `repr`, for a result whose arrays would fill the screen."""
+        return f"<{type(self).__name__}: {', '.join(map(str, filter(None, facts)))}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuilt, (type(self), self._arguments())
+
+
+def _same(first: Any, second: Any) -> bool:
+    if isinstance(first, dict) and isinstance(second, dict):
+        return first.keys() == second.keys() and _same(
+            tuple(first.values()), tuple(second[key] for key in first)
+        )
+    if isinstance(first, tuple) and isinstance(second, tuple):
+        return len(first) == len(second) and all(map(_same, first, second))
+    if isinstance(first, np.ndarray | np.generic | float):
+        if not isinstance(second, np.ndarray | np.generic | float) or np.shape(first) != np.shape(
+            second
+        ):
+            return False
+        return bool(np.all((first == second) | ((first != first) & (second != second))))
+    return type(first) is type(second) and bool(first == second)
+
+
+def _rebuilt(kind: type, arguments: dict[str, Any]) -> Any:
+    for value in arguments.values():
+        for item in value.values() if isinstance(value, dict) else (value,):
+            read_only(item)
+    return kind(**arguments)

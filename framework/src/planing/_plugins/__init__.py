@@ -1,0 +1,1 @@
+"""Finding plugins, and checking them against the hook specification."""

@@ -1,0 +1,218 @@
+"""A plugin, checked against the hook specification and ready to call."""
+
+import difflib
+import inspect
+from collections.abc import Callable, Mapping
+from types import FunctionType
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import attrs
+import pluggy
+
+from .._model.errors import InputError, PluginError, cause, shown, suggestion
+from .._model.values import Value
+from ..hooks import SPEC_VERSION, Description, Limit, PlaningMethod
+from ..hooks._limit import INPUTS, Gauge, gauge
+from ..hooks._option import METADATA_KEY, Option
+from ..hooks._spec import REQUIRED
+
+_ARGUMENTS = {
+    name: tuple(inspect.signature(hook).parameters)[1:]
+    for name, hook in vars(PlaningMethod).items()
+    if not name.startswith("_")
+}
+_VALIDATED: WeakKeyDictionary[type, dict[str, tuple[str, tuple[str, ...]]]] = WeakKeyDictionary()
+
+
+@attrs.frozen(eq=False, repr=False)
+class Method(Value):
+    """A method with its options set. Get one from `planing.method` or `planing.methods`."""
+
+    plugin: Any
+    description: Description = attrs.field(init=False)
+    limits: tuple[Limit, ...] = attrs.field(init=False)
+    _hooks: Mapping[str, Callable[..., Any]] = attrs.field(init=False)
+    _gauges: tuple[Gauge, ...] = attrs.field(init=False)
+    # Those of the limits that can refuse a point before it is solved.
+    _early_gauges: tuple[Gauge, ...] = attrs.field(init=False)
+
+    def __attrs_post_init__(self) -> None:
+        name = type(self.plugin).__name__
+        try:
+            description = _description(self.plugin)
+            name = description.name
+            _require_supported(description)
+            hooks = _hooks(self.plugin, description)
+            limits = _limits(hooks["validity_range"](), description)
+        except InputError:
+            raise
+        except Exception as error:
+            problem = str(error) if isinstance(error, PluginError) else f"raised {cause(error)}"
+            raise PluginError(f"Method {name!r} {problem}") from error
+        object.__setattr__(self, "description", description)
+        object.__setattr__(self, "limits", limits)
+        object.__setattr__(self, "_hooks", hooks)
+        early = (limit for limit in limits if limit.remedy and limit.quantity in INPUTS)
+        object.__setattr__(self, "_gauges", tuple(map(gauge, limits)))
+        object.__setattr__(self, "_early_gauges", tuple(map(gauge, early)))
+
+    @property
+    def name(self) -> str:
+        return self.description.name
+
+    @property
+    def version(self) -> str:
+        return self.description.version
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """The present value of each option."""
+        return {name: getattr(self.plugin, name) for name in declared_options(self.plugin)}
+
+    def implements(self, hook: str) -> bool:
+        """Whether the method has an optional hook, such as "impact"."""
+        return hook in self._hooks
+
+    def __repr__(self) -> str:
+        options = "".join(f", {name}={shown(value)}" for name, value in self.options.items())
+        return f"planing.method({self.name!r}{options})"
+
+
+def call_hook(method: Method, hook: str, returns: type, *arguments: object) -> Any:
+    """Call an optional hook that the method has, putting the method's name to any fault."""
+    try:
+        answer = method._hooks[hook](*arguments)
+    except InputError:
+        raise
+    except Exception as error:
+        raise PluginError(f"Method {method.name!r} raised {cause(error)} in {hook}") from error
+    if not isinstance(answer, returns):
+        raise PluginError(
+            f"Method {method.name!r} returned {shown(answer)} from {hook}. "
+            f"Return a {returns.__name__}."
+        )
+    return answer
+
+
+def declared_options(plugin: Any) -> dict[str, Option]:
+    if not attrs.has(type(plugin)):
+        return {}
+    return {
+        field.name: field.metadata.get(METADATA_KEY, Option("", field.default))
+        for field in attrs.fields(type(plugin))
+        if field.init and not field.name.startswith("_")
+    }
+
+
+def with_options(method: Method, options: Mapping[str, Any]) -> Method:
+    known = declared_options(method.plugin)
+    for name in options:
+        if name not in known:
+            raise InputError(
+                f"Method {method.name!r} has no option {name!r}. {suggestion(name, known)}"
+            )
+    try:
+        return Method(attrs.evolve(method.plugin, **options))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"Method {method.name!r}: {error}") from None
+
+
+class _Manager(pluggy.PluginManager):
+    """Takes a hook by its name too, so that a forgotten decorator cannot hide it."""
+
+    def parse_hookimpl_opts(self, plugin: object, name: str) -> Any:
+        if name.startswith("__"):
+            return None
+        # A static look-up, so that no property of the plugin is computed.
+        attribute = inspect.getattr_static(plugin, name, None)
+        if not isinstance(attribute, FunctionType | staticmethod | classmethod):
+            return None
+        marked = getattr(getattr(plugin, name), "planing_impl", None)
+        return marked if marked is not None or name not in _ARGUMENTS else {}
+
+
+def _description(plugin: Any) -> Description:
+    if not callable(getattr(plugin, "description", None)):
+        raise PluginError(_missing(plugin, "description"))
+    description = plugin.description()
+    if not isinstance(description, Description):
+        raise PluginError(f"returned {shown(description)} from description. Return a Description.")
+    return description
+
+
+def _require_supported(description: Description) -> None:
+    if description.spec_version != SPEC_VERSION:
+        raise PluginError(
+            f"targets version {description.spec_version} of the hook specification, and this "
+            f"planing supports version {SPEC_VERSION}. Install releases that match."
+        )
+
+
+def _validated(plugin: Any) -> dict[str, tuple[str, tuple[str, ...]]]:
+    """For each hook that the plugin has: the name of its method, and the arguments taken."""
+    manager = _Manager("planing")
+    manager.add_hookspecs(PlaningMethod)
+    try:
+        manager.register(plugin, type(plugin).__name__)
+        for caller in manager.get_hookcallers(plugin) or ():
+            if not caller.has_spec() and not caller.get_hookimpls()[0].optionalhook:
+                hint = suggestion(caller.name, _ARGUMENTS)
+                raise PluginError(f"has the unknown hook {caller.name!r}. {hint}")
+        manager.check_pending()
+    except pluggy.PluginValidationError as error:
+        raise PluginError(f"does not fit the hooks: {' '.join(str(error).split())}") from None
+    return {
+        name: (
+            implementation.function.__name__ if implementation.opts.get("specname") else name,
+            implementation.argnames,
+        )
+        for name in _ARGUMENTS
+        for implementation in getattr(manager.hook, name).get_hookimpls()
+    }
+
+
+def _hooks(plugin: Any, description: Description) -> dict[str, Callable[..., Any]]:
+    # Validation refits a method many times over, and its class need be inspected only once.
+    kind = type(plugin)
+    found = _VALIDATED.get(kind) or _validated(plugin)
+    if attrs.has(kind):
+        _VALIDATED[kind] = found
+    hooks = {
+        name: _positional(getattr(plugin, attribute), taken, _ARGUMENTS[name])
+        for name, (attribute, taken) in found.items()
+    }
+    for name in REQUIRED:
+        if name not in hooks:
+            raise PluginError(_missing(plugin, name))
+    if "moment" not in hooks and description.gives("moment"):
+        raise PluginError(_missing(plugin, "moment", ", which its provenance promises"))
+    return hooks
+
+
+def _missing(plugin: Any, hook: str, why: str = "") -> str:
+    near = difflib.get_close_matches(hook, dir(plugin), n=1, cutoff=0.7)
+    return f"has no {hook} hook{why}. " + (f"Is {near[0]!r} a misspelling?" if near else "Add it.")
+
+
+def _positional(
+    function: Callable[..., Any], taken: tuple[str, ...], offered: tuple[str, ...]
+) -> Callable[..., Any]:
+    # The solver calls a hook directly: pluggy's dispatch would cost a tenth of a lone evaluation.
+    if taken == offered:
+        return function
+    places = [offered.index(name) for name in taken]
+    return lambda *arguments: function(*(arguments[place] for place in places))
+
+
+def _limits(declared: Any, description: Description) -> tuple[Limit, ...]:
+    limits = (declared,) if declared is None or isinstance(declared, Limit) else tuple(declared)
+    if not all(isinstance(limit, Limit) for limit in limits):
+        raise PluginError(f"returned {shown(declared)} from validity_range. Return Limits.")
+    for limit in limits:
+        if limit.quantity == "wetted_length_ratio" and not description.gives("wetted_length"):
+            raise PluginError(
+                "limits wetted_length_ratio, but its provenance has no wetted_length. Give one in "
+                "Forces and declare it, or the limit could never be broken."
+            )
+    return limits

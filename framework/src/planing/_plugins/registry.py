@@ -1,0 +1,161 @@
+"""Finding installed methods, one guarded entry point at a time."""
+
+import functools
+import re
+from collections.abc import Callable, Iterable, Mapping
+from importlib import metadata
+from typing import Any, TypeAlias, TypeVar
+
+from .._model.errors import InputError, PlaningError, PluginError, cause, shown, suggestion
+from .._model.progress import track
+from .method import Method, with_options
+
+Result = TypeVar("Result")
+
+# A name, a Method, or an object or class that implements the hooks.
+MethodLike: TypeAlias = Any
+Selection: TypeAlias = Iterable[MethodLike] | Mapping[str, MethodLike] | None
+
+
+def method(name: MethodLike, /, **options: Any) -> Method:
+    """One method, with options. `name` may also be any object that implements the hooks.
+
+    Raises `InputError` for an unknown name or option, and `PluginError` for a broken plugin.
+    """
+    if isinstance(name, Method):
+        found = name
+    elif isinstance(name, str):
+        loaded = _load(name)
+        if isinstance(loaded, PluginError):
+            raise PluginError(str(loaded)) from loaded.__cause__
+        found = loaded
+    elif name is None or isinstance(name, int | float | list | tuple | dict):
+        raise InputError(f"method is {shown(name)}. Give a name, or an object with the hooks.")
+    else:
+        found = _bound(name)
+    return with_options(found, options) if options else found
+
+
+def methods() -> dict[str, Method]:
+    """Every installed method that loads, by name. See `plugin_faults` for those that do not."""
+    loaded = {name: _load(name) for name in _entry_points()}
+    return {name: found for name, found in loaded.items() if isinstance(found, Method)}
+
+
+def plugin_faults() -> dict[str, str]:
+    """Why each installed plugin that is missing from `methods` could not be used."""
+    loaded = {name: _load(name) for name in (*_entry_points(), *_clashes())}
+    return {name: str(found) for name, found in loaded.items() if isinstance(found, PluginError)}
+
+
+def _clashes() -> dict[str, str]:
+    return {
+        f"{name} ({_distribution(other)})": (
+            f"Plugin {_distribution(other)} ({other.value}) takes the name {name!r}, which "
+            f"belongs to {_distribution(owner)}. Rename or uninstall it."
+        )
+        for name, (owner, *others) in _entry_points().items()
+        for other in others
+    }
+
+
+def select(selection: Selection) -> tuple[dict[str, Method], dict[str, str]]:
+    """The methods asked for and the faults among them, by label. A lone fault is raised."""
+    if selection is None:
+        return methods(), plugin_faults()
+    if isinstance(selection, Mapping):
+        wanted: list[tuple[str | None, MethodLike]] = list(selection.items())
+    elif isinstance(selection, str) or not isinstance(selection, Iterable):
+        wanted = [(None, selection)]
+    else:
+        wanted = [(None, each) for each in selection]
+    if not wanted:
+        raise InputError("methods is empty. Name at least one, or leave it out to use them all.")
+    chosen: dict[str, Method] = {}
+    faults: dict[str, str] = {}
+    for label, each in wanted:
+        try:
+            found = method(each)
+        except PluginError as error:
+            if len(wanted) == 1:
+                raise
+            name = each if isinstance(each, str) else type(each).__name__
+            faults[_unused(label or name, [*chosen, *faults])] = str(error)
+        else:
+            chosen[_unused(label or found.name, [*chosen, *faults])] = found
+    return chosen, faults
+
+
+def run_each(
+    selection: Selection, work: Callable[[str, Method], Result]
+) -> tuple[dict[str, Result], dict[str, str]]:
+    """Do the work for each method, containing its faults unless it was asked for alone."""
+    chosen, faults = select(selection)
+    alone = selection is not None and len(chosen) + len(faults) == 1
+    results = {}
+    for label, each in track(chosen.items()):
+        try:
+            results[label] = work(label, each)
+        except PluginError as error:
+            if alone:
+                raise
+            faults[label] = str(error)
+    return results, faults
+
+
+def _unused(name: str, taken: list[str]) -> str:
+    labels = [name, *(f"{name} ({count + 2})" for count in range(len(taken)))]
+    return next(label for label in labels if label not in taken)
+
+
+def _bound(plugin: Any) -> Method:
+    if not isinstance(plugin, type):
+        return Method(plugin)
+    try:
+        instance = plugin()
+    except Exception as error:
+        raise PluginError(f"Method {plugin.__name__!r} raised {cause(error)}") from error
+    return Method(instance)
+
+
+def _distribution(entry: metadata.EntryPoint) -> str:
+    return re.sub(r"[-_.]+", "-", entry.dist.name).lower() if entry.dist else "unknown"
+
+
+@functools.cache
+def _entry_points() -> dict[str, list[metadata.EntryPoint]]:
+    """The claimants of each name, the rightful one first."""
+
+    def precedence(entry: metadata.EntryPoint) -> tuple[str, bool, bool, str]:
+        owner = _distribution(entry)
+        return entry.name, owner != "planing", owner != f"planing-{entry.name}", owner
+
+    claims: dict[str, list[metadata.EntryPoint]] = {}
+    for entry in sorted(metadata.entry_points(group="planing"), key=precedence):
+        # The bundle and a plugin's own distribution may both list the same class.
+        if all(entry.value != other.value for other in claims.setdefault(entry.name, [])):
+            claims[entry.name].append(entry)
+    return claims
+
+
+@functools.cache
+def _load(name: str) -> Method | PluginError:
+    claims = _entry_points()
+    if name in _clashes():
+        return PluginError(_clashes()[name])
+    if name not in claims:
+        raise InputError(f"No method is named {shown(name)}. {suggestion(name, claims)}")
+    entry = claims[name][0]
+    try:
+        found = _bound(entry.load())
+    except (Exception, SystemExit) as error:
+        problem = str(error) if isinstance(error, PlaningError) else cause(error)
+        fault = PluginError(f"Plugin {name!r} ({entry.value}) failed to load: {problem}")
+        fault.__cause__ = error
+        return fault
+    if found.name != name:
+        return PluginError(
+            f"Plugin {name!r} ({entry.value}) takes the name {found.name!r} in its description. "
+            "Give it the name of its entry point."
+        )
+    return found

@@ -1,0 +1,224 @@
+"""Evaluating arrays block by block, so that one bad point never spoils the rest."""
+
+import math
+from collections import defaultdict
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._model.errors import PluginError, cause
+from .._model.progress import track
+from .._model.state import State
+from .._model.values import Array, Indices, Mask, Number, read_only
+from .._plugins.method import Method
+from ..hooks import Component, Limit
+from ..hooks._forces import Kind
+from ..hooks._limit import Measured, outside
+from .balance import Balance, gross_load, shaped
+from .broken_limit import STABLE, BrokenLimit
+from .inputs import flat_inputs, take
+from .other_trims import other_trims
+from .prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refusal
+from .search import BLOCK, Verdict, explanation
+from .solve import solve
+from .solved_point import NUMBERS, input_limits, read
+
+_PROBES = 32
+
+
+def refusal_of_condition(method: Method, state: State) -> str:
+    """Why the method can answer no point of this state, if that is so."""
+    description = method.description
+    by_load = description.works_in == "load"
+    if description.unavailable:
+        return description.unavailable
+    if state.condition == "free to trim":
+        if not (method.implements("moment") and description.gives("moment")):
+            return "It gives no moment, so it cannot find a trim. Give a trim and a load."
+    elif state.condition == "captive" and by_load and not description.gives("draft"):
+        return "It gives no draft, so it cannot be held at one. Give a load for the draft."
+    return ""
+
+
+def _as_slice(points: Indices) -> Indices | slice:
+    """Rising indices, as a slice if they have no gap, since that copies nothing."""
+    whole = points[-1] - points[0] == len(points) - 1
+    return slice(points[0], points[-1] + 1) if whole else points
+
+
+class Batch:
+    """Gathers one prediction. It lives for a single call of `evaluate`."""
+
+    def __init__(self, method: Method, state: State) -> None:
+        self.method, self.state, self.balance = method, state, Balance(method)
+        self.size = math.prod(state.shape)
+        self.inputs = flat_inputs(state)
+        self.numbers: dict[Any, Array] = defaultdict(partial(np.full, self.size, np.nan))
+        self.conditions: dict[str, Mask] = defaultdict(partial(np.full, self.size, False))
+        self.broken: dict[Limit, list[tuple[Indices, Array, Array]]] = defaultdict(list)
+        self.kinds: dict[str, Kind] = {}
+        self.codes = np.zeros(self.size, np.int32)
+        self.causes = {(IN_RANGE, ""): 0}
+        self.asked = self.faulty = 0
+        self.fault = ""
+
+    def run(self) -> Prediction:
+        if reason := refusal_of_condition(self.method, self.state):
+            self._fail(np.arange(self.size), NOT_APPLICABLE, reason)
+            return self._prediction()
+        try:
+            for start in track(range(0, self.size, BLOCK)):
+                points = self._admitted(np.arange(start, min(start + BLOCK, self.size)))
+                self.asked += len(points)
+                if points.size:
+                    self._contained(points)
+            if self.faulty and self.faulty == self.asked:
+                raise PluginError(self.fault)
+        except PluginError as error:
+            raise PluginError(f"Method {self.method.name!r} {error}") from error.__cause__
+        return self._prediction()
+
+    def _admitted(self, points: Indices) -> Indices:
+        inputs = take(self.inputs, _as_slice(points))
+        self._fail(
+            points[inputs.trim_deg == 0],
+            NOT_APPLICABLE,
+            "At zero trim a prism has no finite wetted length. Give a trim above zero.",
+        )
+        self._fail(
+            points[gross_load(inputs) <= 0],
+            NO_SOLUTION,
+            "The wing or the line carries the whole load, so the hull is out of the water.",
+        )
+        self._apply_limits(points, input_limits(self.method, inputs))
+        return np.compress(self.codes[points] == 0, points)
+
+    def _contained(self, points: Indices) -> None:
+        """Evaluate the points. If the method raises, halve them until the culprits stand alone."""
+        error = self._attempt(points)
+        if error is None:
+            return
+        if not self.fault:
+            self._require_some_answer(error)
+        if len(points) == 1:
+            self._blame(points, f"raised {cause(error)}")
+            return
+        failed = self.faulty
+        for half in np.array_split(points, 2):
+            self._contained(half)
+        if self.faulty == failed:
+            raise PluginError(
+                f"raised {cause(error)} on an array, but not on its parts. If it is written for "
+                "scalars, mark its hooks with planing.hooks.pointwise."
+            ) from error
+
+    def _require_some_answer(self, error: Exception) -> None:
+        """Stop at once for a method that raises everywhere, without trying a million points."""
+        self.fault = f"raised {cause(error)}"
+        if "Python scalars" in str(error):
+            self.fault += ". If it uses math, mark its hooks with planing.hooks.pointwise."
+        probe = Batch(self.method, self.state)
+        spread = np.unique(np.linspace(0, self.size - 1, _PROBES).astype(np.intp))
+        points = probe._admitted(spread)
+        if points.size and all(probe._attempt(point) for point in points[:, None]):
+            raise PluginError(self.fault) from error
+
+    def _attempt(self, points: Indices) -> Exception | None:
+        try:
+            self._evaluate(points)
+        except PluginError:
+            raise
+        except Exception as error:
+            return error
+        return None
+
+    def _evaluate(self, points: Indices) -> None:
+        place = _as_slice(points)
+        inputs = take(self.inputs, place)
+        level, trim_deg, verdict = solve(self.balance, inputs, self.state.condition)
+        numbers, parts, conditions, measured = read(
+            self.method, self.balance, inputs, level, trim_deg
+        )
+        limits = [
+            (limit, *(shaped(limit.quantity, each, level) for each in values))
+            for limit, *values in measured
+        ]
+        for name, value in conditions.items():
+            self.conditions[name][place] = shaped(name, value, level)
+
+        for part in parts:
+            self.kinds[part.name] = part.kind
+            self.numbers[part.name, "lift"][place] = shaped("component", part.lift, level)
+            self.numbers[part.name, "drag"][place] = shaped("component", part.drag, level)
+        for name, value in zip(NUMBERS, numbers, strict=True):
+            self.numbers[name][place] = value
+            infinite = np.broadcast_to(np.isinf(value), points.shape)
+            if infinite.any():
+                self._blame(points[infinite], f"returned an infinite {name}")
+        for unsolved in np.unique(verdict[verdict > Verdict.UNSTABLE]):
+            reason = explanation(Verdict(unsolved), self.state.condition == "captive")
+            self._fail(points[verdict == unsolved], NO_SOLUTION, reason)
+        limits.append((STABLE, 1.0 * (verdict == Verdict.UNSTABLE), 0.0, 0.0))
+        self._apply_limits(points, limits)  # type: ignore[arg-type]
+        no_lift = points[np.isnan(numbers[0])]
+        self._fail(no_lift, NO_SOLUTION, "The method returned NaN for the lift.")
+
+    def _apply_limits(self, points: Indices, limits: list[Measured]) -> None:
+        # Refusals first: a refused point has no numbers for another limit to flag.
+        for limit, value, low, high in sorted(limits, key=lambda each: not each[0].remedy):
+            beyond = outside(value, low, high)
+            if not np.any(beyond):
+                continue
+            beyond = beyond & (self.codes[points] == 0)
+            if not beyond.any():
+                continue
+            values, bounds = np.broadcast_arrays(value, np.where(value < low, low, high), beyond)[
+                :2
+            ]
+            self.broken[limit].append((points[beyond], values[beyond], bounds[beyond]))
+            if limit.remedy:
+                self._fail(points[beyond], NOT_APPLICABLE, refusal(limit))
+
+    def _blame(self, points: Indices, fault: str) -> None:
+        self.fault = self.fault or fault
+        self.faulty += int((self.codes[points] == 0).sum())
+        self._fail(points, NO_SOLUTION, f"The method {fault}")
+
+    def _fail(self, points: Indices, outcome: str, reason: str) -> None:
+        if points.size:
+            code = self.causes.setdefault((outcome, reason), len(self.causes))
+            self.codes[points[self.codes[points] == 0]] = code
+
+    def _prediction(self) -> Prediction:
+        def final(flat: Any) -> Number:
+            return read_only(read_only(flat).reshape(self.state.shape)[()])
+
+        solved = self.codes == 0
+        unsolved = np.flatnonzero(~solved)
+        for values in self.numbers.values():
+            values[unsolved] = np.nan
+        in_range, broken = solved.copy(), []
+        while self.broken:
+            limit = next(iter(self.broken))
+            points, values, bounds = map(np.concatenate, zip(*self.broken.pop(limit), strict=True))
+            where = np.zeros(self.size, bool)
+            where[points] = True
+            in_range[points] = False
+            broken.append(BrokenLimit(limit, final(where), read_only(values), read_only(bounds)))
+        return Prediction(
+            method=self.method,
+            state=self.state,
+            **{name: final(self.numbers[name]) for name in NUMBERS},
+            solved=final(solved),
+            in_range=final(in_range),
+            broken_limits=tuple(broken),
+            parts=tuple(
+                Component(name, kind, *(final(self.numbers[name, f]) for f in ("lift", "drag")))
+                for name, kind in self.kinds.items()
+            ),
+            conditions={name: final(mask) for name, mask in self.conditions.items()},
+            codes=final(self.codes),
+            causes=tuple(self.causes),
+            trim_search=other_trims,
+        )

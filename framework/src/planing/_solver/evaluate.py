@@ -1,0 +1,73 @@
+"""Evaluating one method on a state."""
+
+import math
+
+import numpy as np
+
+from .._model.state import State, require_type
+from .._model.values import read_only
+from .._plugins.method import Method
+from .._plugins.registry import MethodLike
+from .._plugins.registry import method as find_method
+from ..hooks._limit import outside
+from .balance import Balance, gross_load
+from .batch import Batch, refusal_of_condition
+from .broken_limit import BrokenLimit
+from .inputs import inputs_of
+from .other_trims import other_trims
+from .prediction import Prediction
+from .solve import solve_lone
+from .solved_point import input_limits, read
+
+_SCALAR = {np.float64}
+
+
+def evaluate(method: MethodLike, state: State) -> Prediction:
+    """What a method predicts for a state, with its validity and provenance at each point.
+
+    `method` is a name, a `Method`, or any object that implements the hooks. A point without an
+    answer is NaN and carries its reason. A method that breaks its contract, or raises at every
+    point, raises `PluginError`.
+    """
+    found = find_method(method)
+    require_type("state", state, State)
+    return _evaluate(found, state)
+
+
+@np.errstate(all="ignore")
+def _evaluate(method: Method, state: State) -> Prediction:
+    try:
+        prediction = None if state.shape else _lone(method, state)
+    except Exception:  # the method may need arrays; if not, the batch reports the fault
+        prediction = None
+    return prediction or Batch(method, state).run()
+
+
+def _lone(method: Method, state: State) -> Prediction | None:
+    """The usual answer for one state, on numpy scalars. Anything unusual is left to `Batch`."""
+    inputs, balance = inputs_of(state), Balance(method)
+    if refusal_of_condition(method, state) or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
+        return None
+    for _, value, low, high in input_limits(method, inputs):
+        if outside(value, low, high):
+            return None
+    level, trim_deg = solve_lone(balance, inputs, state.condition)
+    if level != level:
+        return None
+    numbers, parts, conditions, limits = read(method, balance, inputs, level, trim_deg)
+    if set(map(type, numbers)) != _SCALAR:
+        numbers = tuple(map(np.float64, numbers))
+    if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):
+        return None
+    broken = []
+    for limit, value, low, high in limits:
+        if (value < low or value > high) and outside(value, low, high):
+            if limit.remedy:
+                return None
+            pair = read_only(np.array((value, low if value < low else high), float))
+            broken.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
+    in_range = np.False_ if broken else np.True_
+    flags = np.True_, in_range, tuple(broken)
+    return Prediction(
+        method, state, *numbers, *flags, tuple(parts), conditions, trim_search=other_trims
+    )  # type: ignore[misc]

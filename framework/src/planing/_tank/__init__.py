@@ -1,1 +1,0 @@
-"""Towing-tank runs as values, and the work done on them."""
