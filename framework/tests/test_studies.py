@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import solve_ivp
-from toy import HULL, WATER, Toy, state, tampered
+from toy import HULL, WATER, Toy, state, tampered, variant
 
 import planing
+from planing.hooks import Limit
 
 G = 9.80665
 FRICTIONLESS = tampered(lambda point, forces: {"drag": 0 * forces.drag})
@@ -32,23 +33,52 @@ def test_takeoff_meets_the_closed_form(forces):
 
 @pytest.mark.parametrize(("wind", "floats"), [(0, 1), (6, 2), (-3, 2)])
 def test_takeoff_agrees_with_an_integration_in_time(wind, floats):
+    def thrust(airspeed):
+        return 3600 - 25 * airspeed
+
     def acceleration(_, motion):
-        speed = max(motion[1], 5)
+        speed, airspeed = max(motion[1], 5), motion[1] + wind
         load = 1500 * G * (1 - ((speed + wind) / 30) ** 2)
-        drag = load * (np.tan(np.radians(5)) + 0.05) * (motion[1] / speed) ** 2
-        return motion[1], (3000 - drag) / 1500
+        water = load * (np.tan(np.radians(5)) + 0.05) * (motion[1] / speed) ** 2
+        air = 0.5 * 1.2 * 2 * airspeed * abs(airspeed)
+        return motion[1], (thrust(max(airspeed, 0)) - water - air) / 1500
 
     def away(_, motion):
         return motion[1] + wind - 30
 
     away.terminal = True
     expected = solve_ivp(acceleration, (0, 100), [0, 0], events=away, rtol=1e-9, max_step=0.1)
-    run = takeoff(Toy(), head_wind=wind, floats=floats, planing_speed=5)
+    air_drag = planing.AirDrag(area=2, density=1.2)
+    run = takeoff(
+        Toy(), thrust=thrust, air_drag=air_drag, head_wind=wind, floats=floats, planing_speed=5
+    )
     assert (run.time, run.distance) == approx((expected.t[-1], expected.y[0, -1]), rel=1e-4)
     assert run.prediction.lift[0] == approx(1500 * G * (1 - ((5 + wind) / 30) ** 2) / floats)
     assert run.share_bridged == approx(
         np.interp(5, expected.y[1], expected.y[0]) / run.distance, rel=0.01
     )
+
+
+@pytest.mark.parametrize(("getaway", "begins"), [(30, 1.5 * (2 * G) ** 0.5), (10, 5)])
+def test_planing_begins_at_gotts_speed_or_half_the_getaway(getaway, begins):
+    result = planing.takeoff(
+        hull=planing.Hull(beam=2, deadrise_deg=10), water=WATER, weight=1e4, thrust=4000,
+        getaway_speed=getaway, trim_deg=5, methods=[Toy()],
+    )  # fmt: skip
+    assert result.planing_speed == approx(begins)
+    run, bridged = result.runs["toy"], result.speed < result.planing_speed
+    assert np.isnan(run.trim_deg[bridged]).all()
+    assert run.trim_deg[~bridged] == approx(5)
+    assert run.water_drag[[0, -1]].tolist() == [0, 0]
+
+
+def test_share_out_of_range_is_of_the_distance():
+    slow = variant(
+        forces=FRICTIONLESS.forces.__func__,
+        validity_range=lambda _: [Limit("speed", high=15, source="test", why="it was made so")],
+    )
+    # Under a steady thrust, distance grows as speed squared.
+    assert takeoff(slow).share_out_of_range == approx(1 - (15 / 30) ** 2, abs=0.002)
 
 
 def test_takeoff_is_stuck_where_drag_meets_thrust():
@@ -105,3 +135,13 @@ def test_validation_scores_bias_and_error_in_range_and_out():
     inside, outside = planing.validate(runs, [Toy()]).scores
     assert (inside.count, inside.bias, inside.mean_error) == approx((2, -0.1, 0.2))
     assert (outside.count, outside.in_range, outside.bias) == (1, False, approx(0.5))
+
+
+def test_results_have_a_short_repr():
+    swept = planing.sweep(state(trim_deg=5, load=1), [Toy()], speed=np.arange(3, 300))
+    validation = planing.validate(planing.shipped_runs(), [Toy()])
+    many = planing.evaluate(Toy(), state(trim_deg=np.linspace(11, 12, 500), load=1))
+    results = [swept, validation, validation.scores[0], takeoff(Toy()), many, *many.broken_limits]
+    for result in results:
+        assert type(result).__name__ in repr(result)
+        assert len(repr(result)) < 160

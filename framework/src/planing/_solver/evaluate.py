@@ -70,4 +70,4 @@ def _lone(method: Method, state: State) -> Prediction | None:
     flags = np.True_, in_range, tuple(broken)
     return Prediction(
         method, state, *numbers, *flags, tuple(parts), conditions, trim_search=other_trims
-    )  # type: ignore[misc]
+    )  # type: ignore[misc, call-arg]
