@@ -18,6 +18,28 @@ def lift_coefficient(load: Array, density: Array, arm: Array, beam: Array, speed
     return 2 * load / (density * arm * beam * speed**2)
 
 
+def loading(load: Array, dynamic_pressure: Array, beam: Array) -> Array:
+    """C_L a/b = 2L / (ρ b² v²), in any consistent units: R-80's C_L with the unknown a taken out.
+
+    >>> round(loading(4000, 1.99 * 50**2 / 2, 5), 4)
+    0.0643
+    """
+    return load / (dynamic_pressure * beam**2)
+
+
+def pressure_drag(load: Array, trim: Array) -> Array:
+    """L tan τ, with `trim` in radians. Derived: the rest of the drag is called friction."""
+    return load * np.tan(trim)
+
+
+def moment(lift: Array, drag: Array, trim: Array, arm: Array) -> Array:
+    """The moment about the keel at the stern, of the normal force acting at R-80's a.
+
+    It is in N m from N and m, with `trim` in radians.
+    """
+    return (lift * np.cos(trim) + drag * np.sin(trim)) * arm
+
+
 @attrs.frozen
 class Curves:
     """Characteristic curves, with trim τ and dead rise β in degrees.

@@ -3,7 +3,6 @@
 import functools
 
 import attrs
-import numpy as np
 
 from planing import TankTable, shipped_runs
 from planing.fairing import deadrise_limit, model_limits
@@ -21,7 +20,7 @@ from planing.hooks import (
     tank_option,
 )
 
-from . import __version__
+from . import __version__, equations
 from .equations import Curves
 from .fit import NEEDS, Fit, fit
 from .reduction import reduction
@@ -115,12 +114,11 @@ class Dtmb:
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
-        loading = point.load / (point.dynamic_pressure * point.beam**2)
-        arm_ratio = self._curves.arm_ratio(point.trim_deg, loading, point.deadrise_deg)
-        drag = point.load * self._curves.drag_over_lift(
-            point.trim_deg, arm_ratio, point.deadrise_deg
-        )
-        pressure_drag = point.load * np.tan(point.trim)
+        curves, trim_deg, deadrise_deg = self._curves, point.trim_deg, point.deadrise_deg
+        loading = equations.loading(point.load, point.dynamic_pressure, point.beam)
+        arm_ratio = curves.arm_ratio(trim_deg, loading, deadrise_deg)
+        drag = point.load * curves.drag_over_lift(trim_deg, arm_ratio, deadrise_deg)
+        pressure_drag = equations.pressure_drag(point.load, point.trim)
         return Forces(
             lift=point.load,
             drag=drag,
@@ -133,9 +131,8 @@ class Dtmb:
 
     @hookimpl
     def moment(self, point: Point, forces: Forces) -> Array:
-        normal = forces.lift * np.cos(point.trim) + forces.drag * np.sin(point.trim)
-        moment: Array = normal * forces.detail("arm_ratio") * point.beam
-        return moment
+        arm = forces.detail("arm_ratio") * point.beam
+        return equations.moment(forces.lift, forces.drag, point.trim, arm)
 
     @hookimpl
     def reduce_tank(self) -> Reduction:

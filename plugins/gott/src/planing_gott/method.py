@@ -20,10 +20,9 @@ from planing.hooks import (
     option,
     tank_option,
 )
-from planing.physics import G
 
-from . import __version__
-from .model import MOST_MISFIT, NEEDS, Model, fitted, friction_scale, planform, trim_scaling
+from . import __version__, equations
+from .model import MOST_MISFIT, NEEDS, Model, fitted, friction_scale, planform
 from .reduction import reduction
 
 # The shipped series with a draft or a measured wetted length at several speeds for one trim.
@@ -107,35 +106,42 @@ class Gott:
     @hookimpl
     def forces(self, point: Point) -> Forces:
         model, trim, beam = self._model, point.trim, point.beam
-        sin, cos = np.sin(trim), np.cos(trim)
         series, draft = (point.deadrise_deg, point.trim_deg), point.draft / beam
         where = *series, draft
         length, area = planform(draft, trim, point.deadrise)
-        scale = point.dynamic_pressure * beam**2
 
-        static_lift, static_drag = (self._hydrostatic(force, point) for force in ("lift", "drag"))
-        dynamic_lift = model.lift(*where) * sin * scale
-        friction = model.friction(*where) * area * scale
-        # The measured lift includes the small downward part of the model's friction.
-        normal = (dynamic_lift + np.nan_to_num(friction) * sin) / cos
+        def static(force: str) -> Array:
+            coefficient = model.hydrostatic(force, where, trim)
+            return equations.static_force(coefficient, point.density, beam)
+
+        def dynamic(coefficient: Array) -> Array:
+            return equations.dynamic_force(coefficient, point.dynamic_pressure, beam)
+
+        static_lift, static_drag = static("lift"), static("drag")
+        dynamic_lift = dynamic(model.lift(*where) * np.sin(trim))
+        friction = dynamic(model.friction(*where) * area)
+        normal = equations.normal_to_keel(dynamic_lift, _or(friction, 0), trim)
         if self.rescale_friction:
             reynolds = point.speed * length * beam / point.viscosity
             friction = friction * friction_scale(model, where, reynolds)
-            friction = friction + point.roughness_allowance * area * scale
-        friction_lift = -np.nan_to_num(friction) * sin
-        pressure_drag = normal * sin + 0 * friction
-        stretch = np.nan_to_num(model.wetted_length(*where), nan=1.0)
+            friction = friction + dynamic(point.roughness_allowance * area)
+        pressure_lift, pressure_drag = equations.pressure_lift_and_drag(normal, trim)
+        friction_lift, friction_drag = equations.friction_lift_and_drag(friction, trim)
+        # Runs without drag still give the whole lift, but no part of the drag.
+        friction_lift, no_drag = _or(friction_lift, 0), 0 * friction
+        wetted_length = length * _or(model.wetted_length(*where), 1) * beam
         return Forces(
-            lift=static_lift + normal * cos + friction_lift,
-            drag=static_drag + pressure_drag + friction * cos,
-            wetted_length=length * stretch * beam,
-            keel_length=np.maximum(draft / sin, length * stretch) * beam,
+            lift=static_lift + pressure_lift + friction_lift,
+            drag=static_drag + pressure_drag + friction_drag,
+            wetted_length=wetted_length,
+            keel_length=np.maximum(point.draft / np.sin(trim), wetted_length),
             components=(
-                Component("hydrostatic", "hydrostatic", static_lift, static_drag + 0 * friction),
-                Component("hydrodynamic", "hydrodynamic", normal * cos, pressure_drag),
-                Component("friction", "friction", friction_lift, friction * cos),
+                Component("hydrostatic", "hydrostatic", static_lift, static_drag + no_drag),
+                Component("hydrodynamic", "hydrodynamic", pressure_lift, pressure_drag + no_drag),
+                Component("friction", "friction", friction_lift, friction_drag),
             ),
             details={
+                "static_moment": lambda: static("moment") * beam,
                 "dynamic_moment": lambda: dynamic_lift * model.arm(*where) * length * beam,
                 "computed": lambda: model.cross_plotted(*where) < 1,
                 "misfit": lambda: model.misfit(*where),
@@ -145,17 +151,14 @@ class Gott:
 
     @hookimpl
     def moment(self, point: Point, forces: Forces) -> Array:
-        moment: Array = self._hydrostatic("moment", point) * point.beam + forces.detail(
-            "dynamic_moment"
-        )
+        moment: Array = forces.detail("static_moment") + forces.detail("dynamic_moment")
         return moment
 
     @hookimpl
     def reduce_tank(self) -> Reduction:
         return reduction(self._model)
 
-    def _hydrostatic(self, force: str, point: Point) -> Array:
-        scaled = self._model.hydrostatics[force](
-            point.deadrise_deg, point.trim_deg, point.draft / point.beam
-        )
-        return scaled / trim_scaling(force, point.trim) * point.density * G * point.beam**3
+
+def _or(values: Array, default: float) -> Array:
+    """`default` where the runs do not give a quantity."""
+    return np.where(np.isnan(values), default, values)[()]

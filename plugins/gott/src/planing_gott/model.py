@@ -19,6 +19,11 @@ NEEDS = "draft or wetted length at several speeds or loads for a fixed trim"
 MOST_MISFIT = 0.15
 PLANING_BEGINS = 1.5
 """The C_V below which the wetted surface still changes with speed (8 ft/s on his models)."""
+_TRIM_SCALINGS: dict[str, Callable[[Array], Array]] = {
+    "lift": np.tan,
+    "drag": np.ones_like,
+    "moment": lambda trim: np.sin(trim) ** 2,
+}
 
 
 def planform(draft: Array, trim: Array, deadrise: Array) -> tuple[Array, Array]:
@@ -29,7 +34,7 @@ def planform(draft: Array, trim: Array, deadrise: Array) -> tuple[Array, Array]:
 
 def trim_scaling(force: str, trim: Array) -> Array:
     """What makes a wedge's H nearly the same at every trim."""
-    return {"lift": np.tan(trim), "drag": np.ones_like(trim), "moment": np.sin(trim) ** 2}[force]
+    return _TRIM_SCALINGS[force](trim)
 
 
 @attrs.frozen(eq=False)
@@ -57,6 +62,10 @@ class Model:
     wetted_length: Fairing
     cross_plotted: Fairing
     misfit: Fairing
+
+    def hydrostatic(self, force: str, where: tuple[Array, Array, Array], trim: Array) -> Array:
+        """H_L, H_D or H_M at a dead rise and trim in degrees and a draft in beams."""
+        return self.hydrostatics[force](*where) / trim_scaling(force, trim)
 
 
 def fitted(table: TankTable, use_lines: bool) -> Model:

@@ -4,7 +4,7 @@ import numpy as np
 
 from planing import TankTable
 from planing.hooks import Array
-from planing.physics import keel_length_from_mean
+from planing.physics import keel_length_from_mean, wedge_displacement
 
 SMALL_SHARE = 0.1
 """Steiner's threshold (NACA TN 1694), since Schröder gives none."""
@@ -14,11 +14,7 @@ def buoyant_share(
     draft_ratio: Array, trim: Array, deadrise: Array, load_coefficient: Array
 ) -> Array:
     """The weight of the water that a prism displaces below still water, over the load."""
-    chine = np.tan(deadrise) / 2 + 1e-30
-    dry = np.minimum(draft_ratio, chine)
-    volume: Array = (
-        dry / chine * (draft_ratio**2 - draft_ratio * dry + dry**2 / 3) / (2 * np.sin(trim))
-    )
+    volume = wedge_displacement(draft_ratio, np.ones_like(draft_ratio), trim, deadrise)
     return volume / load_coefficient
 
 

@@ -7,6 +7,7 @@ from planing import TankTable
 from planing.fairing import Fairing, series
 from planing.hooks import Array, Chart, Column, Reduction, Series, Table
 
+from . import equations
 from .buoyancy import SMALL_SHARE, buoyant_share, estimated_draft_ratio
 
 NEEDS = "drag, moment or draft at several speeds or loads for a fixed trim"
@@ -41,8 +42,7 @@ class Curves:
 
 
 def speed_load_ratio(runs: TankTable) -> Array:
-    """C_V²/C_Delta: his v²/A, made dimensionless so that it carries to a similar hull."""
-    return runs.speed_coefficient**2 / runs.load_coefficient
+    return equations.speed_load_ratio(runs.density * runs.speed**2 / 2, runs.beam, runs.load)
 
 
 def faired(table: TankTable) -> Curves:

@@ -11,6 +11,20 @@ import numpy as np
 from planing.hooks import Array
 
 
+def speed_load_ratio(dynamic_pressure: Array, beam: Array, load: Array) -> Array:
+    """C_V²/C_Delta = ρ v² b² / A: his v²/A, dimensionless so that it carries to a similar hull.
+
+    >>> speed_load_ratio(50_000, 0.5, 200)
+    125.0
+    """
+    return 2 * dynamic_pressure * beam**2 / load
+
+
+def pressure_drag(load: Array, trim: Array) -> Array:
+    """A tan τ, with `trim` in radians. Derived: the rest of his drag W is called friction."""
+    return load * np.tan(trim)
+
+
 def ratio_to_schedule(speed: Array, load: Array, schedule: Callable[[Array], Array]) -> Array:
     """The general case, his graphical method: r for any new load against speed.
 

@@ -22,7 +22,7 @@ from planing.hooks import (
 )
 from planing.physics import G
 
-from . import __version__
+from . import __version__, equations
 from .buoyancy import SMALL_SHARE, buoyant_share
 from .conversion import converted
 from .curves import NEEDS, Curves, faired, reduction
@@ -93,14 +93,19 @@ class Schroeder:
     @hookimpl
     def forces(self, point: Point) -> Forces:
         curves, trim, load, beam = self._curves, point.trim, point.load, point.beam
-        ratio = 2 * point.dynamic_pressure * beam**2 / load
+        ratio = equations.speed_load_ratio(point.dynamic_pressure, beam, load)
         series = point.deadrise_deg, point.trim_deg
         where = *series, ratio
-        pressure_drag, friction = load * np.tan(trim), load * curves.friction(*where) / trim
-        still_length, wetted_length = (
-            beam * curves.draft(*where),
-            beam * curves.wetted_length(*where),
-        )
+        pressure_drag = equations.pressure_drag(load, trim)
+        friction = load * curves.friction(*where) / trim
+        still_length = beam * curves.draft(*where)
+        wetted_length = beam * curves.wetted_length(*where)
+
+        def buoyancy() -> Array:
+            load_coefficient = load / (point.density * G * beam**3)
+            draft_ratio = curves.depth(*where) * np.sin(trim)
+            return buoyant_share(draft_ratio, trim, point.deadrise, load_coefficient)
+
         return Forces(
             lift=load,
             drag=pressure_drag + friction,
@@ -117,12 +122,7 @@ class Schroeder:
                 "ratio": ratio,
                 **extent([curves.friction, curves.arm, curves.draft], *series),
                 "test_buoyancy": lambda: curves.test_buoyancy(*where),
-                "buoyancy": lambda: buoyant_share(
-                    curves.depth(*where) * np.sin(trim),
-                    trim,
-                    point.deadrise,
-                    load / (point.density * G * beam**3),
-                ),
+                "buoyancy": buoyancy,
             },
         )
 
