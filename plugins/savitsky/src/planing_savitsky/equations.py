@@ -1,7 +1,8 @@
 """The equations of Savitsky (1964), in SI. Angles are radians unless their names end in _deg.
 
 `aspect` is his λ, the mean wetted length over the beam. The lift equations are multiplied
-through by the dynamic pressure, so that they hold at zero speed.
+through by the dynamic pressure, so that they hold at zero speed. Equations take the
+sines and tangents of angles, so that an evaluation computes each only once.
 """
 
 import numpy as np
@@ -15,10 +16,17 @@ _PORPOISING = {
     10: (76.916, 8.8667, 0.1276),
     20: (68.500, 12.662, 0.5128),
 }
+# Added to a divisor that is zero when nothing is wet.
+_TINY = 1e-300
+
+
+def wetted_keel_length(draft: Array, sin_trim: Array) -> Array:
+    """L_K, the length of keel below still water, in m (eq. 4)."""
+    return draft / sin_trim
 
 
 def chine_lag(beam: Array, tan_trim: Array, tan_deadrise: Array) -> Array:
-    """How much shorter the wetted chine is than the wetted keel (eq. 3)."""
+    """How much shorter the wetted chine is than the wetted keel, in m (eq. 3)."""
     return beam * tan_deadrise / (np.pi * tan_trim)
 
 
@@ -32,13 +40,22 @@ def flat_plate_wave_rise(still_aspect: Array) -> Array:
     return 0.3 * short * (2 - short)
 
 
+def lift_trim_factor(trim_deg: Array) -> Array:
+    """τ^1.1, the `trim_factor` that both terms of eq. 15 share."""
+    return trim_deg**1.1
+
+
 def dynamic_lift_coefficient(trim_factor: Array, aspect: Array) -> Array:
-    """The first term of eq. 15. `trim_factor` is the trim in degrees to the power 1.1."""
+    """The first term of eq. 15, 0.0120 τ^1.1 λ^0.5.
+
+    >>> round(float(dynamic_lift_coefficient(lift_trim_factor(4.0), 4.0)), 4)
+    0.1103
+    """
     return 0.0120 * trim_factor * aspect**0.5
 
 
 def buoyant_pressure(trim_factor: Array, aspect: Array, beam: Array, density: Array) -> Array:
-    """The second term of eq. 15, 0.0055 τ^1.1 λ^2.5 / C_V², times the dynamic pressure."""
+    """The second term of eq. 15, 0.0055 τ^1.1 λ^2.5 / C_V², times the dynamic pressure, in Pa."""
     return (0.0055 * 0.5 * G) * trim_factor * aspect * aspect * aspect**0.5 * density * beam
 
 
@@ -51,9 +68,20 @@ def with_deadrise(flat: Array, deadrise_deg: Array, pressure: Array | float = 1.
     return flat - 0.0065 * deadrise_deg * flat**0.6 * pressure**0.4
 
 
+def hydrostatic_lift(lift: Array, buoyant: Array, flat: Array) -> Array:
+    """The part of `lift` in the ratio of eq. 15's second term to its whole, in N. Derived."""
+    return lift * buoyant / (flat + _TINY)
+
+
 def center_of_pressure(wetted_length: Array, aspect: Array, speed: Array, beam: Array) -> Array:
-    """The distance of the pressure's resultant forward of the transom (eq. 28)."""
-    buoyant = G * beam * aspect * aspect + 1e-300
+    """The distance of the pressure's resultant forward of the transom, in m (eq. 28).
+
+    At rest it is a third of the wetted length, and at high speed three quarters.
+
+    >>> [round(float(center_of_pressure(1.0, 1.0, speed, 1.0)), 2) for speed in (0.0, 100.0)]
+    [0.33, 0.75]
+    """
+    buoyant = G * beam * aspect * aspect + _TINY
     return wetted_length * (0.75 - buoyant / (5.21 * speed * speed + 2.39 * buoyant))
 
 
@@ -61,7 +89,27 @@ def bottom_speed_squared(
     dynamic_coefficient: Array, deadrise_deg: Array, aspect: Array, cos_trim: Array
 ) -> Array:
     """(V₁/V)², for the mean speed V₁ over the bottom. Negative at very short wetted lengths."""
-    return 1 - with_deadrise(dynamic_coefficient, deadrise_deg) / (aspect * cos_trim + 1e-300)
+    return 1 - with_deadrise(dynamic_coefficient, deadrise_deg) / (aspect * cos_trim + _TINY)
+
+
+def friction_force(coefficient: Array, bottom_pressure: Array, area: Array) -> Array:
+    """D_f, along the keel, in N (eq. 19): C_f + ΔC_f, times ½ρV₁², times λ b² / cos β."""
+    return coefficient * bottom_pressure * area
+
+
+def friction_height(beam: Array, tan_deadrise: Array) -> Array:
+    """How far above the keel friction acts, (b/4) tan β, in m."""
+    return 0.25 * beam * tan_deadrise
+
+
+def drag(lift: Array, friction: Array, tan_trim: Array, cos_trim: Array) -> Array:
+    """D, the horizontal force, in N (eq. 18)."""
+    return lift * tan_trim + friction / cos_trim
+
+
+def normal_force(lift: Array, friction: Array, tan_trim: Array, cos_trim: Array) -> Array:
+    """The pressure's resultant, in N. It carries the lift and the downward part of friction."""
+    return lift / cos_trim + friction * tan_trim
 
 
 def porpoising_trim_deg(lift_coefficient: Array, deadrise_deg: Array) -> Array:

@@ -14,14 +14,13 @@ from planing.hooks import (
     Provenance,
     hookimpl,
 )
-from planing.physics import at_least, at_most, schoenherr
+from planing.physics import at_least, schoenherr
 
 from . import __version__, equations
+from .bottom import WettedBottom
 
 _SOURCE = "Savitsky 1964"
 _ALL = "lift drag moment wetted_length"
-# His V-bottom geometry has no wave rise at the keel and his flat plate has; this joins them.
-_NEARLY_FLAT_DEG = 2.0
 
 
 @attrs.frozen
@@ -87,58 +86,42 @@ class Savitsky:
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
+        bottom = WettedBottom.at(point)
+        beam, aspect = bottom.beam, bottom.length / bottom.beam
+        tan, cos = bottom.tan_trim, bottom.cos_trim
         deadrise_deg, pressure = point.deadrise_deg, point.dynamic_pressure
-        # Sines and cosines come from tangents, which numpy computes five times faster.
-        tan_trim, tan_deadrise = np.tan(point.trim), np.tan(point.deadrise)
-        cos_trim = 1 / (1 + tan_trim * tan_trim) ** 0.5
-        still_length = point.draft / (tan_trim * cos_trim)
 
-        lag = equations.chine_lag(point.beam, tan_trim, tan_deadrise) + 1e-200
-        wetted_lag = at_most(lag, still_length)
-        beam = point.beam * (wetted_lag / lag) + 1e-200
-        keel_length, flatness = still_length, at_least(1 - deadrise_deg / _NEARLY_FLAT_DEG, 0.0)
-        if flatness.any() if flatness.shape else flatness:  # seldom needed, so worth skipping
-            wave_rise = equations.flat_plate_wave_rise(still_length / beam)
-            keel_length = still_length + flatness * beam * wave_rise
-        length = keel_length - 0.5 * wetted_lag
-        aspect = length / beam
-
-        trim_factor = point.trim_deg**1.1
+        trim_factor = equations.lift_trim_factor(point.trim_deg)
         dynamic = equations.dynamic_lift_coefficient(trim_factor, aspect)
         buoyant = equations.buoyant_pressure(trim_factor, aspect, beam, point.density)
-        flat = dynamic * pressure + buoyant
+        flat = dynamic * pressure + buoyant  # eq. 15
         lift = equations.with_deadrise(flat, deadrise_deg, pressure) * beam * beam
+        hydrostatic = equations.hydrostatic_lift(lift, buoyant, flat)
+        hydrodynamic = lift - hydrostatic
 
-        slowing = equations.bottom_speed_squared(dynamic, deadrise_deg, aspect, cos_trim)
-        real_slowing = at_least(slowing, 0.0)
-        reynolds = point.speed * real_slowing**0.5 * length / point.viscosity
-        area = length * beam * (1 + tan_deadrise * tan_deadrise) ** 0.5
-        friction = (
-            (schoenherr(reynolds) + point.roughness_allowance) * pressure * real_slowing * area
-        )
+        slowing = equations.bottom_speed_squared(dynamic, deadrise_deg, aspect, cos)
+        friction = _friction(point, bottom, pressure, slowing)
 
-        hydrostatic = lift * buoyant / (flat + 1e-300)
-        hydrodynamic, friction_drag = lift - hydrostatic, friction / cos_trim
         return Forces(
             lift,
-            lift * tan_trim + friction_drag,  # eq. 18
-            length,
+            equations.drag(lift, friction, tan, cos),
+            bottom.length,
             (
-                Component("hydrostatic", "hydrostatic", hydrostatic, hydrostatic * tan_trim),
-                Component("hydrodynamic", "hydrodynamic", hydrodynamic, hydrodynamic * tan_trim),
-                Component("friction", "friction", 0.0, friction_drag),
+                Component("hydrostatic", "hydrostatic", hydrostatic, hydrostatic * tan),
+                Component("hydrodynamic", "hydrodynamic", hydrodynamic, hydrodynamic * tan),
+                Component("friction", "friction", 0.0, friction / cos),
             ),
             {
                 "lift": lift,
                 "wetted_beam": beam,
-                "normal_force": lift / cos_trim + friction * tan_trim,
-                "friction_moment": 0.25 * friction * beam * tan_deadrise,
+                "normal_force": equations.normal_force(lift, friction, tan, cos),
+                "friction_moment": friction * equations.friction_height(beam, bottom.tan_deadrise),
                 "bottom_speed_squared": slowing,
-                "chine_length_ratio": (still_length - lag) / point.beam,
-                "dry_chines": still_length < lag,
-                "nearly_flat": deadrise_deg * flatness > 0,
+                "chine_length_ratio": bottom.chine_length / point.beam,
+                "dry_chines": bottom.chine_length < 0,
+                "nearly_flat": bottom.nearly_flat,
             },
-            keel_length=keel_length,
+            keel_length=bottom.keel_length,
         )
 
     @hookimpl
@@ -158,3 +141,11 @@ class Savitsky:
             range="√(C_L/2) from 0.13 to 0.30, and dead rise up to 20°",
             source="fits to Day and Haag's chart (Savitsky 1964, fig. 18)",
         )
+
+
+def _friction(point: Point, bottom: WettedBottom, pressure: Array, slowing: Array) -> Array:
+    """D_f on Schoenherr's line, from ½ρV² and (V₁/V)². Zero where V₁ is not real."""
+    slowing = at_least(slowing, 0.0)
+    reynolds = point.speed * slowing**0.5 * bottom.length / point.viscosity
+    coefficient = schoenherr(reynolds) + point.roughness_allowance
+    return equations.friction_force(coefficient, pressure * slowing, bottom.area)

@@ -13,17 +13,23 @@ from planing.physics import G
 TRANSITION_REYNOLDS = 5e5
 
 
+def still_water_length(draft: Array, trim: Array) -> Array:
+    """b₀, the length of plate below still water, in m."""
+    length: Array = draft / np.sin(trim)
+    return length
+
+
 def hydrostatic_force(
     density: Array, beam: Array, length: Array, still_length: Array, trim: Array
 ) -> Array:
-    """The hydrostatic force normal to the plate. Its lift and drag are eq. 33 and 31."""
+    """The hydrostatic force normal to the plate, in N. Its lift and drag are eq. 33 and 31."""
     return 0.5 * density * G * np.sin(trim) * (2 * still_length - length) * length * beam
 
 
 def hydrostatic_moment(
     density: Array, beam: Array, length: Array, still_length: Array, trim: Array
 ) -> Array:
-    """Its moment about the step (eq. 37)."""
+    """Its moment about the step, in N m (eq. 37)."""
     return density * G * beam * length**2 * np.sin(trim) * (3 * still_length - 2 * length) / 6
 
 
@@ -73,6 +79,11 @@ def drag_over_lift(friction: Array | float, retardation: Array, trim: Array) -> 
 def infinite_span_retardation(trim: Array) -> Array:
     """ε at infinite span, by the approximation that Table 1 follows (eq. 36)."""
     return 2 * np.tan(trim / 2)
+
+
+def reynolds_number(speed: Array, length: Array, viscosity: Array) -> Array:
+    """V b / ν, kept above zero so that C_f is finite at rest, where it multiplies zero."""
+    return speed * length / viscosity + 1e-30
 
 
 def laminar_friction(reynolds: Array) -> Array:

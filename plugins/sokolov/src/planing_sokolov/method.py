@@ -2,6 +2,7 @@
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import (
     Array,
@@ -74,20 +75,20 @@ class Sokolov:
     @hookimpl
     def forces(self, point: Point) -> Forces:
         trim, beam = point.trim, point.beam
-        still_length = point.draft / np.sin(trim)
+        still_length = equations.still_water_length(point.draft, trim)
         length = self.wave_rise * still_length
         aspect_ratio = beam / length
-        # At 1 the flow has stopped. Only trims near 60° would pass it.
-        retardation = at_most(table.retardation(point.trim_deg, aspect_ratio), 1.0)
-        scale = point.dynamic_pressure * beam * length
+        retardation = _retardation(point.trim_deg, aspect_ratio)
+        scale = point.dynamic_pressure * beam * length  # q S
 
         buoyancy = equations.hydrostatic_force(point.density, beam, length, still_length, trim)
         buoyant_lift, buoyant_drag = buoyancy * np.cos(trim), buoyancy * np.sin(trim)
         dynamic_lift = equations.lift_coefficient(retardation, trim) * scale
         circulation = equations.circulation_coefficient(retardation, trim) * scale
         form_drag = equations.form_drag_coefficient(retardation, trim) * scale
-        skin = self._friction_coefficient(point, length) + point.roughness_allowance
+        skin = self._friction_coefficient(point, length)
         friction = equations.friction_drag_coefficient(skin, retardation, trim) * scale
+
         return Forces(
             lift=buoyant_lift + dynamic_lift,
             drag=buoyant_drag + form_drag + friction,
@@ -102,9 +103,7 @@ class Sokolov:
             details={
                 "retardation": retardation,
                 "aspect_ratio": aspect_ratio,
-                "beyond_table": lambda: (
-                    (abs(aspect_ratio - 5.25) > 4.75 + 1e-9) | (abs(point.trim_deg - 5.5) > 4.5)
-                ),
+                "beyond_table": lambda: _beyond_table(point.trim_deg, aspect_ratio),
             },
         )
 
@@ -117,8 +116,21 @@ class Sokolov:
         coefficient = equations.moment_coefficient(forces.detail("retardation"))
         return buoyant + coefficient * point.dynamic_pressure * point.beam * length**2
 
-    def _friction_coefficient(self, point: Point, length: Array) -> Array | float:
+    def _friction_coefficient(self, point: Point, length: Array) -> Array:
+        """C_f, with the hull's roughness allowance."""
         if not isinstance(self.friction, str):
-            return self.friction
-        # The offset keeps the coefficient finite at rest, where it multiplies zero.
-        return _FRICTION_LINES[self.friction](point.speed * length / point.viscosity + 1e-30)
+            return self.friction + point.roughness_allowance
+        reynolds = equations.reynolds_number(point.speed, length, point.viscosity)
+        return _FRICTION_LINES[self.friction](reynolds) + point.roughness_allowance
+
+
+def _retardation(trim_deg: Array, aspect_ratio: Array) -> Array:
+    """ε from Table 1. At 1 the flow has stopped; only trims near 60° would pass it."""
+    held: Array = at_most(table.retardation(trim_deg, aspect_ratio), 1.0)
+    return held
+
+
+def _beyond_table(trim_deg: Array, aspect_ratio: Array) -> NDArray[np.bool_]:
+    """Whether Table 1 had to be extended. A λ that misses its edge by rounding is inside."""
+    off_the_rows = (aspect_ratio < 0.5 - 1e-9) | (aspect_ratio > 10 + 1e-9)
+    return off_the_rows | (trim_deg < 1) | (trim_deg > 10)

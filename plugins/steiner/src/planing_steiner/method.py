@@ -117,17 +117,14 @@ class Steiner:
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
-        trim, deadrise, wedge = point.trim, point.deadrise, Wedge.at(point)
+        trim, wedge = point.trim, Wedge.at(point)
         correction, unheld = self._gravity_correction(point, wedge)
-        mass = wedge.section_mass(_FUNCTIONS[self.deadrise_function](deadrise), point.density)
+        mass = wedge.section_mass(_FUNCTIONS[self.deadrise_function](point.deadrise), point.density)
         inertia = correction * equations.inertia_lift(mass, point.speed, trim)
         steady = _steady_flow(point, wedge, point.dynamic_pressure)
-        lift = inertia + steady + wedge.buoyancy
+        lift = inertia + steady + wedge.buoyancy  # eq. 22 and 23
 
-        # Friction acts on all that is wet, which the wave rise takes beyond still water.
-        length, width = wetted_planform(wedge.keel_length, point.beam, trim, deadrise)
-        skin = schoenherr(point.speed * length / point.viscosity) + point.roughness_allowance
-        friction = skin * point.dynamic_pressure * length * width / np.cos(deadrise)
+        length, friction = _wetted_length_and_friction(point, wedge)
         tan, friction_drag = np.tan(trim), friction / np.cos(trim)
         return Forces(
             lift=lift,
@@ -155,29 +152,24 @@ class Steiner:
     def moment(self, point: Point, forces: Forces) -> Array:
         keel, chine = forces.detail("keel_length"), forces.detail("chine_length")
         inertia, steady, buoyant, _ = (part.lift for part in forces.components)
-        pressure = (
-            inertia * (chine + (keel - chine) / 3)
-            + steady * chine / 2
+        lift_moment = (
+            inertia * equations.inertia_arm(keel, chine)
+            + steady * equations.steady_flow_arm(chine)
             + buoyant * equations.buoyancy_arm(keel, chine)
         )
-        # Friction is on the keel's line, and the normal force is lift cos τ + drag sin τ.
-        normal = forces.lift * np.cos(point.trim) + forces.drag * np.sin(point.trim)
-        moment: Array = pressure * normal / (forces.lift + 1e-300)
-        return moment
+        return equations.moment(lift_moment, forces.lift, forces.drag, point.trim)
 
     @hookimpl
     def impact(self, point: Point) -> dict[str, Impact]:
         wedge, trim = Wedge.at(point), point.trim
         correction, _ = self._gravity_correction(point, wedge)
-        # Added mass grows as a pyramid to where the chines wet, and as a prism aft of there.
-        length = (wedge.keel_length + 2 * wedge.chine_length) / 3
         # Eq. 18 with V sin τ as the normal velocity, resolved normal to the keel.
         steady = _steady_flow(point, wedge, point.density / 2) / (np.sin(trim) ** 2 * np.cos(trim))
         impacts = {}
         for name, function in _FUNCTIONS.items():
             mass = wedge.section_mass(function(point.deadrise), point.density)
             impacts[name] = Impact(
-                added_mass=mass * length,  # eq. 2
+                added_mass=equations.added_mass(mass, wedge.keel_length, wedge.chine_length),
                 momentum=mass / np.tan(trim),
                 steady_flow=steady,
                 buoyancy=wedge.buoyancy / np.cos(trim),
@@ -205,3 +197,11 @@ def _steady_flow(point: Point, wedge: Wedge, pressure: Array) -> Array:
     return equations.steady_flow_lift(
         wedge.chine_immersion, point.beam, factor, pressure, point.trim
     )
+
+
+def _wetted_length_and_friction(point: Point, wedge: Wedge) -> tuple[Array, Array]:
+    """Friction acts on all that is wet, which the wave rise takes beyond still water."""
+    deadrise = point.deadrise
+    length, width = wetted_planform(wedge.keel_length, point.beam, point.trim, deadrise)
+    skin = schoenherr(point.speed * length / point.viscosity) + point.roughness_allowance
+    return length, equations.friction_force(skin, point.dynamic_pressure, length * width, deadrise)
