@@ -26,10 +26,15 @@ def example(**changes):
     )
 
 
-def captive(deadrise_deg, trim_deg, draft, beam=1.0, speed=12.0):
-    hull = planing.Hull(beam=beam, deadrise_deg=deadrise_deg)
+def captive(deadrise_deg, trim_deg, draft, beam=1.0, speed=12.0, roughness=0.0):
+    hull = planing.Hull(beam=beam, deadrise_deg=deadrise_deg, roughness_allowance=roughness)
     state = planing.State(hull=hull, water=WATER, speed=speed, trim_deg=trim_deg, draft=draft)
     return planing.evaluate("savitsky", state)
+
+
+def broken(prediction):
+    """Each broken limit's quantity, with its value and the bound that it passed."""
+    return {b.limit.quantity: (b.values[0], b.bounds[0]) for b in prediction.broken_limits}
 
 
 def test_example_with_all_forces_through_the_center_of_gravity():
@@ -51,30 +56,57 @@ def test_example_with_its_thrust_line():
     assert p.drag / LBF == approx(8850, rel=0.01)
 
 
-@pytest.mark.parametrize(("beta", "tau", "draft"), [(20, 4, 0.25), (10, 8, 0.2), (5, 3, 0.1)])
-def test_forces_follow_the_printed_equations(beta, tau, draft):
+@pytest.mark.parametrize("roughness", [0, 0.0004])
+@pytest.mark.parametrize(
+    ("beta", "tau", "draft", "beam", "basis"),
+    [
+        (20, 4, 0.25, 1.0, "published"),
+        (10, 8, 0.2, 2.5, "published"),
+        (5, 3, 0.1, 0.6, "published"),
+        (20, 6, 0.1, 2.5, "derived"),  # dry chines
+    ],
+)
+def test_forces_follow_the_printed_equations(beta, tau, draft, beam, basis, roughness):
     b, t = math.radians(beta), math.radians(tau)
-    c_v, q = 12 / math.sqrt(9.80665), 0.5 * 1000 * 12**2
-    lam = draft / math.sin(t) - math.tan(b) / (2 * math.pi * math.tan(t))
-    flat = tau**1.1 * (0.012 * lam**0.5 + 0.0055 * lam**2.5 / c_v**2)
-    lift = (flat - 0.0065 * beta * flat**0.6) * q
-    c = 0.012 * lam**0.5 * tau**1.1
+    keel = draft / math.sin(t)
+    wet = min(beam, math.pi * keel * math.tan(t) / math.tan(b))
+    c_v, q = 12 / math.sqrt(9.80665 * wet), 0.5 * 1000 * 12**2
+    lam = keel / wet - math.tan(b) / (2 * math.pi * math.tan(t))
+    c, buoyant = 0.012 * lam**0.5 * tau**1.1, 0.0055 * lam**2.5 / c_v**2 * tau**1.1
+    flat = c + buoyant
+    lift = (flat - 0.0065 * beta * flat**0.6) * q * wet**2
     v1 = 12 * math.sqrt(1 - (c - 0.0065 * beta * c**0.6) / (lam * math.cos(t)))
-    c_f = brentq(lambda f: 0.242 / f**0.5 - math.log10(v1 * lam / 1e-6 * f), 1e-4, 0.1, xtol=1e-15)
-    friction = c_f * 1000 * v1**2 * lam / (2 * math.cos(b))
-    arm = lam * (0.75 - 1 / (5.21 * c_v**2 / lam**2 + 2.39))
+    reynolds = v1 * lam * wet / 1e-6
+    c_f = brentq(lambda f: 0.242 / f**0.5 - math.log10(reynolds * f), 1e-4, 0.1, xtol=1e-15)
+    friction = (c_f + roughness) * 1000 * v1**2 * lam * wet**2 / (2 * math.cos(b))
+    arm = lam * wet * (0.75 - 1 / (5.21 * c_v**2 / lam**2 + 2.39))
     normal = (lift + friction * math.sin(t)) / math.cos(t)
 
-    p = captive(beta, tau, draft)
+    p = captive(beta, tau, draft, beam, roughness=roughness)
     assert p.lift == approx(lift)
     assert p.drag == approx(lift * math.tan(t) + friction / math.cos(t))
-    assert p.moment == approx(normal * arm + friction * math.tan(b) / 4)
-    assert p.provenance("drag").basis == "published"
+    assert p.moment == approx(normal * arm + friction * wet * math.tan(b) / 4)
+    assert (p.wetted_length, p.keel_length) == approx((lam * wet, keel))
+    for name, share in (("hydrodynamic", c / flat), ("hydrostatic", buoyant / flat)):
+        part = p.component(name)
+        assert (part.lift, part.drag) == approx((share * lift, share * lift * math.tan(t)))
+    part = p.component("friction")
+    assert (part.lift, part.drag) == approx((0, friction / math.cos(t)))
+    assert p.provenance("drag").basis == basis
 
 
 @pytest.mark.parametrize(("still", "wetted"), [(0.5, 0.725), (1, 1.3), (2.5, 2.8)])
 def test_flat_plate_has_wave_rise(still, wetted):
     assert captive(0, 5, still * math.sin(math.radians(5))).wetted_length == approx(wetted)
+
+
+@pytest.mark.parametrize(
+    ("beta", "rise", "basis"), [(0, 0.3, "published"), (0.5, 0.225, "derived"), (2, 0, "published")]
+)
+def test_wave_rise_fades_out_by_two_degrees_of_dead_rise(beta, rise, basis):
+    p = captive(beta, 5, 4 * math.sin(math.radians(5)), beam=2.0)
+    assert p.keel_length == approx(4 + 2 * rise)
+    assert p.provenance("lift").basis == basis
 
 
 def test_lift_is_continuous_toward_a_flat_bottom():
@@ -90,6 +122,34 @@ def test_dry_chines_ignore_the_dry_beam_and_are_flagged():
     assert "chines are dry" in str(narrow.broken_limits[0])
 
 
+@pytest.mark.parametrize(
+    ("changes", "quantity", "value", "bound"),
+    [
+        ({"speed": 0.9 * (2 * 9.80665) ** 0.5}, "speed_coefficient", 0.9, 1),
+        ({"speed": 14 * (2 * 9.80665) ** 0.5}, "speed_coefficient", 14, 13),
+        ({"trim_deg": 1.9, "draft": 0.25}, "trim_deg", 1.9, 2),
+        ({"trim_deg": 16}, "trim_deg", 16, 15),
+        ({"deadrise_deg": 31}, "deadrise_deg", 31, 30),
+        # At 10° and 6°, the keel is 9.5668 drafts long and the chine lags by 0.53401 beams.
+        ({"draft": 1.0}, "wetted_length_ratio", 9.5668 / 2 - 0.53401 / 2, 4),
+        ({"draft": 0.1}, "chine_length_ratio", 0.95668 / 2 - 0.53401, 0),
+    ],
+)
+def test_each_limit(changes, quantity, value, bound):
+    inside = {"deadrise_deg": 10, "trim_deg": 6, "draft": 0.5, "beam": 2.0}
+    assert captive(**inside).in_range
+    assert broken(captive(**inside | changes)) == {quantity: approx((value, bound), rel=1e-4)}
+
+
+def test_no_friction_where_the_bottom_speed_is_not_real():
+    t, still = math.radians(12), 0.01
+    lam = 1.6 * still - 0.3 * still**2
+    p = captive(0, 12, still * math.sin(t), roughness=0.0004)
+    slowing = 1 - 0.012 * 12**1.1 / (lam**0.5 * math.cos(t))
+    assert broken(p) == {"bottom_speed_squared": approx((slowing, 0))}
+    assert p.drag == approx(p.lift * math.tan(t))
+
+
 def test_negative_lift_is_not_applicable():
     p = captive(30, 0.2, 0.01, speed=60)
     assert p.outcome == "not applicable"
@@ -99,11 +159,33 @@ def test_negative_lift_is_not_applicable():
 def test_keel_longer_than_the_hull_is_flagged():
     state = example(vcg=2 * FT)
     short = attrs.evolve(state, hull=attrs.evolve(state.hull, length=50 * FT))
-    (broken,) = planing.evaluate("savitsky", short).broken_limits
-    assert broken.limit.label == "wetted keel / hull length"
+    (keel,) = planing.evaluate("savitsky", short).broken_limits
+    assert keel.limit.label == "wetted keel / hull length"
 
 
 def test_porpoising_limit_meets_his_reading_of_the_chart():
     assert equations.porpoising_trim_deg(2 * 0.186**2, 10.0) == approx(4.5, abs=0.15)
     at_02 = equations.porpoising_trim_deg(2 * 0.2**2, np.array([0.0, 20.0]))
     assert at_02 == approx([3.8196, 5.7852], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("x", "beta", "critical", "in_range"),
+    [
+        (0.2, 0, 3.8196, True),
+        (0.2, 5, (3.8196 + 4.9776) / 2, True),
+        (0.2, 15, (4.9776 + 5.7852) / 2, True),
+        (0.2, 20, 5.7852, True),
+        (0.2, 21, 5.7852 + (5.7852 - 4.9776) / 10, False),
+        (0.129, 10, 2.5514, False),
+        (0.131, 10, 2.6091, True),
+        (0.299, 10, 9.6551, True),
+        (0.301, 10, 9.7652, False),
+    ],
+)
+def test_porpoising_hook_reads_the_chart_at_the_loads_lift_coefficient(x, beta, critical, in_range):
+    load = 2 * x**2 * (0.5 * 1000 * 12**2) * 2.0**2
+    point = planing.hooks.Point(*np.array([2.0, beta, 0, 1000, 1e-6, 12, 4, np.nan, load]))
+    limit = planing.method("savitsky").plugin.porpoising(point)
+    assert limit.trim_deg == approx(critical, abs=1e-4)
+    assert limit.in_range == in_range

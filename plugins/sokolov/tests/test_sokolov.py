@@ -1,4 +1,4 @@
-"""Values printed in TM 1246, and one state computed apart from this code."""
+"""Values printed in TM 1246, and states computed apart from this code."""
 
 from pathlib import Path
 
@@ -15,6 +15,16 @@ PLATE = {
     "water": planing.Water(density=1000, viscosity=1e-6),
 }
 REFERENCE = planing.State(**PLATE, speed=6, trim_deg=4, draft=0.0181973)
+# Table 1: λ, then ε in percent at 1° to 10°. Two misprints are corrected, as the README says.
+TABLE_1 = np.loadtxt(Path(__file__).with_name("table-1.csv"), delimiter=",", skiprows=1)
+
+
+def at_aspect(aspect, trim_deg, roughness=0.0, **options):
+    """A plate of 0.3 m at 6 m/s, at the draft that gives his λ."""
+    draft = 0.3 / aspect / options.get("wave_rise", 1.15) * np.sin(np.radians(trim_deg))
+    hull = planing.Hull(beam=0.3, deadrise_deg=0, roughness_allowance=roughness)
+    state = planing.State(**PLATE | {"hull": hull}, speed=6, trim_deg=trim_deg, draft=draft)
+    return planing.evaluate(planing.method("sokolov", **options), state)
 
 
 def test_reference_state():
@@ -26,6 +36,37 @@ def test_reference_state():
     circulation = 2 * (np.cos(np.radians(4)) + 0.03 - 1) * 18000 * 0.09
     assert p.components["circulation"].lift == approx(circulation, rel=1e-5)
     assert p.in_range
+
+
+@pytest.mark.parametrize("roughness", [0, 0.0004])
+@pytest.mark.parametrize(
+    ("aspect", "trim_deg", "epsilon", "options"),
+    [(0.5, 9, 0.047, {}), (4, 3, 0.045, {"wave_rise": 1.3, "friction": 0.003})],
+)
+def test_every_term_follows_the_printed_equations(aspect, trim_deg, epsilon, options, roughness):
+    alpha, gamma, b = np.radians(trim_deg), 1000 * 9.80665, 0.3 / aspect
+    sin, cos, b0, area = np.sin(alpha), np.cos(alpha), b / options.get("wave_rise", 1.15), 0.3 * b
+    q_s, pressure = 18000 * area, epsilon * (2 - epsilon)
+    circulation = 2 * (cos + epsilon - 1) * q_s
+    c_f = options.get("friction", 0.072 / (6 * b / 1e-6) ** 0.2) + roughness
+    parts = {
+        "hydrostatic": (
+            gamma * np.sin(2 * alpha) * (2 * b0 - b) * area / 4,
+            gamma * sin**2 * (2 * b0 - b) * area / 2,
+        ),
+        "circulation": (circulation, 0),
+        "form": (pressure * cos * q_s - circulation, pressure * sin * q_s),
+        "friction": (0, c_f * (1 - epsilon) ** 2 * cos * q_s),
+    }
+
+    p = at_aspect(aspect, trim_deg, roughness, **options)
+    for name, expected in parts.items():
+        assert (p.components[name].lift, p.components[name].drag) == approx(expected), name
+    assert (p.lift, p.drag) == approx(np.sum(list(parts.values()), axis=0))
+    assert p.moment == approx(
+        gamma * 0.3 * b**2 * sin * (3 * b0 - 2 * b) / 6 + 1.58 * epsilon * q_s * b
+    )
+    assert (p.wetted_length, p.keel_length) == approx((b, b))
 
 
 def test_tables_6_to_9():
@@ -49,11 +90,31 @@ def test_tables_6_to_9():
 
 
 def test_retardation_meets_every_cell_and_continues_beyond_them():
-    trim, aspect = np.meshgrid(np.arange(1.0, 11), table.ASPECT_RATIOS)
-    assert 100 * table.retardation(trim, aspect) == approx(table.PERCENT[:-1])
+    trim, aspect = np.meshgrid(np.arange(1.0, 11), TABLE_1[:, 0])
+    assert 100 * table.retardation(trim, aspect) == approx(TABLE_1[:, 1:])
+    assert table.retardation(4.0, 20.0) == approx((0.0684 + 0.0699) / 2)
+    assert table.retardation(np.array([0.5, 12]), 1.0) == approx([0.008 / 2, 0.076 * 1.2])
     assert table.retardation(4.0, 0.125) == approx(0.021 / 2)
     assert table.retardation(4.0, 1e9) == approx(0.0699)
     assert equations.infinite_span_retardation(np.radians(4)) == approx(0.0699, abs=1e-4)
+
+
+def test_retardation_between_cells():
+    assert table.retardation(4.25, 1.0) == approx(4.25 * (0.75 * 0.03 / 4 + 0.25 * 0.039 / 5))
+    # Midway in ln λ, a fair curve is near the geometric mean of the rows on either side.
+    rows = TABLE_1[:-1]
+    midway = np.sqrt(rows[:-1] * rows[1:])
+    trim, aspect = np.meshgrid(np.arange(1.0, 11), midway[:, 0])
+    assert 100 * table.retardation(trim, aspect) == approx(midway[:, 1:], rel=0.015)
+    for row in rows[:, 0]:
+        below, above = table.retardation(4.0, row * np.array([1 - 1e-9, 1 + 1e-9]))
+        assert below == approx(above)
+
+
+def test_retardation_is_held_where_the_flow_has_stopped():
+    assert at_aspect(10, 70).component("hydrodynamic").lift == approx(
+        np.cos(np.radians(70)) * 18000 * 0.3 * 0.03
+    )
 
 
 @pytest.mark.parametrize(
@@ -113,7 +174,9 @@ def test_friction_lines(line, coefficient):
 
 
 def test_transitional_line_is_laminar_at_low_reynolds_numbers():
-    assert equations.transitional_friction(np.array(1e5)) == approx(1.327 / 1e5**0.5)
+    assert equations.transitional_friction(np.array([1e5, 4.9e5, 5.1e5])) == approx(
+        [1.327 / 1e5**0.5, 1.327 / 4.9e5**0.5, 0.074 / 5.1e5**0.2 - 1700 / 5.1e5]
+    )
 
 
 def test_wave_rise_is_an_option():
@@ -141,3 +204,21 @@ def test_v_bottom_and_long_plates_are_flagged():
     )
     assert [each.limit.quantity for each in p.broken_limits] == ["deadrise_deg", "aspect_ratio"]
     assert p.provenance("lift").basis == "derived"
+
+
+@pytest.mark.parametrize(
+    ("aspect", "trim_deg", "broken"),
+    [
+        (0.5, 1, {}),
+        (10, 10, {}),
+        (0.49, 4, {"aspect_ratio": (0.49, 0.5)}),
+        (10.1, 4, {"aspect_ratio": (10.1, 10)}),
+        (2, 0.9, {"trim_deg": (0.9, 1)}),
+        (2, 10.1, {"trim_deg": (10.1, 10)}),
+    ],
+)
+def test_the_range_is_that_of_table_1(aspect, trim_deg, broken):
+    p = at_aspect(aspect, trim_deg)
+    found = {b.limit.quantity: approx((b.values[0], b.bounds[0])) for b in p.broken_limits}
+    assert found == broken
+    assert p.provenance("lift").basis == ("derived" if broken else "published")

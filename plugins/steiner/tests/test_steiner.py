@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import quad
+from scipy.optimize import brentq
 
 import planing
 from planing_steiner import equations, fit
@@ -23,6 +25,18 @@ def captive(draft, **options):
     )
 
 
+def wedge(deadrise_deg=20, trim_deg=6, draft=0.3, speed=12, roughness=0.0, **options):
+    """A beam of 0.8 m in fresh water."""
+    state = planing.State(
+        hull=planing.Hull(beam=0.8, deadrise_deg=deadrise_deg, roughness_allowance=roughness),
+        water=planing.Water(density=1000, viscosity=1e-6),
+        speed=speed,
+        trim_deg=trim_deg,
+        draft=draft,
+    )
+    return planing.evaluate(planing.method("steiner", **options), state)
+
+
 @pytest.mark.parametrize(
     ("draft", "parts"), [(0.1, (11.856, 0, 0.556)), (0.3, (28.208, 4.081, 13.216))]
 )
@@ -31,6 +45,93 @@ def test_reference_states(draft, parts):
     lifts = [p.components[name].lift / LBF for name in ("inertia", "steady_flow", "buoyant")]
     assert lifts == approx(parts, abs=1e-3)
     assert p.provenance("lift").basis == "published"
+
+
+@pytest.mark.parametrize("roughness", [0, 0.0004])
+@pytest.mark.parametrize(
+    ("beta", "c_s", "tau", "y"),
+    [(20, 0.8, 6, 0.05), (20, 0.8, 6, 0.12), (30, 0.75, 9, 0.4), (10, 0.844, 3, 0.2)],
+    ids=["dry", "wet only by the wave rise", "wet", "long"],
+)
+def test_every_term_follows_the_equations(beta, c_s, tau, y, roughness):
+    beam, speed, rho, g = 0.8, 12, 1000, 9.80665
+    sin, cos, tan = (f(np.radians(tau)) for f in (np.sin, np.cos, np.tan))
+    tan_b, q = np.tan(np.radians(beta)), rho * speed**2 / 2
+    z = beam / 2 * tan_b
+    if y < z * cos:  # eq. 22
+        deep, end_loss, volume = y, 1 - tan / (2 * tan_b), y**3 / (3 * sin * tan_b)
+    else:  # eq. 23
+        deep, end_loss = z * cos, 1 - z * sin * (y - z / 2) / (y**2 * tan_b)
+        volume = z * (y**2 - z * y + z**2 / 3) / (sin * tan_b)
+    c_g = 1 - 3.1 * tan_b * np.sqrt(g * deep / cos / tan_b) / speed
+    lifts = {
+        "inertia": np.pi * deep**2 * (1.19 / tan_b) ** 2 * end_loss * q * sin * c_g,
+        "steady_flow": c_s * q * beam * (y - deep) * sin * cos,
+        "buoyant": rho * g * volume,
+    }
+    lift = sum(lifts.values())
+
+    keel, chine = y / sin, (y - deep) / sin
+    width = min(beam, np.pi * keel * tan / tan_b)
+    length = keel - width * tan_b / (2 * np.pi * tan)
+    reynolds = speed * length / 1e-6
+    c_f = brentq(lambda f: 0.242 / f**0.5 - np.log10(reynolds * f), 1e-4, 0.1, xtol=1e-15)
+    friction = (c_f + roughness) * q * length * width / np.cos(np.radians(beta))
+
+    def section(x):
+        return (keel - x) ** 2 - max(chine - x, 0) ** 2
+
+    first, whole = (
+        quad(f, 0, keel, points=[chine])[0] for f in (lambda x: x * section(x), section)
+    )
+    arms = keel - 2 / 3 * (keel - chine), chine / 2, first / whole
+    arm = np.average(arms, weights=list(lifts.values()))
+
+    p = wedge(beta, tau, y, roughness=roughness)
+    for name, part in lifts.items():
+        assert (p.components[name].lift, p.components[name].drag) == approx((part, part * tan))
+    assert (p.component("friction").lift, p.component("friction").drag) == approx(
+        (0, friction / cos)
+    )
+    assert p.component("hydrostatic").lift == approx(lifts["buoyant"])
+    assert (p.lift, p.drag, p.wetted_length) == approx((lift, lift * tan + friction / cos, length))
+    assert p.moment == approx((lift + friction * sin) / cos * arm)
+
+
+@pytest.mark.parametrize(
+    ("beta", "factor"),
+    [(10, 0.844), (15, 0.823), (20, 0.800), (22.5, 0.790), (24, 0.771), (30, 0.750), (40, 0.667),
+     (35, 0.7085), (0, 0.879802), (90, 0)],
+)  # fmt: skip
+def test_bobyleff_factor_is_table_i_between_his_exact_ends(beta, factor):
+    assert equations.bobyleff_factor(beta) == approx(factor, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("changes", "quantity", "value", "bound"),
+    [
+        ({"deadrise_deg": 9}, "deadrise_deg", 9, 10),
+        ({"deadrise_deg": 41, "draft": 0.4}, "deadrise_deg", 41, 40),
+        ({"deadrise_deg": 31, "draft": 0.1}, "dry_deadrise_deg", 31, 30),
+        ({"trim_deg": 1.9, "draft": 0.2}, "trim_deg", 1.9, 2),
+        ({"trim_deg": 11.1}, "trim_deg", 11.1, 11),
+        # Dry chines: a triangle, with A = tan β / tan τ.
+        ({"deadrise_deg": 12, "trim_deg": 11, "draft": 0.05}, "slenderness", 1.09351, 1.25),
+        # Wet chines: a keel of 9.5668 m and chines of 8.1816 m.
+        ({"draft": 1.0}, "slenderness", 9.5668**2 / (0.8 * (9.5668 + 8.1816) / 2), 12),
+        # tan 20° = 0.36397, and √(g b/2) = 1.98057 m/s.
+        ({"speed": 3}, "reconstructed_gravity_correction", 1 - 3.1 * 0.36397 * 1.98057 / 3, 0.4),
+    ],
+)  # fmt: skip
+def test_each_limit(changes, quantity, value, bound):
+    assert wedge().in_range
+    (broken,) = wedge(**changes).broken_limits
+    assert broken.limit.quantity == quantity
+    assert (broken.values[0], broken.bounds[0]) == approx((value, bound), rel=1e-4)
+
+
+def test_wet_chines_are_in_range_up_to_40_degrees():
+    assert wedge(deadrise_deg=40, draft=0.4).in_range
 
 
 def test_wagner_function():
