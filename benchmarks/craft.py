@@ -17,7 +17,7 @@ def boats(count, seed=0):
     length, length_over_beam, slenderness, volume_froude, lcg, vcg, deadrise = draws
     beam, side = length / length_over_beam, length / slenderness
     return planing.State(
-        hull=planing.Hull(beam=beam, deadrise_deg=deadrise),
+        hull=planing.Hull(beam=beam, deadrise_deg=deadrise, length=length),
         water=SEA,
         speed=volume_froude * np.sqrt(G * side),
         load=SEA.density * G * side**3,

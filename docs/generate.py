@@ -3,38 +3,16 @@
 That is the shipped runs in SI, and parts of the docs.
 """
 
-import json
 import re
-import tomllib
+import sys
 from pathlib import Path
-
-import numpy as np
 
 import planing
 from planing._model.shipped_runs import STORE
-from planing._model.tank_table import COLUMNS
 from planing._pages.tank import validation_page
 
 ROOT = Path(__file__).parents[1]
 _GENERATED = re.compile(r"(<!-- generated: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
-
-
-def stored_runs():
-    """The tables of `data/` in SI, as JSON with a line for each column."""
-    tables = []
-    for source, about in tomllib.loads((ROOT / "data/sources.toml").read_text("utf-8")).items():
-        runs = planing.read_tank(ROOT / "data" / about["file"], name=source)
-        columns = {n: getattr(runs, n) for n in COLUMNS if not np.isnan(getattr(runs, n)).all()}
-        columns = {n: [float(f"{x:.15g}") for x in values] for n, values in columns.items()}
-        columns |= {"run": list(runs.run), "note": list(runs.note)}
-        columns = {
-            n: values[0] if len(set(values)) == 1 else values for n, values in columns.items()
-        }
-        cautions = [f"{source}: {caution}" for caution in about.get("cautions", [])]
-        columns["assumptions"] = [*runs.assumptions, *cautions]
-        lines = ",\n".join(f'  "{name}": {json.dumps(values)}' for name, values in columns.items())
-        tables.append(f' "{source}": {{\n{lines}\n }}')
-    return "{\n" + ",\n".join(tables) + "\n}\n"
 
 
 def table(header, rows):
@@ -74,6 +52,9 @@ def refreshed():
 
 
 if __name__ == "__main__":
+    sys.path.append(str(ROOT / "data"))
+    from store import stored_runs
+
     STORE.write_text(stored_runs(), "utf-8")
     for page, text in refreshed().items():
         page.write_text(text, "utf-8")

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import generate
 import pytest
+import store
 
 import planing
 
@@ -80,9 +81,7 @@ def test_generated_parts_are_current():
 
 
 def test_shipped_runs_are_those_in_data():
-    assert generate.STORE.read_text("utf-8") == generate.stored_runs(), (
-        "Run: python docs/generate.py"
-    )
+    assert generate.STORE.read_text("utf-8") == store.stored_runs(), "Run: python docs/generate.py"
 
 
 def test_readme_headline_is_the_validation_score():

@@ -1,5 +1,6 @@
 """The commands about methods themselves: methods, check and new-plugin."""
 
+import enum
 import re
 import string
 import tempfile
@@ -21,7 +22,12 @@ from .emit import emit, progress, tell
 Name = Annotated[
     str | None, typer.Argument(help="One method. By default, all.", show_default=False)
 ]
-_TEMPLATE = Path(__file__).with_name("plugin_template")
+_TEMPLATE = Path(__file__).with_name("scaffolds")
+
+
+class Kind(enum.StrEnum):
+    force = "force"
+    whole_craft = "whole-craft"
 
 
 def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
@@ -73,6 +79,10 @@ def new_plugin(
     name: Annotated[
         str, typer.Argument(help="The method's name, such as my-method.", show_default=False)
     ],
+    kind: Annotated[
+        Kind,
+        typer.Option(help="Forces at an attitude, or a free craft's drag from its particulars."),
+    ] = Kind.force,
 ) -> None:
     """Write planing-NAME/, an installable plugin with a small working method and a test."""
     if not re.fullmatch(NAME_PATTERN, name) or len(name) > 40:
@@ -89,7 +99,7 @@ def new_plugin(
     files = {
         "pyproject.toml": "pyproject.toml",
         "README.md": "README.md",
-        f"src/{package}/__init__.py": "method.py",
+        f"src/{package}/__init__.py": f"{kind}.py",
         "tests/test_method.py": "test_method.py",
     }
     try:

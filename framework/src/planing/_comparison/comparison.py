@@ -1,5 +1,6 @@
 """Several methods on one state."""
 
+import functools
 import html
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
@@ -11,12 +12,17 @@ from .._model.errors import InputError, suggestion
 from .._model.plain import plain
 from .._model.quantities import RESULTS
 from .._model.state import State, require_type
+from .._model.tank_table import TankTable
 from .._model.values import FINITE, Domain, Number, checked, read_only
 from .._plugins.citation import versions
 from .._plugins.registry import Selection, run_each
 from .._solver import tabular
 from .._solver.evaluate import evaluate
+from .._solver.prediction import Prediction
+from .estimate import Estimate
 from .findings import findings
+from .record import Record
+from .record_store import record_of, users_runs
 from .statistics import Statistics
 
 if TYPE_CHECKING:
@@ -30,6 +36,13 @@ _FINITE_OR_GAP = Domain("a finite number, or NaN for a gap", lambda x: ~np.isinf
 class Comparison(Statistics):
     """The predictions of several methods for one state, with their statistics and findings."""
 
+    _runs: TankTable | None = None
+
+    @functools.cached_property
+    def estimate(self) -> Estimate:
+        """The mean of the methods weighted by their measured records, with its band."""
+        return estimate_of(self.state, self._predictions, self._runs)
+
     def findings(self, units: str = "si") -> list[str]:
         """Sentences on how far the methods agree, and on the causes of the largest gaps."""
         return findings(self, units)
@@ -37,6 +50,7 @@ class Comparison(Statistics):
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
         return {
+            "estimate": self.estimate.to_dict(),
             "versions": versions(each.method for each in self._predictions.values()),
             "units": dict(tabular.UNITS),
             "condition": self.state.condition,
@@ -74,21 +88,42 @@ class Comparison(Statistics):
         return "\n  ".join(["Comparison of", *map(repr, self._predictions.values())])
 
 
+def estimate_of(
+    state: State, predictions: dict[str, Prediction], runs: TankTable | None = None
+) -> Estimate:
+    given = (users_runs(each.method) for each in predictions.values())
+    yours = runs or next((table for table in given if table is not None), None)
+    records = {
+        label: record_of(each.method, yours) if each.solved.any() else Record()
+        for label, each in predictions.items()
+    }
+    return Estimate(state, predictions, records)
+
+
 def compare(
-    state: State, methods: Selection = None, *, measured: Mapping[str, Number] | None = None
+    state: State,
+    methods: Selection = None,
+    *,
+    measured: Mapping[str, Number] | None = None,
+    runs: TankTable | None = None,
 ) -> Comparison:
     """Run several methods on one state; by default, all that are installed.
 
     `methods` is a list of names, methods or objects with the hooks, or a mapping from labels to
     them. `measured` holds measurements in SI, such as `{"drag": 14.7}`. A method that fails is
     listed in `faults` and the rest carry on, unless it is the only one asked for.
+
+    `runs` are your own measurements of this hull. They count in each method's weight in the
+    estimate, as does any table given to a method as its option `tank`.
     """
     require_type("state", state, State)
+    if runs is not None:
+        require_type("runs", runs, TankTable)
     measurements = {
         name: _measurement(name, value, state) for name, value in (measured or {}).items()
     }
     predictions, faults = run_each(methods, lambda _, method: evaluate(method, state))
-    return Comparison(state, predictions, faults, measurements)
+    return Comparison(state, predictions, faults, measurements, runs)
 
 
 def _measurement(name: str, value: Number, state: State) -> Number:

@@ -91,7 +91,7 @@ class Statistics(Value):
         counted = np.full((max(len(self._predictions), 1), *self.state.shape), np.nan)
         for row, each in enumerate(self._predictions.values()):
             counted[row] = np.where(
-                each.in_range & ~each.simulated, getattr(each, quantity), np.nan
+                each.in_range_for(quantity) & ~each.simulated, getattr(each, quantity), np.nan
             )
         return counted
 

@@ -1,17 +1,23 @@
 """A hull."""
 
 import attrs
+import numpy as np
 
 from .quantities import checking, within
-from .values import ACUTE, NOT_NEGATIVE, POSITIVE, Number, Value
+from .values import ACUTE, FRACTION, NOT_NEGATIVE, POSITIVE, Number, Value
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Hull(Value):
-    """A prismatic hull. Lengths are in meters, and the beam is between the chines.
+    """A hull, in meters. Force methods see a prism of this beam and dead rise.
 
-    `length` serves only to flag a wetted keel longer than the hull. `roughness_allowance` is
-    added to the friction coefficient.
+    For a real boat, give the greatest beam between the chines and the dead rise halfway along
+    them. `length` runs from the step or transom to the bow, so a seaplane float's leaves out its
+    afterbody. `roughness_allowance` is added to the friction coefficient.
+
+    The other particulars are for whole-craft methods. `bottom_area` is projected, between the
+    chines. The rest are measured at rest: `entrance_angle_deg` is half that of the waterline, and
+    `transom_ratio` is the immersed transom's area over the greatest immersed section's.
     """
 
     beam: Number = attrs.field(
@@ -23,8 +29,31 @@ class Hull(Value):
         metadata=within(ACUTE, "angle", "dead rise", help="In degrees.")
     )
     length: Number = attrs.field(
-        default=None, metadata=within(POSITIVE, "length", help="Of the hull, to flag a wet bow.")
+        default=None,
+        metadata=within(
+            POSITIVE, "length", help="From the transom, or a float's step, to the bow."
+        ),
     )
     roughness_allowance: Number = attrs.field(
         default=0.0, metadata=within(NOT_NEGATIVE, help="Added to the friction coefficient.")
     )
+    bottom_area: Number = attrs.field(default=None, metadata=within(POSITIVE, "area"))
+    waterline_length: Number = attrs.field(default=None, metadata=within(POSITIVE, "length"))
+    waterline_beam: Number = attrs.field(default=None, metadata=within(POSITIVE, "length"))
+    rest_draft: Number = attrs.field(
+        default=None, metadata=within(POSITIVE, "length", "draft at rest")
+    )
+    wetted_area: Number = attrs.field(
+        default=None, metadata=within(POSITIVE, "area", "wetted area at rest")
+    )
+    entrance_angle_deg: Number = attrs.field(
+        default=None, metadata=within(ACUTE, "angle", "half angle of entrance")
+    )
+    transom_ratio: Number = attrs.field(default=None, metadata=within(FRACTION))
+
+    def _given(self) -> dict[str, Number]:
+        return {
+            name: value
+            for name, value in self._arguments().items()
+            if isinstance(value, float | np.ndarray)
+        }

@@ -4,7 +4,14 @@ import math
 
 import numpy as np
 
+from .constants import G
 from .values import Array, at_most
+
+
+def volume_froude(speed: Array, load: Array, density: Array) -> Array:
+    """F = V / √(g ∛volume), for the volume that `load` displaces at rest."""
+    number: Array = speed / (G * np.cbrt(load / (density * G))) ** 0.5
+    return number
 
 
 def wedge_displacement(draft: Array, beam: Array, trim: Array, deadrise: Array) -> Array:

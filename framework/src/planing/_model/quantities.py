@@ -65,23 +65,29 @@ def checking(_: type, fields: list[Any]) -> list[Any]:
 
 @attrs.frozen
 class Result(Column):
-    """`rests_on` names the quantities of a method's provenance that cover it, the best first."""
+    """`rests_on` names the quantities of a method's provenance that cover it, the best first.
+
+    `scored_as` is the measured quantity whose record weighs the methods for it.
+    """
 
     rests_on: tuple[str, ...] = ()
+    scored_as: str = ""
 
 
 RESULTS = {
-    "lift": Result("lift", "force", ("lift",)),
-    "drag": Result("drag", "force", ("drag",)),
-    "drag_over_lift": Result("drag/lift", "", ("drag",)),
-    "trim_deg": Result("trim", "angle", ("moment",)),
-    "draft": Result("draft", "length", ("draft", "lift")),
-    "wetted_length": Result("wetted length", "length", ("wetted_length",)),
-    "keel_length": Result("keel length", "length", ("wetted_length", "draft", "lift")),
-    "moment": Result("moment", "moment", ("moment",)),
-    "center_of_pressure": Result("center of pressure", "length", ("moment",)),
-    "total_drag": Result("total drag", "force", ("drag",)),
-    "effective_power": Result("effective power", "power", ("drag",)),
+    "lift": Result("lift", "force", ("lift",), "draft"),
+    "drag": Result("drag", "force", ("drag",), "drag"),
+    "drag_over_lift": Result("drag/lift", "", ("drag",), "drag"),
+    "trim_deg": Result("trim", "angle", ("trim_deg", "moment"), "trim_deg"),
+    "draft": Result("draft", "length", ("draft", "lift"), "draft"),
+    "wetted_length": Result("wetted length", "length", ("wetted_length",), "wetted_length"),
+    "keel_length": Result(
+        "keel length", "length", ("wetted_length", "draft", "lift"), "wetted_length"
+    ),
+    "moment": Result("moment", "moment", ("moment",), "center_of_pressure"),
+    "center_of_pressure": Result("center of pressure", "length", ("moment",), "center_of_pressure"),
+    "total_drag": Result("total drag", "force", ("drag",), "drag"),
+    "effective_power": Result("effective power", "power", ("drag",), "drag"),
 }
 # What each condition finds besides the drag and moment, the most telling first.
 FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_deg", "draft"]}

@@ -9,6 +9,8 @@ import json
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .errors import InputError
 from .tank_table import TankTable
 
@@ -17,15 +19,23 @@ STORE = Path(__file__).with_suffix(".json")
 
 @functools.cache
 def shipped_runs(*sources: str) -> TankTable:
-    """The published runs that ship with planing: all, or those of sources such as "Fridsma 1969".
+    """The published runs of sources such as "Fridsma 1969"; by default, all those on prisms.
 
-    docs/tank-tables.md credits them and gives their weaknesses.
+    The flying boat of "Parkinson 1933" comes only by name. docs/tank-tables.md credits the runs
+    and gives their weaknesses.
     """
     known = list(_stored())
     for source in sources:
         if source not in known:
             raise InputError(f"No shipped runs are from {source!r}. Choose from {known}.")
-    return TankTable.joined([_table(source) for source in sources or known])
+    prisms = [source for source in known if _stored()[source]["prism"]]
+    return TankTable.joined([_table(source) for source in sources or prisms])
+
+
+def series_of(runs: TankTable) -> Any:
+    """For each run, a name shared by the sources that are not independent of each other."""
+    names = {source: _stored().get(source, {}).get("series", source) for source in set(runs.source)}
+    return np.array([names[source] for source in runs.source], object)
 
 
 @functools.cache
@@ -35,5 +45,5 @@ def _stored() -> dict[str, dict[str, Any]]:
 
 @functools.cache
 def _table(source: str) -> TankTable:
-    columns = dict(_stored()[source])
+    columns = {n: v for n, v in _stored()[source].items() if n not in ("series", "prism")}
     return TankTable(source=source, assumptions=tuple(columns.pop("assumptions")), **columns)

@@ -31,6 +31,7 @@ FINITE = Domain("a finite number", lambda x: abs(x) < math.inf)
 POSITIVE = Domain("a finite number above zero", lambda x: (x > 0) & (x < math.inf))
 NOT_NEGATIVE = Domain("a finite number, zero or more", lambda x: (x >= 0) & (x < math.inf))
 ACUTE = Domain("an angle from 0° to below 90°", lambda x: (x >= 0) & (x < 90))
+FRACTION = Domain("a fraction from 0 to 1", lambda x: (x >= 0) & (x <= 1))
 INCLINE = Domain("an angle between -90° and 90°", lambda x: abs(x) < 90)
 
 

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from .._comparison.comparison import Comparison
-from .._comparison.validation import CALIBRATION, INDEPENDENT, LEFT_OUT, Score, validate
+from .._comparison.scores import CALIBRATION, INDEPENDENT, LEFT_OUT, Score
+from .._comparison.validation import validate
 from .._files.cases.case import Case
 from .._model.errors import PluginError
 from .._model.plain import plain

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .._comparison.validation import CALIBRATION, QUANTITIES, Score, Validation
+from .._comparison.replay import QUANTITIES
+from .._comparison.scores import CALIBRATION, Score
+from .._comparison.validation import Validation
 from .._model.display import unit
 from .._model.plain import plain
 from .._model.quantities import RESULTS

@@ -4,7 +4,7 @@ import difflib
 import inspect
 from collections.abc import Callable, Mapping
 from types import FunctionType
-from typing import Any
+from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
 import attrs
@@ -15,13 +15,16 @@ from .._model.values import Value
 from ..hooks import SPEC_VERSION, Description, Limit, PlaningMethod
 from ..hooks._limit import INPUTS, Gauge, gauge
 from ..hooks._option import METADATA_KEY, Option
-from ..hooks._spec import REQUIRED
 
 _ARGUMENTS = {
     name: tuple(inspect.signature(hook).parameters)[1:]
     for name, hook in vars(PlaningMethod).items()
     if not name.startswith("_")
 }
+_FIRST_HOOKS = (
+    "description", "validity_range", "forces", "moment",
+    "reduce_tank", "convert_tank", "impact", "porpoising",
+)  # fmt: skip
 _VALIDATED: WeakKeyDictionary[type, dict[str, tuple[str, tuple[str, ...]]]] = WeakKeyDictionary()
 
 
@@ -64,6 +67,10 @@ class Method(Value):
     @property
     def version(self) -> str:
         return self.description.version
+
+    @property
+    def kind(self) -> Literal["force", "whole-craft"]:
+        return "whole-craft" if "resistance" in self._hooks else "force"
 
     @property
     def options(self) -> dict[str, Any]:
@@ -129,7 +136,9 @@ class _Manager(pluggy.PluginManager):
         if not isinstance(attribute, FunctionType | staticmethod | classmethod):
             return None
         marked = getattr(getattr(plugin, name), "planing_impl", None)
-        return marked if marked is not None or name not in _ARGUMENTS else {}
+        # A force method may have a helper of its own that shares a later hook's name.
+        by_name = name in _ARGUMENTS and (name in _FIRST_HOOKS or not hasattr(plugin, "forces"))
+        return {} if marked is None and by_name else marked
 
 
 def _description(plugin: Any) -> Description:
@@ -182,7 +191,9 @@ def _hooks(plugin: Any, description: Description) -> dict[str, Callable[..., Any
         name: _positional(getattr(plugin, attribute), taken, _ARGUMENTS[name])
         for name, (attribute, taken) in found.items()
     }
-    for name in REQUIRED:
+    if "forces" in hooks and "resistance" in hooks:
+        raise PluginError("has both a forces and a resistance hook. Keep one.")
+    for name in ("validity_range", "resistance" if "resistance" in hooks else "forces"):
         if name not in hooks:
             raise PluginError(_missing(plugin, name))
     if "moment" not in hooks and description.gives("moment"):

@@ -71,7 +71,7 @@ class Balance:
     def heave_error(self, inputs: Inputs, log_level: Number) -> Number:
         """Excess lift at the given trim. It rises with the level, and is relative when small."""
         _, forces = self.forces(inputs, np.exp(log_level), inputs.trim_deg)
-        return _lift_error(inputs, forces, _line_lift(inputs, forces, inputs.trim_deg))
+        return _lift_error(inputs, forces, line_lift(inputs, forces, inputs.trim_deg))
 
     def draft_error(self, inputs: Inputs, log_load: Number) -> Number:
         """Excess draft, for holding captive a method that works in load."""
@@ -84,19 +84,14 @@ class Balance:
         point, forces = self.forces(inputs, np.exp(log_level), trim_deg)
         lift, drag = forces.lift, forces.drag
         tan = np.tan(trim_deg * DEGREE)
-        line_lift = _line_lift(inputs, forces, trim_deg)
         # The moment about the step that the water must give, over cos(trim).
         needed = inputs.lcg * (lift + drag * tan) + inputs.vcg * (drag - lift * tan)
-        if (applied := inputs.applied) is not None:
-            needed = (
-                needed
-                - line_lift * (applied.line_forward - applied.line_up * tan)
-                + (drag + applied.air_drag) * (applied.line_forward * tan + applied.line_up)
-                - applied.air_drag * (applied.air_forward * tan + applied.air_up)
-            )
+        if inputs.applied is not None:
+            needed = needed - applied_moment(inputs, forces, trim_deg)
         moment = self.moment(point, forces) * (1 + tan * tan) ** 0.5
         scale = 100 / (gross_load(inputs) * inputs.beam)
-        return _lift_error(inputs, forces, line_lift), _gap(moment * scale, needed * scale)
+        lift_error = _lift_error(inputs, forces, line_lift(inputs, forces, trim_deg))
+        return lift_error, _gap(moment * scale, needed * scale)
 
 
 def gross_load(inputs: Inputs) -> Number:
@@ -104,7 +99,7 @@ def gross_load(inputs: Inputs) -> Number:
     return inputs.load if inputs.applied is None else inputs.load + inputs.applied.down_pull
 
 
-def _line_lift(inputs: Inputs, forces: Forces, trim_deg: Number) -> Number:
+def line_lift(inputs: Inputs, forces: Forces, trim_deg: Number) -> Number:
     """The upward pull of the thrust line or towline."""
     if (applied := inputs.applied) is None:
         return 0.0
@@ -113,9 +108,20 @@ def _line_lift(inputs: Inputs, forces: Forces, trim_deg: Number) -> Number:
     return np.where(slope == 0, 0.0, slope * (forces.drag + applied.air_drag)) - applied.down_pull
 
 
-def _lift_error(inputs: Inputs, forces: Forces, line_lift: Number) -> Number:
+def applied_moment(inputs: Inputs, forces: Forces, trim_deg: Number) -> Number:
+    """The bow-up moment of the line and the air about the center of gravity, over cos(trim)."""
+    applied, tan = inputs.applied, np.tan(trim_deg * DEGREE)
+    assert applied is not None
+    return (
+        line_lift(inputs, forces, trim_deg) * (applied.line_forward - applied.line_up * tan)
+        - (forces.drag + applied.air_drag) * (applied.line_forward * tan + applied.line_up)
+        + applied.air_drag * (applied.air_forward * tan + applied.air_up)
+    )
+
+
+def _lift_error(inputs: Inputs, forces: Forces, lifted: Number) -> Number:
     scale = 100 / gross_load(inputs)
-    return _gap(forces.lift * scale, (inputs.load - line_lift) * scale)
+    return _gap(forces.lift * scale, (inputs.load - lifted) * scale)
 
 
 def _gap(value: Number, target: Number) -> Number:

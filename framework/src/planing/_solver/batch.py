@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._model.display import listed
 from .._model.errors import PluginError, cause
 from .._model.progress import track
 from .._model.state import State
@@ -17,12 +18,13 @@ from ..hooks._forces import Kind
 from ..hooks._limit import Measured, outside
 from .balance import Balance, gross_load, shaped
 from .broken_limit import STABLE, BrokenLimit
-from .inputs import flat_inputs, take
+from .inputs import Inputs, flat_hull, flat_inputs, take
 from .other_trims import other_trims
 from .prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refusal
 from .search import BLOCK, Verdict, explanation
 from .solve import solve
-from .solved_point import NUMBERS, input_limits, read
+from .solved_point import NUMBERS, Reading, decides, input_limits, read, water_limits
+from .whole_craft import read_craft
 
 _PROBES = 32
 
@@ -33,7 +35,16 @@ def refusal_of_condition(method: Method, state: State) -> str:
     by_load = description.works_in == "load"
     if description.unavailable:
         return description.unavailable
-    if state.condition == "free to trim":
+    if method.kind == "whole-craft":
+        if state.condition != "free to trim":
+            return "It is for a craft that runs free to trim. Give a load, lcg and vcg."
+        missing = [n for n in description.needs if getattr(state.hull, n) is None]
+        if missing:
+            names = listed([name.removesuffix("_deg") for name in missing])
+            return (
+                f"It needs the hull's {names}. Give {'them' if missing[1:] else 'it'} in the hull."
+            )
+    elif state.condition == "free to trim":
         if not (method.implements("moment") and description.gives("moment")):
             return "It gives no moment, so it cannot find a trim. Give a trim and a load."
     elif state.condition == "captive" and by_load and not description.gives("draft"):
@@ -51,9 +62,9 @@ class Batch:
     """Gathers one prediction. It lives for a single call of `evaluate`."""
 
     def __init__(self, method: Method, state: State) -> None:
-        self.method, self.state, self.balance = method, state, Balance(method)
+        self.method, self.state = method, state
         self.size = math.prod(state.shape)
-        self.inputs = flat_inputs(state)
+        self.inputs, self.hull_at = flat_inputs(state), flat_hull(state)
         self.numbers: dict[Any, Array] = defaultdict(partial(np.full, self.size, np.nan))
         self.conditions: dict[str, Mask] = defaultdict(partial(np.full, self.size, False))
         self.broken: dict[Limit, list[tuple[Indices, Array, Array]]] = defaultdict(list)
@@ -136,21 +147,19 @@ class Batch:
     def _evaluate(self, points: Indices) -> None:
         place = _as_slice(points)
         inputs = take(self.inputs, place)
-        level, trim_deg, verdict = solve(self.balance, inputs, self.state.condition)
-        numbers, parts, conditions, measured = read(
-            self.method, self.balance, inputs, level, trim_deg
-        )
+        (numbers, parts, conditions, measured), verdict = self._solved(inputs, place)
+        measured += water_limits(self.method, inputs)
         limits = [
-            (limit, *(shaped(limit.quantity, each, level) for each in values))
+            (limit, *(shaped(limit.quantity, each, points) for each in values))
             for limit, *values in measured
         ]
         for name, value in conditions.items():
-            self.conditions[name][place] = shaped(name, value, level)
+            self.conditions[name][place] = shaped(name, value, points)
 
         for part in parts:
             self.kinds[part.name] = part.kind
-            self.numbers[part.name, "lift"][place] = shaped("component", part.lift, level)
-            self.numbers[part.name, "drag"][place] = shaped("component", part.drag, level)
+            self.numbers[part.name, "lift"][place] = shaped("component", part.lift, points)
+            self.numbers[part.name, "drag"][place] = shaped("component", part.drag, points)
         for name, value in zip(NUMBERS, numbers, strict=True):
             self.numbers[name][place] = value
             infinite = np.broadcast_to(np.isinf(value), points.shape)
@@ -162,7 +171,16 @@ class Batch:
         limits.append((STABLE, 1.0 * (verdict == Verdict.UNSTABLE), 0.0, 0.0))
         self._apply_limits(points, limits)  # type: ignore[arg-type]
         no_lift = points[np.isnan(numbers[0])]
-        self._fail(no_lift, NO_SOLUTION, "The method returned NaN for the lift.")
+        force = "lift" if self.method.kind == "force" else "drag"
+        self._fail(no_lift, NO_SOLUTION, f"The method returned NaN for the {force}.")
+
+    def _solved(self, inputs: Inputs, place: Indices | slice) -> tuple[Reading, Indices]:
+        if self.method.kind == "whole-craft":
+            balanced = np.zeros(len(inputs.speed), np.intp)
+            return read_craft(self.method, inputs, self.hull_at(place)), balanced
+        balance = Balance(self.method)
+        level, trim_deg, verdict = solve(balance, inputs, self.state.condition)
+        return read(self.method, balance, inputs, level, trim_deg), verdict
 
     def _apply_limits(self, points: Indices, limits: list[Measured]) -> None:
         # Refusals first: a refused point has no numbers for another limit to flag.
@@ -198,14 +216,19 @@ class Batch:
         unsolved = np.flatnonzero(~solved)
         for values in self.numbers.values():
             values[unsolved] = np.nan
-        in_range, broken = solved.copy(), []
+        in_range = solved.copy()
+        broken: list[BrokenLimit] = []
+        partial_limits: list[BrokenLimit] = []
         while self.broken:
             limit = next(iter(self.broken))
             points, values, bounds = map(np.concatenate, zip(*self.broken.pop(limit), strict=True))
             where = np.zeros(self.size, bool)
             where[points] = True
-            in_range[points] = False
-            broken.append(BrokenLimit(limit, final(where), read_only(values), read_only(bounds)))
+            whole = decides(limit, self.method, self.state.condition)
+            in_range[points] &= not whole
+            (broken if whole else partial_limits).append(
+                BrokenLimit(limit, final(where), read_only(values), read_only(bounds))
+            )
         return Prediction(
             method=self.method,
             state=self.state,
@@ -220,5 +243,6 @@ class Batch:
             conditions={name: final(mask) for name, mask in self.conditions.items()},
             codes=final(self.codes),
             causes=tuple(self.causes),
-            trim_search=other_trims,
+            trim_search=other_trims if self.method.kind == "force" else None,
+            partial_limits=tuple(partial_limits),
         )

@@ -13,11 +13,39 @@ ON_THE_HULL = Limit(
     source="planing",
     why="the bow is in the water, and every method assumes a prism",
 )
+NO_SUCH_DENSITY = Limit(
+    "density",
+    900,
+    1300,
+    label="density in kg/m³",
+    source="planing",
+    why="no water has that density; near 1 it is in t/m³, near 2 in slug/ft³, "
+    "and near 64 in lb/ft³",
+)
+NO_SUCH_VISCOSITY = Limit(
+    "viscosity",
+    2e-7,
+    5e-6,
+    label="viscosity in m²/s",
+    source="planing",
+    why="no water has that kinematic viscosity; near 0.001 it is a dynamic one in Pa s, near 1 it "
+    "is in cSt, and near 1e-05 in ft²/s",
+)
+UNIVERSAL = (ON_THE_HULL, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)
+FEELS_NO_MOMENT = Limit(
+    "applied_moment",
+    high=0,
+    label="applied moment / (load × beam)",
+    source="planing",
+    why="a whole-craft method cannot feel a moment about the center of gravity",
+    fade=0.03,
+)
 STABLE = Limit(
     "unstable",
     high=0,
     source="planing",
     why="the only trim that balances is unstable in pitch",
+    fade=0.2,
 )
 
 
@@ -35,7 +63,12 @@ class BrokenLimit(Value):
     bounds: Array
 
     def _document(self) -> dict[str, object]:
-        named = {"quantity": self.limit.quantity, "source": self.limit.source, "message": str(self)}
+        named: dict[str, object] = {
+            "quantity": self.limit.quantity,
+            "source": self.limit.source,
+            "message": str(self),
+        }
+        named |= {"only": self.limit.only} if self.limit.only else {}
         return named | {"where": self.where, "values": self.values, "bounds": self.bounds}
 
     def __repr__(self) -> str:
@@ -44,7 +77,7 @@ class BrokenLimit(Value):
     def __str__(self) -> str:
         limit = self.limit
         points = f" at {len(self.values)} of {self.where.size} points" * (self.where.size > 1)
-        if limit == STABLE:
+        if limit.high == 0 and (self.values == 1).all():  # a yes or no, with no size to tell
             return f"{limit.why}{points}."
         worst = np.argmax(abs(self.values - self.bounds))
         value, bound = self.values[worst], self.bounds[worst]

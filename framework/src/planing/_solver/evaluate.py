@@ -6,18 +6,19 @@ import numpy as np
 
 from .._model.state import State, require_type
 from .._model.values import read_only
+from .._model.water import Water
 from .._plugins.method import Method
 from .._plugins.registry import MethodLike
 from .._plugins.registry import method as find_method
 from ..hooks._limit import outside
 from .balance import Balance, gross_load
 from .batch import Batch, refusal_of_condition
-from .broken_limit import BrokenLimit
+from .broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, BrokenLimit
 from .inputs import inputs_of
 from .other_trims import other_trims
 from .prediction import Prediction
 from .solve import solve_lone
-from .solved_point import input_limits, read
+from .solved_point import decides, input_limits, read
 
 _SCALAR = {np.float64}
 
@@ -37,10 +38,18 @@ def evaluate(method: MethodLike, state: State) -> Prediction:
 @np.errstate(all="ignore")
 def _evaluate(method: Method, state: State) -> Prediction:
     try:
-        prediction = None if state.shape else _lone(method, state)
+        usual = not state.shape and "forces" in method._hooks and _usual_water(state.water)
+        prediction = _lone(method, state) if usual else None
     except Exception:  # the method may need arrays; if not, the batch reports the fault
         prediction = None
     return prediction or Batch(method, state).run()
+
+
+def _usual_water(water: Water) -> bool:
+    return bool(
+        NO_SUCH_DENSITY.low <= water.density <= NO_SUCH_DENSITY.high
+        and NO_SUCH_VISCOSITY.low <= water.viscosity <= NO_SUCH_VISCOSITY.high
+    )
 
 
 def _lone(method: Method, state: State) -> Prediction | None:
@@ -59,15 +68,24 @@ def _lone(method: Method, state: State) -> Prediction | None:
         numbers = tuple(map(np.float64, numbers))
     if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):
         return None
-    broken = []
+    broken: list[BrokenLimit] = []
+    partial: list[BrokenLimit] = []
     for limit, value, low, high in limits:
         if (value < low or value > high) and outside(value, low, high):
             if limit.remedy:
                 return None
             pair = read_only(np.array((value, low if value < low else high), float))
-            broken.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
+            among = broken if decides(limit, method, state.condition) else partial
+            among.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
     in_range = np.False_ if broken else np.True_
     flags = np.True_, in_range, tuple(broken)
     return Prediction(
-        method, state, *numbers, *flags, tuple(parts), conditions, trim_search=other_trims
+        method,
+        state,
+        *numbers,
+        *flags,
+        tuple(parts),
+        conditions,
+        trim_search=other_trims,
+        partial_limits=tuple(partial),
     )  # type: ignore[misc, call-arg]

@@ -1,10 +1,14 @@
 """A state flattened into the columns that the solver works on."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
+import attrs
 import numpy as np
 
+from .._model.hull import Hull
 from .._model.loads import force_at
 from .._model.state import State
 from .._model.values import Number, read_only
@@ -90,17 +94,23 @@ def _applied(state: State) -> Applied:
     )
 
 
+def _flat(column: Number, shape: tuple[int, ...]) -> Number:
+    if np.size(column) == 1:
+        return np.broadcast_to(np.reshape(column, -1), (math.prod(shape),))
+    return read_only(np.broadcast_to(column, shape).reshape(-1))
+
+
 def flat_inputs(state: State) -> Inputs:
     """One element per point. Constants take no memory."""
-    size = math.prod(state.shape)
-
-    def flat(column: Number) -> Number:
-        if np.size(column) == 1:
-            return np.broadcast_to(np.reshape(column, -1), (size,))
-        return read_only(np.broadcast_to(column, state.shape).reshape(size))
-
     *columns, applied = inputs_of(state)
+    flat = partial(_flat, shape=state.shape)
     return Inputs._make([*map(flat, columns), applied and Applied._make(map(flat, applied))])
+
+
+def flat_hull(state: State) -> Callable[[Any], Hull]:
+    """A function that gives the hull of the points that a slice or an index array selects."""
+    columns = {name: _flat(value, state.shape) for name, value in state.hull._given().items()}
+    return lambda index: attrs.evolve(state.hull, **{n: v[index] for n, v in columns.items()})
 
 
 def take(inputs: Inputs, index: Any) -> Inputs:

@@ -8,6 +8,7 @@ import attrs
 import numpy as np
 
 from .._model.constants import DEGREE
+from .._model.display import listed
 from .._model.errors import InputError, suggestion
 from .._model.plain import plain
 from .._model.quantities import RESULTS, result_column
@@ -36,7 +37,8 @@ class Prediction(Value):
     """One method's numbers in SI, shaped like the state. What it cannot give is NaN.
 
     `lift`, `drag` and `moment` are the water's. The moment is about the keel at the step,
-    bow-up positive. `wetted_length` is the mean of keel and chine.
+    bow-up positive. `wetted_length` is the mean of keel and chine. `partial_limits` are broken
+    limits that flag only some results, such as a poorly derived moment at a fixed trim.
     """
 
     method: Method
@@ -58,6 +60,21 @@ class Prediction(Value):
     _causes: tuple[tuple[str, str], ...] = ((IN_RANGE, ""),)
     # Left by the solver, since the search costs thirty predictions and is seldom wanted.
     _trim_search: Callable[["Prediction", Indices], Array] | None = None
+    partial_limits: tuple[BrokenLimit, ...] = ()
+
+    def in_range_for(self, quantity: str) -> Number:
+        """Where one result is in range: `in_range`, less the `partial_limits` on it."""
+        result_column(quantity)
+        inside = self.in_range
+        for broken in self._partial_limits_on(quantity):
+            inside = inside & ~broken.where
+        return inside
+
+    def _partial_limits_on(self, quantity: str) -> list[BrokenLimit]:
+        if getattr(self.state, quantity, None) is not None:
+            return []
+        rests_on = set(RESULTS[quantity].rests_on)
+        return [broken for broken in self.partial_limits if rests_on & set(broken.limit.only)]
 
     @property
     def drag_over_lift(self) -> Number:
@@ -169,6 +186,9 @@ class Prediction(Value):
             f"{NOT_APPLICABLE if broken.limit.remedy else OUT_OF_RANGE}: {broken}"
             for broken in self.broken_limits
         ]
+        for broken in self.partial_limits:
+            only = listed([name.replace("_", " ") for name in broken.limit.only])
+            notes.append(f"{OUT_OF_RANGE} for the {only} only: {broken}")
         told = {refusal(broken.limit) for broken in self.broken_limits}
         counts = np.bincount(np.ravel(self._codes), minlength=len(self._causes))
         for (outcome, reason), count in zip(self._causes[1:], counts[1:], strict=True):
@@ -211,6 +231,7 @@ class Prediction(Value):
             "simulated": self.simulated,
             "components": components,
             "broken_limits": [broken._document() for broken in self.broken_limits],
+            "partial_limits": [broken._document() for broken in self.partial_limits],
             "provenance": provenance,
             "units": {name: tabular.UNITS[name] for name in RESULTS},
         }

@@ -7,13 +7,14 @@ import numpy as np
 
 from .._model.constants import DEGREE
 from .._model.errors import PluginError, shown, suggestion
+from .._model.state import Condition
 from .._model.values import Number
 from .._plugins.method import Method
-from ..hooks import Component, Forces, Point
+from ..hooks import Component, Forces, Limit, Point
 from ..hooks._forces import KINDS
 from ..hooks._limit import STANDARD, Measured
 from .balance import Balance, shaped
-from .broken_limit import ON_THE_HULL
+from .broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
 from .inputs import Inputs
 
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
@@ -50,15 +51,21 @@ def read(
 ) -> Reading:
     point, forces = balance.forces(inputs, level, trim_deg)
     moment = balance.moment(point, forces)
-    draft = level
     if balance.by_load:
-        draft = shaped("draft", forces.draft, level)
-        point = attrs.evolve(point, draft=draft)
+        point = attrs.evolve(point, draft=shaped("draft", forces.draft, level))
+    return reading(method, inputs, point, forces, moment)
+
+
+def reading(
+    method: Method, inputs: Inputs, point: Point, forces: Forces, moment: Number
+) -> Reading:
+    """What a method's answer at a solved point comes to."""
+    draft, trim_deg = point.draft, point.trim_deg
     if forces.keel_length is None:
         keel_length = draft / np.sin(trim_deg * DEGREE)
     else:
-        keel_length = shaped("keel_length", forces.keel_length, level)
-    wetted_length = shaped("wetted_length", forces.wetted_length, level)
+        keel_length = shaped("keel_length", forces.keel_length, trim_deg)
+    wetted_length = shaped("wetted_length", forces.wetted_length, trim_deg)
 
     for part in forces.components:
         if type(part) is not Component:
@@ -80,3 +87,24 @@ def read(
     limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
     numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
     return numbers, forces.components, conditions, limits
+
+
+def water_limits(method: Method, inputs: Inputs) -> list[Measured]:
+    """Flags for what no water has. A method's own runs may, if they were scaled."""
+    limits: list[Measured] = []
+    for limit in (NO_SUCH_DENSITY, NO_SUCH_VISCOSITY):
+        value = getattr(inputs, limit.quantity)
+        if (runs := method.description.runs) is not None and len(runs):
+            tested = getattr(runs, limit.quantity)
+            value = np.where((value > tested.min() / 2) & (value < 2 * tested.max()), np.nan, value)
+        limits.append((limit, value, limit.low, limit.high))
+    return limits
+
+
+def decides(limit: Limit, method: Method, condition: Condition) -> bool:
+    """Whether a limit flags the whole point, and not only some of its results."""
+    if condition == "free to trim" and "moment" in limit.only:
+        return True
+    if condition == "captive" and method.description.works_in == "load" and "draft" in limit.only:
+        return True
+    return not limit.only or bool(limit.remedy)

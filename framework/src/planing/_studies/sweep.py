@@ -134,7 +134,9 @@ def sweep(
 
     def work(_: str, method: Method) -> tuple[Prediction, Prediction | None]:
         prediction = evaluate(method, swept)
-        loaded = swept.load is not None and method.description.gives("drag")
+        loaded = (
+            swept.load is not None and method.description.gives("drag") and method.kind == "force"
+        )
         return prediction, at_best_trim(method, swept, trims) if loaded else None
 
     results, faults = run_each(methods, work)

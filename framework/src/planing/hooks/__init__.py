@@ -3,6 +3,7 @@
 from .._model.origin import Origin
 from .._model.quantities import Column
 from .._model.values import Array
+from ._craft import Craft, Resistance
 from ._description import SPEC_VERSION, Description, Provenance
 from ._forces import Component, Forces, Point
 from ._limit import Limit
@@ -17,6 +18,7 @@ __all__ = [
     "Chart",
     "Column",
     "Component",
+    "Craft",
     "Description",
     "Forces",
     "Impact",
@@ -28,6 +30,7 @@ __all__ = [
     "Porpoising",
     "Provenance",
     "Reduction",
+    "Resistance",
     "Series",
     "Table",
     "hookimpl",

@@ -7,6 +7,8 @@ from typing import Literal, TypeAlias, get_args
 import attrs
 from attrs.validators import deep_iterable, in_, instance_of, matches_re
 
+from .._model.hull import Hull
+from .._model.quantities import declared
 from .._model.tank_table import TankTable
 
 SPEC_VERSION = 1
@@ -17,10 +19,10 @@ NAME_PATTERN = r"[a-z][a-z0-9]*([-_][a-z0-9]+)*"
 Basis: TypeAlias = Literal[
     "published", "reconstructed", "derived", "measured table", "simulated table", "given"
 ]
-_QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length")
+QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length", "trim_deg")
 
 
-def _names(text: str | tuple[str, ...]) -> tuple[str, ...]:
+def names(text: str | tuple[str, ...]) -> tuple[str, ...]:
     return tuple(text.replace(",", " ").split() if isinstance(text, str) else text)
 
 
@@ -28,12 +30,14 @@ def _names(text: str | tuple[str, ...]) -> tuple[str, ...]:
 class Provenance:
     """What some quantities rest on: any of "lift drag moment draft wetted_length".
 
+    A whole-craft method that gives a trim names "trim_deg".
+
     `where` names a boolean in `Forces.details` if this holds at some points only. Of several
     entries for a quantity, the last that holds at a point is the one reported.
     """
 
     quantities: tuple[str, ...] = attrs.field(
-        converter=_names, validator=deep_iterable(in_(_QUANTITIES))
+        converter=names, validator=deep_iterable(in_(QUANTITIES))
     )
     basis: Basis = attrs.field(validator=in_(get_args(Basis)))
     note: str = ""
@@ -60,6 +64,8 @@ class Description:
         unavailable: why it can answer nothing with its present options, and the remedy.
         exemptions: checks of `planing.testing` that do not apply, each with its reason.
         color: its color in plots, as "#rrggbb". By default one is chosen from the name.
+        needs: the optional fields of `Hull` without which a whole-craft method cannot answer.
+        builds_on: the name of a method that this one adjusts. The two share one vote.
         spec_version: the version of the hook specification that it was written for.
     """
 
@@ -78,6 +84,10 @@ class Description:
     unavailable: str = ""
     exemptions: Mapping[str, str] = attrs.field(factory=dict, converter=_frozen)
     color: str = attrs.field(default="", validator=matches_re(r"(#[0-9a-fA-F]{6})?"))
+    needs: tuple[str, ...] = attrs.field(
+        default=(), converter=names, validator=deep_iterable(in_(tuple(declared(Hull))))
+    )
+    builds_on: str = attrs.field(default="", validator=instance_of(str))
     spec_version: int = 1
 
     def gives(self, quantity: str) -> bool:

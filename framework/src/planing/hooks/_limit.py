@@ -6,9 +6,12 @@ from typing import TypeAlias
 
 import attrs
 import numpy as np
+from attrs.validators import deep_iterable, gt, in_, optional
 
+from .._model.prism import volume_froude
 from .._model.values import Number
 from ..physics import G
+from ._description import names
 from ._forces import Forces, Point
 
 # Rounding must not push a point that sits on a bound, such as a tank run itself, outside it.
@@ -23,6 +26,10 @@ class Standard:
     of: Callable[[Point, Forces], Number]
 
 
+def _load(point: Point, forces: Forces) -> Number:
+    return np.where(np.isnan(point.load), forces.lift, point.load)[()]
+
+
 STANDARD = {
     "beam": Standard("beam in meters", lambda p, f: p.beam),
     "speed": Standard("speed in m/s", lambda p, f: p.speed),
@@ -30,6 +37,9 @@ STANDARD = {
     "trim_deg": Standard("trim", lambda p, f: p.trim_deg),
     "roughness_allowance": Standard("roughness allowance", lambda p, f: p.roughness_allowance),
     "speed_coefficient": Standard("speed coefficient C_V", lambda p, f: p.speed_coefficient),
+    "volume_froude": Standard(
+        "volume Froude number", lambda p, f: volume_froude(p.speed, _load(p, f), p.density)
+    ),
     "beam_reynolds": Standard(
         "Reynolds number on the beam", lambda p, f: p.speed * p.beam / p.viscosity
     ),
@@ -57,6 +67,15 @@ class Limit:
 
     Outside a limit the numbers are flagged out of range. If it has a `remedy`, they would mean
     nothing: the point is then not applicable, and the remedy says what to do.
+
+    A limit that concerns `only` some of "moment", "draft" and "wetted_length" flags those
+    results. It flags the whole point where the balance rests on them, as a free trim does on the
+    moment.
+
+    `fade` is how far outside the limit, in its quantity's unit, the method's weight in the
+    estimate has fallen to a quarter; with a remedy, how far inside the weight starts falling to
+    nothing. By default it is 15% of the bound. Give one if a bound is zero, and keep the quantity
+    continuous, or the estimate will jump with it.
     """
 
     quantity: str
@@ -68,6 +87,13 @@ class Limit:
     remedy: str = attrs.field(default="", kw_only=True)
     near: tuple[float, ...] = attrs.field(default=(), kw_only=True)
     tolerance: float = attrs.field(default=0.0, kw_only=True)
+    only: tuple[str, ...] = attrs.field(
+        default=(),
+        kw_only=True,
+        converter=names,
+        validator=deep_iterable(in_(("moment", "draft", "wetted_length"))),
+    )
+    fade: float | None = attrs.field(default=None, kw_only=True, validator=optional(gt(0)))
 
     @label.default
     def _label(self) -> str:

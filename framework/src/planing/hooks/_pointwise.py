@@ -7,13 +7,15 @@ from typing import Any, TypeVar, cast
 import attrs
 import numpy as np
 
+from .._model.hull import Hull
+from ._craft import Resistance
 from ._forces import Component, Forces, Point
 
 Hook = TypeVar("Hook", bound=Callable[..., Any])
 
 
 def pointwise(hook: Hook) -> Hook:
-    """Let a `forces` or `moment` hook handle one state at a time, in plain floats.
+    """Let a `forces`, `moment` or `resistance` hook handle one state at a time, in plain floats.
 
     Every call must return the same components and details. Arrays run at Python's speed.
     """
@@ -32,7 +34,7 @@ def pointwise(hook: Hook) -> Hook:
 
 
 def _item(value: Any, index: tuple[int, ...]) -> Any:
-    if isinstance(value, Point | Forces | Component):
+    if isinstance(value, Point | Hull | Forces | Component):
         fields = attrs.asdict(value, recurse=False)
         if isinstance(value, Forces):
             fields["details"] = {name: value.detail(name) for name in value.details}
@@ -48,12 +50,13 @@ def _item(value: Any, index: tuple[int, ...]) -> Any:
 
 def _stacked(answers: Sequence[Any]) -> Any:
     first = answers[0]
-    if isinstance(first, Forces | Component):
+    if isinstance(first, Forces | Resistance | Component):
         names = [name for name in attrs.fields_dict(type(first)) if name != "details"]
         fields = {name: _stacked([getattr(each, name) for each in answers]) for name in names}
-        if isinstance(first, Forces):
+        if not isinstance(first, Component):
             fields["details"] = {
-                name: np.array([each.detail(name) for each in answers]) for name in first.details
+                name: np.array([Forces.detail(each, name) for each in answers])
+                for name in first.details
             }
         return type(first)(**fields)
     if isinstance(first, tuple | list):

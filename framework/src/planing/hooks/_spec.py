@@ -6,6 +6,7 @@ import pluggy
 
 from .._model.tank_table import TankTable
 from .._model.values import Array
+from ._craft import Craft, Resistance
 from ._description import Description
 from ._forces import Forces, Point
 from ._limit import Limit
@@ -14,14 +15,12 @@ from ._optional import Impact, Porpoising, Reduction
 hookspec = pluggy.HookspecMarker("planing")
 hookimpl = pluggy.HookimplMarker("planing")
 
-REQUIRED = ("description", "validity_range", "forces")
-
 
 class PlaningMethod:
     """The hooks of a method. Implement them on a class of your own; do not inherit from this.
 
-    `description`, `validity_range` and `forces` are required. A hook may leave out arguments
-    that it does not use.
+    `description` and `validity_range` are required, with `forces` for a force method or
+    `resistance` for a whole-craft method. A hook may leave out arguments that it does not use.
     """
 
     @hookspec
@@ -42,6 +41,11 @@ class PlaningMethod:
     @hookspec
     def moment(self, point: Point, forces: Forces) -> Array:
         """The moment in N m about the keel at the step, bow-up positive. Free trim needs it."""
+        raise NotImplementedError
+
+    @hookspec
+    def resistance(self, craft: Craft) -> Resistance:
+        """The drag, and perhaps the trim, of a free-running craft straight from its particulars."""
         raise NotImplementedError
 
     @hookspec

@@ -132,7 +132,7 @@ class _Checker:
         except Flaky:
             return result("failed", "its answer changes from one call to the next", failing[-1])
         if not applied:
-            return result("not applicable", "it lacks a quantity for this")
+            return result("not applicable", "it lacks a quantity for this, or is of another kind")
         return result("passed", f"{applied} states")
 
     def _search(self, name: str, failing: list[State]) -> int:

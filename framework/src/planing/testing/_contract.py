@@ -2,6 +2,7 @@
 
 import pickle
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .._model.water import Water
 from .._plugins.method import Method
 from .._solver.evaluate import evaluate
 from ._laws import Broken
+from ._states import boat
 
 
 def picklable(method: Method) -> None:
@@ -30,18 +32,17 @@ def answers_outside_its_range(method: Method) -> None:
     deadrise, speed, trim, level = np.meshgrid(
         deadrises, [0.1, 10, 100], [0.05, 4, 45], [1e-6, 0.1, 100], sparse=True
     )
-    by_load = method.description.works_in == "load"
-    state = State(
-        hull=Hull(beam=1, deadrise_deg=deadrise),
-        water=Water.fresh(),
-        speed=speed,
-        trim_deg=trim,
-        load=1e4 * level if by_load else None,
-        draft=None if by_load else level,
-    )
+    hull = Hull(beam=1, deadrise_deg=deadrise)
+    condition: dict[str, Any] = {"trim_deg": trim, "draft": level}
+    if method.kind == "whole-craft":
+        hull = boat(method, 1.0, deadrise, length=4.0, volume=0.3)
+        condition = {"load": 1e4 * level, "lcg": trim / 2, "vcg": 0.3}
+    elif method.description.works_in == "load":
+        condition = {"trim_deg": trim, "load": 1e4 * level}
+    state = State(hull=hull, water=Water.fresh(), speed=speed, **condition)
     for reason in np.ravel(evaluate(method, state).reason):
         if reason.startswith(("The method raised", "The method returned an infinite")):
-            raise Broken(f"{reason}, at a trim from 0.05° to 45° and a tiny or huge draft or load")
+            raise Broken(f"{reason}, at an extreme attitude, speed or load")
 
 
 CONTRACT: dict[str, Callable[[Method], None]] = {

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import attrs
 import numpy as np
 
-from .._model.state import State
+from .._model.state import INPUTS, State
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 
@@ -33,7 +33,7 @@ def _close(first: float, second: float, tolerance: float) -> bool:
 
 
 def _captive(p: Prediction, **changes: float) -> Prediction | None:
-    if not p.draft > 0:
+    if p.method.kind != "force" or not p.draft > 0:
         return None
     held = attrs.evolve(p.state, load=None, draft=p.draft)
     return evaluate(p.method, attrs.evolve(held, **changes))  # type: ignore[arg-type]
@@ -42,9 +42,14 @@ def _captive(p: Prediction, **changes: float) -> Prediction | None:
 def drag_over_lift(p: Prediction) -> bool:
     """Drag/lift is at least tan(trim)."""
     least = math.tan(math.radians(p.trim_deg))
-    return not math.isnan(p.drag) and _require(
-        p.drag >= p.lift * least * (1 - 1e-9),
-        f"drag/lift is {p.drag_over_lift:.6g}, and tan(trim) is {least:.6g}",
+    # A real hull's trim may be taken from another datum than the bottom that carries it.
+    return (
+        p.method.kind == "force"
+        and not math.isnan(p.drag)
+        and _require(
+            p.drag >= p.lift * least * (1 - 1e-9),
+            f"drag/lift is {p.drag_over_lift:.6g}, and tan(trim) is {least:.6g}",
+        )
     )
 
 
@@ -65,6 +70,17 @@ def lift_rises_with_draft(p: Prediction) -> bool:
 def lift_rises_with_speed(p: Prediction) -> bool:
     """At one draft, lift rises with speed."""
     return _lift_rises(p, "speed", p.state.speed)
+
+
+def power_rises_with_speed(p: Prediction) -> bool:
+    """A free craft's drag is above zero, and it needs more power to go faster."""
+    if p.method.kind == "force":
+        return False
+    faster = evaluate(p.method, attrs.evolve(p.state, speed=p.state.speed * _STEP))
+    return _require(
+        p.drag > 0 and not (faster.in_range and faster.effective_power <= p.effective_power),
+        f"the drag goes from {p.drag:.6g} to {faster.drag:.6g} N with 2% more speed",
+    )
 
 
 def components_sum(p: Prediction) -> bool:
@@ -88,7 +104,7 @@ def center_of_pressure_on_keel(p: Prediction) -> bool:
 
 def load_draft_round_trip(p: Prediction) -> bool:
     """Load → draft → load closes."""
-    if not (p.draft > 0 and p.lift > 0):
+    if p.method.kind != "force" or not (p.draft > 0 and p.lift > 0):
         return False
     loaded = evaluate(p.method, attrs.evolve(p.state, draft=None, load=p.lift))
     back = _captive(loaded)
@@ -105,9 +121,13 @@ def array_matches_scalars(p: Prediction) -> bool:
     """An array gives what its scalars give."""
     level = "load" if p.state.draft is None else "draft"
     factors = np.array([0.8, 1, 1.3])
-    varied = {name: getattr(p.state, name) * factors for name in ("speed", "trim_deg", level)}
+    varied = {
+        name: getattr(p.state, name) * factors
+        for name in ("speed", "trim_deg", level)
+        if getattr(p.state, name) is not None
+    }
     together = evaluate(p.method, attrs.evolve(p.state, **varied))
-    for name in ("lift", "drag", "moment", "draft", "wetted_length"):
+    for name in ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length"):
         alone, among = getattr(p, name), getattr(together, name)[1]
         _require(
             _close(alone, among, 1e-9), f"{name} is {alone:.9g} alone, and {among:.9g} in an array"
@@ -117,9 +137,16 @@ def array_matches_scalars(p: Prediction) -> bool:
 
 def _similar(state: State, scale: float) -> State:
     # The viscosity is scaled too, which takes friction's Reynolds number out of the comparison.
+    powers = {"length": 1, "area": 2}
+    particulars = {
+        name: value * scale ** powers.get(INPUTS[name].kind, 0)
+        for name, value in state.hull._given().items()
+    }
     return attrs.evolve(
         state,
-        hull=attrs.evolve(state.hull, beam=state.hull.beam * scale),
+        hull=attrs.evolve(state.hull, **particulars),
+        lcg=state.lcg and state.lcg * scale,
+        vcg=state.vcg and state.vcg * scale,
         water=attrs.evolve(state.water, viscosity=state.water.viscosity * scale**1.5),
         speed=state.speed * scale**0.5,
         draft=state.draft and state.draft * scale,
@@ -130,7 +157,7 @@ def _similar(state: State, scale: float) -> State:
 def froude_similarity(p: Prediction) -> bool:
     """Apart from friction's scale effect, Froude-similar hulls give similar results."""
     larger = evaluate(p.method, _similar(p.state, _SIMILAR_SCALE))
-    powers = {"lift": 3, "drag": 3, "moment": 4, "draft": 1, "wetted_length": 1}
+    powers = {"lift": 3, "drag": 3, "moment": 4, "trim_deg": 0, "draft": 1, "wetted_length": 1}
     for name, power in powers.items() if larger.solved else ():
         expected, found = getattr(p, name) * _SIMILAR_SCALE**power, getattr(larger, name)
         _require(
@@ -143,7 +170,8 @@ def froude_similarity(p: Prediction) -> bool:
 def gives_what_it_declares(p: Prediction) -> bool:
     """It gives a lift above zero, and each quantity that it gives has a provenance."""
     _require(p.lift > 0, f"the lift is {p.lift:.6g} N")
-    for name in ("lift", "drag", "moment", "wetted_length", "draft"):
+    found = "lift" if p.method.kind == "force" else "trim_deg"
+    for name in (found, "drag", "moment", "wetted_length", "draft"):
         known = math.isnan(getattr(p, name)) or p.provenance(name) is not None
         _require(known, f"it gives a {name}, and its description has no Provenance for that")
     return True
@@ -161,5 +189,6 @@ LAWS: dict[str, Callable[[Prediction], bool]] = {
         load_draft_round_trip,
         array_matches_scalars,
         froude_similarity,
+        power_rises_with_speed,
     )
 }

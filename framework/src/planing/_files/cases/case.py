@@ -10,6 +10,7 @@ import numpy as np
 from ..._model.errors import InputError, PluginError, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.loads import AirDrag
+from ..._model.shipped_runs import shipped_runs
 from ..._model.state import APPLIED, State
 from ..._model.tank_table import TankTable
 from ..._model.water import Water
@@ -124,12 +125,16 @@ class Case:
 
 
 def tank_from(arguments: Any) -> TankTable:
-    """The table that a case or a flag names: a path, or a mapping with `file` and constants."""
+    """The table that a case or a flag names: a path, or a mapping like [tank]."""
     if isinstance(arguments, TankTable):
         return arguments
     if not isinstance(arguments, Mapping):
         return read_tank(str(arguments))
     given = dict(arguments)
+    if "shipped" in given:
+        if len(given) > 1:
+            raise InputError("Shipped runs take no file or constant. Give `shipped` alone.")
+        return shipped_runs(str(given["shipped"]))
     if "source" in given:
         raise InputError("[tank] has the unknown key 'source'. Did you mean 'file'?")
     return read_tank(given.pop("file"), **given)

@@ -96,6 +96,8 @@ def parse_case(text: str, path: Path) -> Case:
 
 def _tank(given: object, case_path: Path) -> dict[str, Any]:
     arguments = {"file": given} if isinstance(given, str) else dict(table("tank", given))
+    if "shipped" in arguments:
+        return arguments
     if not isinstance(arguments.get("file"), str):
         raise InputError('[tank] names no file. Add one, as in file = "runs.csv".')
     return arguments | {"file": case_path.parent / str(arguments["file"])}

@@ -1,0 +1,68 @@
+"""How near a prediction is to its method's range, as a factor that changes continuously."""
+
+import numpy as np
+
+from .._model.values import Array, Number
+from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, BrokenLimit
+from .._solver.prediction import Prediction
+from .._solver.rereading import limits_at
+from ..hooks import Limit
+
+LEAST_FROUDE = 1.0
+"""The volume Froude number below which no published method applies."""
+_FADE = 0.15
+# Where a bound is zero, no fraction of it will do.
+_FADE_AT_ZERO, _FADE_AT_ZERO_DEG = 0.2, 2.0
+
+
+def _flags(prediction: Prediction, quantity: str) -> list[BrokenLimit]:
+    # Odd water is no method's fault, and scaled tank runs need it.
+    every = [*prediction.broken_limits, *prediction._partial_limits_on(quantity)]
+    return [each for each in every if each.limit not in (NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)]
+
+
+def in_range_in_any_water(prediction: Prediction, quantity: str) -> Number:
+    inside = prediction.solved
+    for broken in _flags(prediction, quantity):
+        inside = inside & ~broken.where
+    return inside
+
+
+def _fade(limit: Limit, size: Number, bound: Number) -> Number:
+    at_zero = _FADE_AT_ZERO_DEG if limit.quantity.endswith("_deg") else _FADE_AT_ZERO
+    constant = not (isinstance(limit.low, str) or isinstance(limit.high, str))
+    return limit.fade or np.where(constant & (abs(bound) < 1e-6), at_zero, _FADE * size + 1e-300)
+
+
+def distance(prediction: Prediction, quantity: str) -> Array:
+    """Zero in range. Each broken limit adds ln(1 + x²), with x its excess over its fade."""
+    total = np.zeros(prediction.state.shape).reshape(-1)
+    for broken in _flags(prediction, quantity):
+        values, bounds = broken.values, broken.bounds
+        # Half a bound is as far below it as twice the bound is above.
+        size = abs(bounds) * np.clip(values / np.where(bounds == 0, 1, bounds), 0.1, 1)
+        excess = np.minimum(abs(values - bounds) / _fade(broken.limit, size, bounds), 1e9)
+        total[np.ravel(broken.where)] += np.log1p(excess * excess)
+    return total.reshape(prediction.state.shape)
+
+
+def nearness(distance: Array) -> Array:
+    """1 in range, a quarter at one fade outside it, and never quite nothing."""
+    return np.exp(-2 * distance)
+
+
+def headroom(prediction: Prediction) -> Array:
+    """1 well inside the limits at which a method stops answering, falling to 0 at them."""
+    room = np.ravel(prediction.solved).astype(float)
+    refusing = [limit for limit in prediction.method.limits if limit.remedy]
+    for points, measured in limits_at(prediction) if refusing else ():
+        for limit, value, low, high in (each for each in measured if each[0].remedy):
+            ends_with_the_estimate = limit.quantity == "volume_froude" and limit.low == LEAST_FROUDE
+            for inside, bound in [(high - value, high), (value - low, low)][
+                : 2 - ends_with_the_estimate
+            ]:
+                fade = np.minimum(_fade(limit, abs(bound), bound), (high - low) / 2)
+                # A limit with no width, such as one to flat plates alone, can have no taper.
+                share = np.nan_to_num(np.clip(inside / fade, 0, 1), nan=1.0)
+                room[points] *= np.where(fade > 0, share * (2 - share), 1)
+    return room.reshape(prediction.state.shape)

@@ -1,0 +1,33 @@
+"""Every limit's value at a prediction's points. The prediction keeps only the broken ones."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._model.values import Indices
+from ..hooks._limit import Measured
+from .balance import Balance
+from .inputs import flat_hull, flat_inputs, take
+from .prediction import Prediction
+from .search import BLOCK
+from .solved_point import read
+from .whole_craft import read_craft
+
+
+def limits_at(prediction: Prediction) -> Iterator[tuple[Indices, list[Measured]]]:
+    """The solved points, block by block, with their limits."""
+    method, state = prediction.method, prediction.state
+    inputs, hull_at, solved = (
+        flat_inputs(state),
+        flat_hull(state),
+        np.flatnonzero(prediction.solved),
+    )
+    level = prediction.lift if method.description.works_in == "load" else prediction.draft
+    for start in range(0, len(solved), BLOCK):
+        points = solved[start : start + BLOCK]
+        some = take(inputs, points)
+        if method.kind == "whole-craft":
+            yield points, read_craft(method, some, hull_at(points))[-1]
+        else:
+            attitude = np.ravel(level)[points], np.ravel(prediction.trim_deg)[points]
+            yield points, read(method, Balance(method), some, *attitude)[-1]

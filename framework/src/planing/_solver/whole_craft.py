@@ -1,0 +1,71 @@
+"""Asking a whole-craft method, which needs no balance but that of the vertical loads."""
+
+import attrs
+import numpy as np
+
+from .._model.errors import PluginError, shown
+from .._model.hull import Hull
+from .._model.values import Array, Number, read_only
+from .._plugins.method import Method
+from ..hooks import Craft, Forces, Resistance
+from ..hooks._limit import Measured
+from .balance import applied_moment, gross_load, line_lift, shaped
+from .broken_limit import FEELS_NO_MOMENT, UNIVERSAL
+from .inputs import Inputs
+from .solved_point import Reading, given_point, reading
+
+# Each pass cuts the error in the load by drag/lift × the slope of the line: ten times or more.
+_MOST_PASSES = 30
+
+
+def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
+    """`hull` has the particulars of the same points as `inputs`."""
+    load = gross_load(inputs)
+    for _ in range(_MOST_PASSES):
+        craft, answer, forces, trim_deg = _asked(method, inputs, hull, load)
+        rest = inputs.load - line_lift(inputs, forces, np.nan_to_num(trim_deg))
+        moving = (abs(rest / load - 1) > 1e-12) & (rest > 0)
+        if not moving.any():
+            break
+        load = np.where(moving, rest, load)
+    draft = shaped("draft", answer.draft, load) + 0 * load
+    solved = attrs.evolve(craft, trim_deg=trim_deg, draft=draft)
+    numbers, parts, conditions, limits = reading(method, inputs, solved, forces, np.nan)
+    if inputs.applied is not None:
+        unfelt = applied_moment(inputs, forces, np.nan_to_num(trim_deg)) / (load * inputs.beam)
+        limits.append((FEELS_NO_MOMENT, abs(unfelt), 0.0, 0.0))
+    return numbers, parts, conditions, limits + _inherited(answer.based_on, load)
+
+
+def _asked(
+    method: Method, inputs: Inputs, hull: Hull, load: Array
+) -> tuple[Craft, Resistance, Forces, Number]:
+    point = attrs.astuple(given_point(inputs._replace(load=read_only(load))), recurse=False)
+    craft = Craft(*point, hull, inputs.lcg, inputs.vcg)  # type: ignore[call-arg]
+    answer = method._hooks["resistance"](craft)
+    if not isinstance(answer, Resistance):
+        raise PluginError(f"returned {shown(answer)} from resistance. Return a Resistance.")
+    drag = shaped("drag", answer.drag, load, constant=False)
+    forces = Forces(
+        lift=np.where(np.isnan(drag), np.nan, load),
+        drag=drag,
+        wetted_length=answer.wetted_length,
+        components=answer.components,
+        details=answer.details,
+        keel_length=answer.keel_length,
+    )
+    return craft, answer, forces, shaped("trim_deg", answer.trim_deg, load) + 0 * load
+
+
+def _inherited(prediction: object, like: Array) -> list[Measured]:
+    if prediction is None:
+        return []
+    if np.shape(getattr(prediction, "lift", 0.0)) != like.shape:
+        raise PluginError(f"is based on {shown(prediction)}. Give a Prediction of craft.state.")
+    limits: list[Measured] = []
+    for broken in prediction.broken_limits:  # type: ignore[attr-defined]
+        if broken.limit not in UNIVERSAL:
+            values, bounds = np.full((2, len(like)), np.nan)
+            values[broken.where], bounds[broken.where] = broken.values, broken.bounds
+            limits.append((broken.limit, values, bounds, bounds))
+    return limits
