@@ -1,14 +1,18 @@
 """Refresh what the product writes for itself: `python docs/generate.py`.
 
-That is the shipped runs in SI, and parts of the docs.
+That is the shipped runs in SI, each plugin's record, and parts of the docs.
 """
 
+import json
 import re
 import sys
 from pathlib import Path
 
 import planing
+from planing._comparison.record_store import stored_form
+from planing._model.display import Units
 from planing._model.shipped_runs import STORE
+from planing._pages.methods import consequence
 from planing._pages.tank import validation_page
 
 ROOT = Path(__file__).parents[1]
@@ -20,10 +24,10 @@ def table(header, rows):
 
 
 def accuracy():
-    page = validation_page(planing.validate(planing.shipped_runs()))
+    page = validation_page(planing.validate(planing.shipped_runs()), Units())
     return "\n".join(
         f"### {shown.table.title}\n\n"
-        + table([c.name for c in shown.table.columns], shown.cells("si"))
+        + table([c.name for c in shown.table.columns], shown.cells(page.units))
         for shown in page.tables
     )
 
@@ -34,11 +38,21 @@ def limits(name):
             limit.label,
             limit.bounds,
             limit.source,
-            f"{'not applicable' if limit.remedy else 'flagged'}: {limit.why}",
+            consequence(limit),
         ]
         for limit in planing.method(name).limits
     ]
     return table(["Quantity", "Range", "Source", "Outside it"], rows)
+
+
+def records():
+    """Each plugin's record, which spares every command from scoring it afresh."""
+    forms = (stored_form(method) for method in planing.methods().values())
+    return {
+        path: json.dumps(form, sort_keys=True) + "\n"
+        for path, form in forms
+        if ROOT in path.parents
+    }
 
 
 def refreshed():
@@ -56,5 +70,7 @@ if __name__ == "__main__":
     from store import stored_runs
 
     STORE.write_text(stored_runs(), "utf-8")
+    for path, text in records().items():
+        path.write_text(text, "utf-8")
     for page, text in refreshed().items():
         page.write_text(text, "utf-8")

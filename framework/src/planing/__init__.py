@@ -5,7 +5,10 @@ Pictures are in `planing.plots`.
 """
 
 from ._comparison.comparison import Comparison, compare
+from ._comparison.estimate import Estimate
 from ._comparison.validation import Validation, validate
+from ._files.cases.case import Case
+from ._files.cases.loading import read_case
 from ._files.tank.reader import read_tank
 from ._model.errors import InputError, PlaningError, PluginError
 from ._model.hull import Hull
@@ -29,7 +32,9 @@ from .hooks import PlaningMethod
 __all__ = [
     "AirDrag",
     "BrokenLimit",
+    "Case",
     "Comparison",
+    "Estimate",
     "Hull",
     "InputError",
     "Landing",
@@ -56,6 +61,7 @@ __all__ = [
     "method",
     "methods",
     "plugin_faults",
+    "read_case",
     "read_tank",
     "reduce_tank",
     "shipped_runs",

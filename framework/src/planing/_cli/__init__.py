@@ -1,6 +1,7 @@
 """The command line. Results go to standard output, and all else to standard error."""
 
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -64,7 +65,22 @@ def run(arguments: list[str] | None = None) -> None:
                 encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace"
             )
     try:
-        app(arguments, prog_name="planing")
+        try:
+            app(arguments, prog_name="planing")
+        finally:
+            sys.stdout.flush()
     except PlaningError as error:
         tell(f"Error: {error}")
+        sys.exit(2)
+    except MemoryError:
+        tell("Error: there is not enough memory for this input. Split it, or take larger steps.")
+        sys.exit(2)
+    except OSError as error:
+        # Python flushes again as it exits, and would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            tell(
+                f"Error: {error.filename or 'the output'} cannot be used ({error.strerror}). Make "
+                f"room, or send it elsewhere."
+            )
         sys.exit(2)

@@ -1,8 +1,10 @@
 """The commands about methods themselves: methods, check and new-plugin."""
 
+import contextlib
 import enum
 import re
 import string
+import sys
 import tempfile
 from pathlib import Path
 from typing import Annotated
@@ -11,13 +13,14 @@ import typer
 
 import planing
 
-from .._files.cases.case import configured
-from .._model.errors import InputError, PluginError, shown
-from .._pages.methods import methods_output
+from .._files.cases.selection import configured
+from .._files.writing import write_folder
+from .._model.errors import InputError, PluginError, install_command, shown
+from .._pages.methods import checks_output, methods_output
 from .._plugins.registry import run_each
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
-from .emit import emit, progress, tell
+from .emit import emit, progress, say, tell
 
 Name = Annotated[
     str | None, typer.Argument(help="One method. By default, all.", show_default=False)
@@ -46,6 +49,7 @@ def check(
     examples: Annotated[int, typer.Option(min=1, help="States drawn for each law.")] = 40,
     options: f.Options = None,
     tank: f.Tank = None,
+    format: f.OutputFormat = f.Format.table,
 ) -> None:
     """Check methods against the hook contract and the physics. Exit status 1 if one fails."""
     from hypothesis.configuration import set_hypothesis_home_dir
@@ -53,7 +57,11 @@ def check(
     given = f.method_options(options, name or "")
     runs = None if tank is None else planing.read_tank(tank)
     # Hypothesis would otherwise leave a cache in the user's folder.
-    with tempfile.TemporaryDirectory() as scratch, progress():
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        progress(),
+        contextlib.redirect_stdout(sys.stderr),
+    ):
         set_hypothesis_home_dir(scratch)
         from .. import testing
 
@@ -71,7 +79,10 @@ def check(
         if failed
         else f"No check failed, in {len(reports)} method{'s' * (len(reports) != 1)}."
     )
-    print("\n\n".join([*map(str, reports.values()), *faults.values(), summary]))
+    if format is f.Format.table:
+        say("\n\n".join([*map(str, reports.values()), *faults.values(), summary]) + "\n")
+    else:
+        emit(lambda: checks_output(reports, faults), f.Presentation(format))
     raise typer.Exit(1 if failed else 0)
 
 
@@ -102,17 +113,11 @@ def new_plugin(
         f"src/{package}/__init__.py": f"{kind}.py",
         "tests/test_method.py": "test_method.py",
     }
-    try:
-        folder.mkdir()
-        for target, source in files.items():
-            text = string.Template((_TEMPLATE / f"{source}.txt").read_text("utf-8")).substitute(
-                words
-            )
-            (folder / target).parent.mkdir(parents=True, exist_ok=True)
-            (folder / target).write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise InputError(
-            f"{folder} cannot be written ({error.strerror}). Try another folder."
-        ) from None
+    texts = {
+        target: (_TEMPLATE / f"{source}.txt").read_text("utf-8") for target, source in files.items()
+    }
+    write_folder(
+        folder, {target: string.Template(t).substitute(words) for target, t in texts.items()}
+    )
     print(folder)
-    tell(f"Next: pip install -e ./{folder} && planing check {name}")
+    tell(f"Next: {install_command(f'-e ./{folder}')} && planing check {name}")

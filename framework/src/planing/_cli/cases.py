@@ -1,16 +1,15 @@
 """The commands that take a case: compare, sweep, takeoff, landing and examples."""
 
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import attrs
 import typer
 
-import planing
-
 from .._files.cases import loading
-from .._files.cases.case import Case
+from .._files.cases.case import READS, Case
+from .._model.display import Units
 from .._model.errors import InputError
-from .._model.state import APPLIED
 from .._pages.comparison import comparison_output
 from .._pages.landing import landing_output
 from .._pages.page import Output
@@ -21,7 +20,7 @@ from .emit import deliver, emit
 
 
 def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> Case:
-    """The case that a command's flags describe. `reads` names its sections besides the craft's."""
+    """The case that a command's flags describe. `reads` names the parts that it uses."""
     path = source.case
     if source.example:
         if path:
@@ -30,7 +29,9 @@ def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> C
     settings = f.assignments("--set", source.settings)
     case = loading.load_case(path, settings | typed)
     for place in settings:
-        if place.partition(".")[0] not in (read := ("hull", "water", *reads)):
+        if place.partition(".")[0] not in (
+            read := dict.fromkeys(r.partition(".")[0] for r in reads)
+        ):
             raise InputError(
                 f"--set {place} would have no effect: this command reads only the sections "
                 f"{', '.join(read)}. Set the value in one of those."
@@ -39,18 +40,36 @@ def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> C
 
 
 def with_methods(case: Case, choice: f.MethodChoice, runs: f.TankChoice) -> Case:
-    options = {name: dict(each) for name, each in case.options.items()}
+    options = {name: dict(each) for name, each in case._options.items()}
     for name, more in f.method_options(choice.options).items():
         options[name] = options.get(name, {}) | more
-    tank = {"file": runs.tank} if runs.tank else case.tank
-    if runs.constants and tank is None:
-        raise InputError("--constant is for a tank table, and there is none. Add --tank FILE.")
+    tank = {"file": runs.tank} if runs.tank else case._tank
+    if (runs.constants or runs.columns) and tank is None:
+        raise InputError(
+            "--constant and --column are for a tank table, and there is none. Add --tank FILE."
+        )
     return attrs.evolve(
         case,
-        methods=case.methods if choice.names is None else choice.names,
+        methods=case._methods if choice.names is None else choice.names,
         options=options,
-        tank=tank and dict(tank) | f.tank_arguments(runs.constants),
+        tank=tank and dict(tank) | f.tank_arguments(runs.constants, runs.columns),
     )
+
+
+def _run(
+    study: str,
+    output: Callable[[Any, Case, Units], Output],
+    source: f.CaseSource,
+    typed: f.Typed,
+    choice: f.MethodChoice,
+    runs: f.TankChoice,
+    shown: f.Presentation,
+) -> None:
+    def work() -> Output:
+        case = with_methods(case_from(source, typed, READS[study]), choice, runs)._for(study)
+        return output(getattr(case, study)(), case, case._units(shown.units, study))
+
+    emit(work, shown)
 
 
 Steady = Annotated[f.Typed, f.case_keys("hull", "state", "water")]
@@ -63,15 +82,8 @@ def compare(
     runs: f.TankChoice,
     shown: f.Presentation,
 ) -> None:
-    """Run the methods on one case, side by side."""
-
-    def work() -> Output:
-        case = with_methods(case_from(source, typed, ("state", *APPLIED, "measured")), choice, runs)
-        state, measured = case.state(), case.section("measured")
-        result = planing.compare(state, case.selection(), measured=measured)
-        return comparison_output(result, case, shown.units)
-
-    emit(work, shown)
+    """Estimate a craft's drag, power and trim, from every method that applies."""
+    _run("compare", comparison_output, source, typed, choice, runs, shown)
 
 
 def sweep(
@@ -81,14 +93,8 @@ def sweep(
     runs: f.TankChoice,
     shown: f.Presentation,
 ) -> None:
-    """Vary speed, trim, load or the center of gravity, one or two at a time."""
-
-    def work() -> Output:
-        case = with_methods(case_from(source, typed, ("state", *APPLIED, "sweep")), choice, runs)
-        result = planing.sweep(**case.sweep_arguments(), methods=case.selection())
-        return sweep_output(result, case, shown.units)
-
-    emit(work, shown)
+    """Vary the speed, the weight, the trim or the hull, one or two things at a time."""
+    _run("sweep", sweep_output, source, typed, choice, runs, shown)
 
 
 def takeoff(
@@ -99,13 +105,7 @@ def takeoff(
     shown: f.Presentation,
 ) -> None:
     """Time and distance to get-away for a seaplane."""
-
-    def work() -> Output:
-        case = with_methods(case_from(source, typed, ("aircraft", "takeoff")), choice, runs)
-        result = planing.takeoff(**case.takeoff_arguments(), methods=case.selection())
-        return takeoff_output(result, case, shown.units)
-
-    emit(work, shown)
+    _run("takeoff", takeoff_output, source, typed, choice, runs, shown)
 
 
 def landing(
@@ -115,14 +115,7 @@ def landing(
     shown: f.Presentation,
 ) -> None:
     """Draft and load factor through a step landing."""
-
-    def work() -> Output:
-        case = case_from(source, typed, ("aircraft", "landing"))
-        case = with_methods(case, choice, f.TankChoice())
-        result = planing.landing(**case.landing_arguments(), methods=case.selection())
-        return landing_output(result, case, shown.units)
-
-    emit(work, shown)
+    _run("landing", landing_output, source, typed, choice, f.TankChoice(), shown)
 
 
 def examples(
@@ -140,5 +133,5 @@ def examples(
             f"Name the example to write. Choose from: {', '.join(loading.examples())}."
         )
     for each, path in loading.examples().items():
-        print(f"{each:15} {loading.load_case(path, {}).title}")
+        print(f"{each:15} {loading.read_case(path).title}")
     print("\nCopy one out with: planing examples NAME --output case.toml")

@@ -2,17 +2,17 @@
 
 import contextlib
 import json
+import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
 
-import attrs
-
-from .._files.writing import csv_text, require_free, write
+from .._files.csv_text import csv_text
+from .._files.writing import require_free, sealed, write
 from .._model.errors import InputError, optional_import
 from .._model.progress import listener
 from .._pages.page import Output
-from .._pages.terminal import plain_text, print_page
+from .._pages.terminal import harmless, print_page
 from .flags import Destination, Format, Presentation
 
 PATIENCE = 1.0  # seconds of work before a progress bar appears
@@ -20,7 +20,12 @@ _PICTURES = ("png", "svg", "pdf")
 
 
 def tell(message: str) -> None:
-    print(plain_text(message), file=sys.stderr)
+    print(harmless(message), file=sys.stderr)
+
+
+def say(text: str) -> None:
+    """Print a result. Where it goes to a file, its text keeps its tabs and line ends."""
+    sys.stdout.write(harmless(text, "\n\t" if sys.stdout.isatty() else "\n\t\r"))
 
 
 @contextlib.contextmanager
@@ -49,11 +54,11 @@ def progress() -> Iterator[None]:
 
 
 def emit(work: Callable[[], Output], shown: Presentation) -> None:
-    format, units, report, plot, force = attrs.astuple(shown, recurse=False)
+    format, report, plot, force = shown.format, shown.report, shown.plot, shown.force
     suffix = plot.suffix.lower().lstrip(".") if plot else ""
     if plot and suffix not in _PICTURES:
         raise InputError(f"--plot is {str(plot)!r}. Give a name that ends in .png, .svg or .pdf.")
-    if plot and plot == report:
+    if plot and report and os.path.realpath(plot) == os.path.realpath(report):
         raise InputError(f"--plot and --report are both {str(plot)!r}. Give two names.")
     for path in filter(None, (report, plot)):
         require_free(path, force, replaceable=True)
@@ -64,8 +69,9 @@ def emit(work: Callable[[], Output], shown: Presentation) -> None:
         if format is Format.json:
             text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
         elif format is Format.csv:
-            text = csv_text(output.csv(), units)
+            text = csv_text(output.csv(), shown.units or "si")
         if page and (report or plot):
+            os.environ.pop("MPLBACKEND", None)  # files need none, and a bad one stops the import
             for library in ("jinja2", "matplotlib"):
                 optional_import(library, "A report or a plot")
             from .._pages.report import picture_bytes, report_html
@@ -73,12 +79,12 @@ def emit(work: Callable[[], Output], shown: Presentation) -> None:
             if plot and not page.pictures:
                 raise InputError("There is nothing to plot for this result. Leave out --plot.")
             if plot:
-                write(plot, picture_bytes(page.pictures[0], units, suffix))
+                write(plot, picture_bytes(page.pictures[0], page.units, suffix))
             if report:
-                write(report, report_html(page, units).encode(errors="replace"))
+                write(report, sealed(report_html(page).encode(errors="replace")))
     if page and format is Format.table:
-        print_page(page, units)
-    sys.stdout.write(text)
+        print_page(page, details=shown.details)
+    say(text)
     for remark in output.remarks if format is Format.csv else ():
         tell(remark)
     for path in filter(None, (report, plot)):
@@ -88,8 +94,8 @@ def emit(work: Callable[[], Output], shown: Presentation) -> None:
 def deliver(text: str, destination: Destination) -> None:
     """Print a file's text, or write it where asked."""
     if (path := destination.output) is None:
-        sys.stdout.write(text)
+        say(text)
         return
     require_free(path, destination.force)
-    write(path, text.encode())
+    write(path, text.encode(errors="replace"))
     tell(f"Wrote {path}")

@@ -2,13 +2,13 @@
 
 import enum
 import inspect
-import tomllib
 from pathlib import Path
 from typing import Annotated, Any, TypeAlias
 
 import attrs
 import typer
 
+from .._files.cases.loading import toml
 from .._files.cases.schema import SECTIONS
 from .._model.errors import InputError, shown
 from .groups import Group
@@ -20,7 +20,7 @@ class Format(enum.StrEnum):
     csv = "csv"
 
 
-class Units(enum.StrEnum):
+class System(enum.StrEnum):
     si = "si"
     us = "us"
 
@@ -70,14 +70,23 @@ Options = Annotated[
 Constants = Annotated[
     list[str] | None,
     text(
-        'Given beside the tank file, as "beam=16 in". Also moment_point, sheet, decimal.',
+        'Given beside the tank file, as "beam=16 in". Also moment_point, sheet and decimal.',
         "--constant",
     ),
+]
+Columns = Annotated[
+    list[str] | None,
+    text('What a column of the tank file holds, as "Fx=drag [kgf]" or "Fx=unused".', "--column"),
 ]
 Tank = Annotated[Path | None, text("Tank runs for the methods that take them.", metavar="FILE")]
 OutputFormat = Annotated[Format, typer.Option("--format", help="JSON is always in SI.")]
 OutputUnits = Annotated[
-    Units, typer.Option("--units", case_sensitive=False, help="Of tables, CSV and pictures.")
+    System | None,
+    typer.Option(
+        "--units",
+        case_sensitive=False,
+        help="By default, tables follow what you typed and CSV is SI.",
+    ),
 ]
 Force = Annotated[bool, typer.Option("--force", help="Overwrite an existing file.")]
 
@@ -111,6 +120,7 @@ class MethodChoice:
 class TankChoice:
     tank: Tank = None
     constants: Constants = None
+    columns: Columns = None
 
 
 @attrs.frozen
@@ -120,16 +130,20 @@ class TankConstants:
     beam: Annotated[str | None, option_for("hull.beam")] = None
     deadrise: Annotated[str | None, option_for("hull.deadrise_deg")] = None
     constants: Constants = None
+    columns: Columns = None
 
     @property
     def arguments(self) -> dict[str, Any]:
-        return tank_arguments(self.constants, beam=self.beam, deadrise=self.deadrise)
+        return tank_arguments(self.constants, self.columns, beam=self.beam, deadrise=self.deadrise)
 
 
 @attrs.frozen
 class Presentation:
     format: OutputFormat = Format.table
-    units: OutputUnits = Units.si
+    units: OutputUnits = None
+    details: Annotated[
+        bool, typer.Option("--details", help="Also print every method, limit and source.")
+    ] = False
     report: Annotated[
         Path | None, text("Also write a self-contained HTML page.", metavar="FILE")
     ] = None
@@ -155,8 +169,8 @@ def assignments(flag: str, given: list[str] | None) -> dict[str, Any]:
         if not (key and equals):
             raise InputError(f"{flag} is {shown(item)}. Write it as name=value.")
         try:
-            pairs[key] = tomllib.loads(f"value = {value}")["value"]
-        except (ValueError, RecursionError):
+            pairs[key] = toml(f"value = {value}")["value"]
+        except ValueError:
             pairs[key] = value
         if not isinstance(pairs[key], float | int | list | str):  # such as 10:20:30 read as a time
             pairs[key] = value
@@ -175,7 +189,9 @@ def method_options(given: list[str] | None, only: str = "") -> dict[str, dict[st
     return options
 
 
-def tank_arguments(constants: list[str] | None, **more: str | None) -> dict[str, Any]:
+def tank_arguments(
+    constants: list[str] | None, columns: list[str] | None, **more: str | None
+) -> dict[str, Any]:
     arguments = assignments("--constant", constants)
     for name, value in more.items():
         if value is not None and (name in arguments or f"{name}_deg" in arguments):
@@ -183,6 +199,8 @@ def tank_arguments(constants: list[str] | None, **more: str | None) -> dict[str,
     arguments |= {name: value for name, value in more.items() if value is not None}
     if isinstance(point := arguments.get("moment_point"), str):
         arguments["moment_point"] = point.strip("()").split(",")
+    if columns:
+        arguments["columns"] = assignments("--column", columns)
     if "sheet" in arguments:
         arguments["sheet"] = str(arguments["sheet"])
     return arguments

@@ -8,12 +8,14 @@ import typer
 
 import planing
 
-from .._files.cases.case import Case, configured, tank_from, with_settings
-from .._files.tank.writer import tank_as_table
-from .._files.units.names import quantity, scale_ratio
+from .._files.cases.case import Case
+from .._files.cases.selection import configured, tank_from, with_settings
+from .._files.tank.writer import runs_as_csv
+from .._files.units.amounts import quantity, scale_ratio
 from .._files.units.ranges import MOST_STATES, values
-from .._files.writing import csv_text
+from .._model.display import Units
 from .._model.errors import InputError
+from .._model.shipped_runs import source_names
 from .._model.tank_table import TankTable
 from .._pages.page import Output
 from .._pages.tank import reduction_output, validation_output
@@ -26,7 +28,13 @@ from .emit import deliver, emit, progress, tell
 
 File = Annotated[
     Path | None,
-    typer.Argument(help="CSV, TSV or xlsx. By default, the shipped runs.", show_default=False),
+    typer.Argument(
+        help=(
+            'CSV, text or xlsx, or a shipped source such as "GPPH". By default, every '
+            "shipped prism."
+        ),
+        show_default=False,
+    ),
 ]
 OneMethod = Annotated[str | None, f.text("The method to use.", metavar="NAME")]
 
@@ -38,6 +46,8 @@ _SPEED_COEFFICIENTS = np.geomspace(2, 10, 12)
 
 def _read(file: Path | None, constants: f.TankConstants) -> TankTable | None:
     arguments = constants.arguments
+    if file is not None and not arguments and not file.exists() and str(file) in source_names():
+        return planing.shipped_runs(str(file))
     if file is None and arguments:
         raise InputError(
             f"{', '.join(arguments)} describes a tank file, and there is none. Name one."
@@ -60,7 +70,10 @@ def validate(
                 if not isinstance(each, str) and each.description.unavailable:
                     selection[place] = with_settings(each.name, given.get(each.name, {}), None)
         runs = planing.shipped_runs() if own is None else own
-        return validation_output(planing.validate(runs, selection))
+        return validation_output(
+            planing.validate(runs, selection, estimate=names is None or len(names) > 1),
+            Units(shown.units or "si"),
+        )
 
     emit(work, shown)
 
@@ -81,7 +94,7 @@ def reduce(
         if (own := _read(file, constants)) is not None:
             given["tank"] = own
         found = planing.method(found, **given)
-        return reduction_output(planing.reduce_tank(found), found)
+        return reduction_output(planing.reduce_tank(found), found, Units(shown.units or "si"))
 
     emit(work, shown)
 
@@ -99,7 +112,7 @@ def convert(
     method: OneMethod = None,
     *,
     constants: f.TankConstants,
-    units: f.OutputUnits = f.Units.si,
+    units: f.OutputUnits = None,
     destination: f.Destination,
 ) -> None:
     """Carry a test to another load, wing, wind or scale, as CSV."""
@@ -109,7 +122,8 @@ def convert(
     if load is None and getaway_speed is None and ratio == 1:
         raise InputError("There is nothing to convert to. Give --load, --getaway-speed or --scale.")
     with progress():
-        runs = tank_from({"file": file} | constants.arguments)
+        runs = _read(file, constants)
+        assert runs is not None
         schedule = None
         if load is not None or getaway_speed is not None:
             schedule = LoadSchedule(
@@ -120,7 +134,7 @@ def convert(
                 head_wind=quantity("head_wind", head_wind or 0, "speed"),
             )
         converted = planing.convert_tank(runs, schedule, scale=ratio, method=method)
-        text = csv_text(tank_as_table(converted), units)
+        text = runs_as_csv(converted, units or "si")
     _deliver_runs(text, converted, destination)
 
 
@@ -143,21 +157,21 @@ def simulate(
         str | None, f.text("A list or range. By default, C_Delta from 0.1 to 1.2.")
     ] = None,
     options: f.Options = None,
-    units: f.OutputUnits = f.Units.si,
+    units: f.OutputUnits = None,
     destination: f.Destination,
 ) -> None:
     """Write a virtual test of every trim, load and speed, marked as simulated, as CSV."""
-    loaded = cases.case_from(source, typed, ())
+    loaded = cases.case_from(source, typed, ("hull", "water"))
     loaded = cases.with_methods(loaded, f.MethodChoice(options=options), f.TankChoice())
     given = {"speed": (speed, "speed"), "trim_deg": (trim, "angle"), "load": (load, "force")}
     axes = {
         name: values(name, text, kind) for name, (text, kind) in given.items() if text is not None
     }
     with progress():
-        found = planing.method(method, **loaded.options.get(method, {}))
+        found = planing.method(method, **loaded._options.get(method, {}))
         runs = planing.simulate_tank(found, _series(loaded, axes))
-        text = f"# Simulated by {runs.source[0]}. These are not measurements.\n" + csv_text(
-            tank_as_table(runs), units
+        text = f"# Simulated by {runs.source[0]}. These are not measurements.\n" + runs_as_csv(
+            runs, units or "si"
         )
     for assumption in loaded.assumptions:
         tell(assumption)

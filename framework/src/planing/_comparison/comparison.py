@@ -3,12 +3,14 @@
 import functools
 import html
 from collections.abc import Mapping
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import attrs
 import numpy as np
 
-from .._model.errors import InputError, suggestion
+from .._model.display import Units
+from .._model.errors import InputError, PluginError, suggestion
 from .._model.plain import plain
 from .._model.quantities import RESULTS
 from .._model.state import State, require_type
@@ -21,6 +23,8 @@ from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 from .estimate import Estimate
 from .findings import findings
+from .nearness import LEAST_FROUDE
+from .porpoising import PorpoisingMargin, margin, porpoising_rule
 from .record import Record
 from .record_store import record_of, users_runs
 from .statistics import Statistics
@@ -43,20 +47,37 @@ class Comparison(Statistics):
         """The mean of the methods weighted by their measured records, with its band."""
         return estimate_of(self.state, self._predictions, self._runs)
 
-    def findings(self, units: str = "si") -> list[str]:
+    @property
+    def porpoising(self) -> Mapping[str, PorpoisingMargin]:
+        """Each method's margin, if an installed method offers a porpoising limit."""
+        margins = {label: self._margin(each) for label, each in self._predictions.items()}
+        return MappingProxyType({label: each for label, each in margins.items() if each})
+
+    def _margin(self, running: Prediction | Estimate) -> PorpoisingMargin | None:
+        rule = porpoising_rule(each.method for each in self._predictions.values())
+        try:
+            return rule and margin(rule, running)
+        except PluginError as error:
+            assert rule is not None
+            self._faults[f"{rule.name} (porpoising)"] = str(error)
+            return None
+
+    def findings(self, units: str | Units = "si") -> list[str]:
         """Sentences on how far the methods agree, and on the causes of the largest gaps."""
         return findings(self, units)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
+        margins = {"porpoising": plain(self._margin(self.estimate))}
         return {
-            "estimate": self.estimate.to_dict(),
+            "estimate": self.estimate.to_dict() | margins,
             "versions": versions(each.method for each in self._predictions.values()),
             "units": dict(tabular.UNITS),
             "condition": self.state.condition,
             "state": plain(self.state),
             "measured": plain(self._measured),
             "predictions": {label: each.to_dict() for label, each in self._predictions.items()},
+            "porpoising": plain(self.porpoising),
             "faults": dict(self._faults),
             "consensus": self.consensus.to_dict(),
             "spread": self.spread.to_dict(),
@@ -89,7 +110,10 @@ class Comparison(Statistics):
 
 
 def estimate_of(
-    state: State, predictions: dict[str, Prediction], runs: TankTable | None = None
+    state: State,
+    predictions: dict[str, Prediction],
+    runs: TankTable | None = None,
+    least_froude: float = LEAST_FROUDE,
 ) -> Estimate:
     given = (users_runs(each.method) for each in predictions.values())
     yours = runs or next((table for table in given if table is not None), None)
@@ -97,7 +121,7 @@ def estimate_of(
         label: record_of(each.method, yours) if each.solved.any() else Record()
         for label, each in predictions.items()
     }
-    return Estimate(state, predictions, records)
+    return Estimate(state, predictions, records, least_froude)
 
 
 def compare(

@@ -1,23 +1,22 @@
 """A comparison in sentences."""
 
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
-from .._model.display import amount, listed
+from .._model.display import Units, amount, listed
 from .._model.quantities import FOUND, RESULTS
 from .._model.state import INPUTS, varying_inputs
 from .._solver.prediction import Prediction
 from ..hooks._forces import KINDS
 from .statistics import Statistics
-from .twins import twins
+from .twins import among
 
 _NOTABLE = 0.05
 _MOST_GAPS = 3
 
 
-def findings(comparison: Statistics, units: str) -> list[str]:
+def findings(comparison: Statistics, units: str | Units) -> list[str]:
     if not np.prod(comparison.state.shape):
         return []
     with np.errstate(all="ignore"):
@@ -62,7 +61,11 @@ def _measurements(comparison: Statistics) -> list[str]:
     sentences = []
     if not comparison.measured:
         return []
-    fitted = [label for label, each in comparison.predictions.items() if _is_a_run_of(each)]
+    fitted = [
+        label
+        for label, each in comparison.predictions.items()
+        if among(each.state, each.method.description.runs)
+    ]
     if fitted:
         sentences.append(
             f"This case is among the runs behind {listed(fitted)}, so that error is calibration, "
@@ -79,22 +82,12 @@ def _measurements(comparison: Statistics) -> list[str]:
     return sentences
 
 
-def _is_a_run_of(prediction: Prediction) -> bool:
-    runs, state = prediction.method.description.runs, prediction.state
-    if runs is None:
-        return False
-    given = {"beam": state.hull.beam, "deadrise_deg": state.hull.deadrise_deg, "speed": state.speed}
-    given |= {"trim_deg": state.trim_deg, "load": state.load}
-    case = {n: np.broadcast_to(np.asarray(v, float), state.shape).ravel() for n, v in given.items()}
-    return bool((twins(SimpleNamespace(**case), runs) >= 0).any())
-
-
 def _above_or_below(fraction: float) -> str:
     size = f"{abs(fraction):.{0 if abs(fraction) >= 0.0995 else 1}%}"
     return f"{size} {'above' if fraction > 0 else 'below'}"
 
 
-def _gaps(comparison: Statistics, units: str) -> list[str]:
+def _gaps(comparison: Statistics, units: str | Units) -> list[str]:
     """The largest departures in drag, then the largest in what else the condition finds."""
     sentences = _largest_gaps(comparison, "drag", units)
     for quantity in (FOUND[comparison.state.condition][0], "center_of_pressure"):
@@ -102,7 +95,7 @@ def _gaps(comparison: Statistics, units: str) -> list[str]:
     return sentences
 
 
-def _largest_gaps(comparison: Statistics, quantity: str, units: str) -> list[str]:
+def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> list[str]:
     predictions = comparison.predictions
     if len(predictions) < 2:
         return []

@@ -1,9 +1,11 @@
 """Recognizing a run in another table, so that a fit is never scored on a run that it holds."""
 
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
+from .._model.state import State
 from .._model.tank_table import TankTable
 from .._model.values import Indices
 
@@ -36,3 +38,13 @@ def twins(runs: Any, table: TankTable) -> Indices:
     for row in reversed(range(len(theirs))):
         found[~(abs(ours - theirs[row]) > tolerances * abs(theirs[row])).any(axis=1)] = row
     return found
+
+
+def among(state: State, runs: TankTable | None) -> bool:
+    """Whether some point of a state is one of these runs."""
+    if runs is None:
+        return False
+    given = {"beam": state.hull.beam, "deadrise_deg": state.hull.deadrise_deg, "speed": state.speed}
+    given |= {"trim_deg": state.trim_deg, "load": state.load}
+    case = {n: np.broadcast_to(np.asarray(v, float), state.shape).ravel() for n, v in given.items()}
+    return bool((twins(SimpleNamespace(**case), runs) >= 0).any())

@@ -1,11 +1,13 @@
 """The bytes and text of a user's file."""
 
 import codecs
+import contextlib
 import itertools
 from pathlib import Path
 
 from .._model.errors import InputError, cause, suggestion
 
+_PIECE = 1 << 20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -34,16 +36,19 @@ def read_bytes(path: Path, most: int) -> bytes:
     raise InputError(f"{path}: is over {most >> 20} MB, which is the limit. Split it.")
 
 
-def decoded(data: bytes, name: str) -> str:
+def encoding_of(data: bytes, name: str) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     head = data[:400]
     if not encodings and head.count(0) > len(head) // 4:
         encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
     for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text
+        # Piece by piece, since the whole as text could take four times the memory.
+        pieces = (data[start : start + _PIECE] for start in range(0, len(data), _PIECE))
+        with contextlib.suppress(UnicodeError):
+            if not any("\0" in text for text in codecs.iterdecode(pieces, encoding)):
+                return encoding
     raise InputError(f"{name}: is not text in UTF-8, UTF-16 or cp1252. Save it as UTF-8.")
+
+
+def decoded(data: bytes, name: str) -> str:
+    return data.decode(encoding_of(data, name)).lstrip("\ufeff").rstrip("\x1a")

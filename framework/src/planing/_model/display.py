@@ -1,15 +1,24 @@
 """The units and number formats in which results are shown."""
 
 import math
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import attrs
+import numpy as np
 
 from .constants import FOOT, KNOT, POUND, G
 from .errors import InputError, suggestion
+from .values import Number
 
-# For each kind of quantity: the unit's symbol, and its size in SI.
-_SYSTEMS = {
+# A unit's symbol, and its size in SI.
+Unit: TypeAlias = tuple[str, float]
+
+_SYSTEMS: dict[str, dict[str, Unit]] = {
     "si": {
         "length": ("m", 1.0),
         "area": ("m²", 1.0),
+        "volume": ("m³", 1.0),
         "speed": ("m/s", 1.0),
         "speed squared": ("m²/s²", 1.0),
         "force": ("N", 1.0),
@@ -21,6 +30,7 @@ _SYSTEMS = {
     "us": {
         "length": ("ft", FOOT),
         "area": ("ft²", FOOT**2),
+        "volume": ("ft³", FOOT**3),
         "speed": ("kn", KNOT),
         "speed squared": ("ft²/s²", FOOT**2),
         "force": ("lbf", POUND * G),
@@ -31,16 +41,47 @@ _SYSTEMS = {
     },
 }
 _EVERYWHERE = {"angle": ("deg", 1.0), "time": ("s", 1.0), "percent": ("%", 0.01)}
+_PREFIXED = ("N", "N m", "W")
 
 
-def unit(kind: str, system: str = "si") -> tuple[str, float]:
-    if system not in _SYSTEMS:
-        raise InputError(f"units is {system!r}. {suggestion(system, _SYSTEMS)}")
-    return _SYSTEMS[system].get(kind) or _EVERYWHERE.get(kind, ("", 1.0))
+@attrs.frozen
+class Units:
+    """A system, with the units that take the place of its own.
+
+    `by_kind` serves results, and `by_name` the inputs that the user typed in a unit of their own.
+    """
+
+    system: str = "si"
+    by_kind: Mapping[str, Unit] = attrs.field(factory=dict)
+    by_name: Mapping[str, Unit] = attrs.field(factory=dict)
+
+    def scaled(self, **typical: Number) -> "Units":
+        """With kN or kW, say, for each kind whose `typical` values are in the thousands."""
+        chosen = dict(self.by_kind)
+        for kind, values in typical.items():
+            symbol, size = unit(kind, self)
+            top = np.fmax.reduce(np.abs(values), axis=None, initial=0)
+            if symbol in _PREFIXED and top >= 1e3:
+                chosen[kind] = (f"M{symbol}", 1e6) if top >= 1e7 else (f"k{symbol}", 1e3 * size)
+        return attrs.evolve(self, by_kind=chosen)
 
 
-def heading(name: str, kind: str, system: str = "si") -> str:
-    symbol, _ = unit(kind, system)
+def unit(kind: str, units: "str | Units" = "si") -> Unit:
+    if isinstance(units, Units):
+        return units.by_kind.get(kind) or unit(kind, units.system)
+    if units not in _SYSTEMS:
+        raise InputError(f"units is {units!r}. {suggestion(units, _SYSTEMS)}")
+    # A run along the water, which a hull measured in inches or millimeters would overflow.
+    kind = "length" if kind == "distance" else kind
+    return _SYSTEMS[units].get(kind) or _EVERYWHERE.get(kind, ("", 1.0))
+
+
+def input_unit(name: str, kind: str, units: "str | Units") -> Unit:
+    return (units.by_name.get(name) if isinstance(units, Units) else None) or unit(kind, units)
+
+
+def heading(name: str, kind: str, units: "str | Units" = "si") -> str:
+    symbol, _ = unit(kind, units)
     return f"{name} [{symbol}]" if symbol else name
 
 
@@ -50,19 +91,24 @@ def figures(value: float, digits: int = 4) -> str:
         return "–"
     if value == 0:
         return "0"
-    power = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
+    rounded = float(f"{value:.{digits}g}")
+    power = math.floor(math.log10(abs(rounded))) if math.isfinite(rounded) else 9
     if not -4 <= power < 9:
         return f"{value:.{digits - 1}e}"
-    return f"{value:.{max(digits - 1 - power, 0)}f}"
+    return f"{rounded:.{max(digits - 1 - power, 0)}f}"
 
 
-def amount(value: float, kind: str, system: str = "si") -> str:
-    """A value with its unit, for a sentence."""
-    symbol, size = unit(kind, system)
-    text = figures(value / size)
+def in_unit(value: float, chosen: Unit, digits: int = 4) -> str:
+    symbol, size = chosen
+    text = figures(value / size, digits)
     if "." in text and "e" not in text:
         text = text.rstrip("0").rstrip(".")
     return text + {"deg": "°", "%": "%"}.get(symbol, f" {symbol}").rstrip()
+
+
+def amount(value: float, kind: str, units: "str | Units" = "si", digits: int = 3) -> str:
+    """A value with its unit, for a sentence."""
+    return in_unit(value, unit(kind, units), digits)
 
 
 def listed(items: list[str]) -> str:

@@ -1,8 +1,13 @@
 """The errors that a user can cause."""
 
 import difflib
-import importlib
+import importlib.util
+import os
+import shlex
+import shutil
+import sys
 from collections.abc import Iterable
+from pathlib import Path
 from types import ModuleType
 
 
@@ -21,7 +26,7 @@ class PluginError(PlaningError):
 def suggestion(name: object, known: Iterable[str]) -> str:
     """The remedy for a misspelling: the nearest name, or else all of them."""
     names = list(known)
-    nearest = difflib.get_close_matches(str(name)[:80].lower(), names, n=1)
+    nearest = difflib.get_close_matches(str(name)[:80].lower(), names, n=1, cutoff=0.75)
     if nearest:
         return f"Did you mean {nearest[0]!r}?"
     return f"Choose from: {', '.join(names)}." if names else "There are none to choose from."
@@ -42,9 +47,19 @@ def cause(error: BaseException) -> str:
     return f"{type(error).__name__}: {error.args[0] if attached else error}"
 
 
+def install_command(target: str) -> str:
+    """A command that installs into the environment that planing is running in."""
+    python = shlex.quote(sys.executable) if os.name != "nt" else f'"{sys.executable}"'
+    if importlib.util.find_spec("pip"):
+        return f"{python} -m pip install {target}"
+    if shutil.which("uv") or Path(sys.prefix, "uv-receipt.toml").exists():
+        return f"uv pip install --python {python} {target}"
+    return f"{python} -m ensurepip && {python} -m pip install {target}"
+
+
 def optional_import(module: str, purpose: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
         package = module.partition(".")[0]
-        raise PlaningError(f"{purpose} needs {package}. Run: pip install {package}") from error
+        raise PlaningError(f"{purpose} needs {package}. Run: {install_command(package)}") from error

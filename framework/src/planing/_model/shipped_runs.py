@@ -32,6 +32,10 @@ def shipped_runs(*sources: str) -> TankTable:
     return TankTable.joined([_table(source) for source in sources or prisms])
 
 
+def source_names() -> list[str]:
+    return list(_stored())
+
+
 def series_of(runs: TankTable) -> Any:
     """For each run, a name shared by the sources that are not independent of each other."""
     names = {source: _stored().get(source, {}).get("series", source) for source in set(runs.source)}

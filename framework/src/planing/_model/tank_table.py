@@ -14,7 +14,19 @@ from .errors import InputError
 from .origin import Origin
 from .prism import keel_length_from_mean
 from .quantities import declared, within
-from .values import ACUTE, FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Mask, Value, as_floats, common_shape, read_only
+from .values import (
+    ACUTE,
+    FINITE,
+    INCLINE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Array,
+    Mask,
+    Value,
+    as_floats,
+    common_shape,
+    read_only,
+)
 
 WITHOUT_GAPS = ("beam", "deadrise_deg", "density", "viscosity", "speed")
 TEXTS = ("run", "source", "origin", "note")

@@ -3,15 +3,15 @@
 import numpy as np
 
 from .._files.cases.case import Case
-from .._model.display import listed
+from .._model.display import Units, listed
 from .._studies.landing import Landing
 from ..hooks import Column, Table
 from . import page as parts
-from .page import Output, Page, Picture, Section, Shown
+from .page import Details, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_data, seaplane_inputs
 
 
-def landing_output(result: Landing, case: Case, units: str) -> Output:
+def landing_output(result: Landing, case: Case, units: Units) -> Output:
     def csv() -> Table:
         columns = [
             METHOD,
@@ -35,7 +35,7 @@ def landing_output(result: Landing, case: Case, units: str) -> Output:
     )
 
 
-def _landing_page(result: Landing, case: Case, units: str) -> Page:
+def _landing_page(result: Landing, case: Case, units: Units) -> Page:
     impacts, given = result.impacts, result._inputs
     columns = [
         METHOD,
@@ -65,12 +65,15 @@ def _landing_page(result: Landing, case: Case, units: str) -> Page:
             else f"wet {'before' if each.chine_time < each.peak_time else 'after'} the peak."
         )
         for label, each in impacts.items()
-    ] or ["No method gives an impact for this hull."]
+    ] or ["No installed method can give the impact of this hull."]
     if np.isfinite(result.regulation_load_factor):
         findings.append(
             f"14 CFR 25.527 sets {result.regulation_load_factor:.2f} for this stall speed, dead "
             f"rise and weight{' per float' * (given['floats'] > 1)}. It is a design minimum, "
-            "whatever the sink speed."
+            f"whatever the sink speed. The impacts here have {given['wing_lift']:.0%} of the "
+            f"weight on the wing; the "
+            "regulation is recalled to assume two thirds (§25.525, unconfirmed), which loads the "
+            "hull more."
         )
     reasons: dict[str, list[str]] = {}
     for label, reason in result.not_applicable.items():
@@ -85,38 +88,37 @@ def _landing_page(result: Landing, case: Case, units: str) -> Page:
         f"force is {terms}. The load factor is the water's vertical force over the weight."
     )
     methods = list({each.method.name: each.method for each in impacts.values()}.values())
+    refusals = [f"Not applicable: {listed(labels)}. {reason}" for reason, labels in reasons.items()]
+    basis = [
+        f"{method.name}. The motion is derived from its forces. Lift: {entry.basis}"
+        f"{f' ({entry.note})' * bool(entry.note)}."
+        for method in methods
+        for entry in method.description.provenance
+        if "lift" in entry.quantities
+    ]
     return Page(
         title=f"{case.title}: step landing",
         note=case.note,
         inputs=seaplane_inputs(given, units),
-        findings=[*findings, *result.faults.values()],
+        units=units,
+        answer=findings,
+        warnings=list(result.faults.values()),
         tables=[
             Shown(
                 Table("Impact", columns, rows),
                 f"{parts.OUT_OF_RANGE_KEY}." * any(not e.in_range for e in impacts.values()),
             )
-        ],
-        sections=[
-            Section(
-                "Limits",
-                [f"{label}, {note}" for label, each in impacts.items() for note in each.notes]
-                + [
-                    f"{listed(labels)}, not applicable: {reason}"
-                    for reason, labels in reasons.items()
-                ],
-            ),
-            Section(
-                "What the numbers rest on",
-                [
-                    f"{method.name}. The motion is derived from its forces. Lift: {entry.basis}"
-                    f"{f' ({entry.note})' * bool(entry.note)}."
-                    for method in methods
-                    for entry in method.description.provenance
-                    if "lift" in entry.quantities
-                ],
-            ),
-            Section("Assumptions", [model, *case.assumptions]),
-        ],
+        ]
+        * bool(impacts),
+        remarks=[*refusals, *case.assumptions],
+        details=lambda: Details(
+            sections=[
+                Section(
+                    "Limits", [f"{n}, {note}" for n, each in impacts.items() for note in each.notes]
+                ),
+                Section("What the numbers rest on", [model, *basis]),
+            ]
+        ),
         pictures=[
             Picture("Load factor", "landing", (result,)),
             Picture("Draft", "landing", (result, "draft")),

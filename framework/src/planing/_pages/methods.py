@@ -1,8 +1,9 @@
-"""`planing methods`."""
+"""`planing methods` and `planing check`."""
 
 from collections.abc import Mapping
 from typing import Any
 
+from .._model.display import listed
 from .._model.plain import plain
 from .._plugins.citation import method_document, versions
 from .._plugins.method import Method, declared_options
@@ -12,8 +13,12 @@ from .page import Output, Page, Section
 
 
 def limit_sentence(limit: Limit) -> str:
-    outside = "not applicable" if limit.remedy else "flagged"
-    return f"{limit.label}: {limit.bounds} ({limit.source}). Otherwise {outside}: {limit.why}."
+    return f"{limit.label}: {limit.bounds} ({limit.source}). Otherwise {consequence(limit)}."
+
+
+def consequence(limit: Limit) -> str:
+    only = f" in {listed([name.replace('_', ' ') for name in limit.only])}" * bool(limit.only)
+    return f"{'not applicable' if limit.remedy else f'flagged{only}'}: {limit.why}"
 
 
 def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> Output:
@@ -24,7 +29,7 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
         sections.append(Section("Every method", [f"Range of {limit_sentence(ON_THE_HULL)}"]))
         sections.append(Section("Plugins that could not be used", list(faults.values())))
         note = "" if methods else "None is installed. Install a plugin, such as ./plugins/savitsky."
-        return Page(title="Methods", note=note, sections=sections)
+        return Page(title="Methods", answer=[note], sections=sections)
 
     def data() -> dict[str, Any]:
         documents = {name: _document(each) for name, each in methods.items()}
@@ -51,9 +56,39 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
     return Output(page, data, csv, list(faults.values()))
 
 
+def checks_output(reports: Mapping[str, Any], faults: Mapping[str, str]) -> Output:
+    """`planing check` for programs."""
+    fields = ("name", "status", "law", "detail")
+
+    def data() -> dict[str, Any]:
+        checks = {
+            label: [plain({f: getattr(r, f) for f in (*fields, "state")}) for r in report.results]
+            for label, report in reports.items()
+        }
+        passed = all(reports.values()) and not faults
+        return {
+            "versions": versions([]),
+            "passed": passed,
+            "checks": checks,
+            "faults": dict(faults),
+        }
+
+    def csv() -> Table:
+        rows = [
+            [label, *(getattr(result, field) for field in fields)]
+            for label, report in reports.items()
+            for result in report.results
+        ]
+        return Table("", list(map(Column, ("method", *fields))), rows)
+
+    return Output(lambda: Page(title="Checks"), data, csv, list(faults.values()))
+
+
 def _sentences(method: Method) -> list[str]:
     description = method.description
-    sentences = [description.summary, description.citation, description.unavailable]
+    kind = "A whole-craft method, for a hull that runs free." * (method.kind != "force")
+    needs = f" It needs the hull's {listed(list(description.needs))}." * bool(description.needs)
+    sentences = [description.summary, kind + needs, description.citation, description.unavailable]
     if description.runs is not None:
         sentences.append(f"Built from {description.runs.title}.")
     for name, option in declared_options(method.plugin).items():
@@ -84,6 +119,8 @@ def _document(method: Method) -> dict[str, Any]:
     )
     document = {
         "summary": description.summary,
+        "kind": method.kind,
+        "needs": description.needs,
         "works_in": description.works_in,
         "runs": description.runs,
         "option_help": {name: each.help for name, each in declared_options(method.plugin).items()},

@@ -1,18 +1,14 @@
 """The parts of a page, and the text of its tables."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import attrs
 import numpy as np
 
-from .._model.display import amount, figures, unit
-from .._model.loads import SpeedCurve
-from .._model.quantities import RESULTS
-from .._model.state import INPUTS, State, numbers
+from .._model.display import Units, figures, unit
 from .._plugins.method import Method
-from .._solver.prediction import Prediction
 from ..hooks import Column, Table
 
 MOST_ROWS_SHOWN = 400
@@ -42,20 +38,24 @@ class Shown:
     table: Table
     key: str = ""
     total: int = 0
+    digits: int = 3
 
     @property
     def footnote(self) -> str:
-        total, count = (
-            max(self.total, len(self.table.rows)),
-            min(len(self.table.rows), MOST_ROWS_SHOWN),
-        )
+        total = max(self.total, len(self.table.rows))
+        count = min(len(self.table.rows), MOST_ROWS_SHOWN)
         cut = f"{count} of {total} rows; --format csv or json gives all." * (count < total)
         return " ".join(filter(None, [self.key, cut]))
 
-    def cells(self, units: str) -> list[list[str]]:
+    def headings(self, units: Units) -> list[tuple[str, str]]:
+        """Each column's name and unit. A name may bring its own unit, on a second line."""
+        split = ((*column.name.partition("\n"), column.kind) for column in self.table.columns)
+        return [(name, own or unit(kind, units)[0]) for name, _, own, kind in split]
+
+    def cells(self, units: Units) -> list[list[str]]:
         return [
             [
-                cell(value, column, units)
+                cell(value, column, units, self.digits)
                 for value, column in zip(row, self.table.columns, strict=True)
             ]
             for row in self.table.rows[:MOST_ROWS_SHOWN]
@@ -74,14 +74,38 @@ class Figure(str):
     """A number already set as text, which still aligns like a number."""
 
 
+@attrs.frozen
+class Headline:
+    """One figure of the answer, with its band in words."""
+
+    name: str
+    value: str
+    band: str = ""
+
+
 @attrs.frozen(kw_only=True)
-class Page:
-    title: str
-    note: str = ""
-    inputs: Sequence[tuple[str, str]] = ()
-    findings: Sequence[str] = ()
+class Details:
+    """What `--details` adds, and what a report folds away."""
+
     tables: Sequence[Shown] = ()
     sections: Sequence[Section] = ()
+
+
+@attrs.frozen(kw_only=True)
+class Page:
+    """In the order read: the answer, the warnings that change a decision, then the support."""
+
+    title: str
+    units: Units = attrs.field(factory=Units)
+    note: str = ""
+    inputs: Sequence[tuple[str, str]] = ()
+    headlines: Sequence[Headline] = ()
+    answer: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    tables: Sequence[Shown] = ()
+    sections: Sequence[Section] = ()
+    remarks: Sequence[str] = ()
+    details: Callable[[], Details] | None = None
     pictures: Sequence[Picture] = ()
     methods: Sequence[Method] = ()
 
@@ -97,7 +121,7 @@ class Output:
     remarks: Sequence[str] = ()
 
 
-def cell(value: object, column: Column, units: str) -> str:
+def cell(value: object, column: Column, units: Units, digits: int = 3) -> str:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if not isinstance(value, float | np.floating):
@@ -106,68 +130,17 @@ def cell(value: object, column: Column, units: str) -> str:
     if not math.isfinite(number):
         return "–"
     if column.kind in ("percent", "angle") and abs(number) < 1e5:
-        return f"{round(number, 2) + 0:.2f}" if column.kind == "angle" else f"{number:.1f}"
-    return figures(number, 4 if abs(number) >= 1 else 3)
+        places = 1 + (column.kind == "angle" and digits > 3)
+        return f"{round(number, places) + 0:.{places}f}"
+    return figures(number, digits)
 
 
-def percent(fraction: float, sign: str = "") -> Figure:
+def percent(fraction: float, sign: str = "", places: int = 1) -> Figure:
     if not math.isfinite(fraction):
         return Figure("–")
-    return Figure(f"{round(fraction, 3) + 0:{sign}.{1 if abs(fraction) < 0.995 else 0}%}")
+    places *= abs(fraction) < 0.995
+    return Figure(f"{round(fraction, places + 2) + 0:{sign}.{places}%}")
 
 
 def starred(label: str, out_of_range: object) -> str:
     return f"{label} *" if out_of_range else label
-
-
-def described(value: Any, kind: str, units: str) -> str:
-    if isinstance(value, SpeedCurve):
-        ends = [(value.forces[end], value.speeds[end]) for end in (0, -1)]
-        return " to ".join(
-            f"{amount(f, 'force', units)} at {amount(v, 'speed', units)}" for f, v in ends
-        )
-    if np.size(value) == 1:
-        return amount(float(np.ravel(value)[0]), kind, units)
-    return f"{amount(np.min(value), kind, units)} to {amount(np.max(value), kind, units)}"
-
-
-def inputs_of(values: Iterable[tuple[str, Any]], units: str) -> list[tuple[str, str]]:
-    return [
-        (INPUTS[name].name, described(value, INPUTS[name].kind, units))
-        for name, value in values
-        if np.any(value) or name not in ("roughness_allowance", "head_wind")
-    ]
-
-
-def state_inputs(state: State, units: str) -> list[tuple[str, str]]:
-    inputs = [("condition", state.condition), *inputs_of(numbers(state), units)]
-    if state.towline is not None and isinstance(state.towline.down_pull, SpeedCurve):
-        inputs.append(("downward pull", described(state.towline.down_pull, "force", units)))
-    return inputs
-
-
-def limits_section(predictions: Mapping[str, Prediction]) -> Section:
-    notes = [f"{label}, {note}" for label, each in predictions.items() for note in each.notes()]
-    return Section("Limits", notes)
-
-
-def provenance_section(predictions: Mapping[str, Prediction], quantities: Sequence[str]) -> Section:
-    sentences = []
-    for label, prediction in predictions.items():
-        groups: dict[str, list[str]] = {}
-        for quantity in quantities:
-            for entry, holds in prediction._sources(quantity):
-                if entry.basis != "given":
-                    partly = " in part" * bool(holds.sum() < np.sum(prediction.solved))
-                    basis = entry.basis + partly + f" ({entry.note})" * bool(entry.note)
-                    groups.setdefault(basis, []).append(RESULTS[quantity].name)
-        if groups:
-            parts = (f"{', '.join(names)}: {basis}" for basis, names in groups.items())
-            sentences.append(f"{label}. " + " ".join(f"{p[0].upper()}{p[1:]}." for p in parts))
-    return Section("What the numbers rest on", sentences)
-
-
-def table_assumptions(methods: Iterable[Method]) -> list[str]:
-    """What was assumed in reading the user's own tank tables."""
-    tables = [each.options.get("tank") for each in methods]
-    return list(dict.fromkeys(note for table in tables if table for note in table.assumptions))

@@ -9,16 +9,24 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from .. import plots
-from .._files.writing import SIGNATURE
-from .._model.display import unit
+from .._files.writing import SIGNATURE, sealed
+from .._model.display import Units
 from .._model.progress import track
 from .._plugins.citation import method_document, versions
-from .page import Page, Picture
+from .page import Details, Page, Picture
 
 _SIZE = (5.6, 4.4)
 
 
-def picture_bytes(picture: Picture, units: str, suffix: str, *, titled: bool = True) -> bytes:
+def picture_bytes(picture: Picture, units: Units, suffix: str, *, titled: bool = True) -> bytes:
+    # The user's own settings may ask for fonts or programs that are not there.
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "planing"})
+        return _drawn(picture, units, suffix, titled)
+
+
+def _drawn(picture: Picture, units: Units, suffix: str, titled: bool) -> bytes:
     figure = Figure(figsize=_SIZE, layout="constrained")
     draw = getattr(plots, picture.function)
     draw(*picture.arguments, **picture.keywords, ax=figure.subplots(), units=units)
@@ -31,12 +39,11 @@ def picture_bytes(picture: Picture, units: str, suffix: str, *, titled: bool = T
         "svg": {"Creator": SIGNATURE, "Date": None},
         "pdf": {"Creator": SIGNATURE, "CreationDate": None},
     }[suffix]
-    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "planing"}):
-        figure.savefig(output, format=suffix, dpi=160, metadata=metadata, bbox_inches="tight")
-    return output.getvalue()
+    figure.savefig(output, format=suffix, dpi=160, metadata=metadata, bbox_inches="tight")
+    return sealed(output.getvalue()) if suffix == "svg" and titled else output.getvalue()
 
 
-def _inline_svg(picture: Picture, units: str, number: int) -> str:
+def _inline_svg(picture: Picture, units: Units, number: int) -> str:
     svg = picture_bytes(picture, units, "svg", titled=False).decode()
     svg = re.sub(r"<metadata>.*?</metadata>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     svg = re.sub(r' xmlns(:\w+)?="[^"]*"', "", svg, count=2)
@@ -44,13 +51,14 @@ def _inline_svg(picture: Picture, units: str, number: int) -> str:
     return re.sub(r'( id="|href="#|url\(#)', rf"\1p{number}-", svg)
 
 
-def report_html(page: Page, units: str) -> str:
+def report_html(page: Page) -> str:
+    units = page.units
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     template = environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8"))
     return template.render(
         page=page,
         units=units,
-        unit=unit,
+        details=page.details() if page.details else Details(),
         signature=SIGNATURE,
         pictures=[
             (picture.caption, _inline_svg(picture, units, number))

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from .._files.cases.case import Case
-from .._model.display import amount
+from .._model.display import Units
 from .._model.state import numbers
 from .._studies.landing import Landing
 from .._studies.takeoff import Takeoff
 from ..hooks import Column
-from . import page as parts
+from .inputs import inputs_of
 
 _INPUTS = {
     "weight": Column("weight", "force"),
@@ -26,12 +26,10 @@ _INPUTS = {
 METHOD, TIME = Column("method"), Column("time", "time")
 
 
-def seaplane_inputs(given: Mapping[str, Any], units: str) -> list[tuple[str, str]]:
-    inputs = parts.inputs_of([*numbers(given["hull"]), *numbers(given["water"])], units)
-    for name, column in _INPUTS.items():
-        if given.get(name) is not None:
-            inputs.append((column.name, amount(given[name], column.kind, units)))
-    return inputs
+def seaplane_inputs(given: Mapping[str, Any], units: Units) -> list[tuple[str, str]]:
+    own = ((name, given[name]) for name in _INPUTS if given.get(name) is not None)
+    craft = [*numbers(given["hull"]), *numbers(given["water"])]
+    return inputs_of(craft, units) + inputs_of(own, units, _INPUTS)
 
 
 def seaplane_data(case: Case, result: Takeoff | Landing) -> dict[str, Any]:

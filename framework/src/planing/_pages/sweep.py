@@ -3,24 +3,29 @@
 from collections.abc import Iterator
 from typing import Any
 
+import attrs
 import numpy as np
 
 from .._files.cases.case import Case
-from .._model.display import amount, listed
+from .._model.display import Units, amount, listed
 from .._model.quantities import FOUND, RESULTS
 from .._model.state import INPUTS
 from .._solver.prediction import Prediction
 from .._studies.sweep import Sweep
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
+from . import answer, support
 from . import page as parts
-from .comparison import case_data, long_table, remarks
-from .page import Output, Page, Picture, Section, Shown
+from .comparison import case_data, remarks
+from .inputs import axis_columns, described, state_inputs, where
+from .long_table import long_table
+from .page import Details, Output, Page, Picture, Section, Shown
 
+_MOST_POINTS_IN_BRIEF = 25
 _PARTS = [Column(name, "force") for name in ("static drag", "dynamic drag", "friction drag")]
 
 
-def sweep_output(sweep: Sweep, case: Case, units: str) -> Output:
+def sweep_output(sweep: Sweep, case: Case, units: Units) -> Output:
     def csv() -> Table:
         best, margins = sweep.best.items(), sweep.porpoising.items()
         extra: dict[Column, dict[str, Any]] = {
@@ -42,59 +47,97 @@ def sweep_output(sweep: Sweep, case: Case, units: str) -> Output:
     )
 
 
-def _page(sweep: Sweep, case: Case, units: str) -> Page:
+def _page(sweep: Sweep, case: Case, units: Units) -> Page:
     comparison = sweep.comparison
-    state, predictions = comparison.state, comparison.predictions
-    most_in_range = sorted(predictions.items(), key=lambda item: -item[1].in_range.sum())
-    solved = {label: each for label, each in most_in_range if each.solved.any()}
-    # The sentences speak for the methods that are most often in range. The tables have them all.
-    most = max((each.in_range.sum() for each in solved.values()), default=0)
-    leading = {label: each for label, each in solved.items() if each.in_range.sum() >= most / 3}
-    drawn = ["drag", "effective_power", "trim_deg", "lift" if state.load is None else "draft"]
+    state, predictions, estimate = comparison.state, comparison.predictions, comparison.estimate
+    units = answer.scaled_for(estimate, predictions, units)
+    margin, speaking = comparison._margin(estimate), answer.speaking(estimate)
+    rest = f"{answer.shares(estimate, speaking)} {answer.the_rest(predictions, speaking)}".strip()
+    return Page(
+        title=case.title,
+        units=units,
+        note=case.note,
+        inputs=state_inputs(state, units),
+        answer=[*_summary(sweep, units), answer.BAND] * bool(speaking),
+        warnings=[*answer.warnings(estimate, margin, units), *comparison.faults.values()],
+        tables=[answer.estimate_table(estimate, margin, units, _MOST_POINTS_IN_BRIEF)],
+        remarks=[rest, *case_data(case, comparison)["assumptions"]],
+        details=lambda: _details(sweep, speaking, units),
+        pictures=_pictures(sweep, speaking),
+        methods=[each.method for each in predictions.values()],
+    )
+
+
+def _summary(sweep: Sweep, units: Units) -> Iterator[str]:
+    estimate = sweep.comparison.estimate
+    drag = estimate.total_drag
+    if sweep.hump is not None and np.isfinite(sweep.hump.drag).any():
+        top = np.nanargmax(sweep.hump.drag)
+        speed, hump = (np.ravel(each)[top] for each in (sweep.hump.speed, sweep.hump.drag))
+        yield (
+            f"The {'highest ' * (np.size(sweep.hump.drag) > 1)}hump is at "
+            f"{amount(speed, 'speed', units)}, where the water's drag peaks at "
+            f"{amount(hump, 'force', units)}."
+        )
+    elif sweep.hump is not None:
+        yield "The drag has no hump among these speeds."
+    elif np.isfinite(drag).any():
+        least = np.nanmin(drag)
+        yield (
+            f"The least drag is "
+            f"{amount(least, 'force', units)}{where(estimate.state, drag == least, units)}."
+        )
+
+
+def _pictures(sweep: Sweep, speaking: list[str]) -> list[Picture]:
+    state, predictions = sweep.comparison.state, sweep.comparison.predictions
+    drawn = ["total_drag", "effective_power", "trim_deg", "lift" if state.load is None else "draft"]
     pictures = [
         Picture(RESULTS[name].name.capitalize(), "curves", (sweep, name))
         for name in drawn
         if name != "trim_deg" or state.trim_deg is None or "trim_deg" not in sweep.axes
     ]
     for name in sorted(sweep.axes, key=lambda axis: axis != "speed")[1:]:
-        pictures.insert(
-            1, Picture(f"Drag against {INPUTS[name].name}", "curves", (sweep,), {"along": name})
-        )
-    parted = [label for label, each in solved.items() if each.components]
-    if parted:
-        label = parted[0]
+        caption = f"Total drag against {INPUTS[name].name}"
+        pictures.insert(1, Picture(caption, "curves", (sweep, "total_drag"), {"along": name}))
+    for label in [label for label in speaking if predictions[label].components][:1]:
         pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
-    pictures.append(Picture("Where each method is in range", "validity", (sweep,)))
-    return Page(
-        title=case.title,
-        note=case.note,
-        inputs=parts.state_inputs(state, units),
-        findings=[
-            *_drags(leading, units),
-            *_humps(sweep, leading, units),
-            *_best(sweep, leading, units),
-            *_porpoising(sweep, leading, units),
-            *comparison.findings(units),
-        ],
-        tables=[
-            *(_table(sweep, label, each) for label, each in solved.items()),
-            *_hump_table(sweep),
-            *_best_table(sweep),
-        ],
+    return [*pictures, Picture("Where each method is in range", "validity", (sweep,))]
+
+
+def _details(sweep: Sweep, speaking: list[str], units: Units) -> Details:
+    comparison = sweep.comparison
+    predictions, estimate = comparison.predictions, comparison.estimate
+    leading = {label: predictions[label] for label in speaking}
+    solved = {
+        label: each for label, each in (leading | dict(predictions)).items() if each.solved.any()
+    }
+    tables = [*(_table(sweep, *each, units) for each in solved.items()), *_hump_table(sweep)]
+    if np.prod(comparison.state.shape) > _MOST_POINTS_IN_BRIEF:
+        whole = answer.estimate_table(
+            estimate, comparison._margin(estimate), units, parts.MOST_ROWS_SHOWN
+        )
+        tables.insert(0, attrs.evolve(whole, table=attrs.evolve(whole.table, title="The estimate")))
+    findings = [
+        *_drags(leading, units),
+        *_humps(sweep, leading, units),
+        *_best(sweep, leading, units),
+        *_porpoising(sweep, leading, units),
+        *comparison.findings(units),
+    ]
+    return Details(
+        tables=[*tables, *_best_table(sweep, units)],
         sections=[
-            parts.limits_section(predictions),
-            parts.provenance_section(predictions, ["lift", "drag", "trim_deg", "draft"]),
-            Section("Assumptions", case_data(case, comparison)["assumptions"]),
+            Section("Method by method", findings),
+            support.limits_section(predictions),
+            support.provenance_section(predictions, ["lift", "drag", "trim_deg", "draft"]),
         ],
-        pictures=pictures,
-        methods=[each.method for each in predictions.values()],
     )
 
 
-def _table(sweep: Sweep, label: str, prediction: Prediction) -> Shown:
-    state = prediction.state
-    columns: dict[Column, Any] = {INPUTS[name]: getattr(state, name) for name in sweep.axes}
-    columns |= {
+def _table(sweep: Sweep, label: str, prediction: Prediction, units: Units) -> Shown:
+    state, points = prediction.state, slice(parts.MOST_ROWS_SHOWN)
+    columns = {
         RESULTS["drag"]: prediction.drag,
         Column("power", "power"): prediction.effective_power,
     }
@@ -105,15 +148,9 @@ def _table(sweep: Sweep, label: str, prediction: Prediction) -> Shown:
         columns[Column("margin", "angle")] = np.where(margin.in_range, margin.margin_deg, np.nan)
         key += " Margin: trim to spare before porpoising, where the chart reaches."
     columns[Column("")] = np.where(prediction.solved & ~prediction.in_range, "*", "")
-    flat = [
-        np.broadcast_to(v, state.shape).ravel()[: parts.MOST_ROWS_SHOWN].tolist()
-        for v in columns.values()
-    ]
-    return Shown(
-        Table(f"By {label}", list(columns), list(zip(*flat, strict=True))),
-        key,
-        prediction.solved.size,
-    )
+    flat = axis_columns(state, units, points) | {c: v.flat[points] for c, v in columns.items()}
+    rows = list(zip(*flat.values(), strict=True))
+    return Shown(Table(f"By {label}", list(flat), rows), key, prediction.solved.size)
 
 
 def _hump_table(sweep: Sweep) -> Iterator[Shown]:
@@ -135,45 +172,43 @@ def _hump_table(sweep: Sweep) -> Iterator[Shown]:
         yield Shown(Table("Hump", columns, rows), f"{parts.OUT_OF_RANGE_KEY}.")
 
 
-def _best_table(sweep: Sweep) -> Iterator[Shown]:
-    best = {label: each for label, each in sweep.best.items() if np.isfinite(each.drag).any()}
+def _porpoises(sweep: Sweep, best: Prediction) -> Any:
+    margin = sweep.comparison._margin(best)
+    return margin.in_range & (margin.margin_deg < 0) if margin else np.zeros(best.state.shape, bool)
+
+
+def _best_table(sweep: Sweep, units: Units) -> Iterator[Shown]:
+    best = {label: each for label, each in sweep.best.items() if each.in_range.any()}
     if not best:
         return
-    state = next(iter(best.values())).state
-    axes = [name for name in sweep.axes if name in ("speed", "load")]
+    points = slice(parts.MOST_ROWS_SHOWN)
 
-    def cells(each: Prediction) -> list[str]:
-        shown = (
-            np.ravel(v)[: parts.MOST_ROWS_SHOWN]
-            for v in (each.trim_deg, each.drag_over_lift, each.in_range)
-        )
+    def cells(each: Prediction) -> list[parts.Figure]:
+        marks = np.where(_porpoises(sweep, each), "p", np.where(each.in_range, " ", "*"))
+        shown = (np.ravel(v)[points] for v in (each.trim_deg, each.drag_over_lift, marks))
         return [
-            parts.Figure(
-                f"{trim:.1f}° {1 / ratio:4.1f}{' ' if inside else '*'}" if ratio > 0 else "–"
-            )
-            for trim, ratio, inside in zip(*shown, strict=True)
+            parts.Figure(f"{trim:.1f}° {1 / ratio:4.1f}{mark}" if ratio > 0 else "–")
+            for trim, ratio, mark in zip(*shown, strict=True)
         ]
 
-    size = int(np.prod(state.shape))
-    places = (
-        np.broadcast_to(getattr(state, name), state.shape).flat[: parts.MOST_ROWS_SHOWN]
-        for name in axes
-    )
-    rows = list(zip(*places, *map(cells, best.values()), strict=True))
-    columns = [*(INPUTS[name] for name in axes), *map(Column, best)]
-    key = "{}. Trims from {:g}° to {:g}° are searched.".format(
+    state = attrs.evolve(next(iter(best.values())).state, trim_deg=0.0)
+    columns = axis_columns(state, units, points) | {Column(n): cells(p) for n, p in best.items()}
+    key = "{}; p porpoises. Trims from {:g}° to {:g}° are searched.".format(
         parts.OUT_OF_RANGE_KEY, *sweep.trim_range
     )
-    yield Shown(Table("Best trim and its lift/drag", columns, rows), key, size)
+    rows = list(zip(*columns.values(), strict=True))
+    yield Shown(
+        Table("Best trim and its lift/drag", list(columns), rows), key, int(np.prod(state.shape))
+    )
 
 
-def _drags(predictions: dict[str, Prediction], units: str) -> Iterator[str]:
+def _drags(predictions: dict[str, Prediction], units: Units) -> Iterator[str]:
     for label, each in predictions.items():
         if (inside := each.in_range & np.isfinite(each.drag)).any():
             yield (
                 f"{label} is in range at {inside.sum()} of {inside.size} points, where it gives a "
-                f"drag of {parts.described(each.drag[inside], 'force', units)} and an effective "
-                f"power of {parts.described(each.effective_power[inside], 'power', units)}."
+                f"drag of {described(each.drag[inside], 'force', units)} and an effective "
+                f"power of {described(each.effective_power[inside], 'power', units)}."
             )
 
 
@@ -181,7 +216,7 @@ def _flag(in_range: object) -> str:
     return "" if in_range else ", out of its range"
 
 
-def _humps(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[str]:
+def _humps(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterator[str]:
     without = []
     for label in filter(sweep.humps.__contains__, leading):
         hump = sweep.humps[label]
@@ -201,7 +236,7 @@ def _humps(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator
         yield f"No hump lies among these speeds by {listed(without)}."
 
 
-def _best(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[str]:
+def _best(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterator[str]:
     for label in filter(sweep.best.__contains__, leading):
         each = sweep.best[label]
         ratio = np.where(each.in_range, each.drag_over_lift, np.nan)
@@ -212,13 +247,14 @@ def _best(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[
                 np.broadcast_to(each.state.speed, ratio.shape).flat[point],
             )
             edge = ", which is the end of the trims searched" * bool(trim in sweep.trim_range)
+            edge += ", where it porpoises" * bool(np.ravel(_porpoises(sweep, each))[point])
             yield (
                 f"{label}'s best lift/drag in range is {1 / ratio.flat[point]:.1f}, at "
                 f"{amount(speed, 'speed', units)} and a trim of {trim:.1f}°{edge}."
             )
 
 
-def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: str) -> Iterator[str]:
+def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterator[str]:
     for label in filter(sweep.porpoising.__contains__, leading):
         margin, prediction = sweep.porpoising[label], leading[label]
         known = np.where(margin.in_range & prediction.in_range, margin.margin_deg, np.nan)

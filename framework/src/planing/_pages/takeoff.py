@@ -4,16 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._comparison.comparison import Comparison
 from .._files.cases.case import Case
-from .._model.display import amount, listed
+from .._model.display import Units, amount
 from .._studies.takeoff import Takeoff, TakeoffRun
 from ..hooks import Column, Table
+from . import answer, support
 from . import page as parts
-from .page import Output, Page, Picture, Section, Shown
+from .inputs import described
+from .page import Details, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_data, seaplane_inputs
 
+_RUN = Column("run", "distance")
 
-def takeoff_output(result: Takeoff, case: Case, units: str) -> Output:
+
+def takeoff_output(result: Takeoff, case: Case, units: Units) -> Output:
     def csv() -> Table:
         columns = [METHOD, Column("speed", "speed")]
         columns += [Column(name, "force") for name in ("thrust", "air_drag", "water_drag")]
@@ -40,57 +45,101 @@ def takeoff_output(result: Takeoff, case: Case, units: str) -> Output:
     )
 
 
-def _takeoff_page(result: Takeoff, case: Case, units: str) -> Page:
-    given = result._inputs
+def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
+    given, estimate = result._inputs, result.estimate.prediction
+    units = units.scaled(force=result.thrust)
     predictions = {label: run.prediction for label, run in result.runs.items()}
-    methods = [each.method for each in predictions.values()]
+    methods, speaking = [each.method for each in predictions.values()], answer.speaking(estimate, 5)
     inputs = seaplane_inputs(given, units)
     if given["trim_deg"] is None:
         inputs.append(("trim", "best from {:g}° to {:g}°".format(*given["trim_range"])))
     if given["air_drag"] is not None:
         inputs.append(("air drag area", amount(given["air_drag"].area, "area", units)))
-    inputs.append(
-        ("thrust", " to ".join(amount(end, "force", units) for end in result.thrust[[0, -1]]))
+    inputs.append(("thrust", described(result.thrust, "force", units)))
+    pictures = [Picture("Water drag and the thrust to overcome it", "takeoff", (result,))]
+    pictures.append(Picture("Distance run", "takeoff", (result, "distances")))
+    if given["trim_deg"] is None:
+        pictures.append(Picture("Best trim", "takeoff", (result, "trim_deg")))
+    margin = Comparison(estimate.state, predictions, {}, {})._margin(estimate)
+    band = result.estimate, result.low, result.high
+    figures = {"Time": (TIME, "time"), "Distance": (_RUN, "distance")}
+    return Page(
+        title=f"{case.title}: take-off",
+        units=units,
+        note=case.note,
+        inputs=inputs,
+        headlines=[
+            answer.headline(name, column, [getattr(run, field) for run in band], units)
+            for name, (column, field) in figures.items()
+            if np.isfinite(result.estimate.time)
+        ],
+        answer=list(_verdict(result, units)),
+        warnings=[*answer.warnings(estimate, margin, units), *result.faults.values()],
+        tables=[_table(result, speaking, brief=True)] * bool(speaking),
+        remarks=[
+            answer.the_rest(predictions, speaking),
+            *case.assumptions,
+            *support.table_assumptions(methods),
+        ],
+        details=lambda: _details(result, units),
+        pictures=pictures,
+        methods=methods,
     )
-    columns = [METHOD, TIME, Column("run", "length"), Column("peak water drag", "force")]
-    columns += [Column("at speed", "speed"), Column("stuck at", "speed")]
-    columns += [Column("out of range", "percent"), Column("bridged", "percent")]
-    rows = [
-        [
-            parts.starred(label, run.share_out_of_range > 0),
-            run.time,
-            run.distance,
-            *_peak(result, run),
-            run.stuck_speed,
-            run.share_out_of_range,
-            run.share_bridged,
-        ]
-        for label, run in result.runs.items()
-    ]
-    key = "* partly out of range. The shares are of the run, or of the speeds reached if stuck."
+
+
+def _verdict(result: Takeoff, units: Units) -> Iterator[str]:
+    run = result.estimate
+    if run.reason:
+        yield f"There is no estimate of the take-off. {run.reason}"
+    elif np.isfinite(run.stuck_speed):
+        yield (
+            "The thrust cannot pass the hump: the seaplane is stuck at "
+            f"{amount(run.stuck_speed, 'speed', units)}."
+            + " If the drag is at the low end of its range, it gets away."
+            * bool(np.isfinite(result.low.time))
+        )
+    else:
+        spare = result.thrust - result.air_drag - run.water_drag
+        yield (
+            f"The least thrust to spare is {amount(spare.min(), 'force', units)}, at "
+            f"{amount(result.speed[spare.argmin()], 'speed', units)}. {answer.BAND}"
+        )
+        if np.isfinite(stuck := result.high.stuck_speed):
+            yield (
+                f"If the drag is at the high end of its range, it is stuck at "
+                f"{amount(stuck, 'speed', units)}."
+            )
+
+
+def _table(result: Takeoff, labels: list[str], *, brief: bool) -> Shown:
+    columns = [METHOD, TIME, _RUN, Column("peak water drag", "force"), Column("at", "speed")]
+    columns += [Column("stuck at", "speed"), Column("out of range"), Column("bridged")]
+    rows = []
+    for label in labels:
+        run = result.runs[label]
+        shares = (parts.percent(s, places=0) for s in (run.share_out_of_range, run.share_bridged))
+        rows.append([label, run.time, run.distance, *_peak(result, run), run.stuck_speed, *shares])
+    if brief:
+        return Shown(Table("", columns[:-1], [row[:-1] for row in rows]))
+    key = "The shares are of the run, or of the speeds reached if stuck."
+    return Shown(Table("Every method", columns, rows), key)
+
+
+def _details(result: Takeoff, units: Units) -> Details:
+    predictions = {label: run.prediction for label, run in result.runs.items()}
     model = [
         f"Below {amount(result.planing_speed, 'speed', units)} no method is used: the water "
         "drag is bridged, growing as speed² from rest to each method's value there.",
         "The hull is a prism at the stated trim: no afterbody, bow wave or spray drag is included, "
         "so a real hump may be higher. Thrust is horizontal, and twin floats do not interfere.",
     ]
-    pictures = [Picture("Water drag and the thrust to overcome it", "takeoff", (result,))]
-    pictures.append(Picture("Distance run", "takeoff", (result, "distances")))
-    if given["trim_deg"] is None:
-        pictures.append(Picture("Best trim", "takeoff", (result, "trim_deg")))
-    return Page(
-        title=f"{case.title}: take-off",
-        note=case.note,
-        inputs=inputs,
-        findings=[*_takeoff_findings(result, units), *result.faults.values()],
-        tables=[Shown(Table("Take-off", columns, rows), key)],
+    return Details(
+        tables=[_table(result, list(result.runs), brief=False)],
         sections=[
-            parts.limits_section(predictions),
-            parts.provenance_section(predictions, ["drag"]),
-            Section("Assumptions", model + case.assumptions + parts.table_assumptions(methods)),
+            support.limits_section(predictions),
+            support.provenance_section(predictions, ["drag"]),
+            Section("The model", model),
         ],
-        pictures=pictures,
-        methods=methods,
     )
 
 
@@ -99,39 +148,3 @@ def _peak(result: Takeoff, run: TakeoffRun) -> tuple[float, float]:
         return np.nan, np.nan
     top = np.nanargmax(run.water_drag)
     return run.water_drag[top], result.speed[top]
-
-
-def _takeoff_findings(result: Takeoff, units: str) -> Iterator[str]:
-    away = {
-        label: run
-        for label, run in result.runs.items()
-        if np.isfinite(run.time) and not run.prediction.simulated.any()
-    }
-    mostly = {label: run for label, run in away.items() if run.share_out_of_range < 0.5}
-    rest = {label: run for label, run in away.items() if label not in mostly}
-    for runs, standing in ((mostly, "in range for over half"), (rest, "out of range for most")):
-        if runs:
-            times, distances = np.array([(run.time, run.distance) for run in runs.values()]).T
-            yield (
-                f"By {listed(list(runs))}, {standing} of the run, the seaplane gets away in "
-                f"{parts.described(times, 'time', units)} and "
-                f"{parts.described(distances, 'length', units)}."
-            )
-    for label, run in mostly.items():
-        spare = result.thrust - result.air_drag - run.water_drag
-        yield (
-            f"By {label}, the least thrust to spare is {amount(spare.min(), 'force', units)}, at "
-            f"{amount(result.speed[spare.argmin()], 'speed', units)}."
-        )
-    for label, run in result.runs.items():
-        if np.isfinite(run.stuck_speed):
-            inside = run.in_range[np.searchsorted(result.speed[:-1], run.stuck_speed)]
-            yield (
-                f"By {label}, the thrust cannot pass the hump: the seaplane is stuck at "
-                f"{amount(run.stuck_speed, 'speed', units)}"
-                f"{', where that method is out of range' * (not inside)}."
-            )
-        elif run.prediction.simulated.any():
-            yield f"{label} rests on a simulated table, so its run is shown only in the table."
-        elif run.reason:
-            yield f"{label} gives no take-off. {run.reason}"

@@ -8,32 +8,53 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from .._model.display import unit
-from .page import Page, Section, Shown
+from .._model.display import Units
+from .page import Details, Page, Shown
 
-_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _WIDEST = 100
+
+
+def harmless(text: str, keep: str = "\n") -> str:
+    """Text with its control codes spelled out, so that a terminal shows them and obeys none."""
+    return _CONTROLS.sub(lambda m: m[0] if m[0] in keep else ascii(m[0])[1:-1], text)
 
 
 def plain_text(text: str, style: str = "") -> Text:
     """Text that can carry no markup and no escape sequence."""
-    return Text(_CONTROLS.sub(" ", text), style)
+    return Text(harmless(text), style)
 
 
-def print_page(page: Page, units: str) -> None:
+def print_page(page: Page, *, details: bool) -> None:
     console = Console(highlight=False)
     console.width = min(console.width, _WIDEST)
+    more = page.details() if details and page.details else Details()
     _paragraph(console, page.title, "bold")
-    if page.note:
-        _paragraph(console, page.note)
-    if page.inputs:
+    _paragraph(console, page.note * details)
+    # Each input stays on one line. The water's properties wait for the details.
+    brief = [each for each in page.inputs if details or each[0] not in ("density", "viscosity")]
+    items = [f"{name} {value}".replace(" ", "\u00a0") for name, value in brief]
+    _paragraph(console, ", ".join(items).replace("condition\u00a0", ""), "dim")
+    if page.headlines or any(page.answer) or page.warnings:
         console.print()
-        # Each input stays on one line.
-        items = [f"{name} {value}".replace(" ", "\u00a0") for name, value in page.inputs]
-        _paragraph(console, ", ".join(items).replace("condition\u00a0", ""))
+    names, values = (
+        max((len(getattr(h, n)) for h in page.headlines), default=0) for n in ("name", "value")
+    )
+    for each in page.headlines:
+        figure = plain_text(f"{each.name:{names}}  {each.value:{values * bool(each.band)}}", "bold")
+        console.print(figure + plain_text(f"  (likely {each.band})" * bool(each.band)))
+    _paragraph(console, " ".join(page.answer))
+    for warning in page.warnings:
+        _paragraph(console, warning, "yellow", bullet="! ")
     for shown in page.tables:
-        _table(console, shown, units)
-    for section in (Section("Findings", page.findings), *page.sections):
+        _table(console, shown, page.units)
+    remarks = [*page.remarks, "--details gives more." * bool(page.details and not details)]
+    if any(remarks):
+        console.print()
+        _paragraph(console, " ".join(filter(None, remarks)))
+    for shown in more.tables:
+        _table(console, shown, page.units)
+    for section in (*page.sections, *more.sections):
         if section.sentences:
             console.print()
             _paragraph(console, section.heading, "bold")
@@ -42,6 +63,8 @@ def print_page(page: Page, units: str) -> None:
 
 
 def _paragraph(console: Console, text: str, style: str = "", bullet: str = "") -> None:
+    if not text:
+        return
     lines = textwrap.wrap(
         text, max(console.width, 20), initial_indent=bullet, subsequent_indent=" " * len(bullet),
         break_on_hyphens=False, break_long_words=False,
@@ -49,15 +72,21 @@ def _paragraph(console: Console, text: str, style: str = "", bullet: str = "") -
     console.print(plain_text("\n".join(lines).replace("\u00a0", " "), style), soft_wrap=True)
 
 
-def _table(console: Console, shown: Shown, units: str) -> None:
+def _table(console: Console, shown: Shown, units: Units) -> None:
     console.print()
     _paragraph(console, shown.table.title, "bold")
     cells = shown.cells(units)
     headers, widths = [], []
-    for place, column in enumerate(shown.table.columns):
-        symbol = unit(column.kind, units)[0]
-        name = re.sub(r"(?<=[a-z]{4})/", "/ ", column.name)
-        width = max(map(len, [*(row[place] for row in cells), *name.split(), symbol, " "]))
+    full = [
+        max(map(len, [*head, *(row[place] for row in cells)]))
+        for place, head in enumerate(shown.headings(units))
+    ]
+    roomy = sum(full) + 2 * (len(full) - 1) <= console.width
+    for place in range(len(full)):
+        name, symbol = shown.headings(units)[place]
+        words = [name] if roomy else re.sub(r"(?<=[a-z]{4})/", "/ ", name).split()
+        name = " ".join(words)
+        width = max(map(len, [*(row[place] for row in cells), *words, symbol, " "]))
         lines = [line.replace("/ ", "/") for line in textwrap.wrap(name, width)]
         headers.append("\n".join([*lines, *[symbol] * bool(symbol)]))
         widths.append(width)

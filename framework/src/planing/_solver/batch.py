@@ -5,6 +5,7 @@ from collections import defaultdict
 from functools import partial
 from typing import Any
 
+import attrs
 import numpy as np
 
 from .._model.display import listed
@@ -17,7 +18,7 @@ from ..hooks import Component, Limit
 from ..hooks._forces import Kind
 from ..hooks._limit import Measured, outside
 from .balance import Balance, gross_load, shaped
-from .broken_limit import STABLE, BrokenLimit
+from .broken_limit import AT_REST, STABLE, BrokenLimit
 from .inputs import Inputs, flat_hull, flat_inputs, take
 from .other_trims import other_trims
 from .prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refusal
@@ -156,6 +157,14 @@ class Batch:
         for name, value in conditions.items():
             self.conditions[name][place] = shaped(name, value, points)
 
+        if (resting := inputs.speed == 0).any():
+            # Pressure on the transom, which a moving hull loses, cancels that on the bottom.
+            numbers = (numbers[0], numbers[1] * ~resting, *numbers[2:])
+            parts = [attrs.evolve(part, drag=part.drag * ~resting) for part in parts]
+            limits = [
+                (limit, np.where(resting & (not limit.remedy), np.nan, value), *bounds)
+                for limit, value, *bounds in limits
+            ] + [(AT_REST, 1.0 * resting, 0.0, 0.0)]
         for part in parts:
             self.kinds[part.name] = part.kind
             self.numbers[part.name, "lift"][place] = shaped("component", part.lift, points)

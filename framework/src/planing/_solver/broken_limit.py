@@ -40,6 +40,12 @@ FEELS_NO_MOMENT = Limit(
     why="a whole-craft method cannot feel a moment about the center of gravity",
     fade=0.03,
 )
+AT_REST = Limit(
+    "at_rest",
+    high=0,
+    source="planing",
+    why="the hull is at rest, so it has no drag and does not plane",
+)
 STABLE = Limit(
     "unstable",
     high=0,

@@ -38,7 +38,12 @@ def evaluate(method: MethodLike, state: State) -> Prediction:
 @np.errstate(all="ignore")
 def _evaluate(method: Method, state: State) -> Prediction:
     try:
-        usual = not state.shape and "forces" in method._hooks and _usual_water(state.water)
+        usual = (
+            not state.shape
+            and state.speed
+            and "forces" in method._hooks
+            and _usual_water(state.water)
+        )
         prediction = _lone(method, state) if usual else None
     except Exception:  # the method may need arrays; if not, the batch reports the fault
         prediction = None

@@ -21,6 +21,7 @@ from .._plugins.registry import Selection, run_each
 from .._solver.broken_limit import BrokenLimit
 from .._solver.evaluate import evaluate
 from .._solver.inputs import flat_inputs
+from .._solver.prediction import refusal
 from .._solver.solved_point import given_point
 from ..hooks import Forces, Impact
 from ..hooks._limit import gauge, outside
@@ -146,8 +147,15 @@ def landing(
     def work(label: str, method: Method) -> dict[str, Touchdown] | str:
         if not method.implements("impact"):
             return "It has no added mass for an impact."
-        if reason := evaluate(method, attrs.evolve(contact, draft=1e-3 * hull.beam)).reason:
-            return str(reason)
+        first = evaluate(method, attrs.evolve(contact, draft=1e-3 * hull.beam))
+        if not first.solved:
+            # A limit's remedy is advice for steady planing, where other methods stand in.
+            refusing = [each.limit for each in first.broken_limits if each.limit.remedy]
+            return (
+                refusal(attrs.evolve(refusing[0], remedy="")).strip()
+                if refusing
+                else str(first.reason)
+            )
         touchdowns = {}
         with np.errstate(all="ignore"):
             for name in _reactions(method, contact, np.zeros(1), np.full(1, contact.speed)):

@@ -1,4 +1,4 @@
-"""Sweeps over speed, trim, load or the center of gravity."""
+"""Sweeps over a state's speed, attitude, weight or hull."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -9,21 +9,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._comparison.comparison import Comparison
-from .._model.errors import InputError, PluginError, suggestion
+from .._comparison.estimate import Estimate
+from .._comparison.porpoising import PorpoisingMargin
+from .._model.errors import InputError, suggestion
+from .._model.hull import Hull
 from .._model.plain import plain
+from .._model.quantities import declared
 from .._model.state import State, require_type
 from .._model.values import FINITE, Array, Number, Value, checked, read_only
-from .._plugins.method import Method, call_hook
+from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
-from .._plugins.registry import methods as installed
 from .._solver.evaluate import evaluate
-from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
-from .._solver.solved_point import given_point
-from ..hooks import Porpoising
 from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
-AXES = ("speed", "trim_deg", "load", "lcg", "vcg", "draft")
+AXES = ("speed", "trim_deg", "load", "lcg", "vcg", "draft", *declared(Hull))
 # A hump is a maximum from which the drag falls again by at least this fraction.
 _PROMINENCE = 0.002
 
@@ -35,26 +35,6 @@ class Hump(Value):
     speed: Number
     drag: Number
     in_range: Number
-
-
-@attrs.frozen(eq=False, repr=False)
-class PorpoisingMargin(Value):
-    """The critical trim, and how far a method's trim lies below it. Negative means porpoising.
-
-    `in_range` is that of the porpoising rule; the trim has the flags of its own prediction.
-    """
-
-    critical_trim_deg: Number
-    margin_deg: Number
-    in_range: Number
-    range: str
-    source: str
-
-    def __repr__(self) -> str:
-        return self._summary(
-            f"least {np.fmin.reduce(self.margin_deg, axis=None, initial=np.nan):.2f}°",
-            f"the rule in range at {np.sum(self.in_range)} of {np.size(self.in_range)} points",
-        )
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -71,6 +51,11 @@ class Sweep(Value):
     @property
     def axes(self) -> Mapping[str, Array]:
         return MappingProxyType(self._axes)
+
+    @property
+    def hump(self) -> Hump | None:
+        """The hump of the estimate, if speed is swept."""
+        return _hump(self.comparison.estimate, self._axes) if "speed" in self._axes else None
 
     @property
     def humps(self) -> Mapping[str, Hump]:
@@ -95,6 +80,7 @@ class Sweep(Value):
                 "drag": each.drag,
                 "lift_over_drag": 1 / each.drag_over_lift,
                 "in_range": each.in_range,
+                "porpoising": self.comparison._margin(each),
             }
             for label, each in self._best.items()
         }
@@ -103,7 +89,7 @@ class Sweep(Value):
             "humps": self._humps,
             "trim_range": self.trim_range,
             "best": best,
-            "porpoising": self._porpoising,
+            "hump": self.hump,
         }
         return self.comparison.to_dict() | dict(plain(own))
 
@@ -123,13 +109,14 @@ def sweep(
 ) -> Sweep:
     """Vary one or two fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
 
-    An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg` or `draft`, with rising values.
+    An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft` or a field of the hull, with
+    rising values.
     """
     require_type("state", state, State)
     trims, values = checked_trim_range(trim_range), _checked_axes(axes)
     grids = np.meshgrid(*values.values(), indexing="ij", sparse=True)
-    swept = attrs.evolve(state, **dict(zip(values, grids, strict=True)))  # type: ignore[arg-type]
-    if attrs.evolve(state, **{name: axis[0] for name, axis in values.items()}).shape:
+    swept = _with(state, dict(zip(values, grids, strict=True)))
+    if _with(state, {name: axis[0] for name, axis in values.items()}).shape:
         raise InputError("The state has arrays besides the axes. Give single values for the rest.")
 
     def work(_: str, method: Method) -> tuple[Prediction, Prediction | None]:
@@ -143,15 +130,20 @@ def sweep(
     predictions = {label: prediction for label, (prediction, _) in results.items()}
     humps = {label: _hump(each, values) for label, each in predictions.items() if "speed" in values}
     best = {label: each for label, (_, each) in results.items() if each is not None}
-    margins = _margins(predictions, faults)
-    return Sweep(Comparison(swept, predictions, faults, {}), trims, values, humps, best, margins)
+    comparison = Comparison(swept, predictions, faults, {})
+    return Sweep(comparison, trims, values, humps, best, dict(comparison.porpoising))
+
+
+def _with(state: State, fields: dict[str, Any]) -> State:
+    hull = {name: fields.pop(name) for name in declared(Hull) if name in fields}
+    return attrs.evolve(state, hull=attrs.evolve(state.hull, **hull), **fields)
 
 
 def _checked_axes(axes: Mapping[str, ArrayLike]) -> dict[str, Array]:
     if not 1 <= len(axes) <= 2:
         raise InputError(
             f"A sweep takes one or two axes, and has {', '.join(axes) or 'none'}. Give a list or "
-            "a range for one or two of speed, trim, load, lcg, vcg and draft."
+            "a range for one or two of speed, trim, load, lcg, vcg, draft and the hull's fields."
         )
     values = {}
     for name, given in axes.items():
@@ -163,7 +155,7 @@ def _checked_axes(axes: Mapping[str, ArrayLike]) -> dict[str, Array]:
     return values
 
 
-def _hump(prediction: Prediction, axes: dict[str, Array]) -> Hump:
+def _hump(prediction: Prediction | Estimate, axes: dict[str, Array]) -> Hump:
     along = list(axes).index("speed")
     drag, in_range = (
         np.moveaxis(each, along, 0) for each in (prediction.drag, prediction.in_range)
@@ -178,31 +170,3 @@ def _hump(prediction: Prediction, axes: dict[str, Array]) -> Hump:
         read_only(np.where(found, np.take_along_axis(drag, place, 0)[0], np.nan)[()]),
         read_only(found & np.take_along_axis(in_range, place, 0)[0]),
     )
-
-
-def _margins(
-    predictions: dict[str, Prediction], faults: dict[str, str]
-) -> dict[str, PorpoisingMargin]:
-    candidates = [*(each.method for each in predictions.values()), *installed().values()]
-    for rule in candidates:
-        if rule.implements("porpoising"):
-            try:
-                return {label: _margin(rule, each) for label, each in predictions.items()}
-            except PluginError as error:
-                faults[f"{rule.name} (porpoising)"] = str(error)
-    return {}
-
-
-def _margin(rule: Method, prediction: Prediction) -> PorpoisingMargin:
-    shape = prediction.state.shape
-    solved = flat_inputs(prediction.state)._replace(
-        trim_deg=prediction.trim_deg.ravel(),
-        draft=prediction.draft.ravel(),
-        load=prediction.lift.ravel(),
-    )
-    with np.errstate(all="ignore"):
-        limit = call_hook(rule, "porpoising", Porpoising, given_point(solved))
-        critical = np.where(np.isfinite(limit.trim_deg), limit.trim_deg, np.nan).reshape(shape)
-    in_range = np.reshape(limit.in_range & np.isfinite(limit.trim_deg), shape)
-    arrays = critical, critical - prediction.trim_deg, in_range
-    return PorpoisingMargin(*map(read_only, arrays), range=limit.range, source=limit.source)  # type: ignore[misc]

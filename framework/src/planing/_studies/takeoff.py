@@ -7,6 +7,8 @@ from typing import Any
 import attrs
 import numpy as np
 
+from .._comparison.comparison import estimate_of
+from .._comparison.estimate import Estimate
 from .._model.errors import InputError, shown
 from .._model.hull import Hull
 from .._model.loads import AirDrag, Wing, force_at
@@ -38,7 +40,7 @@ class TakeoffRun(Value):
         in_range: at each speed. A bridged speed has the flag of the first planing one.
         share_out_of_range, share_bridged: fractions of the distance, or of the speeds reached
             if the seaplane is stuck.
-        prediction: for one float, at the planing speeds.
+        prediction: the `Prediction`, or the estimate, for one float at the planing speeds.
     """
 
     time: float
@@ -52,11 +54,10 @@ class TakeoffRun(Value):
     in_range: Mask
     times: Array
     distances: Array
-    prediction: Prediction
+    prediction: Any
 
     def __repr__(self) -> str:
         return self._summary(
-            self.prediction.method.name,
             self.reason
             or (
                 f"stuck at {self.stuck_speed:.3g} m/s"
@@ -68,7 +69,11 @@ class TakeoffRun(Value):
 
 @attrs.frozen(eq=False, repr=False)
 class Takeoff(Value):
-    """Thrust and air drag against the speed over the water, and each method's run."""
+    """Thrust and air drag against the speed over the water, and each method's run.
+
+    `estimate` is the `TakeoffRun` with the estimated drag. `low` and `high` are those with the
+    drag at the ends of its band.
+    """
 
     speed: Array
     thrust: Array
@@ -77,6 +82,9 @@ class Takeoff(Value):
     _inputs: dict[str, Any]
     _runs: dict[str, TakeoffRun]
     _faults: dict[str, str]
+    estimate: Any = None
+    low: Any = None
+    high: Any = None
 
     @property
     def runs(self) -> Mapping[str, TakeoffRun]:
@@ -89,15 +97,20 @@ class Takeoff(Value):
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI."""
         runs = {
-            label: {name: v for name, v in run._arguments().items() if name != "prediction"}
-            | {"notes": run.prediction.notes()}
+            label: _histories(run) | {"notes": run.prediction.notes()}
             for label, run in self._runs.items()
         }
+        own = {name: _histories(getattr(self, name)) for name in ("estimate", "low", "high")}
+        own["runs"] = runs
         used = versions(run.prediction.method for run in self._runs.values())
-        return dict(plain({"versions": used} | self._arguments() | {"runs": runs}))
+        return dict(plain({"estimate": None, "versions": used} | self._arguments() | own))
 
     def __repr__(self) -> str:
         return self._summary(f"to {self.speed[-1]:.3g} m/s", *self._runs)
+
+
+def _histories(run: TakeoffRun) -> dict[str, Any]:
+    return {name: value for name, value in run._arguments().items() if name != "prediction"}
 
 
 def checked_floats(floats: object) -> int:
@@ -162,29 +175,39 @@ def takeoff(
     air = read_only(air_drag.force(speed + wind) if air_drag else 0 * speed)
     on_water = attrs.evolve(on_water, speed=planing[:-1])
 
-    def work(_: str, method: Method) -> TakeoffRun:
-        prediction = (
-            at_best_trim(method, on_water, trims) if held is None else evaluate(method, on_water)
-        )
-        with np.errstate(all="ignore"):
-            return _run(prediction, speed, push - air, count, weight / G)
+    def work(_: str, method: Method) -> Prediction:
+        return at_best_trim(method, on_water, trims) if held is None else evaluate(method, on_water)
 
+    def run(running: Prediction | Estimate, drag: Array) -> TakeoffRun:
+        with np.errstate(all="ignore"):
+            return _run(running, drag, speed, push - air, count, weight / G)
+
+    predictions, faults = run_each(methods, work)
+    runs = {label: run(each, each.drag) for label, each in predictions.items()}
+    # The bridge, not the estimate's own least speed, says where the methods take over.
+    estimate = estimate_of(on_water, predictions, least_froude=0)
+    band = (run(estimate, each.drag) for each in (estimate, estimate.low, estimate.high))
     inputs = {
         "hull": hull, "water": water, "weight": weight, "floats": count, "head_wind": wind,
         "getaway_speed": wing.getaway_speed, "air_drag": air_drag, "trim_deg": held,
         "trim_range": trims,
     }  # fmt: skip
-    return Takeoff(speed, push, air, first, inputs, *run_each(methods, work))
+    return Takeoff(speed, push, air, first, inputs, runs, faults, *band)
 
 
 def _run(
-    prediction: Prediction, speed: Array, spare: Array, floats: int, mass: float
+    prediction: Prediction | Estimate,
+    water_drag: Array,
+    speed: Array,
+    spare: Array,
+    floats: int,
+    mass: float,
 ) -> TakeoffRun:
     def extended(values: Any) -> Any:
         return np.pad(values, (_BRIDGED_POINTS, 1), mode="edge")
 
     bridged = np.arange(len(speed)) < _BRIDGED_POINTS
-    drag = floats * extended(prediction.drag) * np.minimum(speed / speed[_BRIDGED_POINTS], 1) ** 2
+    drag = floats * extended(water_drag) * np.minimum(speed / speed[_BRIDGED_POINTS], 1) ** 2
     drag[-1] *= 0  # at get-away the hull leaves the water
     in_range, net = extended(prediction.in_range), spare - drag
     reached = np.logical_and.accumulate(net > 0)

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._comparison.comparison import Comparison
-from .._model.display import amount, listed
+from .._model.display import Units, amount, listed
 from .._model.errors import InputError, suggestion
 from .._model.quantities import RESULTS, result_column
 from .._model.state import INPUTS, require_type, varying_inputs
@@ -16,7 +16,11 @@ from . import _style as style
 
 
 def _cut(
-    result: Comparison | Sweep, at: int | None, ax: Axes, units: str, along: str | None = None
+    result: Comparison | Sweep,
+    at: int | None,
+    ax: Axes,
+    units: str | Units,
+    along: str | None = None,
 ) -> tuple[Comparison, str, Any, Any]:
     """The comparison, the input along the curves, its values, and the index of those points."""
     comparison = result.comparison if isinstance(result, Sweep) else result
@@ -52,25 +56,28 @@ def curves(
     along: str | None = None,
     at: int | None = None,
     ax: Axes | None = None,
-    units: str = "si",
+    units: str | Units = "si",
 ) -> Axes:
-    """Each method's curve over the band of their spread, with any measurements as points.
+    """The estimate and its band, the methods behind it, and any measurements as points.
 
     A sweep over two axes is drawn `along` one, and cut at index `at` of the other; by default,
-    its middle. The trim of a sweep is drawn with the porpoising limit.
+    its middle. Trim is drawn with the porpoising limit.
     """
     ax, column = style.axes(ax), result_column(quantity)
     comparison, name, values, points = _cut(result, at, ax, units, along)
     x_size, y_size = style.labeled(ax, INPUTS[name], column, units)
     x = values / x_size
-    highest = comparison.highest[quantity][points] / y_size
-    for label, each in comparison.predictions.items():
-        y = getattr(each, quantity)[points] / y_size
-        style.flagged_line(ax, x, y, each.in_range[points], label, style.color(each.method, label))
+    estimate = comparison.estimate
+    y, low, high = (
+        each[quantity][points] / y_size for each in (estimate, estimate.low, estimate.high)
+    )
+    style.estimate_line(ax, x, y, low, high)
+    highest = np.fmax(high, comparison.highest[quantity][points] / y_size)
+    for label in style.worth_drawing(estimate):
+        each = comparison.predictions[label]
+        y, inside = getattr(each, quantity)[points] / y_size, each.in_range_for(quantity)[points]
+        style.flagged_line(ax, x, y, inside, label, style.color(each.method, label))
     style.key(ax, "out of range", linestyle="--", linewidth=1.2)
-    if (comparison.count[quantity][points] > 1).any():
-        lowest = comparison.lowest[quantity][points] / y_size
-        ax.fill_between(x, lowest, highest, color=style.BAND, label="spread in range", zorder=1)
     if quantity in comparison.measured:
         ax.plot(
             x,
@@ -79,14 +86,11 @@ def curves(
             color=style.INK,
             label="measured",
         )
-    if isinstance(result, Sweep) and quantity == "trim_deg" and result.porpoising:
-        limits = [
-            np.where(m.in_range, m.critical_trim_deg, np.nan) for m in result.porpoising.values()
-        ]
-        critical = np.fmin.reduce(limits)[points]
+    if quantity == "trim_deg" and (margin := comparison._margin(estimate)):
+        critical = np.where(margin.in_range, margin.critical_trim_deg, np.nan)[points]
         if np.isfinite(critical).any():
             ax.plot(x, critical, ":", color=style.INK, linewidth=2, label="porpoises above")
-            highest = np.fmax(highest, critical / 1.6)
+            highest = np.fmax(highest, critical / 1.3)
     style.limit_height(ax, highest)
     style.legend(ax)
     return ax
@@ -98,7 +102,7 @@ def components(
     *,
     at: int | None = None,
     ax: Axes | None = None,
-    units: str = "si",
+    units: str | Units = "si",
 ) -> Axes:
     """One method's drag, stacked as its hydrostatic, hydrodynamic and friction parts."""
     ax = style.axes(ax)
@@ -127,9 +131,13 @@ def components(
 
 
 def bars(
-    comparison: Comparison, quantity: str = "drag", *, ax: Axes | None = None, units: str = "si"
+    comparison: Comparison,
+    quantity: str = "drag",
+    *,
+    ax: Axes | None = None,
+    units: str | Units = "si",
 ) -> Axes:
-    """The methods side by side on one state, over the band of their spread."""
+    """The estimate for one state with its band, above the methods behind it."""
     require_type("comparison", comparison, Comparison)
     if np.prod(comparison.state.shape) != 1:
         raise InputError("Bars need a comparison of one state. Use curves for several.")
@@ -140,9 +148,16 @@ def bars(
         return float(np.ravel(value)[0] / size)
 
     rows: list[str] = []
-    for label, each in comparison.predictions.items():
+    estimate, widest = comparison.estimate, scaled(comparison.highest[quantity])
+    if np.isfinite(value := scaled(estimate[quantity])):
+        low, high = scaled(estimate.low[quantity]), scaled(estimate.high[quantity])
+        ax.barh(0, value, 0.6, color=style.INK)
+        ax.axvspan(low, high, color=style.BAND, zorder=0, label="likely range")
+        rows, widest = ["estimate"], np.fmax(widest, high)
+    for label in style.worth_drawing(estimate):
+        each = comparison.predictions[label]
         if np.isfinite(value := scaled(getattr(each, quantity))):
-            tint, inside = style.color(each.method, label), bool(each.in_range.all())
+            tint, inside = style.color(each.method, label), bool(each.in_range_for(quantity).all())
             ax.barh(
                 len(rows), value, 0.6, facecolor=tint if inside else "none", edgecolor=tint,
                 linestyle="-" if inside else "--", linewidth=1.5,
@@ -152,10 +167,9 @@ def bars(
         measured = scaled(comparison.measured[quantity])
         ax.axvline(measured, color=style.INK, linewidth=0.8)
         ax.plot(measured, len(rows), "o", color=style.INK)
-        rows.append("measured")
-    if comparison.count[quantity].sum() > 1:
-        band = scaled(comparison.lowest[quantity]), scaled(comparison.highest[quantity])
-        ax.axvspan(*band, color=style.BAND, zorder=0, label="spread in range")
+        rows, widest = [*rows, "measured"], np.fmax(widest, measured)
+    if widest > 0:
+        ax.set_xlim(0, 1.15 * widest)
     style.key(ax, "out of range", linestyle="--", linewidth=1.2)
     ax.set_yticks(range(len(rows)), map(style.literal, rows))
     ax.set_ylim(max(len(rows), 1) - 0.4, -0.6)

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._comparison.comparison import Comparison
+from .._model.display import Units
 from .._model.errors import InputError
 from .._model.state import require_type
 from .._model.values import Array
@@ -14,7 +15,7 @@ _WATER = "#dcecf7"
 
 
 def hull(
-    comparison: Comparison, *, point: int = 0, ax: Axes | None = None, units: str = "si"
+    comparison: Comparison, *, point: int = 0, ax: Axes | None = None, units: str | Units = "si"
 ) -> Axes:
     """A side view for each method, to scale, with its wetted length and center of pressure.
 
@@ -32,7 +33,10 @@ def hull(
     def at(value: object) -> float:
         return float(np.broadcast_to(np.asarray(value, float), state.shape).flat[point])
 
-    solved = {label: each for label, each in comparison.predictions.items() if at(each.solved)}
+    drawn = {
+        label: comparison.predictions[label] for label in style.worth_drawing(comparison.estimate)
+    }
+    solved = {label: each for label, each in drawn.items() if at(each.trim_deg) >= 0}
     beam, deadrise = at(state.hull.beam) / size, np.radians(at(state.hull.deadrise_deg))
     # A length far out of range runs off the page, so that it does not shrink the other hulls.
     trusted = [each for each in solved.values() if at(each.in_range)] or solved.values()

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from .._model.display import Units
 from .._model.errors import InputError, suggestion
 from .._model.state import require_type
 from .._studies.landing import Landing
@@ -12,7 +13,7 @@ from . import _style as style
 
 _TAKEOFF = {
     "water_drag": Column("water drag", "force"),
-    "distances": Column("distance", "length"),
+    "distances": Column("distance", "distance"),
     "times": Column("time", "time"),
     "trim_deg": Column("trim", "angle"),
 }
@@ -26,29 +27,32 @@ def _history(name: str, known: dict[str, Column]) -> Column:
 
 
 def takeoff(
-    result: Takeoff, history: str = "water_drag", *, ax: Axes | None = None, units: str = "si"
+    result: Takeoff,
+    history: str = "water_drag",
+    *,
+    ax: Axes | None = None,
+    units: str | Units = "si",
 ) -> Axes:
     """ "water_drag" under the thrust to spare, or "distances", "times" or "trim_deg", by speed."""
     require_type("result", result, Takeoff)
     ax = style.axes(ax)
     speed = Column("speed over the water", "speed")
     x_size, y_size = style.labeled(ax, speed, _history(history, _TAKEOFF), units)
-    x, trusted = result.speed / x_size, [np.full(len(result.speed), np.nan)]
-    for label, run in result.runs.items():
-        y = getattr(run, history) / y_size
+    x, band = result.speed / x_size, (result.estimate, result.low, result.high)
+    y, low, high = (getattr(run, history) / y_size for run in band)
+    style.estimate_line(ax, x, y, low, high)
+    highest = np.fmax(y, high)
+    for label in style.worth_drawing(result.estimate.prediction):
+        run = result.runs[label]
         inside = run.in_range & (result.speed >= result.planing_speed)
-        style.flagged_line(ax, x, y, inside, label, style.color(run.prediction.method, label))
-        trusted.append(np.where(inside & np.any(~run.prediction.simulated), y, np.nan))
+        tint = style.color(run.prediction.method, label)
+        style.flagged_line(ax, x, getattr(run, history) / y_size, inside, label, tint)
     style.key(ax, "out of range", linestyle="--", linewidth=1.2)
-    highest = np.fmax.reduce(trusted)
-    ax.fill_between(
-        x, np.fmin.reduce(trusted), highest, color=style.BAND, label="spread in range", zorder=1
-    )
     ax.axvspan(0, result.planing_speed / x_size, color="#fbf3df", zorder=0, label="bridged")
     if history == "water_drag":
         spare = (result.thrust - result.air_drag) / y_size
-        ax.plot(x, spare, color=style.INK, label="thrust − air drag")
-        highest = np.fmax(highest, spare) / 1.5
+        ax.plot(x, spare, "-.", color=style.INK, label="thrust − air drag")
+        highest = np.fmax(highest, spare) / 1.2
     style.limit_height(ax, highest)
     ax.set_xlim(0, x[-1])
     style.legend(ax)
@@ -56,7 +60,11 @@ def takeoff(
 
 
 def landing(
-    result: Landing, history: str = "load_factor", *, ax: Axes | None = None, units: str = "si"
+    result: Landing,
+    history: str = "load_factor",
+    *,
+    ax: Axes | None = None,
+    units: str | Units = "si",
 ) -> Axes:
     """ "load_factor" beside the regulation's figure, or "draft", against time."""
     require_type("result", result, Landing)

@@ -1,5 +1,6 @@
 """What every picture shares: a method's color, axes with units, and the out-of-range dashes."""
 
+import contextlib
 import zlib
 from typing import Any
 
@@ -7,7 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.transforms import ScaledTranslation
 
-from .._model.display import heading, unit
+from .._comparison.estimate import Estimate
+from .._model.display import Units, heading, unit
 from .._model.values import Array, Mask
 from .._plugins.method import Method
 from ..hooks import Column
@@ -36,16 +38,32 @@ def axes(ax: Axes | None) -> Axes:
         ax = pyplot.subplots(layout="constrained")[1]
     ax.spines[["top", "right"]].set_visible(False)
     ax.set_axisbelow(True)
+    if ax.get_xscale() == ax.get_yscale() == "linear":
+        with contextlib.suppress(AttributeError):  # the caller's own formatter stays
+            ax.ticklabel_format(style="plain", useOffset=False)
     return ax
 
 
-def labeled(ax: Axes, x: Column, y: Column | None, units: str) -> tuple[float, float]:
+def labeled(ax: Axes, x: Column, y: Column | None, units: str | Units) -> tuple[float, float]:
     """Label the axes, and return the size in SI of the unit on each."""
     ax.set_xlabel(literal(heading(x.name, x.kind, units)))
     if y is not None:
         ax.set_ylabel(literal(heading(y.name, y.kind, units)))
         ax.grid(color="#eeeeee")
     return unit(x.kind, units)[1], unit(y.kind if y else "", units)[1]
+
+
+def estimate_line(ax: Axes, x: Array, y: Array, low: Array, high: Array) -> None:
+    if np.isfinite(y).any():
+        ax.plot(x, y, color=INK, linewidth=2.8, label="estimate", zorder=3)
+        ax.fill_between(x, low, high, color=BAND, label="likely range", zorder=1)
+
+
+def worth_drawing(estimate: Estimate) -> list[str]:
+    """The methods with a say or in range somewhere; all of them if they are few, or none is."""
+    weights, predictions = estimate.weights("drag"), estimate._predictions
+    labels = [n for n, p in predictions.items() if np.any((weights[n] > 0.05) | p.in_range)]
+    return labels if labels and len(predictions) > 3 else list(predictions)
 
 
 def flagged_line(ax: Axes, x: Array, y: Array, in_range: Mask, label: str, tint: str) -> None:
@@ -55,8 +73,8 @@ def flagged_line(ax: Axes, x: Array, y: Array, in_range: Mask, label: str, tint:
     outside = np.pad(~in_range, 1)
     dashed = outside[:-2] | outside[1:-1] | outside[2:]
     alone = in_range & outside[:-2] & outside[2:]
-    ax.plot(x, np.where(dashed, y, np.nan), "--", color=tint, linewidth=1.2)
-    ax.plot(x, np.where(in_range, y, np.nan), color=tint, linewidth=2, label=literal(label))
+    ax.plot(x, np.where(dashed, y, np.nan), "--", color=tint, linewidth=1)
+    ax.plot(x, np.where(in_range, y, np.nan), color=tint, linewidth=1.6, label=literal(label))
     if alone.any():
         ax.plot(x[alone], y[alone], "_", color=tint, markeredgewidth=2.5, markersize=9)
 
@@ -85,7 +103,7 @@ def legend(ax: Axes) -> None:
 def limit_height(ax: Axes, trusted: Array) -> None:
     """Keep a runaway extrapolation from flattening the curves that matter."""
     top = np.fmax.reduce(trusted, axis=None, initial=0)
-    if ax.dataLim.ymin >= 0:
+    if np.fmin.reduce(trusted, axis=None, initial=0) >= 0 and (top > 0 or ax.dataLim.ymin >= 0):
         ax.set_ylim(
-            0, 1.8 * top if 0 < 1.8 * top < ax.dataLim.ymax else 1.08 * ax.dataLim.ymax or 1
+            0, 1.3 * top if 0 < 1.3 * top < ax.dataLim.ymax else 1.08 * ax.dataLim.ymax or 1
         )

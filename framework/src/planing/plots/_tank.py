@@ -5,13 +5,14 @@ from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 
 from .._comparison.validation import Validation
+from .._model.display import Units
 from .._model.quantities import result_column
 from .._model.state import require_type
 from ..hooks import Chart, Column
 from . import _style as style
 
 
-def chart(chart: Chart, *, ax: Axes | None = None, units: str = "si") -> Axes:
+def chart(chart: Chart, *, ax: Axes | None = None, units: str | Units = "si") -> Axes:
     """One of the charts from `planing.reduce_tank`, such as Gott's lines in V²."""
     ax = style.axes(ax)
     x_size, y_size = style.labeled(ax, chart.x, chart.y, units)
@@ -34,7 +35,11 @@ def chart(chart: Chart, *, ax: Axes | None = None, units: str = "si") -> Axes:
 
 
 def against_measured(
-    validation: Validation, quantity: str = "drag", *, ax: Axes | None = None, units: str = "si"
+    validation: Validation,
+    quantity: str = "drag",
+    *,
+    ax: Axes | None = None,
+    units: str | Units = "si",
 ) -> Axes:
     """Predicted against measured, on logarithmic axes. Hollow points are out of range."""
     require_type("validation", validation, Validation)

@@ -5,6 +5,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._comparison.comparison import Comparison, compare
+from .._model.display import Units
 from .._model.errors import InputError
 from .._model.state import INPUTS, State, numbers, require_type
 from .._model.values import Array
@@ -14,7 +15,9 @@ from . import _style as style
 _RESOLUTION = 152
 
 
-def validity(result: Comparison | Sweep, *, ax: Axes | None = None, units: str = "si") -> Axes:
+def validity(
+    result: Comparison | Sweep, *, ax: Axes | None = None, units: str | Units = "si"
+) -> Axes:
     """A map of the region in which each method is in range.
 
     A sweep over two axes is mapped over those. Otherwise the map is over speed and trim, with
@@ -32,7 +35,6 @@ def validity(result: Comparison | Sweep, *, ax: Axes | None = None, units: str =
     for place, (label, each) in enumerate(mapped.predictions.items()):
         tint, inside = style.color(each.method, label), each.in_range.T.astype(float)
         if not inside.any():
-            style.key(ax, f"{label}: nowhere", color=tint, linestyle="--", linewidth=1.2)
             continue
         style.key(ax, label, color=tint, linewidth=2)
         # A border of zeros closes each outline along the edge of the map.
@@ -41,7 +43,7 @@ def validity(result: Comparison | Sweep, *, ax: Axes | None = None, units: str =
         # Shared bounds are staggered a little, or one outline would hide another.
         ax.contour(*grid, levels=[0.15 + 0.7 * (place % 6) / 5], colors=[tint], linewidths=1.5)
     if mapped is not case:
-        trims = case.consensus.trim_deg if case.state.trim_deg is None else case.state.trim_deg
+        trims = case.estimate.trim_deg if case.state.trim_deg is None else case.state.trim_deg
         speeds, trims = np.broadcast_arrays(case.state.speed / x_size, trims)
         if np.isfinite(trims).any():
             ax.plot(speeds.ravel(), trims.ravel(), "x", color=style.INK, label="this case")
@@ -61,7 +63,9 @@ def _around(case: Comparison) -> tuple[dict[str, Array], Comparison]:
     }
     middle = _at_middle(state)
     grid = attrs.evolve(middle, speed=axes["speed"][:, None], trim_deg=axes["trim_deg"])
-    return axes, compare(grid, {label: each.method for label, each in case.predictions.items()})
+    # A whole-craft method finds its own trim, and has no place on a map of trims.
+    held = {label: p.method for label, p in case.predictions.items() if p.method.kind == "force"}
+    return axes, compare(grid, held) if held else Comparison(grid, {}, {}, {})
 
 
 def _at_middle(state: State) -> State:
@@ -70,7 +74,7 @@ def _at_middle(state: State) -> State:
         name: np.broadcast_to(value, state.shape).flat[int(np.prod(state.shape)) // 2]
         for name, value in numbers(state)
     }
-    hull = {name: given.get(name) for name in attrs.fields_dict(type(state.hull))}
+    hull = {name: given.get(name) for name in state.hull._given()}
     return State(
         hull=attrs.evolve(state.hull, **hull),
         water=attrs.evolve(state.water, density=given["density"], viscosity=given["viscosity"]),

@@ -1,5 +1,7 @@
 """Loading a case from a TOML file or an example, and laying flags over it."""
 
+import os
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -13,10 +15,12 @@ from ..._model.errors import InputError, shown, suggestion
 from ..._model.state import CONDITIONS
 from ..reading import decoded, read_bytes
 from .case import Case
-from .schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table
+from .schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table, typed_units
 
 _EXAMPLES = Path(__file__).with_name("examples")
 _MOST_BYTES = 8 << 20
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^'\n]{0,999}+')"""
+_DOTTED_KEY = re.compile(rf"\.(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{30}}")
 _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
 # A flag for one of these replaces the file's value for the other.
 _RIVALS = {"sink_speed": "flight_path_deg", "flight_path_deg": "sink_speed"}
@@ -30,6 +34,13 @@ def example_path(name: str) -> Path:
     if name not in examples():
         raise InputError(f"No example is named {shown(name)}. {suggestion(name, examples())}")
     return examples()[name]
+
+
+def read_case(path: "str | os.PathLike[str]") -> Case:
+    """Read a case file, as in `read_case("boat.toml").compare().estimate.drag`."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path is {shown(path)}. Give the name of a TOML case file.")
+    return _read(Path(path))._with_a_vcg()
 
 
 def load_case(path: Path | None, flags: Mapping[str, Any]) -> Case:
@@ -46,10 +57,21 @@ def _read(path: Path) -> Case:
         raise InputError(f"{path.name}: {error}") from None
 
 
+def toml(text: str) -> dict[str, Any]:
+    """Raises ValueError for whatever is not TOML, or is nested deeper than any case."""
+    # tomllib takes time and memory as the square of a key's parts.
+    if _DOTTED_KEY.search(text):
+        raise ValueError("a key has over 30 dotted parts")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise ValueError("its brackets are nested too deeply") from None
+
+
 def parse_case(text: str, path: Path) -> Case:
     try:
-        document = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except (ValueError, RecursionError) as error:
+        document = toml(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except ValueError as error:
         raise InputError(
             f"this is not valid TOML: {error}. "
             'A value with a unit needs straight quotes: beam = "16 in".'
@@ -88,6 +110,11 @@ def parse_case(text: str, path: Path) -> Case:
             for name in SECTIONS
             if name in document
         },
+        typed_units={
+            place: unit
+            for name in SECTIONS
+            for place, unit in typed_units(name, document.get(name, {})).items()
+        },
         methods=methods,
         options=options,
         tank=_tank(document["tank"], path) if "tank" in document else None,
@@ -113,7 +140,7 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
             )
         typed.setdefault(section, {})[key] = value
     changes = {name: converted_section(name, given) for name, given in typed.items()}
-    sections = {name: dict(given) for name, given in case.sections.items()}
+    sections = {name: dict(given) for name, given in case._sections.items()}
     notes = []
 
     water = changes.get("water", {})
@@ -126,7 +153,7 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
     displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
     for key in displaced:
         del sections["state"][key]
-    for key in [*displaced, *changes.get("state", {})]:
+    for key in [*displaced, *changes.get("state", {}), *changes.get("hull", {})]:
         sections.get("sweep", {}).pop(key, None)
     if displaced:
         notes.append(
@@ -138,7 +165,8 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         for key, value in given.items()
         if name != "measured" and not _same(sections.get(name, {}).get(key), value)
     ]
-    modified = bool(changed and case.sections)
+    retyped = {f"{name}.{key}" for name, given in changes.items() for key in given}
+    modified = bool(changed and case._sections)
     if modified and "measured" in sections:
         del sections["measured"]
         notes.append(
@@ -152,6 +180,14 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         note=f"Modified in {listed(changed)}. {case.note}".strip() if modified else case.note,
         sections=sections,
         notes=tuple(notes),
+        typed_units={
+            place: unit for place, unit in case._typed_units.items() if place not in retyped
+        }
+        | {
+            place: unit
+            for name, given in typed.items()
+            for place, unit in typed_units(name, given).items()
+        },
     )
 
 

@@ -5,15 +5,18 @@ from typing import Any
 
 import attrs
 
+from ..._model.display import Unit
 from ..._model.errors import InputError, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.loads import SpeedCurve
 from ..._model.quantities import RESULTS, declared
 from ..._model.state import APPLIED, State
+from ..._model.values import Number
 from ..._model.water import Water
 from ..._studies.sweep import AXES
-from ..units.names import quantity
-from ..units.ranges import values
+from ..units.amounts import quantity
+from ..units.names import measures, symbol, unit_size
+from ..units.ranges import unit_typed, values
 
 FORMAT = 1
 
@@ -40,7 +43,8 @@ SECTIONS: dict[str, dict[str, Key]] = {
     "state": _fields(State),
     **{name: _fields(cls) for name, cls in APPLIED.items()},
     "measured": {name: Key(column.kind) for name, column in RESULTS.items()},
-    "sweep": {name: _fields(State)[name] for name in AXES} | {"trim_range": Key("angles")},
+    "sweep": {name: (_fields(State) | _fields(Hull))[name] for name in AXES}
+    | {"trim_range": Key("angles")},
     "aircraft": {
         "weight": Key("force", "Of the whole seaplane."),
         "floats": Key("as given"),
@@ -66,7 +70,34 @@ SECTIONS: dict[str, dict[str, Key]] = {
 }
 SECTIONS["towline"]["down_pull"] = Key("curve")
 TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", *SECTIONS)
-_LISTS = ("state", "sweep", "measured")
+_LISTS = ("hull", "state", "sweep", "measured")
+
+
+# Keys that may be given as a multiple of something else: the kind then typed, and of what.
+_RELATIVE = {"load": ("volume", "water"), "weight": ("volume", "water"), "lcg": ("", "length")}
+
+
+@attrs.frozen
+class Relative:
+    """A volume of the case's "water", or a fraction of the hull's "length"."""
+
+    amount: Number
+    of: str
+
+
+def typed_units(section: str, given: Mapping[str, Any]) -> dict[str, Unit]:
+    """The unit of each section.key that was typed with one, for answering in kind."""
+    found = {}
+    for key, value in given.items():
+        name, unit = canonical(section, key), unit_typed(value)
+        kind = SECTIONS[section][name].kind
+        if unit and kind in ("length", "speed", "force", "power") and measures(unit, kind):
+            size = unit_size(unit, kind)
+            found[f"{section}.{name}"] = (
+                "kN" if (kind, size) == ("force", 1e3) else symbol(unit),
+                size,
+            )
+    return found
 
 
 def misplaced(key: str) -> str:
@@ -115,10 +146,15 @@ def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
             raise InputError(f"{name} is {shown(value)}. Give two trims, such as [2, 12].")
         return tuple(quantity(name, each, "angle") for each in value)
     if kind == "trim or best":
-        return None if value == "best" else quantity(name, value, "angle")
+        return None if str(value).lower() == "best" else quantity(name, value, "angle")
     if kind == "curve":
         return _curve(name, value)
-    return values(name, value, kind) if lists else quantity(name, value, kind)
+    read = values if lists else quantity
+    if name in _RELATIVE and (unit := unit_typed(value)) and not measures(unit, kind):
+        measure, of = _RELATIVE[name]
+        if measures(unit, measure):
+            return Relative(read(name, value, measure), of)
+    return read(name, value, kind)
 
 
 def _curve(name: str, value: Any) -> float | SpeedCurve:

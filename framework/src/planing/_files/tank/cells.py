@@ -2,19 +2,27 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.values import Array
-from ..units.names import NUMBER
+from ..units.amounts import NUMBER
+from .grid import Cell, Labeled
 
 _GAPS = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "<na>"}
 _PLAIN = re.compile(NUMBER)
+_PERCENT = re.compile(r"([^%]{,60}\d)\s*%\s*")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 # Thousands separators that cannot be mistaken: 1 234,5 and 1'234.5; 1.234,5 and 1,234.5.
 _SPACED = re.compile(r"[-+]?\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d*)?")
 _BOTH = re.compile(r"[-+]?\d{1,3}(?:(\.)\d{3})+,\d+|[-+]?\d{1,3}(?:(,)\d{3})+\.\d+")
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether a cell at least starts as a number."""
+    return not isinstance(cell, str) or bool(re.match(r"\s*[-+−.,']*\d", cell))
 
 
 class Cells:
@@ -28,7 +36,18 @@ class Cells:
         self.seen: dict[str, str] = {}
         self.proven: dict[str, str] = {}
 
-    def numbers(self, cells: Sequence[str], rows: Sequence[int], heading: str) -> Array:
+    def numbers(
+        self, cells: Sequence[Cell], rows: Sequence[int], heading: str
+    ) -> tuple[Array, set[str]]:
+        """The numbers, and the units that the cells show themselves; "" stands for none."""
+        if (plain := self._quickly(cells)) is not None:
+            return plain, {""}
+        numbers = [self.number(cell, row, heading) for cell, row in zip(cells, rows, strict=True)]
+        return np.array(numbers, float), {getattr(n, "unit", "") for n in numbers if n == n}
+
+    def _quickly(self, cells: Sequence[Any]) -> Array | None:
+        if (kinds := set(map(type, cells))) != {str}:
+            return np.array(cells, float) if kinds == {float} else None
         joined = "".join(cells)
         settled = all(mark in self.proven for mark in ".," if mark in joined)
         if settled and self.decimal is None and not re.search(r"[^-+.,\deE ]", joined):
@@ -36,11 +55,13 @@ class Cells:
                 return np.array([cell.replace(",", ".") or "nan" for cell in cells], float)
             except ValueError:
                 pass  # the careful way names the cell
-        return np.array(
-            [self._number(cell, row, heading) for cell, row in zip(cells, rows, strict=True)], float
-        )
+        return None
 
-    def _number(self, cell: str, row: int, heading: str) -> float:
+    def number(self, cell: Cell, row: int, heading: str) -> float:
+        if not isinstance(cell, str):
+            return cell
+        if match := _PERCENT.fullmatch(cell):
+            return Labeled(self.number(match[1], row, heading), "%")
         text = cell.strip().lstrip("'").replace("−", "-")
         if text.lower() in _GAPS:
             return np.nan
@@ -60,7 +81,10 @@ class Cells:
         ):
             advice = "Write a plain number, with its unit in the header, or leave the cell empty."
             if cell.startswith("="):
-                advice = "Open the workbook and save it, so that the formula has a value."
+                advice = (
+                    "The workbook must be recalculated: open it and save it, so that the formula "
+                    "has a value."
+                )
             raise InputError(f"{self.source}, {place}: this is not a number. {advice}")
         for mark in ".,":
             if mark in text and "e" not in text.lower():  # 1.1e-6 can be read only one way

@@ -1,21 +1,33 @@
-"""Finding the header, the units and the runs among the rows of a sheet."""
+"""Finding the runs in a sheet. Every row and column is used, or named as unused, or refused."""
 
-import difflib
 import itertools
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import attrs
 import numpy as np
 
-from ..._model.errors import InputError
+from ..._model.errors import InputError, suggestion
+from ..._model.origin import Origin
 from ..._model.tank_table import MOST_ROWS
-from .cells import Cells
-from .headers import KINDS, KNOWN_NAMES, Header, bare_unit, header, score
-from .sheets import HEAD_ROWS, Row, too_many_rows
+from ..csv_text import unguarded
+from ..units.names import measures, symbol
+from .cells import Cells, is_number
+from .grid import HEAD_ROWS, Cell, Row, Sheet, Statistic, is_empty, rows_named, too_many_rows
+from .headers import KINDS, Header, Vocabulary
+from .heading import Constant, Heading, constants_in, heading, is_header
 
-_BLOCK = 20_000
+_CELLS_AT_ONCE = 200_000
+_COMMENT = re.compile(r"\s*(#(?!(N/A|DIV/0|VALUE|REF|NUM|NAME))|//|%\s|!)", re.IGNORECASE)
+_NUMBERED = re.compile(r"#\s?\w{,3}\d\w?")
+_SUMMARY = re.compile(
+    r"((grand|sub|overall|column)\W?)?(mean|average|avg|ave|median|sum|total|min(imum)?|max(imum)?|count|variance|range|rms|"
+    r"(st(an)?d(ard)?|s)\W{,2}(d|dev(iation)?|err(or)?)?|mittel(wert)?|summe|moyenne|σ)s?"
+    r"( (values?|of .*|\(.*\)))?\W{,2}",
+    re.IGNORECASE,
+)
 
 
 @attrs.frozen
@@ -25,139 +37,202 @@ class Layout:
     headers: dict[str, Header]
     columns: dict[str, Any]
     rows: list[int]
-    title: str
+    constants: list[Constant]
+    origin: Origin
     notes: list[str]
 
 
-def layout(rows: Iterator[Row], source: str, decimal: str | None) -> Layout:
-    head = list(itertools.islice(rows, HEAD_ROWS))
-    scores = [score(cells) for _, cells in head]
-    if max(scores, default=0) < 2:
-        raise InputError(
-            f"{source}: no header was found. Start the table with a row of names and units, "
-            "such as: speed [m/s], load [N], trim [deg], drag [N]."
-        )
-    place = scores.index(max(scores))
-    title = " ".join(" ".join(cells) for _, cells in head[:place])
-    number, names = head[place]
-    headers = [header(cell) for cell in names]
-    body = (row for row in itertools.chain(head[place + 1 :], rows) if "".join(row[1]).strip())
-    first = list(itertools.islice(body, 1))
-    if first and _is_units(first[0][1], headers):
-        headers = _with_units(headers, first.pop(), source)
-    known = _known(headers, f"{source}, row {number}")
-    notes = _ignored(headers)
+def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabulary) -> Layout:
+    rows = (row for row in sheet.rows if not all(map(is_empty, row[1])))
+    head, cells = list(itertools.islice(rows, HEAD_ROWS)), Cells(source, decimal)
+    top = heading(head, source, vocabulary, cells)
+    headers, place, notes = top.headers, f"{source}, row {top.rows[0][0]}", list(top.notes)
+    known = _known(headers, place, vocabulary, notes)
+    body = _Body(sheet, top, known, source, vocabulary, cells, head[top.length :])
 
-    cells = Cells(source, decimal)
     pieces: dict[str, list[Any]] = {column: [] for column in known}
+    units: dict[str, set[str]] = defaultdict(set)
     numbers: list[int] = []
-    runs = _runs(itertools.chain(first, body), names, source, notes)
-    while block := list(itertools.islice(runs, _BLOCK)):
+    runs = body.runs(itertools.chain(head[top.length :], rows))
+    while block := list(itertools.islice(runs, _CELLS_AT_ONCE // len(headers))):
         block_numbers = [row for row, _ in block]
         numbers += block_numbers
         if len(numbers) > MOST_ROWS:
             raise too_many_rows(source)
         for column, index in known.items():
-            texts = [row[index] for _, row in block]
-            pieces[column].append(
-                np.array([_text(text) for text in texts], object)
-                if KINDS[column] is None
-                else cells.numbers(texts, block_numbers, headers[index].text)
-            )
+            written = [row[index] for _, row in block]
+            if KINDS[column] is None:
+                pieces[column].append(np.array(list(map(_text, written)), object))
+            else:
+                values, shown = cells.numbers(written, block_numbers, headers[index].text)
+                pieces[column].append(values)
+                units[column] |= shown
     if not numbers:
-        raise InputError(f"{source}: there are no runs under the header in row {number}. Add some.")
+        raise InputError(f"{place}: there are no runs under the header. Add some.")
     cells.require_one_mark()
     return Layout(
-        {column: headers[index] for column, index in known.items()},
+        {column: _with_unit(headers[i], units[column], source) for column, i in known.items()},
         {column: np.concatenate(parts) for column, parts in pieces.items()},
         numbers,
-        title,
-        notes,
+        top.constants,
+        top.origin,
+        [*notes, *body.notes(), *sheet.notes],
     )
 
 
-def _text(cell: str) -> str:
-    # Undo the apostrophe with which we keep text from becoming a formula.
-    return re.sub(r"^'(?=[-=+@])", "", cell.strip()) if cell else cell
+def _text(cell: Cell) -> str:
+    if not isinstance(cell, str):
+        return f"{cell:.15g}"
+    return unguarded(cell.strip()) if cell else cell
 
 
-def _is_units(cells: Sequence[str], headers: list[Header]) -> bool:
-    numeric = [
-        bare_unit(cell)
-        for cell, each in zip(cells, headers, strict=False)
-        if each.column and KINDS[each.column] is not None
-    ]
-    starts_with_number = any(re.match(r"[-+−.,']*\d", cell) for cell in numeric)
-    return not starts_with_number and not cells[0].startswith("# ")
+def _with_unit(header: Header, shown: set[str], source: str) -> Header:
+    """The header with the unit that its cells show, which must be the only one."""
+    kind = KINDS[header.column or ""] or ""
+    if shown <= {""}:
+        return header
+    units = {
+        symbol(unit or header.unit) for unit in shown if unit in ("", "%") or measures(unit, kind)
+    }
+    if len(units | {symbol(header.unit)} - {""}) > 1:
+        raise InputError(
+            f"{source}, column {header.text!r}: its header and cells show different units "
+            f"({', '.join(sorted(u or 'none' for u in units | {header.unit}))}). Use one "
+            f"throughout."
+        )
+    return attrs.evolve(header, unit=header.unit or next(iter(units), ""))
 
 
-def _with_units(headers: list[Header], row: Row, source: str) -> list[Header]:
-    number, cells = row
-    merged = []
-    for each, cell in zip(headers, itertools.chain(cells, itertools.repeat("")), strict=False):
-        unit = bare_unit(cell)
-        if each.column and unit and each.unit and unit.lower() != each.unit.lower():
-            raise InputError(
-                f"{source}, row {number}, column {each.text!r}: {unit!r} is neither a number "
-                "nor the unit in the header. Give the unit once."
-            )
-        merged.append(attrs.evolve(each, unit=each.unit or unit))
-    return merged
-
-
-def _known(headers: list[Header], place: str) -> dict[str, int]:
+def _known(
+    headers: list[Header], place: str, vocabulary: Vocabulary, notes: list[str]
+) -> dict[str, int]:
+    for mapped in vocabulary.mapped.values():
+        if not any(each.rank == 3 and each.name == mapped.text for each in headers):
+            hint = suggestion(mapped.text, [each.text for each in headers[:100] if each.text])
+            raise InputError(f"{place}: there is no column {mapped.text!r} to map. {hint}")
     known: dict[str, int] = {}
-    for index, each in enumerate(headers):
-        if each.column is None or (each.column in known and KINDS[each.column] is None):
+    for index, each in sorted(enumerate(headers), key=lambda item: -item[1].rank):
+        if each.column is None or (each.rank == 1 and not each.fits):
             continue
-        if each.column in known:
+        rival = headers[known.setdefault(each.column, index)]
+        if (
+            known[each.column] != index
+            and rival.rank == each.rank
+            and KINDS[each.column] is not None
+        ):
             raise InputError(
-                f"{place}: columns {headers[known[each.column]].text!r} and {each.text!r} give "
-                "the same quantity. Remove or rename one."
+                f"{place}: columns {rival.text!r} and {each.text!r} give the same quantity. "
+                f'Remove one, or set it aside with --column "{each.text}=unused".'
             )
-        known[each.column] = index
-    return known
+    unused = [
+        each for index, each in enumerate(headers) if each.text and index not in known.values()
+    ]
+    notes += [f"Column {each.text!r} is not used.{each.why_unused}" for each in unused[:100]]
+    notes += [f"{len(unused) - 100} more columns are not used."] * (len(unused) > 100)
+    return dict(sorted(known.items(), key=lambda item: item[1]))
 
 
-def _ignored(headers: list[Header]) -> list[str]:
-    notes = []
-    for each in headers[:500]:
-        if each.column is None and each.text:
-            name = re.split(r"[\[(]", each.text)[0].strip().lower()
-            near = difflib.get_close_matches(name, KNOWN_NAMES, n=1, cutoff=0.8)
-            hint = f" Did you mean {near[0]!r}?" if near else ""
-            notes.append(f"Column {each.text!r} is not used.{hint}")
-    return notes
+class _Body:
+    """Sorts the rows under the header into runs and the rest."""
 
+    def __init__(
+        self,
+        sheet: Sheet,
+        top: Heading,
+        known: dict[str, int],
+        source: str,
+        vocabulary: Vocabulary,
+        cells: Cells,
+        first: list[Row],
+    ) -> None:
+        self.sheet, self.top, self.source = sheet, top, source
+        self.vocabulary, self.cells, self.note = vocabulary, cells, known.get("note")
+        self.numeric = [index for column, index in known.items() if KINDS[column] is not None]
+        self.unnamed = [index for index, each in enumerate(top.headers) if not each.text]
+        self.skipped: dict[str, list[int]] = defaultdict(list)
+        self.strays: set[int] = set()
+        # "#1" is a run's name if all the runs are named so, and otherwise a run commented out.
+        full = (cells for _, cells in first if sum(map(is_number, cells)) > 1)
+        self.hashed = 0 not in self.numeric and all(
+            _NUMBERED.fullmatch(str(c[0]).strip()) for c in full
+        )
 
-def _runs(
-    rows: Iterator[Row], names: Sequence[str], source: str, notes: list[str]
-) -> Iterator[Row]:
-    width = max(index + 1 for index, name in enumerate(names) if name.strip())
-    # Empty cells at the end of a row may be left off, but a number must not go missing unseen.
-    needed = max(
-        i + 1
-        for i, name in enumerate(names)
-        if KINDS.get(header(name).column or "") is not None or i == 0
-    )
-    comments = []
-    for number, cells in rows:
-        if cells[0].startswith("#") and not "".join(cells[1:]).strip():
-            comments.append(number)
-        elif len(cells) > len(names) and "".join(cells[len(names) :]).strip():
+    def runs(self, rows: Iterator[Row]) -> Iterator[Row]:
+        width, first = len(self.top.headers), self.numeric[0] if self.numeric else 0
+        for number, cells in rows:
+            lead = cells[0]
+            plain = (
+                (type(lead) is float or str(lead)[:1].isdigit())
+                and len(cells) > first
+                and is_number(cells[first])
+                and first < 2
+            )
+            if not plain and (reason := self._why_no_run(number, cells)):
+                self.skipped[reason].append(number)
+                continue
+            if len(cells) != width:
+                cells = self._fitted(number, cells, width)
+            self.strays.update(index for index in self.unnamed if not is_empty(cells[index]))
+            yield number, cells
+
+    def _why_no_run(self, number: int, cells: Sequence[Cell]) -> str:
+        filled = [(index, cell) for index, cell in enumerate(cells) if not is_empty(cell)]
+        index, lead = filled[0]
+        values = [cells[i] for i in self.numeric if i < len(cells) and is_number(cells[i])]
+        if any(
+            [c for _, c in filled] == [c for c in own if not is_empty(c)]
+            for _, own in self.top.rows
+        ):
+            return "repeated headers"
+        if len(values) < 2 or len(filled) < 4:
+            constants = constants_in((number, cells), self.vocabulary, self.cells)
+            if len(filled) <= 3 * len(constants) and index != self.note and len(values) < 2:
+                raise InputError(
+                    f"{self.source}, row {number}: {constants[0].name!r} is set among the runs. "
+                    "Move it above the header, or give it a column."
+                )
+            if not values and is_header(cells, self.vocabulary):
+                raise InputError(
+                    f"{self.source}, row {number}: a second table starts here, with another "
+                    f"header. "
+                    "Put all the runs under one header, or each table in its own file."
+                )
+        if isinstance(lead, str) and index != self.note:
+            if _COMMENT.match(lead) and not (self.hashed and _NUMBERED.fullmatch(lead.strip())):
+                return "comments"
+            if len(lead) > 1 and _SUMMARY.fullmatch(lead.strip()[:100]):
+                return "means, totals and the like"
+        if values and all(isinstance(value, Statistic) for value in values):
+            return "means, totals and the like"
+        texts = {cell for _, cell in filled}
+        return (
+            "remarks"
+            if len(texts) == 1 and not is_number(lead) and not str(lead).startswith("=")
+            else ""
+        )
+
+    def _fitted(self, number: int, cells: Sequence[Cell], width: int) -> Sequence[Cell]:
+        place, ragged = f"{self.source}, row {number}", self.sheet.ragged
+        if ragged and self.note == width - 1 and len(cells) >= width - 1:
+            return [*cells[: width - 1], " ".join(map(str, cells[width - 1 :]))]
+        beyond = [index for index in range(width, len(cells)) if not is_empty(cells[index])]
+        if self.sheet.padded:
+            self.strays.update(beyond)
+        elif beyond:
             raise InputError(
-                f"{source}, row {number}: it has {len(cells)} cells, and the header has {width}. "
+                f"{place}: it has {len(cells)} cells, and the header has {width}. "
                 "Name the extra column, or quote a cell that holds the separator."
             )
-        elif len(cells) < needed:
+        # Empty cells at the end of a row may be left off, but a number must not go missing unseen.
+        elif len(cells) <= (width if ragged else max(self.numeric, default=0)):
+            gap = "Write - for each gap" if ragged else "Keep an empty cell for each gap"
             raise InputError(
-                f"{source}, row {number}: it ends before column {names[len(cells)].strip()!r}. "
-                "Keep an empty cell for each gap, and start a remark with #."
+                f"{place}: it ends before column {self.top.headers[len(cells)].text!r}. "
+                f"{gap}, and start a remark with #."
             )
-        elif cells == names:
-            comments.append(number)
-        else:
-            yield number, cells if len(cells) >= width else [*cells, *[""] * (width - len(cells))]
-    if comments:
-        shown = ", ".join(map(str, comments[:20])) + ", ..." * (len(comments) > 20)
-        notes.append(f"Comments and repeated headers are skipped: row {shown}.")
+        return [*cells[:width], *[""] * (width - len(cells))]
+
+    def notes(self) -> list[str]:
+        notes = [f"Skipped as {what}: {rows_named(rows)}." for what, rows in self.skipped.items()]
+        places = ", ".join(str(index + 1) for index in sorted(self.strays)[:20])
+        return notes + [f"Column {places} has no name, and is not used."] * bool(places)

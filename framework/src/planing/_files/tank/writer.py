@@ -1,4 +1,4 @@
-"""Runs as a table that the reader takes back."""
+"""Runs as CSV that the reader takes back whole."""
 
 import re
 
@@ -6,17 +6,32 @@ import numpy as np
 
 from ..._model.tank_table import COLUMNS, TankTable
 from ...hooks import Column, Table
+from ..csv_text import csv_text
 
 
-def tank_as_table(runs: TankTable) -> Table:
-    """The runs under headers that `read_tank` reads back."""
-    names = [name for name in COLUMNS if not np.isnan(getattr(runs, name)).all()]
-    columns = [Column(name.removesuffix("_deg"), COLUMNS[name].kind) for name in names]
-    texts = [name for name in ("origin", "note") if any(getattr(runs, name))]
-    cells = [getattr(runs, name).tolist() for name in names + texts]
-    labels = [re.fullmatch(r"run (.*) \(row \d+\)", str(run), re.DOTALL) for run in runs.run]
-    if any(labels):  # the names that the user gave the runs
-        texts.append("run")
-        cells.append([label[1] if label else "" for label in labels])
-    rows = zip(*cells, strict=True)
-    return Table(runs.title, columns + list(map(Column, texts)), list(rows))
+def runs_as_csv(runs: TankTable, units: str) -> str:
+    known = [n for n in COLUMNS if n == "load" or not np.isnan(getattr(runs, n)).all()]
+    # Beside an lcg, a plain "moment" could be about the center of gravity.
+    headings = {"moment": "moment about the step"} if "lcg" in known else {}
+    columns = {
+        Column(headings.get(name, name.removesuffix("_deg")), COLUMNS[name].kind): getattr(
+            runs, name
+        )
+        for name in known
+    }
+    if runs.derived_draft.any():
+        columns[Column("derived_draft")] = runs.derived_draft.astype(int)
+    texts = {
+        "origin": runs.origin,
+        "note": runs.note,
+        "run": np.array(list(map(_name, runs.run)), object),
+    }
+    columns |= {Column(name): values for name, values in texts.items() if any(values)}
+    rows = list(zip(*(values.tolist() for values in columns.values()), strict=True))
+    return csv_text(Table(runs.title, list(columns), rows), units, digits=15)
+
+
+def _name(label: object) -> str:
+    """The name that the user gave a run, without what the reader or the table added."""
+    match = re.fullmatch(r"run (.*) \(row \d+\)|(?:row|run) \d+", str(label), re.DOTALL)
+    return (match[1] or "") if match else str(label)

@@ -1,4 +1,4 @@
-"""Units in files and flags.
+"""The names of units.
 
 A unit is read as names with small whole powers and nothing else, so that no text is ever
 evaluated. Everyday names come from a table, which spares pint's half second of start-up and
@@ -10,48 +10,59 @@ import math
 import re
 from typing import Any, TypeAlias
 
-from ..._model.constants import FOOT, KNOT, POUND
-from ..._model.errors import InputError, optional_import, shown, suggestion
-from ...physics import G
+from ..._model.constants import FOOT, KNOT, POUND, G
+from ..._model.errors import InputError, PlaningError, optional_import, shown, suggestion
 
 # Powers of length, mass, time and angle.
 Dimension: TypeAlias = tuple[int, ...]
 
 _LENGTH, _MASS, _TIME, _ANGLE = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
 _SPEED, _FORCE, _MOMENT, _VISCOSITY = (1, 0, -1, 0), (1, 1, -2, 0), (2, 1, -2, 0), (2, 0, -1, 0)
-_NONE = (0, 0, 0, 0)
+_NONE, _VOLUME, _POWER = (0, 0, 0, 0), (3, 0, 0, 0), (2, 1, -3, 0)
 
+# The first name of each is the one that results are shown in.
+_TABLE = [
+    ("m meter meters metre metres", 1.0, _LENGTH),
+    ("mm", 1e-3, _LENGTH),
+    ("cm", 1e-2, _LENGTH),
+    ("µm um micron microns", 1e-6, _LENGTH),
+    ("km", 1e3, _LENGTH),
+    ("in inch inches", 0.0254, _LENGTH),
+    ("ft foot feet", FOOT, _LENGTH),
+    ("L liter liters litre litres", 1e-3, _VOLUME),
+    ("s sec second seconds", 1.0, _TIME),
+    ("min minute", 60.0, _TIME),
+    ("h hr hour", 3600.0, _TIME),
+    ("kn kt kts knot knots", KNOT, _SPEED),
+    ("mph", 5280 * FOOT / 3600, _SPEED),
+    ("fps", FOOT, _SPEED),
+    ("fpm", FOOT / 60, _SPEED),
+    ("kph kmh kmph", 1 / 3.6, _SPEED),
+    ("g gram grams", 1e-3, _MASS),
+    ("kg kgs kilo kilos", 1.0, _MASS),
+    ("t tonne tonnes metric_ton", 1e3, _MASS),
+    ("oz ounce ounces", POUND / 16, _MASS),
+    ("lb lbs lbm pound pounds", POUND, _MASS),
+    ("long_ton", 2240 * POUND, _MASS),
+    ("short_ton", 2000 * POUND, _MASS),
+    ("slug slugs", POUND * G / FOOT, _MASS),
+    ("N newton newtons", 1.0, _FORCE),
+    ("kN", 1e3, _FORCE),
+    ("kgf kp", G, _FORCE),
+    ("lbf", POUND * G, _FORCE),
+    ("Nm", 1.0, _MOMENT),
+    ("kNm", 1e3, _MOMENT),
+    ("W watt watts", 1.0, _POWER),
+    ("kW", 1e3, _POWER),
+    ("hp bhp shp horsepower", 550 * POUND * G * FOOT, _POWER),
+    ("PS metric_horsepower", 75 * G, _POWER),
+    ("cSt", 1e-6, _VISCOSITY),
+    ("deg degs degree degrees ° º", 1.0, _ANGLE),
+    ("rad radian radians", 180 / math.pi, _ANGLE),
+    ("% percent", 0.01, _NONE),
+]
 NAMES: dict[str, tuple[float, Dimension]] = {
-    name: (size, dimension)
-    for names, size, dimension in [
-        ("m meter meters metre metres", 1.0, _LENGTH),
-        ("mm", 1e-3, _LENGTH),
-        ("cm", 1e-2, _LENGTH),
-        ("km", 1e3, _LENGTH),
-        ("in inch inches", 0.0254, _LENGTH),
-        ("ft foot feet", FOOT, _LENGTH),
-        ("s sec second seconds", 1.0, _TIME),
-        ("h hr hour", 3600.0, _TIME),
-        ("kn kt kts knot knots", KNOT, _SPEED),
-        ("mph", 5280 * FOOT / 3600, _SPEED),
-        ("fps", FOOT, _SPEED),
-        ("kph", 1 / 3.6, _SPEED),
-        ("kg", 1.0, _MASS),
-        ("t tonne tonnes", 1e3, _MASS),
-        ("lb lbs pound pounds", POUND, _MASS),
-        ("slug slugs", POUND * G / FOOT, _MASS),
-        ("N newton newtons", 1.0, _FORCE),
-        ("kN", 1e3, _FORCE),
-        ("kgf kp", G, _FORCE),
-        ("lbf", POUND * G, _FORCE),
-        ("Nm", 1.0, _MOMENT),
-        ("kNm", 1e3, _MOMENT),
-        ("cSt", 1e-6, _VISCOSITY),
-        ("deg degree degrees ° º", 1.0, _ANGLE),
-        ("rad radian radians", 180 / math.pi, _ANGLE),
-        ("% percent", 0.01, _NONE),
-    ]
-    for name in names.split()
+    name: (size, dimension) for names, size, dimension in _TABLE for name in names.split()
 }
 _FOLDED = {name.lower(): name for name in NAMES if name != "kN"}
 
@@ -59,30 +70,52 @@ _FOLDED = {name.lower(): name for name in NAMES if name != "kN"}
 _KINDS: dict[str, tuple[str, dict[Dimension, float]]] = {
     "length": ("m, mm, in or ft", {_LENGTH: 1}),
     "area": ("m^2 or ft^2", {(2, 0, 0, 0): 1}),
+    "volume": ("m^3, L or ft^3", {_VOLUME: 1}),
     "speed": ("m/s, kn, km/h or ft/s", {_SPEED: 1}),
     "force": ("N, kN, lbf, kg, lb or t", {_FORCE: 1, _MASS: G}),
     "moment": ("N m or lbf ft", {_MOMENT: 1, (1, 1, 0, 0): G}),
-    "power": ("W, kW or hp", {(2, 1, -3, 0): 1}),
+    "power": ("W, kW or hp", {_POWER: 1}),
     "density": ("kg/m^3, lb/ft^3 or slug/ft^3", {(-3, 1, 0, 0): 1, (-2, 1, -2, 0): 1 / G}),
     "viscosity": ("m^2/s or ft^2/s (it is kinematic)", {_VISCOSITY: 1}),
     "angle": ("deg or rad", {_ANGLE: 1}),
     "": ("none", {_NONE: 1}),
 }
+# Names that pint reads in one way, while people as often mean another.
+_AMBIGUOUS = {
+    name: remedy
+    for names, remedy in [
+        (
+            "ton ton_force force_ton mt lt st dwt grt cwt hundredweight",
+            "t (1000 kg), long tons or short tons",
+        ),
+        ("gr gm dr", "g for grams"),
+        ("grad", "deg for degrees, or gon"),
+        ("nm", "m, mm or nmi"),
+        ("mil", "mm, or thou"),
+        ("gal gallon barrel bbl pt", "L or ft^3"),
+    ]
+    for name in names.split()
+}
+_USUAL_PREFIXES = ("", "micro", "milli", "centi", "deci", "deca", "hecto", "kilo", "mega")
+_PHRASES = [
+    (r"\s*(\*\*|\^)\s*", "^"),
+    (r"\b(long|short|metric)[ _-]?ton(?:ne)?s?\b", lambda match: f"{match[1].lower()}_ton"),
+    (r"\b(?:square\s+|sq\.?\s*)([a-z]+)", r"\1^2"),
+    (r"\b(?:cubic\s+|cu\.?\s*(?=ft|in|m\b))([a-z]+)", r"\1^3"),
+    (r"\s+per\s+", "/"),
+]
 _TERM = re.compile(r"([A-Za-z_°ºµ%]+)(?:\^?(-?[1-4]))?")
-_SUPERSCRIPTS = str.maketrans("⁻¹²³⁴", "-1234")
+_SUPERSCRIPTS = str.maketrans("⁻¹²³⁴μ", "-1234µ")
 _LONGEST = 40
 
-NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_QUANTITY = re.compile(
-    rf"({NUMBER}|[-+]?(?:nan|inf(?:inity)?)\b)\s*(.*)", re.IGNORECASE | re.DOTALL
-)
 
-
-def unit_size(text: str, kind: str, *, any_case: bool = False) -> float:
+def unit_size(text: str, kind: str) -> float:
     """One `text` in SI (degrees for an angle), provided that it measures `kind`."""
     examples, accepted = _KINDS[kind]
     remedy = f"Use {examples}." if kind else "Give a plain number."
-    spelled = re.sub(r"\s*(\*\*|\^)\s*", "^", text[: _LONGEST + 1].translate(_SUPERSCRIPTS))
+    spelled = text[: _LONGEST + 1].translate(_SUPERSCRIPTS)
+    for pattern, replacement in _PHRASES:
+        spelled = re.sub(pattern, replacement, spelled, flags=re.IGNORECASE)  # type: ignore[call-overload]
     size = 1.0
     powers: Dimension = _NONE
     for place, side in enumerate(spelled.split("/")):
@@ -90,8 +123,7 @@ def unit_size(text: str, kind: str, *, any_case: bool = False) -> float:
             match = _TERM.fullmatch(term)
             if match is None or len(text) > _LONGEST:
                 raise InputError(f"{shown(text)} is not a unit. {remedy}")
-            name = _unfolded(match[1], kind) if any_case else match[1]
-            one, dimension = _named(name, remedy)
+            one, dimension = _named(match[1], kind, remedy)
             power = int(match[2] or 1) * (-1 if place else 1)
             size *= one**power
             powers = tuple(a + power * b for a, b in zip(powers, dimension, strict=True))
@@ -101,28 +133,50 @@ def unit_size(text: str, kind: str, *, any_case: bool = False) -> float:
     return size * accepted[powers]
 
 
-def _unfolded(name: str, kind: str) -> str:
-    if name in ("KN", "Kn"):
-        return "kn" if kind == "speed" else "kN"
-    return name if name in NAMES else _FOLDED.get(name.lower(), name)
+def measures(text: str, kind: str) -> bool:
+    try:
+        in_si(1.0, text, kind)
+    except PlaningError:
+        return False
+    return True
 
 
-def _named(name: str, remedy: str) -> tuple[float, Dimension]:
+def symbol(text: str) -> str:
+    """The usual way to write a unit that was typed."""
+    found = NAMES.get(text) or NAMES.get(_FOLDED.get(text.lower(), ""))
+    usual = next((names.split()[0] for names, *unit in _TABLE if tuple(unit) == found), text)
+    return {"kph": "km/h", "fps": "ft/s", "fpm": "ft/min"}.get(usual, usual).replace("_", " ")
+
+
+def _named(name: str, kind: str, remedy: str) -> tuple[float, Dimension]:
     if name in NAMES:
         return NAMES[name]
-    if name.lower() in ("ton", "tons", "ton_force", "force_ton", "mt", "lt", "st"):
-        raise InputError(f"{name!r} is ambiguous. Use t (1000 kg), long_ton or short_ton.")
+    lower = name.lower()
+    if lower == "kn":
+        return NAMES["kn" if kind == "speed" else "kN"]
+    if lower in _FOLDED and (lower != "nm" or kind == "moment"):
+        return NAMES[_FOLDED[lower]]
+    if advice := _AMBIGUOUS.get(lower) or _AMBIGUOUS.get(lower.removesuffix("s")):
+        raise InputError(f"{name!r} is ambiguous. Use {advice}.")
+    # Spelled out, a name means the same in any case; a symbol does not (mN, MN).
+    for spelling in dict.fromkeys([name, lower if len(name) > 3 else name]):
+        if found := _from_pint(spelling):
+            return found
+    fitting = [each for each, (_, dimension) in NAMES.items() if dimension in _KINDS[kind][1]]
+    hint = suggestion(name, fitting)
+    raise InputError(f"{name!r} is not a known unit. {hint if hint.startswith('Did') else remedy}")
+
+
+def _from_pint(name: str) -> tuple[float, Dimension] | None:
     try:
+        prefix, _, _ = _registry().parse_unit_name(name)[0]
         base = _registry().Quantity(1.0, _registry().get_name(name)).to_base_units()
         powers = dict(base.unit_items())
-    except (AttributeError, ValueError, TypeError, ArithmeticError):
-        hint = suggestion(name, NAMES)
-        raise InputError(
-            f"{name!r} is not a known unit. {hint if hint.startswith('Did') else remedy}"
-        ) from None
+    except (AttributeError, IndexError, ValueError, TypeError, ArithmeticError):
+        return None
     dimension = tuple(powers.pop(each, 0) for each in ("meter", "kilogram", "second", "radian"))
-    if powers or not 1e-12 < base.magnitude < 1e12:
-        raise InputError(f"{name!r} is not a unit that fits here. {remedy}")
+    if powers or prefix not in _USUAL_PREFIXES or not 1e-12 < base.magnitude < 1e12:
+        return None
     return float(base.magnitude) * (180 / math.pi) ** dimension[3], dimension
 
 
@@ -131,7 +185,7 @@ def _registry() -> Any:
     return optional_import("pint", "This unit").UnitRegistry()
 
 
-def celsius(value: Any, unit: str) -> Any:
+def _celsius(value: Any, unit: str) -> Any:
     scale = re.sub(r"degrees?|deg|[°º_\s]", "", unit.lower())
     if scale in ("", "c", "celsius"):
         return value
@@ -142,36 +196,7 @@ def celsius(value: Any, unit: str) -> Any:
     raise InputError(f"{shown(unit)} is not a unit of temperature. Use degC or degF.")
 
 
-def split_quantity(text: str) -> tuple[float, str]:
-    match = _QUANTITY.fullmatch(text.strip())
-    if match is None:
-        raise InputError('it does not start with a number. Write it like "16 in" or 0.4.')
-    if re.match(r"[,\d]", match[2]):
-        raise InputError("write one number, with a decimal point and no thousands separator.")
-    return float(match[1].replace("−", "-")), match[2]
-
-
-def in_si(number: Any, unit: str, kind: str, *, any_case: bool = False) -> Any:
+def in_si(number: Any, unit: str, kind: str) -> Any:
     if kind == "temperature":
-        return celsius(number, unit)
-    return number * unit_size(unit, kind, any_case=any_case) if unit else number
-
-
-def scale_ratio(text: str) -> float:
-    """A ratio of sizes, written as "6", "1/6" or "1:6"."""
-    new, *old = (quantity("scale", part, "") for part in re.split("[/:]", text, maxsplit=1))
-    if not all(1e-6 < each < 1e6 for each in (new, *old)):
-        raise InputError(f"scale is {shown(text)}. Give new size over old, such as 6 or 1/6.")
-    return new / (old[0] if old else 1)
-
-
-def quantity(name: str, value: object, kind: str) -> float:
-    """A number, or a text such as "16 in", in SI."""
-    try:
-        if isinstance(value, str):
-            return float(in_si(*split_quantity(value), kind))
-        if isinstance(value, bool) or not hasattr(value, "__float__") or hasattr(value, "units"):
-            raise InputError('give a number, or a text with a unit such as "16 in".')
-        return float(value)
-    except (InputError, OverflowError, TypeError) as error:
-        raise InputError(f"{name} is {shown(value)}: {error}") from None
+        return _celsius(number, unit)
+    return number * unit_size(unit, kind) if unit else number

@@ -7,10 +7,11 @@ import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.values import Number
-from .names import in_si, quantity, split_quantity
+from .amounts import AMBIGUOUS_COMMA, THOUSANDS, parts, quantity, total
 
 MOST_STATES = 100_000
 _DEFAULT_COUNT = 21
+_RANGE = re.compile(r":|\.\.|\bto\b|\bstep\b", re.IGNORECASE)
 _RANGE_HELP = 'Write a range as "10:40:5 kn" (start:stop:step) or "10:40 kn".'
 
 
@@ -23,34 +24,44 @@ def values(name: str, given: object, kind: str) -> Number:
     if not isinstance(given, str):
         return quantity(name, given, kind)
     try:
-        parts = re.split(r":|\.\.|\bto\b|\bstep\b", given)
-        if len(parts) > 1:
-            return _range(_sharing_a_unit(parts, kind))
-        if "," in given:
-            return np.array(_list(given, kind))
+        if len(pieces := _RANGE.split(given)) > 1:
+            return _range(_sharing_a_unit(pieces, kind))
+        if len(pieces := _items(given)) > 1:
+            return np.array(_sharing_a_unit(pieces, kind))
     except InputError as error:
         raise InputError(f"{name} is {shown(given)}: {error}") from None
     return quantity(name, given, kind)
 
 
-def _sharing_a_unit(parts: list[str], kind: str) -> list[float]:
-    if len(parts) > MOST_STATES:
+def unit_typed(given: object) -> str:
+    """The unit of a value, list or range that `values` has read, or that was meant for it."""
+    if isinstance(given, list):
+        return unit_typed(given[0]) if given else ""
+    try:
+        return parts(_items(_RANGE.split(given)[-1])[-1])[0][1] if isinstance(given, str) else ""
+    except InputError:
+        return ""
+
+
+def _sharing_a_unit(pieces: list[str], kind: str) -> list[float]:
+    if len(pieces) > MOST_STATES:
         raise InputError(f"that is over {MOST_STATES:,} values. Give fewer.")
-    pairs = [split_quantity(part) for part in parts]
-    units = {unit for _, unit in pairs if unit}
-    if len(units) > 1 and not all(unit for _, unit in pairs):
+    # The last unit settles what a comma means in the others: "2,000, 3,000 lb".
+    last = parts(pieces[-1])[0][1]
+    amounts = [parts(f"{p} {last}" if re.fullmatch(THOUSANDS, p.strip()) else p) for p in pieces]
+    units = {unit for each in amounts for _, unit in each if unit}
+    if len(units) > 1 and not all(each[0][1] for each in amounts):
         raise InputError("its units differ. Give one unit at the end, or one with every number.")
-    return [in_si(number, unit or next(iter(units), ""), kind) for number, unit in pairs]
+    shared = next(iter(units), "")
+    return [total([(number, unit or shared) for number, unit in each], kind) for each in amounts]
 
 
-def _list(text: str, kind: str) -> list[float]:
-    thousands, decimals = r"\d,\d{3}(?!\d)", r"^\s*\d+,\d+[^\d,]*$|\d,\d.*,\s|,\s.*\d,\d"
-    if re.search(thousands, text) or re.search(decimals, text[:1000]):
-        raise InputError(
-            "the comma is ambiguous. For a list, put a space after each comma. For one number, "
-            "use a decimal point and no thousands separator."
-        )
-    return _sharing_a_unit(text.split(","), kind)
+def _items(text: str) -> list[str]:
+    if re.search(r"\d,\d{3}(?!\d)", text):  # thousands, if each item turns out to be a number
+        return re.split(r",\s+", text)
+    if re.search(r"^\s*\d+,\d+[^\d,]*$|\d,\d.*,\s|,\s.*\d,\d", text[:1000]):
+        raise InputError(AMBIGUOUS_COMMA)
+    return text.split(",")
 
 
 def _range(numbers: list[float]) -> Number:

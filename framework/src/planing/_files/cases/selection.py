@@ -1,0 +1,53 @@
+"""The methods that a case or some flags choose, with their options and tank runs."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..._model.errors import InputError, PluginError
+from ..._model.shipped_runs import shipped_runs
+from ..._model.tank_table import TankTable
+from ..._plugins.method import Method
+from ..._plugins.registry import method, methods, plugin_faults
+from ..tank.reader import read_tank
+
+
+def tank_from(arguments: Any) -> TankTable:
+    """The table that a case or a flag names: a path, or a mapping like [tank]."""
+    if isinstance(arguments, TankTable):
+        return arguments
+    if not isinstance(arguments, Mapping):
+        return read_tank(str(arguments))
+    given = dict(arguments)
+    if "shipped" in given:
+        if len(given) > 1:
+            raise InputError("Shipped runs take no file or constant. Give `shipped` alone.")
+        return shipped_runs(str(given["shipped"]))
+    if "source" in given:
+        raise InputError("[tank] has the unknown key 'source'. Did you mean 'file'?")
+    return read_tank(given.pop("file"), **given)
+
+
+def configured(
+    names: list[str] | None, options: Mapping[str, Mapping[str, Any]], tank: TankTable | None
+) -> list[Method | str] | None:
+    """The methods named, or all, each with its options and the tank if it takes one."""
+    if names is None and not options and tank is None:
+        return None
+    wanted = [*methods(), *plugin_faults()] if names is None else names
+    # Options are checked even for a method that is not run.
+    every = {
+        name: with_settings(name, options.get(name, {}), tank)
+        for name in dict.fromkeys([*wanted, *options])
+    }
+    return [found for name, found in every.items() if name in wanted]
+
+
+def with_settings(name: str, options: Mapping[str, Any], tank: TankTable | None) -> Method | str:
+    """A broken plugin stays a name, to be reported with the results while the rest carry on."""
+    given = dict(options)
+    try:
+        if "tank" in method(name).options and given.get("tank", tank) is not None:
+            given["tank"] = tank_from(given.get("tank", tank))
+        return method(name, **given)
+    except PluginError:
+        return name

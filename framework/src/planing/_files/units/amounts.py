@@ -1,0 +1,92 @@
+"""One value as people type it: 16 in, 8'6", 7 1/2 ft, 2 lb 3 oz or 2,500 lbs."""
+
+import itertools
+import re
+import unicodedata
+
+from ..._model.errors import InputError, shown
+from .names import in_si, symbol, unit_size
+
+NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+THOUSANDS = r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?![\d.]|,\d)"
+AMBIGUOUS_COMMA = (
+    "the comma is ambiguous. For a list, put a space after each comma. For one number, "
+    "use a decimal point and no thousands separator."
+)
+_FRACTION = r"(?:(?P<whole>\d+)[ -]+)?(?P<over>\d+)/(?P<under>0*[1-9]\d*)(?![\d.])"
+_AMOUNT = re.compile(
+    rf"(?P<sign>[-+−]?)(?:{_FRACTION}|(?P<plain>{THOUSANDS}|(?![-+−]){NUMBER}|(?:nan|inf(?:inity)?)\b))"
+    r"\s*(?P<unit>.*)",
+    re.IGNORECASE | re.DOTALL,
+)
+# The next part of a mixed value starts at a digit that is no unit's power.
+_NEXT_PART = re.compile(r"(?:(?<=[a-z])\.?[\s-]*\s|(?<=ft)-?(?=\d+\s*in))(?=\d)", re.IGNORECASE)
+_MARKS = [(r"\s*(?:[\"”“″]|['’′]{2})\s*", " in "), (r"\s*['’‘′]\s*-?\s*", " ft ")]
+# With these, 2,500 would be a tiny amount to three decimals, so the comma marks thousands.
+_SMALL_UNITS = ("lb", "lbf", "kg", "kgf", "N", "g", "mm", "L", "W", "ft/min")
+_LONGEST = 200
+
+
+def parts(text: str) -> list[tuple[float, str]]:
+    """Each number with its unit: one pair, or several as in "8 ft 6 in"."""
+    if len(text) > _LONGEST:
+        raise InputError("that is too long for a value.")
+    spelled = re.sub("[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKD", m[0]), text)
+    spelled = spelled.replace("⁄", "/")
+    for mark, unit in _MARKS:
+        spelled = re.sub(mark, unit, spelled)
+    found = [_part(each) for each in _NEXT_PART.split(spelled.strip())]
+    if len(found) == 2 and symbol(found[0][1]) == "ft" and not found[1][1]:
+        found[1] = found[1][0], "in"
+    sign = -1 if spelled.strip()[0] in "-−" else 1
+    return [found[0], *((sign * number, unit) for number, unit in found[1:])]
+
+
+def _part(text: str) -> tuple[float, str]:
+    match = _AMOUNT.fullmatch(text)
+    if match is None:
+        raise InputError('it does not start with a number. Write it like "16 in" or 0.4.')
+    plain, unit = match["plain"], match["unit"].strip()
+    if re.match(r"[,\d]", unit):
+        raise InputError(
+            AMBIGUOUS_COMMA if unit[0] == "," else "write one number, with no space in it."
+        )
+    if plain and re.fullmatch(r"\d+,\d+", plain) and symbol(unit) not in _SMALL_UNITS:
+        raise InputError(AMBIGUOUS_COMMA)
+    if plain:
+        number = float(plain.replace(",", ""))
+    else:
+        number = int(match["whole"] or 0) + int(match["over"]) / int(match["under"])
+    return -number if match["sign"] in ("-", "−") else number, unit
+
+
+def total(pairs: list[tuple[float, str]], kind: str) -> float:
+    if len(pairs) > 1:
+        fits = kind in ("length", "force") and all(unit for _, unit in pairs)
+        sizes = [(abs(number), unit_size(unit, kind)) for number, unit in pairs] if fits else []
+        if not fits or any(
+            after >= before or number * after >= before * (1 - 1e-9)
+            for (_, before), (number, after) in itertools.pairwise(sizes)
+        ):
+            raise InputError('give one value, or parts that fall in size as in "8 ft 6 in".')
+    return float(sum(in_si(number, unit, kind) for number, unit in pairs))
+
+
+def quantity(name: str, value: object, kind: str) -> float:
+    """A number, or a text such as "16 in", in SI."""
+    try:
+        if isinstance(value, str):
+            return total(parts(value), kind)
+        if isinstance(value, bool) or not hasattr(value, "__float__") or hasattr(value, "units"):
+            raise InputError('give a number, or a text with a unit such as "16 in".')
+        return float(value)
+    except (InputError, OverflowError, TypeError) as error:
+        raise InputError(f"{name} is {shown(value)}: {error}") from None
+
+
+def scale_ratio(text: str) -> float:
+    """A ratio of sizes, written as "6", "1/6" or "1:6"."""
+    new, *old = (quantity("scale", part, "") for part in re.split("[/:]", text, maxsplit=1))
+    if not all(1e-6 < each < 1e6 for each in (new, *old)):
+        raise InputError(f"scale is {shown(text)}. Give new size over old, such as 6 or 1/6.")
+    return new / (old[0] if old else 1)

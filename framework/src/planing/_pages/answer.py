@@ -1,0 +1,189 @@
+"""The estimate as people read it: its headline figures, its warnings, and who stands behind it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from .._comparison.estimate import Estimate
+from .._comparison.porpoising import PorpoisingMargin
+from .._model.display import Units, listed, unit
+from .._model.quantities import FOUND, RESULTS
+from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
+from .._solver.prediction import NO_SOLUTION, NOT_APPLICABLE, OUT_OF_RANGE, Prediction
+from ..hooks import Column, Table
+from .inputs import axis_columns, where
+from .page import Figure, Headline, Shown, cell
+
+BAND = "The range should hold nine tank measurements in ten. Nothing is validated at full size."
+# A method with less of the weight than this does not speak for the estimate.
+_SPEAKS = 0.05
+
+
+def scaled_for(estimate: Estimate, predictions: Mapping[str, Prediction], units: Units) -> Units:
+    def typical(quantity: str) -> Any:
+        values = [estimate[quantity], *(getattr(each, quantity) for each in predictions.values())]
+        return next((each for each in values if np.isfinite(each).any()), 0.0)
+
+    return units.scaled(
+        force=typical("total_drag"), power=typical("effective_power"), moment=typical("moment")
+    )
+
+
+def headline(name: str, column: Column, values: Any, units: Units) -> Headline:
+    """`values` are the figure, then the ends of its band."""
+    value, low, high = (cell(np.ravel(each)[0], column, units) for each in values)
+    symbol = unit(column.kind, units)[0]
+    band = f"{low} to {high}" if low != high and "–" not in (low, high) else ""
+    return Headline(name, value + ("°" if symbol == "deg" else f" {symbol}".rstrip()), band)
+
+
+def headlines(estimate: Estimate, units: Units) -> list[Headline]:
+    names = ["total_drag", "effective_power", FOUND[estimate.state.condition][0]]
+    return [
+        headline(
+            RESULTS[name].name.capitalize(),
+            RESULTS[name],
+            (estimate[name], estimate.low[name], estimate.high[name]),
+            units,
+        )
+        for name in names
+        if np.isfinite(estimate[name]).all()
+    ]
+
+
+def estimate_table(
+    estimate: Estimate, margin: PorpoisingMargin | None, units: Units, most_rows: int
+) -> Shown:
+    """A row for each point, or for points evenly spread if there are too many."""
+    state, size = estimate.state, int(np.prod(estimate.state.shape))
+    points = np.arange(0, size, -(-size // most_rows))
+
+    def at(values: Any) -> Any:
+        return np.broadcast_to(values, state.shape).flat[points]
+
+    def band(name: str) -> list[Figure]:
+        ends = (
+            [cell(v, RESULTS[name], units) for v in at(e[name])]
+            for e in (estimate.low, estimate.high)
+        )
+        return [
+            Figure("–" if low == "–" else f"{low}–{high}") for low, high in zip(*ends, strict=True)
+        ]
+
+    found = FOUND[state.condition][0]
+    columns: dict[Column, Any] = dict(axis_columns(state, units, points))
+    columns |= {
+        RESULTS["total_drag"]: at(estimate.total_drag),
+        Column("likely range", "force"): band("total_drag"),
+        RESULTS["effective_power"]: at(estimate.effective_power),
+        RESULTS[found]: at(estimate[found]),
+    }
+    flags = {
+        "porpoises": _porpoises(margin)[0],
+        "wet bow": wet_bow(estimate),
+        "out of range": ~estimate.in_range & np.isfinite(estimate.drag),
+        "one method": estimate.independent == 1,
+    }
+    marks = zip(*(np.where(at(marked), name, "") for name, marked in flags.items()), strict=True)
+    columns[Column("")] = [", ".join(list(filter(None, row))[:2]) for row in marks]
+    return Shown(Table("", list(columns), list(zip(*columns.values(), strict=True))), total=size)
+
+
+def _porpoises(margin: PorpoisingMargin | None) -> tuple[Any, Any]:
+    """Where the trim is over the limit: within the rule's range, and beyond it."""
+    if margin is None:
+        return np.False_, np.False_
+    over = margin.margin_deg < 0
+    return over & margin.in_range, over & ~margin.in_range & (margin.critical_trim_deg > 0)
+
+
+def wet_bow(estimate: Estimate) -> Any:
+    weights, share = estimate.weights("drag"), np.zeros(estimate.state.shape)
+    for label, each in estimate._predictions.items():
+        for broken in each.broken_limits:
+            share = share + weights[label] * broken.where * (broken.limit == ON_THE_HULL)
+    length = estimate.state.hull.length
+    return (share > 0.25) | (estimate.keel_length > (np.inf if length is None else length))
+
+
+def warnings(estimate: Estimate, margin: PorpoisingMargin | None, units: Units) -> Iterator[str]:
+    """What would change a decision."""
+    state, answered = estimate.state, np.isfinite(estimate.drag)
+
+    def at(points: Any) -> str:
+        return where(state, points, units)
+
+    predictions = estimate._predictions.values()
+    odd = {b.limit: b for p in predictions for b in p.broken_limits}
+    for limit in filter(odd.__contains__, (NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)):
+        yield f"Check the water: {odd[limit]}"
+    for reason in filter(None, dict.fromkeys(np.ravel(estimate.reason))):
+        yield f"No estimate{at(estimate.reason == reason)}. {reason}"
+    sure, unsure = _porpoises(margin)
+    if margin is not None and sure.any():
+        over = -np.min(np.extract(sure, margin.margin_deg))
+        remedy = "Move weight forward." if state.condition == "free to trim" else "Hold less trim."
+        yield (
+            f"Porpoising (a steady bouncing) is likely{at(sure)}: the trim is "
+            f"{'up to ' * bool(sure.sum() > 1)}{over:.1f}° over the limit. {remedy}"
+        )
+    elif unsure.any():
+        yield (
+            f"Porpoising is possible{at(unsure)}: the trim is over a limit extended beyond "
+            f"its chart."
+        )
+    if (wet := wet_bow(estimate)).any():
+        yield f"Wet bow{at(wet)}: the water reaches the stem, so the real drag may be higher."
+    if (outside := answered & ~estimate.in_range).any():
+        yield (
+            f"No method is in range{at(outside)}, so there is no cross-check. "
+            f"{_nearest(estimate, outside)}"
+        )
+    if (alone := estimate.independent == 1).any():
+        yield f"No cross-check{at(alone)}: only one independent method is in range."
+
+
+def _nearest(estimate: Estimate, outside: Any) -> str:
+    weights = estimate.weights("drag")
+    label = max(weights, key=lambda name: np.sum(weights[name] * outside))
+    broken = [b for b in estimate._predictions[label].broken_limits if (b.where & outside).any()]
+    limits = list(dict.fromkeys(each.limit.label for each in broken))[:2]
+    return (
+        f"The nearest, {label}, is outside its limit{'s' * bool(limits[1:])} on {listed(limits)}."
+    )
+
+
+def speaking(estimate: Estimate, most: int = 6) -> list[str]:
+    """The methods that have a say in the drag somewhere, the weightiest first."""
+    weights = estimate.weights("drag")
+    labels = [
+        label
+        for label, each in estimate._predictions.items()
+        if np.any((weights[label] >= _SPEAKS) | (each.in_range & (weights[label] > 0)))
+    ]
+    return sorted(labels, key=lambda label: -np.sum(weights[label]))[:most]
+
+
+def the_rest(predictions: Mapping[str, Prediction], shown: list[str]) -> str:
+    """One line for the methods that the short table leaves out."""
+    groups: dict[str, list[str]] = {}
+    for label, each in predictions.items():
+        if label in shown:
+            continue
+        if each.simulated.any():
+            standing = "simulated"
+        elif each.solved.any():
+            standing = "little or no weight" if each.in_range.any() else OUT_OF_RANGE
+        else:
+            standing = NO_SOLUTION if np.any(each.outcome == NO_SOLUTION) else NOT_APPLICABLE
+        groups.setdefault(standing, []).append(label)
+    return " ".join(f"{name.capitalize()}: {', '.join(labels)}." for name, labels in groups.items())
+
+
+def shares(estimate: Estimate, labels: list[str]) -> str:
+    """Who stands behind an estimate of many points."""
+    weights = estimate.weights("drag")
+    total = sum(map(np.sum, weights.values()))
+    parts = [f"{label} {np.sum(weights[label]) / total:.0%}" for label in labels]
+    return f"Mean weights of the methods: {', '.join(parts)}." * bool(labels)
