@@ -16,6 +16,7 @@ from .solved_point import Reading, given_point, reading
 
 # Each pass cuts the error in the load by drag/lift × the slope of the line: ten times or more.
 _MOST_PASSES = 30
+_UNBALANCED = 1e-6
 
 
 def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
@@ -28,6 +29,9 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
         if not moving.any():
             break
         load = np.where(moving, rest, load)
+    # Far outside a method's range, the line may lift more than the weight or never settle.
+    unbalanced = abs(rest / craft.load - 1) > _UNBALANCED
+    forces = attrs.evolve(forces, lift=np.where(unbalanced, np.nan, forces.lift))
     draft = shaped("draft", answer.draft, load) + 0 * load
     solved = attrs.evolve(craft, trim_deg=trim_deg, draft=draft)
     numbers, parts, conditions, limits = reading(method, inputs, solved, forces, np.nan)
