@@ -4,13 +4,16 @@ import contextlib
 import tempfile
 from pathlib import Path
 
+import attrs
 import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planing
 from planing._files.cases import loading
+from planing._files.tank.writer import runs_as_csv
 from planing._files.units import ranges
+from planing._model.tank_table import COLUMNS
 
 PIECES = [
     *[
@@ -110,11 +113,10 @@ def test_units(text, kind):
 def test_case_files(content):
     with saved(content) as path:
         case = loading.load_case(path, {})
-        assert planing.compare(
-            case.state(), ["savitsky"], measured=case.section("measured")
-        ).predictions
-        case.selection(), case.sweep_arguments()
-        assert planing.takeoff(**case.takeoff_arguments(), methods=["savitsky"]).runs
+        assert case.methods != []
+        case = attrs.evolve(case, methods=["savitsky"], tank=None)
+        assert case.compare().predictions
+        assert case.takeoff().runs
 
 
 @settings(max_examples=300)
@@ -126,3 +128,62 @@ def test_tables(content):
     # Outside the guard: a table that was accepted must not break a method.
     for name in ("dtmb", "gott", "schroeder") if runs else ():
         assert len(planing.method(name, tank=runs).description.runs) <= len(runs)
+
+
+_WORDS = [
+    "=1+1",
+    "'",
+    "\r",
+    "\n",
+    '"',
+    ",",
+    ";",
+    "# ",
+    "mean",
+    "-",
+    "@x",
+    "speed",
+    "\x1b",
+    "é",
+    " ",
+]
+texts = st.lists(st.sampled_from(_WORDS) | st.text("ab1.", max_size=2), max_size=4).map(
+    lambda words: "".join(words).strip()
+)
+
+
+@st.composite
+def tables(draw):
+    count = draw(st.integers(1, 4))
+
+    def column(values):
+        return draw(st.lists(values, min_size=count, max_size=count))
+
+    sizes = st.floats(1e-6, 1e6)
+    numbers = {name: column(sizes | st.just(np.nan)) for name in COLUMNS}
+    numbers |= {name: column(sizes) for name in ("beam", "speed", "viscosity")}
+    numbers |= {name: column(st.floats(0, 89)) for name in ("deadrise_deg", "trim_deg")}
+    numbers["density"] = column(st.floats(900, 1300))
+    origins = st.sampled_from(["", "simulated by x", "converted by y, out of range: z"]) | texts
+    return planing.TankTable(
+        **numbers, note=column(texts), origin=column(origins), run=column(texts.filter(bool)),
+        derived_draft=column(st.booleans()),
+    )  # fmt: skip
+
+
+@settings(max_examples=150)
+@given(tables(), st.sampled_from(["si", "us"]))
+def test_a_table_that_is_written_reads_back_whole(runs, units):
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "runs.csv")).write_bytes(runs_as_csv(runs, units).encode())
+        back = planing.read_tank(path)
+    for name in COLUMNS:
+        np.testing.assert_allclose(
+            getattr(back, name), getattr(runs, name), rtol=1e-13, atol=1e-300
+        )
+    for name in ("note", "origin", "derived_draft", "misconverted"):
+        assert getattr(back, name).tolist() == getattr(runs, name).tolist()
+    assert all(
+        new.startswith(f"run {old} (row") for old, new in zip(runs.run, back.run, strict=True)
+    )
+    assert back.basis == runs.basis

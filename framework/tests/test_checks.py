@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 import pytest
-from toy import Toy, tampered, variant
+from toy import Barge, Toy, tampered, variant
 
 import planing
 from planing.hooks import Limit
@@ -32,11 +32,12 @@ WRONG = {
     ),
     "load_draft_round_trip": lifting(lambda p: 1 + 0.9 * np.sin(40 * p.draft / p.beam)),
     "array_matches_scalars": lifting(lambda p: p.speed / np.mean(p.speed)),
+    "power_rises_with_speed": Barge("toy", power=-2),
     "froude_similarity": lifting(lambda p: p.beam**0.1),
 }
 
 
-@parametrize_with_checks(Toy(), examples=10)
+@parametrize_with_checks(Toy(), Barge(), examples=10)
 def test_a_sound_method_passes(check):
     check()
 

@@ -128,7 +128,7 @@ def test_moments_are_moved_to_the_step(read):
         (CLEAN.replace("20.92", "1e999"), {}, "row 3.*impossible"),
         (CLEAN.replace("20.92", "20,92,1"), {}, "row 3: it has 10 cells"),
         (CLEAN + "16,20,63.5,4\n", {}, "row 4: it ends before column 'load"),
-        (CLEAN + "Total,,,,160,,,\n", {}, r"row 4, column 'beam \[in\]'"),
+        (CLEAN + "Spare,,,,160,,,\n", {}, r"row 4, column 'beam \[in\]'"),
         (CLEAN.replace("20.92", '"1,092"'), {}, "row 3.*has a comma"),
         (
             "trim;speed;load\n4;5;1,500\n",
@@ -168,7 +168,9 @@ def test_what_is_skipped_is_said(read):
 
 
 def test_shipped_runs():
-    assert len(planing.shipped_runs()) == 16 + 11 + 2 + 22 + 12
+    assert len(planing.shipped_runs()) == 16 + 11 + 2 + 22 + 12 + 27 + 19 + 1
+    assert np.isfinite(planing.shipped_runs().drag).sum() == 75
+    assert len(planing.shipped_runs("Parkinson 1933")) == 58
     b = planing.shipped_runs("Fridsma 1969")[1]
     assert (b.load[0] / LBF, b.speed[0] / 0.3048, b.drag[0] / LBF) == approx(
         (16.0, 19.61, 3.30), rel=2e-3

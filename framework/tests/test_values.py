@@ -85,8 +85,15 @@ def test_results_are_immutable_and_survive_pickling(protocol):
 def test_water_tables():
     assert attrs.astuple(planing.Water.fresh(20)) == approx((998.207, 1.0034e-6))
     assert attrs.astuple(planing.Water.sea(15)) == approx((1026.021, 1.1892e-6))
-    with pytest.raises(planing.InputError, match="temperature is 40"):
-        planing.Water.fresh(40)
+    with pytest.raises(planing.InputError, match="temperature is 88.*degF"):
+        planing.Water.fresh(88)
+
+
+def test_warm_and_freezing_water_are_extended_from_the_tables():
+    # Pure water by IAPWS: 992.22 kg/m³ and 0.6527 mPa s at 40 °C; 999.84 and 1.791 at 0 °C.
+    water = planing.Water.fresh([40, 0])
+    assert water.density == approx([992.22, 999.84], rel=2e-4)
+    assert water.viscosity * water.density == approx([0.6527e-3, 1.791e-3], rel=0.01)
 
 
 def test_friction_lines():

@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 
 import planing
-from planing.hooks import Component, Description, Forces, Limit, Provenance, hookimpl
+from planing.hooks import Component, Description, Forces, Limit, Provenance, Resistance, hookimpl
 
 HULL = planing.Hull(beam=1, deadrise_deg=10)
 WATER = planing.Water(density=1000, viscosity=1e-6)
@@ -70,3 +70,31 @@ def tampered(change):
         return attrs.evolve(honest, **change(point, honest))
 
     return variant(forces=forces)
+
+
+@attrs.frozen
+class Barge:
+    """A whole-craft toy: drag = `ratio` × load × F^`power`, at 5° of trim, from F = 1 to 4."""
+
+    name: str = "barge"
+    ratio: float = 0.1
+    power: float = 0.0
+
+    @hookimpl
+    def description(self):
+        provenance = [Provenance("drag trim_deg", "published")]
+        return Description(
+            name=self.name, version="1", citation="", provenance=provenance, needs="length"
+        )
+
+    @hookimpl
+    def validity_range(self):
+        return [
+            Limit(
+                "volume_froude", 1, 4, source="test", why="it was made so", remedy="Change speed."
+            )
+        ]
+
+    @hookimpl
+    def resistance(self, craft):
+        return Resistance(self.ratio * craft.load * craft.volume_froude**self.power, 5.0)

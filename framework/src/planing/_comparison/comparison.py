@@ -55,10 +55,11 @@ class Comparison(Statistics):
 
     def _margin(self, running: Prediction | Estimate) -> PorpoisingMargin | None:
         rule = porpoising_rule(each.method for each in self._predictions.values())
+        if rule is None:
+            return None
         try:
-            return rule and margin(rule, running)
+            return margin(rule, running)
         except PluginError as error:
-            assert rule is not None
             self._faults[f"{rule.name} (porpoising)"] = str(error)
             return None
 

@@ -54,15 +54,21 @@ def nearness(distance: Array) -> Array:
 def headroom(prediction: Prediction) -> Array:
     """1 well inside the limits at which a method stops answering, falling to 0 at them."""
     room = np.ravel(prediction.solved).astype(float)
-    refusing = [limit for limit in prediction.method.limits if limit.remedy]
-    for points, measured in limits_at(prediction) if refusing else ():
-        for limit, value, low, high in (each for each in measured if each[0].remedy):
-            ends_with_the_estimate = limit.quantity == "volume_froude" and limit.low == LEAST_FROUDE
-            for inside, bound in [(high - value, high), (value - low, low)][
-                : 2 - ends_with_the_estimate
-            ]:
+    tapered = any(any(_tapers(limit)) for limit in prediction.method.limits)
+    for points, measured in limits_at(prediction) if tapered else ():
+        for limit, value, low, high in measured:
+            sides = zip(_tapers(limit), (value - low, high - value), (low, high), strict=True)
+            for inside, bound in (side for tapers, *side in sides if tapers):
                 fade = np.minimum(_fade(limit, abs(bound), bound), (high - low) / 2)
                 # A limit with no width, such as one to flat plates alone, can have no taper.
                 share = np.nan_to_num(np.clip(inside / fade, 0, 1), nan=1.0)
                 room[points] *= np.where(fade > 0, share * (2 - share), 1)
     return room.reshape(prediction.state.shape)
+
+
+def _tapers(limit: Limit) -> tuple[bool, bool]:
+    """Whether the weight must fall to nothing at the low bound, and at the high."""
+    if not limit.remedy or limit.near:
+        return (bool(limit.remedy),) * 2
+    with_the_estimate = limit.quantity == "volume_froude" and limit.low == LEAST_FROUDE
+    return limit.low != -np.inf and not with_the_estimate, limit.high != np.inf

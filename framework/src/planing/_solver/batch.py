@@ -28,6 +28,10 @@ from .solved_point import NUMBERS, Reading, decides, input_limits, read, water_l
 from .whole_craft import read_craft
 
 _PROBES = 32
+_NO_ANSWER = {
+    "force": "The method returned NaN for the lift.",
+    "whole-craft": "The method gives no drag here, or none at which the vertical loads balance.",
+}
 
 
 def refusal_of_condition(method: Method, state: State) -> str:
@@ -150,7 +154,7 @@ class Batch:
         inputs = take(self.inputs, place)
         (numbers, parts, conditions, measured), verdict = self._solved(inputs, place)
         measured += water_limits(self.method, inputs)
-        limits = [
+        limits: list[Any] = [
             (limit, *(shaped(limit.quantity, each, points) for each in values))
             for limit, *values in measured
         ]
@@ -178,10 +182,9 @@ class Batch:
             reason = explanation(Verdict(unsolved), self.state.condition == "captive")
             self._fail(points[verdict == unsolved], NO_SOLUTION, reason)
         limits.append((STABLE, 1.0 * (verdict == Verdict.UNSTABLE), 0.0, 0.0))
-        self._apply_limits(points, limits)  # type: ignore[arg-type]
+        self._apply_limits(points, limits)
         no_lift = points[np.isnan(numbers[0])]
-        force = "lift" if self.method.kind == "force" else "drag"
-        self._fail(no_lift, NO_SOLUTION, f"The method returned NaN for the {force}.")
+        self._fail(no_lift, NO_SOLUTION, _NO_ANSWER[self.method.kind])
 
     def _solved(self, inputs: Inputs, place: Indices | slice) -> tuple[Reading, Indices]:
         if self.method.kind == "whole-craft":

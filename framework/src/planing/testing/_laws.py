@@ -188,7 +188,7 @@ LAWS: dict[str, Callable[[Prediction], bool]] = {
         center_of_pressure_on_keel,
         load_draft_round_trip,
         array_matches_scalars,
-        froude_similarity,
         power_rises_with_speed,
+        froude_similarity,
     )
 }

@@ -165,7 +165,7 @@ class Case:
         if value.of == "water":
             return value.amount * self.water.density * G
         length = (self._section("hull") | dict(self._sections.get("sweep", {}))).get("length")
-        if np.ndim(length) or length is None:
+        if length is None or np.ndim(length):
             raise InputError(
                 f"{key} is a percentage of the hull's length, so it needs one length. Give "
                 f"--length, "

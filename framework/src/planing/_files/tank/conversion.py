@@ -185,7 +185,7 @@ class Conversion:
                 f"{unused}".strip()
             )
         if column in WITHOUT_GAPS:
-            written = next(n for n in (column, *_FROUDES) if n in self.written.columns)
+            written = next((n for n in (column, *_FROUDES) if n in self.written.columns), column)
             self._refuse(np.isnan(self.columns[column]), written, f"needs a {name}. Fill it in.")
 
     def _water(self) -> None:
@@ -226,7 +226,7 @@ class Conversion:
             "length_froude": columns.get("length"),
         }
         for froude, size in sizes.items():
-            # Labs differ in the length that they take, so a speed that is given is not second-guessed.
+            # Labs differ in the length that they take, so a given speed is not checked by it.
             if froude in columns and "speed" not in columns and size is not None:
                 columns["speed"] = columns[froude] * np.sqrt(G * size)
             elif froude in columns:

@@ -69,7 +69,9 @@ def heading(head: list[Row], source: str, vocabulary: Vocabulary, cells: Cells) 
     while end < min(len(head), place + 3) and _continues_header(head[end][1], headers):
         headers = _with_row_below(headers, head[end], source, vocabulary)
         own, end = [*own, head[end]], end + 1
-    notes, constants, origin = [], [], Origin()
+    notes: list[str] = []
+    constants: list[Constant] = []
+    origin = Origin()
     for row in reversed(head[:place]):
         if found := constants_in(row, vocabulary, cells):
             constants[:0] = found

@@ -1,0 +1,131 @@
+"""The estimate's rules, on toys whose records are known."""
+
+import pickle
+
+import attrs
+import numpy as np
+import pytest
+from pytest import approx
+from toy import Barge, Toy, state, variant
+
+import planing
+from planing.hooks import Limit
+
+TAN = np.tan(np.radians(4))
+HELD = state(trim_deg=4, load=1000)
+
+
+def unscored(name, friction, *limits, **fields):
+    """A toy that refuses the beams of all the shipped runs, and so has no record."""
+    refusal = Limit(
+        "beam", low=0.7, source="test", why="it is small", remedy="Widen it.", fade=0.01
+    )
+    description = attrs.evolve(Toy(name).description(), **fields)
+    kind = type(
+        variant(validity_range=lambda _: [refusal, *limits], description=lambda _: description)
+    )
+    return kind(friction=friction)
+
+
+def runs(friction, count=40):
+    speed = np.linspace(8, 12, count)
+    return planing.TankTable(
+        beam=1, deadrise_deg=10, density=1000, viscosity=1e-6, speed=speed, load=1000, trim_deg=4,
+        drag=1000 * (TAN + friction),
+    )  # fmt: skip
+
+
+def test_methods_without_a_record_count_alike_in_a_cautious_band():
+    e = planing.compare(HELD, [unscored("a", 0.04), unscored("b", 0.06)]).estimate
+    drag = 1000 * (TAN + 0.05)
+    assert (e.drag, e["drag"], e.weights("drag")) == (
+        approx(drag),
+        approx(drag),
+        {"a": 0.5, "b": 0.5},
+    )
+    reach = 1.645 * np.hypot(0.2, 10 / drag)
+    assert (e.low.drag, e.high.drag) == approx((drag * np.exp(-reach), drag * np.exp(reach)))
+    assert (e.low.trim_deg, e.high.trim_deg, e.high.lift) == approx((4, 4, 1000))
+    assert (e.in_range, e.independent, e.reason) == (True, 2, "")
+
+
+def test_your_runs_set_the_weights():
+    methods = [unscored("right", 0.05), unscored("high", 0.08)]
+    e = planing.compare(HELD, methods, runs=runs(0.05)).estimate
+    # Forty runs count as twenty, beside the one cautious run that every record starts with.
+    squares = (0.04 + 20 * np.log((TAN + np.array([0.05, 0.08])) / (TAN + 0.05)) ** 2) / 21
+    votes = 1 / squares - 0.005 / squares[0]
+    assert list(e.weights("drag").values()) == approx(votes / votes.sum(), rel=1e-3)
+    simulated = attrs.evolve(runs(0.05), origin="simulated by me")
+    assert planing.compare(HELD, methods, runs=simulated).estimate.weights("drag")["high"] == 0.5
+
+
+def test_a_method_that_runs_low_moves_the_band_up():
+    e = planing.compare(HELD, [unscored("low", 0.04)], runs=runs(0.05)).estimate
+    assert e.drag == approx(1000 * (TAN + 0.04))
+    assert e.high.drag / e.drag > 1.1 * e.drag / e.low.drag
+    assert e.low.drag < 1000 * (TAN + 0.05) < e.high.drag
+
+
+def test_methods_that_share_a_basis_vote_once():
+    methods = [unscored("a", 0.04), unscored("a", 0.04), unscored("c", 0.04, builds_on="a")]
+    e = planing.compare(HELD, [*methods, unscored("b", 0.06)]).estimate
+    assert e.weights("drag")["b"] == approx(0.5, abs=0.005)
+    assert e.independent == 2
+
+
+def test_a_weight_fades_beyond_a_limit_and_the_nearest_carry_on():
+    def limit(high):
+        return Limit("speed", high=high, source="test", why="it ends", fade=1.0)
+
+    methods = [unscored("a", 0.04, limit(10)), unscored("b", 0.06, limit(14))]
+    e = planing.compare(state(speed=[10, 11, 16], trim_deg=4, load=1000), methods).estimate
+    assert e.weights("drag")["a"] == approx([0.5, 0.2, 0.013], abs=0.004)
+    assert e.in_range.tolist() == [True, True, False]
+    assert (e.high.drag / e.drag)[2] > (e.high.drag / e.drag)[1]
+
+
+def test_a_weight_has_reached_zero_where_its_method_stops():
+    hull = planing.Hull(beam=1, deadrise_deg=10, length=40)
+    froude = np.geomspace(0.9, 5, 1716)  # steps of 0.1%
+    free = state(hull=hull, speed=froude * 9.80665**0.5, load=9806.65, lcg=6, vcg=0)
+    fixed = type("Fixed", (Barge,), {"validity_range": lambda _: []})("fixed", 0.15)
+    e = planing.compare(free, [Barge(), fixed]).estimate
+    assert np.isnan(e.drag).tolist() == (froude < 1).tolist()
+    assert "Below a volume Froude number of 1" in e.reason[0]
+    assert e.weights("drag")["barge"][froude >= 1][0] > 0.2
+    assert np.nanmax(abs(np.diff(np.log(e.drag)))) < 0.015
+
+
+def test_simulated_tables_have_no_weight():
+    e = planing.compare(HELD, [Toy(), Toy("virtual", basis="simulated table")]).estimate
+    assert e.weights("drag") == {"toy": 1, "virtual": 0}
+
+
+def test_it_is_a_value():
+    comparison = planing.compare(HELD, [Toy()])
+    assert pickle.loads(pickle.dumps(comparison.estimate)).drag == comparison.estimate.drag
+    assert comparison.to_dict()["estimate"]["high"]["drag"] == comparison.estimate.high.drag
+    with pytest.raises(AttributeError, match="Did you mean 'drag'"):
+        _ = comparison.estimate.darg
+
+
+def test_validation_never_lets_the_estimate_see_its_series():
+    methods = [unscored("right", 0.05), unscored("high", 0.08)]
+    validation = planing.validate(runs(0.05), methods, estimate=True)
+    score, (band,) = validation.scores[0], validation.bands
+    assert (score.method, score.test, validation.methods["estimate"].name) == (
+        "estimate",
+        "series left out",
+        "estimate",
+    )
+    assert score.predicted == approx(1000 * (TAN + 0.065))
+    assert (band.count, band.held) == (40, 40)
+
+
+def test_free_runs_are_scored_free_with_or_without_a_trim():
+    # The toy's center of pressure is at 3/4 of the keel: draft 0.02 m at this load, so 4° of trim.
+    lcg = 0.75 * 0.02 / np.sin(np.radians(4))
+    table = attrs.evolve(runs(0.05, 2), speed=10, lcg=lcg, vcg=0, trim_deg=[np.nan, 8])
+    drag, _, trim = planing.validate(table, [Toy()]).scores
+    assert (drag.count, drag.bias, trim.bias) == approx((2, 0, -0.5), abs=1e-9)
