@@ -146,8 +146,24 @@ def test_no_friction_where_the_bottom_speed_is_not_real():
     lam = 1.6 * still - 0.3 * still**2
     p = captive(0, 12, still * math.sin(t), roughness=0.0004)
     slowing = 1 - 0.012 * 12**1.1 / (lam**0.5 * math.cos(t))
-    assert broken(p) == {"bottom_speed_squared": approx((slowing, 0))}
+    assert slowing < 0
+    assert not p.in_range
     assert p.drag == approx(p.lift * math.tan(t))
+
+
+def test_lift_beyond_two_dimensional_theory_is_flagged():
+    hull, water = planing.Hull(beam=0.3, deadrise_deg=0), planing.Water.fresh()
+    state = planing.State(hull=hull, water=water, speed=20, trim_deg=4, load=[135, 600])
+    p = planing.evaluate("savitsky", state)
+    needed = 135 / (math.pi * math.sin(math.radians(4)) * 0.5 * water.density * 20**2 * 0.3)
+    assert (p.wetted_length[0], needed) == approx((0.0056, 0.0103), abs=1e-4)
+    assert broken(p) == {"two_dimensional_share": approx((needed / p.wetted_length[0], 1), 1e-4)}
+    assert p.in_range.tolist() == [False, True]
+
+
+def test_the_flat_plates_whose_trim_he_supplied_are_no_test_of_him():
+    runs = planing.shipped_runs("Weinstein and Kapryan 1953")
+    assert {score.test for score in planing.validate(runs, ["savitsky"]).scores} == {"calibration"}
 
 
 def test_negative_lift_is_not_applicable():

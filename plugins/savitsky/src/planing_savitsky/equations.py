@@ -7,6 +7,7 @@ sines and tangents of angles, so that an evaluation computes each only once.
 
 import numpy as np
 
+from planing import physics
 from planing.hooks import Array
 from planing.physics import G, at_least, at_most
 
@@ -31,13 +32,8 @@ def chine_lag(beam: Array, tan_trim: Array, tan_deadrise: Array) -> Array:
 
 
 def flat_plate_wave_rise(still_aspect: Array) -> Array:
-    """What the wave rise adds to a flat plate's length below still water, in beams (eq. 1).
-
-    >>> round(float(0.5 + flat_plate_wave_rise(0.5)), 3)
-    0.725
-    """
-    short: Array = at_most(still_aspect, 1.0)
-    return 0.3 * short * (2 - short)
+    """What the wave rise adds to a flat plate's length below still water, in beams (eq. 1)."""
+    return physics.flat_plate_wave_rise(still_aspect)
 
 
 def lift_trim_factor(trim_deg: Array) -> Array:
@@ -90,6 +86,14 @@ def bottom_speed_squared(
 ) -> Array:
     """(V₁/V)², for the mean speed V₁ over the bottom. Negative at very short wetted lengths."""
     return 1 - with_deadrise(dynamic_coefficient, deadrise_deg) / (aspect * cos_trim + _TINY)
+
+
+def share_of_two_dimensional_lift(slowing: Array, tan_trim: Array) -> Array:
+    """His dynamic lift over that of an infinitely wide plate, π sin τ per unit of area and ½ρV².
+
+    `slowing` is (V₁/V)². His lift goes as √λ, so the share passes 1 on a very short bottom.
+    """
+    return (1 - slowing) / (np.pi * tan_trim)
 
 
 def friction_force(coefficient: Array, bottom_pressure: Array, area: Array) -> Array:

@@ -1,8 +1,11 @@
 """Savitsky's equations on the planing hooks."""
 
+from typing import Any
+
 import attrs
 import numpy as np
 
+from planing import shipped_runs
 from planing.hooks import (
     Array,
     Component,
@@ -13,20 +16,41 @@ from planing.hooks import (
     Porpoising,
     Provenance,
     hookimpl,
+    option,
 )
-from planing.physics import at_least, schoenherr
+from planing.physics import at_least, ittc_1957, schoenherr
 
 from . import __version__, equations
 from .bottom import WettedBottom
 
 _SOURCE = "Savitsky 1964"
 _ALL = "lift drag moment wetted_length"
+_FRICTION_LINES = {"schoenherr": schoenherr, "ittc-57": ittc_1957}
+_BOTTOMS = {"1964": WettedBottom.of_1964, "1976": WettedBottom.of_1976}
 
 
-@attrs.frozen
+def _years_as_text(_: type, fields: list[Any]) -> list[Any]:
+    """The command line and a case file read `wetted_lengths = 1976` as a number."""
+
+    def text(value: object) -> object:
+        return f"{value:g}" if isinstance(value, int | float) and value in (1964, 1976) else value
+
+    return [f.evolve(converter=text) if f.name == "wetted_lengths" else f for f in fields]
+
+
+@attrs.frozen(field_transformer=_years_as_text)
 class Savitsky:
+    friction: str = option(
+        "schoenherr", "The friction line: his, or ITTC-57.", choices=tuple(_FRICTION_LINES)
+    )
+    wetted_lengths: str = option(
+        "1964", "His wetted lengths, or Savitsky and Brown's of 1976.", choices=tuple(_BOTTOMS)
+    )
+
     @hookimpl
     def description(self) -> Description:
+        changes = ["ITTC-57 friction"] * (self.friction == "ittc-57")
+        changes += ["the wetted lengths of 1976"] * (self.wetted_lengths == "1976")
         return Description(
             name="savitsky",
             version=__version__,
@@ -34,8 +58,10 @@ class Savitsky:
             citation="D. Savitsky, Hydrodynamic Design of Planing Hulls, "
             "Marine Technology 1(1), 71-95, 1964.",
             color="#0072b2",
+            # Their trim was inferred with his lift equation.
+            calibrated_on=shipped_runs("Weinstein and Kapryan 1953"),
             provenance=(
-                Provenance(_ALL, "published"),
+                Provenance(_ALL, "published", f"with {' and '.join(changes)}" if changes else ""),
                 Provenance(
                     "lift wetted_length",
                     "derived",
@@ -66,62 +92,67 @@ class Savitsky:
                 label="wetted chine / beam",
                 source=_SOURCE,
                 why="the chines are dry, so the wetted beam stands in for the beam",
+                fade=0.2,
             ),
             Limit(
-                "bottom_speed_squared",
-                low=0,
-                label="(bottom speed / speed)²",
-                source=_SOURCE,
-                why="his bottom speed is not real, so friction is taken as zero",
+                "two_dimensional_share",
+                high=1,
+                label="dynamic lift / two-dimensional lift",
+                source="Wagner's planing plate",
+                why="the wetted length is too short to carry that lift, even at infinite beam",
             ),
             Limit(
-                "lift",
+                "lift_share",
                 low=0,
-                label="lift in N",
+                label="lift / a flat plate's lift",
                 source=f"{_SOURCE}, eq. 16",
                 why="the dead-rise correction exceeds the lift itself",
                 remedy="Give a larger trim or draft.",
+                fade=0.2,
             ),
         ]
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
-        bottom = WettedBottom.at(point)
-        beam, aspect = bottom.beam, bottom.length / bottom.beam
-        tan, cos = bottom.tan_trim, bottom.cos_trim
-        deadrise_deg, pressure = point.deadrise_deg, point.dynamic_pressure
+        bottom = _BOTTOMS[self.wetted_lengths](point)
+        tan, cos, tan_deadrise, beam, keel_length, chine_length, length, area, nearly_flat = bottom
+        aspect, deadrise_deg, pressure = length / beam, point.deadrise_deg, point.dynamic_pressure
 
         trim_factor = equations.lift_trim_factor(point.trim_deg)
         dynamic = equations.dynamic_lift_coefficient(trim_factor, aspect)
         buoyant = equations.buoyant_pressure(trim_factor, aspect, beam, point.density)
         flat = dynamic * pressure + buoyant  # eq. 15
-        lift = equations.with_deadrise(flat, deadrise_deg, pressure) * beam * beam
+        vee = equations.with_deadrise(flat, deadrise_deg, pressure)
+        lift = vee * beam * beam
         hydrostatic = equations.hydrostatic_lift(lift, buoyant, flat)
         hydrodynamic = lift - hydrostatic
 
         slowing = equations.bottom_speed_squared(dynamic, deadrise_deg, aspect, cos)
-        friction = _friction(point, bottom, pressure, slowing)
+        real_slowing = at_least(slowing, 0.0)  # V₁ is not real far out of range
+        reynolds = point.speed * real_slowing**0.5 * length / point.viscosity
+        skin = _FRICTION_LINES[self.friction](reynolds) + point.roughness_allowance
+        friction = equations.friction_force(skin, pressure * real_slowing, area)
 
         return Forces(
             lift,
             equations.drag(lift, friction, tan, cos),
-            bottom.length,
+            length,
             (
                 Component("hydrostatic", "hydrostatic", hydrostatic, hydrostatic * tan),
                 Component("hydrodynamic", "hydrodynamic", hydrodynamic, hydrodynamic * tan),
                 Component("friction", "friction", 0.0, friction / cos),
             ),
             {
-                "lift": lift,
+                "lift_share": vee / flat,
                 "wetted_beam": beam,
                 "normal_force": equations.normal_force(lift, friction, tan, cos),
-                "friction_moment": friction * equations.friction_height(beam, bottom.tan_deadrise),
-                "bottom_speed_squared": slowing,
-                "chine_length_ratio": bottom.chine_length / point.beam,
-                "dry_chines": bottom.chine_length < 0,
-                "nearly_flat": bottom.nearly_flat,
+                "friction_moment": friction * equations.friction_height(beam, tan_deadrise),
+                "two_dimensional_share": equations.share_of_two_dimensional_lift(slowing, tan),
+                "chine_length_ratio": chine_length / point.beam,
+                "dry_chines": chine_length < 0.0,
+                "nearly_flat": nearly_flat,
             },
-            keel_length=bottom.keel_length,
+            keel_length=keel_length,
         )
 
     @hookimpl
@@ -141,11 +172,3 @@ class Savitsky:
             range="√(C_L/2) from 0.13 to 0.30, and dead rise up to 20°",
             source="fits to Day and Haag's chart (Savitsky 1964, fig. 18)",
         )
-
-
-def _friction(point: Point, bottom: WettedBottom, pressure: Array, slowing: Array) -> Array:
-    """D_f on Schoenherr's line, from ½ρV² and (V₁/V)². Zero where V₁ is not real."""
-    slowing = at_least(slowing, 0.0)
-    reynolds = point.speed * slowing**0.5 * bottom.length / point.viscosity
-    coefficient = schoenherr(reynolds) + point.roughness_allowance
-    return equations.friction_force(coefficient, pressure * slowing, bottom.area)
