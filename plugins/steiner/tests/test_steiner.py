@@ -112,11 +112,13 @@ def test_bobyleff_factor_is_table_i_between_his_exact_ends(beta, factor):
     [
         ({"deadrise_deg": 9}, "deadrise_deg", 9, 10),
         ({"deadrise_deg": 41, "draft": 0.4}, "deadrise_deg", 41, 40),
-        ({"deadrise_deg": 31, "draft": 0.1}, "dry_deadrise_deg", 31, 30),
+        ({"deadrise_deg": 31, "draft": 0.1}, "deadrise_deg", 31, 30),
         ({"trim_deg": 1.9, "draft": 0.2}, "trim_deg", 1.9, 2),
         ({"trim_deg": 11.1}, "trim_deg", 11.1, 11),
+        ({"trim_deg": 10.1, "draft": 0.1}, "trim_deg", 10.1, 10),
         # Dry chines: a triangle, with A = tan β / tan τ.
-        ({"deadrise_deg": 12, "trim_deg": 11, "draft": 0.05}, "slenderness", 1.09351, 1.25),
+        ({"deadrise_deg": 12, "trim_deg": 10, "draft": 0.05}, "slenderness", 1.20547, 1.25),
+        ({"trim_deg": 2.4, "draft": 0.1}, "slenderness", 8.68406, 8.35),
         # Wet chines: a keel of 9.5668 m and chines of 8.1816 m.
         ({"draft": 1.0}, "slenderness", 9.5668**2 / (0.8 * (9.5668 + 8.1816) / 2), 12),
         # tan 20° = 0.36397, and √(g b/2) = 1.98057 m/s.
@@ -132,6 +134,42 @@ def test_each_limit(changes, quantity, value, bound):
 
 def test_wet_chines_are_in_range_up_to_40_degrees():
     assert wedge(deadrise_deg=40, draft=0.4).in_range
+
+
+def test_her_barely_wet_runs_at_40_degrees_are_in_range():
+    runs = planing.shipped_runs("Sottorf 1934")
+    # The run at 4° sits on her greatest slenderness, 12.
+    steep = runs[(runs.deadrise_deg == 40) & (runs.trim_deg > 4)]
+    (score,) = planing.validate(steep, ["steiner"]).scores
+    assert (score.count, score.in_range) == (2, True)
+
+
+def test_the_dry_chine_bound_rises_without_a_step_as_the_chines_wet():
+    chine_draft = 0.4 * np.tan(np.radians(39)) * np.cos(np.radians(6))
+    p = wedge(deadrise_deg=39, draft=chine_draft * np.array([0.5, 0.95, 0.975, 0.99, 1]))
+    (broken,) = p.broken_limits
+    assert broken.bounds == approx([30, 30, 35, 38])
+    assert p.in_range[-1]
+
+
+def test_whatever_rests_on_the_moment_is_out_of_range():
+    held = wedge()
+    assert held.in_range_for("drag")
+    assert not held.in_range_for("moment")
+    assert not held.in_range_for("center_of_pressure")
+
+    boat = planing.State(
+        hull=planing.Hull(beam=2.8, deadrise_deg=20, length=10),
+        water=planing.Water.sea(),
+        speed=np.array([23.5, 23.6, 24.8]) * 1852 / 3600,
+        load=6500 * 9.80665,
+        lcg=3.3,
+        vcg=0.7,
+    )
+    free = planing.evaluate("steiner", boat)
+    assert free.solved.all()
+    assert not free.in_range.any()
+    assert any("she gives no moment" in note for note in free.notes())
 
 
 def test_wagner_function():

@@ -33,6 +33,9 @@ _LANDING = Limit(
     why="she carries her coefficients over to impacts only within this range",
 )
 
+# Her drafts are good to 5%, so the dry-chine range widens to the wet one that near the chines.
+_NEARLY_WET = 0.05
+
 
 @attrs.frozen
 class Steiner:
@@ -66,11 +69,7 @@ class Steiner:
                 if refitted
                 else Provenance("lift", "published", "with the C_g supplied"),
                 Provenance("drag", "derived", "lift × tan(trim), plus Schoenherr friction"),
-                Provenance(
-                    "moment",
-                    "derived",
-                    "no pressure relief at the transom: a fifth too far aft on Fridsma's runs",
-                ),
+                Provenance("moment", "derived", "no pressure relief at the transom"),
                 Provenance("wetted_length", "derived", "with Wagner's wave rise"),
             ),
         )
@@ -93,25 +92,31 @@ class Steiner:
                 source=_SOURCE,
                 why="the wetted area is too short for its width to carry an inertia force",
                 remedy="Lower the trim, or use a method for flat bottoms.",
+                fade=0.2,
             ),
             Limit("deadrise_deg", 10, 40, source=_SOURCE, why=data),
-            Limit(
-                "dry_deadrise_deg",
-                high=30,
-                label="dead rise with dry chines",
-                source=_SOURCE,
-                why=data,
-            ),
             Limit("trim_deg", 2, 11, source=_SOURCE, why=data),
             Limit(
                 "slenderness", 1.25, 12, label="keel length / mean beam", source=_SOURCE, why=data
             ),
+            _with_dry_chines("deadrise_deg", "dead rise", "30°"),
+            _with_dry_chines("trim_deg", "trim", "10°"),
+            _with_dry_chines("slenderness", "keel length / mean beam", "8.35"),
             Limit(
                 "reconstructed_gravity_correction",
                 low=equations.LEAST_GRAVITY_CORRECTION,
                 label="gravity correction C_g",
                 source=_SOURCE,
                 why="she found none lower, so it is held there",
+            ),
+            Limit(
+                "derived_moment",
+                high=0,
+                source="the shipped runs",
+                why="she gives no moment, and the derived center of pressure is a fifth too far "
+                "aft on Fridsma's runs and −55% to +30% out on others",
+                only="moment",
+                fade=0.01,
             ),
         ]
 
@@ -142,9 +147,10 @@ class Steiner:
                 "end_loss": wedge.end_loss,
                 "reconstructed_gravity_correction": unheld,
                 "slenderness": lambda: wedge.slenderness,
-                "dry_deadrise_deg": lambda: np.where(
-                    wedge.chine_length > 0, np.nan, point.deadrise_deg
-                ),
+                "most_deadrise_deg": lambda: _bound(point, wedge, dry=30, wet=40),
+                "most_trim_deg": lambda: _bound(point, wedge, dry=10, wet=11),
+                "most_slenderness": lambda: _bound(point, wedge, dry=8.35, wet=12),
+                "derived_moment": 1.0,
             },
         )
 
@@ -190,6 +196,22 @@ class Steiner:
             wedge.wetted_beam, point.speed, point.deadrise, self.gravity_slope
         )
         return at_least(unheld, equations.LEAST_GRAVITY_CORRECTION), unheld
+
+
+def _with_dry_chines(quantity: str, label: str, end: str) -> Limit:
+    return Limit(
+        quantity,
+        high=f"most_{quantity}",
+        label=f"{label} with dry chines",
+        source=_SOURCE,
+        why=f"her dry-chine data end at {end}",
+    )
+
+
+def _bound(point: Point, wedge: Wedge, *, dry: float, wet: float) -> Array:
+    """A dry-chine bound. It reaches `wet` as the chines wet, and rises on out of the way."""
+    wetness: Array = at_least(1 + (point.draft / wedge.chine_draft - 1) / _NEARLY_WET, 0.0)
+    return dry + (wet - dry) * wetness
 
 
 def _steady_flow(point: Point, wedge: Wedge, pressure: Array) -> Array:
