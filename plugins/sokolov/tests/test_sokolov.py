@@ -222,3 +222,27 @@ def test_the_range_is_that_of_table_1(aspect, trim_deg, broken):
     found = {b.limit.quantity: approx((b.values[0], b.bounds[0])) for b in p.broken_limits}
     assert found == broken
     assert p.provenance("lift").basis == ("derived" if broken else "published")
+
+
+@pytest.mark.parametrize(
+    ("trim_deg", "options", "basis"),
+    [
+        (3, {}, "published"),
+        (4, {}, "published"),
+        (2.9, {}, "derived"),
+        (4.1, {}, "derived"),
+        (4, {"wave_rise": 1.2}, "derived"),
+    ],
+)
+def test_his_wave_rise_is_for_three_to_four_degrees(trim_deg, options, basis):
+    state = planing.State(**PLATE, speed=6, trim_deg=trim_deg, load=100)
+    p = planing.evaluate(planing.method("sokolov", **options), state)
+    assert (p.provenance("draft").basis, p.provenance("drag").basis) == (basis, "published")
+
+
+def test_a_few_degrees_of_dead_rise_fade_him_out():
+    hull = planing.Hull(beam=0.3, deadrise_deg=[0, 3])
+    state = planing.State(**PLATE | {"hull": hull}, speed=6, trim_deg=4, load=100)
+    flat, vee = planing.compare(state, ["sokolov", "savitsky"]).estimate.weights()["sokolov"]
+    assert flat > 0.05
+    assert vee < 0.01 * flat

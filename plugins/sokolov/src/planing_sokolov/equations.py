@@ -11,6 +11,8 @@ from planing.hooks import Array
 from planing.physics import G
 
 TRANSITION_REYNOLDS = 5e5
+WAVE_RISE = 1.15
+"""χ = b/b₀, which he recommends for trims of 3° to 4°."""
 
 
 def still_water_length(draft: Array, trim: Array) -> Array:

@@ -4,6 +4,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from planing import TankTable, shipped_runs
 from planing.hooks import (
     Array,
     Component,
@@ -12,12 +13,15 @@ from planing.hooks import (
     Limit,
     Point,
     Provenance,
+    Reduction,
     hookimpl,
     option,
+    tank_option,
 )
 from planing.physics import at_most
 
 from . import __version__, equations, table
+from .reduction import reduction
 
 _SOURCE = "TM 1246"
 _FRICTION_LINES = {
@@ -36,8 +40,12 @@ class Sokolov:
         between=(0, 0.1),
     )
     wave_rise: float = option(
-        1.15, "His χ: the wetted length over the length below still water.", between=(1, 1.5)
+        equations.WAVE_RISE,
+        "His χ: the wetted length over the length below still water.",
+        between=(1, 1.5),
     )
+    # For `reduce_tank` alone. The forces always come from Table 1.
+    tank: TankTable | None = tank_option()
 
     @hookimpl
     def description(self) -> Description:
@@ -49,9 +57,15 @@ class Sokolov:
             "Boats, NACA TM 1246, 1950 (CAHI Report 149, 1932).",
             color="#e69f00",
             provenance=(
-                Provenance("lift drag moment wetted_length", "published"),
+                Provenance("lift drag moment draft wetted_length", "published"),
                 Provenance(
-                    "lift drag moment", "derived", "Table 1, extended", where="beyond_table"
+                    "lift drag moment draft", "derived", "Table 1, extended", where="beyond_table"
+                ),
+                Provenance(
+                    "draft",
+                    "derived",
+                    "he gives a wave rise, 1.15, only for trims of 3° to 4°",
+                    where="other_wave_rise",
                 ),
             ),
         )
@@ -60,7 +74,9 @@ class Sokolov:
     def validity_range(self) -> list[Limit]:
         table_ends = "his Table 1 ends there"
         return [
-            Limit("deadrise_deg", 0, 0, source=_SOURCE, why="the theory is for a flat plate"),
+            Limit(
+                "deadrise_deg", 0, 0, source=_SOURCE, why="the theory is for a flat plate", fade=0.5
+            ),
             Limit("trim_deg", 1, 10, source=_SOURCE, why=table_ends),
             Limit(
                 "aspect_ratio",
@@ -103,7 +119,8 @@ class Sokolov:
             details={
                 "retardation": retardation,
                 "aspect_ratio": aspect_ratio,
-                "beyond_table": lambda: _beyond_table(point.trim_deg, aspect_ratio),
+                "beyond_table": lambda: table.extended(point.trim_deg, aspect_ratio),
+                "other_wave_rise": lambda: self._other_wave_rise(point.trim_deg),
             },
         )
 
@@ -115,6 +132,15 @@ class Sokolov:
         )
         coefficient = equations.moment_coefficient(forces.detail("retardation"))
         return buoyant + coefficient * point.dynamic_pressure * point.beam * length**2
+
+    @hookimpl
+    def reduce_tank(self) -> Reduction:
+        runs = shipped_runs("Weinstein and Kapryan 1953") if self.tank is None else self.tank
+        return reduction(runs, self.wave_rise)
+
+    def _other_wave_rise(self, trim_deg: Array) -> NDArray[np.bool_]:
+        """Whether χ is not his, or is used at a trim for which he does not offer it."""
+        return (trim_deg < 3) | (trim_deg > 4) | (self.wave_rise != equations.WAVE_RISE)
 
     def _friction_coefficient(self, point: Point, length: Array) -> Array:
         """C_f, with the hull's roughness allowance."""
@@ -128,9 +154,3 @@ def _retardation(trim_deg: Array, aspect_ratio: Array) -> Array:
     """ε from Table 1. At 1 the flow has stopped; only trims near 60° would pass it."""
     held: Array = at_most(table.retardation(trim_deg, aspect_ratio), 1.0)
     return held
-
-
-def _beyond_table(trim_deg: Array, aspect_ratio: Array) -> NDArray[np.bool_]:
-    """Whether Table 1 had to be extended. A λ that misses its edge by rounding is inside."""
-    off_the_rows = (aspect_ratio < 0.5 - 1e-9) | (aspect_ratio > 10 + 1e-9)
-    return off_the_rows | (trim_deg < 1) | (trim_deg > 10)

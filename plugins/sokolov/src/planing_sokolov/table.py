@@ -64,3 +64,9 @@ def retardation(trim_deg: Array, aspect_ratio: Array) -> Array:
     blended = lower + (place - column) * (per_degree(column + 1) - lower)
     result: Array = trim_deg * blended * np.sqrt(np.minimum(aspect_ratio / held, 1))
     return result
+
+
+def extended(trim_deg: Array, aspect_ratio: Array) -> NDArray[np.bool_]:
+    """Whether Table 1 has to be extended. A λ that misses its edge by rounding is inside."""
+    off_the_rows = (aspect_ratio < 0.5 - 1e-9) | (aspect_ratio > 10 + 1e-9)
+    return off_the_rows | (trim_deg < 1) | (trim_deg > 10)
