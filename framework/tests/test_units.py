@@ -73,6 +73,7 @@ def test_table_of_names_agrees_with_pint():
         "fpm": "ft/min",
         "kmh": "km/h",
         "kmph": "km/h",
+        "kgs": "kg",
         "kilo": "kg",
         "kilos": "kg",
         "lbm": "lb",

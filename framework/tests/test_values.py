@@ -85,7 +85,7 @@ def test_results_are_immutable_and_survive_pickling(protocol):
 def test_water_tables():
     assert attrs.astuple(planing.Water.fresh(20)) == approx((998.207, 1.0034e-6))
     assert attrs.astuple(planing.Water.sea(15)) == approx((1026.021, 1.1892e-6))
-    with pytest.raises(planing.InputError, match="temperature is 88.*degF"):
+    with pytest.raises(planing.InputError, match=r"temperature is 88.*degF"):
         planing.Water.fresh(88)
 
 

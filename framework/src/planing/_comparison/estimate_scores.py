@@ -19,7 +19,7 @@ from . import replay
 from .estimate import Estimate
 from .nearness import in_range_in_any_water
 from .record import Record
-from .record_store import record_of, users_runs
+from .record_store import built_from_yours, record_of
 from .scores import Score, grouped
 from .twins import twins
 
@@ -105,7 +105,7 @@ def _blind_to(
     for label, method in methods.items():
         # A method that was given these runs goes back to the ones that it ships with.
         fitted = replay.without_series(method, series, runs)
-        if fitted is None and users_runs(method) is not None:
+        if fitted is None and built_from_yours(method) is not None:
             method = with_options(method, {"tank": None})
             fitted = replay.without_series(method, series, runs)
         if fitted is not None:

@@ -24,10 +24,9 @@ MOST_RUNS_SCORED = 2000
 
 def record_of(method: Method, yours: TankTable | None = None) -> Record:
     """The record on the shipped runs and on `yours`. A method that fails on them has none."""
-    built_from_yours = users_runs(method) is not None
     try:
-        if built_from_yours:
-            return _on_your_runs(method, users_runs(method))
+        if (own := built_from_yours(method)) is not None:
+            return _on_your_runs(method, own)
         record = Record(_shipped(method, "errors"))
         return record if yours is None else record | _on_your_runs(method, yours)
     except PlaningError:
@@ -39,9 +38,14 @@ def users_runs(method: Method) -> Any:
     return tank if isinstance(tank, TankTable) else None
 
 
+def built_from_yours(method: Method) -> Any:
+    """The user's runs, if the method's answers rest on them. Some take runs only to reduce them."""
+    return None if method.description.runs is None else users_runs(method)
+
+
 def drag_score(method: Method) -> dict[str, Any] | None:
     """The drag score of `validate` inside the method's range, on the user's runs if it has them."""
-    own = users_runs(method)
+    own = built_from_yours(method)
     if own is not None and (own.basis == "simulated table" or len(own) > MOST_RUNS_SCORED):
         return None
     try:
@@ -69,10 +73,11 @@ def stored_form(method: Method) -> tuple[Path, dict[str, Any]]:
 
 @functools.lru_cache(maxsize=64)
 def _shipped(method: Method, part: str) -> Any:
-    defaults = {name: option.default for name, option in declared_options(method.plugin).items()}
+    declared = declared_options(method.plugin)
+    as_shipped = all(o.table or method.options[n] == o.default for n, o in declared.items())
     try:
         stored = json.loads(_path(method).read_text("utf-8"))
-        if method.options == defaults and stored["of"] == _fingerprint(method):
+        if as_shipped and built_from_yours(method) is None and stored["of"] == _fingerprint(method):
             return stored[part]
     except (OSError, TypeError, ValueError, KeyError):
         pass

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._comparison.comparison import Comparison
-from .._comparison.record_store import MOST_RUNS_SCORED, drag_score, users_runs
+from .._comparison.record_store import MOST_RUNS_SCORED, built_from_yours, drag_score
 from .._comparison.scores import INDEPENDENT
 from .._comparison.twins import among
 from .._files.cases.case import Case
@@ -167,7 +167,7 @@ def _results(comparison: Comparison, quantities: list[str], units: Units) -> lis
 
 
 def _record(method: Method) -> str:
-    own, score = users_runs(method), drag_score(method)
+    own, score = built_from_yours(method), drag_score(method)
     if score is not None:
         runs = "of your runs" if own else f"run{'s' * (score['count'] > 1)}"
         test = f", {score['test']}" * (score["test"] != INDEPENDENT)

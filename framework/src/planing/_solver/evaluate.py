@@ -6,7 +6,6 @@ import numpy as np
 
 from .._model.state import State, require_type
 from .._model.values import read_only
-from .._model.water import Water
 from .._plugins.method import Method
 from .._plugins.registry import MethodLike
 from .._plugins.registry import method as find_method
@@ -16,11 +15,13 @@ from .batch import Batch, refusal_of_condition
 from .broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, BrokenLimit
 from .inputs import inputs_of
 from .other_trims import other_trims
-from .prediction import Prediction
+from .prediction import SOLVED, Prediction
 from .solve import solve_lone
 from .solved_point import decides, input_limits, read
 
 _SCALAR = {np.float64}
+_LIGHTEST, _HEAVIEST = NO_SUCH_DENSITY.low, NO_SUCH_DENSITY.high
+_THINNEST, _THICKEST = NO_SUCH_VISCOSITY.low, NO_SUCH_VISCOSITY.high
 
 
 def evaluate(method: MethodLike, state: State) -> Prediction:
@@ -38,27 +39,18 @@ def evaluate(method: MethodLike, state: State) -> Prediction:
 @np.errstate(all="ignore")
 def _evaluate(method: Method, state: State) -> Prediction:
     try:
-        usual = (
-            not state.shape
-            and state.speed
-            and "forces" in method._hooks
-            and _usual_water(state.water)
-        )
-        prediction = _lone(method, state) if usual else None
+        prediction = None if state.shape or "resistance" in method._hooks else _lone(method, state)
     except Exception:  # the method may need arrays; if not, the batch reports the fault
         prediction = None
     return prediction or Batch(method, state).run()
 
 
-def _usual_water(water: Water) -> bool:
-    return bool(
-        NO_SUCH_DENSITY.low <= water.density <= NO_SUCH_DENSITY.high
-        and NO_SUCH_VISCOSITY.low <= water.viscosity <= NO_SUCH_VISCOSITY.high
-    )
-
-
 def _lone(method: Method, state: State) -> Prediction | None:
     """The usual answer for one state, on numpy scalars. Anything unusual is left to `Batch`."""
+    water = state.water
+    usual = _LIGHTEST <= water.density <= _HEAVIEST and _THINNEST <= water.viscosity <= _THICKEST
+    if not (usual and state.speed):
+        return None
     inputs, balance = inputs_of(state), Balance(method)
     if refusal_of_condition(method, state) or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
         return None
@@ -83,14 +75,8 @@ def _lone(method: Method, state: State) -> Prediction | None:
             among = broken if decides(limit, method, state.condition) else partial
             among.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
     in_range = np.False_ if broken else np.True_
-    flags = np.True_, in_range, tuple(broken)
+    # By position, since keywords cost a lone evaluation 2% of its time.
     return Prediction(
-        method,
-        state,
-        *numbers,
-        *flags,
-        tuple(parts),
-        conditions,
-        trim_search=other_trims,
-        partial_limits=tuple(partial),
-    )  # type: ignore[misc, call-arg]
+        method, state, *numbers, np.True_, in_range, tuple(broken), tuple(parts), conditions,
+        0, SOLVED, other_trims, tuple(partial),
+    )  # type: ignore[call-arg]  # fmt: skip

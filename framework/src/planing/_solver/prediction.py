@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 IN_RANGE, OUT_OF_RANGE = "in range", "out of range"
 NOT_APPLICABLE, NO_SOLUTION = "not applicable", "no solution"
 
+SOLVED = ((IN_RANGE, ""),)
 _FLAGS = ("solved", "in_range", "outcome", "reason")
 _GIVEN = Provenance((), "given", "an input")
 
@@ -57,7 +58,7 @@ class Prediction(Value):
     _conditions: dict[str, Number]
     # Zero where solved; elsewhere the place in `_causes` of the outcome and its reason.
     _codes: Number = 0
-    _causes: tuple[tuple[str, str], ...] = ((IN_RANGE, ""),)
+    _causes: tuple[tuple[str, str], ...] = SOLVED
     # Left by the solver, since the search costs thirty predictions and is seldom wanted.
     _trim_search: Callable[["Prediction", Indices], Array] | None = None
     partial_limits: tuple[BrokenLimit, ...] = ()

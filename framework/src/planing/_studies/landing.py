@@ -225,7 +225,8 @@ def _touchdown(method: Method, contact: State, motion: Motion) -> Touchdown:
     peak, deepest = load_factor.argmax(), draft.argmax()
     entry = attrs.evolve(contact, draft=draft[1 : deepest + 1])
     terms = motion.reaction(draft[:1], np.full(1, contact.speed))
-    prediction = evaluate(method, entry)
+    # An impact at a fixed trim rests on the lift alone, so limits on other results do not count.
+    prediction = attrs.evolve(evaluate(method, entry), partial_limits=())
     notes = [
         note.replace(f" of {deepest} points", f" of {deepest} instants")
         for note in prediction.notes()

@@ -55,9 +55,16 @@ class Option:
             remedy += f" {hint}"
         raise InputError(f"Option {field.name} is {shown(value)}. {remedy}")
 
+    def as_chosen(self, value: object) -> object:
+        """A choice such as "1976", which flags and case files read as a number, as its text."""
+        return str(value) if type(value) is int and str(value) in self.choices else value
+
     def field(self) -> Any:
         return attrs.field(
-            default=self.default, validator=self.validate, metadata={METADATA_KEY: self}
+            default=self.default,
+            converter=self.as_chosen,
+            validator=self.validate,
+            metadata={METADATA_KEY: self},
         )
 
 

@@ -1,7 +1,5 @@
 """Savitsky's equations on the planing hooks."""
 
-from typing import Any
-
 import attrs
 import numpy as np
 
@@ -29,16 +27,7 @@ _FRICTION_LINES = {"schoenherr": schoenherr, "ittc-57": ittc_1957}
 _BOTTOMS = {"1964": WettedBottom.of_1964, "1976": WettedBottom.of_1976}
 
 
-def _years_as_text(_: type, fields: list[Any]) -> list[Any]:
-    """The command line and a case file read `wetted_lengths = 1976` as a number."""
-
-    def text(value: object) -> object:
-        return f"{value:g}" if isinstance(value, int | float) and value in (1964, 1976) else value
-
-    return [f.evolve(converter=text) if f.name == "wetted_lengths" else f for f in fields]
-
-
-@attrs.frozen(field_transformer=_years_as_text)
+@attrs.frozen
 class Savitsky:
     friction: str = option(
         "schoenherr", "The friction line: his, or ITTC-57.", choices=tuple(_FRICTION_LINES)
