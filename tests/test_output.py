@@ -159,7 +159,7 @@ def test_check_as_json(cli):
 
 
 def test_runs_without_a_trim_are_scored_free(cli):
-    rows = "".join(f"{v},{r},243.4,0.66,0.099\n" for v, r in ((6.2, 47), (8.1, 61), (10.1, 81)))
+    rows = "".join(f"{v},{r},243.4,0.66,0.099\n" for v, r in ((6.2, 46), (8.1, 60), (10.1, 80)))
     Path("runs.csv").write_text("Vm (m/s),RT (N),load [N],lcg [m],vcg [m]\n" + rows)
     scores = cli(
         "validate runs.csv --beam 0.46 --deadrise 22.5 --methods savitsky --format json"

@@ -43,7 +43,7 @@ def test_methods_without_a_record_count_alike_in_a_cautious_band():
         approx(drag),
         {"a": 0.5, "b": 0.5},
     )
-    reach = 1.645 * np.hypot(0.2, 10 / drag)
+    reach = 1.645 * np.hypot(0.2, 10 / drag / 2**0.5)
     assert (e.low.drag, e.high.drag) == approx((drag * np.exp(-reach), drag * np.exp(reach)))
     assert (e.low.trim_deg, e.high.trim_deg, e.high.lift) == approx((4, 4, 1000))
     assert (e.in_range, e.independent, e.reason) == (True, 2, "")
@@ -54,7 +54,7 @@ def test_your_runs_set_the_weights():
     e = planing.compare(HELD, methods, runs=runs(0.05)).estimate
     # Forty runs count as twenty, beside the one cautious run that every record starts with.
     squares = (0.04 + 20 * np.log((TAN + np.array([0.05, 0.08])) / (TAN + 0.05)) ** 2) / 21
-    votes = 1 / squares - 0.005 / squares[0]
+    votes = squares**-2 - 0.005 * squares[0] ** -2
     assert list(e.weights("drag").values()) == approx(votes / votes.sum(), rel=1e-3)
     simulated = attrs.evolve(runs(0.05), origin="simulated by me")
     assert planing.compare(HELD, methods, runs=simulated).estimate.weights("drag")["high"] == 0.5

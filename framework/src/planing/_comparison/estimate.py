@@ -151,15 +151,17 @@ class Estimate(Value):
     def _blended(self, quantity: str) -> _Blend:
         scored_as = RESULTS[quantity].scored_as
         shape = (len(self._predictions), *self.state.shape)
-        values, weights, biases, squares, distances = np.zeros((5, *shape))
+        values, weights, biases, variances, distances = np.zeros((5, *shape))
         for row, (label, each) in enumerate(self._predictions.items()):
             value, hump = (
                 getattr(each, quantity),
                 hump_share(np.nan_to_num(self._froude(each.lift))),
             )
-            biases[row], squares[row] = self._records[label].errors(scored_as, hump)
+            record = self._records[label]
+            biases[row], variances[row] = record.scatter(scored_as, hump)
             distances[row], known = distance(each, quantity), np.isfinite(value) & ~self._too_slow
-            weights[row] = known * self._headrooms[row] * nearness(distances[row]) / squares[row]
+            weights[row] = known * self._headrooms[row] * nearness(distances[row])
+            weights[row] *= record.vote(scored_as, hump)
             values[row] = np.where(known, value, 0)
         weights = _shared_out(weights, self._families)
 
@@ -170,9 +172,8 @@ class Estimate(Value):
         size = abs(self._uncertain_part(quantity, value))
         disagreement = mean(np.where(weights > 0, values - value, 0) ** 2) / (size * size + 1e-300)
         bias, far = mean(biases), _PER_DISTANCE * mean(distances)
-        reach = _NINE_IN_TEN * np.sqrt(
-            mean(squares - biases**2) + np.minimum(disagreement, 1) + far**2
-        )
+        # Half the methods' variance about the estimate is that of a mean of two of them.
+        reach = _NINE_IN_TEN * np.sqrt(mean(variances) + np.minimum(disagreement, 1) / 2 + far**2)
         # Methods that have run low put more of the band above the estimate.
         below, above = np.minimum(-bias - reach, 0), np.maximum(-bias + reach, 0)
         low, high = value + size * np.expm1(below), value + size * np.expm1(above)

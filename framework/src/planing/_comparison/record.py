@@ -20,7 +20,7 @@ YOURS = "your runs"
 _REGIMES = (1.5, 2.5)
 # Runs of one model in one tank share its errors, so a series counts for this many runs at most.
 _MOST_RUNS, _MOST_OF_YOURS = 4, 40
-# Every record starts with one run of this error, and a method with no record keeps it.
+# Every record starts with this error, and a method with no record keeps it.
 CAUTIOUS_ERROR = 0.2
 _WORST = 1.0  # in ln(predicted / measured): a wilder run says no more
 
@@ -51,14 +51,30 @@ class Record:
             }
         )
 
-    def errors(self, quantity: str, hump: Number) -> tuple[Number, Number]:
-        """The mean error and the mean squared error, for points that are `hump` of the hump."""
-        total = np.array([[1, 0, CAUTIOUS_ERROR**2]] * 2, float)
+    def vote(self, quantity: str, hump: Number) -> Number:
+        """The weight in range, at points that are `hump` of the hump.
+
+        Independent errors would call for 1 / the mean square. The methods err alike, so little is
+        gained by averaging in a poorer one, and the square of that is taken.
+        """
+        squares = self._moments(quantity, cautious_runs=1)[1]
+        return (hump * squares[0] + (1 - hump) * squares[1]) ** -2
+
+    def scatter(self, quantity: str, hump: Number) -> tuple[Number, Number]:
+        """The mean error, and the variance about it."""
+        bias, squares = self._moments(quantity, cautious_runs=0.25)
+        variance = squares - bias**2
+        # The hump's runs are from fewer tanks, so a smaller scatter there is no better record.
+        at_hump = max(variance)
+        return hump * bias[0] + (1 - hump) * bias[1], hump * at_hump + (1 - hump) * variance[1]
+
+    def _moments(self, quantity: str, cautious_runs: float) -> tuple[Array, Array]:
+        """The mean error and mean squared error, each at the hump and in planing."""
+        total = cautious_runs * np.array([[1, 0, CAUTIOUS_ERROR**2]] * 2)
         for series, sums in self.sums.get(quantity, {}).items():
             most = _MOST_OF_YOURS if series == YOURS else _MOST_RUNS
             total += np.array(sums) / (1 + np.array(sums)[:, :1] / most)
-        bias, square = (total[:, 1:] / total[:, :1]).T
-        return hump * bias[0] + (1 - hump) * bias[1], hump * square[0] + (1 - hump) * square[1]
+        return total[:, 1] / total[:, 0], total[:, 2] / total[:, 0]
 
 
 def on_unseen_series(method: Method, runs: TankTable) -> Record:

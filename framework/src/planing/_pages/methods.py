@@ -17,7 +17,10 @@ def limit_sentence(limit: Limit) -> str:
 
 
 def consequence(limit: Limit) -> str:
-    only = f" in {listed([name.replace('_', ' ') for name in limit.only])}" * bool(limit.only)
+    only = (
+        f" in {listed([name.removesuffix('_deg').replace('_', ' ') for name in limit.only])}"
+        * bool(limit.only)
+    )
     return f"{'not applicable' if limit.remedy else f'flagged{only}'}: {limit.why}"
 
 

@@ -188,7 +188,7 @@ class Prediction(Value):
             for broken in self.broken_limits
         ]
         for broken in self.partial_limits:
-            only = listed([name.replace("_", " ") for name in broken.limit.only])
+            only = listed([RESULTS[name].name for name in broken.limit.only if name in RESULTS])
             notes.append(f"{OUT_OF_RANGE} for the {only} only: {broken}")
         told = {refusal(broken.limit) for broken in self.broken_limits}
         counts = np.bincount(np.ravel(self._codes), minlength=len(self._causes))

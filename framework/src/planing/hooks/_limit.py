@@ -68,8 +68,8 @@ class Limit:
     Outside a limit the numbers are flagged out of range. If it has a `remedy`, they would mean
     nothing: the point is then not applicable, and the remedy says what to do.
 
-    A limit that concerns `only` some of "moment", "draft" and "wetted_length" flags those
-    results. It flags the whole point where the balance rests on them, as a free trim does on the
+    A limit that concerns `only` some of "moment", "draft", "wetted_length" and "trim_deg" flags
+    those results. It flags the whole point where the balance rests on them, as a free trim does on the
     moment.
 
     `fade` is how far outside the limit, in its quantity's unit, the method's weight in the
@@ -91,7 +91,9 @@ class Limit:
         default=(),
         kw_only=True,
         converter=names,
-        validator=deep_iterable(in_(("moment", "draft", "wetted_length"))),
+        validator=deep_iterable(
+            in_(("moment", "draft", "wetted_length", "trim_deg", "added_drag"))
+        ),
     )
     fade: float | None = attrs.field(default=None, kw_only=True, validator=optional(gt(0)))
 

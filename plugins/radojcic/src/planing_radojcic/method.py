@@ -15,6 +15,15 @@ _CAUTIONS = {
     "wetted_length": "whether it is the keel's or the mean is unconfirmed",
 }
 _AREAS = {None: "the bottom area as given", "usual_area": "bottom area = length × beam / 1.21"}
+_DATUM = Limit(
+    "unknown_datum",
+    high=0,
+    label="datum of the trim",
+    source="Fridsma's runs",
+    why="his trim may be the change from rest, and is about a fifth low on tank prisms",
+    only=("trim_deg",),
+    fade=0.01,
+)
 # Keeps the friction line finite where the wetted length is not positive, and so is refused.
 _LEAST_REYNOLDS = 1e3
 
@@ -40,7 +49,7 @@ class Radojcic:
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
-        return list(LIMITS)
+        return [*LIMITS, _DATUM]
 
     @hookimpl
     def resistance(self, craft: Craft) -> Resistance:
@@ -69,6 +78,7 @@ class Radojcic:
             wetted_length=wetted_length,
             details={
                 "usual_area": given is None,
+                "unknown_datum": 1.0,
                 "area_ratio": area_ratio,
                 "lcg_over_length": balance,
                 "length_over_mean_beam": length_ratio,
