@@ -29,13 +29,10 @@ class BundleMetadata(MetadataHookInterface):
         )
         metadata["optional-dependencies"] = extras
         metadata["scripts"] = projects[0]["scripts"]
-        metadata["entry-points"] = {
-            "planing": {
-                name: target
-                for project in projects[1:]
-                for name, target in project["entry-points"]["planing"].items()
-            }
-        }
+        groups = metadata["entry-points"] = {}
+        for project in projects[1:]:
+            for group, entries in project["entry-points"].items():
+                groups.setdefault(group, {}).update(entries)
 
 
 class BundleFiles(BuildHookInterface):

@@ -40,7 +40,7 @@ def limits(name):
             limit.source,
             consequence(limit),
         ]
-        for limit in planing.method(name).limits
+        for limit in (planing.methods() | planing.addons())[name].limits
     ]
     return table(["Quantity", "Range", "Source", "Outside it"], rows)
 

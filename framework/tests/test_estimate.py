@@ -50,10 +50,10 @@ def test_methods_without_a_record_count_alike_in_a_cautious_band():
 
 
 def test_your_runs_set_the_weights():
-    methods = [unscored("right", 0.05), unscored("high", 0.08)]
+    methods = [unscored("right", 0.05), unscored("high", 0.06)]
     e = planing.compare(HELD, methods, runs=runs(0.05)).estimate
     # Forty runs count as twenty, beside the one cautious run that every record starts with.
-    squares = (0.04 + 20 * np.log((TAN + np.array([0.05, 0.08])) / (TAN + 0.05)) ** 2) / 21
+    squares = (0.04 + 20 * np.log((TAN + np.array([0.05, 0.06])) / (TAN + 0.05)) ** 2) / 21
     votes = squares**-2 - 0.005 * squares[0] ** -2
     assert list(e.weights("drag").values()) == approx(votes / votes.sum(), rel=1e-3)
     simulated = attrs.evolve(runs(0.05), origin="simulated by me")

@@ -17,8 +17,9 @@ from ._model.shipped_runs import shipped_runs
 from ._model.state import State
 from ._model.tank_table import TankTable
 from ._model.water import Water
+from ._plugins.addon import Addon
 from ._plugins.method import Method
-from ._plugins.registry import method, methods, plugin_faults
+from ._plugins.registry import addon, addons, method, methods, plugin_faults
 from ._solver.broken_limit import BrokenLimit
 from ._solver.evaluate import evaluate
 from ._solver.prediction import Prediction
@@ -30,6 +31,7 @@ from ._version import __version__
 from .hooks import PlaningMethod
 
 __all__ = [
+    "Addon",
     "AirDrag",
     "BrokenLimit",
     "Case",
@@ -54,6 +56,8 @@ __all__ = [
     "Water",
     "Wing",
     "__version__",
+    "addon",
+    "addons",
     "compare",
     "convert_tank",
     "evaluate",

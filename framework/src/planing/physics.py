@@ -20,6 +20,7 @@ __all__ = [
     "ittc_1957",
     "keel_length_from_mean",
     "schoenherr",
+    "townsin",
     "wedge_displacement",
     "wetted_lengths_1976",
     "wetted_planform",
@@ -57,6 +58,18 @@ def _schoenherr(reynolds: Number, library: ModuleType) -> Number:
     bend = next_up * (next_up + miss * (2 / 3))
     root = root + root * miss / next_up * (bend - 0.5 * miss) / (bend - miss)
     return _SCHOENHERR_SLOPE**-2 / (root * root)
+
+
+def townsin(height: Array, length: Array, reynolds: Array) -> Array:
+    """Townsin's allowance for a mean roughness `height` on a wetted `length`, never negative.
+
+    It is a formula for ships, adopted by the ITTC.
+
+    >>> round(1000 * float(townsin(150e-6, 23.4038, 2.550646e8)), 6)
+    0.248509
+    """
+    allowance = 0.044 * (np.cbrt(height / length) - 10 / np.cbrt(reynolds + 1e-30)) + 0.000125
+    return np.asarray(np.maximum(allowance, 0.0))
 
 
 def ittc_1957(reynolds: Array) -> Array:

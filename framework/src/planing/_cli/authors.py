@@ -7,7 +7,7 @@ import string
 import sys
 import tempfile
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -16,32 +16,49 @@ import planing
 from .._files.cases.selection import configured
 from .._files.writing import write_folder
 from .._model.errors import InputError, PluginError, install_command, shown
+from .._model.tank_table import TankTable
 from .._pages.methods import checks_output, methods_output
-from .._plugins.registry import run_each
+from .._plugins.method import with_options
+from .._plugins.registry import addon_faults, addon_method, is_addon_name, run_each
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
 from .emit import emit, progress, say, tell
 
 Name = Annotated[
-    str | None, typer.Argument(help="One method. By default, all.", show_default=False)
+    str | None, typer.Argument(help="One method or add-on. By default, all.", show_default=False)
 ]
 _TEMPLATE = Path(__file__).with_name("scaffolds")
+_TRIALS = ("planing validate --methods {}", "planing compare --example runabout --addon {}")
+
+
+def _installed() -> dict[str, planing.Method]:
+    return planing.addons() | planing.methods()
+
+
+def _faults() -> dict[str, str]:
+    return addon_faults() | planing.plugin_faults()
 
 
 class Kind(enum.StrEnum):
     force = "force"
     whole_craft = "whole-craft"
+    add_on = "add-on"
 
 
 def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
-    """Show each method's version, citation, options and range."""
+    """Show each method's and add-on's version, citation, options and range."""
     if name is None:
         emit(
-            lambda: methods_output(planing.methods(), planing.plugin_faults()),
+            lambda: methods_output(_installed(), _faults()),
             f.Presentation(format),
         )
     else:
-        emit(lambda: methods_output({name: planing.method(name)}, {}), f.Presentation(format))
+        emit(
+            lambda: methods_output(
+                {name: (addon_method if is_addon_name(name) else planing.method)(name)}, {}
+            ),
+            f.Presentation(format),
+        )
 
 
 def check(
@@ -51,7 +68,7 @@ def check(
     tank: f.Tank = None,
     format: f.OutputFormat = f.Format.table,
 ) -> None:
-    """Check methods against the hook contract and the physics. Exit status 1 if one fails."""
+    """Check plugins against the hook contract and the physics. Exit status 1 if one fails."""
     from hypothesis.configuration import set_hypothesis_home_dir
 
     given = f.method_options(options, name or "")
@@ -67,17 +84,18 @@ def check(
 
         try:
             reports, faults = run_each(
-                configured(None if name is None else [name], given, runs),
+                _to_check(name, given, runs),
                 lambda _, method: testing.check(method, examples=examples),
             )
         except PluginError as error:
             reports, faults = {}, {str(name): str(error)}
         set_hypothesis_home_dir(None)
+    faults |= addon_faults() if name is None else {}
     failed = [report.method for report in reports.values() if not report] + list(faults)
     summary = (
         f"Failed: {', '.join(failed)}."
         if failed
-        else f"No check failed, in {len(reports)} method{'s' * (len(reports) != 1)}."
+        else f"No check failed, in {len(reports)} plugin{'s' * (len(reports) != 1)}."
     )
     if format is f.Format.table:
         say("\n\n".join([*map(str, reports.values()), *faults.values(), summary]) + "\n")
@@ -86,13 +104,22 @@ def check(
     raise typer.Exit(1 if failed else 0)
 
 
+def _to_check(name: str | None, options: dict[str, dict[str, Any]], runs: TankTable | None) -> Any:
+    if name is not None and is_addon_name(name):
+        return [with_options(addon_method(name), options.get(name, {}))]
+    if name is not None:
+        return configured([name], options, runs)
+    chosen = configured([*planing.methods(), *planing.plugin_faults()], options, runs)
+    return [*(chosen or ()), *planing.addons().values()]
+
+
 def new_plugin(
     name: Annotated[
         str, typer.Argument(help="The method's name, such as my-method.", show_default=False)
     ],
     kind: Annotated[
         Kind,
-        typer.Option(help="Forces at an attitude, or a free craft's drag from its particulars."),
+        typer.Option(help="A method of forces, a whole-craft method, or an add-on."),
     ] = Kind.force,
 ) -> None:
     """Write planing-NAME/, an installable plugin with a small working method and a test."""
@@ -104,9 +131,15 @@ def new_plugin(
     folder, package = Path(f"planing-{name}"), "planing_" + name.replace("-", "_")
     if folder.exists() or folder.is_symlink():
         raise InputError(f"{folder} exists already, and is never overwritten. Choose another name.")
-    if name in planing.methods() or name in planing.plugin_faults():
+    if name in (*_installed(), *_faults()):
         raise InputError(f"A method named {name!r} is installed already. Choose another name.")
-    words = {"name": name, "package": package, "cls": re.sub(r"[-_]", "", name.title()) + "Method"}
+    words = {
+        "name": name,
+        "package": package,
+        "group": '"planing.addons"' if kind is Kind.add_on else "planing",
+        "trial": _TRIALS[kind is Kind.add_on].format(name),
+        "cls": re.sub(r"[-_]", "", name.title()) + "Method",
+    }
     files = {
         "pyproject.toml": "pyproject.toml",
         "README.md": "README.md",

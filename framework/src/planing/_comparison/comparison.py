@@ -73,7 +73,7 @@ class Comparison(Statistics):
         return {
             "estimate": self.estimate.to_dict() | margins,
             "versions": versions(each.method for each in self._predictions.values()),
-            "units": dict(tabular.UNITS),
+            "units": tabular.units_of(self.state),
             "condition": self.state.condition,
             "state": plain(self.state),
             "measured": plain(self._measured),

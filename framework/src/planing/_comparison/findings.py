@@ -6,7 +6,7 @@ import numpy as np
 
 from .._model.display import Units, amount, listed
 from .._model.quantities import FOUND, RESULTS
-from .._model.state import INPUTS, varying_inputs
+from .._model.state import input_columns, varying_inputs
 from .._solver.prediction import Prediction
 from ..hooks._forces import KINDS
 from .statistics import Statistics
@@ -119,7 +119,8 @@ def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> 
             break
         label, other = labels[row], labels[yardsticks[point]]
         place = [
-            f"{INPUTS[name].name} {amount(inputs.flat[point], INPUTS[name].kind, units)}"
+            f"{input_columns(comparison.state)[name].name} "
+            f"{amount(inputs.flat[point], input_columns(comparison.state)[name].kind, units)}"
             for name, inputs in varying_inputs(comparison.state).items()
         ]
         where = f" at {listed(place) if len(place) < 3 else f'point {point + 1}'}" * bool(place)

@@ -43,11 +43,11 @@ def porpoising_rule(methods: Iterable[Method]) -> Method | None:
 
 def margin(rule: Method, running: Any) -> PorpoisingMargin:
     """`running` is a prediction or an estimate."""
-    shape = running.state.shape
+    shape, hulls = running.state.shape, running.state.hull.hulls
     solved = flat_inputs(running.state)._replace(
         trim_deg=np.ravel(running.trim_deg),
         draft=np.ravel(running.draft),
-        load=np.ravel(running.lift),
+        load=np.ravel(running.lift / (1 if hulls is None else hulls)),
     )
     with np.errstate(all="ignore"):
         limit = call_hook(rule, "porpoising", Porpoising, given_point(solved))

@@ -23,6 +23,10 @@ class PluginError(PlaningError):
     """A method broke its contract, or could not be loaded."""
 
 
+class AddonError(PluginError):
+    """A broken add-on. It spoils every method alike, so no method is blamed."""
+
+
 def suggestion(name: object, known: Iterable[str]) -> str:
     """The remedy for a misspelling: the nearest name, or else all of them."""
     names = list(known)

@@ -3,8 +3,12 @@
 import attrs
 import numpy as np
 
+from .errors import InputError
 from .quantities import checking, within
-from .values import ACUTE, FRACTION, NOT_NEGATIVE, POSITIVE, Number, Value
+from .values import ACUTE, FRACTION, NOT_NEGATIVE, POSITIVE, Domain, Number, Value
+
+_ROUGHNESS = Domain('a height from 0 to 0.02 m, such as "150 um"', lambda x: (x >= 0) & (x <= 0.02))
+_ONE_OR_TWO = Domain("1, or 2 for twin hulls", lambda x: (x == 1) | (x == 2))
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -13,7 +17,9 @@ class Hull(Value):
 
     For a real boat, give the greatest beam between the chines and the dead rise halfway along
     them. `length` runs from the step or transom to the bow, so a seaplane float's leaves out its
-    afterbody. `roughness_allowance` is added to the friction coefficient.
+    afterbody. `roughness_allowance` is added to the friction coefficient; or give a
+    `roughness_height`, for Townsin's allowance. With `hulls=2`, each of two such hulls carries
+    half the load and a set of the add-ons, and results are for both.
 
     The other particulars are for whole-craft methods. `bottom_area` is projected, between the
     chines. The rest are measured at rest: `entrance_angle_deg` is half that of the waterline, and
@@ -37,6 +43,16 @@ class Hull(Value):
     roughness_allowance: Number = attrs.field(
         default=0.0, metadata=within(NOT_NEGATIVE, help="Added to the friction coefficient.")
     )
+    roughness_height: Number = attrs.field(
+        default=None,
+        metadata=within(
+            _ROUGHNESS, "length", help='In place of the allowance; antifouling is "150 um".'
+        ),
+    )
+    hulls: Number = attrs.field(
+        default=None,
+        metadata=within(_ONE_OR_TWO, help="2 for twin hulls; the rest then describes one."),
+    )
     bottom_area: Number = attrs.field(default=None, metadata=within(POSITIVE, "area"))
     waterline_length: Number = attrs.field(default=None, metadata=within(POSITIVE, "length"))
     waterline_beam: Number = attrs.field(default=None, metadata=within(POSITIVE, "length"))
@@ -50,6 +66,12 @@ class Hull(Value):
         default=None, metadata=within(ACUTE, "angle", "half angle of entrance")
     )
     transom_ratio: Number = attrs.field(default=None, metadata=within(FRACTION))
+
+    def __attrs_post_init__(self) -> None:
+        if self.roughness_height is not None and np.any(self.roughness_allowance):
+            raise InputError(
+                "The hull has both a roughness_height and a roughness_allowance. Give only one."
+            )
 
     def _given(self) -> dict[str, Number]:
         return {

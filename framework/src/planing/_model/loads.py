@@ -4,14 +4,15 @@ A point is given like the center of gravity: `forward` along the keel from the s
 from the keel, in meters. A coordinate left out is that of the center of gravity.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import attrs
 import numpy as np
 
 from .errors import InputError
-from .quantities import checking, within
+from .hull import Hull
+from .quantities import Column, checking, within
 from .values import FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Number, Value, checked
 
 
@@ -67,7 +68,11 @@ def _pull(value: Any) -> Any:
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Thrust(Value):
-    """A thrust line through a point, tilted `angle_deg` up from the keel. It balances the drag."""
+    """A thrust line through a point, tilted `angle_deg` up from the keel. It balances the drag.
+
+    In place of the point, `offset` is Savitsky's f: how far the line passes below the center of
+    gravity, measured normal to the line.
+    """
 
     angle_deg: Number = attrs.field(
         default=0.0, metadata=within(INCLINE, "angle", "thrust angle", called="thrust angle_deg")
@@ -76,6 +81,11 @@ class Thrust(Value):
         default=None, metadata=within(FINITE, "length", "thrust point, forward")
     )
     up: Number = attrs.field(default=None, metadata=within(FINITE, "length", "thrust point, up"))
+    offset: Number = attrs.field(default=None, metadata=within(FINITE, "length", "thrust offset"))
+
+    def __attrs_post_init__(self) -> None:
+        if self.offset is not None and not (self.forward is None and self.up is None):
+            raise InputError("The thrust has both an offset and a point. Give only one.")
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -132,3 +142,23 @@ class AirDrag(Value):
     def force(self, airspeed: Number) -> Number:
         """The drag in N, negative while a tail wind overtakes the craft."""
         return 0.5 * self.density * self.area * airspeed * abs(airspeed)
+
+
+class Attachment(Value):
+    """An add-on, as far as a state needs to know it."""
+
+    __slots__ = ()
+
+    @property
+    def name(self) -> str:
+        raise NotImplementedError
+
+    def _numbers(self) -> dict[str, tuple[Column, Number]]:
+        raise NotImplementedError
+
+    def _with(self, numbers: Mapping[str, Number]) -> "Attachment":
+        raise NotImplementedError
+
+    def _extension(self, hull: Hull) -> Number:
+        """How far it lengthens the bottom aft. Raises `InputError` if it does not fit."""
+        raise NotImplementedError

@@ -18,6 +18,8 @@ def plain(value: Any) -> Any:
         return array.tolist()
     if isinstance(value, TankTable):
         return value.title
+    if hasattr(value, "_document"):
+        return plain(value._document())
     if isinstance(value, Value):
         return {name: plain(v) for name, v in value._arguments().items() if v is not None}
     if isinstance(value, Mapping):

@@ -1,7 +1,8 @@
 """A hull, and the condition in which it runs."""
 
+import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, Literal, TypeAlias
 
 import attrs
@@ -9,7 +10,7 @@ import numpy as np
 
 from .errors import InputError, shown
 from .hull import Hull
-from .loads import AirDrag, SpeedCurve, Thrust, Towline, Wing, force_at
+from .loads import AirDrag, Attachment, SpeedCurve, Thrust, Towline, Wing, force_at
 from .quantities import Column, checking, declared, within
 from .values import ACUTE, FINITE, NOT_NEGATIVE, POSITIVE, Number, Value, common_shape
 from .water import Water
@@ -25,6 +26,14 @@ _BY_FIELDS = {fields: condition for condition, fields in CONDITIONS.items()}
 _CONDITION_FIELDS = ("trim_deg", "draft", "load", "lcg", "vcg")
 APPLIED: dict[str, type] = {"thrust": Thrust, "towline": Towline, "wing": Wing, "air_drag": AirDrag}
 MOST_POINTS = 100_000_000
+
+
+def _attached(given: Any) -> tuple[Attachment, ...]:
+    addons = tuple(given) if isinstance(given, list | tuple) else (given,)
+    for each in addons:
+        if not isinstance(each, Attachment):
+            raise InputError(f"addons has {shown(each)}. Give a list of planing.addon(...).")
+    return addons
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -71,7 +80,9 @@ class State(Value):
     head_wind: Number = attrs.field(
         default=0.0, metadata=within(FINITE, "speed", help="A tail wind is negative.")
     )
+    addons: tuple[Any, ...] = attrs.field(default=(), converter=_attached)
 
+    _extension: Number = attrs.field(init=False, repr=False, default=0.0)
     condition: Condition = attrs.field(init=False, repr=False)
     shape: tuple[int, ...] = attrs.field(init=False, repr=False)
 
@@ -90,6 +101,19 @@ class State(Value):
         object.__setattr__(self, "shape", shape)
         if self.towline is not None and callable(self.towline.down_pull):
             force_at("down_pull", self.towline.down_pull, self.speed)
+        if self.addons:
+            extensions = (each._extension(self.hull) for each in self.addons)
+            object.__setattr__(self, "_extension", sum(extensions))
+
+    def _labeled_addons(self) -> dict[str, Any]:
+        """By name; a second of one kind is "strut-2"."""
+        labeled: dict[str, Any] = {}
+        for each in self.addons:
+            labels = (f"{each.name}-{count}" for count in itertools.count(2))
+            labeled[next(n for n in itertools.chain([each.name], labels) if n not in labeled)] = (
+                each
+            )
+        return labeled
 
 
 # Every number that a state can hold, under its name in `numbers`.
@@ -113,6 +137,49 @@ def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
             yield prefix + name, field
         elif isinstance(field, Value) and not isinstance(field, SpeedCurve):
             yield from numbers(field, f"{name}_" if name in APPLIED else "")
+        elif name == "addons" and field:
+            yield from ((name, number) for name, _, _, _, number in _addon_numbers(value))  # type: ignore[arg-type]
+
+
+def _addon_numbers(state: State) -> Iterator[tuple[str, str, str, Column, Number]]:
+    """Each one's name in the state, its add-on's label, its own name, its column and value."""
+    for label, addon in state._labeled_addons().items():
+        for name, (column, value) in addon._numbers().items():
+            named = Column(f"{label} {column.name}", column.kind)
+            yield f"{label.replace('-', '_')}_{name}", label, name, named, value
+
+
+def input_columns(state: State) -> dict[str, Column]:
+    return INPUTS | {name: column for name, _, _, column, _ in _addon_numbers(state)}
+
+
+def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
+    """The state with new values for any of the names of `input_columns`."""
+
+    def own(cls: type, prefix: str = "") -> dict[str, Number]:
+        names = attrs.fields_dict(cls)
+        return {name: changes[prefix + name] for name in names if prefix + name in changes}
+
+    fields = own(State)
+    for name, cls in {"hull": Hull, "water": Water, **APPLIED}.items():
+        if changed := own(cls, f"{name}_" if name in APPLIED else ""):
+            part = getattr(state, name)
+            fields[name] = cls(**changed) if part is None else attrs.evolve(part, **changed)
+    addons, found = state._labeled_addons(), list(_addon_numbers(state))
+    for label, addon in addons.items():
+        changed = {
+            own: changes[name] for name, of, own, *_ in found if of == label and name in changes
+        }
+        addons[label] = addon._with(changed) if changed else addon
+    return attrs.evolve(state, **fields, addons=list(addons.values()))
+
+
+def at_points(state: State, points: Any) -> State:
+    """The points of the flattened state that an index or an index array selects."""
+    arrays = {name: value for name, value in numbers(state) if np.ndim(value)}
+    return with_numbers(
+        state, {n: np.broadcast_to(v, state.shape).flat[points] for n, v in arrays.items()}
+    )
 
 
 def varying_inputs(state: State) -> dict[str, Any]:
@@ -152,5 +219,9 @@ def _check_applied_loads(state: State) -> None:
                 f"A captive hull is held, so its {name} has no effect. "
                 f"Remove the {name}, or give a load in place of the draft."
             )
+    if state.addons and state.condition == "captive":
+        raise InputError(
+            "Add-ons enter a balance, and a captive hull has none. Give a load for the draft."
+        )
     if state.thrust is not None and state.towline is not None:
         raise InputError("The state has both a thrust and a towline. Give only one.")

@@ -12,7 +12,7 @@ from .._files.cases.case import Case
 from .._model.display import Units, amount
 from .._model.quantities import FOUND, RESULTS
 from .._model.shipped_runs import shipped_runs
-from .._model.state import varying_inputs
+from .._model.state import input_columns, varying_inputs
 from .._plugins.method import Method
 from ..hooks import Column, Table
 from . import answer, support
@@ -156,7 +156,11 @@ def _results(comparison: Comparison, quantities: list[str], units: Units) -> lis
             for label, own in values.items()
         ]
         rows.append(["spread", *(parts.percent(each[point]) for each in spreads)])
-        at = inputs_of(((name, each.flat[point]) for name, each in varying.items()), units)
+        at = inputs_of(
+            ((name, each.flat[point]) for name, each in varying.items()),
+            units,
+            input_columns(state),
+        )
         title = f"Point {point + 1}: {', '.join(map(' '.join, at))}" if size > 1 else "Every method"
         key = ""
         if point == count - 1:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._model.display import Unit, Units, amount, in_unit, input_unit, listed, unit
 from .._model.loads import SpeedCurve
-from .._model.state import INPUTS, State, numbers, varying_inputs
+from .._model.state import INPUTS, State, input_columns, numbers, varying_inputs
 from ..hooks import Column
 from .page import Figure
 
@@ -35,7 +35,10 @@ def inputs_of(
 
 
 def state_inputs(state: State, units: Units) -> list[tuple[str, str]]:
-    inputs = [("condition", state.condition), *inputs_of(numbers(state), units)]
+    inputs = [
+        ("condition", state.condition),
+        *inputs_of(numbers(state), units, input_columns(state)),
+    ]
     if state.towline is not None and isinstance(state.towline.down_pull, SpeedCurve):
         inputs.append(("downward pull", described(state.towline.down_pull, "force", units)))
     return inputs
@@ -45,12 +48,14 @@ def axis_columns(state: State, units: Units, points: Any) -> dict[Column, list[F
     """The inputs that vary, at some points, as the first columns of a table."""
     columns = {}
     for name, values in varying_inputs(state).items():
-        symbol, size = input_unit(name, INPUTS[name].kind, units)
+        symbol, size = input_unit(name, input_columns(state)[name].kind, units)
         cells = [in_unit(value, ("", size)) for value in values.flat[points]]
         places = max(len(cell.partition(".")[2]) for cell in cells)
         if not any("e" in cell for cell in cells):
             cells = [f"{float(cell):.{places}f}" for cell in cells]
-        columns[Column(f"{INPUTS[name].name}\n{symbol}".strip())] = list(map(Figure, cells))
+        columns[Column(f"{input_columns(state)[name].name}\n{symbol}".strip())] = list(
+            map(Figure, cells)
+        )
     return columns
 
 
@@ -60,14 +65,16 @@ def where(state: State, points: Any, units: Units) -> str:
     if marked.all():
         return ""
     (name, values), *others = varying.items()
-    chosen = input_unit(name, INPUTS[name].kind, units)
+    chosen = input_unit(name, input_columns(state)[name].kind, units)
     if others:
         if marked.sum() > 1 or others[1:]:
             return f" at {marked.sum()} of {marked.size} points"
         return " at " + listed(
             [
                 " ".join(each)
-                for each in inputs_of(((n, v[marked]) for n, v in varying.items()), units)
+                for each in inputs_of(
+                    ((n, v[marked]) for n, v in varying.items()), units, input_columns(state)
+                )
             ]
         )
     order = np.argsort(values, axis=None)
@@ -75,4 +82,6 @@ def where(state: State, points: Any, units: Units) -> str:
     if len(edges) > 2:
         return f" at {marked.sum()} of {marked.size} points"
     spans = listed([span(values.flat[order[start:stop]], chosen) for start, stop in edges])
-    return f" at {spans}" if name == "speed" else f" at a {INPUTS[name].name} of {spans}"
+    return (
+        f" at {spans}" if name == "speed" else f" at a {input_columns(state)[name].name} of {spans}"
+    )

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._comparison.comparison import Comparison
 from .._model.quantities import RESULTS
-from .._model.state import INPUTS, varying_inputs
+from .._model.state import input_columns, varying_inputs
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 
@@ -22,7 +22,10 @@ def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | Non
         for limit in each.broken_limits:
             broken[limit.where] += limit.limit.label + "; "
         columns = {Column("method"): label}
-        columns |= {Column(n.removesuffix("_deg"), INPUTS[n].kind): v for n, v in inputs.items()}
+        columns |= {
+            Column(n.removesuffix("_deg"), input_columns(state)[n].kind): v
+            for n, v in inputs.items()
+        }
         columns |= {
             Column(name.removesuffix("_deg"), column.kind): getattr(each, name)
             for name, column in RESULTS.items()

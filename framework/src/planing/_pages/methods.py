@@ -11,6 +11,12 @@ from .._solver.broken_limit import ON_THE_HULL
 from ..hooks import Column, Limit, Table
 from .page import Output, Page, Section
 
+_KINDS = {
+    "force": "",
+    "whole-craft": "A whole-craft method, for a hull that runs free.",
+    "add-on": "An add-on, for --addon or [addons.NAME].",
+}
+
 
 def limit_sentence(limit: Limit) -> str:
     return f"{limit.label}: {limit.bounds} ({limit.source}). Otherwise {consequence(limit)}."
@@ -38,7 +44,8 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
         documents = {name: _document(each) for name, each in methods.items()}
         return {
             "versions": versions(methods.values()),
-            "methods": documents,
+            "methods": {n: each for n, each in documents.items() if each["kind"] != "add-on"},
+            "addons": {n: each for n, each in documents.items() if each["kind"] == "add-on"},
             "faults": dict(faults),
         }
 
@@ -89,13 +96,18 @@ def checks_output(reports: Mapping[str, Any], faults: Mapping[str, str]) -> Outp
 
 def _sentences(method: Method) -> list[str]:
     description = method.description
-    kind = "A whole-craft method, for a hull that runs free." * (method.kind != "force")
+    kind = _KINDS[method.kind]
     needs = f" It needs the hull's {listed(list(description.needs))}." * bool(description.needs)
     sentences = [description.summary, kind + needs, description.citation, description.unavailable]
     if description.runs is not None:
         sentences.append(f"Built from {description.runs.title}.")
     for name, option in declared_options(method.plugin).items():
         default = "" if option.default is None else f" Default: {str(option.default).lower()}."
+        if option.kind is not None:
+            sentences.append(
+                f"Parameter {name}{' (needed)' * option.required}. {option.help}{default}"
+            )
+            continue
         sentences.append(
             f"Option {name}{f' ({option.allowed})' * bool(option.allowed)}. {option.help}{default}"
         )

@@ -9,7 +9,7 @@ import numpy as np
 from .._files.cases.case import Case
 from .._model.display import Units, amount, listed
 from .._model.quantities import FOUND, RESULTS
-from .._model.state import INPUTS
+from .._model.state import input_columns
 from .._solver.prediction import Prediction
 from .._studies.sweep import Sweep
 from ..hooks import Column, Table
@@ -98,7 +98,7 @@ def _pictures(sweep: Sweep, speaking: list[str]) -> list[Picture]:
         if name != "trim_deg" or state.trim_deg is None or "trim_deg" not in sweep.axes
     ]
     for name in sorted(sweep.axes, key=lambda axis: axis != "speed")[1:]:
-        caption = f"Total drag against {INPUTS[name].name}"
+        caption = f"Total drag against {input_columns(sweep.comparison.state)[name].name}"
         pictures.insert(1, Picture(caption, "curves", (sweep, "total_drag"), {"along": name}))
     for label in [label for label in speaking if predictions[label].components][:1]:
         pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
@@ -166,7 +166,7 @@ def _hump_table(sweep: Sweep) -> Iterator[Shown]:
     if rows:
         columns = [
             Column("method"),
-            *(INPUTS[name] for name in (*others, "speed")),
+            *(input_columns(sweep.comparison.state)[name] for name in (*others, "speed")),
             RESULTS["drag"],
         ]
         yield Shown(Table("Hump", columns, rows), f"{parts.OUT_OF_RANGE_KEY}.")

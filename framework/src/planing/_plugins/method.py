@@ -4,7 +4,7 @@ import difflib
 import inspect
 from collections.abc import Callable, Mapping
 from types import FunctionType
-from typing import Any, Literal
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import attrs
@@ -21,6 +21,7 @@ _ARGUMENTS = {
     for name, hook in vars(PlaningMethod).items()
     if not name.startswith("_")
 }
+_KINDS = {"forces": "force", "resistance": "whole-craft", "added_force": "add-on"}
 _FIRST_HOOKS = (
     "description", "validity_range", "forces", "moment",
     "reduce_tank", "convert_tank", "impact", "porpoising",
@@ -69,8 +70,9 @@ class Method(Value):
         return self.description.version
 
     @property
-    def kind(self) -> Literal["force", "whole-craft"]:
-        return "whole-craft" if "resistance" in self._hooks else "force"
+    def kind(self) -> str:
+        """ "force", "whole-craft" or "add-on"."""
+        return next(kind for hook, kind in _KINDS.items() if hook in self._hooks)
 
     @property
     def options(self) -> dict[str, Any]:
@@ -86,7 +88,7 @@ class Method(Value):
         return f"planing.method({self.name!r}{options})"
 
 
-def call_hook(method: Method, hook: str, returns: type, *arguments: object) -> Any:
+def call_hook(method: Method, hook: str, returns: Any, *arguments: object) -> Any:
     """Call an optional hook that the method has, putting the method's name to any fault."""
     try:
         answer = method._hooks[hook](*arguments)
@@ -97,7 +99,7 @@ def call_hook(method: Method, hook: str, returns: type, *arguments: object) -> A
     if not isinstance(answer, returns):
         raise PluginError(
             f"Method {method.name!r} returned {shown(answer)} from {hook}. "
-            f"Return a {returns.__name__}."
+            f"Return a {getattr(returns, '__name__', 'number')}."
         )
     return answer
 
@@ -191,12 +193,15 @@ def _hooks(plugin: Any, description: Description) -> dict[str, Callable[..., Any
         name: _positional(getattr(plugin, attribute), taken, _ARGUMENTS[name])
         for name, (attribute, taken) in found.items()
     }
-    if "forces" in hooks and "resistance" in hooks:
-        raise PluginError("has both a forces and a resistance hook. Keep one.")
-    for name in ("validity_range", "resistance" if "resistance" in hooks else "forces"):
+    main = [name for name in _KINDS if name in hooks]
+    if len(main) > 1:
+        raise PluginError(
+            f"has the hooks of two kinds of plugin, {main[0]} and {main[1]}. Keep one."
+        )
+    for name in ("validity_range", *(main or ["forces"])):
         if name not in hooks:
             raise PluginError(_missing(plugin, name))
-    if "moment" not in hooks and description.gives("moment"):
+    if "forces" in hooks and "moment" not in hooks and description.gives("moment"):
         raise PluginError(_missing(plugin, "moment", ", which its provenance promises"))
     return hooks
 

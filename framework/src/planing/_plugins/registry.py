@@ -1,4 +1,4 @@
-"""Finding installed methods, one guarded entry point at a time."""
+"""Finding installed plugins, one guarded entry point at a time."""
 
 import functools
 import re
@@ -6,12 +6,22 @@ from collections.abc import Callable, Iterable, Mapping
 from importlib import metadata
 from typing import Any, TypeAlias, TypeVar
 
-from .._model.errors import InputError, PlaningError, PluginError, cause, shown, suggestion
+from .._model.errors import (
+    AddonError,
+    InputError,
+    PlaningError,
+    PluginError,
+    cause,
+    shown,
+    suggestion,
+)
 from .._model.progress import track
+from .addon import Addon
 from .method import Method, with_options
 
 Result = TypeVar("Result")
 
+_METHODS, _ADDONS = "planing", "planing.addons"  # the entry-point groups
 # A name, a Method, or an object or class that implements the hooks.
 MethodLike: TypeAlias = Any
 Selection: TypeAlias = Iterable[MethodLike] | Mapping[str, MethodLike] | None
@@ -25,7 +35,7 @@ def method(name: MethodLike, /, **options: Any) -> Method:
     if isinstance(name, Method):
         found = name
     elif isinstance(name, str):
-        loaded = _load(name)
+        loaded = _load(name, _METHODS)
         if isinstance(loaded, PluginError):
             raise PluginError(str(loaded)) from loaded.__cause__
         found = loaded
@@ -36,25 +46,68 @@ def method(name: MethodLike, /, **options: Any) -> Method:
     return with_options(found, options) if options else found
 
 
+def addon(name: MethodLike, /, **parameters: Any) -> Addon:
+    """An add-on for `State(addons=[...])`, as in `addon("flaps", chord=0.3, span=2, angle_deg=5)`.
+
+    `name` may also be any object that implements an add-on's hooks.
+    """
+    found = addon_method(name)
+    return Addon(with_options(found, parameters) if parameters else found)
+
+
+def addon_method(name: MethodLike) -> Method:
+    """An add-on's plugin, with its parameters not yet required."""
+    found = (
+        name.method
+        if isinstance(name, Addon)
+        else _load(name, _ADDONS)
+        if isinstance(name, str)
+        else method(name)
+    )
+    if isinstance(found, PluginError):
+        raise PluginError(str(found)) from found.__cause__
+    if found.kind != "add-on":
+        raise InputError(f"{found.name!r} is a method, not an add-on. Give it among the methods.")
+    return found
+
+
+def addons() -> dict[str, Method]:
+    """Every installed add-on that loads, by name, with its description, options and limits."""
+    loaded = {name: _load(name, _ADDONS) for name in _entry_points(_ADDONS)}
+    return {name: found for name, found in loaded.items() if isinstance(found, Method)}
+
+
+def is_addon_name(name: str) -> bool:
+    return name not in _entry_points(_METHODS) and name in _entry_points(_ADDONS)
+
+
+def addon_faults() -> dict[str, str]:
+    return _faults(_ADDONS)
+
+
 def methods() -> dict[str, Method]:
     """Every installed method that loads, by name. See `plugin_faults` for those that do not."""
-    loaded = {name: _load(name) for name in _entry_points()}
+    loaded = {name: _load(name, _METHODS) for name in _entry_points(_METHODS)}
     return {name: found for name, found in loaded.items() if isinstance(found, Method)}
 
 
 def plugin_faults() -> dict[str, str]:
     """Why each installed plugin that is missing from `methods` could not be used."""
-    loaded = {name: _load(name) for name in (*_entry_points(), *_clashes())}
+    return _faults(_METHODS)
+
+
+def _faults(group: str) -> dict[str, str]:
+    loaded = {name: _load(name, group) for name in (*_entry_points(group), *_clashes(group))}
     return {name: str(found) for name, found in loaded.items() if isinstance(found, PluginError)}
 
 
-def _clashes() -> dict[str, str]:
+def _clashes(group: str) -> dict[str, str]:
     return {
         f"{name} ({_distribution(other)})": (
             f"Plugin {_distribution(other)} ({other.value}) takes the name {name!r}, which "
             f"belongs to {_distribution(owner)}. Rename or uninstall it."
         )
-        for name, (owner, *others) in _entry_points().items()
+        for name, (owner, *others) in _entry_points(group).items()
         for other in others
     }
 
@@ -97,7 +150,7 @@ def run_each(
         try:
             results[label] = work(label, each)
         except PluginError as error:
-            if alone:
+            if alone or isinstance(error, AddonError):
                 raise
             faults[label] = str(error)
     return results, faults
@@ -123,7 +176,7 @@ def _distribution(entry: metadata.EntryPoint) -> str:
 
 
 @functools.cache
-def _entry_points() -> dict[str, list[metadata.EntryPoint]]:
+def _entry_points(group: str) -> dict[str, list[metadata.EntryPoint]]:
     """The claimants of each name, the rightful one first."""
 
     def precedence(entry: metadata.EntryPoint) -> tuple[str, bool, bool, str]:
@@ -131,7 +184,7 @@ def _entry_points() -> dict[str, list[metadata.EntryPoint]]:
         return entry.name, owner != "planing", owner != f"planing-{entry.name}", owner
 
     claims: dict[str, list[metadata.EntryPoint]] = {}
-    for entry in sorted(metadata.entry_points(group="planing"), key=precedence):
+    for entry in sorted(metadata.entry_points(group=group), key=precedence):
         # The bundle and a plugin's own distribution may both list the same class.
         if all(entry.value != other.value for other in claims.setdefault(entry.name, [])):
             claims[entry.name].append(entry)
@@ -139,12 +192,17 @@ def _entry_points() -> dict[str, list[metadata.EntryPoint]]:
 
 
 @functools.cache
-def _load(name: str) -> Method | PluginError:
-    claims = _entry_points()
-    if name in _clashes():
-        return PluginError(_clashes()[name])
+def _load(name: str, group: str) -> Method | PluginError:
+    claims = _entry_points(group)
+    if name in _clashes(group):
+        return PluginError(_clashes(group)[name])
     if name not in claims:
-        raise InputError(f"No method is named {shown(name)}. {suggestion(name, claims)}")
+        if group == _METHODS and is_addon_name(name):
+            raise InputError(
+                f"{name!r} is an add-on, not a method. Give it with --addon, or planing.addon."
+            )
+        what = "method" if group == _METHODS else "add-on"
+        raise InputError(f"No {what} is named {shown(name)}. {suggestion(name, claims)}")
     entry = claims[name][0]
     try:
         found = _bound(entry.load())

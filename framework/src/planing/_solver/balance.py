@@ -11,6 +11,7 @@ from .._plugins.method import Method
 from ..hooks import Forces, Point
 from ..physics import G, at_least, at_most
 from .inputs import Inputs
+from .other_loads import other_loads, roughness_allowance
 
 LOWEST_TRIM_DEG, HIGHEST_TRIM_DEG = 0.05, 45.0
 
@@ -44,16 +45,20 @@ class Balance:
         if not isinstance(level, float):
             read_only(level)
             read_only(trim_deg)
+        draft, load = (inputs.blank, level) if self.by_load else (level, inputs.blank)
         point = Point(
             inputs.beam,
             inputs.deadrise_deg,
-            inputs.roughness_allowance,
+            inputs.roughness_allowance
+            if inputs.fittings is None
+            else roughness_allowance(inputs, draft, trim_deg),
             inputs.density,
             inputs.viscosity,
             inputs.speed,
             trim_deg,
-            inputs.blank if self.by_load else level,
-            level if self.by_load else inputs.blank,
+            draft,
+            load,
+            inputs.length,
         )
         forces = self._forces(point)
         if not isinstance(forces, Forces):
@@ -70,8 +75,8 @@ class Balance:
 
     def heave_error(self, inputs: Inputs, log_level: Number) -> Number:
         """Excess lift at the given trim. It rises with the level, and is relative when small."""
-        _, forces = self.forces(inputs, np.exp(log_level), inputs.trim_deg)
-        return _lift_error(inputs, forces, line_lift(inputs, forces, inputs.trim_deg))
+        point, forces = self.forces(inputs, np.exp(log_level), inputs.trim_deg)
+        return _lift_error(inputs, forces, other_loads(inputs, point, forces).lift)
 
     def draft_error(self, inputs: Inputs, log_load: Number) -> Number:
         """Excess draft, for holding captive a method that works in load."""
@@ -86,37 +91,18 @@ class Balance:
         tan = np.tan(trim_deg * DEGREE)
         # The moment about the step that the water must give, over cos(trim).
         needed = inputs.lcg * (lift + drag * tan) + inputs.vcg * (drag - lift * tan)
+        lifted = 0.0
         if inputs.applied is not None:
-            needed = needed - applied_moment(inputs, forces, trim_deg)
+            others = other_loads(inputs, point, forces)
+            lifted, needed = others.lift, needed - others.moment
         moment = self.moment(point, forces) * (1 + tan * tan) ** 0.5
         scale = 100 / (gross_load(inputs) * inputs.beam)
-        lift_error = _lift_error(inputs, forces, line_lift(inputs, forces, trim_deg))
-        return lift_error, _gap(moment * scale, needed * scale)
+        return _lift_error(inputs, forces, lifted), _gap(moment * scale, needed * scale)
 
 
 def gross_load(inputs: Inputs) -> Number:
     """The load that is known before the drag is."""
     return inputs.load if inputs.applied is None else inputs.load + inputs.applied.down_pull
-
-
-def line_lift(inputs: Inputs, forces: Forces, trim_deg: Number) -> Number:
-    """The upward pull of the thrust line or towline."""
-    if (applied := inputs.applied) is None:
-        return 0.0
-    slope = np.tan((applied.line_angle_deg + applied.line_follows_trim * trim_deg) * DEGREE)
-    # A level line lifts nothing, even where the method knows no drag.
-    return np.where(slope == 0, 0.0, slope * (forces.drag + applied.air_drag)) - applied.down_pull
-
-
-def applied_moment(inputs: Inputs, forces: Forces, trim_deg: Number) -> Number:
-    """The bow-up moment of the line and the air about the center of gravity, over cos(trim)."""
-    applied, tan = inputs.applied, np.tan(trim_deg * DEGREE)
-    assert applied is not None
-    return (
-        line_lift(inputs, forces, trim_deg) * (applied.line_forward - applied.line_up * tan)
-        - (forces.drag + applied.air_drag) * (applied.line_forward * tan + applied.line_up)
-        + applied.air_drag * (applied.air_forward * tan + applied.air_up)
-    )
 
 
 def _lift_error(inputs: Inputs, forces: Forces, lifted: Number) -> Number:

@@ -9,12 +9,12 @@ import attrs
 import numpy as np
 
 from .._model.display import listed
-from .._model.errors import PluginError, cause
+from .._model.errors import AddonError, InputError, PluginError, cause
 from .._model.progress import track
 from .._model.state import State
 from .._model.values import Array, Indices, Mask, Number, read_only
 from .._plugins.method import Method
-from ..hooks import Component, Limit
+from ..hooks import AddedForce, Component, Limit
 from ..hooks._forces import Kind
 from ..hooks._limit import Measured, outside
 from .balance import Balance, gross_load, shaped
@@ -38,9 +38,13 @@ def refusal_of_condition(method: Method, state: State) -> str:
     """Why the method can answer no point of this state, if that is so."""
     description = method.description
     by_load = description.works_in == "load"
+    if "added_force" in method._hooks:
+        raise InputError(
+            f"{method.name!r} is an add-on, not a method. Put it in the state's addons."
+        )
     if description.unavailable:
         return description.unavailable
-    if method.kind == "whole-craft":
+    if "resistance" in method._hooks:
         if state.condition != "free to trim":
             return "It is for a craft that runs free to trim. Give a load, lcg and vcg."
         missing = [n for n in description.needs if getattr(state.hull, n) is None]
@@ -91,6 +95,8 @@ class Batch:
                     self._contained(points)
             if self.faulty and self.faulty == self.asked:
                 raise PluginError(self.fault)
+        except AddonError:
+            raise
         except PluginError as error:
             raise PluginError(f"Method {self.method.name!r} {error}") from error.__cause__
         return self._prediction()
@@ -152,7 +158,7 @@ class Batch:
     def _evaluate(self, points: Indices) -> None:
         place = _as_slice(points)
         inputs = take(self.inputs, place)
-        (numbers, parts, conditions, measured), verdict = self._solved(inputs, place)
+        (numbers, parts, conditions, measured, added), verdict = self._solved(inputs, place)
         measured += water_limits(self.method, inputs)
         limits: list[Any] = [
             (limit, *(shaped(limit.quantity, each, points) for each in values))
@@ -169,6 +175,9 @@ class Batch:
                 (limit, np.where(resting & (not limit.remedy), np.nan, value), *bounds)
                 for limit, value, *bounds in limits
             ] + [(AT_REST, 1.0 * resting, 0.0, 0.0)]
+        for label, force in added.items():
+            self.numbers["add-on", label, "lift"][place] = force.lift
+            self.numbers["add-on", label, "drag"][place] = force.drag
         for part in parts:
             self.kinds[part.name] = part.kind
             self.numbers[part.name, "lift"][place] = shaped("component", part.lift, points)
@@ -241,6 +250,10 @@ class Batch:
             (broken if whole else partial_limits).append(
                 BrokenLimit(limit, final(where), read_only(values), read_only(bounds))
             )
+        added = {
+            label: AddedForce(*(final(self.numbers["add-on", label, f]) for f in ("lift", "drag")))
+            for label in self.state._labeled_addons()
+        }
         return Prediction(
             method=self.method,
             state=self.state,
@@ -257,4 +270,5 @@ class Batch:
             causes=tuple(self.causes),
             trim_search=other_trims if self.method.kind == "force" else None,
             partial_limits=tuple(partial_limits),
+            added=tuple(added.items()),
         )

@@ -40,6 +40,13 @@ FEELS_NO_MOMENT = Limit(
     why="a whole-craft method cannot feel a moment about the center of gravity",
     fade=0.03,
 )
+NO_INTERFERENCE = Limit(
+    "second_hull",
+    high=0,
+    source="planing",
+    why="each of the twin hulls is taken alone, so their interference and the tunnel are ignored",
+    fade=1.0,
+)
 AT_REST = Limit(
     "at_rest",
     high=0,

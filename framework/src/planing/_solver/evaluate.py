@@ -39,7 +39,7 @@ def evaluate(method: MethodLike, state: State) -> Prediction:
 @np.errstate(all="ignore")
 def _evaluate(method: Method, state: State) -> Prediction:
     try:
-        prediction = None if state.shape or "resistance" in method._hooks else _lone(method, state)
+        prediction = None if state.shape or "forces" not in method._hooks else _lone(method, state)
     except Exception:  # the method may need arrays; if not, the batch reports the fault
         prediction = None
     return prediction or Batch(method, state).run()
@@ -52,7 +52,9 @@ def _lone(method: Method, state: State) -> Prediction | None:
     if not (usual and state.speed):
         return None
     inputs, balance = inputs_of(state), Balance(method)
-    if refusal_of_condition(method, state) or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
+    if inputs.fittings is not None or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
+        return None
+    if refusal_of_condition(method, state):
         return None
     for _, value, low, high in input_limits(method, inputs):
         if outside(value, low, high):
@@ -60,7 +62,7 @@ def _lone(method: Method, state: State) -> Prediction | None:
     level, trim_deg = solve_lone(balance, inputs, state.condition)
     if level != level:
         return None
-    numbers, parts, conditions, limits = read(method, balance, inputs, level, trim_deg)
+    numbers, parts, conditions, limits, _ = read(method, balance, inputs, level, trim_deg)
     if set(map(type, numbers)) != _SCALAR:
         numbers = tuple(map(np.float64, numbers))
     if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):

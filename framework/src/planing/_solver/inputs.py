@@ -12,6 +12,7 @@ from .._model.hull import Hull
 from .._model.loads import force_at
 from .._model.state import State
 from .._model.values import Number, read_only
+from .fittings import Fittings, fittings_of
 
 _NAN, _ONE = np.float64(np.nan), np.float64(1)
 
@@ -46,6 +47,7 @@ class Inputs(NamedTuple):
     vcg: Number
     blank: Number
     applied: Applied | None
+    fittings: Fittings | None
 
 
 def inputs_of(state: State) -> Inputs:
@@ -53,9 +55,10 @@ def inputs_of(state: State) -> Inputs:
     hull, water, load = state.hull, state.water, state.load
     if state.wing is not None:
         load = load * (1 - state.wing.share(state.speed + state.head_wind))
-    plain = state.thrust is None and state.towline is None and state.air_drag is None
+    bare = not state.addons and hull.roughness_height is None and hull.hulls is None
+    plain = bare and state.thrust is None and state.towline is None and state.air_drag is None
     # Multiplying is the fastest way to a numpy scalar, which gives inf where a float would raise.
-    return Inputs(
+    inputs = Inputs(
         _ONE * hull.beam,
         _ONE * hull.deadrise_deg,
         _NAN if hull.length is None else _ONE * hull.length,
@@ -69,7 +72,24 @@ def inputs_of(state: State) -> Inputs:
         _NAN if state.lcg is None else _ONE * state.lcg,
         _NAN if state.vcg is None else _ONE * state.vcg,
         _NAN,
-        None if plain else _applied(state),
+        None if plain or state.condition == "captive" else _applied(state),
+        None,
+    )
+    return inputs if bare else _fitted(inputs, fittings_of(state))
+
+
+def _fitted(inputs: Inputs, fittings: Fittings) -> Inputs:
+    """The inputs of one hull, measured from the end of its lengthened bottom."""
+    applied, count = inputs.applied, fittings.hulls
+    return inputs._replace(
+        length=inputs.length + fittings.extension,
+        lcg=inputs.lcg + fittings.extension,
+        load=inputs.load / count,
+        applied=applied
+        and applied._replace(
+            down_pull=applied.down_pull / count, air_drag=applied.air_drag / count
+        ),
+        fittings=fittings,
     )
 
 
@@ -77,6 +97,8 @@ def _applied(state: State) -> Applied:
     def arm(load: Any) -> tuple[Number, Number]:
         if load is None or state.lcg is None:
             return 0.0, 0.0
+        if getattr(load, "offset", None) is not None:
+            return 0.0, -load.offset / np.cos(np.radians(load.angle_deg))
         return (
             0.0 if load.forward is None else load.forward - state.lcg,
             0.0 if load.up is None else load.up - state.vcg,
@@ -102,15 +124,21 @@ def _flat(column: Number, shape: tuple[int, ...]) -> Number:
 
 def flat_inputs(state: State) -> Inputs:
     """One element per point. Constants take no memory."""
-    *columns, applied = inputs_of(state)
-    flat = partial(_flat, shape=state.shape)
-    return Inputs._make([*map(flat, columns), applied and Applied._make(map(flat, applied))])
+    return _mapped(inputs_of(state), partial(_flat, shape=state.shape))
+
+
+def _mapped(inputs: Inputs, change: Callable[[Number], Number]) -> Inputs:
+    *columns, applied, fittings = inputs
+    loads = applied and Applied._make(map(change, applied)), fittings and fittings.mapped(change)
+    return Inputs._make([*map(change, columns), *loads])
 
 
 def flat_hull(state: State) -> Callable[[Any], Hull]:
-    """A function that gives the hull of the points that a slice or an index array selects."""
+    """A function that gives one hull of the points that a slice or an index array selects."""
     columns = {name: _flat(value, state.shape) for name, value in state.hull._given().items()}
-    return lambda index: attrs.evolve(state.hull, **{n: v[index] for n, v in columns.items()})
+    return lambda index: attrs.evolve(
+        state.hull, **{n: v[index] for n, v in columns.items()} | {"hulls": None}
+    )
 
 
 def take(inputs: Inputs, index: Any) -> Inputs:
@@ -122,5 +150,4 @@ def take(inputs: Inputs, index: Any) -> Inputs:
             return column[:count]
         return read_only(column[index])
 
-    *columns, applied = inputs
-    return Inputs._make([*map(taken, columns), applied and Applied._make(map(taken, applied))])
+    return _mapped(inputs, taken)

@@ -16,7 +16,7 @@ from .._model.state import State
 from .._model.values import Array, Indices, Number, Value
 from .._plugins.citation import method_document
 from .._plugins.method import Method
-from ..hooks import Component, Provenance
+from ..hooks import AddedForce, Component, Provenance
 from ..hooks._forces import KINDS
 from . import tabular
 from .broken_limit import BrokenLimit
@@ -37,9 +37,9 @@ _GIVEN = Provenance((), "given", "an input")
 class Prediction(Value):
     """One method's numbers in SI, shaped like the state. What it cannot give is NaN.
 
-    `lift`, `drag` and `moment` are the water's. The moment is about the keel at the step,
-    bow-up positive. `wetted_length` is the mean of keel and chine. `partial_limits` are broken
-    limits that flag only some results, such as a poorly derived moment at a fixed trim.
+    `lift`, `drag` and `moment` are the water's on the bare hull. The moment is about the keel at
+    the step, bow-up positive. `wetted_length` is the mean of keel and chine. `partial_limits` are
+    broken limits that flag only some results, such as a poorly derived moment at a fixed trim.
     """
 
     method: Method
@@ -62,6 +62,12 @@ class Prediction(Value):
     # Left by the solver, since the search costs thirty predictions and is seldom wanted.
     _trim_search: Callable[["Prediction", Indices], Array] | None = None
     partial_limits: tuple[BrokenLimit, ...] = ()
+    _added: tuple[tuple[str, AddedForce], ...] = ()
+
+    @property
+    def addons(self) -> dict[str, AddedForce]:
+        """The `lift` and `drag` of each add-on."""
+        return dict(self._added)
 
     def in_range_for(self, quantity: str) -> Number:
         """Where one result is in range: `in_range`, less the `partial_limits` on it."""
@@ -92,10 +98,10 @@ class Prediction(Value):
 
     @property
     def total_drag(self) -> Number:
-        """The drag of the water and of the air."""
+        """The drag of the bare hull, the air and the add-ons."""
         state = self.state
         air = state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0
-        return self.drag + air
+        return sum((each.drag for _, each in self._added), self.drag + air)
 
     @property
     def effective_power(self) -> Number:
@@ -231,6 +237,7 @@ class Prediction(Value):
             **self._columns(),
             "simulated": self.simulated,
             "components": components,
+            "addons": {n: {"lift": each.lift, "drag": each.drag} for n, each in self._added},
             "broken_limits": [broken._document() for broken in self.broken_limits],
             "partial_limits": [broken._document() for broken in self.partial_limits],
             "provenance": provenance,

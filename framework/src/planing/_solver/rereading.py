@@ -22,12 +22,14 @@ def limits_at(prediction: Prediction) -> Iterator[tuple[Indices, list[Measured]]
         flat_hull(state),
         np.flatnonzero(prediction.solved),
     )
-    level = prediction.lift if method.description.works_in == "load" else prediction.draft
+    hulls = 1.0 if state.hull.hulls is None else state.hull.hulls
+    draft = prediction.draft + state._extension * np.sin(np.radians(prediction.trim_deg))
+    level = prediction.lift / hulls if method.description.works_in == "load" else draft
     for start in range(0, len(solved), BLOCK):
         points = solved[start : start + BLOCK]
         some = take(inputs, points)
         if method.kind == "whole-craft":
-            yield points, read_craft(method, some, hull_at(points))[-1]
+            yield points, read_craft(method, some, hull_at(points))[3]
         else:
             attitude = np.ravel(level)[points], np.ravel(prediction.trim_deg)[points]
-            yield points, read(method, Balance(method), some, *attitude)[-1]
+            yield points, read(method, Balance(method), some, *attitude)[3]

@@ -6,22 +6,30 @@ import attrs
 import numpy as np
 
 from .._model.constants import DEGREE
-from .._model.errors import PluginError, shown, suggestion
+from .._model.errors import AddonError, PluginError, shown, suggestion
 from .._model.state import Condition
 from .._model.values import Number
 from .._plugins.method import Method
-from ..hooks import Component, Forces, Limit, Point
+from ..hooks import AddedForce, Component, Forces, Limit, Point
 from ..hooks._forces import KINDS
 from ..hooks._limit import STANDARD, Measured
 from .balance import Balance, shaped
-from .broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
+from .broken_limit import NO_INTERFERENCE, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
 from .inputs import Inputs
+from .other_loads import other_loads
 
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
 _NO_FORCES = Forces(np.array(np.nan))
 
-# The values of NUMBERS, the components, the conditions of the provenance, and the limits.
-Reading = tuple[tuple[Number, ...], Sequence[Component], dict[str, Number], list[Measured]]
+# The values of NUMBERS, the components, the conditions of the provenance, and the limits;
+# then the add-ons' forces by label.
+Reading = tuple[
+    tuple[Number, ...],
+    Sequence[Component],
+    dict[str, Number],
+    list[Measured],
+    dict[str, AddedForce],
+]
 
 
 def given_point(inputs: Inputs) -> Point:
@@ -35,6 +43,7 @@ def given_point(inputs: Inputs) -> Point:
         inputs.trim_deg,
         inputs.draft,
         inputs.load,
+        inputs.length,
     )
 
 
@@ -86,7 +95,43 @@ def reading(
         ) from None
     limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
     numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
-    return numbers, forces.components, conditions, limits
+    found: Reading = numbers, forces.components, conditions, limits, {}
+    return found if inputs.fittings is None else _with_fittings(found, inputs, point, forces)
+
+
+def _with_fittings(found: Reading, inputs: Inputs, point: Point, forces: Forces) -> Reading:
+    """For the whole craft, measured from its transom, with its add-ons' forces and limits."""
+    assert inputs.fittings is not None
+    (lift, drag, moment, trim_deg, draft, *lengths), parts, conditions, limits, added = found
+    extension, count, others = (
+        inputs.fittings.extension,
+        inputs.fittings.hulls,
+        other_loads(inputs, point, forces),
+    )
+    if extension.any():
+        sin, cos = np.sin(point.trim), np.cos(point.trim)
+        moment, draft = moment - (lift * cos + drag * sin) * extension, draft - extension * sin
+        lengths[1] = lengths[1] - extension
+    for fitted, force in others.added:
+        assert others.running is not None
+        own = Forces(
+            others.running.load, force.drag, others.running.wetted_length, details=force.details
+        )
+        try:
+            measured = [gauge(others.running, own) for gauge in fitted.addon.method._gauges]
+        except KeyError as error:
+            raise AddonError(
+                f"The add-on {fitted.label!r} limits {error}, which is not in its details."
+            ) from None
+        limits += [
+            (attrs.evolve(limit, label=f"{fitted.label}: {limit.label}"), *rest)
+            for limit, *rest in measured
+        ]
+        added[fitted.label] = AddedForce(force.lift * count, force.drag * count)
+    limits.append((NO_INTERFERENCE, count - 1, 0.0, 0.0))
+    parts = [attrs.evolve(part, lift=part.lift * count, drag=part.drag * count) for part in parts]
+    numbers = lift * count, drag * count, moment * count, trim_deg, draft, *lengths
+    return numbers, parts, conditions, limits, added
 
 
 def water_limits(method: Method, inputs: Inputs) -> list[Measured]:

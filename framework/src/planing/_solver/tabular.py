@@ -10,18 +10,22 @@ import numpy as np
 from .._model.display import figures, heading, unit
 from .._model.errors import optional_import
 from .._model.quantities import RESULTS
-from .._model.state import INPUTS, State, varying_inputs
+from .._model.state import State, input_columns, varying_inputs
 
 if TYPE_CHECKING:
     import pandas
     import xarray
 
-UNITS = {name: unit(column.kind)[0] or "1" for name, column in (INPUTS | RESULTS).items()}
+UNITS = {name: unit(column.kind)[0] or "1" for name, column in RESULTS.items()}
 _MOST_NOTEBOOK_ROWS = 24
 
 
 # For each method's label, its results and flags, shaped like the state.
 Columns: TypeAlias = Mapping[str, Mapping[str, Any]]
+
+
+def units_of(state: State) -> dict[str, str]:
+    return {name: unit(c.kind)[0] or "1" for name, c in (input_columns(state) | RESULTS).items()}
 
 
 def _with_inputs(state: State, results: Mapping[str, Any]) -> dict[str, Any]:
@@ -39,7 +43,8 @@ def data_frame(state: State, predictions: Columns) -> "pandas.DataFrame":
         for label, each in predictions.items()
     ]
     frame: pandas.DataFrame = library.concat(frames or [library.DataFrame()], ignore_index=True)
-    frame.attrs["units"] = {name: UNITS[name] for name in frame.columns if name in UNITS}
+    known = units_of(state)
+    frame.attrs["units"] = {name: known[name] for name in frame.columns if name in known}
     return frame
 
 
@@ -58,7 +63,11 @@ def dataset(state: State, predictions: Columns) -> "xarray.Dataset":
                 dimensions[own[0]] = name
         for name, own in axes.items():
             values = inputs[name][tuple(slice(None) if a in own else 0 for a in range(len(shape)))]
-            coordinates[name] = ([dimensions[a] for a in own], values, {"units": UNITS[name]})
+            coordinates[name] = (
+                [dimensions[a] for a in own],
+                values,
+                {"units": units_of(state)[name]},
+            )
         for name in first:
             if name not in inputs:
                 stacked = np.stack([each[name] for each in predictions.values()])
@@ -76,7 +85,7 @@ def html_table(state: State, predictions: Columns) -> str:
         columns = _with_inputs(state, prediction)
         names = list(dict.fromkeys([*varying_inputs(state), *shown]))
         if not rows:
-            known = [(INPUTS | RESULTS)[name] for name in names]
+            known = [(input_columns(state) | RESULTS)[name] for name in names]
             rows.append(
                 _row("th", ["method", *(heading(c.name, c.kind) for c in known), "outcome"])
             )

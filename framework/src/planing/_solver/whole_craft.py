@@ -9,9 +9,10 @@ from .._model.values import Array, Number, read_only
 from .._plugins.method import Method
 from ..hooks import Craft, Forces, Resistance
 from ..hooks._limit import Measured
-from .balance import applied_moment, gross_load, line_lift, shaped
+from .balance import gross_load, shaped
 from .broken_limit import FEELS_NO_MOMENT, UNIVERSAL
 from .inputs import Inputs
+from .other_loads import other_loads, roughness_allowance
 from .solved_point import Reading, given_point, reading
 
 # Each pass cuts the error in the load by drag/lift × the slope of the line: ten times or more.
@@ -21,10 +22,24 @@ _UNBALANCED = 1e-6
 
 def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
     """`hull` has the particulars of the same points as `inputs`."""
+    extension: Number = 0.0
+    if (fittings := inputs.fittings) is not None:
+        # It knows only the bare hull, so a longer bottom is one more moment that it cannot feel.
+        extension, allowance = (
+            fittings.extension,
+            roughness_allowance(inputs, inputs.blank, inputs.blank),
+        )
+        inputs = inputs._replace(
+            length=inputs.length - extension,
+            lcg=inputs.lcg - extension,
+            roughness_allowance=allowance,
+            fittings=fittings._replace(extension=0 * extension),
+        )
     load = gross_load(inputs)
     for _ in range(_MOST_PASSES):
         craft, answer, forces, trim_deg = _asked(method, inputs, hull, load)
-        rest = inputs.load - line_lift(inputs, forces, np.nan_to_num(trim_deg))
+        others = other_loads(inputs, attrs.evolve(craft, trim_deg=trim_deg), forces)
+        rest = inputs.load - others.lift
         moving = (abs(rest / load - 1) > 1e-12) & (rest > 0)
         if not moving.any():
             break
@@ -34,18 +49,18 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
     forces = attrs.evolve(forces, lift=np.where(unbalanced, np.nan, forces.lift))
     draft = shaped("draft", answer.draft, load) + 0 * load
     solved = attrs.evolve(craft, trim_deg=trim_deg, draft=draft)
-    numbers, parts, conditions, limits = reading(method, inputs, solved, forces, np.nan)
+    numbers, parts, conditions, limits, added = reading(method, inputs, solved, forces, np.nan)
     if inputs.applied is not None:
-        unfelt = applied_moment(inputs, forces, np.nan_to_num(trim_deg)) / (load * inputs.beam)
-        limits.append((FEELS_NO_MOMENT, abs(unfelt), 0.0, 0.0))
-    return numbers, parts, conditions, limits + _inherited(answer.based_on, load)
+        unfelt = (abs(others.moment) / load + extension) / inputs.beam
+        limits.append((FEELS_NO_MOMENT, unfelt, 0.0, 0.0))
+    return numbers, parts, conditions, limits + _inherited(answer.based_on, load), added
 
 
 def _asked(
     method: Method, inputs: Inputs, hull: Hull, load: Array
 ) -> tuple[Craft, Resistance, Forces, Number]:
     point = attrs.astuple(given_point(inputs._replace(load=read_only(load))), recurse=False)
-    craft = Craft(*point, hull, inputs.lcg, inputs.vcg)  # type: ignore[call-arg]
+    craft = Craft(*point, hull=hull, lcg=inputs.lcg, vcg=inputs.vcg)
     answer = method._hooks["resistance"](craft)
     if not isinstance(answer, Resistance):
         raise PluginError(f"returned {shown(answer)} from resistance. Return a Resistance.")

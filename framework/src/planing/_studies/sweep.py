@@ -1,6 +1,6 @@
 """Sweeps over a state's speed, attitude, weight or hull."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from types import MappingProxyType
 from typing import Any
 
@@ -15,7 +15,7 @@ from .._model.errors import InputError, suggestion
 from .._model.hull import Hull
 from .._model.plain import plain
 from .._model.quantities import declared
-from .._model.state import State, require_type
+from .._model.state import State, input_columns, require_type, with_numbers
 from .._model.values import FINITE, Array, Number, Value, checked, read_only
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
@@ -109,14 +109,14 @@ def sweep(
 ) -> Sweep:
     """Vary one or two fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
 
-    An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft` or a field of the hull, with
-    rising values.
+    An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft`, a field of the hull, or a
+    number of an add-on such as `flaps_angle_deg`. Its values rise.
     """
     require_type("state", state, State)
-    trims, values = checked_trim_range(trim_range), _checked_axes(axes)
+    trims, values = checked_trim_range(trim_range), _checked_axes(axes, input_columns(state))
     grids = np.meshgrid(*values.values(), indexing="ij", sparse=True)
-    swept = _with(state, dict(zip(values, grids, strict=True)))
-    if _with(state, {name: axis[0] for name, axis in values.items()}).shape:
+    swept = with_numbers(state, dict(zip(values, grids, strict=True)))
+    if with_numbers(state, {name: axis[0] for name, axis in values.items()}).shape:
         raise InputError("The state has arrays besides the axes. Give single values for the rest.")
 
     def work(_: str, method: Method) -> tuple[Prediction, Prediction | None]:
@@ -134,21 +134,17 @@ def sweep(
     return Sweep(comparison, trims, values, humps, best, dict(comparison.porpoising))
 
 
-def _with(state: State, fields: dict[str, Any]) -> State:
-    hull = {name: fields.pop(name) for name in declared(Hull) if name in fields}
-    return attrs.evolve(state, hull=attrs.evolve(state.hull, **hull), **fields)
-
-
-def _checked_axes(axes: Mapping[str, ArrayLike]) -> dict[str, Array]:
+def _checked_axes(axes: Mapping[str, ArrayLike], known: Collection[str]) -> dict[str, Array]:
     if not 1 <= len(axes) <= 2:
         raise InputError(
             f"A sweep takes one or two axes, and has {', '.join(axes) or 'none'}. Give a list or "
-            "a range for one or two of speed, trim, load, lcg, vcg, draft and the hull's fields."
+            "a range for one or two of speed, trim, load, lcg, vcg, draft, and the fields of the "
+            "hull and the add-ons."
         )
     values = {}
     for name, given in axes.items():
-        if name not in AXES:
-            raise InputError(f"{name!r} cannot be swept. {suggestion(name, AXES)}")
+        if name not in known:
+            raise InputError(f"{name!r} cannot be swept. {suggestion(name, known)}")
         axis = values[name] = checked(name, given, FINITE)
         if np.ndim(axis) != 1 or len(axis) < 2 or (np.diff(axis) <= 0).any():
             raise InputError(f"The axis {name} is {axis}. Give two or more rising values.")

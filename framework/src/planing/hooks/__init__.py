@@ -3,17 +3,19 @@
 from .._model.origin import Origin
 from .._model.quantities import Column
 from .._model.values import Array
+from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
 from ._description import SPEC_VERSION, Description, Provenance
 from ._forces import Component, Forces, Point
 from ._limit import Limit
-from ._option import option, tank_option
+from ._option import option, parameter, tank_option
 from ._optional import Chart, Impact, LoadSchedule, Porpoising, Reduction, Series, Table
 from ._pointwise import pointwise
 from ._spec import PlaningMethod, hookimpl
 
 __all__ = [
     "SPEC_VERSION",
+    "AddedForce",
     "Array",
     "Chart",
     "Column",
@@ -31,10 +33,12 @@ __all__ = [
     "Provenance",
     "Reduction",
     "Resistance",
+    "Running",
     "Series",
     "Table",
     "hookimpl",
     "option",
+    "parameter",
     "pointwise",
     "tank_option",
 ]

@@ -16,7 +16,7 @@ from .._model.water import Water
 from ._forces import Component, Point
 
 
-@attrs.frozen(eq=False, slots=False)
+@attrs.frozen(eq=False, slots=False, kw_only=True)
 class Craft(Point):
     """Bare hulls running free, in SI. The numbers are read-only arrays of one length.
 

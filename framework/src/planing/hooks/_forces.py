@@ -20,7 +20,8 @@ class Point:
     """The states at which a method is evaluated, in SI.
 
     The fields are read-only arrays of one length, or numpy scalars for a lone state. A method
-    reads `draft` or `load`, whichever its description names; the other is NaN.
+    reads `draft` or `load`, whichever its description names; the other is NaN. `length` is NaN
+    too, unless the user gave one.
     """
 
     beam: Array
@@ -32,6 +33,7 @@ class Point:
     trim_deg: Array
     draft: Array
     load: Array
+    length: Number = math.nan
 
     @property
     def trim(self) -> Array:

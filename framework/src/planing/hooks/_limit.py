@@ -69,8 +69,8 @@ class Limit:
     nothing: the point is then not applicable, and the remedy says what to do.
 
     A limit that concerns `only` some of "moment", "draft", "wetted_length" and "trim_deg" flags
-    those results. It flags the whole point where the balance rests on them, as a free trim does on the
-    moment.
+    those results. It flags the whole point where the balance rests on them, as a free trim does on
+    the moment.
 
     `fade` is how far outside the limit, in its quantity's unit, the method's weight in the
     estimate has fallen to a quarter; with a remedy, how far inside the weight starts falling to

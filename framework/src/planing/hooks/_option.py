@@ -1,12 +1,15 @@
 """Options of a method, declared as fields of its attrs class."""
 
+import math
 import numbers
 from typing import Any
 
 import attrs
+import numpy as np
 
 from .._model.errors import InputError, shown, suggestion
 from .._model.tank_table import TankTable
+from .._model.values import Domain, checked
 
 METADATA_KEY = "planing.option"
 
@@ -19,6 +22,10 @@ class Option:
     between: tuple[float, float] | None = None
     function: bool = False
     table: bool = False
+    # For an add-on's parameter: the kind of its unit, and a value for a 6 m boat of 2 m beam.
+    kind: str | None = None
+    example: float | None = None
+    required: bool = False
 
     @property
     def allowed(self) -> str:
@@ -81,6 +88,41 @@ def option(
     It accepts any of `choices`, a number `between` two bounds, and a `function` if that is set.
     """
     return Option(help, default, choices, between, function).field()
+
+
+def parameter(
+    help: str,
+    kind: str = "",
+    *,
+    example: float,
+    default: float | None = None,
+    between: tuple[float, float] = (0, math.inf),
+    required: bool | None = None,
+) -> Any:
+    """A number of an add-on, in SI. Users may give it in any unit, as an array, or as a sweep.
+
+    `kind` is "length", "area", "angle", "force", "speed" or "". `example` suits a 6 m boat of 2 m
+    beam, for the checks. Without a `default` the user must give it, unless `required` is False.
+    """
+    low, high = between
+    wanted = (
+        f"a number from {low:g} to {high:g}" if high < math.inf else f"a number from {low:g} up"
+    )
+    domain = Domain(
+        wanted.replace(" from -inf up", ""),
+        lambda x: (x >= low) & (x <= high) & (abs(x) < math.inf),
+    )
+    needed = default is None if required is None else required
+
+    def converted(value: object, field: "attrs.Attribute[Any]") -> Any:
+        return None if value is None and default is None else checked(field.name, value, domain)
+
+    return attrs.field(
+        default=default,
+        converter=attrs.Converter(converted, takes_field=True),
+        eq=attrs.cmp_using(np.array_equal, require_same_type=False),
+        metadata={METADATA_KEY: Option(help, default, kind=kind, example=example, required=needed)},
+    )
 
 
 def tank_option() -> Any:

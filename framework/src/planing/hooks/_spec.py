@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 import pluggy
 
+from .._model.hull import Hull
 from .._model.tank_table import TankTable
-from .._model.values import Array
+from .._model.values import Array, Number
+from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
 from ._description import Description
 from ._forces import Forces, Point
@@ -19,8 +21,9 @@ hookimpl = pluggy.HookimplMarker("planing")
 class PlaningMethod:
     """The hooks of a method. Implement them on a class of your own; do not inherit from this.
 
-    `description` and `validity_range` are required, with `forces` for a force method or
-    `resistance` for a whole-craft method. A hook may leave out arguments that it does not use.
+    `description` and `validity_range` are required, with `forces` for a force method,
+    `resistance` for a whole-craft method, or `added_force` for an add-on. A hook may leave out
+    arguments that it does not use.
     """
 
     @hookspec
@@ -46,6 +49,16 @@ class PlaningMethod:
     @hookspec
     def resistance(self, craft: Craft) -> Resistance:
         """The drag, and perhaps the trim, of a free-running craft straight from its particulars."""
+        raise NotImplementedError
+
+    @hookspec
+    def added_force(self, running: Running) -> AddedForce:
+        """A further force on the hull. The solver also calls this far outside the range."""
+        raise NotImplementedError
+
+    @hookspec
+    def fit(self, hull: Hull) -> Number:
+        """How far an add-on lengthens the bottom aft, in m. Raise `InputError` if it cannot fit."""
         raise NotImplementedError
 
     @hookspec

@@ -9,7 +9,7 @@ from .._comparison.comparison import Comparison
 from .._model.display import Units, amount, listed
 from .._model.errors import InputError, suggestion
 from .._model.quantities import RESULTS, result_column
-from .._model.state import INPUTS, require_type, varying_inputs
+from .._model.state import input_columns, require_type, varying_inputs
 from .._studies.sweep import Sweep
 from ..hooks._forces import KINDS
 from . import _style as style
@@ -32,7 +32,7 @@ def _cut(
     name = along or ("speed" if "speed" in names else names[0])
     if name not in names:
         raise InputError(f"along is {along!r}, which does not vary. {suggestion(along, names)}")
-    others = [INPUTS[other] for other in names if other != name]
+    others = [input_columns(comparison.state)[other] for other in names if other != name]
     if isinstance(result, Sweep) and others:
         (levels,) = (values for other, values in result.axes.items() if other != name)
         at = len(levels) // 2 if at is None else at
@@ -65,7 +65,7 @@ def curves(
     """
     ax, column = style.axes(ax), result_column(quantity)
     comparison, name, values, points = _cut(result, at, ax, units, along)
-    x_size, y_size = style.labeled(ax, INPUTS[name], column, units)
+    x_size, y_size = style.labeled(ax, input_columns(comparison.state)[name], column, units)
     x = values / x_size
     estimate = comparison.estimate
     y, low, high = (
@@ -112,7 +112,9 @@ def components(
             f"No prediction is by {method!r}. {suggestion(method, comparison.predictions)}"
         )
     prediction = comparison.predictions[method]
-    x_size, y_size = style.labeled(ax, INPUTS[name], RESULTS["drag"], units)
+    x_size, y_size = style.labeled(
+        ax, input_columns(comparison.state)[name], RESULTS["drag"], units
+    )
     x, tint, below = along / x_size, style.color(prediction.method, method), 0 * along
     for kind, opacity in zip(KINDS, (0.7, 0.4, 0.15), strict=True):
         part = prediction.component(kind).drag[points] / y_size

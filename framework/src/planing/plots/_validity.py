@@ -1,5 +1,7 @@
 """Where each method is in range."""
 
+from typing import Any
+
 import attrs
 import numpy as np
 from matplotlib.axes import Axes
@@ -7,7 +9,7 @@ from matplotlib.axes import Axes
 from .._comparison.comparison import Comparison, compare
 from .._model.display import Units
 from .._model.errors import InputError
-from .._model.state import INPUTS, State, numbers, require_type
+from .._model.state import State, at_points, input_columns, require_type
 from .._model.values import Array
 from .._studies.sweep import Sweep
 from . import _style as style
@@ -31,7 +33,9 @@ def validity(
     else:
         axes, mapped = _around(case)
     (x_name, x), (y_name, y) = axes.items()
-    x_size, y_size = style.labeled(ax, INPUTS[x_name], INPUTS[y_name], units)
+    x_size, y_size = style.labeled(
+        ax, input_columns(case.state)[x_name], input_columns(case.state)[y_name], units
+    )
     for place, (label, each) in enumerate(mapped.predictions.items()):
         tint, inside = style.color(each.method, label), each.in_range.T.astype(float)
         if not inside.any():
@@ -69,19 +73,7 @@ def _around(case: Comparison) -> tuple[dict[str, Array], Comparison]:
 
 
 def _at_middle(state: State) -> State:
-    """The middle point, with the load on the water and without applied loads."""
-    given = {
-        name: np.broadcast_to(value, state.shape).flat[int(np.prod(state.shape)) // 2]
-        for name, value in numbers(state)
-    }
-    hull = {name: given.get(name) for name in state.hull._given()}
-    return State(
-        hull=attrs.evolve(state.hull, **hull),
-        water=attrs.evolve(state.water, density=given["density"], viscosity=given["viscosity"]),
-        speed=given["speed"],
-        trim_deg=1.0,
-        draft=given.get("draft"),
-        load=given.get("load"),
-        wing=state.wing and attrs.evolve(state.wing, getaway_speed=given["wing_getaway_speed"]),
-        head_wind=given["head_wind"],
-    )
+    """The middle point, with the load on the water and without a line, the air or add-ons."""
+    middle = at_points(state, int(np.prod(state.shape)) // 2)
+    bare: dict[str, Any] = dict.fromkeys(("lcg", "vcg", "thrust", "towline", "air_drag"))
+    return attrs.evolve(middle, trim_deg=1.0, addons=(), **bare)

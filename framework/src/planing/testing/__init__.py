@@ -19,10 +19,12 @@ from hypothesis.errors import Flaky, Unsatisfiable
 from .._model.errors import InputError, PluginError, optional_import, suggestion
 from .._model.progress import track
 from .._model.state import State
+from .._plugins.addon import Addon
 from .._plugins.method import Method
-from .._plugins.registry import MethodLike
+from .._plugins.registry import MethodLike, addon_method, is_addon_name
 from .._plugins.registry import method as find_method
 from .._solver.evaluate import evaluate
+from . import _addons
 from ._contract import CONTRACT
 from ._laws import LAWS, Broken
 from ._states import source_code, states
@@ -30,7 +32,7 @@ from ._states import source_code, states
 __all__ = ["CHECKS", "CheckReport", "CheckResult", "check", "parametrize_with_checks"]
 
 CHECKS = (*CONTRACT, *LAWS)
-"""The names of the checks, as `Description.exemptions` takes them."""
+"""The names of a method's checks, as `Description.exemptions` takes them."""
 
 
 @attrs.frozen
@@ -75,8 +77,8 @@ def check(method: MethodLike, *, examples: int = 40) -> CheckReport:
     """Run every check, each law on `examples` seeded states from the method's declared range."""
     if not isinstance(examples, int) or examples < 1:
         raise InputError(f"examples is {examples!r}. Give a whole number, 1 or more.")
-    checker = _Checker(find_method(method), examples)
-    return CheckReport(checker.method.name, tuple(map(checker.run, track(CHECKS))))
+    checker = _Checker(_plugin(method), examples)
+    return CheckReport(checker.method.name, tuple(map(checker.run, track(checker.names))))
 
 
 def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
@@ -93,38 +95,50 @@ def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
 
         return run
 
-    checkers = [_Checker(find_method(method), examples) for method in methods]
+    checkers = [_Checker(_plugin(method), examples) for method in methods]
     return pytest.mark.parametrize(
         "check",
         [
             pytest.param(test(checker, name), id=f"{checker.method.name}-{name}")
             for checker in checkers
-            for name in CHECKS
+            for name in checker.names
         ],
     )
+
+
+def _plugin(method: MethodLike) -> Method:
+    is_addon = isinstance(method, Addon) or (isinstance(method, str) and is_addon_name(method))
+    return addon_method(method) if is_addon else find_method(method)
 
 
 class _Checker:
     def __init__(self, method: Method, examples: int) -> None:
         self.method, self.examples = method, examples
+        self.contract, self.laws, self.evaluated = CONTRACT, LAWS, method
+        if method.kind == "add-on":
+            self.contract = CONTRACT | {
+                "answers_outside_its_range": _addons.answers_outside_its_range
+            }
+            self.laws, self.evaluated = _addons.ADDON_LAWS, find_method(_addons.Carrier())
+        self.names = (*self.contract, *self.laws)
         for name, reason in method.description.exemptions.items():
-            if name not in CHECKS or not reason:
-                hint = "Give a reason." if name in CHECKS else suggestion(name, CHECKS)
+            if name not in self.names or not reason:
+                hint = "Give a reason." if name in self.names else suggestion(name, self.names)
                 raise PluginError(f"Method {method.name!r} has a bad exemption {name!r}. {hint}")
 
     @functools.cached_property
     def strategy(self) -> Any:
-        return states(self.method)
+        return (_addons.addon_states if self.method.kind == "add-on" else states)(self.method)
 
     def run(self, name: str) -> CheckResult:
-        law = {**CONTRACT, **LAWS}[name].__doc__ or name
+        law = {**self.contract, **self.laws}[name].__doc__ or name
         result = functools.partial(CheckResult, name, law)
         if name in self.method.description.exemptions:
             return result("exempt", self.method.description.exemptions[name])
         failing: list[State] = []
         try:
-            if name in CONTRACT:
-                CONTRACT[name](self.method)
+            if name in self.contract:
+                self.contract[name](self.method)
                 return result("passed")
             applied = self._search(name, failing)
         except (Broken, PluginError) as error:
@@ -156,9 +170,9 @@ class _Checker:
         @hypothesis.given(self.strategy)
         def holds(state: State) -> None:
             try:
-                prediction = evaluate(self.method, state)
+                prediction = evaluate(self.evaluated, state)
                 hypothesis.assume(prediction.in_range)
-                applied.append(LAWS[name](prediction))
+                applied.append(self.laws[name](prediction))
             except (Broken, PluginError):
                 failing.append(state)
                 raise

@@ -9,25 +9,25 @@ from collections.abc import Callable
 import attrs
 import numpy as np
 
-from .._model.state import INPUTS, State
+from .._model.state import State, input_columns, numbers, with_numbers
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 
 _STEP = 1.02
-_SIMILAR_SCALE = 2.0
+SIMILAR_SCALE = 2.0
 
 
 class Broken(Exception):
     """A law does not hold. The message gives the numbers."""
 
 
-def _require(holds: object, numbers: str) -> bool:
+def require(holds: object, figures: str) -> bool:
     if not holds:
-        raise Broken(numbers)
+        raise Broken(figures)
     return True
 
 
-def _close(first: float, second: float, tolerance: float) -> bool:
+def close(first: float, second: float, tolerance: float) -> bool:
     both_missing = math.isnan(first) and math.isnan(second)
     return both_missing or math.isclose(first, second, rel_tol=tolerance)
 
@@ -46,7 +46,7 @@ def drag_over_lift(p: Prediction) -> bool:
     return (
         p.method.kind == "force"
         and not math.isnan(p.drag)
-        and _require(
+        and require(
             p.drag >= p.lift * least * (1 - 1e-9),
             f"drag/lift is {p.drag_over_lift:.6g}, and tan(trim) is {least:.6g}",
         )
@@ -57,7 +57,7 @@ def _lift_rises(p: Prediction, field: str, value: float) -> bool:
     more = _captive(p, **{field: value * _STEP})
     if more is None or not more.in_range:
         return False
-    return _require(
+    return require(
         more.lift > p.lift, f"lift goes from {p.lift:.6g} to {more.lift:.6g} N with 2% more {field}"
     )
 
@@ -77,7 +77,7 @@ def power_rises_with_speed(p: Prediction) -> bool:
     if p.method.kind == "force":
         return False
     faster = evaluate(p.method, attrs.evolve(p.state, speed=p.state.speed * _STEP))
-    return _require(
+    return require(
         p.drag > 0 and not (faster.in_range and faster.effective_power <= p.effective_power),
         f"the drag goes from {p.drag:.6g} to {faster.drag:.6g} N with 2% more speed",
     )
@@ -87,16 +87,14 @@ def components_sum(p: Prediction) -> bool:
     """The components sum to the lift and the drag."""
     for force in ("lift", "drag") if p.components else ():
         total, parts = getattr(p, force), sum(getattr(c, force) for c in p.components.values())
-        _require(
-            _close(parts, total, 1e-9), f"{force} is {total:.6g} N, and its parts {parts:.6g} N"
-        )
+        require(close(parts, total, 1e-9), f"{force} is {total:.6g} N, and its parts {parts:.6g} N")
     return bool(p.components)
 
 
 def center_of_pressure_on_keel(p: Prediction) -> bool:
     """The center of pressure lies on the wetted keel."""
     center = p.center_of_pressure
-    return not math.isnan(center) and _require(
+    return not math.isnan(center) and require(
         center >= 0 and not center > p.keel_length * (1 + 1e-9),
         f"it is {center:.6g} m from the step, and the wetted keel is {p.keel_length:.6g} m long",
     )
@@ -108,10 +106,10 @@ def load_draft_round_trip(p: Prediction) -> bool:
         return False
     loaded = evaluate(p.method, attrs.evolve(p.state, draft=None, load=p.lift))
     back = _captive(loaded)
-    _require(back is not None, f"no draft carries {p.lift:.6g} N: {loaded.reason}")
+    require(back is not None, f"no draft carries {p.lift:.6g} N: {loaded.reason}")
     assert back is not None
-    return _require(
-        _close(back.lift, p.lift, 1e-7) and _close(loaded.draft, p.draft, 1e-6),
+    return require(
+        close(back.lift, p.lift, 1e-7) and close(loaded.draft, p.draft, 1e-6),
         f"{p.lift:.6g} N at a draft of {p.draft:.6g} m gives a draft of {loaded.draft:.6g} m, "
         f"and that gives {back.lift:.6g} N",
     )
@@ -129,39 +127,28 @@ def array_matches_scalars(p: Prediction) -> bool:
     together = evaluate(p.method, attrs.evolve(p.state, **varied))
     for name in ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length"):
         alone, among = getattr(p, name), getattr(together, name)[1]
-        _require(
-            _close(alone, among, 1e-9), f"{name} is {alone:.9g} alone, and {among:.9g} in an array"
+        require(
+            close(alone, among, 1e-9), f"{name} is {alone:.9g} alone, and {among:.9g} in an array"
         )
     return True
 
 
-def _similar(state: State, scale: float) -> State:
+def similar(state: State, scale: float) -> State:
     # The viscosity is scaled too, which takes friction's Reynolds number out of the comparison.
-    powers = {"length": 1, "area": 2}
-    particulars = {
-        name: value * scale ** powers.get(INPUTS[name].kind, 0)
-        for name, value in state.hull._given().items()
-    }
-    return attrs.evolve(
-        state,
-        hull=attrs.evolve(state.hull, **particulars),
-        lcg=state.lcg and state.lcg * scale,
-        vcg=state.vcg and state.vcg * scale,
-        water=attrs.evolve(state.water, viscosity=state.water.viscosity * scale**1.5),
-        speed=state.speed * scale**0.5,
-        draft=state.draft and state.draft * scale,
-        load=state.load and state.load * scale**3,
-    )
+    powers = {"length": 1, "area": 2, "force": 3, "speed": 0.5, "viscosity": 1.5}
+    columns = input_columns(state)
+    scaled = {name: v * scale ** powers.get(columns[name].kind, 0) for name, v in numbers(state)}
+    return with_numbers(state, scaled)
 
 
 def froude_similarity(p: Prediction) -> bool:
     """Apart from friction's scale effect, Froude-similar hulls give similar results."""
-    larger = evaluate(p.method, _similar(p.state, _SIMILAR_SCALE))
+    larger = evaluate(p.method, similar(p.state, SIMILAR_SCALE))
     powers = {"lift": 3, "drag": 3, "moment": 4, "trim_deg": 0, "draft": 1, "wetted_length": 1}
     for name, power in powers.items() if larger.solved else ():
-        expected, found = getattr(p, name) * _SIMILAR_SCALE**power, getattr(larger, name)
-        _require(
-            _close(found, expected, 1e-7),
+        expected, found = getattr(p, name) * SIMILAR_SCALE**power, getattr(larger, name)
+        require(
+            close(found, expected, 1e-7),
             f"at twice the size the {name} is {found:.6g}, and similarity gives {expected:.6g}",
         )
     return bool(larger.solved)
@@ -169,11 +156,11 @@ def froude_similarity(p: Prediction) -> bool:
 
 def gives_what_it_declares(p: Prediction) -> bool:
     """It gives a lift above zero, and each quantity that it gives has a provenance."""
-    _require(p.lift > 0, f"the lift is {p.lift:.6g} N")
+    require(p.lift > 0, f"the lift is {p.lift:.6g} N")
     found = "lift" if p.method.kind == "force" else "trim_deg"
     for name in (found, "drag", "moment", "wetted_length", "draft"):
         known = math.isnan(getattr(p, name)) or p.provenance(name) is not None
-        _require(known, f"it gives a {name}, and its description has no Provenance for that")
+        require(known, f"it gives a {name}, and its description has no Provenance for that")
     return True
 
 

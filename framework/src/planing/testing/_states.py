@@ -154,9 +154,10 @@ def source_code(state: State) -> str:
             if isinstance(v, float) and (v or n in ("deadrise_deg", "vcg"))
         )
 
+    addons = f"\n    addons={list(state.addons)}," * bool(state.addons)
     return (
         "planing.State(\n"
         f"    hull=planing.Hull({written(state.hull._arguments())}),\n"
         f"    water=planing.Water({written(state.water._arguments())}),\n"
-        f"    {written(state._arguments())},\n)"
+        f"    {written(state._arguments())},{addons}\n)"
     )

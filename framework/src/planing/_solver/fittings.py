@@ -1,0 +1,60 @@
+"""What a real craft has besides a bare prism: add-ons, a roughness height and a second hull."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._model.errors import AddonError, InputError, cause, shown
+from .._model.state import State
+from .._model.values import Number
+from ..hooks import AddedForce, Running
+
+
+class Fitted(NamedTuple):
+    """An add-on under its label, with its numbers at the points in hand."""
+
+    label: str
+    addon: Any
+    numbers: dict[str, Number]
+
+
+class Fittings(NamedTuple):
+    """`extension` is how far the add-ons lengthen the bottom aft. The solver's origin is there."""
+
+    extension: Number
+    roughness_height: Number
+    hulls: Number
+    addons: tuple[Fitted, ...]
+
+    def mapped(self, change: Callable[[Number], Number]) -> "Fittings":
+        addons = (
+            each._replace(numbers={name: change(value) for name, value in each.numbers.items()})
+            for each in self.addons
+        )
+        return Fittings._make([*map(change, self[:3]), tuple(addons)])
+
+
+def fittings_of(state: State) -> Fittings:
+    addons = tuple(
+        Fitted(label, addon, {name: value for name, (_, value) in addon._numbers().items()})
+        for label, addon in state._labeled_addons().items()
+    )
+    hull = state.hull
+    height = np.nan if hull.roughness_height is None else hull.roughness_height
+    return Fittings(state._extension, height, 1.0 if hull.hulls is None else hull.hulls, addons)
+
+
+def added_forces(fittings: Fittings, running: Running) -> Iterator[tuple[Fitted, AddedForce]]:
+    for each in fittings.addons:
+        try:
+            plugin = each.addon._plugin_with(each.numbers)
+            force = plugin.added_force(running)
+            if not isinstance(force, AddedForce):
+                raise TypeError(f"it returned {shown(force)}, and not an AddedForce")
+            np.broadcast(force.lift, force.drag, force.moment, running.speed)
+        except InputError:
+            raise
+        except Exception as error:
+            raise AddonError(f"The add-on {each.label!r} raised {cause(error)}") from error
+        yield each, force

@@ -1,0 +1,43 @@
+"""What an add-on is asked, and what it answers."""
+
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+
+import attrs
+
+from .._model.values import Array, Number, Value
+from ._forces import Point
+
+
+@attrs.frozen(eq=False, slots=False, kw_only=True)
+class Running(Point):
+    """One hull at a trial attitude, in SI. The numbers are read-only arrays of one length.
+
+    `load` is the weight that the hull and its add-ons carry together. `hull_drag` and
+    `wetted_length` are the method's for the bare hull; where it gives no wetted length, a rough
+    one stands in. `draft`, `length` and the center of gravity are NaN where they are not known.
+    """
+
+    hull_drag: Array
+    wetted_length: Array
+    lcg: Array
+    vcg: Array
+
+
+@attrs.frozen(eq=False, slots=False)
+class AddedForce(Value):
+    """A force in N, up and aft, and a further bow-up `moment` in N m.
+
+    It acts `forward` of the step and `up` from the keel, in meters. A coordinate left out is the
+    center of gravity's. `details` is as in `Forces`.
+    """
+
+    lift: Number = 0.0
+    drag: Number = 0.0
+    forward: Number = None
+    up: Number = None
+    moment: Number = 0.0
+    details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
+
+    def _arguments(self) -> dict[str, Number]:
+        return super()._arguments() | {"details": dict(self.details)}
