@@ -12,6 +12,8 @@ from ._files.cases.loading import read_case
 from ._files.tank.reader import read_tank
 from ._model.errors import InputError, PlaningError, PluginError
 from ._model.hull import Hull
+from ._model.hydrostatics import Hydrostatics, hydrostatics
+from ._model.lines import Lines
 from ._model.loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
 from ._model.shipped_runs import shipped_runs
 from ._model.state import State
@@ -27,6 +29,7 @@ from ._studies.landing import Landing, landing
 from ._studies.sweep import Sweep, sweep
 from ._studies.takeoff import Takeoff, takeoff
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
+from ._studies.waves import Waves, waves
 from ._version import __version__
 from .hooks import PlaningMethod
 
@@ -38,8 +41,10 @@ __all__ = [
     "Comparison",
     "Estimate",
     "Hull",
+    "Hydrostatics",
     "InputError",
     "Landing",
+    "Lines",
     "Method",
     "PlaningError",
     "PlaningMethod",
@@ -54,6 +59,7 @@ __all__ = [
     "Towline",
     "Validation",
     "Water",
+    "Waves",
     "Wing",
     "__version__",
     "addon",
@@ -61,6 +67,7 @@ __all__ = [
     "compare",
     "convert_tank",
     "evaluate",
+    "hydrostatics",
     "landing",
     "method",
     "methods",
@@ -73,4 +80,5 @@ __all__ = [
     "sweep",
     "takeoff",
     "validate",
+    "waves",
 ]

@@ -21,10 +21,11 @@ from .._plugins.registry import Selection, run_each
 from .._solver import tabular
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
+from ..hooks import Stability
 from .estimate import Estimate
 from .findings import findings
 from .nearness import LEAST_FROUDE
-from .porpoising import PorpoisingMargin, margin, porpoising_rule
+from .porpoising import PorpoisingMargin, margin, porpoising_rule, stability_of
 from .record import Record
 from .record_store import record_of, users_runs
 from .statistics import Statistics
@@ -53,6 +54,18 @@ class Comparison(Statistics):
         margins = {label: self._margin(each) for label, each in self._predictions.items()}
         return MappingProxyType({label: each for label, each in margins.items() if each})
 
+    @functools.cached_property
+    def stability(self) -> Mapping[str, Stability]:
+        """The frequency and damping of porpoising, by each method that has its own dynamics."""
+        found = {}
+        for label, each in self._predictions.items():
+            if each.method.implements("stability") and each.solved.any():
+                try:
+                    found[label] = stability_of(each)
+                except PluginError as error:
+                    self._faults[f"{label} (stability)"] = str(error)
+        return MappingProxyType(found)
+
     def _margin(self, running: Prediction | Estimate) -> PorpoisingMargin | None:
         rule = porpoising_rule(each.method for each in self._predictions.values())
         if rule is None:
@@ -79,6 +92,7 @@ class Comparison(Statistics):
             "measured": plain(self._measured),
             "predictions": {label: each.to_dict() for label, each in self._predictions.items()},
             "porpoising": plain(self.porpoising),
+            "stability": plain(self.stability),
             "faults": dict(self._faults),
             "consensus": self.consensus.to_dict(),
             "spread": self.spread.to_dict(),

@@ -10,8 +10,12 @@ from .._model.values import Number, Value, read_only
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import methods as installed
 from .._solver.inputs import flat_inputs
+from .._solver.prediction import Prediction
+from .._solver.running_craft import running_craft
 from .._solver.solved_point import given_point
-from ..hooks import Porpoising
+from ..hooks import Porpoising, Stability
+
+_BLOCK = 4000
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -55,3 +59,25 @@ def margin(rule: Method, running: Any) -> PorpoisingMargin:
     in_range = np.reshape(limit.in_range & np.isfinite(limit.trim_deg), shape)[()]
     arrays = critical, critical - running.trim_deg, in_range
     return PorpoisingMargin(*map(read_only, arrays), range=limit.range, source=limit.source)  # type: ignore[misc]
+
+
+def stability_of(prediction: Prediction) -> Stability:
+    """By the method's `stability` hook, at each point that it has solved."""
+    shape, solved = prediction.state.shape, np.flatnonzero(prediction.solved)
+    frequency, damping = np.full((2, np.size(prediction.solved)), np.nan)
+    in_range = np.zeros(len(damping), bool)
+    for start in range(0, len(solved), _BLOCK):
+        points = solved[start : start + _BLOCK]
+        with np.errstate(all="ignore"):
+            found = call_hook(
+                prediction.method, "stability", Stability, running_craft(prediction, points)
+            )
+        frequency[points], damping[points], in_range[points] = (
+            found.frequency,
+            found.damping,
+            found.in_range,
+        )
+    frequency, damping, in_range = (
+        read_only(each.reshape(shape)[()]) for each in (frequency, damping, in_range)
+    )
+    return Stability(frequency=frequency, damping=damping, in_range=in_range & np.isfinite(damping))

@@ -1,9 +1,12 @@
 """A hull."""
 
+from typing import Any
+
 import attrs
 import numpy as np
 
-from .errors import InputError
+from .errors import InputError, shown
+from .lines import Lines
 from .quantities import checking, within
 from .values import ACUTE, FRACTION, NOT_NEGATIVE, POSITIVE, Domain, Number, Value
 
@@ -23,7 +26,8 @@ class Hull(Value):
 
     The other particulars are for whole-craft methods. `bottom_area` is projected, between the
     chines. The rest are measured at rest: `entrance_angle_deg` is half that of the waterline, and
-    `transom_ratio` is the immersed transom's area over the greatest immersed section's.
+    `transom_ratio` is the immersed transom's area over the greatest immersed section's. A hull
+    with `lines`, as from `planing.read_hull`, has these found for each load.
     """
 
     beam: Number = attrs.field(
@@ -67,11 +71,29 @@ class Hull(Value):
     )
     transom_ratio: Number = attrs.field(default=None, metadata=within(FRACTION))
 
+    lines: Lines | None = None
+
     def __attrs_post_init__(self) -> None:
+        if self.lines is not None:
+            self._fit_to_the_lines(self.lines)
         if self.roughness_height is not None and np.any(self.roughness_allowance):
             raise InputError(
                 "The hull has both a roughness_height and a roughness_allowance. Give only one."
             )
+
+    def _fit_to_the_lines(self, lines: Lines) -> None:
+        if not isinstance(lines, Lines):
+            raise InputError(f"lines is {shown(lines)}. Give a planing.Lines.")
+        for name, value in _equivalent_prism(lines).items():
+            if getattr(self, name) is None:
+                object.__setattr__(self, name, value)
+            elif name in ("beam", "length") and np.any(abs(getattr(self, name) / value - 1) > 1e-6):
+                raise InputError(f"The hull's lines set its {name}, {value:.4g} m. Give no other.")
+
+    @classmethod
+    def from_lines(cls, lines: Lines, **fields: Any) -> "Hull":
+        """A hull with these lines, and for the other methods the prism that stands for them."""
+        return cls(**_equivalent_prism(lines) | fields, lines=lines)
 
     def _given(self) -> dict[str, Number]:
         return {
@@ -79,3 +101,10 @@ class Hull(Value):
             for name, value in self._arguments().items()
             if isinstance(value, float | np.ndarray)
         }
+
+
+def _equivalent_prism(lines: Lines) -> dict[str, Any]:
+    """The greatest chine beam and the dead rise at mid-chine, as Blount and Fox advise."""
+    deadrise_deg = round(float(np.degrees(lines.at(lines.length / 2)[2])), 6)
+    sizes = {name: getattr(lines, name) for name in ("beam", "length", "bottom_area")}
+    return sizes | {"deadrise_deg": deadrise_deg}

@@ -10,6 +10,7 @@ import numpy as np
 
 from .errors import InputError, shown
 from .hull import Hull
+from .lines import Lines
 from .loads import AirDrag, Attachment, SpeedCurve, Thrust, Towline, Wing, force_at
 from .quantities import Column, checking, declared, within
 from .values import ACUTE, FINITE, NOT_NEGATIVE, POSITIVE, Number, Value, common_shape
@@ -43,6 +44,7 @@ class State(Value):
     The fields given choose the condition: `trim_deg` and `draft` (captive), `trim_deg` and
     `load` (fixed trim), or `load`, `lcg` and `vcg` (free to trim). `load` is a weight in N.
     Without a `thrust` or a `towline`, the hull is towed level through its center of gravity.
+    `gyradius`, in pitch, matters to porpoising and in waves.
     """
 
     hull: Hull
@@ -79,6 +81,10 @@ class State(Value):
     air_drag: AirDrag | None = None
     head_wind: Number = attrs.field(
         default=0.0, metadata=within(FINITE, "speed", help="A tail wind is negative.")
+    )
+    gyradius: Number = attrs.field(
+        default=None,
+        metadata=within(POSITIVE, "length", help="In pitch. By default, a quarter of the length."),
     )
     addons: tuple[Any, ...] = attrs.field(default=(), converter=_attached)
 
@@ -135,7 +141,7 @@ def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
     for name, field in value._arguments().items():
         if isinstance(field, float | np.ndarray):
             yield prefix + name, field
-        elif isinstance(field, Value) and not isinstance(field, SpeedCurve):
+        elif isinstance(field, Value) and not isinstance(field, SpeedCurve | Lines):
             yield from numbers(field, f"{name}_" if name in APPLIED else "")
         elif name == "addons" and field:
             yield from ((name, number) for name, _, _, _, number in _addon_numbers(value))  # type: ignore[arg-type]

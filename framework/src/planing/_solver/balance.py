@@ -59,6 +59,7 @@ class Balance:
             draft,
             load,
             inputs.length,
+            inputs.lines,
         )
         forces = self._forces(point)
         if not isinstance(forces, Forces):

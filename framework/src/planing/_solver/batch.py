@@ -8,6 +8,7 @@ from typing import Any
 import attrs
 import numpy as np
 
+from .._model import hydrostatics
 from .._model.display import listed
 from .._model.errors import AddonError, InputError, PluginError, cause
 from .._model.progress import track
@@ -47,11 +48,15 @@ def refusal_of_condition(method: Method, state: State) -> str:
     if "resistance" in method._hooks:
         if state.condition != "free to trim":
             return "It is for a craft that runs free to trim. Give a load, lcg and vcg."
-        missing = [n for n in description.needs if getattr(state.hull, n) is None]
+        found = () if state.hull.lines is None else hydrostatics.AT_REST
+        missing = [
+            n for n in description.needs if getattr(state.hull, n) is None and n not in found
+        ]
         if missing:
             names = listed([name.removesuffix("_deg") for name in missing])
             return (
-                f"It needs the hull's {names}. Give {'them' if missing[1:] else 'it'} in the hull."
+                f"It needs the hull's {names}. Give {'them' if missing[1:] else 'it'} in the "
+                f"hull, or a hull file."
             )
     elif state.condition == "free to trim":
         if not (method.implements("moment") and description.gives("moment")):

@@ -1,5 +1,6 @@
 """A state flattened into the columns that the solver works on."""
 
+import functools
 import math
 from collections.abc import Callable
 from functools import partial
@@ -9,6 +10,8 @@ import attrs
 import numpy as np
 
 from .._model.hull import Hull
+from .._model.hydrostatics import AT_REST, hydrostatics
+from .._model.lines import Lines
 from .._model.loads import force_at
 from .._model.state import State
 from .._model.values import Number, read_only
@@ -46,6 +49,7 @@ class Inputs(NamedTuple):
     lcg: Number
     vcg: Number
     blank: Number
+    lines: Lines | None
     applied: Applied | None
     fittings: Fittings | None
 
@@ -72,6 +76,7 @@ def inputs_of(state: State) -> Inputs:
         _NAN if state.lcg is None else _ONE * state.lcg,
         _NAN if state.vcg is None else _ONE * state.vcg,
         _NAN,
+        hull.lines,
         None if plain or state.condition == "captive" else _applied(state),
         None,
     )
@@ -128,17 +133,32 @@ def flat_inputs(state: State) -> Inputs:
 
 
 def _mapped(inputs: Inputs, change: Callable[[Number], Number]) -> Inputs:
-    *columns, applied, fittings = inputs
+    *columns, lines, applied, fittings = inputs
     loads = applied and Applied._make(map(change, applied)), fittings and fittings.mapped(change)
-    return Inputs._make([*map(change, columns), *loads])
+    return Inputs._make([*map(change, columns), lines, *loads])
 
 
 def flat_hull(state: State) -> Callable[[Any], Hull]:
     """A function that gives one hull of the points that a slice or an index array selects."""
-    columns = {name: _flat(value, state.shape) for name, value in state.hull._given().items()}
+
+    @functools.cache
+    def columns() -> dict[str, Number]:
+        given = _at_rest(state) | state.hull._given()
+        return {name: _flat(value, state.shape) for name, value in given.items() if name != "hulls"}
+
     return lambda index: attrs.evolve(
-        state.hull, **{n: v[index] for n, v in columns.items()} | {"hulls": None}
+        state.hull, hulls=None, **{n: v[index] for n, v in columns().items()}
     )
+
+
+def _at_rest(state: State) -> dict[str, Number]:
+    """The particulars that a hull's lines give at this load."""
+    if state.hull.lines is None or state.lcg is None:
+        return {}
+    weight = {"load": state.load, "lcg": state.lcg, "vcg": state.vcg}
+    floating = hydrostatics(state.hull, water=state.water, **weight)
+    # Where it cannot float upright, these stand in, and are outside any method's range.
+    return {name: np.nan_to_num(getattr(floating, name), nan=1e-9) for name in AT_REST}
 
 
 def take(inputs: Inputs, index: Any) -> Inputs:

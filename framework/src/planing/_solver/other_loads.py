@@ -69,7 +69,7 @@ def _running(inputs: Inputs, point: Point, forces: Forces, trim_deg: Number) -> 
     draft = point.draft - extension * np.sin(trim_deg * DEGREE) if extension.any() else point.draft
     return Running(
         point.beam, point.deadrise_deg, point.roughness_allowance, point.density, point.viscosity,
-        point.speed, trim_deg, draft, inputs.load, inputs.length - extension,
+        point.speed, trim_deg, draft, inputs.load, inputs.length - extension, inputs.lines,
         hull_drag=forces.drag, wetted_length=wetted_length,
         lcg=inputs.lcg - extension, vcg=inputs.vcg,
     )  # fmt: skip

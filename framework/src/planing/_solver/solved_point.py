@@ -44,6 +44,7 @@ def given_point(inputs: Inputs) -> Point:
         inputs.draft,
         inputs.load,
         inputs.length,
+        inputs.lines,
     )
 
 

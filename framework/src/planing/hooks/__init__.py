@@ -1,6 +1,7 @@
 """Everything that the author of a method needs. See docs/hooks.md."""
 
 from .._model.origin import Origin
+from .._model.progress import track
 from .._model.quantities import Column
 from .._model.values import Array
 from ._addon import AddedForce, Running
@@ -11,6 +12,7 @@ from ._limit import Limit
 from ._option import option, parameter, tank_option
 from ._optional import Chart, Impact, LoadSchedule, Porpoising, Reduction, Series, Table
 from ._pointwise import pointwise
+from ._seaway import History, Motions, Sea, Stability
 from ._spec import PlaningMethod, hookimpl
 
 __all__ = [
@@ -23,9 +25,11 @@ __all__ = [
     "Craft",
     "Description",
     "Forces",
+    "History",
     "Impact",
     "Limit",
     "LoadSchedule",
+    "Motions",
     "Origin",
     "PlaningMethod",
     "Point",
@@ -34,11 +38,14 @@ __all__ = [
     "Reduction",
     "Resistance",
     "Running",
+    "Sea",
     "Series",
+    "Stability",
     "Table",
     "hookimpl",
     "option",
     "parameter",
     "pointwise",
     "tank_option",
+    "track",
 ]

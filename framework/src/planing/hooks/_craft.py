@@ -20,13 +20,15 @@ from ._forces import Component, Point
 class Craft(Point):
     """Bare hulls running free, in SI. The numbers are read-only arrays of one length.
 
-    `load` is the part of the weight that the hull carries; `trim_deg` and `draft` are NaN.
-    `hull` has every particular that the user gave, and None for the others.
+    `load` is the part of the weight that the hull carries; `trim_deg` and `draft` are NaN
+    unless a hook's docstring says otherwise. `hull` has every particular that the user gave, and
+    None for the others.
     """
 
     hull: Hull
     lcg: Array
     vcg: Array
+    gyradius: Number = math.nan
 
     @property
     def volume(self) -> Array:

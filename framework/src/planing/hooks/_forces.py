@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 import attrs
 
 from .._model.constants import DEGREE, G
+from .._model.lines import Lines
 from .._model.values import Array, Number, Value
 
 Kind: TypeAlias = Literal["hydrostatic", "hydrodynamic", "friction"]
@@ -21,7 +22,8 @@ class Point:
 
     The fields are read-only arrays of one length, or numpy scalars for a lone state. A method
     reads `draft` or `load`, whichever its description names; the other is NaN. `length` is NaN
-    too, unless the user gave one.
+    too, unless the user gave one. All the points share any `lines`; a `length` beyond theirs is
+    bottom that an add-on has added aft.
     """
 
     beam: Array
@@ -34,6 +36,7 @@ class Point:
     draft: Array
     load: Array
     length: Number = math.nan
+    lines: Lines | None = None
 
     @property
     def trim(self) -> Array:

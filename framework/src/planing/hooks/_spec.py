@@ -13,6 +13,7 @@ from ._description import Description
 from ._forces import Forces, Point
 from ._limit import Limit
 from ._optional import Impact, Porpoising, Reduction
+from ._seaway import Motions, Sea, Stability
 
 hookspec = pluggy.HookspecMarker("planing")
 hookimpl = pluggy.HookimplMarker("planing")
@@ -81,4 +82,18 @@ class PlaningMethod:
     @hookspec
     def porpoising(self, point: Point) -> Porpoising:
         """The porpoising limit at the point's speed and `load`."""
+        raise NotImplementedError
+
+    @hookspec
+    def stability(self, craft: Craft) -> Stability:
+        """The oscillation about the method's own balance, which is the craft's trim and draft."""
+        raise NotImplementedError
+
+    @hookspec
+    def waves(self, craft: Craft, sea: Sea) -> Motions | None:
+        """The motions in head seas; None for a kind of sea that it does not offer.
+
+        The craft's trim and draft are those in calm water: a method's own, and for an add-on
+        the estimate's.
+        """
         raise NotImplementedError
