@@ -1,7 +1,9 @@
 """A family of curves over dead rise and trim."""
 
+import functools
+import itertools
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -10,11 +12,9 @@ import numpy as np
 from .._model.values import Array, Number
 from ..physics import at_least, at_most
 from ._curve import Curve
+from ._grid import Grid
+from ._knots import extended, knots
 from ._series import SAME_DEADRISE_DEG
-
-# Runs this close in ln x are repeats: a curve through each would magnify their scatter.
-_SAME_ABSCISSA = 0.06
-_MOST_KNOTS = 60
 
 
 @attrs.frozen(eq=False)
@@ -22,18 +22,19 @@ class Fairing:
     """A quantity against a positive abscissa x, with one curve for each dead rise and trim.
 
     Between tested trims the curves are blended in ln(trim); beyond them the nearest is used, so
-    scale the quantity to depend little on trim. Dead rises are never blended: an untested one
-    gives NaN.
+    scale the quantity to depend little on trim. An untested dead rise gives NaN, unless `blend`.
 
     Attributes:
         curves: for each (dead rise, trim), a function of ln x and the span of x that was tested.
         logarithmic: whether the functions give the logarithm of the quantity.
         trim_power: where no runs say otherwise, curves are alike against x × trim to this power.
+        blend: whether dead rises are blended too, linearly, with the nearest used beyond them.
     """
 
     curves: Mapping[tuple[float, float], tuple[Callable[[Array], Array], float, float]]
     logarithmic: bool = False
     trim_power: float = 0.0
+    blend: bool = False
     _trims: dict[float, list[float]] = attrs.field(init=False, factory=dict, repr=False)
 
     @classmethod
@@ -44,12 +45,15 @@ class Fairing:
         trend: float | None = None,
         hold: bool = False,
         trim_power: float | None = None,
+        blend: bool = False,
+        smooth: bool = False,
     ) -> "Fairing":
         """Fair the (x, y) points of each (dead rise, trim), skipping gaps and averaging repeats.
 
         `trend` is a typical d ln y / d ln x: the curves then only rise, or only fall. With a
         `trim_power`, a short curve is continued in the shape of the longest at its dead rise.
-        Beyond their ends the curves run on straight in ln x, or level with `hold`.
+        Beyond their ends the curves run on straight in ln x, or level with `hold`. With `smooth`
+        they pass among scattered points, and not through them.
         """
         usable = {}
         for key, (x, y) in points.items():
@@ -57,20 +61,20 @@ class Fairing:
             if known.any():
                 usable[key] = x[known], y[known]
         logarithmic = all((y > 0).all() for _, y in usable.values())
-        knots = {
-            key: _knots(np.log(x), np.log(y) if logarithmic else y, trend)
+        every = {
+            key: knots(np.log(x), np.log(y) if logarithmic else y, trend, smooth)
             for key, (x, y) in usable.items()
         }
         curves = {}
-        for key, own in knots.items():
+        for key, own in every.items():
             x, y = own
             if trim_power is not None:
-                guide = max((k for k in knots if k[0] == key[0]), key=lambda k: np.ptp(knots[k][0]))
+                guide = max((k for k in every if k[0] == key[0]), key=lambda k: np.ptp(every[k][0]))
                 shift = trim_power * math.log(guide[1] / key[1])
-                x, y = _extended(own, (knots[guide][0] + shift, knots[guide][1]))
+                x, y = extended(own, (every[guide][0] + shift, every[guide][1]))
             curve = Curve.through(x, y, slope=trend or 0.0, hold=hold)
             curves[key] = curve, float(usable[key][0].min()), float(usable[key][0].max())
-        return cls(curves, logarithmic, trim_power or 0.0)
+        return cls(curves, logarithmic, trim_power or 0.0, blend)
 
     def __attrs_post_init__(self) -> None:
         for deadrise, trim in sorted(self.curves):
@@ -80,18 +84,43 @@ class Fairing:
         return bool(self.curves)
 
     def __call__(self, deadrise_deg: Array, trim_deg: Array, x: Array) -> Array:
-        if self.trim_power:
-            low, high = self.trim_span(deadrise_deg)
-            x = x * (trim_deg / at_most(at_least(trim_deg, low), high)) ** self.trim_power
-        log_x = np.log(x + 1e-300)
-        blend = self._blended(deadrise_deg, trim_deg, lambda curve, rows: curve[0](log_x[rows]))
+        log_trim, log_x = np.log(trim_deg), np.log(x + 1e-300)
+        if self.trim_power and self:
+            low, high = self._log_trim_span(deadrise_deg)
+            log_x = log_x + self.trim_power * (log_trim - at_most(at_least(log_trim, low), high))
+        if np.ndim(x) and self._grid is not None:
+            blend = self._grid(deadrise_deg, log_trim, log_x)
+        else:
+            blend = self._blended(deadrise_deg, log_trim, log_x, lambda curve, at: curve[0](at))
         return np.exp(blend) if self.logarithmic else blend
+
+    @functools.cached_property
+    def _grid(self) -> Grid | None:
+        cubics = {key: c[0] for key, c in self.curves.items() if isinstance(c[0], Curve)}
+        return Grid.of(cubics) if self.blend and 0 < len(cubics) == len(self.curves) else None
+
+    def _log_trim_span(self, deadrise_deg: Array) -> Sequence[Number]:
+        if not self.blend:
+            return [np.log(end) for end in self.trim_span(deadrise_deg)]
+        ends = [[math.log(trims[end]) for trims in self._trims.values()] for end in (0, -1)]
+        return [
+            np.interp(deadrise_deg, list(self._trims), each) if min(each) < max(each) else each[0]
+            for each in ends
+        ]
+
+    def without(self, deadrise_deg: float | None) -> "Fairing":
+        """The fairing with one tested dead rise left out, or none."""
+        if deadrise_deg is None:
+            return self
+        kept = {key: each for key, each in self.curves.items() if not _fits(key[0], deadrise_deg)}
+        return attrs.evolve(self, curves=kept)
 
     def span(self, deadrise_deg: Array, trim_deg: Array) -> tuple[Array, Array]:
         """The least and greatest x tested, blended between trims like the curves."""
+        where = deadrise_deg, np.log(trim_deg), trim_deg
         return (
-            np.exp(self._blended(deadrise_deg, trim_deg, lambda curve, _: math.log(curve[1]))),
-            np.exp(self._blended(deadrise_deg, trim_deg, lambda curve, _: math.log(curve[2]))),
+            np.exp(self._blended(*where, lambda curve, _: math.log(curve[1]))),
+            np.exp(self._blended(*where, lambda curve, _: math.log(curve[2]))),
         )
 
     def trim_span(self, deadrise_deg: Array) -> tuple[Array, Array]:
@@ -103,57 +132,49 @@ class Fairing:
         return low[()], high[()]
 
     def _blended(
-        self, deadrise_deg: Array, trim_deg: Array, value: Callable[[Any, Any], Number]
+        self, deadrise_deg: Array, log_trim: Array, log_x: Array, read: Callable[[Any, Any], Number]
     ) -> Array:
-        lone, log_trim = not trim_deg.shape, np.log(trim_deg)
-        blend: Number = np.float64(np.nan) if lone else np.full(trim_deg.shape, np.nan)
-        for tested, trims in self._trims.items():
-            fits = _fits(deadrise_deg, tested)
-            if not (fits if lone else fits.any()):
-                continue
-            place = np.interp(log_trim, np.log(trims), np.arange(len(trims)))
-            blend = 0 * place if lone else np.where(fits, 0 * place, blend)
-            for index, trim in enumerate(trims):
-                curve, weight = self.curves[tested, trim], 1 - abs(place - index)
-                if lone:
-                    blend += weight * value(curve, ()) if weight > 0 else 0
-                elif (rows := np.nonzero(fits & (weight > 0)))[0].size:
-                    blend[rows] += weight[rows] * value(curve, rows)
-        return blend  # type: ignore[no-any-return]
+        hulls = list(self._trims)
+
+        def at_deadrise(index: int, log_trim: Array, log_x: Array) -> Number:
+            trims = self._trims[hulls[index]]
+            return _mixed(
+                _shares(log_trim, [math.log(trim) for trim in trims]),
+                lambda place, at: read(self.curves[hulls[index], trims[place]], at),
+                log_x,
+            )
+
+        if not hulls:
+            return np.nan * log_x
+        if self.blend:
+            return _mixed(_shares(deadrise_deg, hulls), at_deadrise, log_trim, log_x)
+        nearest = np.full(np.shape(log_trim), -1)
+        for index, tested in enumerate(hulls):
+            nearest = np.where(_fits(deadrise_deg, tested), index, nearest)
+        shares = (1.0 * (nearest[()] == index) for index in range(len(hulls)))
+        return np.where(nearest < 0, np.nan, _mixed(shares, at_deadrise, log_trim, log_x))[()]
 
 
-def _fits(deadrise_deg: Array, tested: float) -> Number:
+def _fits(deadrise_deg: Number, tested: float) -> Number:
     return abs(deadrise_deg - tested) <= SAME_DEADRISE_DEG + 1e-6
 
 
-def _knots(x: Array, y: Array, trend: float | None) -> tuple[Array, Array]:
-    """Means of the points, merged until they stand apart and follow the trend."""
-    apart = max(_SAME_ABSCISSA, float(np.ptp(x)) / _MOST_KNOTS)
-    _, bins = np.unique(np.round((x - x.min()) / (apart / 4)), return_inverse=True)
-    sums = np.array([np.bincount(bins), np.bincount(bins, x), np.bincount(bins, y)])
-    while sums.shape[1] > 1:
-        gaps, rises = np.diff(sums[1:] / sums[0])
-        if gaps.min() < apart:
-            pair = gaps.argmin()
-        elif trend and (rises * trend).min() <= 0:
-            pair = (rises * trend).argmin()
-        else:
-            break
-        sums[:, pair] += sums[:, pair + 1]
-        sums = np.delete(sums, pair + 1, axis=1)
-    return sums[1] / sums[0], sums[2] / sums[0]
+def _shares(value: Number, nodes: Sequence[float]) -> Iterator[Number]:
+    """Each node's weight in linear interpolation. Beyond the ends, the nearest has it all."""
+    passed: Number = 1.0
+    for node, after in itertools.pairwise(nodes):
+        along = at_most(at_least((value - node) / (after - node), 0.0), 1.0)
+        yield passed - along
+        passed = along
+    yield passed
 
 
-def _extended(own: tuple[Array, Array], guide: tuple[Array, Array]) -> tuple[Array, Array]:
-    """Continue a short curve parallel to the guide's."""
-    (x, y), (guide_x, guide_y) = own, guide
-    if 2 * np.ptp(x) >= np.ptp(guide_x):
-        return own
-    shape = Curve.through(guide_x, guide_y)
-    before, after = guide_x < x[0] - _SAME_ABSCISSA, guide_x > x[-1] + _SAME_ABSCISSA
-    return (
-        np.concatenate([guide_x[before], x, guide_x[after]]),
-        np.concatenate(
-            [guide_y[before] + y[0] - shape(x[0]), y, guide_y[after] + y[-1] - shape(x[-1])]
-        ),
-    )
+def _mixed(shares: Iterator[Number], part: Callable[..., Number], *at: Array) -> Array:
+    """The sum of share × part(index, *at), with each part worked out only where it has a share."""
+    total: Array = 0 * at[0]
+    for index, share in enumerate(shares):
+        if isinstance(share, float):
+            total += share * part(index, *at) if share > 0 else 0
+        elif (rows := np.nonzero(share > 0))[0].size:
+            total[rows] += share[rows] * part(index, *(each[rows] for each in at))
+    return total

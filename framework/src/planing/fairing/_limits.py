@@ -1,4 +1,4 @@
-"""The limits that follow from the runs that a method used."""
+"""Limits that bound each quantity alone. `Evidence` follows the runs more closely."""
 
 import functools
 from collections.abc import Callable, Sequence
@@ -13,6 +13,20 @@ from ._series import SAME_DEADRISE_DEG, series
 
 # Over this factor in Reynolds number, turbulent friction changes by about a quarter.
 _REYNOLDS_FACTOR = 5
+POSITIVE_FRICTION = Limit(
+    "excess_drag",
+    low=-1e-9,
+    source="the runs used",
+    why="the runs imply a negative friction, by scatter or by another datum for trim",
+    fade=0.02,
+)
+SMOOTH_HULL = Limit(
+    "roughness_allowance",
+    high=0,
+    source="the runs used",
+    why="the model's friction is carried over without the allowance",
+    fade=4e-4,  # the usual allowance, which adds about a sixth to a full-size hull's friction
+)
 
 
 def extent(
@@ -40,12 +54,7 @@ def run_limits(abscissa: str, label: str) -> tuple[Limit, ...]:
         Limit(
             abscissa, "least_abscissa", "greatest_abscissa", label=label, source=source, why=ends
         ),
-        Limit(
-            "excess_drag",
-            low=-1e-9,
-            source=source,
-            why="the runs imply a negative friction, by scatter or by another datum for trim",
-        ),
+        POSITIVE_FRICTION,
     )
 
 
@@ -72,10 +81,5 @@ def model_limits(runs: TankTable) -> tuple[Limit, Limit]:
             source=f"the runs used, within a factor of {_REYNOLDS_FACTOR}",
             why="the model's friction is not rescaled, so a much larger hull gets too much drag",
         ),
-        Limit(
-            "roughness_allowance",
-            high=0,
-            source="the runs used",
-            why="the model's friction is carried over without the allowance",
-        ),
+        SMOOTH_HULL,
     )

@@ -29,9 +29,14 @@ def clusters(values: Array, gap: float) -> list[Indices]:
     return groups
 
 
+def setting(ordered: Array) -> float:
+    """The median of a cluster. `np.median` would import `numpy.ma`, at every command's start."""
+    return round(float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2, 9)
+
+
 def series(runs: TankTable) -> Iterator[tuple[float, float, Indices]]:
     """The dead rise, the trim and the rows of each series of runs that share both."""
     for hull in clusters(runs.deadrise_deg, SAME_DEADRISE_DEG):
-        deadrise = round(float(np.median(runs.deadrise_deg[hull])), 9)
+        deadrise = setting(runs.deadrise_deg[hull])
         for rows in clusters(runs.trim_deg[hull], _SAME_TRIM_DEG):
-            yield deadrise, round(float(np.median(runs.trim_deg[hull[rows]])), 9), hull[rows]
+            yield deadrise, setting(runs.trim_deg[hull[rows]]), hull[rows]

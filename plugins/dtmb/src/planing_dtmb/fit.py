@@ -4,9 +4,9 @@ import attrs
 import numpy as np
 
 from planing import TankTable
-from planing.hooks import Array
+from planing.hooks import Array, Point
 
-from .equations import Curves, lift_coefficient
+from .equations import Curves, lift_coefficient, loading
 
 NEEDS = "speed, load, trim, drag, and a center of pressure, moment or lcg"
 # Below this C_V buoyancy breaks the collapse: the shipped runs at 2.7 triple the scatter.
@@ -42,6 +42,18 @@ class Fit:
         lift = curves.lift_coefficient(*where) / self.lift_coefficient
         ratio = self.runs.drag / self.runs.load / curves.drag_over_lift(*where)
         return float(np.mean((lift - 1) ** 2) ** 0.5), float(np.mean((ratio - 1) ** 2) ** 0.5)
+
+    def errors(self, points: Point, without: float | None) -> dict[str, Array]:
+        """In drag and center of pressure, at each run's load and trim. `without` is a dead rise."""
+        runs, curves = self.runs, self.curves
+        if without is not None:
+            curves = fit(runs[abs(runs.deadrise_deg - without) > _SAME_DEADRISE_DEG], 0).curves
+        if curves is None:
+            return dict.fromkeys(("drag", "moment"), np.full(len(runs), np.nan))
+        carried = loading(points.load, points.dynamic_pressure, points.beam)
+        arm_ratio = curves.arm_ratio(points.trim_deg, carried, points.deadrise_deg)
+        drag = runs.load * curves.drag_over_lift(points.trim_deg, arm_ratio, points.deadrise_deg)
+        return {"drag": drag / runs.drag - 1, "moment": arm_ratio / self.arm_ratio - 1}
 
     @property
     def one_deadrise(self) -> bool:

@@ -5,7 +5,7 @@ import functools
 import attrs
 
 from planing import TankTable, shipped_runs
-from planing.fairing import deadrise_limit, model_limits
+from planing.fairing import Evidence
 from planing.hooks import (
     Array,
     Component,
@@ -27,8 +27,6 @@ from .reduction import reduction
 
 # The shipped series that have drag.
 _SHIPPED = ("Chambliss and Boyd 1953", "Fridsma 1969", "Shoemaker 1934")
-_SOURCE = "the runs used"
-_DEADRISE_REACH_DEG = 5
 
 
 @attrs.frozen
@@ -47,6 +45,10 @@ class Dtmb:
             self.least_speed_coefficient,
         )
 
+    @functools.cached_property
+    def _evidence(self) -> Evidence:
+        return Evidence.of(self._fit.runs, self._fit.errors)
+
     @property
     def _curves(self) -> Curves:
         if self._fit.curves is None:
@@ -57,6 +59,11 @@ class Dtmb:
     def description(self) -> Description:
         runs, curves = self._fit.runs, self._fit.curves
         scatter = f", which scatter by {self._fit.scatter(curves)[0]:.0%} in C_L" if curves else ""
+        note = f"not R-80's lost curves, but a fit to {runs.title}{scatter}"
+        provenance = [Provenance("lift drag moment", "reconstructed" if self.tank is None else runs.basis, note)]
+        if curves and self.tank is not None:
+            for quantity in ("drag", "moment"):
+                provenance += [each for each in self._evidence.provenance(quantity) if each.where]
         return Description(
             name="dtmb",
             version=__version__,
@@ -67,38 +74,22 @@ class Dtmb:
             works_in="load",
             runs=runs,
             unavailable=self._fit.problem,
-            provenance=[
-                Provenance(
-                    "lift drag moment",
-                    "reconstructed" if self.tank is None else runs.basis,
-                    f"not R-80's lost curves, but a fit to {runs.title}{scatter}",
-                )
-            ],
+            provenance=provenance,
         )
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
         if self._fit.problem:
             return []
-        runs = self._fit.runs
+        trims, arms = self._fit.runs.trim_deg, self._fit.arm_ratio
 
         def spanning(quantity: str, values: Array, label: str) -> Limit:
             low, high = float(values.min()), float(values.max())
-            return Limit(quantity, low, high, label=label, source=_SOURCE, why="the runs end there")
+            why = "the form of the fit is untested beyond the runs"
+            return Limit(quantity, low, high, label=label, source="the runs used", why=why)
 
-        hulls = [deadrise_limit(runs, NEEDS)]
-        if not self._fit.one_deadrise:
-            tested = spanning("deadrise_deg", runs.deadrise_deg, "dead rise")
-            low, high = runs.deadrise_deg.min(), runs.deadrise_deg.max()
-            reach = attrs.evolve(
-                hulls[0],
-                near=(),
-                low=max(float(low) - _DEADRISE_REACH_DEG, 0),
-                high=float(high) + _DEADRISE_REACH_DEG,
-            )
-            hulls = [reach, tested]
         return [
-            *hulls,
+            *self._evidence.limits(NEEDS, model_friction=True),
             Limit(
                 "speed",
                 low=1e-9,
@@ -106,10 +97,8 @@ class Dtmb:
                 why="the curves take no account of buoyancy",
                 remedy="Give a planing speed.",
             ),
-            spanning("trim_deg", runs.trim_deg, "trim"),
-            spanning("arm_ratio", self._fit.arm_ratio, "center of pressure / beam"),
-            spanning("speed_coefficient", runs.speed_coefficient, "speed coefficient C_V"),
-            *model_limits(runs),
+            spanning("trim_deg", trims, "trim"),
+            spanning("arm_ratio", arms, "center of pressure / beam"),
         ]
 
     @hookimpl
@@ -126,7 +115,7 @@ class Dtmb:
                 Component("pressure", "hydrodynamic", point.load, pressure_drag),
                 Component("friction", "friction", 0.0, drag - pressure_drag),
             ),
-            details={"arm_ratio": arm_ratio},
+            details={"arm_ratio": arm_ratio, **self._evidence.details(point, point.load)},
         )
 
     @hookimpl

@@ -6,10 +6,9 @@ import attrs
 import numpy as np
 
 from planing import TankTable, shipped_runs
-from planing.fairing import deadrise_limit, extent, model_limits, run_limits
+from planing.fairing import Evidence
 from planing.hooks import (
     Array,
-    Component,
     Description,
     Forces,
     Limit,
@@ -21,12 +20,13 @@ from planing.hooks import (
     tank_option,
 )
 
-from . import __version__, equations
-from .model import MOST_MISFIT, NEEDS, Model, fitted, friction_scale, planform
+from . import __version__
+from .forces import errors, forces_at, moment_of
+from .model import NEEDS, Model, fitted
 from .reduction import reduction
 
 # The shipped series with a draft or a measured wetted length at several speeds for one trim.
-_SHIPPED = ("Chambliss and Boyd 1953", "Steiner 1948")
+_SHIPPED = ("Chambliss and Boyd 1953", "Steiner 1948", "Fridsma 1969", "Fridsma 1971")
 
 
 @attrs.frozen
@@ -38,7 +38,7 @@ class Gott:
         choices=("auto", "computed"),
     )
     rescale_friction: bool = option(
-        False, "Rescale friction to the hull's Reynolds number and add its roughness (derived)."
+        True, "Rescale friction to the hull's Reynolds number and add its roughness (derived)."
     )
 
     @functools.cached_property
@@ -47,24 +47,29 @@ class Gott:
             runs = shipped_runs(*_SHIPPED) if self.tank is None else self.tank
             return fitted(runs, use_lines=self.hydrostatics == "auto")
 
+    @functools.cached_property
+    def _evidence(self) -> Evidence:
+        model = self._model
+        return Evidence.of(model.runs, functools.partial(errors, model, self.rescale_friction))
+
+    def _provenance(self) -> list[Provenance]:
+        model, evidence = self._model, self._evidence
+        derived = "; drafts derived, not measured" * bool(model.runs.derived_draft.any())
+        entries = [
+            Provenance("wetted_length", "derived", "a prism's at this draft, scaled to any measured")
+        ]
+        for force in ("lift", "drag", "moment"):
+            rescaled = force == "drag" and self.rescale_friction
+            how = ", with friction rescaled" * rescaled + derived
+            own = evidence.provenance(force, how)
+            computed = evidence.provenance(force, ", less computed hydrostatics" + how, "computed")
+            own[:1] = [*evidence.provenance(force, ", cross-plotted" + how)[:1], *computed]
+            entries += [attrs.evolve(e, basis="derived") for e in own] if rescaled else own
+        return entries
+
     @hookimpl
     def description(self) -> Description:
         model, runs = self._model, self._model.runs
-        given = ("lift", *["drag"] * bool(model.friction), *["moment"] * bool(model.arm))
-        derived = "; drafts derived from wetted lengths" * bool(runs.derived_draft.any())
-        provenance = [
-            Provenance(
-                "wetted_length", "derived", "a prism's at this draft, scaled to any measured"
-            ),
-            Provenance(given, runs.basis, f"{runs.title}, cross-plotted{derived}"),
-            Provenance(
-                given, runs.basis, f"{runs.title}, less computed hydrostatics{derived}", "computed"
-            ),
-        ]
-        if self.rescale_friction and model.friction:
-            provenance.append(
-                Provenance("drag", "derived", f"{runs.title}, with friction rescaled")
-            )
         return Description(
             name="gott",
             version=__version__,
@@ -74,91 +79,25 @@ class Gott:
             color="#56b4e9",
             runs=runs,
             unavailable="" if model.lift else f"The table has no curve. Supply runs with {NEEDS}.",
-            provenance=provenance,
+            provenance=self._provenance() if model.lift else [Provenance("lift", runs.basis)],
         )
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
         if not self._model.lift:
             return []
-        runs, source, ends = self._model.runs, "the runs used", "the runs end there"
-        speeds = runs.speed_coefficient
-        return [
-            deadrise_limit(runs, NEEDS),
-            Limit(
-                "speed_coefficient",
-                float(speeds.min()),
-                float(speeds.max()),
-                source=source,
-                why=ends,
-            ),
-            *run_limits("draft_ratio", "draft / beam"),
-            Limit(
-                "misfit",
-                high=MOST_MISFIT,
-                label="rms misfit in lift",
-                source=source,
-                why="the runs at this trim do not follow straight lines in V²",
-            ),
-            *(() if self.rescale_friction else model_limits(runs)),
-        ]
+        return self._evidence.limits(NEEDS, model_friction=not self.rescale_friction)
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
-        model, trim, beam = self._model, point.trim, point.beam
-        series, draft = (point.deadrise_deg, point.trim_deg), point.draft / beam
-        where = *series, draft
-        length, area = planform(draft, trim, point.deadrise)
-
-        def static(force: str) -> Array:
-            coefficient = model.hydrostatic(force, where, trim)
-            return equations.static_force(coefficient, point.density, beam)
-
-        def dynamic(coefficient: Array) -> Array:
-            return equations.dynamic_force(coefficient, point.dynamic_pressure, beam)
-
-        static_lift, static_drag = static("lift"), static("drag")
-        dynamic_lift = dynamic(model.lift(*where) * np.sin(trim))
-        friction = dynamic(model.friction(*where) * area)
-        normal = equations.normal_to_keel(dynamic_lift, _or(friction, 0), trim)
-        if self.rescale_friction:
-            reynolds = point.speed * length * beam / point.viscosity
-            friction = friction * friction_scale(model, where, reynolds)
-            friction = friction + dynamic(point.roughness_allowance * area)
-        pressure_lift, pressure_drag = equations.pressure_lift_and_drag(normal, trim)
-        friction_lift, friction_drag = equations.friction_lift_and_drag(friction, trim)
-        # Runs without drag still give the whole lift, but no part of the drag.
-        friction_lift, no_drag = _or(friction_lift, 0), 0 * friction
-        wetted_length = length * _or(model.wetted_length(*where), 1) * beam
-        return Forces(
-            lift=static_lift + pressure_lift + friction_lift,
-            drag=static_drag + pressure_drag + friction_drag,
-            wetted_length=wetted_length,
-            keel_length=np.maximum(point.draft / np.sin(trim), wetted_length),
-            components=(
-                Component("hydrostatic", "hydrostatic", static_lift, static_drag + no_drag),
-                Component("hydrodynamic", "hydrodynamic", pressure_lift, pressure_drag + no_drag),
-                Component("friction", "friction", friction_lift, friction_drag),
-            ),
-            details={
-                "static_moment": lambda: static("moment") * beam,
-                "dynamic_moment": lambda: dynamic_lift * model.arm(*where) * length * beam,
-                "computed": lambda: model.cross_plotted(*where) < 1,
-                "misfit": lambda: model.misfit(*where),
-                **extent([model.lift, model.friction, model.arm], *series),
-            },
-        )
+        forces = forces_at(self._model, point, self.rescale_friction)
+        evidence = self._evidence.details(point, forces.lift)
+        return attrs.evolve(forces, details={**forces.details, **evidence})
 
     @hookimpl
     def moment(self, point: Point, forces: Forces) -> Array:
-        moment: Array = forces.detail("static_moment") + forces.detail("dynamic_moment")
-        return moment
+        return moment_of(forces)
 
     @hookimpl
     def reduce_tank(self) -> Reduction:
         return reduction(self._model)
-
-
-def _or(values: Array, default: float) -> Array:
-    """`default` where the runs do not give a quantity."""
-    return np.where(np.isnan(values), default, values)[()]

@@ -16,7 +16,6 @@ from .cross_plot import FORCES
 from .series import Analysis, Hydrostatics, analyzed
 
 NEEDS = "draft or wetted length at several speeds or loads for a fixed trim"
-MOST_MISFIT = 0.15
 PLANING_BEGINS = 1.5
 """The C_V below which the wetted surface still changes with speed (8 ft/s on his models)."""
 _TRIM_SCALINGS: dict[str, Callable[[Array], Array]] = {
@@ -42,10 +41,10 @@ class Model:
     """Fairings against draft over beam, each scaled to depend little on trim.
 
     Attributes:
-        hydrostatics: H of each force, times `trim_scaling`.
+        departures: H of each force less a wedge's, times `trim_scaling`; none without lines.
         lift: C_L / sin τ.
         friction: the V² force along the keel, as a coefficient on a prism's wetted area.
-        reynolds: the Reynolds number of the runs on their wetted length.
+        form_factor: `friction` over Schoenherr's coefficient at each run's Reynolds number.
         arm: C_M / C_L, over a prism's wetted length.
         wetted_length: the measured one over a prism's.
         cross_plotted: 1 at a cross-plotted trim, and 0 where the hydrostatics are computed.
@@ -54,18 +53,28 @@ class Model:
     runs: TankTable
     left_out: list[tuple[str, str]]
     analyses: list[Analysis]
-    hydrostatics: dict[str, Fairing]
+    departures: dict[str, Fairing]
     lift: Fairing
     friction: Fairing
-    reynolds: Fairing
+    form_factor: Fairing
     arm: Fairing
     wetted_length: Fairing
     cross_plotted: Fairing
-    misfit: Fairing
 
-    def hydrostatic(self, force: str, where: tuple[Array, Array, Array], trim: Array) -> Array:
-        """H_L, H_D or H_M at a dead rise and trim in degrees and a draft in beams."""
-        return self.hydrostatics[force](*where) / trim_scaling(force, trim)
+    def without(self, deadrise_deg: float | None) -> "Model":
+        """The model with one tested dead rise left out, or none."""
+        fields = attrs.asdict(self, recurse=False).items()
+        return attrs.evolve(
+            self,
+            departures={f: each.without(deadrise_deg) for f, each in self.departures.items()},
+            **{n: each.without(deadrise_deg) for n, each in fields if isinstance(each, Fairing)},  # type: ignore[arg-type]
+        )
+
+    def departure(self, force: str, where: tuple[Array, Array, Array], trim: Array) -> Array | float:
+        """H_L, H_D or H_M less a wedge's, at a dead rise and trim in degrees and a draft in beams."""
+        if not self.departures:
+            return 0.0
+        return self.departures[force](*where) / trim_scaling(force, trim)
 
 
 def fitted(table: TankTable, use_lines: bool) -> Model:
@@ -98,40 +107,31 @@ def fitted(table: TankTable, use_lines: bool) -> Model:
     ) -> Fairing:
         points = {(each.deadrise_deg, each.trim_deg): values(each) for each in analyses}
         if trend is None:  # a ratio that is nearly constant
-            return Fairing.through(points, hold=True)
-        return Fairing.through(points, trend=trend, trim_power=0)
+            return Fairing.through(points, hold=True, blend=True, smooth=True)
+        return Fairing.through(points, trend=trend, trim_power=0, blend=True, smooth=True)
 
     return Model(
         runs=runs,
         left_out=left_out + more,
         analyses=analyses,
-        hydrostatics={force: _hydrostatics(analyses, force) for force in FORCES},
+        departures={force: _departures(analyses, force) for force in FORCES}
+        if any(each.cross_plotted for each in analyses)
+        else {},
         lift=through(lambda a: (a.points["draft"], a.points["lift"] / np.sin(_angles(a)[0])), 1.0),
         friction=through(_friction),
-        reynolds=through(_reynolds),
+        form_factor=through(_form_factor),
         arm=through(_arm),
         wetted_length=through(_wetted_length),
-        cross_plotted=_by_trim(analyses, lambda each: float(each.cross_plotted)),
-        misfit=_by_trim(analyses, lambda each: each.misfit),
+        cross_plotted=_by_series(
+            analyses, lambda a: functools.partial(np.full_like, fill_value=a.cross_plotted)
+        ),
     )
 
 
-def _by_trim(analyses: list[Analysis], value: Callable[[Analysis], float]) -> Fairing:
-    return Fairing(
-        {
-            (a.deadrise_deg, a.trim_deg): (
-                functools.partial(np.full_like, fill_value=value(a)),
-                1,
-                1,
-            )
-            for a in analyses
-        }
-    )
-
-
-def friction_scale(model: Model, where: tuple[Array, Array, Array], reynolds: Array) -> Array:
-    """Schoenherr's coefficient at `reynolds`, over that in the runs. Derived."""
-    return schoenherr(reynolds) / schoenherr(model.reynolds(*where))
+def _by_series(
+    analyses: list[Analysis], curve: Callable[[Analysis], Callable[[Array], Array]]
+) -> Fairing:
+    return Fairing({(a.deadrise_deg, a.trim_deg): (curve(a), 1, 1) for a in analyses}, blend=True)
 
 
 def _draft_range(analysis: Analysis) -> float:
@@ -144,20 +144,19 @@ def _angles(analysis: Analysis) -> tuple[Array, Array]:
     return trim, deadrise
 
 
-def _friction(analysis: Analysis) -> tuple[Array, Array]:
+def _friction(analysis: Analysis, yardstick: Array | float = 1.0) -> tuple[Array, Array]:
     points, angles = analysis.points, _angles(analysis)
     force = equations.along_keel(points["own_lift"], points["drag"], angles[0])
-    drafts, force = _filled_in(analysis, force)
+    drafts, force = _filled_in(analysis, force / yardstick)
     return drafts, force / planform(drafts, *angles)[1]
 
 
-def _reynolds(analysis: Analysis) -> tuple[Array, Array]:
+def _form_factor(analysis: Analysis) -> tuple[Array, Array]:
     points, runs = analysis.points, analysis.runs
     per_run = np.sqrt(2 * G * runs.beam**3) / runs.viscosity
-    scale = np.append(np.full(len(analysis.lines["lift"]), np.median(per_run)), per_run)
+    scale = np.append(np.full(len(analysis.lines["lift"]), per_run.mean()), per_run)
     length = planform(points["draft"], *_angles(analysis))[0]
-    reynolds = scale * np.sqrt(points["head"]) * length
-    return points["draft"], np.where(np.isnan(points["drag"]), np.nan, reynolds)
+    return _friction(analysis, schoenherr(scale * np.sqrt(points["head"]) * length))
 
 
 def _arm(analysis: Analysis) -> tuple[Array, Array]:
@@ -190,10 +189,8 @@ class _Scaled:
 
     def __call__(self, log_draft: Array) -> Array:
         own = self.hydrostatics
-        return own(np.exp(log_draft)) * trim_scaling(own.force, np.asarray(own.trim))
+        return own.departure(np.exp(log_draft)) * trim_scaling(own.force, np.asarray(own.trim))
 
 
-def _hydrostatics(analyses: list[Analysis], force: str) -> Fairing:
-    return Fairing(
-        {(a.deadrise_deg, a.trim_deg): (_Scaled(a.hydrostatics[force]), 1, 1) for a in analyses}
-    )
+def _departures(analyses: list[Analysis], force: str) -> Fairing:
+    return _by_series(analyses, lambda each: _Scaled(each.hydrostatics[force]))

@@ -17,6 +17,8 @@ from .cross_plot import FORCES, Line, cross_plot, dimensionless, misfit
 _MOST_EXTRAPOLATED_SHARE = 0.15
 _WEDGE_LIKE = 0.02
 _BEYOND = 1.05
+# Lines may miss the runs by this factor more than a wedge does, unless they waste drags.
+_LEEWAY = 1.5
 
 
 @attrs.frozen(eq=False)
@@ -32,15 +34,19 @@ class Hydrostatics:
     intercepts: Curve | None
 
     def __call__(self, draft: Array) -> Array:
-        def computed(at: Array) -> Array:
-            angles = np.float64(self.trim), np.float64(self.deadrise)
-            return equations.hydrostatic_coefficients(at, *angles)[self.force]  # type: ignore[arg-type]
+        return self._computed(draft) + self.departure(draft)
 
+    def departure(self, draft: Array) -> Array:
+        """H less a wedge's."""
         if self.intercepts is None:
-            return computed(draft)
-        least, greatest = self.intercepts.x[[0, -1]]
+            return 0 * draft
+        least, greatest = self.intercepts.x[0], self.intercepts.x[-1]
         measured: Array = self.intercepts(draft) * np.minimum(draft / least, 1) ** 2
-        return measured + computed(draft) - computed(np.minimum(draft, greatest))
+        return measured - self._computed(np.minimum(draft, greatest))
+
+    def _computed(self, draft: Array) -> Array:
+        angles = np.float64(self.trim), np.float64(self.deadrise)
+        return equations.hydrostatic_coefficients(draft, *angles)[self.force]  # type: ignore[arg-type]
 
 
 @attrs.frozen(eq=False)
@@ -78,10 +84,11 @@ def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: b
         found = cross_plot(runs, guide=wedge if error < _WEDGE_LIKE else None)
         found = _without_crossings(found, float(values["head"].min()))
         # Series too coarse to interpolate give lines that miss the very runs that they came from.
-        if len(found["lift"]) > 1 and (own := misfit(found["lift"], values)) <= max(
-            0.005, 1.5 * error
-        ):
-            lines, error = {f: each if len(each) > 1 else [] for f, each in found.items()}, own
+        if len(found["lift"]) > 1:
+            allowed = _LEEWAY ** (-1 if _strands_drags(found, values, wedge) else 1) * error
+            if (own := misfit(found["lift"], values)) <= max(0.005, allowed):
+                lines = {force: each if len(each) > 1 else [] for force, each in found.items()}
+                error = own
 
     def intercepts(force: str) -> Curve | None:
         # Without lines of its own, the drag is that of a simple form: H_D = H_L tan τ.
@@ -124,6 +131,15 @@ def analyzed(deadrise_deg: float, trim_deg: float, runs: TankTable, use_lines: b
     # A run beyond the lines still shapes them, as the end of its series.
     unused = ~usable & (not lines["lift"])
     return Analysis(deadrise_deg, trim_deg, runs, lines, hydrostatics, points, unused, error)
+
+
+def _strands_drags(
+    lines: dict[str, list[Line]], values: dict[str, Array], wedge: Hydrostatics
+) -> bool:
+    """Whether lines of lift alone would leave runs with a drag too far beyond them to use."""
+    floating = wedge(values["draft"]) > _MOST_EXTRAPOLATED_SHARE * values["lift"]
+    beyond = ~_within(values["draft"], lines["lift"])
+    return not lines["drag"] and bool((floating & beyond & np.isfinite(values["drag"])).any())
 
 
 def _misfit_as_a_wedge(values: dict[str, Array], hydrostatics: Hydrostatics) -> float:

@@ -1,16 +1,26 @@
 """The measured curves against C_V²/C_Delta, from which the method reads."""
 
+import functools
+import itertools
+from collections.abc import Sequence
+
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing import TankTable
-from planing.fairing import Fairing, series
-from planing.hooks import Array, Chart, Column, Reduction, Series, Table
+from planing.fairing import Curve, Fairing, series
+from planing.hooks import Array, Point
+from planing.physics import at_least, at_most
 
 from . import equations
 from .buoyancy import SMALL_SHARE, buoyant_share, estimated_draft_ratio
 
 NEEDS = "drag, moment or draft at several speeds or loads for a fixed trim"
+# Buoyant runs and planing ones are read apart if their speeds differ by this factor.
+_APART = 2
+# d ln(arm) / d ln(C_V²/C_Delta): between a floating hull's 0 and a slender planing one's −1.
+_ARM_SLOPE = -0.5
 
 
 @attrs.frozen(eq=False)
@@ -28,7 +38,6 @@ class Curves:
     """
 
     runs: TankTable
-    left_out: list[tuple[str, str]]
     friction: Fairing
     arm: Fairing
     draft: Fairing
@@ -36,16 +45,62 @@ class Curves:
     depth: Fairing
     test_buoyancy: Fairing
 
+
+@attrs.frozen(eq=False)
+class Model:
+    """One set of curves, or two: buoyant runs, and far faster ones in pure planing.
+
+    His rule does not carry one kind to the other, so a curve through both would miss both.
+    """
+
+    runs: TankTable
+    left_out: list[tuple[str, str]]
+    sets: Sequence[Curves]
+
+    def gives(self, name: str) -> bool:
+        return any(getattr(each, name) for each in self.sets)
+
     @property
     def usable(self) -> bool:
-        return bool(self.friction or self.arm or self.draft)
+        return any(map(self.gives, ("friction", "arm", "draft")))
+
+    @functools.cached_property
+    def _gap(self) -> tuple[float, float]:
+        slow, fast = (each.runs.speed_coefficient for each in self.sets)
+        return 1 / slow.max(), 1 / fast.min()
+
+    def read(self, name: str, point: Point, without: float | None = None) -> Array:
+        """A curve of `Curves`. Two sets are blended in 1/C_V across the gap between them."""
+        fairings: list[Fairing] = [getattr(each, name) for each in self.sets]
+        if without is not None:
+            fairings = [each.without(without) for each in fairings]
+        ratio = equations.speed_load_ratio(point.dynamic_pressure, point.beam, point.load)
+        values = [each(point.deadrise_deg, point.trim_deg, ratio) for each in fairings if each]
+        if len(values) < 2:
+            return values[0] if values else np.nan * ratio
+        slow, fast = self._gap
+        share = at_most(at_least((1 / point.speed_coefficient - slow) / (fast - slow), 0.0), 1.0)
+        return values[0] + share * (values[1] - values[0])  # type: ignore[no-any-return]
+
+    def errors(self, points: Point, without: float | None) -> dict[str, Array]:
+        runs, trim = self.runs, points.trim
+
+        def read(name: str) -> Array:
+            return self.read(name, points, without)
+
+        return {
+            "drag": runs.load * (np.tan(trim) + read("friction") / trim) / runs.drag - 1,
+            "moment": runs.load * runs.beam * read("arm") / runs.moment - 1,
+            "draft": runs.beam * np.sin(trim) * read("draft") / _positive(runs.draft) - 1,
+            "wetted_length": runs.beam * read("wetted_length") / _positive(runs.wetted_length) - 1,
+        }
 
 
 def speed_load_ratio(runs: TankTable) -> Array:
     return equations.speed_load_ratio(runs.density * runs.speed**2 / 2, runs.beam, runs.load)
 
 
-def faired(table: TankTable) -> Curves:
+def faired(table: TankTable) -> Model:
     runs = table.completed()
     runs, left_out = runs.sift(
         {
@@ -54,12 +109,51 @@ def faired(table: TankTable) -> Curves:
             "no drag, moment or draft": np.isnan([runs.drag, runs.moment, runs.draft]).all(axis=0),
         }
     )
-    ratio, alone = speed_load_ratio(runs), np.ones(len(runs), bool)
-    curved = {deadrise for deadrise, _, rows in series(runs) if np.ptp(np.log(ratio[rows])) > 0.05}
-    for deadrise, _, rows in series(runs):
-        alone[rows] = deadrise not in curved
+    alone = _off_any_curve(runs)
     runs, scattered = runs.sift({"no trim at this dead rise has a curve of runs": alone})
+    return Model(runs, left_out + scattered, [_curves(each) for each in _sets(runs)])
 
+
+def _sets(runs: TankTable) -> list[TankTable]:
+    """The runs, parted at a wide gap in speed if all below it are buoyant and most above are not."""
+    speeds, buoyant = runs.speed_coefficient, _test_buoyancy(runs) > SMALL_SHARE
+    for before, after in itertools.pairwise(np.sort(speeds)):
+        slow = speeds <= before
+        if after > _APART * before and buoyant[slow].all() and buoyant[~slow].mean() < 0.5:
+            sets = [runs[slow], runs[~slow]]
+            if not any(_off_any_curve(each).all() for each in sets):
+                return sets
+    return [runs]
+
+
+def _off_any_curve(runs: TankTable) -> NDArray[np.bool_]:
+    ratio, alone, groups = speed_load_ratio(runs), np.ones(len(runs), bool), list(series(runs))
+    curved = {deadrise for deadrise, _, rows in groups if np.ptp(np.log(ratio[rows])) > 0.05}
+    for deadrise, _, rows in groups:
+        alone[rows] = deadrise not in curved
+    return alone
+
+
+def _falling_beyond(arm: Fairing) -> Fairing:
+    """Beyond the runs the center of pressure moves aft with speed, so that a trim balances."""
+    curves = {}
+    for key, (curve, *span) in arm.curves.items():
+        assert isinstance(curve, Curve)
+        first, last = np.minimum(curve.end_slopes, _ARM_SLOPE)
+        curves[key] = attrs.evolve(curve, end_slopes=(first, last)), span[0], span[1]
+    return attrs.evolve(arm, curves=curves)
+
+
+def _test_buoyancy(runs: TankTable) -> Array:
+    angles = np.radians(runs.trim_deg), np.radians(runs.deadrise_deg)
+    return buoyant_share(estimated_draft_ratio(runs), *angles, runs.load_coefficient)
+
+
+def _positive(values: Array) -> Array:
+    return np.where(values > 0, values, np.nan)
+
+
+def _curves(runs: TankTable) -> Curves:
     trim, groups = np.radians(runs.trim_deg), list(series(runs))
     abscissa = speed_load_ratio(runs)
 
@@ -67,69 +161,16 @@ def faired(table: TankTable) -> Curves:
         return {(hull, angle): (abscissa[rows], values[rows]) for hull, angle, rows in groups}
 
     def through(values: Array, trend: float | None = None, hold: bool = False) -> Fairing:
-        return Fairing.through(points(values), trend=trend, hold=hold, trim_power=1)
+        return Fairing.through(points(values), trend=trend, hold=hold, trim_power=1, blend=True, smooth=True)
 
-    def positive(values: Array) -> Array:
-        return np.where(values > 0, values, np.nan)
-
-    depth = estimated_draft_ratio(runs)
-    share = buoyant_share(depth, trim, np.radians(runs.deadrise_deg), runs.load_coefficient)
     return Curves(
         runs=runs,
-        left_out=left_out + scattered,
         friction=through((runs.drag / runs.load - np.tan(trim)) * trim, hold=True),
-        arm=through(runs.moment / (runs.load * runs.beam)),
-        draft=through(positive(runs.draft) / (runs.beam * np.sin(trim)), trend=-1),
-        wetted_length=through(positive(runs.wetted_length) / runs.beam, trend=-1),
-        depth=through(depth / np.sin(trim), trend=-1),
-        test_buoyancy=Fairing.through(points(share), hold=True),
+        arm=_falling_beyond(through(runs.moment / (runs.load * runs.beam))),
+        draft=through(_positive(runs.draft) / (runs.beam * np.sin(trim)), trend=-1),
+        wetted_length=through(_positive(runs.wetted_length) / runs.beam, trend=-1),
+        depth=through(estimated_draft_ratio(runs) / np.sin(trim), trend=-1),
+        test_buoyancy=Fairing.through(points(_test_buoyancy(runs)), hold=True, blend=True, smooth=True),
     )
 
 
-def reduction(curves: Curves) -> Reduction:
-    runs = curves.runs
-    ratio = speed_load_ratio(runs)
-    measured = {
-        "drag/load": runs.drag / runs.load,
-        "moment/(load × beam)": runs.moment / (runs.load * runs.beam),
-        "draft/beam": runs.draft / runs.beam,
-    }
-    lines: dict[str, list[Series]] = {name: [] for name in measured}
-    table: list[list[object]] = []
-    buoyant = False
-    for deadrise, trim_deg, rows in series(runs):
-        along = np.unique(np.geomspace(ratio[rows].min(), ratio[rows].max(), 41))
-        trim = np.radians(trim_deg)
-        where = np.full_like(along, deadrise), np.full_like(along, trim_deg), along
-        read = (
-            np.tan(trim) + curves.friction(*where) / trim,
-            curves.arm(*where),
-            curves.draft(*where) * np.sin(trim),
-        )
-        share = curves.test_buoyancy(*where)
-        buoyant |= bool((share > SMALL_SHARE).any())
-        table += [
-            [deadrise, trim_deg, along[i], *(values[i] for values in read), share[i]]
-            for i in range(0, len(along), 5)
-        ]
-        label = f"dead rise {deadrise:g}°, trim {trim_deg:g}°"
-        for (name, values), line in zip(measured.items(), read, strict=True):
-            if np.isfinite(values[rows]).any():
-                lines[name] += [
-                    Series(label, along, line),
-                    Series(label, ratio[rows], values[rows], "points"),
-                ]
-    abscissa = Column("C_V²/C_Delta")
-    columns = [Column("dead rise", "angle"), Column("trim", "angle"), abscissa]
-    columns += [*map(Column, measured), Column("buoyant share", "percent")]
-    caution = "Where the buoyant share is over 10%, the curves do not carry to another load."
-    return Reduction(
-        tables=[Table("Curves for any load", columns, table)],
-        charts=[
-            Chart(name.capitalize(), abscissa, Column(name), each)
-            for name, each in lines.items()
-            if each
-        ],
-        notes=[f"These curves pass through {runs.title}.", *[caution] * buoyant, *runs.assumptions],
-        left_out=curves.left_out,
-    )

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from planing import TankTable, shipped_runs
-from planing.fairing import deadrise_limit, extent, model_limits, run_limits
+from planing.fairing import Evidence
 from planing.hooks import (
     Array,
     Component,
@@ -20,16 +20,25 @@ from planing.hooks import (
     hookimpl,
     tank_option,
 )
-from planing.physics import G
+from planing.physics import G, at_least
 
 from . import __version__, equations
 from .buoyancy import SMALL_SHARE, buoyant_share
 from .conversion import converted
-from .curves import NEEDS, Curves, faired, reduction
+from .curves import NEEDS, Model, faired
+from .reduction import reduction
 
-# The only shipped series with drag in pure planing. Shoemaker's two runs are on four times the
-# beam, and their lower friction would put a notch in the curve.
-_SHIPPED = "Chambliss and Boyd 1953"
+# The shipped series with curves of drag on a vee bottom. Shoemaker's two runs are on four times
+# Chambliss and Boyd's beam, and their lower friction would put a notch in the curve.
+_SHIPPED = ("Chambliss and Boyd 1953", "Fridsma 1969", "Fridsma 1971")
+_PLANING_BEGINS = 1.5  # in C_V: Fridsma's slower runs are before the hump
+# Buoyancy that the test shared is in its curves already: one step in load, as in `Evidence`.
+_LIKE_BUOYANCY = 1.25
+
+
+def _default_runs() -> TankTable:
+    runs = shipped_runs(*_SHIPPED)
+    return runs[runs.speed_coefficient > _PLANING_BEGINS]
 
 
 @attrs.frozen
@@ -37,22 +46,22 @@ class Schroeder:
     tank: TankTable | None = tank_option()
 
     @functools.cached_property
-    def _curves(self) -> Curves:
+    def _model(self) -> Model:
         with np.errstate(all="ignore"):
-            return faired(shipped_runs(_SHIPPED) if self.tank is None else self.tank)
+            return faired(_default_runs() if self.tank is None else self.tank)
+
+    @functools.cached_property
+    def _evidence(self) -> Evidence:
+        return Evidence.of(self._model.runs, self._model.errors)
 
     @hookimpl
     def description(self) -> Description:
-        curves, runs = self._curves, self._curves.runs
-        given = {
-            "drag": curves.friction,
-            "moment": curves.arm,
-            "wetted_length": curves.wetted_length,
-        }
-        provenance = [Provenance(("lift", *filter(given.get, given)), runs.basis, runs.title)]
-        if curves.draft:
-            derived = ", with drafts derived from wetted lengths" * bool(runs.derived_draft.any())
-            provenance.append(Provenance("draft", runs.basis, runs.title + derived))
+        model, runs = self._model, self._model.runs
+        provenance = [Provenance("lift", runs.basis, runs.title)]
+        for quantity in ("drag", "moment", "draft", "wetted_length") if model.usable else ():
+            derived = quantity == "draft" and bool(runs.derived_draft.any())
+            how = "; drafts derived, not measured" * derived
+            provenance += self._evidence.provenance(quantity, how)
         return Description(
             name="schroeder",
             version=__version__,
@@ -63,49 +72,36 @@ class Schroeder:
             works_in="load",
             runs=runs,
             unavailable=""
-            if curves.usable
+            if model.usable
             else f"The table has no curve. Supply runs with {NEEDS}.",
             provenance=provenance,
         )
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
-        if not self._curves.usable:
+        if not self._model.usable:
             return []
         rule = "his rule holds only in pure planing"
+        buoyant = f"{rule}, or at the buoyancy of the test"
         return [
-            deadrise_limit(self._curves.runs, NEEDS),
+            *self._evidence.limits(NEEDS, model_friction=True),
             Limit("speed", low=1e-9, source="TM 619", why=rule, remedy="Give a planing speed."),
-            *run_limits("ratio", "C_V²/C_Delta"),
-            Limit(
-                "buoyancy", high=SMALL_SHARE, label="buoyancy / load", source="TN 1694", why=rule
+            *(
+                Limit(name, high=f"most_{name}", label=label, source="TN 1694", why=buoyant)
+                for name, label in (
+                    ("buoyancy", "buoyancy / load"),
+                    ("test_buoyancy", "buoyancy / load in the test"),
+                )
             ),
-            Limit(
-                "test_buoyancy",
-                high=SMALL_SHARE,
-                label="buoyancy / load in the test",
-                source="TN 1694",
-                why=rule,
-            ),
-            *model_limits(self._curves.runs),
         ]
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
-        curves, trim, load, beam = self._curves, point.trim, point.load, point.beam
-        ratio = equations.speed_load_ratio(point.dynamic_pressure, beam, load)
-        series = point.deadrise_deg, point.trim_deg
-        where = *series, ratio
+        model, trim, load, beam = self._model, point.trim, point.load, point.beam
         pressure_drag = equations.pressure_drag(load, trim)
-        friction = load * curves.friction(*where) / trim
-        still_length = beam * curves.draft(*where)
-        wetted_length = beam * curves.wetted_length(*where)
-
-        def buoyancy() -> Array:
-            load_coefficient = load / (point.density * G * beam**3)
-            draft_ratio = curves.depth(*where) * np.sin(trim)
-            return buoyant_share(draft_ratio, trim, point.deadrise, load_coefficient)
-
+        friction = load * model.read("friction", point) / trim
+        still_length = beam * model.read("draft", point)
+        wetted_length = beam * model.read("wetted_length", point)
         return Forces(
             lift=load,
             drag=pressure_drag + friction,
@@ -116,27 +112,41 @@ class Schroeder:
                 Component("pressure", "hydrodynamic", load, pressure_drag),
                 Component("friction", "friction", 0.0, friction),
             )
-            if curves.friction
+            if model.gives("friction")
             else (),
-            details={
-                "ratio": ratio,
-                **extent([curves.friction, curves.arm, curves.draft], *series),
-                "test_buoyancy": lambda: curves.test_buoyancy(*where),
-                "buoyancy": buoyancy,
-            },
+            details={**_buoyancies(model, point), **self._evidence.details(point, load)},
         )
 
     @hookimpl
     def moment(self, point: Point, forces: Forces) -> Array:
-        ratio = forces.detail("ratio")
-        return point.load * point.beam * self._curves.arm(point.deadrise_deg, point.trim_deg, ratio)
+        return point.load * point.beam * self._model.read("arm", point)
 
     @hookimpl
     def reduce_tank(self) -> Reduction:
-        return reduction(self._curves)
+        return reduction(self._model)
 
     @hookimpl
     def convert_tank(
         self, tank: TankTable, schedule: Callable[[Array], Array] | None, scale: float
     ) -> TankTable:
         return converted(tank, schedule, scale)
+
+
+def _buoyancies(model: Model, point: Point) -> dict[str, Callable[[], Array]]:
+    """The buoyant share in the state and in the test. Each must be small, or like the other."""
+    shares: dict[str, Array] = {}
+
+    def share(name: str) -> Array:
+        if not shares:
+            load_coefficient = point.load / (point.density * G * point.beam**3)
+            draft_ratio = model.read("depth", point) * np.sin(point.trim)
+            shares["state"] = buoyant_share(draft_ratio, point.trim, point.deadrise, load_coefficient)
+            shares["test"] = model.read("test_buoyancy", point)
+        return shares[name]
+
+    return {
+        "buoyancy": lambda: share("state"),
+        "test_buoyancy": lambda: share("test"),
+        "most_buoyancy": lambda: at_least(_LIKE_BUOYANCY * share("test"), SMALL_SHARE),
+        "most_test_buoyancy": lambda: at_least(_LIKE_BUOYANCY * share("state"), SMALL_SHARE),
+    }
