@@ -65,6 +65,8 @@ class Fairing:
             key: knots(np.log(x), np.log(y) if logarithmic else y, trend, smooth)
             for key, (x, y) in usable.items()
         }
+        if smooth:
+            every = {key: own for key, own in every.items() if not _lone_between_curves(key, every)}
         curves = {}
         for key, own in every.items():
             x, y = own
@@ -153,6 +155,16 @@ class Fairing:
             nearest = np.where(_fits(deadrise_deg, tested), index, nearest)
         shares = (1.0 * (nearest[()] == index) for index in range(len(hulls)))
         return np.where(nearest < 0, np.nan, _mixed(shares, at_deadrise, log_trim, log_x))[()]
+
+
+def _lone_between_curves(
+    key: tuple[float, float], every: Mapping[tuple[float, float], tuple[Array, Array]]
+) -> bool:
+    """A lone point between two trims that have curves would only put a kink in their blend."""
+    trims = sorted(trim for deadrise, trim in every if deadrise == key[0])
+    place = trims.index(key[1])
+    counts = [len(every[key[0], trim][0]) for trim in trims[max(place - 1, 0) : place + 2]]
+    return len(counts) == 3 and counts[1] == 1 < min(counts[0], counts[2])
 
 
 def _fits(deadrise_deg: Number, tested: float) -> Number:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planing import TankTable
-from planing.fairing import Curve, Fairing, series
+from planing.fairing import Fairing, series
 from planing.hooks import Array, Point
 from planing.physics import at_least, at_most
 
@@ -19,8 +19,9 @@ from .buoyancy import SMALL_SHARE, buoyant_share, estimated_draft_ratio
 NEEDS = "drag, moment or draft at several speeds or loads for a fixed trim"
 # Buoyant runs and planing ones are read apart if their speeds differ by this factor.
 _APART = 2
-# d ln(arm) / d ln(C_V²/C_Delta): between a floating hull's 0 and a slender planing one's −1.
-_ARM_SLOPE = -0.5
+# Where buoyancy is large the arm changes little with speed, so linear theory would leave no trim
+# to balance at. It also falls as trim to this power, as a floating wedge's wetted length does.
+_FLOATING_ARM_POWER = 0.5
 
 
 @attrs.frozen(eq=False)
@@ -31,7 +32,7 @@ class Curves:
 
     Attributes:
         friction: (drag/load − tan τ) τ. It has a minimum, so it is held, not extrapolated.
-        arm: moment / (load × beam).
+        arm: moment / (load × beam), times τ to `arm_power`.
         draft, depth: draft / (beam sin τ), as measured and as estimated for the buoyancy check.
         wetted_length: in beams.
         test_buoyancy: the buoyant share of the load in the runs.
@@ -40,10 +41,18 @@ class Curves:
     runs: TankTable
     friction: Fairing
     arm: Fairing
+    arm_power: float
     draft: Fairing
     wetted_length: Fairing
     depth: Fairing
     test_buoyancy: Fairing
+
+    def read(self, name: str, where: tuple[Array, Array, Array], without: float | None = None) -> Array:
+        """A curve at a dead rise and trim in degrees and a C_V²/C_Delta."""
+        value: Array = getattr(self, name).without(without)(*where)
+        if name == "arm" and self.arm_power:
+            return value / np.radians(where[1]) ** self.arm_power
+        return value
 
 
 @attrs.frozen(eq=False)
@@ -71,11 +80,9 @@ class Model:
 
     def read(self, name: str, point: Point, without: float | None = None) -> Array:
         """A curve of `Curves`. Two sets are blended in 1/C_V across the gap between them."""
-        fairings: list[Fairing] = [getattr(each, name) for each in self.sets]
-        if without is not None:
-            fairings = [each.without(without) for each in fairings]
         ratio = equations.speed_load_ratio(point.dynamic_pressure, point.beam, point.load)
-        values = [each(point.deadrise_deg, point.trim_deg, ratio) for each in fairings if each]
+        where = point.deadrise_deg, point.trim_deg, ratio
+        values = [each.read(name, where, without) for each in self.sets if getattr(each, name)]
         if len(values) < 2:
             return values[0] if values else np.nan * ratio
         slow, fast = self._gap
@@ -134,16 +141,6 @@ def _off_any_curve(runs: TankTable) -> NDArray[np.bool_]:
     return alone
 
 
-def _falling_beyond(arm: Fairing) -> Fairing:
-    """Beyond the runs the center of pressure moves aft with speed, so that a trim balances."""
-    curves = {}
-    for key, (curve, *span) in arm.curves.items():
-        assert isinstance(curve, Curve)
-        first, last = np.minimum(curve.end_slopes, _ARM_SLOPE)
-        curves[key] = attrs.evolve(curve, end_slopes=(first, last)), span[0], span[1]
-    return attrs.evolve(arm, curves=curves)
-
-
 def _test_buoyancy(runs: TankTable) -> Array:
     angles = np.radians(runs.trim_deg), np.radians(runs.deadrise_deg)
     return buoyant_share(estimated_draft_ratio(runs), *angles, runs.load_coefficient)
@@ -163,14 +160,18 @@ def _curves(runs: TankTable) -> Curves:
     def through(values: Array, trend: float | None = None, hold: bool = False) -> Fairing:
         return Fairing.through(points(values), trend=trend, hold=hold, trim_power=1, blend=True, smooth=True)
 
+    share = _test_buoyancy(runs)
+    floating = 2 * (share > SMALL_SHARE).sum() > len(runs)
+    arm_power = _FLOATING_ARM_POWER * floating
     return Curves(
         runs=runs,
         friction=through((runs.drag / runs.load - np.tan(trim)) * trim, hold=True),
-        arm=_falling_beyond(through(runs.moment / (runs.load * runs.beam))),
+        arm=through(runs.moment / (runs.load * runs.beam) * trim**arm_power),
+        arm_power=arm_power,
         draft=through(_positive(runs.draft) / (runs.beam * np.sin(trim)), trend=-1),
         wetted_length=through(_positive(runs.wetted_length) / runs.beam, trend=-1),
         depth=through(estimated_draft_ratio(runs) / np.sin(trim), trend=-1),
-        test_buoyancy=Fairing.through(points(_test_buoyancy(runs)), hold=True, blend=True, smooth=True),
+        test_buoyancy=Fairing.through(points(share), hold=True, blend=True, smooth=True),
     )
 
 

@@ -25,7 +25,7 @@ def reduction(model: Model) -> Reduction:
         where = np.full_like(along, deadrise), np.full_like(along, trim_deg), along
         read = (
             np.tan(trim) + curves.friction(*where) / trim,
-            curves.arm(*where),
+            curves.read("arm", where),
             curves.draft(*where) * np.sin(trim),
         )
         share = curves.test_buoyancy(*where)
