@@ -84,7 +84,7 @@ def test_anomalous_runs_are_left_out_and_listed():
     [
         (None, {"deadrise_deg": 0, "load": 200, "trim_deg": 4}, "Supply a tank table"),
         (None, {"draft": 0.05, "trim_deg": 4}, "gives no draft"),
-        (table(), {"deadrise_deg": 20, "load": 200, "trim_deg": 4}, "Supply a tank table"),
+        (table(), {"deadrise_deg": 21, "load": 200, "trim_deg": 4}, "Supply a tank table"),
         (attrs.evolve(table(), drag=np.nan), {"load": 200, "trim_deg": 4}, "Supply at least 4"),
     ],
 )

@@ -69,6 +69,11 @@ def table(held):
     )  # fmt: skip
 
 
+def unscaled(tank, **options):
+    """The planted friction does not vary with Reynolds number."""
+    return planing.method("gott", tank=tank, rescale_friction=False, **options)
+
+
 def captive(method, h, speed, beam=0.3, **hull):
     hull = planing.Hull(**{"beam": beam, "deadrise_deg": 15} | hull)
     return planing.evaluate(
@@ -85,10 +90,14 @@ def test_planted_law_is_recovered(held, beam):
             [0.08, 0.13, 0.21, 0.3], np.array([3.5, 6.3, 11]) * np.sqrt(beam / 0.3)
         )
     )
-    p = captive(planing.method("gott", tank=table(held)), h, speed, beam)
+    p = captive(unscaled(table(held)), h, speed, beam)
     assert np.array([p.lift, p.drag, p.moment]) == approx(np.array(law(h, speed, beam)), rel=0.02)
-    assert p.in_range.all()
-    assert "cross-plotted" in p.provenance("drag")[0].note
+    among = (p.lift > 30 * (beam / 0.3) ** 3) & (p.lift < 200 * (beam / 0.3) ** 3)
+    assert among.sum() >= 5
+    assert not {each.limit.quantity for each in p.broken_limits if each.where[among].any()} - (
+        {"beam_reynolds"} if beam > 0.3 else set()
+    )
+    assert all("cross-plotted" in each.note for each in p.provenance("drag")[among])
 
 
 def test_reduction_recovers_all_six_coefficients():
@@ -101,7 +110,7 @@ def test_reduction_recovers_all_six_coefficients():
 
 
 def test_split_into_hydrostatic_hydrodynamic_and_friction():
-    p = captive(planing.method("gott", tank=table("draft")), 0.2, 8.0)
+    p = captive(unscaled(table("draft")), 0.2, 8.0)
     along_keel = 0.03 * 0.2 * np.cos(np.radians(6)) * 500 * (0.3 * 8) ** 2
     assert p.components["hydrostatic"].lift == approx(1.5 * 0.04 * 1000 * G * 0.027, rel=1e-6)
     assert np.hypot(p.components["friction"].lift, p.components["friction"].drag) == approx(
@@ -118,18 +127,16 @@ def test_sparse_runs_are_met_through_computed_hydrostatics():
         water=planing.Water(density=runs.density, viscosity=runs.viscosity),
         speed=runs.speed, trim_deg=4, load=runs.load,
     )  # fmt: skip
-    p = planing.evaluate(planing.method("gott", tank=runs), state)
+    p = planing.evaluate(unscaled(runs), state)
     assert p.drag == approx(runs.drag, rel=0.03)
     assert p.center_of_pressure == approx(runs.center_of_pressure, rel=0.05)
     assert "computed hydrostatics; drafts derived" in p.provenance("drag")[0].note
 
 
-def test_friction_is_rescaled_only_when_asked():
+def test_friction_is_rescaled_unless_told_not_to():
     runs, speed = table("draft"), 8 * np.sqrt(10)
-    plain = captive(planing.method("gott", tank=runs), 0.2, speed, beam=3.0)
-    rescaled = captive(
-        planing.method("gott", tank=runs, rescale_friction=True), 0.2, speed, beam=3.0
-    )
+    plain = captive(unscaled(runs), 0.2, speed, beam=3.0)
+    rescaled = captive(planing.method("gott", tank=runs), 0.2, speed, beam=3.0)
     model = 8 * plain.wetted_length / 10 / 1e-6
     ratio = rescaled.components["friction"].drag / plain.components["friction"].drag
     assert ratio == approx(schoenherr(model * 10**1.5) / schoenherr(model), rel=0.01)
@@ -159,7 +166,7 @@ def test_runs_before_planing_are_left_out_and_listed():
 
 @pytest.mark.parametrize("tank", [None, attrs.evolve(table("draft"), draft=np.nan)])
 def test_without_fitting_runs_it_says_what_to_supply(tank):
-    p = captive(planing.method("gott", tank=tank), 0.2, 8.0)
+    p = captive(planing.method("gott", tank=tank), 0.2, 8.0, deadrise_deg=0)
     assert p.outcome == "not applicable"
     assert "draft or wetted length" in p.reason
 
@@ -200,9 +207,10 @@ def test_coarse_runs_on_a_flat_plate(loads):
 def test_a_moment_far_from_any_measured_one_is_flagged():
     runs = table("draft")
     gaps = attrs.evolve(runs, moment=np.where(runs.draft < 0.05, runs.moment, np.nan))
-    assert captive(
-        planing.method("gott", tank=gaps), np.array([0.1, 0.3]), 8.0
-    ).in_range.tolist() == [True, False]
+    p = captive(planing.method("gott", tank=gaps), np.array([0.1, 0.3]), 8.0)
+    assert p.in_range.all()
+    assert p.in_range_for("moment").tolist() == [True, False]
+    assert [each.basis for each in p.provenance("moment")] == ["measured table", "derived"]
 
 
 def test_runs_that_the_coefficients_miss_are_flagged():

@@ -106,13 +106,14 @@ def test_each_part_on_another_hull_at_another_speed(deadrise_deg, trim_deg):
         assert getattr(p, name) == approx(law[name]), name
     assert p.wetted_length == approx(law["length"])
     assert p.keel_length == approx(law["keel"])
-    assert "computed hydrostatics" in p.provenance("lift")[0].note
 
 
 def test_the_draft_that_carries_a_load():
     hull, load = planing.Hull(beam=0.3, deadrise_deg=15), prism(0.25, 7.0)["lift"]
     state = planing.State(hull=hull, water=TANK, speed=7, trim_deg=6, load=load)
-    assert planing.evaluate(planing.method("gott", tank=table()), state).draft == approx(0.075)
+    p = planing.evaluate(planing.method("gott", tank=table(), rescale_friction=False), state)
+    assert p.draft == approx(0.075)
+    assert "computed hydrostatics" in p.provenance("draft").note
 
 
 def test_measured_wetted_lengths_stretch_the_prisms():
@@ -147,19 +148,18 @@ def test_runs_without_drag_give_the_whole_lift_and_no_part_of_the_drag():
 
 
 @pytest.mark.parametrize(
-    ("change", "quantity", "value", "bound"),
-    [
-        ({"h": 0.5}, "draft_ratio", 0.5, 0.4),
-        ({"h": 0.04}, "draft_ratio", 0.04, 0.05),
-        ({"trim_deg": 8}, "trim_deg", 8, 6),
-        ({"speed": 13}, "speed_coefficient", 13 / (0.3 * G) ** 0.5, 12 / (0.3 * G) ** 0.5),
-        ({"speed": 4}, "speed_coefficient", 4 / (0.3 * G) ** 0.5, 5 / (0.3 * G) ** 0.5),
-        ({"speed": 20, "beam": 3}, "beam_reynolds", 6e7, 5 * 3.6e6),
-    ],
+    "change", [{"h": 0.6}, {"h": 0.03}, {"trim_deg": 8}, {"speed": 4}, {"h": 0.05, "speed": 5}]
 )
-def test_each_limit_reports_its_quantity(change, quantity, value, bound):
-    p = captive(table(), **{"h": 0.2, "speed": 8} | change)
-    assert broken(p) == {quantity: approx((value, bound))}
+def test_a_point_away_from_the_runs_is_flagged_and_derived(change):
+    p = captive(table(), **{"h": 0.2, "speed": 8} | change, rescale=True)
+    assert set(broken(p)) == {"drag_distance"}
+    assert p.provenance("lift").basis == "derived"
+
+
+def test_without_rescaling_another_scale_is_flagged():
+    p = captive(table(), 0.2, 8 * 10**0.5, beam=3)
+    # The runs on either side of this one, at 6 and 10 m/s, nearly cancel.
+    assert broken(p) == {"beam_reynolds": approx((2.4e6 * 10**1.5, 3 * 2.4e6), rel=0.02)}
 
 
 def test_misfit_is_the_error_of_a_run_read_between_its_neighbors():

@@ -98,10 +98,10 @@ def test_captive_needs_drafts():
     assert p.outcome == "not applicable"
 
 
-def test_never_crosses_dead_rise():
+def test_two_dead_rises_cannot_show_that_blending_works():
     both = planing.TankTable.joined([table(), attrs.evolve(table(), deadrise_deg=25)])
-    p = predict(both, deadrise_deg=[15, 20, 25], speed=12, trim_deg=4, load=200)
-    assert p.outcome.tolist() == ["in range", "not applicable", "in range"]
+    p = predict(both, deadrise_deg=[15, 20, 25, 31], speed=12, trim_deg=4, load=200)
+    assert p.outcome.tolist() == ["in range", "out of range", "in range", "not applicable"]
 
 
 def test_chambliss_and_boyd_from_one_load_to_the_others():
@@ -123,12 +123,13 @@ def test_chambliss_and_boyd_from_one_load_to_the_others():
 def test_buoyancy_is_flagged_in_the_state_and_in_the_test():
     def broken(tank, load):
         p = predict(tank, speed=9 * np.sqrt(load / 200), trim_deg=4, load=load)
-        return [each.limit.quantity for each in p.broken_limits]
+        return [e.limit.quantity for e in p.broken_limits if "buoyancy" in e.limit.quantity]
 
     deep = attrs.evolve(table(), draft=2 * table().draft)
     assert broken(table(), 200) == []
     assert broken(table(), 20) == ["buoyancy"]
     assert broken(deep, 2000) == ["test_buoyancy"]
+    assert broken(deep, 200) == []  # the test's own buoyancy is in its curves
 
 
 def test_converting_a_table():

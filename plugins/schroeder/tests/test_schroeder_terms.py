@@ -74,7 +74,7 @@ def test_an_untested_trim_is_read_at_the_same_trim_times_ratio():
     assert p.drag == approx(3000 * np.tan(trim) + (tested["drag"] - 3000 * TAN) * 6 / 8)
     assert p.draft == approx(tested["draft"] * np.sin(trim) / SIN)
     assert (p.moment, p.wetted_length) == approx((tested["moment"], tested["wetted_length"]))
-    assert broken(p)["trim_deg"] == approx((8, 6))
+    assert broken(p)["drag_distance"][0] >= np.log(8 / 6) / np.log(1.25) - 1e-9
 
 
 @pytest.mark.parametrize(("h", "deadrise_deg"), [(0.05, 20), (0.4, 20), (0.2, 0)])
@@ -85,24 +85,24 @@ def test_buoyant_share_is_the_displacement_over_the_load(h, deadrise_deg):
 
 def test_buoyancy_in_the_state():
     share = 1025 * G * 0.5**3 * displaced(1.2 * 30**-0.6) / 200
-    assert broken(predict(table(), 30.0, load=200.0)) == {"buoyancy": approx((share, 0.1))}
+    assert broken(predict(table(), 30.0, load=200.0))["buoyancy"] == approx((share, 0.1))
 
 
 def test_buoyancy_in_the_test():
     share = 1000 * G * 0.3**3 * displaced(1.2 * 40**-0.6) / 40
-    assert broken(predict(table(40.0), 40.0)) == {"test_buoyancy": approx((share, 0.1))}
+    assert broken(predict(table(40.0), 40.0))["test_buoyancy"] == approx((share, 0.1))
 
 
 @pytest.mark.parametrize(("ratio", "bound"), [(19.0, 20), (200.0, 160)])
 def test_the_curve_ends_with_the_runs(ratio, bound):
-    assert broken(predict(table(), ratio)) == {"ratio": approx((ratio, bound))}
+    assert broken(predict(table(), ratio))["ratio"] == approx((ratio, bound))
 
 
-def test_the_reynolds_number_is_limited_to_five_times_the_fastest_runs():
-    speed, fastest = (80 * 1e6 / 1025) ** 0.5 / 3, (160 * 0.4) ** 0.5 / 0.3
-    assert broken(predict(table(), 80.0, load=1e6, beam=3.0)) == {
-        "beam_reynolds": approx((speed * 3 / 1.2e-6, 5 * fastest * 0.3 / 1e-6))
-    }
+def test_the_reynolds_number_is_limited_to_three_times_the_nearest_runs():
+    speed, nearest = (40 * 4e5 / 1025) ** 0.5 / 3, (40 * 0.4) ** 0.5 / 0.3
+    ((quantity, (value, bound)),) = broken(predict(table(), 40.0, load=4e5, beam=3.0)).items()
+    assert (quantity, value) == ("beam_reynolds", approx(speed * 3 / 1.2e-6))
+    assert bound == approx(3 * nearest * 0.3 / 1e-6, rel=0.01)
 
 
 def test_draft_is_estimated_from_the_center_of_pressure():

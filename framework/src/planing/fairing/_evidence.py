@@ -19,8 +19,9 @@ from ._series import SAME_DEADRISE_DEG, clusters, setting
 Errors: TypeAlias = Callable[[Point, float | None], Mapping[str, Array]]
 
 _MOST_ERROR = 0.15
-# A hull twice the model's size. Over this factor, turbulent friction changes by about a sixth.
-_REYNOLDS_FACTOR = 3
+# Over a factor of 3 in Reynolds number, a hull twice the model's size, friction changes by a sixth.
+# That error adds to the misfit, so the factor shrinks as the misfit uses up _MOST_ERROR.
+_LEAST_FACTOR, _MOST_FACTOR = 1.5, 3
 _DEADRISE_REACH_DEG = 5
 _SOURCE = "the runs used"
 _WHOLE = ("drag", "lift")
@@ -112,7 +113,7 @@ class Evidence:
             "beam_reynolds",
             "least_reynolds",
             "greatest_reynolds",
-            source=f"the nearest runs, within a factor of {_REYNOLDS_FACTOR}",
+            source=f"the nearest runs, within a factor of {_LEAST_FACTOR} to {_MOST_FACTOR}",
             why="the model's friction is not rescaled, so a much larger hull gets too much drag",
         )
         own = [limit for name in self._supports for limit in self._limits_on(name)]
@@ -155,7 +156,9 @@ class Evidence:
         """The quantity whose runs decide the range of the whole point."""
         return next(name for name in (*_WHOLE, *self._supports) if name in self._supports)
 
-    def provenance(self, quantity: str, how: str = "", where: str | None = None) -> list[Provenance]:
+    def provenance(
+        self, quantity: str, how: str = "", where: str | None = None
+    ) -> list[Provenance]:
         """Entries that count the runs with `quantity`, and call it derived away from them.
 
         `how` follows their title. If a `where` is given, only its entry is returned.
@@ -225,11 +228,14 @@ class _Reading:
     def misfit(self, name: str) -> Number:
         return np.sqrt(self._survey(name)[2])
 
+    def _factor(self, name: str) -> Number:
+        return np.maximum(_MOST_FACTOR ** (1 - self.misfit(name) / _MOST_ERROR), _LEAST_FACTOR)
+
     def least_reynolds(self, name: str) -> Number:
-        return np.exp(self._survey(name)[1]) / _REYNOLDS_FACTOR
+        return np.exp(self._survey(name)[1]) / self._factor(name)
 
     def greatest_reynolds(self, name: str) -> Number:
-        return np.exp(self._survey(name)[1]) * _REYNOLDS_FACTOR
+        return np.exp(self._survey(name)[1]) * self._factor(name)
 
     def untested_deg(self, name: str) -> Number:
         return _outside(self.point.deadrise_deg, self.supports[name].spans)

@@ -17,7 +17,7 @@ def knots(x: Array, y: Array, trend: float | None, smooth: bool) -> tuple[Array,
     """Means of the points, merged until they stand apart and follow the trend."""
     apart = max(_SAME_ABSCISSA, float(np.ptp(x)) / _MOST_KNOTS)
     _, bins = np.unique(np.round((x - x.min()) / (apart / 4)), return_inverse=True)
-    sums = np.array([np.bincount(bins), np.bincount(bins, x), np.bincount(bins, y)])
+    sums: Array = np.array([np.bincount(bins), np.bincount(bins, x), np.bincount(bins, y)])
     sums = _merged(sums, apart, None if smooth else trend)
     if smooth and sums.shape[1] >= _LEAST_TO_SMOOTH:
         sums[2] = sums[0] * _smoothed(sums[1] / sums[0], sums[2] / sums[0], sums[0])

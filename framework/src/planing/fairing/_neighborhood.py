@@ -14,6 +14,7 @@ from ..hooks import Point
 STEPS = np.array([5, math.log(1.25), 0.05, math.log(1.25)])
 # The widest gap between neighbors in a test, in steps, that counts as interpolation.
 _WIDEST_GAP = np.array([3, 5, 5, 5])
+_SAME = 0.25  # settings this many steps apart were meant to be the same
 _MOST_CELLS = 400
 _PAIRS = 16_000  # of states and cells at a time, so that the work stays in the cache
 
@@ -45,7 +46,7 @@ class Neighborhood:
     @classmethod
     def of(cls, runs: Point) -> "Neighborhood":
         places = place(runs, runs.load)
-        cells, size = np.arange(places.shape[1]), 0.25
+        cells, size = np.arange(places.shape[1]), _SAME
         while cells.max() >= _MOST_CELLS:
             keys = np.round(places / size)
             order = np.lexsort(keys)
@@ -98,7 +99,7 @@ def _halfway_to_neighbors(places: Array, log_load: Array) -> tuple[Array, Array]
     for axis, widest in enumerate(_WIDEST_GAP):
         in_line = np.delete(alike, axis, axis=0).all(axis=0)
         for gaps in (offsets[axis], -offsets[axis]):
-            ahead = np.where(in_line & (gaps > 1) & (gaps <= widest), gaps, np.inf)
+            ahead = np.where(in_line & (gaps > _SAME) & (gaps <= widest), gaps, np.inf)
             # Of several at that setting, the one most nearly in line.
             others = np.sqrt(np.delete(offsets**2, axis, axis=0).sum(axis=0))
             neighbor = (ahead + others).argmin(axis=1)

@@ -60,7 +60,11 @@ class Dtmb:
         runs, curves = self._fit.runs, self._fit.curves
         scatter = f", which scatter by {self._fit.scatter(curves)[0]:.0%} in C_L" if curves else ""
         note = f"not R-80's lost curves, but a fit to {runs.title}{scatter}"
-        provenance = [Provenance("lift drag moment", "reconstructed" if self.tank is None else runs.basis, note)]
+        provenance = [
+            Provenance(
+                "lift drag moment", "reconstructed" if self.tank is None else runs.basis, note
+            )
+        ]
         if curves and self.tank is not None:
             for quantity in ("drag", "moment"):
                 provenance += [each for each in self._evidence.provenance(quantity) if each.where]

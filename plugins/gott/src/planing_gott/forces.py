@@ -28,7 +28,9 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
     friction = dynamic(model.friction(*where) * area)
     normal = equations.normal_to_keel(dynamic_lift, _or(friction, 0), trim)
     if rescale_friction:
-        smooth = model.form_factor(*where) * schoenherr(point.speed * length * beam / point.viscosity)
+        smooth = model.form_factor(*where) * schoenherr(
+            point.speed * length * beam / point.viscosity
+        )
         friction = dynamic((smooth + point.roughness_allowance) * area)
     pressure_lift, pressure_drag = equations.pressure_lift_and_drag(normal, trim)
     friction_lift, friction_drag = equations.friction_lift_and_drag(friction, trim)
@@ -48,7 +50,8 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
         details={
             "static_moment": lambda: static("moment") * beam,
             "dynamic_moment": lambda: dynamic_lift * model.arm(*where) * length * beam,
-            "computed": lambda: model.cross_plotted(*where) < 1,
+            "computed": lambda: model.cross_plotted(*where) < 1 - 1e-9,
+            "misfit": lambda: model.misfit(*where),
         },
     )
 
@@ -58,7 +61,9 @@ def moment_of(forces: Forces) -> Array:
     return moment
 
 
-def errors(model: Model, rescale_friction: bool, points: Point, without: float | None) -> dict[str, Array]:
+def errors(
+    model: Model, rescale_friction: bool, points: Point, without: float | None
+) -> dict[str, Array]:
     """At each run's draft. The drag and moment are per unit of lift, whose error counts once."""
     runs, forces = model.runs, forces_at(model.without(without), points, rescale_friction)
     lift = forces.lift / runs.load

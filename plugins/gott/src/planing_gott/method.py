@@ -22,7 +22,7 @@ from planing.hooks import (
 
 from . import __version__
 from .forces import errors, forces_at, moment_of
-from .model import NEEDS, Model, fitted
+from .model import MOST_MISFIT, NEEDS, Model, fitted
 from .reduction import reduction
 
 # The shipped series with a draft or a measured wetted length at several speeds for one trim.
@@ -56,7 +56,9 @@ class Gott:
         model, evidence = self._model, self._evidence
         derived = "; drafts derived, not measured" * bool(model.runs.derived_draft.any())
         entries = [
-            Provenance("wetted_length", "derived", "a prism's at this draft, scaled to any measured")
+            Provenance(
+                "wetted_length", "derived", "a prism's at this draft, scaled to any measured"
+            )
         ]
         for force in ("lift", "drag", "moment"):
             rescaled = force == "drag" and self.rescale_friction
@@ -86,7 +88,17 @@ class Gott:
     def validity_range(self) -> list[Limit]:
         if not self._model.lift:
             return []
-        return self._evidence.limits(NEEDS, model_friction=not self.rescale_friction)
+        return [
+            *self._evidence.limits(NEEDS, model_friction=not self.rescale_friction),
+            Limit(
+                "misfit",
+                high=MOST_MISFIT,
+                label="rms scatter in lift at this trim",
+                source="the runs used",
+                why="the runs at this trim do not follow straight lines in V²",
+                fade=0.05,
+            ),
+        ]
 
     @hookimpl
     def forces(self, point: Point) -> Forces:

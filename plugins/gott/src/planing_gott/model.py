@@ -16,6 +16,7 @@ from .cross_plot import FORCES
 from .series import Analysis, Hydrostatics, analyzed
 
 NEEDS = "draft or wetted length at several speeds or loads for a fixed trim"
+MOST_MISFIT = 0.15
 PLANING_BEGINS = 1.5
 """The C_V below which the wetted surface still changes with speed (8 ft/s on his models)."""
 _TRIM_SCALINGS: dict[str, Callable[[Array], Array]] = {
@@ -48,6 +49,7 @@ class Model:
         arm: C_M / C_L, over a prism's wetted length.
         wetted_length: the measured one over a prism's.
         cross_plotted: 1 at a cross-plotted trim, and 0 where the hydrostatics are computed.
+        misfit: that of each series; 0 where its runs are too few to tell.
     """
 
     runs: TankTable
@@ -60,6 +62,7 @@ class Model:
     arm: Fairing
     wetted_length: Fairing
     cross_plotted: Fairing
+    misfit: Fairing
 
     def without(self, deadrise_deg: float | None) -> "Model":
         """The model with one tested dead rise left out, or none."""
@@ -70,8 +73,10 @@ class Model:
             **{n: each.without(deadrise_deg) for n, each in fields if isinstance(each, Fairing)},  # type: ignore[arg-type]
         )
 
-    def departure(self, force: str, where: tuple[Array, Array, Array], trim: Array) -> Array | float:
-        """H_L, H_D or H_M less a wedge's, at a dead rise and trim in degrees and a draft in beams."""
+    def departure(
+        self, force: str, where: tuple[Array, Array, Array], trim: Array
+    ) -> Array | float:
+        """H_L, H_D or H_M less a wedge's, at a dead rise, trim and draft in beams."""
         if not self.departures:
             return 0.0
         return self.departures[force](*where) / trim_scaling(force, trim)
@@ -122,10 +127,13 @@ def fitted(table: TankTable, use_lines: bool) -> Model:
         form_factor=through(_form_factor),
         arm=through(_arm),
         wetted_length=through(_wetted_length),
-        cross_plotted=_by_series(
-            analyses, lambda a: functools.partial(np.full_like, fill_value=a.cross_plotted)
-        ),
+        cross_plotted=_by_series(analyses, lambda each: _level(each.cross_plotted)),
+        misfit=_by_series(analyses, lambda each: _level(np.nan_to_num(each.misfit))),
     )
+
+
+def _level(value: float) -> Callable[[Array], Array]:
+    return functools.partial(np.full_like, fill_value=value)
 
 
 def _by_series(

@@ -47,9 +47,16 @@ class Curves:
     depth: Fairing
     test_buoyancy: Fairing
 
-    def read(self, name: str, where: tuple[Array, Array, Array], without: float | None = None) -> Array:
+    def without(self, deadrise_deg: float | None) -> "Curves":
+        fields = attrs.asdict(self, recurse=False).items()
+        fairings = {
+            n: each.without(deadrise_deg) for n, each in fields if isinstance(each, Fairing)
+        }
+        return attrs.evolve(self, **fairings)  # type: ignore[arg-type]
+
+    def read(self, name: str, where: tuple[Array, Array, Array]) -> Array:
         """A curve at a dead rise and trim in degrees and a C_V²/C_Delta."""
-        value: Array = getattr(self, name).without(without)(*where)
+        value: Array = getattr(self, name)(*where)
         if name == "arm" and self.arm_power:
             return value / np.radians(where[1]) ** self.arm_power
         return value
@@ -75,14 +82,16 @@ class Model:
 
     @functools.cached_property
     def _gap(self) -> tuple[float, float]:
-        slow, fast = (each.runs.speed_coefficient for each in self.sets)
-        return 1 / slow.max(), 1 / fast.min()
+        """Its middle third, in 1/C_V, so that near either set the other has no say."""
+        slow, fast = (1 / each.runs.speed_coefficient for each in self.sets)
+        third = (slow.min() - fast.max()) / 3
+        return slow.min() - third, fast.max() + third
 
-    def read(self, name: str, point: Point, without: float | None = None) -> Array:
+    def read(self, name: str, point: Point) -> Array:
         """A curve of `Curves`. Two sets are blended in 1/C_V across the gap between them."""
         ratio = equations.speed_load_ratio(point.dynamic_pressure, point.beam, point.load)
         where = point.deadrise_deg, point.trim_deg, ratio
-        values = [each.read(name, where, without) for each in self.sets if getattr(each, name)]
+        values = [each.read(name, where) for each in self.sets if getattr(each, name)]
         if len(values) < 2:
             return values[0] if values else np.nan * ratio
         slow, fast = self._gap
@@ -91,9 +100,10 @@ class Model:
 
     def errors(self, points: Point, without: float | None) -> dict[str, Array]:
         runs, trim = self.runs, points.trim
+        model = attrs.evolve(self, sets=[each.without(without) for each in self.sets])
 
         def read(name: str) -> Array:
-            return self.read(name, points, without)
+            return model.read(name, points)
 
         return {
             "drag": runs.load * (np.tan(trim) + read("friction") / trim) / runs.drag - 1,
@@ -122,7 +132,7 @@ def faired(table: TankTable) -> Model:
 
 
 def _sets(runs: TankTable) -> list[TankTable]:
-    """The runs, parted at a wide gap in speed if all below it are buoyant and most above are not."""
+    """Parted at a wide gap in speed, if all runs below it are buoyant and most above are not."""
     speeds, buoyant = runs.speed_coefficient, _test_buoyancy(runs) > SMALL_SHARE
     for before, after in itertools.pairwise(np.sort(speeds)):
         slow = speeds <= before
@@ -158,7 +168,9 @@ def _curves(runs: TankTable) -> Curves:
         return {(hull, angle): (abscissa[rows], values[rows]) for hull, angle, rows in groups}
 
     def through(values: Array, trend: float | None = None, hold: bool = False) -> Fairing:
-        return Fairing.through(points(values), trend=trend, hold=hold, trim_power=1, blend=True, smooth=True)
+        return Fairing.through(
+            points(values), trend=trend, hold=hold, trim_power=1, blend=True, smooth=True
+        )
 
     share = _test_buoyancy(runs)
     floating = 2 * (share > SMALL_SHARE).sum() > len(runs)
@@ -173,5 +185,3 @@ def _curves(runs: TankTable) -> Curves:
         depth=through(estimated_draft_ratio(runs) / np.sin(trim), trend=-1),
         test_buoyancy=Fairing.through(points(share), hold=True, blend=True, smooth=True),
     )
-
-

@@ -25,7 +25,7 @@ from planing.physics import G, at_least
 from . import __version__, equations
 from .buoyancy import SMALL_SHARE, buoyant_share
 from .conversion import converted
-from .curves import NEEDS, Model, faired
+from .curves import NEEDS, Model, faired, speed_load_ratio
 from .reduction import reduction
 
 # The shipped series with curves of drag on a vee bottom. Shoemaker's two runs are on four times
@@ -83,9 +83,18 @@ class Schroeder:
             return []
         rule = "his rule holds only in pure planing"
         buoyant = f"{rule}, or at the buoyancy of the test"
+        ratios = speed_load_ratio(self._model.runs)
         return [
             *self._evidence.limits(NEEDS, model_friction=True),
             Limit("speed", low=1e-9, source="TM 619", why=rule, remedy="Give a planing speed."),
+            Limit(
+                "ratio",
+                float(ratios.min()),
+                float(ratios.max()),
+                label="C_V²/C_Delta",
+                source="the runs used",
+                why="every curve ends there, and drag/load is held beyond",
+            ),
             *(
                 Limit(name, high=f"most_{name}", label=label, source="TN 1694", why=buoyant)
                 for name, label in (
@@ -114,7 +123,11 @@ class Schroeder:
             )
             if model.gives("friction")
             else (),
-            details={**_buoyancies(model, point), **self._evidence.details(point, load)},
+            details={
+                "ratio": equations.speed_load_ratio(point.dynamic_pressure, beam, load),
+                **_buoyancies(model, point),
+                **self._evidence.details(point, load),
+            },
         )
 
     @hookimpl
@@ -140,7 +153,9 @@ def _buoyancies(model: Model, point: Point) -> dict[str, Callable[[], Array]]:
         if not shares:
             load_coefficient = point.load / (point.density * G * point.beam**3)
             draft_ratio = model.read("depth", point) * np.sin(point.trim)
-            shares["state"] = buoyant_share(draft_ratio, point.trim, point.deadrise, load_coefficient)
+            shares["state"] = buoyant_share(
+                draft_ratio, point.trim, point.deadrise, load_coefficient
+            )
             shares["test"] = model.read("test_buoyancy", point)
         return shares[name]
 

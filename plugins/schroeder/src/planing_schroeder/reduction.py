@@ -19,7 +19,11 @@ def reduction(model: Model) -> Reduction:
     for curves, deadrise, trim_deg, rows in every:
         runs = curves.runs[rows]
         ratio = speed_load_ratio(runs)
-        measured = runs.drag / runs.load, runs.moment / runs.load / runs.beam, runs.draft / runs.beam
+        measured = (
+            runs.drag / runs.load,
+            runs.moment / runs.load / runs.beam,
+            runs.draft / runs.beam,
+        )
         along = np.unique(np.geomspace(ratio.min(), ratio.max(), 41))
         trim = np.radians(trim_deg)
         where = np.full_like(along, deadrise), np.full_like(along, trim_deg), along
@@ -34,7 +38,9 @@ def reduction(model: Model) -> Reduction:
             [deadrise, trim_deg, along[i], *(values[i] for values in read), share[i]]
             for i in range(0, len(along), 5)
         ]
-        label = f"dead rise {deadrise:g}°, trim {trim_deg:g}°" + ", buoyant" * (curves in model.sets[:-1])
+        label = f"dead rise {deadrise:g}°, trim {trim_deg:g}°" + ", buoyant" * (
+            curves in model.sets[:-1]
+        )
         for name, values, line in zip(_MEASURED, measured, read, strict=True):
             if np.isfinite(values).any():
                 lines[name] += [
@@ -52,6 +58,10 @@ def reduction(model: Model) -> Reduction:
             for name, each in lines.items()
             if each
         ],
-        notes=[f"These curves are faired through {model.runs.title}.", *[caution] * buoyant, *model.runs.assumptions],
+        notes=[
+            f"These curves are faired through {model.runs.title}.",
+            *[caution] * buoyant,
+            *model.runs.assumptions,
+        ],
         left_out=model.left_out,
     )
