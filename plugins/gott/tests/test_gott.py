@@ -214,5 +214,9 @@ def test_a_moment_far_from_any_measured_one_is_flagged():
 
 
 def test_runs_that_the_coefficients_miss_are_flagged():
-    p = captive(planing.method("gott", tank=table("load"), hydrostatics="computed"), 0.2, 8.0)
-    assert "misfit" in [each.limit.quantity for each in p.broken_limits]
+    runs = table("load")
+    h = runs.draft / runs.beam
+    p = captive(unscaled(runs, hydrostatics="computed"), h, runs.speed)
+    worst = np.argmax(abs(p.lift / runs.load - 1))
+    assert abs(p.lift[worst] / runs.load[worst] - 1) > 0.15
+    assert "lift_misfit" in [each.limit.quantity for each in p.broken_limits if each.where[worst]]

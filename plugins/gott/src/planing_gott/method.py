@@ -66,7 +66,9 @@ class Gott:
             own = evidence.provenance(force, how)
             computed = evidence.provenance(force, ", less computed hydrostatics" + how, "computed")
             own[:1] = [*evidence.provenance(force, ", cross-plotted" + how)[:1], *computed]
-            entries += [attrs.evolve(e, basis="derived") for e in own] if rescaled else own
+            if rescaled and model.runs.basis == "measured table":
+                own = [attrs.evolve(each, basis="derived") for each in own]
+            entries += own
         return entries
 
     @hookimpl
@@ -93,7 +95,7 @@ class Gott:
             Limit(
                 "misfit",
                 high=MOST_MISFIT,
-                label="rms scatter in lift at this trim",
+                label="rms scatter in lift among few runs",
                 source="the runs used",
                 why="the runs at this trim do not follow straight lines in V²",
                 fade=0.05,

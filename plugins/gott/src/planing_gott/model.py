@@ -49,7 +49,7 @@ class Model:
         arm: C_M / C_L, over a prism's wetted length.
         wetted_length: the measured one over a prism's.
         cross_plotted: 1 at a cross-plotted trim, and 0 where the hydrostatics are computed.
-        misfit: that of each series; 0 where its runs are too few to tell.
+        misfit: that of a series of three or four runs, and otherwise 0.
     """
 
     runs: TankTable
@@ -128,8 +128,13 @@ def fitted(table: TankTable, use_lines: bool) -> Model:
         arm=through(_arm),
         wetted_length=through(_wetted_length),
         cross_plotted=_by_series(analyses, lambda each: _level(each.cross_plotted)),
-        misfit=_by_series(analyses, lambda each: _level(np.nan_to_num(each.misfit))),
+        misfit=_by_series(analyses, lambda each: _level(_hidden_misfit(each))),
     )
+
+
+def _hidden_misfit(analysis: Analysis) -> float:
+    """A curve passes through so few runs, so `Evidence` sees no scatter in them."""
+    return float(np.nan_to_num(analysis.misfit)) if len(analysis.runs) < 5 else 0.0
 
 
 def _level(value: float) -> Callable[[Array], Array]:
