@@ -17,6 +17,8 @@ import planing
 
 STORED = Path(__file__).with_name("9747c4e")
 FT, KNOT, G = 0.3048, 1852 / 3600, 9.80665
+# A default may change only where it chose a wrong result: here, a model's friction at full size.
+CORRECTED_DEFAULTS = ("rescale_friction",)
 
 
 def recorded(part):
@@ -31,8 +33,7 @@ def still_accepts(now, then):
         same = now[place : place + 1] if kind.startswith("POSITIONAL") else [by_name.get(name)]
         if not same or not same[0] or same[0].split()[:2] != [name, kind]:
             return False
-        # A default may change only where it chose a wrong result; none has yet.
-        if default != "required" and same[0] != parameter:
+        if default != "required" and same[0] != parameter and name not in CORRECTED_DEFAULTS:
             return False
     old = {each.split()[0] for each in then}
     return not any(

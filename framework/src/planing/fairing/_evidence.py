@@ -64,16 +64,13 @@ class Evidence:
         It is NaN where a run lacks the quantity. `without` is a dead rise whose runs the curves
         must not use, or None.
         """
-        points = Point(
-            runs.beam, runs.deadrise_deg, np.zeros(len(runs)), runs.density, runs.viscosity,
-            runs.speed, runs.trim_deg, runs.draft, runs.load,
-        )  # fmt: skip
+        points = _points_of(runs)
         found = functools.cache(lambda without: errors(points, without))
         nearby: dict[bytes, Neighborhood] = {}
 
         def around(rows: Mask) -> Neighborhood:
             if (key := rows.tobytes()) not in nearby:
-                nearby[key] = Neighborhood.of(Point(*(v[rows] for v in attrs.astuple(points))))
+                nearby[key] = Neighborhood.of(_points_of(runs[rows]))
             return nearby[key]
 
         with np.errstate(all="ignore"):
@@ -243,6 +240,13 @@ class _Reading:
     def blended(self, name: str) -> Number:
         tested = [(each, each) for each in self.supports[name].deadrises]
         return _outside(self.point.deadrise_deg, tested) > SAME_DEADRISE_DEG
+
+
+def _points_of(runs: TankTable) -> Point:
+    return Point(
+        runs.beam, runs.deadrise_deg, np.zeros(len(runs)), runs.density, runs.viscosity,
+        runs.speed, runs.trim_deg, runs.draft, runs.load,
+    )  # fmt: skip
 
 
 def _outside(value: Array, spans: list[tuple[float, float]]) -> Number:
