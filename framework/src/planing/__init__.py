@@ -9,12 +9,14 @@ from ._comparison.estimate import Estimate
 from ._comparison.validation import Validation, validate
 from ._files.cases.case import Case
 from ._files.cases.loading import read_case
+from ._files.hulls.reader import read_hull
 from ._files.tank.reader import read_tank
 from ._model.errors import InputError, PlaningError, PluginError
 from ._model.hull import Hull
 from ._model.hydrostatics import Hydrostatics, hydrostatics
 from ._model.lines import Lines
 from ._model.loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
+from ._model.propeller import Propeller
 from ._model.shipped_runs import shipped_runs
 from ._model.state import State
 from ._model.tank_table import TankTable
@@ -29,6 +31,7 @@ from ._studies.landing import Landing, landing
 from ._studies.sweep import Sweep, sweep
 from ._studies.takeoff import Takeoff, takeoff
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
+from ._studies.top_speed import TopSpeed, top_speed
 from ._studies.waves import Waves, waves
 from ._version import __version__
 from .hooks import PlaningMethod
@@ -50,12 +53,14 @@ __all__ = [
     "PlaningMethod",
     "PluginError",
     "Prediction",
+    "Propeller",
     "SpeedCurve",
     "State",
     "Sweep",
     "Takeoff",
     "TankTable",
     "Thrust",
+    "TopSpeed",
     "Towline",
     "Validation",
     "Water",
@@ -73,12 +78,14 @@ __all__ = [
     "methods",
     "plugin_faults",
     "read_case",
+    "read_hull",
     "read_tank",
     "reduce_tank",
     "shipped_runs",
     "simulate_tank",
     "sweep",
     "takeoff",
+    "top_speed",
     "validate",
     "waves",
 ]

@@ -29,6 +29,9 @@ tank_app = typer.Typer(
 for command in (
     cases.compare,
     cases.sweep,
+    cases.speed,
+    cases.hull,
+    cases.waves,
     cases.takeoff,
     cases.landing,
     tank.validate,

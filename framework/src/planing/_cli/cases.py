@@ -1,20 +1,27 @@
 """The commands that take a case: compare, sweep, takeoff, landing and examples."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated, Any
 
 import attrs
 import typer
 
 from .._files.cases import loading
-from .._files.cases.case import READS, Case
+from .._files.cases.case import Case
+from .._files.cases.preparation import ready_for, units_of
+from .._files.cases.schema import READS
+from .._files.hulls.reader import MESHES, TABLES
 from .._model.display import Units
 from .._model.errors import InputError
 from .._pages.comparison import comparison_output
+from .._pages.hull import hull_output
 from .._pages.landing import landing_output
 from .._pages.page import Output
+from .._pages.speed import speed_output
 from .._pages.sweep import sweep_output
 from .._pages.takeoff import takeoff_output
+from .._pages.waves import waves_output
 from . import flags as f
 from .emit import deliver, emit
 
@@ -26,8 +33,12 @@ def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> C
         if path:
             raise InputError("There is both a case file and an --example. Give only one.")
         path = loading.example_path(source.example)
+    if path and path.suffix.lower() in (*MESHES, *TABLES):
+        path, typed = None, {"hull.file": str(path)} | typed
     settings = f.assignments("--set", source.settings)
     case = loading.load_case(path, settings | typed)
+    if path is None and "hull.file" in typed:
+        case = attrs.evolve(case, title=Path(typed["hull.file"]).name)
     for place in settings:
         if place.partition(".")[0] not in (
             read := dict.fromkeys(r.partition(".")[0] for r in reads)
@@ -66,13 +77,14 @@ def _run(
     shown: f.Presentation,
 ) -> None:
     def work() -> Output:
-        case = with_methods(case_from(source, typed, READS[study]), choice, runs)._for(study)
-        return output(getattr(case, study)(), case, case._units(shown.units, study))
+        case = ready_for(study, with_methods(case_from(source, typed, READS[study]), choice, runs))
+        return output(getattr(case, study)(), case, units_of(case, shown.units, study))
 
     emit(work, shown)
 
 
-Steady = Annotated[f.Typed, f.case_keys("hull", "state", "water")]
+Steady = Annotated[f.Typed, f.case_keys("hull", "state", "water", "engine", addons=True)]
+_WEIGHT = ("state.load", "state.lcg", "state.vcg")
 
 
 def compare(
@@ -95,6 +107,54 @@ def sweep(
 ) -> None:
     """Vary the speed, the weight, the trim or the hull, one or two things at a time."""
     _run("sweep", sweep_output, source, typed, choice, runs, shown)
+
+
+def speed(
+    source: f.CaseSource,
+    typed: Annotated[
+        f.Typed,
+        f.case_keys(
+            "engine", "hull", *_WEIGHT, "state.trim_deg", "state.head_wind", "water", addons=True
+        ),
+    ],
+    choice: f.MethodChoice,
+    runs: f.TankChoice,
+    shown: f.Presentation,
+) -> None:
+    """Top speed on an engine's power, and whether the boat gets over the hump."""
+    _run("top_speed", speed_output, source, typed, choice, runs, shown)
+
+
+def hull(
+    source: f.CaseSource,
+    typed: Annotated[
+        f.Typed, f.case_keys("hull.file", "hull.unit", "hull.forward", "hull.up", *_WEIGHT, "water")
+    ],
+    shown: f.Presentation,
+) -> None:
+    """Find the lines in a hull file, with its particulars and how it floats."""
+
+    def work() -> Output:
+        case = ready_for("hydrostatics", case_from(source, typed, READS["hydrostatics"]))
+        floating = case.hydrostatics() if "load" in case._sections.get("state", {}) else None
+        return hull_output(case.hull, floating, case, units_of(case, shown.units, "hydrostatics"))
+
+    emit(work, shown)
+
+
+def waves(
+    source: f.CaseSource,
+    typed: Annotated[
+        f.Typed,
+        f.case_keys(
+            "waves", "hull", "state.speed", *_WEIGHT, "state.gyradius", "water", addons=True
+        ),
+    ],
+    choice: f.MethodChoice,
+    shown: f.Presentation,
+) -> None:
+    """Accelerations, heave, pitch and added drag in head seas."""
+    _run("waves", waves_output, source, typed, choice, f.TankChoice(), shown)
 
 
 def takeoff(

@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeAlias
 import attrs
 import typer
 
+from .._files.cases.addons import addon_settings
 from .._files.cases.loading import toml
 from .._files.cases.schema import SECTIONS
 from .._model.errors import InputError, shown
@@ -29,14 +30,28 @@ def text(help: str, *names: str, metavar: str = "VALUE") -> Any:
     return typer.Option(*names, help=help, metavar=metavar, show_default=False)
 
 
+_NAMED_APART = {
+    "water.kind": ["water"],
+    "state.load": ["load", "weight"],
+    "hull.file": ["hull"],
+    "hull.unit": ["unit"],
+}
+
+
 def option_for(place: str) -> Any:
     """The flag for a case's section.key."""
     section, _, key = place.partition(".")
-    names = dict.fromkeys(["water"] if key == "kind" else [key.removesuffix("_deg"), key])
+    names = dict.fromkeys(_NAMED_APART.get(place) or [key.removesuffix("_deg"), key])
     return text(SECTIONS[section][key].help, *(f"--{name.replace('_', '-')}" for name in names))
 
 
-def case_keys(*places: str) -> Group:
+Addons = Annotated[
+    list[str] | None,
+    text('As "flaps: chord=9 in, span=4 ft, angle=5". `planing methods` lists them.', "--addon"),
+]
+
+
+def case_keys(*places: str, addons: bool = False) -> Group:
     """Flags that set a case's keys. A bare section stands for all its keys that have a help."""
     every = [
         f"{section}.{name}"
@@ -44,23 +59,32 @@ def case_keys(*places: str) -> Group:
         for name, each in SECTIONS[section].items()
         if name == key or (not key and each.help)
     ]
+    flags = {place: Annotated[str | None, option_for(place)] for place in every}
     parameters = [
         inspect.Parameter(
             place.replace(".", "__"),
             inspect.Parameter.KEYWORD_ONLY,
             default=None,
-            annotation=Annotated[str | None, option_for(place)],
+            annotation=annotation,
         )
-        for place in every
+        for place, annotation in (flags | {"addons": Addons} if addons else flags).items()
     ]
-    return Group(
-        parameters,
-        lambda **given: {k.replace("__", "."): v for k, v in given.items() if v is not None},
-    )
+
+    def typed(addons: list[str] | None = None, **given: str | None) -> dict[str, Any]:
+        found: dict[str, Any] = {k.replace("__", "."): v for k, v in given.items() if v is not None}
+        for each in addons or ():
+            if f"addons.{each.split()[0].strip(':,') if each.strip() else ''}" in found:
+                raise InputError(
+                    f"--addon {shown(each)} is given twice. Call the second one NAME-2."
+                )
+            found |= addon_settings(each)
+        return found
+
+    return Group(parameters, typed)
 
 
 # What was typed for each section.key.
-Typed: TypeAlias = dict[str, str]
+Typed: TypeAlias = dict[str, Any]
 Example = Annotated[
     str | None, text("A shipped case; `planing examples` lists them.", metavar="NAME")
 ]
@@ -93,9 +117,9 @@ Force = Annotated[bool, typer.Option("--force", help="Overwrite an existing file
 
 @attrs.frozen
 class CaseSource:
-    case: Annotated[Path | None, typer.Argument(help="A TOML case file.", show_default=False)] = (
-        None
-    )
+    case: Annotated[
+        Path | None, typer.Argument(help="A TOML case file, or a hull file.", show_default=False)
+    ] = None
     example: Example = None
     settings: Annotated[
         list[str] | None, text("Any key of a case file, as section.key=value.", "--set")

@@ -99,7 +99,21 @@ class Estimate(Value):
     def reason(self) -> Any:
         """Why a point has no estimate of drag. Empty where it has."""
         reasons = np.array(["", "No method gives a drag here.", TOO_SLOW], object)
-        return reasons[np.isnan(self.drag) * (1 + self._too_slow)]
+        found = np.array(reasons[np.isnan(self.drag) * (1 + self._too_slow)], object)
+        # A method that answers most craft has the reason that is worth giving.
+        for label in (
+            sorted(
+                self._predictions, key=lambda n: bool(self._predictions[n].method.description.runs)
+            )
+            if (found == reasons[1]).any()
+            else ()
+        ):
+            own = self._predictions[label]
+            if own.method.kind == "force" or len(self._predictions) == 1:
+                found = np.where(
+                    (found == reasons[1]) & (own.reason != ""), f"By {label}: " + own.reason, found
+                )
+        return found[()]
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI."""

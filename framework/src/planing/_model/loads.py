@@ -13,7 +13,12 @@ import numpy as np
 from .errors import InputError
 from .hull import Hull
 from .quantities import Column, checking, within
-from .values import FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Number, Value, checked
+from .values import FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Domain, Number, Value, checked
+
+_AIR_DENSITY = 1.225
+_PER_RADIAN = Domain(
+    "a slope per radian from 0.5 to 7, such as 4.7", lambda x: (x >= 0.5) & (x <= 7)
+)
 
 
 @attrs.frozen(eq=False, field_transformer=checking)
@@ -112,16 +117,49 @@ class Towline(Value):
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
 class Wing(Value):
-    """A wing that carries the whole load at the airspeed `getaway_speed`, in m/s.
+    """A wing, whose lift grows with the square of airspeed and acts through the center of gravity.
 
-    Its lift grows with the square of airspeed and acts through the center of gravity.
+    Give `getaway_speed`, the airspeed in m/s at which it carries the whole load at any trim. Or
+    give its `area`, and its lift follows the trim: the coefficient is `lift_slope`, per radian,
+    times the trim plus `incidence_deg`, the angle of its line of zero lift to the keel. It is
+    held at any `greatest_lift_coefficient`. The air's `density` is 1.225 kg/m³ by default.
     """
 
-    getaway_speed: Number = attrs.field(metadata=within(POSITIVE, "speed", "get-away speed"))
+    getaway_speed: Number = attrs.field(
+        default=None, metadata=within(POSITIVE, "speed", "get-away speed")
+    )
+    area: Number = attrs.field(
+        default=None, metadata=within(POSITIVE, "area", "wing area", called="wing area")
+    )
+    lift_slope: Number = attrs.field(default=None, metadata=within(_PER_RADIAN))
+    incidence_deg: Number = attrs.field(default=None, metadata=within(INCLINE, "angle"))
+    greatest_lift_coefficient: Number = attrs.field(default=None, metadata=within(POSITIVE))
+    density: Number = attrs.field(
+        default=None, metadata=within(POSITIVE, "density", "air density", called="air density")
+    )
+
+    def __attrs_post_init__(self) -> None:
+        given = {name for name, value in self._arguments().items() if value is not None}
+        if given != {"getaway_speed"} and (
+            "getaway_speed" in given or not given >= {"area", "lift_slope", "incidence_deg"}
+        ):
+            raise InputError(
+                "Give a wing either a getaway_speed, or an area, a lift_slope and an incidence."
+            )
 
     def share(self, airspeed: Number) -> Number:
-        """The fraction of the load that the wing carries."""
+        """The fraction of the load that a wing with a `getaway_speed` carries."""
         return (np.maximum(airspeed, 0.0) / self.getaway_speed) ** 2
+
+    def lift(self, airspeed: Number, trim_deg: Number, weight: Number) -> Number:
+        """In N."""
+        if self.area is None:
+            return weight * self.share(airspeed)
+        coefficient = self.lift_slope * np.radians(trim_deg + self.incidence_deg)
+        if self.greatest_lift_coefficient is not None:
+            coefficient = np.minimum(coefficient, self.greatest_lift_coefficient)
+        density = _AIR_DENSITY if self.density is None else self.density
+        return 0.5 * density * np.maximum(airspeed, 0.0) ** 2 * self.area * coefficient
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -132,7 +170,8 @@ class AirDrag(Value):
         metadata=within(NOT_NEGATIVE, "area", "air drag area", called="air drag area")
     )
     density: Number = attrs.field(
-        default=1.225, metadata=within(POSITIVE, "density", "air density", called="air density")
+        default=_AIR_DENSITY,
+        metadata=within(POSITIVE, "density", "air density", called="air density"),
     )
     forward: Number = attrs.field(
         default=None, metadata=within(FINITE, "length", "air drag point, forward")

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal, TypeAlias
 
 import attrs
@@ -112,14 +112,16 @@ class State(Value):
             object.__setattr__(self, "_extension", sum(extensions))
 
     def _labeled_addons(self) -> dict[str, Any]:
-        """By name; a second of one kind is "strut-2"."""
-        labeled: dict[str, Any] = {}
-        for each in self.addons:
-            labels = (f"{each.name}-{count}" for count in itertools.count(2))
-            labeled[next(n for n in itertools.chain([each.name], labels) if n not in labeled)] = (
-                each
-            )
-        return labeled
+        return _labeled(self.addons)
+
+
+def _labeled(addons: Iterable[Attachment]) -> dict[str, Attachment]:
+    """By name; a second of one kind is "strut-2"."""
+    labeled: dict[str, Attachment] = {}
+    for each in addons:
+        labels = itertools.chain([each.name], (f"{each.name}-{n}" for n in itertools.count(2)))
+        labeled[next(label for label in labels if label not in labeled)] = each
+    return labeled
 
 
 # Every number that a state can hold, under its name in `numbers`.
@@ -144,19 +146,19 @@ def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
         elif isinstance(field, Value) and not isinstance(field, SpeedCurve | Lines):
             yield from numbers(field, f"{name}_" if name in APPLIED else "")
         elif name == "addons" and field:
-            yield from ((name, number) for name, _, _, _, number in _addon_numbers(value))  # type: ignore[arg-type]
+            yield from ((name, number) for name, _, _, _, number in addon_numbers(field))
 
 
-def _addon_numbers(state: State) -> Iterator[tuple[str, str, str, Column, Number]]:
+def addon_numbers(addons: Iterable[Attachment]) -> Iterator[tuple[str, str, str, Column, Number]]:
     """Each one's name in the state, its add-on's label, its own name, its column and value."""
-    for label, addon in state._labeled_addons().items():
+    for label, addon in _labeled(addons).items():
         for name, (column, value) in addon._numbers().items():
             named = Column(f"{label} {column.name}", column.kind)
             yield f"{label.replace('-', '_')}_{name}", label, name, named, value
 
 
 def input_columns(state: State) -> dict[str, Column]:
-    return INPUTS | {name: column for name, _, _, column, _ in _addon_numbers(state)}
+    return INPUTS | {name: column for name, _, _, column, _ in addon_numbers(state.addons)}
 
 
 def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
@@ -171,7 +173,7 @@ def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
         if changed := own(cls, f"{name}_" if name in APPLIED else ""):
             part = getattr(state, name)
             fields[name] = cls(**changed) if part is None else attrs.evolve(part, **changed)
-    addons, found = state._labeled_addons(), list(_addon_numbers(state))
+    addons, found = state._labeled_addons(), list(addon_numbers(state.addons))
     for label, addon in addons.items():
         changed = {
             own: changes[name] for name, of, own, *_ in found if of == label and name in changes
@@ -225,6 +227,10 @@ def _check_applied_loads(state: State) -> None:
                 f"A captive hull is held, so its {name} has no effect. "
                 f"Remove the {name}, or give a load in place of the draft."
             )
+    if state.wing is not None and state.wing.area is not None and state.trim_deg is None:
+        raise InputError(
+            "A wing whose lift follows the trim needs one. Give a trim, or a getaway_speed."
+        )
     if state.addons and state.condition == "captive":
         raise InputError(
             "Add-ons enter a balance, and a captive hull has none. Give a load for the draft."

@@ -1,21 +1,24 @@
 """The estimate as people read it: its headline figures, its warnings, and who stands behind it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
+from .._comparison.comparison import Comparison
 from .._comparison.estimate import Estimate
 from .._comparison.porpoising import PorpoisingMargin
 from .._model.display import Units, listed, unit
 from .._model.quantities import FOUND, RESULTS
-from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
+from .._model.state import State
+from .._solver.broken_limit import NO_INTERFERENCE, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
 from .._solver.prediction import NO_SOLUTION, NOT_APPLICABLE, OUT_OF_RANGE, Prediction
-from ..hooks import Column, Table
+from ..hooks import Column, Limit, Table
 from .inputs import axis_columns, where
 from .page import Figure, Headline, Shown, cell
 
 BAND = "The range should hold nine tank measurements in ten. Nothing is validated at full size."
+SHAFT_POWER = Column("shaft power", "power")
 # A method with less of the weight than this does not speak for the estimate.
 _SPEAKS = 0.05
 
@@ -38,9 +41,9 @@ def headline(name: str, column: Column, values: Any, units: Units) -> Headline:
     return Headline(name, value + ("°" if symbol == "deg" else f" {symbol}".rstrip()), band)
 
 
-def headlines(estimate: Estimate, units: Units) -> list[Headline]:
+def headlines(estimate: Estimate, units: Units, efficiency: Any = None) -> list[Headline]:
     names = ["total_drag", "effective_power", FOUND[estimate.state.condition][0]]
-    return [
+    figures = [
         headline(
             RESULTS[name].name.capitalize(),
             RESULTS[name],
@@ -50,14 +53,25 @@ def headlines(estimate: Estimate, units: Units) -> list[Headline]:
         for name in names
         if np.isfinite(estimate[name]).all()
     ]
+    if efficiency is not None and np.isfinite(estimate.drag).all():
+        shaft = [
+            each.effective_power / efficiency for each in (estimate, estimate.low, estimate.high)
+        ]
+        figures.insert(2, headline("Shaft power", SHAFT_POWER, shaft, units))
+    return figures
+
+
+def spread_out(state: State, most: int) -> Any:
+    """Every point, or points evenly spread if there are too many."""
+    size = int(np.prod(state.shape))
+    return np.arange(0, size, -(-size // most))
 
 
 def estimate_table(
-    estimate: Estimate, margin: PorpoisingMargin | None, units: Units, most_rows: int
+    comparison: Comparison, points: Any, units: Units, efficiency: Any = None
 ) -> Shown:
-    """A row for each point, or for points evenly spread if there are too many."""
-    state, size = estimate.state, int(np.prod(estimate.state.shape))
-    points = np.arange(0, size, -(-size // most_rows))
+    state, estimate = comparison.state, comparison.estimate
+    size, margin = int(np.prod(state.shape)), comparison._margin(estimate)
 
     def at(values: Any) -> Any:
         return np.broadcast_to(values, state.shape).flat[points]
@@ -77,10 +91,13 @@ def estimate_table(
         RESULTS["total_drag"]: at(estimate.total_drag),
         Column("likely range", "force"): band("total_drag"),
         RESULTS["effective_power"]: at(estimate.effective_power),
-        RESULTS[found]: at(estimate[found]),
     }
+    if efficiency is not None:
+        columns[SHAFT_POWER] = at(estimate.effective_power / efficiency)
+    columns[RESULTS[found]] = at(estimate[found])
     flags = {
-        "porpoises": _porpoises(margin)[0],
+        "porpoises": _porpoises(margin)[0]
+        | np.any([s.in_range & (s.damping < 0) for s in comparison.stability.values()], axis=0),
         "wet bow": wet_bow(estimate),
         "out of range": ~estimate.in_range & np.isfinite(estimate.drag),
         "one method": estimate.independent == 1,
@@ -107,8 +124,12 @@ def wet_bow(estimate: Estimate) -> Any:
     return (share > 0.25) | (estimate.keel_length > (np.inf if length is None else length))
 
 
-def warnings(estimate: Estimate, margin: PorpoisingMargin | None, units: Units) -> Iterator[str]:
+def warnings(
+    comparison: Comparison, units: Units, estimate: Estimate | None = None
+) -> Iterator[str]:
     """What would change a decision."""
+    estimate = estimate or comparison.estimate
+    margin = comparison._margin(estimate)
     state, answered = estimate.state, np.isfinite(estimate.drag)
 
     def at(points: Any) -> str:
@@ -133,8 +154,16 @@ def warnings(estimate: Estimate, margin: PorpoisingMargin | None, units: Units) 
             f"Porpoising is possible{at(unsure)}: the trim is over a limit extended beyond "
             f"its chart."
         )
+    yield from _by_their_own_dynamics(comparison, margin, at)
     if (wet := wet_bow(estimate)).any():
         yield f"Wet bow{at(wet)}: the water reaches the stem, so the real drag may be higher."
+    shared = [
+        b for limit, b in odd.items() if limit == NO_INTERFERENCE or _is_an_addons(limit, state)
+    ]
+    for broken in (each for each in shared if not each.limit.remedy):
+        what = f"{broken.limit.label}, since " * (broken.limit != NO_INTERFERENCE)
+        yield f"Out of range{at(broken.where)}: {what}{broken.limit.why}."
+        answered = answered & ~broken.where
     if (outside := answered & ~estimate.in_range).any():
         yield (
             f"No method is in range{at(outside)}, so there is no cross-check. "
@@ -142,6 +171,51 @@ def warnings(estimate: Estimate, margin: PorpoisingMargin | None, units: Units) 
         )
     if (alone := estimate.independent == 1).any():
         yield f"No cross-check{at(alone)}: only one independent method is in range."
+
+
+def _is_an_addons(limit: Limit, state: State) -> bool:
+    return limit.label.partition(": ")[0] in state._labeled_addons()
+
+
+def _by_their_own_dynamics(
+    comparison: Comparison, margin: PorpoisingMargin | None, at: Callable[[Any], str]
+) -> Iterator[str]:
+    """What a method's eigenvalues add to the chart: each speaks where the two differ."""
+    sure = _porpoises(margin)[0]
+    charted = np.False_ if margin is None else margin.in_range
+    for label, each in comparison.stability.items():
+        unstable, steady = each.in_range & (each.damping < 0), each.in_range & (each.damping >= 0)
+        if (points := unstable & ~sure).any():
+            worst = np.argmin(np.where(points, each.damping, np.inf))
+            chart = (
+                "The chart finds it steady"
+                if (points & charted).any()
+                else "The chart does not reach here"
+            )
+            yield (
+                f"Porpoising is likely by {label}{at(points)}, at "
+                f"{np.ravel(each.frequency)[worst]:.2g} Hz "
+                f"with a damping of {np.ravel(each.damping)[worst]:.0%}. {chart}."
+            )
+        if (points := steady & sure).any():
+            least = np.min(np.extract(points, each.damping))
+            yield (
+                f"Unlike the chart, {label} finds it steady{at(points)}, with a damping of "
+                f"{least:.0%}."
+            )
+
+
+def left_out(state: State) -> str:
+    """Bare-hull figures flatter a fast boat. A tank model, held or small, needs no such word."""
+    missing = ["air"] * (state.air_drag is None) + ["appendage"] * (not state.addons)
+    if (
+        not missing
+        or state.condition != "free to trim"
+        or state.towline
+        or np.max(state.hull.beam) < 0.7
+    ):
+        return ""
+    return f"No {' or '.join(missing)} drag is included, which flatters a fast boat."
 
 
 def _nearest(estimate: Estimate, outside: Any) -> str:

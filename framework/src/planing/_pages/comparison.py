@@ -10,6 +10,7 @@ from .._comparison.scores import INDEPENDENT
 from .._comparison.twins import among
 from .._files.cases.case import Case
 from .._model.display import Units, amount
+from .._model.plain import plain
 from .._model.quantities import FOUND, RESULTS
 from .._model.shipped_runs import shipped_runs
 from .._model.state import input_columns, varying_inputs
@@ -27,12 +28,16 @@ _MOST_POINTS_IN_BRIEF = 12
 def comparison_output(comparison: Comparison, case: Case, units: Units) -> Output:
     def data() -> dict[str, Any]:
         scores = {label: drag_score(each.method) for label, each in comparison.predictions.items()}
-        return case_data(case, comparison) | comparison.to_dict() | {"drag_records": scores}
+        return (
+            case_data(case, comparison)
+            | with_shaft_power(comparison.to_dict(), case)
+            | {"drag_records": scores}
+        )
 
     return Output(
         lambda: _page(comparison, case, units),
         data,
-        lambda: long_table(comparison),
+        lambda: long_table(comparison, efficiency=case._efficiency),
         remarks(case, comparison),
     )
 
@@ -43,6 +48,15 @@ def case_data(case: Case, comparison: Comparison) -> dict[str, Any]:
     return {"title": case.title, "assumptions": assumptions}
 
 
+def with_shaft_power(data: dict[str, Any], case: Case) -> dict[str, Any]:
+    if (efficiency := case._efficiency) is not None:
+        estimate = data["estimate"]
+        for each in (estimate, estimate["low"], estimate["high"], *data["predictions"].values()):
+            each["shaft_power"] = plain(np.array(each["effective_power"], float) / efficiency)
+        data["efficiency"], data["units"]["shaft_power"] = efficiency, "W"
+    return data
+
+
 def remarks(case: Case, comparison: Comparison) -> list[str]:
     return [*case_data(case, comparison)["assumptions"], *comparison.faults.values()]
 
@@ -51,7 +65,7 @@ def _page(comparison: Comparison, case: Case, units: Units) -> Page:
     state, predictions, estimate = comparison.state, comparison.predictions, comparison.estimate
     units = answer.scaled_for(estimate, predictions, units)
     lone, found = np.prod(state.shape) == 1, FOUND[state.condition][0]
-    margin, speaking = comparison._margin(estimate), answer.speaking(estimate)
+    speaking, efficiency = answer.speaking(estimate), case._efficiency
     pictures = [
         Picture("Total drag", "bars" if lone else "curves", (comparison, "total_drag")),
         Picture(f"Running attitude{' at the first point' * (not lone)}", "hull", (comparison,)),
@@ -61,7 +75,11 @@ def _page(comparison: Comparison, case: Case, units: Units) -> Page:
     if lone:
         tables = [_methods(comparison, speaking)] * bool(speaking)
     else:
-        tables = [answer.estimate_table(estimate, margin, units, _MOST_POINTS_IN_BRIEF)]
+        tables = [
+            answer.estimate_table(
+                comparison, answer.spread_out(state, _MOST_POINTS_IN_BRIEF), units, efficiency
+            )
+        ]
         rest = f"{answer.shares(estimate, speaking)} {rest}".strip()
         pictures.insert(1, Picture(RESULTS[found].name.capitalize(), "curves", (comparison, found)))
     return Page(
@@ -69,14 +87,19 @@ def _page(comparison: Comparison, case: Case, units: Units) -> Page:
         units=units,
         note=case.note,
         inputs=state_inputs(state, units),
-        headlines=answer.headlines(estimate, units) if lone else (),
-        answer=[answer.BAND, *_against_measurements(comparison, units)] * bool(speaking),
-        warnings=[*answer.warnings(estimate, margin, units), *comparison.faults.values()],
+        headlines=answer.headlines(estimate, units, efficiency) if lone else (),
+        answer=[
+            support.breakdown(estimate, units) * bool(lone),
+            answer.BAND,
+            *_against_measurements(comparison, units),
+        ]
+        * bool(speaking),
+        warnings=[*answer.warnings(comparison, units), *comparison.faults.values()],
         tables=tables,
-        remarks=[rest, *case_data(case, comparison)["assumptions"]],
+        remarks=[rest, answer.left_out(state), *case_data(case, comparison)["assumptions"]],
         details=lambda: _details(comparison, units),
         pictures=pictures,
-        methods=[each.method for each in predictions.values()],
+        methods=support.plugins_of(comparison),
     )
 
 
@@ -123,6 +146,8 @@ def _details(comparison: Comparison, units: Units) -> Details:
         tables=[*_results(comparison, quantities, units), _standing(comparison)],
         sections=[
             Section("Where the methods differ", comparison.findings(units)),
+            support.stability_section(comparison),
+            *support.addon_sections(comparison.estimate, units),
             support.limits_section(comparison.predictions),
             support.provenance_section(
                 comparison.predictions, ["drag", *found, "wetted_length", "moment"]

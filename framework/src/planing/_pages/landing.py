@@ -3,11 +3,13 @@
 import numpy as np
 
 from .._files.cases.case import Case
-from .._model.display import Units, listed
+from .._model.display import Units, amount, listed
 from .._studies.landing import Landing
+from .._studies.runout import USUAL_LIFT_OVER_DRAG
 from ..hooks import Column, Table
+from . import answer
 from . import page as parts
-from .page import Details, Output, Page, Picture, Section, Shown
+from .page import Details, Headline, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_data, seaplane_inputs
 
 
@@ -75,6 +77,26 @@ def _landing_page(result: Landing, case: Case, units: Units) -> Page:
             "regulation is recalled to assume two thirds (§25.525, unconfirmed), which loads the "
             "hull more."
         )
+    run, headlines = result.runout, []
+    if np.isfinite(run.time):
+        headlines = [
+            answer.headline(
+                "Run-out", Column("", "distance"), (run.distance, *run.distances), units
+            ),
+            answer.headline(
+                f"Time to {amount(run.taxi_speed, 'speed', units)}",
+                TIME,
+                (run.time, *run.times),
+                units,
+            ),
+        ]
+        air = f", and with air drag of 1/{USUAL_LIFT_OVER_DRAG:g} of the weight at touchdown" * (
+            given["air_drag"] is None
+        )
+        findings.append(
+            f"The run-out is at the same trim, without thrust{air}; no method is in range for "
+            f"{run.share_out_of_range:.0%} of it."
+        )
     reasons: dict[str, list[str]] = {}
     for label, reason in result.not_applicable.items():
         reasons.setdefault(reason, []).append(label)
@@ -88,6 +110,8 @@ def _landing_page(result: Landing, case: Case, units: Units) -> Page:
         f"force is {terms}. The load factor is the water's vertical force over the weight."
     )
     methods = list({each.method.name: each.method for each in impacts.values()}.values())
+    highest = [max(each.peak_load_factor for each in impacts.values())] if impacts else []
+    peaks = [Headline("Peak load factor", f"{peak:.2f}") for peak in highest]
     refusals = [f"Not applicable: {listed(labels)}. {reason}" for reason, labels in reasons.items()]
     basis = [
         f"{method.name}. The motion is derived from its forces. Lift: {entry.basis}"
@@ -101,6 +125,7 @@ def _landing_page(result: Landing, case: Case, units: Units) -> Page:
         note=case.note,
         inputs=seaplane_inputs(given, units),
         units=units,
+        headlines=[*peaks, *headlines],
         answer=findings,
         warnings=list(result.faults.values()),
         tables=[

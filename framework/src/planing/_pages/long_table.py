@@ -11,7 +11,11 @@ from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 
 
-def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | None = None) -> Table:
+def long_table(
+    comparison: Comparison,
+    extra: dict[Column, dict[str, Any]] | None = None,
+    efficiency: float | None = None,
+) -> Table:
     """A row for each method and point, with everything known of it."""
     state, rows = comparison.state, []
     inputs = {"speed": state.speed} | varying_inputs(state)
@@ -50,6 +54,11 @@ def long_table(comparison: Comparison, extra: dict[Column, dict[str, Any]] | Non
             Column("estimate_drag_high", "force"): estimate.high.drag,
             Column("weight_in_estimate"): estimate.weights("drag")[label],
         }
+        columns |= {
+            Column(f"{name}_drag", "force"): force.drag for name, force in each.addons.items()
+        }
+        if efficiency is not None:
+            columns[Column("shaft_power", "power")] = each.effective_power / efficiency
         flat = (
             v if isinstance(v, list) else np.broadcast_to(v, state.shape).ravel().tolist()
             for v in columns.values()

@@ -27,7 +27,8 @@ class Picture:
 
     caption: str
     function: str
-    arguments: tuple[Any, ...]
+    # A function, if they take work to find.
+    arguments: tuple[Any, ...] | Callable[[], tuple[Any, ...]]
     keywords: Mapping[str, Any] = attrs.field(factory=dict)
 
 

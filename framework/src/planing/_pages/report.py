@@ -29,7 +29,8 @@ def picture_bytes(picture: Picture, units: Units, suffix: str, *, titled: bool =
 def _drawn(picture: Picture, units: Units, suffix: str, titled: bool) -> bytes:
     figure = Figure(figsize=_SIZE, layout="constrained")
     draw = getattr(plots, picture.function)
-    draw(*picture.arguments, **picture.keywords, ax=figure.subplots(), units=units)
+    arguments = picture.arguments() if callable(picture.arguments) else picture.arguments
+    draw(*arguments, **picture.keywords, ax=figure.subplots(), units=units)
     if titled:
         figure.suptitle(picture.caption, parse_math=False, fontsize=11)
     output = io.BytesIO()

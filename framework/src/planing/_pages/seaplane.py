@@ -27,7 +27,7 @@ METHOD, TIME = Column("method"), Column("time", "time")
 
 
 def seaplane_inputs(given: Mapping[str, Any], units: Units) -> list[tuple[str, str]]:
-    own = ((name, given[name]) for name in _INPUTS if given.get(name) is not None)
+    own = ((name, given[name]) for name in _INPUTS if isinstance(given.get(name), int | float))
     craft = [*numbers(given["hull"]), *numbers(given["water"])]
     return inputs_of(craft, units) + inputs_of(own, units, _INPUTS)
 

@@ -16,7 +16,7 @@ from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import answer, support
 from . import page as parts
-from .comparison import case_data, remarks
+from .comparison import case_data, remarks, with_shaft_power
 from .inputs import axis_columns, described, state_inputs, where
 from .long_table import long_table
 from .page import Details, Output, Page, Picture, Section, Shown
@@ -37,11 +37,11 @@ def sweep_output(sweep: Sweep, case: Case, units: Units) -> Output:
             },
             Column("porpoising_in_range"): {label: each.in_range for label, each in margins},
         }
-        return long_table(sweep.comparison, extra)
+        return long_table(sweep.comparison, extra, case._efficiency)
 
     return Output(
         lambda: _page(sweep, case, units),
-        lambda: case_data(case, sweep.comparison) | sweep.to_dict(),
+        lambda: case_data(case, sweep.comparison) | with_shaft_power(sweep.to_dict(), case),
         csv,
         remarks(case, sweep.comparison),
     )
@@ -51,7 +51,19 @@ def _page(sweep: Sweep, case: Case, units: Units) -> Page:
     comparison = sweep.comparison
     state, predictions, estimate = comparison.state, comparison.predictions, comparison.estimate
     units = answer.scaled_for(estimate, predictions, units)
-    margin, speaking = comparison._margin(estimate), answer.speaking(estimate)
+    speaking, points = answer.speaking(estimate), answer.spread_out(state, _MOST_POINTS_IN_BRIEF)
+    best = sweep.least_drag is not None and len(sweep.axes["speed"]) <= _MOST_POINTS_IN_BRIEF
+    table = answer.estimate_table(
+        comparison, sweep._least_points() if best else points, units, case._efficiency
+    )
+    if best:
+        other = input_columns(state)[next(name for name in sweep.axes if name != "speed")].name
+        titled = attrs.evolve(table.table, title=f"The {other} of least drag at each speed")
+        whole = np.prod(state.shape) <= _MOST_POINTS_IN_BRIEF // 2
+        tables = [attrs.evolve(table, table=titled, total=0)]
+        tables += [answer.estimate_table(comparison, points, units, case._efficiency)] * bool(whole)
+    else:
+        tables = [table]
     rest = f"{answer.shares(estimate, speaking)} {answer.the_rest(predictions, speaking)}".strip()
     return Page(
         title=case.title,
@@ -59,12 +71,12 @@ def _page(sweep: Sweep, case: Case, units: Units) -> Page:
         note=case.note,
         inputs=state_inputs(state, units),
         answer=[*_summary(sweep, units), answer.BAND] * bool(speaking),
-        warnings=[*answer.warnings(estimate, margin, units), *comparison.faults.values()],
-        tables=[answer.estimate_table(estimate, margin, units, _MOST_POINTS_IN_BRIEF)],
-        remarks=[rest, *case_data(case, comparison)["assumptions"]],
+        warnings=[*answer.warnings(comparison, units), *comparison.faults.values()],
+        tables=tables,
+        remarks=[rest, answer.left_out(state), *case_data(case, comparison)["assumptions"]],
         details=lambda: _details(sweep, speaking, units),
         pictures=_pictures(sweep, speaking),
-        methods=[each.method for each in predictions.values()],
+        methods=support.plugins_of(comparison),
     )
 
 
@@ -113,9 +125,9 @@ def _details(sweep: Sweep, speaking: list[str], units: Units) -> Details:
         label: each for label, each in (leading | dict(predictions)).items() if each.solved.any()
     }
     tables = [*(_table(sweep, *each, units) for each in solved.items()), *_hump_table(sweep)]
-    if np.prod(comparison.state.shape) > _MOST_POINTS_IN_BRIEF:
+    if np.prod(comparison.state.shape) > _MOST_POINTS_IN_BRIEF // (2 if sweep.least_drag else 1):
         whole = answer.estimate_table(
-            estimate, comparison._margin(estimate), units, parts.MOST_ROWS_SHOWN
+            comparison, answer.spread_out(estimate.state, parts.MOST_ROWS_SHOWN), units
         )
         tables.insert(0, attrs.evolve(whole, table=attrs.evolve(whole.table, title="The estimate")))
     findings = [
@@ -129,6 +141,8 @@ def _details(sweep: Sweep, speaking: list[str], units: Units) -> Details:
         tables=[*tables, *_best_table(sweep, units)],
         sections=[
             Section("Method by method", findings),
+            support.stability_section(comparison),
+            *support.addon_sections(estimate, units),
             support.limits_section(predictions),
             support.provenance_section(predictions, ["lift", "drag", "trim_deg", "draft"]),
         ],

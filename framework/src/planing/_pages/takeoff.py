@@ -1,17 +1,19 @@
 """`planing takeoff`."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from .._comparison.comparison import Comparison
 from .._files.cases.case import Case
 from .._model.display import Units, amount
+from .._model.state import numbers
 from .._studies.takeoff import Takeoff, TakeoffRun
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
-from .inputs import described
+from .inputs import described, inputs_of
 from .page import Details, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_data, seaplane_inputs
 
@@ -53,14 +55,18 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
     inputs = seaplane_inputs(given, units)
     if given["trim_deg"] is None:
         inputs.append(("trim", "best from {:g}° to {:g}°".format(*given["trim_range"])))
+    elif np.ndim(given["trim_deg"]):
+        inputs.append(("trim", f"scheduled, {described(given['trim_deg'][:, 1], 'angle', units)}"))
+    if (wing := given["wing"]) is not None:
+        inputs += inputs_of(numbers(wing, "wing_"), units)
     if given["air_drag"] is not None:
         inputs.append(("air drag area", amount(given["air_drag"].area, "area", units)))
     inputs.append(("thrust", described(result.thrust, "force", units)))
     pictures = [Picture("Water drag and the thrust to overcome it", "takeoff", (result,))]
     pictures.append(Picture("Distance run", "takeoff", (result, "distances")))
-    if given["trim_deg"] is None:
-        pictures.append(Picture("Best trim", "takeoff", (result, "trim_deg")))
-    margin = Comparison(estimate.state, predictions, {}, {})._margin(estimate)
+    if not isinstance(given["trim_deg"], float):
+        pictures.append(Picture("Trim", "takeoff", (result, "trim_deg")))
+    comparison = Comparison(estimate.state, predictions, {}, {})
     band = result.estimate, result.low, result.high
     figures = {"Time": (TIME, "time"), "Distance": (_RUN, "distance")}
     return Page(
@@ -74,10 +80,11 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
             if np.isfinite(result.estimate.time)
         ],
         answer=list(_verdict(result, units)),
-        warnings=[*answer.warnings(estimate, margin, units), *result.faults.values()],
+        warnings=[*answer.warnings(comparison, units, estimate), *result.faults.values()],
         tables=[_table(result, speaking, brief=True)] * bool(speaking),
         remarks=[
             answer.the_rest(predictions, speaking),
+            *_thrust_assumed(given["propeller"]),
             *case.assumptions,
             *support.table_assumptions(methods),
         ],
@@ -85,6 +92,14 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
         pictures=pictures,
         methods=methods,
     )
+
+
+def _thrust_assumed(propeller: Any) -> Iterator[str]:
+    if propeller is not None:
+        yield (
+            f"Thrust is by momentum theory, with {propeller.efficiency:.0%} of the power reaching "
+            f"the slipstream."
+        )
 
 
 def _verdict(result: Takeoff, units: Units) -> Iterator[str]:

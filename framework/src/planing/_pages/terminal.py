@@ -92,7 +92,13 @@ def _table(console: Console, shown: Shown, units: Units) -> None:
         widths.append(width)
     # A narrow terminal costs the gaps first. After that the lines run long: no digit is cut.
     gap = int(sum(widths) + 2 * (len(widths) - 1) <= console.width)
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, gap))
+    table = Table(
+        box=box.SIMPLE_HEAD,
+        show_header=any(headers),
+        show_edge=False,
+        pad_edge=False,
+        padding=(0, 0, 0, gap),
+    )
     for header, numeric in zip(headers, shown.numeric, strict=True):
         table.add_column(plain_text(header), justify="right" if numeric else "left", no_wrap=True)
     for row in cells:

@@ -58,7 +58,7 @@ def inputs_of(state: State) -> Inputs:
     """The state's numbers, in their own shapes."""
     hull, water, load = state.hull, state.water, state.load
     if state.wing is not None:
-        load = load * (1 - state.wing.share(state.speed + state.head_wind))
+        load = load - state.wing.lift(state.speed + state.head_wind, state.trim_deg, load)
     bare = not state.addons and hull.roughness_height is None and hull.hulls is None
     plain = bare and state.thrust is None and state.towline is None and state.air_drag is None
     # Multiplying is the fastest way to a numpy scalar, which gives inf where a float would raise.

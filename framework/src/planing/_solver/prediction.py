@@ -38,8 +38,9 @@ class Prediction(Value):
     """One method's numbers in SI, shaped like the state. What it cannot give is NaN.
 
     `lift`, `drag` and `moment` are the water's on the bare hull. The moment is about the keel at
-    the step, bow-up positive. `wetted_length` is the mean of keel and chine. `partial_limits` are
-    broken limits that flag only some results, such as a poorly derived moment at a fixed trim.
+    the step, bow-up positive. `wetted_length` is the mean of keel and chine, with any flap.
+    `partial_limits` are broken limits that flag only some results, such as a poorly derived moment
+    at a fixed trim.
     """
 
     method: Method

@@ -43,6 +43,7 @@ def running_craft(running: Any, points: Indices) -> Craft:
         hull=flat_hull(state)(points),
         lcg=np.where(np.isnan(lcg), inputs.lcg, lcg),
         vcg=vcg,
+        weight=np.where(np.isnan(inputs.load), lift, inputs.load),
         gyradius=_USUAL_GYRADIUS * length
         if given is None
         else np.broadcast_to(given, state.shape).flat[points],

@@ -11,6 +11,7 @@ import numpy as np
 from .._model.constants import KNOT, POUND
 from .._model.errors import InputError, PluginError
 from .._model.hull import Hull
+from .._model.loads import AirDrag
 from .._model.plain import plain
 from .._model.state import State
 from .._model.values import POSITIVE, Array, Domain, Number, Value, read_only, single
@@ -27,7 +28,8 @@ from ..hooks import Forces, Impact
 from ..hooks._limit import gauge, outside
 from ..physics import G
 from .impact import Motion
-from .takeoff import checked_floats
+from .runout import runout
+from .takeoff import checked_floats, require_one_hull
 
 _ABOVE_ZERO = Domain("an angle above 0° and below 90°", lambda x: (x > 0) & (x < 90))
 _FRACTION = Domain("a fraction of the weight, from 0 to 1", lambda x: (x >= 0) & (x <= 1))
@@ -63,13 +65,17 @@ class Touchdown(Value):
 
 @attrs.frozen(eq=False, repr=False)
 class Landing(Value):
-    """The impact by each method and set of coefficients, beside the figure of 14 CFR 25.527."""
+    """The impact by each method and set of coefficients, beside the figure of 14 CFR 25.527.
+
+    `runout` is the run from touchdown to taxi speed.
+    """
 
     regulation_load_factor: float
     _inputs: dict[str, Any]
     _impacts: dict[str, Touchdown]
     _not_applicable: dict[str, str]
     _faults: dict[str, str]
+    runout: Any = None
 
     @property
     def impacts(self) -> Mapping[str, Touchdown]:
@@ -121,6 +127,8 @@ def landing(
     wing_lift: float = 1.0,
     stall_speed: float | None = None,
     inertia_only: bool = False,
+    air_drag: AirDrag | None = None,
+    taxi_speed: float | None = None,
     methods: Selection = None,
 ) -> Landing:
     """The history of a step impact in calm water, in SI, by every method with an `impact` hook.
@@ -132,6 +140,8 @@ def landing(
         wing_lift: the fraction of the weight that the wing carries during the impact.
         stall_speed: V_S0 for the regulation's figure. By default, `speed`.
         inertia_only: leave out buoyancy, steady flow and the gravity correction, as Milwitzky does.
+        air_drag: for the run-out. By default, the drag at touchdown is an eighth of the weight.
+        taxi_speed: where the run-out ends. By default 5 kn, or less for a small model.
     """
     speed, count = single("speed", speed, POSITIVE), checked_floats(floats)
     weight, trim_deg = single("weight", weight, POSITIVE), single("trim_deg", trim_deg, _ABOVE_ZERO)
@@ -143,6 +153,8 @@ def landing(
     )
     if contact.shape:
         raise InputError("A landing takes single values, not arrays. Loop over the cases.")
+
+    require_one_hull(hull)
 
     def work(label: str, method: Method) -> dict[str, Touchdown] | str:
         if not method.implements("impact"):
@@ -179,7 +191,7 @@ def landing(
         "hull": hull, "water": water, "weight": weight, "floats": count, "speed": speed,
         "trim_deg": trim_deg, "flight_path_deg": math.degrees(path),
         "sink_speed": speed * math.sin(path), "wing_lift": wing_lift, "stall_speed": stall,
-        "inertia_only": inertia_only,
+        "inertia_only": inertia_only, "air_drag": air_drag,
     }  # fmt: skip
     return Landing(
         regulation_load_factor(stall, weight / count, hull.deadrise_deg),
@@ -187,6 +199,7 @@ def landing(
         {k: v for each in results.values() if isinstance(each, dict) for k, v in each.items()},
         {label: each for label, each in results.items() if isinstance(each, str)},
         faults,
+        runout(contact, weight, count, wing_lift, air_drag, taxi_speed, methods),
     )
 
 

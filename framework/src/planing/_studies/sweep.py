@@ -15,8 +15,8 @@ from .._model.errors import InputError, suggestion
 from .._model.hull import Hull
 from .._model.plain import plain
 from .._model.quantities import declared
-from .._model.state import State, input_columns, require_type, with_numbers
-from .._model.values import FINITE, Array, Number, Value, checked, read_only
+from .._model.state import State, input_columns, numbers, require_type, with_numbers
+from .._model.values import FINITE, Array, Indices, Number, Value, checked, read_only
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
 from .._solver.evaluate import evaluate
@@ -51,6 +51,23 @@ class Sweep(Value):
     @property
     def axes(self) -> Mapping[str, Array]:
         return MappingProxyType(self._axes)
+
+    @property
+    def least_drag(self) -> Mapping[str, Array] | None:
+        """With speed and one more axis: at each speed, the value of that axis at which the
+        estimated total drag is least, and that drag."""
+        if len(self._axes) != 2 or "speed" not in self._axes:
+            return None
+        name, points = next(name for name in self._axes if name != "speed"), self._least_points()
+        drag = self.comparison.estimate.total_drag
+        values = np.broadcast_to(dict(numbers(self.comparison.state))[name], drag.shape)
+        return {name: values.flat[points] + 0 * drag.flat[points], "total_drag": drag.flat[points]}
+
+    def _least_points(self) -> Indices:
+        drag = self.comparison.estimate.total_drag
+        other = 1 - list(self._axes).index("speed")
+        least = np.nan_to_num(drag, nan=np.inf).argmin(axis=other, keepdims=True)
+        return np.take_along_axis(np.arange(drag.size).reshape(drag.shape), least, other).ravel()
 
     @property
     def hump(self) -> Hump | None:
@@ -90,6 +107,7 @@ class Sweep(Value):
             "trim_range": self.trim_range,
             "best": best,
             "hump": self.hump,
+            "least_drag": self.least_drag,
         }
         return self.comparison.to_dict() | dict(plain(own))
 

@@ -1,8 +1,8 @@
 """The take-off run of a seaplane."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
@@ -13,8 +13,20 @@ from .._model.errors import InputError, shown
 from .._model.hull import Hull
 from .._model.loads import AirDrag, Wing, force_at
 from .._model.plain import plain
+from .._model.propeller import Propeller
 from .._model.state import State, require_type
-from .._model.values import ACUTE, FINITE, POSITIVE, Array, Mask, Value, read_only, single
+from .._model.values import (
+    ACUTE,
+    FINITE,
+    POSITIVE,
+    Array,
+    Mask,
+    Number,
+    Value,
+    checked,
+    read_only,
+    single,
+)
 from .._model.water import Water
 from .._plugins.citation import versions
 from .._plugins.method import Method
@@ -26,6 +38,8 @@ from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
 PLANING_SPEED_COEFFICIENT = 1.5  # where Gott found planing to begin
 _BRIDGED_POINTS, _PLANING_POINTS = 60, 540
+_FASTEST = 400.0  # m/s; a wing that has not lifted the weight by then never will
+Trim: TypeAlias = float | Sequence[tuple[float, float]] | Callable[[Array], Array] | None
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -125,11 +139,12 @@ def takeoff(
     water: Water,
     weight: float,
     thrust: float | Callable[[Array], Array],
-    getaway_speed: float,
+    getaway_speed: float | None = None,
+    wing: Wing | None = None,
     air_drag: AirDrag | None = None,
     head_wind: float = 0.0,
     floats: int = 1,
-    trim_deg: float | None = None,
+    trim_deg: Trim = None,
     trim_range: tuple[float, float] = TRIM_RANGE_DEG,
     planing_speed: float | None = None,
     methods: Selection = None,
@@ -138,20 +153,25 @@ def takeoff(
 
     Args:
         hull: one float. Twin floats share the weight and do not disturb each other.
-        thrust: horizontal, as a constant, a `SpeedCurve` or a function of airspeed.
+        thrust: horizontal, as a constant, a `SpeedCurve`, a `Propeller` or a function of airspeed.
         getaway_speed: the airspeed at which the wing carries the whole weight.
-        trim_deg: the trim held throughout. By default, the best in `trim_range` at each speed.
+        wing: in place of `getaway_speed`, a `Wing` whose lift follows the trim.
+        trim_deg: the trim held throughout, or a schedule against the speed over the water: a
+            function, or (speed, trim) pairs that are held beyond their ends. By default, the
+            best in `trim_range` at each speed.
         planing_speed: below it no method is used, and the water drag grows as speed² from rest
             to the method's value there. By default, the speed at which C_V is 1.5.
     """
     require_type("hull", hull, Hull)
     weight, count = single("weight", weight, POSITIVE), checked_floats(floats)
     wind, trims = single("head_wind", head_wind, FINITE), checked_trim_range(trim_range)
-    wing = Wing(getaway_speed=single("getaway_speed", getaway_speed, POSITIVE))
-    held = None if trim_deg is None else single("trim_deg", trim_deg, ACUTE)
-    last = wing.getaway_speed - wind
-    if last <= 0:
-        raise InputError(f"head_wind is {wind:g} m/s. Give one below the get-away speed.")
+    if (getaway_speed is None) == (wing is None):
+        raise InputError("Give either a getaway_speed or a wing.")
+    wing = wing or Wing(getaway_speed=single("getaway_speed", getaway_speed, POSITIVE))
+    require_type("wing", wing, Wing)
+    require_one_hull(hull)
+    held, schedule = _schedule(trim_deg, trims[1])
+    last = _getaway(wing, weight, wind, schedule)
     if planing_speed is None:
         planing_speed = min(
             PLANING_SPEED_COEFFICIENT * (G * single("beam", hull.beam, POSITIVE)) ** 0.5, last / 2
@@ -159,9 +179,11 @@ def takeoff(
     first = single("planing_speed", planing_speed, POSITIVE)
     if first >= last:
         raise InputError(f"planing_speed is {first:g} m/s. Give one below get-away, {last:g} m/s.")
+    # Each float carries its share of the weight, less its share of the wing's lift.
+    own_wing = wing if wing.area is None else attrs.evolve(wing, area=wing.area / count)
     on_water = State(
-        hull=hull, water=water, speed=first, trim_deg=trims[0] if held is None else held,
-        load=weight / count, wing=wing, air_drag=air_drag, head_wind=wind,
+        hull=hull, water=water, speed=first, trim_deg=trims[0], load=weight / count,
+        wing=own_wing, air_drag=air_drag, head_wind=wind,
     )  # fmt: skip
     if on_water.shape:
         raise InputError("A take-off takes single values, not arrays. Loop over the cases.")
@@ -173,7 +195,9 @@ def takeoff(
         raise InputError("thrust is an array. Give a number, a SpeedCurve or a function of speed.")
     push = read_only(push + 0 * speed)
     air = read_only(air_drag.force(speed + wind) if air_drag else 0 * speed)
-    on_water = attrs.evolve(on_water, speed=planing[:-1])
+    on_water = attrs.evolve(
+        on_water, speed=planing[:-1], trim_deg=trims[0] if held is None else schedule(planing[:-1])
+    )
 
     def work(_: str, method: Method) -> Prediction:
         return at_best_trim(method, on_water, trims) if held is None else evaluate(method, on_water)
@@ -189,10 +213,52 @@ def takeoff(
     band = (run(estimate, each.drag) for each in (estimate, estimate.low, estimate.high))
     inputs = {
         "hull": hull, "water": water, "weight": weight, "floats": count, "head_wind": wind,
-        "getaway_speed": wing.getaway_speed, "air_drag": air_drag, "trim_deg": held,
-        "trim_range": trims,
+        "getaway_speed": last + wind, "air_drag": air_drag, "trim_deg": held,
+        "trim_range": trims, "wing": None if wing.area is None else wing,
+        "propeller": thrust if isinstance(thrust, Propeller) else None,
     }  # fmt: skip
     return Takeoff(speed, push, air, first, inputs, runs, faults, *band)
+
+
+def require_one_hull(hull: Hull) -> None:
+    if hull.hulls is not None and np.any(hull.hulls != 1):
+        raise InputError(
+            "A seaplane's hull is one float. For twin floats, give floats = 2, not hulls."
+        )
+
+
+def _schedule(trim: Trim, steepest: float) -> tuple[Any, Callable[[Array], Number]]:
+    """The trim as results record it, and as a function. At the best trim, it lifts off steepest."""
+    if trim is None:
+        return None, lambda speed: steepest
+    if callable(trim):
+        return trim, lambda speed: checked("trim_deg", force_at("trim_deg", trim, speed), ACUTE)
+    given = checked("trim_deg", trim, FINITE)
+    if np.ndim(given) == 0:
+        return single("trim_deg", given, ACUTE), lambda speed: given
+    if given.shape[1:] != (2,) or (np.diff(given[:, 0]) <= 0).any():
+        raise InputError("trim_deg is no schedule. Give (speed, trim) pairs, from slow to fast.")
+    angles = checked("trim_deg", given[:, 1], ACUTE)
+    return given, lambda speed: np.interp(speed, given[:, 0], angles)
+
+
+def _getaway(wing: Wing, weight: float, wind: float, schedule: Callable[[Array], Number]) -> float:
+    """The least speed over the water at which the wing carries the weight."""
+    if wing.area is None:
+        found = single("getaway_speed", wing.getaway_speed, POSITIVE) - wind
+    else:
+        slow, found = 0.0, _FASTEST
+        for _ in range(5):
+            speeds = np.linspace(slow, found, 401)
+            flying = wing.lift(speeds + wind, schedule(speeds), weight) >= weight
+            if not flying.any():
+                raise InputError(
+                    "The wing never lifts the weight. Check its area and incidence, and the trim."
+                )
+            slow, found = speeds[max(flying.argmax() - 1, 0)], float(speeds[flying.argmax()])
+    if found <= 0:
+        raise InputError(f"head_wind is {wind:g} m/s. Give one below the get-away speed.")
+    return found
 
 
 def _run(

@@ -31,13 +31,21 @@ from .._solver.broken_limit import BrokenLimit
 from .._solver.evaluate import evaluate
 from .._solver.prediction import NOT_APPLICABLE, OUT_OF_RANGE, refusal
 from .._solver.running_craft import running_craft
-from ..hooks import Craft, Forces, History, Motions, Sea
+from ..hooks import Column, Craft, Forces, History, Motions, Sea
 from ..hooks._limit import gauge, outside
 
-MOTIONS = (
-    "heave_amplitude", "pitch_amplitude_deg", "cg_acceleration", "bow_acceleration",
-    "cg_tenth", "bow_tenth", "added_drag",
-)  # fmt: skip
+RESPONSES = {
+    "heave": Column("heave / wave height"),
+    "pitch": Column("pitch / wave slope"),
+    "heave_amplitude": Column("heave amplitude", "length"),
+    "pitch_amplitude_deg": Column("pitch amplitude", "angle"),
+    "cg_acceleration": Column("at the cg [g]"),
+    "bow_acceleration": Column("at the bow [g]"),
+    "cg_tenth": Column("highest tenth [g]"),
+    "bow_tenth": Column("bow's highest tenth [g]"),
+    "added_drag": Column("added drag", "force"),
+}
+MOTIONS = tuple(RESPONSES)[2:]  # those that a plugin gives; the two ratios follow from them
 _MOST_RUNS, _MOST_ENCOUNTERS = 20_000, 100_000
 
 
@@ -82,7 +90,7 @@ class Response(Value):
         notes = [
             f"{OUT_OF_RANGE}{' in added drag only' * bool(each.limit.only)}: {each}"
             for each in self.broken_limits
-            if not each.limit.remedy
+            if each.limit.only or not each.limit.remedy
         ]
         reasons = np.ravel(self.reason).tolist()
         for reason in filter(None, dict.fromkeys(reasons)):
@@ -91,7 +99,7 @@ class Response(Value):
         return notes
 
     def _document(self) -> dict[str, Any]:
-        names = ("heave", "pitch", *MOTIONS, "in_range", "drag_in_range", "reason", "basis")
+        names = (*RESPONSES, "in_range", "drag_in_range", "reason", "basis")
         return {name: getattr(self, name) for name in names} | {"notes": self.notes()}
 
     def __repr__(self) -> str:
@@ -125,6 +133,13 @@ class Waves(Value):
     @property
     def faults(self) -> Mapping[str, str]:
         return MappingProxyType(self._faults)
+
+    def _inputs(self) -> dict[str, Array]:
+        """What a curve may be drawn against, each shaped like the responses."""
+        given = {"wavelength": self.wavelength, "height": self.height, "speed": self.state.speed}
+        given = {name: value for name, value in given.items() if value is not None}
+        shape = np.broadcast_shapes(self.state.shape, *map(np.shape, given.values()))
+        return {name: np.broadcast_to(value, shape) for name, value in given.items()}
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON, in SI."""
@@ -264,7 +279,8 @@ def _response(
 
     reasons = np.array(calm_reasons, object)
     reasons[rows] = motions.reason
-    in_range, drag_in_range, broken = spread(True, False), spread(True, False), []
+    in_range, drag_in_range, has_drag = (spread(True, False) for _ in range(3))
+    broken = []
     for limit in sorted(motions.limits, key=lambda each: not each.remedy):
         try:
             _, value, low, high = gauge(limit)(craft, Forces(craft.load, details=motions.details))
@@ -280,11 +296,13 @@ def _response(
             broken.append(BrokenLimit(limit, where.reshape(shape)[()], values, bounds))
             drag_in_range &= ~where
             in_range &= ~where | bool(limit.only)
-            if limit.remedy and not limit.only:
+            if limit.remedy and limit.only:
+                has_drag &= ~where
+            elif limit.remedy:
                 reasons[where] = f"{NOT_APPLICABLE}: {refusal(limit)}"
     answered = reasons == ""
     found = {name: np.where(answered, spread(getattr(motions, name)), np.nan) for name in MOTIONS}
-    found["added_drag"] *= hulls
+    found["added_drag"] *= np.where(has_drag, hulls, np.nan)
     slope = np.pi * sea["height"] / sea.get("wavelength", np.nan)
     ratios = (
         2 * found["heave_amplitude"] / sea["height"] + 0 * slope,

@@ -22,13 +22,14 @@ class Craft(Point):
 
     `load` is the part of the weight that the hull carries; `trim_deg` and `draft` are NaN
     unless a hook's docstring says otherwise. `hull` has every particular that the user gave, and
-    None for the others.
+    None for the others. In waves, `weight` is this hull's share of the whole weight.
     """
 
     hull: Hull
     lcg: Array
     vcg: Array
     gyradius: Number = math.nan
+    weight: Number = math.nan
 
     @property
     def volume(self) -> Array:

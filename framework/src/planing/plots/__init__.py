@@ -9,9 +9,12 @@ optional_import("matplotlib", "planing.plots")
 
 from ._comparison import bars, components, curves  # noqa: E402
 from ._hull import hull  # noqa: E402
+from ._lines import lines  # noqa: E402
+from ._power import power  # noqa: E402
 from ._seaplane import landing, takeoff  # noqa: E402
 from ._tank import against_measured, chart  # noqa: E402
 from ._validity import validity  # noqa: E402
+from ._waves import history, response  # noqa: E402
 
 __all__ = [
     "against_measured",
@@ -19,8 +22,12 @@ __all__ = [
     "chart",
     "components",
     "curves",
+    "history",
     "hull",
     "landing",
+    "lines",
+    "power",
+    "response",
     "takeoff",
     "validity",
 ]

@@ -53,9 +53,11 @@ def labeled(ax: Axes, x: Column, y: Column | None, units: str | Units) -> tuple[
     return unit(x.kind, units)[1], unit(y.kind if y else "", units)[1]
 
 
-def estimate_line(ax: Axes, x: Array, y: Array, low: Array, high: Array) -> None:
+def estimate_line(
+    ax: Axes, x: Array, y: Array, low: Array, high: Array, label: str = "estimate"
+) -> None:
     if np.isfinite(y).any():
-        ax.plot(x, y, color=INK, linewidth=2.8, label="estimate", zorder=3)
+        ax.plot(x, y, color=INK, linewidth=2.8, label=label, zorder=3)
         ax.fill_between(x, low, high, color=BAND, label="likely range", zorder=1)
 
 

@@ -4,6 +4,7 @@ import functools
 import math
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 import attrs
@@ -11,46 +12,44 @@ import numpy as np
 
 from ..._comparison.comparison import Comparison, compare
 from ..._model.constants import G
-from ..._model.display import Unit, Units, amount
+from ..._model.display import Unit
 from ..._model.errors import InputError, shown, suggestion
 from ..._model.hull import Hull
-from ..._model.loads import AirDrag
+from ..._model.hydrostatics import Hydrostatics, hydrostatics
+from ..._model.loads import AirDrag, Wing
+from ..._model.propeller import Propeller
 from ..._model.quantities import declared
-from ..._model.state import APPLIED, State
+from ..._model.state import APPLIED, State, addon_numbers
 from ..._model.tank_table import TankTable
+from ..._model.values import single
 from ..._model.water import Water, extrapolation_note
 from ..._plugins.registry import Selection
 from ..._studies.landing import Landing, landing
 from ..._studies.sweep import Sweep, sweep
 from ..._studies.takeoff import Takeoff, takeoff
+from ..._studies.top_speed import EFFICIENCY, USUAL_EFFICIENCY, TopSpeed, top_speed
+from ..._studies.waves import Waves, waves
+from ..hulls.reader import read_hull
 from ..units.ranges import MOST_STATES
-from ..units.typed import as_typed
-from .schema import SECTIONS, Relative
+from .addons import addon_from
+from .schema import PROPELLER_KEYS, READS, SECTIONS, WING_KEYS, Relative
 from .selection import configured, tank_from
 
 Built = TypeVar("Built")
 
 _WATERS = {"fresh": Water.fresh, "sea": Water.sea}
 _SALT = ("salt", "ocean")
-_USUAL_VCG = 0.25  # beams above the keel, for a boat
-_STEADY = ("hull", "water", "state", *APPLIED)
-# The sections, or single keys, that each study reads.
-READS = {
-    "compare": (*_STEADY, "measured"),
-    "sweep": (*_STEADY, "sweep"),
-    "takeoff": (
-        "hull",
-        "water",
-        "takeoff",
-        *(f"aircraft.{key}" for key in ("weight", "floats", "getaway_speed", "air_drag_area")),
-    ),
-    "landing": (
-        "hull",
-        "water",
-        "landing",
-        *(f"aircraft.{key}" for key in ("weight", "floats", "stall_speed")),
-    ),
-}
+_OF_A_FILE = ("unit", "forward", "up")
+
+
+def _hull_in(file: str, **how: str) -> Hull:
+    stamp = Path(file).stat().st_mtime_ns if Path(file).is_file() else 0
+    return _read_once(Path(file).absolute(), stamp, **how)
+
+
+@functools.lru_cache(maxsize=4)
+def _read_once(path: Path, _stamp: int, **how: str) -> Hull:
+    return read_hull(path, **how)
 
 
 @attrs.frozen(kw_only=True, repr=False)
@@ -63,12 +62,21 @@ class Case:
     _methods: list[str] | None = None
     _options: Mapping[str, Mapping[str, Any]] = attrs.field(factory=dict)
     _tank: Mapping[str, Any] | None = None
+    _addons: Mapping[str, Mapping[str, Any]] = attrs.field(factory=dict)
     _notes: tuple[str, ...] = ()
     _typed_units: Mapping[str, Unit] = attrs.field(factory=dict)
 
     @property
     def hull(self) -> Hull:
-        return self._built("hull", Hull)
+        given = self._section("hull")
+        if "file" not in given:
+            if stray := [key for key in _OF_A_FILE if key in given]:
+                raise InputError(
+                    f"[hull] has a {stray[0]} for a file, and no file. Give --hull, or remove it."
+                )
+            return self._built("hull", Hull)
+        source = {key: str(given.pop(key)) for key in ("file", *_OF_A_FILE) if key in given}
+        return attrs.evolve(_hull_in(source.pop("file"), **source), **given)
 
     @property
     def water(self) -> Water:
@@ -97,6 +105,8 @@ class Case:
                 f"The {' and '.join(missing)} of {self._water_kind} water at {celsius:.3g} °C "
                 f"{'is' if len(missing) == 1 else 'are'} assumed."
             )
+        if "file" in self._sections.get("hull", {}):
+            notes += getattr(self.hull.lines, "notes", ())
         return notes + extrapolation_note(celsius) * bool(missing)
 
     def compare(self) -> Comparison:
@@ -107,26 +117,79 @@ class Case:
         swept = self._section("sweep")
         trims = {"trim_range": swept.pop("trim_range")} if "trim_range" in swept else {}
         given = self._section("state") | self._section("hull") | swept
-        axes = {name: axis for name, axis in given.items() if np.size(axis) > 1}
+        lists = {name: axis for name, axis in given.items() if np.size(axis) > 1}
+        addons, axes = self._swept_addons()
+        axes = lists | axes
         if (count := math.prod(map(len, axes.values()))) > MOST_STATES:
             raise InputError(
                 f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take "
                 f"larger steps."
             )
-        first = {name: np.ravel(value)[0] for name, value in given.items()}
-        return sweep(self._state(**first), self.methods, **axes, **trims)
+        first = {name: np.ravel(v)[0] for name, v in given.items() if not isinstance(v, str)}
+        state = attrs.evolve(attrs.evolve(self, addons={})._state(**first), addons=addons)
+        return sweep(state, self.methods, **axes, **trims)
+
+    def _swept_addons(self) -> tuple[list[Any], dict[str, Any]]:
+        """The add-ons at the first of any values that they list, and those lists as axes."""
+        addons = [addon_from(*each) for each in self._addons.items()]
+        lists = {name: values for name, *_, values in addon_numbers(addons) if np.size(values) > 1}
+        firsts = [
+            each._with({name: np.ravel(v)[0] for name, (_, v) in each._numbers().items()})
+            for each in addons
+        ]
+        return firsts, lists
+
+    def top_speed(self) -> TopSpeed:
+        engine = self._section("engine", "power")
+        return top_speed(self._state(speed=1.0), **engine, methods=self.methods, runs=self._runs)
+
+    def waves(self) -> Waves:
+        sea, state = self._section("waves"), self.state
+        if "height" in sea and "wavelength" not in sea and state.hull.length is not None:
+            sea["wavelength"] = np.geomspace(1, 6, 20) * np.mean(state.hull.length)
+        if np.ndim(sea.get("wavelength", 0)) and (state.shape or np.ndim(sea.get("height", 0))):
+            sea["wavelength"] = sea["wavelength"][:, None]  # a curve for each speed or height
+        return waves(state, **sea, methods=self._methods)
+
+    def hydrostatics(self) -> Hydrostatics:
+        weight = self._section("state", "load", "lcg", "vcg", read_by="hydrostatics")
+        return hydrostatics(self.hull, water=self.water, **weight)
 
     def takeoff(self) -> Takeoff:
-        aircraft = self._section("aircraft", "weight", "getaway_speed", read_by="takeoff")
-        if "air_drag_area" in aircraft:
-            aircraft["air_drag"] = AirDrag(area=aircraft.pop("air_drag_area"))
-        own = self._section("takeoff", "thrust")
+        aircraft, own = self._aircraft("takeoff"), self._section("takeoff")
+        wing, propeller = (
+            {field: aircraft.pop(key) for field, key in keys.items() if key in aircraft}
+            for keys in (WING_KEYS, PROPELLER_KEYS)
+        )
+        if wing:
+            self._section("aircraft", "wing_area", "lift_slope", "incidence_deg")
+            aircraft["wing"] = Wing(**wing)
+        else:
+            self._section("aircraft", "getaway_speed")
+        if propeller and "thrust" not in own:
+            self._section("aircraft", "power", "propeller_diameter")
+            own["thrust"] = Propeller(**propeller)
+        else:
+            self._section("takeoff", "thrust")
         return takeoff(hull=self.hull, water=self.water, **aircraft, **own, methods=self.methods)
 
     def landing(self) -> Landing:
-        aircraft = self._section("aircraft", "weight", read_by="landing")
-        own = self._section("landing", "speed", "trim_deg")
+        aircraft, own = self._aircraft("landing"), self._section("landing", "speed", "trim_deg")
         return landing(hull=self.hull, water=self.water, **aircraft, **own, methods=self.methods)
+
+    def _aircraft(self, study: str) -> dict[str, Any]:
+        aircraft = self._section("aircraft", "weight", read_by=study)
+        if "air_drag_area" in aircraft:
+            aircraft["air_drag"] = AirDrag(area=aircraft.pop("air_drag_area"))
+        return aircraft
+
+    @property
+    def _efficiency(self) -> Any:
+        """For shaft power: the engine's own, or a usual one if it has only a power."""
+        engine = self._section("engine")
+        if "efficiency" not in engine:
+            return USUAL_EFFICIENCY if engine else None
+        return single("efficiency", engine["efficiency"], EFFICIENCY)
 
     def __repr__(self) -> str:
         return f"<Case: {self.title}>"
@@ -148,7 +211,11 @@ class Case:
         for key in required:
             if key not in given:
                 short = key.removesuffix("_deg")
-                flag = f"--{short}" if name in ("hull", "state") else f"--set {name}.{short}=..."
+                flag = (
+                    f"--{short.replace('_', '-')}"
+                    if SECTIONS[name][key].help
+                    else f"--set {name}.{short}=..."
+                )
                 raise InputError(
                     f"The case has no {short}. Give {flag}, or put it under [{name}] in a case "
                     "file. `planing examples` lists cases to start from."
@@ -164,7 +231,7 @@ class Case:
             return value
         if value.of == "water":
             return value.amount * self.water.density * G
-        length = (self._section("hull") | dict(self._sections.get("sweep", {}))).get("length")
+        length = self._sections.get("sweep", {}).get("length", self._particular("length"))
         if length is None or np.ndim(length):
             raise InputError(
                 f"{key} is a percentage of the hull's length, so it needs one length. Give "
@@ -184,57 +251,14 @@ class Case:
             name: self._built(name, cls) for name, cls in APPLIED.items() if name in self._sections
         }
         hull, fields = case.hull, self._section("state", *{"speed"} - set(changes)) | changes
-        return State(hull=hull, water=self.water, **fields, **applied)
-
-    def _with_a_vcg(self) -> "Case":
-        """With a usual vcg, if a free craft has none."""
-        given = {key for name in ("state", "sweep") for key in self._sections.get(name, {})}
-        beam = self._sections.get("hull", {}).get("beam")
-        if beam is None or "lcg" not in given or given & {"vcg", "trim_deg", "draft"}:
-            return self
-        vcg = _USUAL_VCG * float(np.mean(beam))
-        note = (
-            f"No vcg is given, so a boat's usual quarter of the beam is assumed "
-            f"({amount(vcg, 'length', self._units())})."
+        return State(
+            hull=hull,
+            water=self.water,
+            **fields,
+            **applied,
+            addons=[addon_from(*each) for each in self._addons.items()],
         )
-        state = {**self._sections.get("state", {}), "vcg": vcg}
-        sections = {**self._sections, "state": state}
-        return attrs.evolve(self, sections=sections, notes=(*self._notes, note))
 
-    def _for(self, study: str) -> "Case":
-        """With a note of each part that the study does not read."""
-        reads, unused = READS[study], []
-        for name, given in self._sections.items():
-            idle = [key for key in given if name not in reads and f"{name}.{key}" not in reads]
-            unused += (
-                [f"[{name}]"] if idle and len(idle) == len(given) else [f"{name}.{k}" for k in idle]
-            )
-        if "state" in reads and not {"wing", "air_drag"} & set(self._sections):
-            unused += ["head_wind, with no [wing] or [air_drag]"] * (
-                "head_wind" in self._sections.get("state", {})
-            )
-        unused += [
-            f"[options.{n}]" for n in self._options if self._methods and n not in self._methods
-        ]
-        note = f"Not used by {study}: {', '.join(unused)}."
-        if (
-            "wing" in reads
-            and "wing" not in self._sections
-            and "getaway_speed" in self._sections.get("aircraft", {})
-        ):
-            note += " So no wing lifts: for that, give [wing] a getaway_speed."
-        case = self._with_a_vcg() if "state" in reads else self
-        return attrs.evolve(case, notes=(*case._notes, *[note] * bool(unused)))
-
-    def _units(self, system: str | None = None, study: str = "compare") -> Units:
-        """The system asked for, or else the units in which the case was typed."""
-        if system is not None:
-            return Units(system)
-        sections = [place.partition(".")[0] for place in READS[study]]
-        typed = sorted(
-            (sections.index(section), key, SECTIONS[section][key].kind, unit)
-            for place, unit in self._typed_units.items()
-            for section, _, key in [place.partition(".")]
-            if section in sections
-        )
-        return as_typed([each[1:] for each in typed])
+    def _particular(self, name: str) -> Any:
+        given = self._sections.get("hull", {})
+        return getattr(self.hull, name) if "file" in given else given.get(name)

@@ -15,6 +15,7 @@ from ..._model.errors import InputError, shown, suggestion
 from ..._model.state import CONDITIONS
 from ..reading import decoded, read_bytes
 from .case import Case
+from .preparation import with_a_vcg
 from .schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table, typed_units
 
 _EXAMPLES = Path(__file__).with_name("examples")
@@ -24,6 +25,7 @@ _DOTTED_KEY = re.compile(rf"\.(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{30}}")
 _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
 # A flag for one of these replaces the file's value for the other.
 _RIVALS = {"sink_speed": "flight_path_deg", "flight_path_deg": "sink_speed"}
+_SEAS = {"significant_height": ("height", "wavelength"), "height": ("significant_height",)}
 
 
 def examples() -> dict[str, Path]:
@@ -40,7 +42,7 @@ def read_case(path: "str | os.PathLike[str]") -> Case:
     """Read a case file, as in `read_case("boat.toml").compare().estimate.drag`."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path is {shown(path)}. Give the name of a TOML case file.")
-    return _read(Path(path))._with_a_vcg()
+    return with_a_vcg(_read(Path(path)))
 
 
 def load_case(path: Path | None, flags: Mapping[str, Any]) -> Case:
@@ -102,6 +104,8 @@ def parse_case(text: str, path: Path) -> Case:
     for given in options.values():
         if "tank" in given:
             given["tank"] = _tank(given["tank"], path)
+    if isinstance(hull_file := table("hull", document.get("hull", {})).get("file"), str):
+        document["hull"]["file"] = str(path.parent / hull_file)
     return Case(
         title=document.get("title", path.stem),
         note=" ".join(document.get("note", "").split()),
@@ -114,6 +118,10 @@ def parse_case(text: str, path: Path) -> Case:
             place: unit
             for name in SECTIONS
             for place, unit in typed_units(name, document.get(name, {})).items()
+        },
+        addons={
+            label: dict(table(f"addons.{label}", given))
+            for label, given in table("addons", document.get("addons", {})).items()
         },
         methods=methods,
         options=options,
@@ -132,8 +140,16 @@ def _tank(given: object, case_path: Path) -> dict[str, Any]:
 
 def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
     typed: dict[str, dict[str, Any]] = {}
+    addons = {label: dict(given) for label, given in case._addons.items()}
     for place, value in flags.items():
         section, _, key = place.partition(".")
+        if section == "addons":
+            label, _, key = key.partition(".")
+            own = addons.setdefault(label, {})
+            for same in (key.removesuffix("_deg"), f"{key}_deg"):
+                own.pop(same, None)
+            own |= {key: value} if key else {}
+            continue
         if section not in SECTIONS:
             raise InputError(
                 f"{shown(place)} is not a section.key. {suggestion(section, SECTIONS)}"
@@ -148,6 +164,13 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
     for key in dict.fromkeys(key for flag in water for key in follows.get(flag, ())):
         if key not in water and sections.get("water", {}).pop(key, None) is not None:
             notes.append(f"The flags choose another water, so the case's {key} went unused.")
+    if "thrust" not in changes.get("takeoff", {}) and "power" in changes.get("aircraft", {}):
+        sections.get("takeoff", {}).pop("thrust", None)
+    if "wing_area" in changes.get("aircraft", {}):
+        sections.get("aircraft", {}).pop("getaway_speed", None)
+    for key in changes.get("waves", {}):
+        for rival in _SEAS.get(key, ()):
+            sections.get("waves", {}).pop(rival, None)
     for key in changes.get("landing", {}):
         sections.get("landing", {}).pop(_RIVALS.get(key, ""), None)
     displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
@@ -165,6 +188,7 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         for key, value in given.items()
         if name != "measured" and not _same(sections.get(name, {}).get(key), value)
     ]
+    changed += ["add-ons"] * (addons != case._addons)
     retyped = {f"{name}.{key}" for name, given in changes.items() for key in given}
     modified = bool(changed and case._sections)
     if modified and "measured" in sections:
@@ -180,6 +204,7 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         note=f"Modified in {listed(changed)}. {case.note}".strip() if modified else case.note,
         sections=sections,
         notes=tuple(notes),
+        addons=addons,
         typed_units={
             place: unit for place, unit in case._typed_units.items() if place not in retyped
         }

@@ -1,5 +1,6 @@
 """The sections and keys of a case file, and their conversion to SI."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,7 +9,8 @@ import attrs
 from ..._model.display import Unit
 from ..._model.errors import InputError, shown, suggestion
 from ..._model.hull import Hull
-from ..._model.loads import SpeedCurve
+from ..._model.loads import SpeedCurve, Wing
+from ..._model.propeller import Propeller
 from ..._model.quantities import RESULTS, declared
 from ..._model.state import APPLIED, State
 from ..._model.values import Number
@@ -33,6 +35,19 @@ def _fields(cls: type) -> dict[str, Key]:
     return {name: Key(each.kind, each.help) for name, each in declared(cls).items()}
 
 
+# The keys under [aircraft] for the fields of its wing and its propeller.
+WING_KEYS = {
+    "area": "wing_area",
+    "lift_slope": "lift_slope",
+    "incidence_deg": "incidence_deg",
+    "greatest_lift_coefficient": "greatest_lift_coefficient",
+}
+PROPELLER_KEYS = {
+    "power": "power",
+    "diameter": "propeller_diameter",
+    "count": "propellers",
+    "efficiency": "propeller_efficiency",
+}
 SECTIONS: dict[str, dict[str, Key]] = {
     "hull": _fields(Hull),
     "water": {
@@ -42,6 +57,17 @@ SECTIONS: dict[str, dict[str, Key]] = {
     },
     "state": _fields(State),
     **{name: _fields(cls) for name, cls in APPLIED.items()},
+    "engine": {
+        "power": Key("power", 'At the shaft, such as "140 hp".'),
+        "efficiency": Key("", "Effective power over shaft power; usually 0.4 to 0.6."),
+    },
+    "waves": {
+        "height": Key("length", "Of regular waves, from crest to trough."),
+        "wavelength": Key("length", "Of regular waves. By default, one to six hull lengths."),
+        "significant_height": Key("length", "Of an irregular sea."),
+        "seed": Key("whole", "Draws the irregular sea."),
+        "encounters": Key("whole", "How many waves of the irregular sea to meet."),
+    },
     "measured": {name: Key(column.kind) for name, column in RESULTS.items()},
     "sweep": {name: (_fields(State) | _fields(Hull))[name] for name in AXES}
     | {"trim_range": Key("angles")},
@@ -51,6 +77,12 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "getaway_speed": Key("speed"),
         "stall_speed": Key("speed"),
         "air_drag_area": Key("area"),
+        **{WING_KEYS[name]: key for name, key in _fields(Wing).items() if name in WING_KEYS},
+        **{
+            PROPELLER_KEYS[name]: key
+            for name, key in _fields(Propeller).items()
+            if name in PROPELLER_KEYS
+        },
     },
     "takeoff": {
         "thrust": Key("curve", "A constant thrust, in place of the case's curve."),
@@ -66,11 +98,18 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "sink_speed": Key("speed", "At first contact."),
         "wing_lift": Key(""),
         "inertia_only": Key("switch"),
+        "taxi_speed": Key("speed"),
     },
 }
 SECTIONS["towline"]["down_pull"] = Key("curve")
-TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", *SECTIONS)
-_LISTS = ("hull", "state", "sweep", "measured")
+SECTIONS["hull"] |= {
+    "file": Key("as given", "Offsets, or an STL or OBJ mesh, in place of the beam and dead rise."),
+    "unit": Key("as given", "Of the hull file, such as mm."),
+    "forward": Key("as given", "The mesh's axis toward the bow, such as -x, if it is in doubt."),
+    "up": Key("as given", "Its upward axis, such as +y."),
+}
+TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", "addons", *SECTIONS)
+_LISTS = ("hull", "engine", "waves", "state", "sweep", "measured")
 
 
 # Keys that may be given as a multiple of something else: the kind then typed, and of what.
@@ -137,6 +176,10 @@ def converted_section(section: str, given: Mapping[str, Any]) -> dict[str, Any]:
 def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
     if kind == "as given":
         return value
+    if kind == "whole":
+        if isinstance(value, bool) or not re.fullmatch(r"\d{1,18}", str(value).strip()):
+            raise InputError(f"{name} is {shown(value)}. Give a whole number.")
+        return int(value)
     if kind == "switch":
         if not isinstance(value, bool):
             raise InputError(f"{name} is {shown(value)}. Give true or false.")
@@ -146,6 +189,8 @@ def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
             raise InputError(f"{name} is {shown(value)}. Give two trims, such as [2, 12].")
         return tuple(quantity(name, each, "angle") for each in value)
     if kind == "trim or best":
+        if isinstance(value, list):
+            return _against_speed(name, value, "angle", "a trim")
         return None if str(value).lower() == "best" else quantity(name, value, "angle")
     if kind == "curve":
         return _curve(name, value)
@@ -160,14 +205,35 @@ def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
 def _curve(name: str, value: Any) -> float | SpeedCurve:
     if not isinstance(value, list):
         return quantity(name, value, "force")
-    if not all(isinstance(pair, list) and len(pair) == 2 for pair in value):
-        raise InputError(
-            f'{name} is {shown(value)}. Give a force, or pairs such as [["0 kn", "3 kN"], ...].'
-        )
+    pairs = _against_speed(name, value, "force", "a force")
     try:
-        return SpeedCurve(
-            [quantity("a speed", speed, "speed") for speed, _ in value],
-            [quantity("a force", force, "force") for _, force in value],
-        )
+        return SpeedCurve([speed for speed, _ in pairs], [force for _, force in pairs])
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+def _against_speed(name: str, pairs: list[Any], kind: str, one: str) -> list[tuple[float, float]]:
+    if not all(isinstance(pair, list) and len(pair) == 2 for pair in pairs):
+        example = "3 kN" if kind == "force" else "6 deg"
+        raise InputError(
+            f'{name} is {shown(pairs)}. Give {one}, or pairs such as [["0 kn", "{example}"], ...].'
+        )
+    return [
+        (quantity(f"{name}: a speed", v, "speed"), quantity(f"{name}: {one}", each, kind))
+        for v, each in pairs
+    ]
+
+
+_STEADY = ("hull", "water", "state", *APPLIED, "addons")
+_AFLOAT = ("hull", "water", "aircraft.weight", "aircraft.floats", "aircraft.air_drag_area")
+_FLYING = ("getaway_speed", *WING_KEYS.values(), *PROPELLER_KEYS.values())
+# The sections, or single keys, that each study reads.
+READS = {
+    "compare": (*_STEADY, "engine", "measured"),
+    "sweep": (*_STEADY, "engine", "sweep"),
+    "top_speed": (*_STEADY, "engine"),
+    "waves": (*_STEADY, "waves"),
+    "hydrostatics": ("hull", "water", "state.load", "state.lcg", "state.vcg"),
+    "takeoff": (*_AFLOAT, "takeoff", *(f"aircraft.{key}" for key in _FLYING)),
+    "landing": (*_AFLOAT, "landing", "aircraft.stall_speed"),
+}

@@ -21,11 +21,11 @@ from ..._model.values import (
 )
 from ..._model.water import TEMPERATURES, Water, extrapolation_note
 from ...physics import G
+from ..sheets.layout import Layout
+from ..sheets.vocabulary import IN_BEAMS, SYMBOL
 from ..units.amounts import parts, quantity
 from ..units.names import in_si, measures
-from .headers import IN_BEAMS, KINDS
-from .heading import CONSTANTS
-from .layout import Layout
+from .headers import CONSTANTS, KINDS
 
 _DOMAINS = DOMAINS | {
     "temperature": TEMPERATURES,
@@ -257,7 +257,7 @@ class Conversion:
         given = self.columns.get(column, values)
         # Printed coefficients are rounded, so only a real clash is refused.
         clash = abs(values - given) > 0.03 * abs(given) + 0.005 * np.nan_to_num(abs(given)).max()
-        if clash.any() and self.written.headers[coefficient].rank == 1:  # a lab's own symbol
+        if clash.any() and self.written.headers[coefficient].rank == SYMBOL:
             self._unused(coefficient, f"it disagrees with the {column}")
             return
         self._refuse(clash, coefficient, f"disagrees with that row's {column}. Remove one column.")

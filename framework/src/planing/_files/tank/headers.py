@@ -1,15 +1,7 @@
 """The names that people give the columns of a tank table."""
 
-import difflib
-import re
-from collections.abc import Container, Mapping, Sequence
-
-import attrs
-
-from ..._model.errors import InputError, shown, suggestion
 from ..._model.tank_table import COLUMNS
-from ..units.names import NAMES, measures
-from .grid import Cell
+from ..sheets.vocabulary import Lexicon
 
 # The names that a column goes by, if it has more than its own.
 _ALIASES = {
@@ -90,131 +82,15 @@ KINDS: dict[str, str | None] = {
     "step_moment": "moment",
     **dict.fromkeys(("run", "origin", "note")),
 }
-IN_BEAMS = ("beam", "beams", "b")
-_BRACKETED = re.compile(r"(.*?)[\[({]([^\[({]*)[\])}]", re.DOTALL)
-_UNIT_STARTS = {name.lower() for name in NAMES} | {"°c", "°f"}
-# In "drag min" or "speed L", these are no unit.
-_NOT_UNITS = {"min", "l", "w", "ps"}
-_LONGEST = 120
-
-
-def _key(name: str) -> str:
-    return re.sub(r"[\s_\-.#\"':]", "", name.lower().replace("∆", "δ"))
-
-
-_NAMES = {
-    column: _ALIASES.get(column, column).split(", ")
-    for column in KINDS
-    if column in (*_ALIASES, *COLUMNS, "origin")
-}
-_BY_NAME = {_key(name): column for column, names in _NAMES.items() for name in names}
-_BY_SYMBOL = {
-    _key(name): column
-    for column, names in _SYMBOLS.items()
-    for name in (column, *names.split(", "))
-}
-_QUESTIONS = {_key(n): question for names, question in _IN_DOUBT.items() for n in names.split(", ")}
-_KNOWN = _BY_SYMBOL | _BY_NAME
-
-
-@attrs.frozen
-class Header:
-    """A header cell: its text, its name and unit, and the column that it stands for, if any.
-
-    `rank` settles a clash: a mapped column beats a named one, which beats a symbol.
-    """
-
-    text: str
-    name: str = ""
-    unit: str = ""
-    column: str | None = None
-    rank: int = 0
-
-    @property
-    def why_unused(self) -> str:
-        """What to say after naming a column that stands for nothing."""
-        if question := _QUESTIONS.get(_key(self.name)):
-            return f' {question}, as in --column "{self.name}=...".'
-        every = [name.lower() for names in _NAMES.values() for name in names]
-        near = difflib.get_close_matches(self.name.lower(), every, n=1, cutoff=0.8)
-        return f" Did you mean {near[0]!r}?" if near and not self.rank else ""
-
-    @property
-    def fits(self) -> bool:
-        """Whether its unit bears out a symbol, which could stand for many things."""
-        kind = KINDS[self.column or "note"]
-        if not self.unit or kind is None:
-            return not (len(self.name) == 1 and self.name.isascii())
-        relative = {"length": self.unit.lower() in IN_BEAMS, "force": measures(self.unit, "volume")}
-        return (
-            relative.get(kind, False)
-            or measures(self.unit, kind)
-            or (self.column, self.unit[0]) == ("lcg", "%")
-        )
-
-
-def _split(text: str, known: Container[str]) -> tuple[str, str]:
-    if match := _BRACKETED.fullmatch(text):
-        return match[1].strip(), bare_unit(match[2])
-    if _key(text) not in known:
-        # "trim°", "speed, m/s", "load_lbf": a known name, then something that starts like a unit.
-        for cut in reversed([match.start() for match in re.finditer(r"[\s,_/°º]", text)]):
-            unit = re.sub(r"^in (?=\w\w)", "", text[cut:].lstrip(" ,_/"))
-            first = re.match(r"[a-z°º%]*", unit.lower())
-            by_symbol = text[cut] == "/" and _key(text[:cut]) not in _BY_NAME
-            if (
-                _key(text[:cut]) in known
-                and first
-                and first[0] in _UNIT_STARTS - _NOT_UNITS
-                and not by_symbol
-            ):
-                return text[:cut].strip(), unit
-    return text, ""
-
-
-def bare_unit(cell: str) -> str:
-    unit = cell.strip().strip("[](){}").strip()
-    return "" if unit in ("-", "–", "—", "1") else unit
-
-
-class Vocabulary:
-    """The names that we know, and those that the user maps: {"Fx": "drag [kgf]"}."""
-
-    def __init__(self, mapped: Mapping[str, str] | None) -> None:
-        if not isinstance(mapped or {}, Mapping):
-            raise InputError(
-                f'columns is {shown(mapped)}. Give a mapping such as {{"Fx": "drag"}}.'
-            )
-        self.mapped: dict[str, Header] = {}
-        for written, meant in (mapped or {}).items():
-            name, unit = _split(str(meant).strip(), _KNOWN)
-            if _key(name) not in (*_KNOWN, "unused"):
-                hint = suggestion(name, [c.removesuffix("_deg") for c in KINDS])
-                raise InputError(
-                    f"Column {shown(written)} is mapped to {shown(meant)}, which is no quantity. "
-                    f"Write the file's header first. {hint}"
-                )
-            self.mapped[_key(str(written))] = Header(
-                str(written), name, unit, _KNOWN.get(_key(name)), 3
-            )
-        self._known = {*_KNOWN, *_QUESTIONS, *self.mapped}
-
-    def header(self, cell: Cell) -> Header:
-        text = " ".join(str(cell)[:_LONGEST].split()).strip("\"'")
-        name, unit = _split(text, self._known)
-        if mapped := self.mapped.get(_key(text)) or self.mapped.get(_key(name)):
-            return attrs.evolve(mapped, text=text, name=mapped.text, unit=mapped.unit or unit)
-        rank = 2 if _key(name) in _BY_NAME else int(_key(name) in _BY_SYMBOL)
-        return Header(text, name, unit, _KNOWN.get(_key(name)), rank)
-
-    def is_one_name(self, phrase: str) -> bool:
-        """Whether some words are together a name that we know, with any unit in brackets."""
-        return _key(re.split(r"[\[(]", phrase)[0]) in self._known and not re.search(
-            r"[\])] ", phrase
-        )
-
-    def score(self, cells: Sequence[Cell]) -> int:
-        """How many different quantities a row names."""
-        texts = (cell for cell in cells[:500] if isinstance(cell, str) and not cell[:1].isdigit())
-        headers = (self.header(text) for text in texts if text)
-        return len({h.column or _QUESTIONS.get(_key(h.name)) for h in headers} - {None})
+CONSTANTS = (
+    "beam", "deadrise_deg", "length", "density", "viscosity", "temperature",
+    "trim_deg", "static_trim", "load", "speed", "lcg", "vcg",
+)  # fmt: skip
+LEXICON = Lexicon(
+    kinds=KINDS,
+    names={column: column for column in (*COLUMNS, "origin")} | _ALIASES,
+    symbols=_SYMBOLS,
+    in_doubt={names: f'{q}, as in --column "{{}}=...".' for names, q in _IN_DOUBT.items()},
+    constants=CONSTANTS,
+    example='speed [m/s], load [N], trim [deg], drag [N]. Or map yours, as in --column "Fx=drag"',
+)

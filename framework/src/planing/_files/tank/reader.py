@@ -9,15 +9,12 @@ import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.tank_table import MOST_ROWS, TankTable
-from ..reading import read_bytes
+from ..sheets.grid import Cell, Row, Sheet, too_many_rows
+from ..sheets.layout import layout
+from ..sheets.opening import sheet_in
+from ..sheets.vocabulary import Vocabulary
 from .conversion import Conversion
-from .grid import Cell, Row, Sheet, too_many_rows
-from .headers import Vocabulary
-from .layout import layout
-from .text import text_sheet
-from .workbook import workbook_sheet
-
-_MOST_BYTES = 300 << 20
+from .headers import LEXICON
 
 
 def read_tank(
@@ -43,10 +40,10 @@ def read_tank(
         columns: what other headers stand for, as in `{"Fx": "drag [kgf]", "Lift": "unused"}`.
         constants: what holds for every run, such as `beam="16 in"` or `deadrise_deg=20`.
     """
-    vocabulary = Vocabulary(columns)
+    vocabulary = Vocabulary(LEXICON, columns)
     if isinstance(source, str | os.PathLike):
         label = name or Path(source).name
-        grid = _sheet_in(Path(source), vocabulary, sheet)
+        grid = sheet_in(Path(source), vocabulary, sheet)
     elif hasattr(source, "items"):
         label = name or "tank table"
         grid = Sheet(_rows_in_memory(source, label))
@@ -56,17 +53,6 @@ def read_tank(
         return Conversion(layout(grid, label, decimal, vocabulary), label, constants).table(
             moment_point
         )
-
-
-def _sheet_in(path: Path, vocabulary: Vocabulary, sheet: str | None) -> Sheet:
-    data = read_bytes(path, _MOST_BYTES)
-    if data.startswith(b"PK\3\4"):
-        return workbook_sheet(data, path.name, vocabulary, sheet)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path.name}: is an old or locked Excel file. Save it as xlsx or CSV.")
-    if sheet is not None:
-        raise InputError(f"{path.name}: is not a workbook, so it has no sheet {sheet!r}. Omit it.")
-    return text_sheet(data, path.name, vocabulary)
 
 
 def _cell(value: object) -> Cell:

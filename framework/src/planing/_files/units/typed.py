@@ -17,7 +17,8 @@ def as_typed(typed: list[tuple[str, str, Unit]]) -> Units:
     system = "us" if weight in _POUNDS or (feet and not weight) else "si"
     lengths = "us" if feet else "si" if length else system
     by_kind = {kind: unit(kind, lengths) for kind in ("length", "distance", "area", "volume")}
-    by_kind |= {"speed": unit("speed", "si")} | first
+    # Someone who gives an engine's power and no speed expects knots.
+    by_kind |= {"speed": unit("speed", "us" if "power" in first else "si")} | first
     # A weight in tonnes or pounds is a mass; the drag that answers it is a force.
     by_kind["force"] = first["force"] if weight == "kgf" else unit("force", system)
     return Units(system, by_kind, {name: each for name, _, each in typed})

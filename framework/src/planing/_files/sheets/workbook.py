@@ -22,7 +22,7 @@ from .grid import (
     rows_named,
     too_many_rows,
 )
-from .headers import Vocabulary
+from .vocabulary import Vocabulary
 
 # Sheets are streamed. Every other part, and each row, is held in memory several times over.
 _MOST_IN_SHEETS, _MOST_ELSEWHERE, _LONGEST_ROW = 1 << 30, 40 << 20, 4 << 20

@@ -11,12 +11,8 @@ from ..._model.origin import Origin
 from ..units.amounts import parts
 from .cells import Cells, is_number
 from .grid import Cell, Labeled, Row, is_empty
-from .headers import KINDS, Header, Vocabulary, bare_unit
+from .vocabulary import MAPPED, Header, Vocabulary, bare_unit
 
-CONSTANTS = (
-    "beam", "deadrise_deg", "length", "density", "viscosity", "temperature",
-    "trim_deg", "static_trim", "load", "speed", "lcg", "vcg",
-)  # fmt: skip
 # Over a column's name, these words leave it what it is, and those make it something else.
 _NEUTRAL = re.compile(
     r"((test|run|model|measured|experimental|mean|average)\s*)*(conditions?|results?|data|values?|inputs?|outputs?|measurements?)?",
@@ -111,16 +107,13 @@ def _header_place(head: list[Row], source: str, vocabulary: Vocabulary) -> int:
     if not best:
         raise InputError(
             f"{source}: no header was found. Start the table with a row of names and units, such "
-            "as: speed [m/s], load [N], trim [deg], drag [N]. Or map yours, as in --column "
-            '"Fx=drag".'
+            f"as: {vocabulary.lexicon.example}."
         )
     return -max(best)[1]
 
 
 def _continues_header(cells: Sequence[Cell], headers: list[Header]) -> bool:
-    numeric = [
-        c for c, h in zip(cells, headers, strict=False) if KINDS.get(h.column or "") is not None
-    ]
+    numeric = [c for c, h in zip(cells, headers, strict=False) if h.kind is not None]
     remark = re.match(r"#(?!\s*[\[(]|$)", str(cells[0])) or (
         len(_texts(cells)) == 1 and " " in str(cells[0]).strip()
     )
@@ -145,7 +138,9 @@ def _with_row_below(
             )
         elif joined.column and joined.name != each.name:
             merged.append(joined)
-        elif each.column and each.unit and unit.lower() != each.unit.lower() and each.rank < 3:
+        elif (
+            each.column and each.unit and unit.lower() != each.unit.lower() and each.rank != MAPPED
+        ):
             raise InputError(
                 f"{source}, row {row[0]}, column {each.text!r}: {unit!r} is neither a number "
                 "nor the unit in the header. Give the unit once."
@@ -169,7 +164,7 @@ def _with_row_above(
         )
         # A word over one column alone, in a row that leaves the first empty, is part of its name.
         alone = is_empty(cells[0]) and list(cells).count(cell) == 1 and text.isalpha()
-        if not text or text == each.text or each.rank == 3:
+        if not text or text == each.text or each.rank == MAPPED:
             merged.append(each)
         elif (
             joined.column
@@ -198,7 +193,7 @@ def constants_in(row: Row, vocabulary: Vocabulary, numbers: Cells) -> list[Const
     while len(tokens) > 1:
         name, value, *tokens = tokens
         header = vocabulary.header(name)
-        if header.column not in CONSTANTS or not is_number(value):
+        if header.column not in vocabulary.lexicon.constants or not is_number(value):
             # Another label with its text, such as "Model: 29", says nothing that we would misread.
             if is_number(name) or header.column:
                 return []
@@ -215,7 +210,7 @@ def constants_in(row: Row, vocabulary: Vocabulary, numbers: Cells) -> list[Const
         if (text := _value(value, unit, number, str(name), numbers)) is None:
             return []
         if attrs.evolve(header, unit=parts(text)[0][1]).fits:
-            found.append(Constant(number, str(name), header.column, text))
+            found.append(Constant(number, str(name), str(header.column), text))
     return [] if tokens and is_number(tokens[0]) else found
 
 

@@ -10,7 +10,7 @@ from ..._model.errors import InputError
 from ..._model.tank_table import MOST_ROWS
 from ..reading import encoding_of
 from .grid import HEAD_ROWS, Row, Sheet, too_many_rows
-from .headers import Vocabulary
+from .vocabulary import Vocabulary
 
 _LONGEST_LINE = 1 << 20
 _WORD = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|(?:[^\s\[(]|[\[(][^\])]*[\])]|[\[(])+')

@@ -16,8 +16,8 @@ from ..csv_text import unguarded
 from ..units.names import measures, symbol
 from .cells import Cells, is_number
 from .grid import HEAD_ROWS, Cell, Row, Sheet, Statistic, is_empty, rows_named, too_many_rows
-from .headers import KINDS, Header, Vocabulary
 from .heading import Constant, Heading, constants_in, heading, is_header
+from .vocabulary import MAPPED, SYMBOL, Header, Vocabulary
 
 _CELLS_AT_ONCE = 200_000
 _COMMENT = re.compile(r"\s*(#(?!(N/A|DIV/0|VALUE|REF|NUM|NAME))|//|%\s|!)", re.IGNORECASE)
@@ -61,7 +61,7 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
             raise too_many_rows(source)
         for column, index in known.items():
             written = [row[index] for _, row in block]
-            if KINDS[column] is None:
+            if headers[index].kind is None:
                 pieces[column].append(np.array(list(map(_text, written)), object))
             else:
                 values, shown = cells.numbers(written, block_numbers, headers[index].text)
@@ -88,7 +88,7 @@ def _text(cell: Cell) -> str:
 
 def _with_unit(header: Header, shown: set[str], source: str) -> Header:
     """The header with the unit that its cells show, which must be the only one."""
-    kind = KINDS[header.column or ""] or ""
+    kind = header.kind or ""
     if shown <= {""}:
         return header
     units = {
@@ -107,19 +107,15 @@ def _known(
     headers: list[Header], place: str, vocabulary: Vocabulary, notes: list[str]
 ) -> dict[str, int]:
     for mapped in vocabulary.mapped.values():
-        if not any(each.rank == 3 and each.name == mapped.text for each in headers):
+        if not any(each.rank == MAPPED and each.name == mapped.text for each in headers):
             hint = suggestion(mapped.text, [each.text for each in headers[:100] if each.text])
             raise InputError(f"{place}: there is no column {mapped.text!r} to map. {hint}")
     known: dict[str, int] = {}
     for index, each in sorted(enumerate(headers), key=lambda item: -item[1].rank):
-        if each.column is None or (each.rank == 1 and not each.fits):
+        if each.column is None or (each.rank == SYMBOL and not each.fits):
             continue
         rival = headers[known.setdefault(each.column, index)]
-        if (
-            known[each.column] != index
-            and rival.rank == each.rank
-            and KINDS[each.column] is not None
-        ):
+        if known[each.column] != index and rival.rank == each.rank and each.kind is not None:
             raise InputError(
                 f"{place}: columns {rival.text!r} and {each.text!r} give the same quantity. "
                 f'Remove one, or set it aside with --column "{each.text}=unused".'
@@ -127,7 +123,9 @@ def _known(
     unused = [
         each for index, each in enumerate(headers) if each.text and index not in known.values()
     ]
-    notes += [f"Column {each.text!r} is not used.{each.why_unused}" for each in unused[:100]]
+    notes += [
+        f"Column {each.text!r} is not used.{vocabulary.why_unused(each)}" for each in unused[:100]
+    ]
     notes += [f"{len(unused) - 100} more columns are not used."] * (len(unused) > 100)
     return dict(sorted(known.items(), key=lambda item: item[1]))
 
@@ -147,7 +145,7 @@ class _Body:
     ) -> None:
         self.sheet, self.top, self.source = sheet, top, source
         self.vocabulary, self.cells, self.note = vocabulary, cells, known.get("note")
-        self.numeric = [index for column, index in known.items() if KINDS[column] is not None]
+        self.numeric = [index for index in known.values() if top.headers[index].kind is not None]
         self.unnamed = [index for index, each in enumerate(top.headers) if not each.text]
         self.skipped: dict[str, list[int]] = defaultdict(list)
         self.strays: set[int] = set()

@@ -1,0 +1,43 @@
+"""Add-ons as a case file or a flag gives them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..._model.errors import InputError, shown, suggestion
+from ..._plugins.addon import Addon
+from ..._plugins.method import declared_options
+from ..._plugins.registry import addon, addon_method, is_addon_name
+from ..units.ranges import values
+
+
+def addon_from(label: str, given: Mapping[str, Any]) -> Addon:
+    """`label` is its name; a second of one kind is "strut-2"."""
+    name = label if is_addon_name(label) else re.sub(r"-\d+$", "", label)
+    declared, parameters = declared_options(addon_method(name).plugin), {}
+    for key, value in given.items():
+        full = next((each for each in (key, f"{key}_deg") if each in declared), None)
+        if full is None:
+            hint = suggestion(key, [each.removesuffix("_deg") for each in declared])
+            raise InputError(f"The add-on {name!r} has no parameter {shown(key)}. {hint}")
+        if full in parameters:
+            raise InputError(f"The add-on {name!r} is given its {full} twice. Remove one.")
+        kind = declared[full].kind
+        if full == "percent" and isinstance(value, str):
+            value = value.replace("%", "")  # 10% is 10 percent, not a tenth of one
+        parameters[full] = value if kind is None else values(f"{label} {key}", value, kind)
+    return addon(name, **parameters)
+
+
+def addon_settings(typed: str) -> dict[str, Any]:
+    """What "flaps: chord=9 in, angle=5" sets, by addons.NAME.KEY; addons.NAME stands for itself."""
+    name, *rest = re.split(r"[\s:,]+", typed.strip(), maxsplit=1)
+    settings: dict[str, Any] = {f"addons.{name}": None}
+    for item in filter(None, re.split(r"[\s,;]+(?=[A-Za-z_]\w*\s*=)", "".join(rest))):
+        key, equals, value = (part.strip() for part in item.partition("="))
+        if not (key and equals):
+            raise InputError(
+                f'--addon is {shown(typed)}. Write it like "flaps: chord=9 in, span=4 ft, angle=5".'
+            )
+        settings[f"addons.{name}.{key}"] = value
+    return settings

@@ -1,0 +1,1 @@
+"""Hull files: tables of offsets, and meshes."""

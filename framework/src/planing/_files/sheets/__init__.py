@@ -1,0 +1,1 @@
+"""Tables in text files and workbooks, read as a person sees them."""
