@@ -85,6 +85,15 @@ def test_waves_take_the_seas_height_and_the_calm_trim():
     assert not r.in_range
 
 
+def test_with_a_flap_the_formulas_keep_the_whole_weight():
+    flap = planing.addon("flaps", chord=FOOT, span=24 * FOOT, angle_deg=5)
+    state = attrs.evolve(EXAMPLE, addons=[flap])
+    r = planing.waves(state, significant_height=4.6 * FOOT, methods="head-seas")
+    # The example's value at 2.9°.
+    expected = 0.310 * planing.compare(state).estimate.trim_deg / 2.9
+    assert r.responses["head-seas"].cg_acceleration == approx(expected, rel=3e-3)
+
+
 def test_regular_waves_are_declined():
     found = planing.waves(EXAMPLE, height=1, wavelength=50, methods="head-seas")
     assert "regular" in found.not_applicable["head-seas"]

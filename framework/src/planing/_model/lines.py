@@ -16,7 +16,8 @@ class Lines(Value):
 
     `x` runs along the straight after part of the keel. `keel` and `chine` are heights above that
     line, and `half_beam` is the chine's distance from the center line. A section is straight from
-    keel to chine, and upright above it. `notes` says what was assumed in finding the lines.
+    keel to chine, and upright above it. `notes` says what was assumed in finding the lines,
+    and `file_unit` is the unit of their file, in which commands answer.
     """
 
     x: Any = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
@@ -24,6 +25,7 @@ class Lines(Value):
     half_beam: Any = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
     chine: Any = attrs.field(metadata=within(FINITE, "length"))
     notes: tuple[str, ...] = ()
+    file_unit: str = ""
 
     def __attrs_post_init__(self) -> None:
         shapes = {np.shape(each) for each in (self.x, self.keel, self.half_beam, self.chine)}

@@ -11,6 +11,8 @@ from .._model.state import INPUTS, State, input_columns, numbers, varying_inputs
 from ..hooks import Column
 from .page import Figure
 
+_UNREMARKABLE = {"roughness_allowance": 0, "head_wind": 0, "_count": 1}
+
 
 def span(values: Any, chosen: Unit, digits: int = 3) -> str:
     low, high = (in_unit(float(end(values)), chosen, digits) for end in (np.min, np.max))
@@ -30,7 +32,7 @@ def inputs_of(
     return [
         (columns[name].name, span(value, input_unit(name, columns[name].kind, units), 4))
         for name, value in values
-        if np.any(value) or name not in ("roughness_allowance", "head_wind")
+        if np.any(value != _UNREMARKABLE.get(name.rpartition("_count")[1] or name, np.nan))
     ]
 
 

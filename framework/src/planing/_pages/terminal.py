@@ -43,7 +43,7 @@ def print_page(page: Page, *, details: bool) -> None:
     for each in page.headlines:
         figure = plain_text(f"{each.name:{names}}  {each.value:{values * bool(each.band)}}", "bold")
         console.print(figure + plain_text(f"  (likely {each.band})" * bool(each.band)))
-    _paragraph(console, " ".join(page.answer))
+    _paragraph(console, " ".join(filter(None, page.answer)))
     for warning in page.warnings:
         _paragraph(console, warning, "yellow", bullet="! ")
     for shown in page.tables:

@@ -31,12 +31,12 @@ class Encounter:
     unit_force: Array
 
     @classmethod
-    def of(cls, point: Point, length: Array, significant_height: Array) -> Self:
+    def of(cls, point: Point, weight: Array, length: Array, significant_height: Array) -> Self:
         unit_force = point.density * G * point.beam**3
         return cls(
             significant_height / point.beam,
             length / point.beam,
-            point.load / unit_force,
+            weight / unit_force,
             point.trim_deg,
             point.deadrise_deg,
             equations.speed_length_ratio(point.speed, length),

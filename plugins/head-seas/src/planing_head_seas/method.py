@@ -75,7 +75,7 @@ class HeadSeas:
 
     @hookimpl
     def added_force(self, running: Running) -> AddedForce:
-        encounter = Encounter.of(running, running.length, self.significant_height)
+        encounter = Encounter.of(running, running.load, running.length, self.significant_height)
         return AddedForce(drag=encounter.added_drag(), details=encounter.details())
 
     @hookimpl
@@ -83,13 +83,10 @@ class HeadSeas:
         if sea.wavelength is not None:
             return None
         # The hull's own length, since the craft's includes any flap.
-        encounter = Encounter.of(craft, craft.hull.length, sea.height)
+        encounter = Encounter.of(craft, np.asarray(craft.weight), craft.hull.length, sea.height)
         at_cg, at_bow = encounter.accelerations()
-        # The pole takes only the drag away. The accelerations stand, so it is no refusal here.
-        poles = (
-            attrs.evolve(limit, only=("added_drag",), remedy="")
-            for limit in (_NEAR_POLE, _PAST_POLE)
-        )
+        # The pole takes only the drag away. The accelerations stand.
+        poles = (attrs.evolve(limit, only=("added_drag",)) for limit in (_NEAR_POLE, _PAST_POLE))
         return Motions(
             basis="published",
             note=_FITTED,
@@ -97,7 +94,7 @@ class HeadSeas:
             bow_acceleration=at_bow,
             cg_tenth=equations.highest(at_cg, 10),
             bow_tenth=equations.highest(at_bow, 10),
-            added_drag=np.where(encounter.past_pole() < 0, np.nan, encounter.added_drag()),
+            added_drag=encounter.added_drag(),
             limits=(*_RANGES, *poles),
             details=encounter.details(),
         )

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._model.display import Units, amount
 from ..._model.errors import InputError
-from ..units.names import measures, symbol, unit_size
+from ..units.names import symbol, unit_size
 from ..units.typed import as_typed
 from .case import Case
 from .schema import PROPELLER_KEYS, READS, SECTIONS, Relative
@@ -54,7 +54,7 @@ def units_of(case: Case, system: str | None = None, study: str = "compare") -> U
         if section in sections
     )
     named = [each[1:] for each in typed]
-    if (own := str(case._sections.get("hull", {}).get("unit", ""))) and measures(own, "length"):
+    if own := getattr(case._particular("lines"), "file_unit", ""):
         named.append(("beam", "length", (symbol(own), unit_size(own, "length"))))
     return as_typed(named)
 

@@ -35,7 +35,9 @@ def require_no_step(x: Array, heights: Array, beam: float, start: float = 0.0) -
         )
 
 
-def lines_from(x: Array, keel: Array, half_beam: Array, chine: Array, notes: list[str]) -> Lines:
+def lines_from(
+    x: Array, keel: Array, half_beam: Array, chine: Array, notes: list[str], unit: str
+) -> Lines:
     """`x` rises from the transom, and heights are up from any level."""
     beam, length = 2 * half_beam.max(), x[-1] - x[0]
     if not _LENGTHS[0] < length < _LENGTHS[1]:
@@ -44,6 +46,11 @@ def lines_from(x: Array, keel: Array, half_beam: Array, chine: Array, notes: lis
         raise InputError(
             f"the hull is {length:.3g} m long and {beam:.3g} m wide. Check its axes and units."
         )
+    if half_beam[0] < 0.125 * beam:
+        raise InputError(
+            "the hull narrows to a point aft, and the methods need a transom. Is it back to front?"
+        )
+    require_no_step(x, keel, beam)
     slope, height = straight_keel(x - x[0], keel)
     turn = np.exp(-1j * np.arctan(slope))
     keel_line, chine_line = ((x - x[0] + 1j * (each - height)) * turn for each in (keel, chine))
@@ -62,8 +69,11 @@ def lines_from(x: Array, keel: Array, half_beam: Array, chine: Array, notes: lis
         notes.append(
             f"The after keel is {bend:.2g} m off straight; the methods ignore rocker and hook."
         )
-    if half_beam[0] < 0.25 * beam:
-        raise InputError("the hull narrows to a point aft. The methods need a transom or a step.")
     return Lines(
-        x=along, keel=keel, half_beam=half_beam, chine=np.maximum(chine, keel), notes=tuple(notes)
+        x=along,
+        keel=keel,
+        half_beam=half_beam,
+        chine=np.maximum(chine, keel),
+        notes=tuple(notes),
+        file_unit=unit,
     )

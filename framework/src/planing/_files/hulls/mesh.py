@@ -34,9 +34,13 @@ class Frame:
     beam: float
     half: bool
 
+    @property
+    def across(self) -> int:
+        return 3 - self.forward[0] - self.up[0]
+
     def section(self, points: Array) -> Section | None:
-        across = abs(points[:, 3 - self.forward[0] - self.up[0]] - self.center)
-        return section_of(across, self.up[1] * points[:, self.up[0]], self.beam)
+        out = abs(points[:, self.across] - self.center)
+        return section_of(out, self.up[1] * points[:, self.up[0]], self.beam)
 
 
 def read_mesh(path: Path, unit: str | None, forward: str | None, up: str | None) -> Lines:
@@ -50,7 +54,9 @@ def read_mesh(path: Path, unit: str | None, forward: str | None, up: str | None)
                 f"(--unit mm, m, in or ft)."
             )
         triangles = (triangles - triangles.min(axis=(0, 1))) * unit_size(unit, "length")
-        return _lines(triangles, _frame(triangles, _axis("forward", forward), _axis("up", up)))
+        return _lines(
+            triangles, _frame(triangles, _axis("forward", forward), _axis("up", up)), unit
+        )
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 
@@ -133,10 +139,11 @@ def _frame(triangles: Array, forward: tuple[int, int] | None, up: tuple[int, int
     ends = [attrs.astuple(end)[:3] for end in map(best[0].section, (cuts[0], cuts[-1])) if end]
     alike = len(ends) == 2 and np.allclose(ends[0], ends[1], atol=0.002 * best[0].beam)
     if len({(f.up, f.forward * (not alike)) for f in best}) > 1:
-        ways = " or ".join(
-            dict.fromkeys(f"forward {_named(f.forward)} and up {_named(f.up)}" for f in best)
+        ways = [*dict.fromkeys(f"forward {_named(f.forward)} and up {_named(f.up)}" for f in best)]
+        raise InputError(
+            f"its axes are in doubt. Say which it is (--forward, --up): {', or '.join(ways[:2])}"
+            f"{', or another' * bool(ways[2:])}."
         )
-        raise InputError(f"its axes are in doubt. Say which it is: {ways} (--forward, --up).")
     return best[0]
 
 
@@ -167,7 +174,7 @@ def _is_mirrored(points: Array, across: int, other: int, size: Array) -> bool:
     return bool(np.quantile(gaps, 0.9) < 0.015 * size[across])
 
 
-def _likeness(frame: Frame, cuts: list[Array]) -> tuple[bool, ...]:
+def _likeness(frame: Frame, cuts: list[Array]) -> tuple[int, ...]:
     """The marks of a planing hull that the mesh shows in this frame, the most telling first."""
     found = [frame.section(each) for each in cuts]
     aft, middle = found[4], found[6]
@@ -179,11 +186,15 @@ def _likeness(frame: Frame, cuts: list[Array]) -> tuple[bool, ...]:
         return ()
     rises = bow[-1].keel - middle.keel - 1.4 * (middle.keel - aft.keel) > 0.03 * frame.beam
     narrows = min(each.half_beam for each in bow) < 0.6 * aft.half_beam
-    # On its side, a half hull is another hull, but one whose sides do not meet at the bow.
-    return rises and narrows, rises, narrows, slope > 0.05, not frame.half or frame.up == (2, 1)
+    # On its side, a half hull is another hull. Unless z is up and the stem upright, we must ask.
+    width, height = (
+        np.ptp(cuts[-1], axis=0)[[frame.across, frame.up[0]]] if len(cuts[-1]) else (0, 0)
+    )
+    upright = int(frame.up == (2, 1)) + int(height > width)
+    return rises and narrows, rises, narrows, slope > 0.05, upright * frame.half
 
 
-def _lines(triangles: Array, frame: Frame) -> Lines:
+def _lines(triangles: Array, frame: Frame, unit: str) -> Lines:
     (along, sign), beam = frame.forward, frame.beam
     length = triangles[:, :, along].max()
 
@@ -213,8 +224,8 @@ def _lines(triangles: Array, frame: Frame) -> Lines:
         [each for at, each in zip(x, found, strict=True) if 0.05 < (at - transom) / length < 0.55],
         notes,
     )
-    x[0] = transom
-    return lines_from(*_to_the_chines_end(x, found, beam), notes)
+    x[0], x[-1] = transom, length if x[-1] > 0.9999 * length else x[-1]
+    return lines_from(*_to_the_chines_end(x, found, beam), notes, unit)
 
 
 def _transom(triangles: Array, frame: Frame, slope: float, height: float, start: float) -> float:
@@ -250,12 +261,16 @@ def _to_the_chines_end(
     keel, half_beam, chine, turn, _ = np.array(list(map(attrs.astuple, found))).T
     bare_bottom = np.isnan(turn[: len(x) // 3]).mean() > 0.5
     widens = np.diff(half_beam, prepend=0) > 0.03 * beam
-    lost = ((np.isnan(turn) & ~bare_bottom) | widens) & (x - x[0] > 0.6 * (x[-1] - x[0]))
-    end = int(lost.argmax()) if lost.any() else len(x)
-    lines = np.array([x, keel, half_beam, chine])[:, :end]
-    closing = half_beam[end - 2] - half_beam[end - 1]
-    if end < len(x) and closing > 0:
-        steps = min(half_beam[end - 1] / closing, (x[-1] - x[end - 1]) / (x[end - 1] - x[end - 2]))
-        tip = lines[:, -1] + steps * (lines[:, -1] - lines[:, -2])
-        lines = np.column_stack([lines, [tip[0], tip[3], 0, tip[3]]])
+    faded = ~(turn > _SHARP_DEG / 2) & ~bare_bottom
+    lost = (faded | widens) & (x - x[0] > 0.6 * (x[-1] - x[0]))
+    last = int(lost.argmax()) - 2  # the station just before is already in doubt
+    if last < 0 or (closing := half_beam[last - 1] - half_beam[last]) <= 0:
+        end = last + 2 or None
+        return x[:end], keel[:end], half_beam[:end], chine[:end]
+    # Where the chine fades into the flare, it carries on straight to the stem at its dead rise.
+    tip = min(x[last] + half_beam[last] / closing * (x[last] - x[last - 1]), x[-1])
+    ahead = np.append(x[(x > x[last]) & (x < tip)], tip)
+    bow_keel, share = np.interp(ahead, x, keel), (tip - ahead) / (tip - x[last])
+    bow = ahead, bow_keel, share * half_beam[last], bow_keel + share * (chine - keel)[last]
+    lines = np.hstack([np.array([x, keel, half_beam, chine])[:, : last + 1], bow])
     return lines[0], lines[1], lines[2], lines[3]

@@ -11,7 +11,7 @@ from ..sheets.layout import Layout, layout
 from ..sheets.opening import sheet_in
 from ..sheets.vocabulary import Lexicon, Vocabulary
 from ..units.names import in_si
-from .keel import lines_from, require_no_step
+from .keel import lines_from
 
 _LENGTHS = {
     "from_bow": (
@@ -115,8 +115,9 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
             raise InputError(f"row {rows[wrong.argmax()]} {problem}")
     if measured == "x" and _points_aft(keel, half_beam, forward, notes):
         x, keel, half_beam, chine = -x[::-1], keel[::-1], half_beam[::-1], chine[::-1]
-    require_no_step(x, keel, 2 * half_beam.max())
-    return lines_from(x, keel, half_beam, chine, notes)
+    return lines_from(
+        x, keel, half_beam, chine, notes, written.headers[measured].unit or unit or ""
+    )
 
 
 def _in_si(written: Layout, name: str, unit: str | None) -> Array:

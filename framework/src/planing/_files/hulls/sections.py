@@ -71,7 +71,7 @@ def section_of(y: Array, z: Array, beam: float) -> Section | None:
         below, above = inboard[dz[inboard].argmin()], np.flatnonzero(ring)[dz[ring].argmax()]
         turn = np.degrees(np.arctan2(dz[above], dy[above]) - np.arctan2(-dz[below], -dy[below]))
     # The underside, as the lowest point in each of twenty strips.
-    strips, under = np.full(20, np.inf), y < wide
+    strips, under = np.full(20, np.inf), y < 0.999 * wide
     np.minimum.at(strips, (20 * y[under] / wide).astype(int), z[under] - high * y[under] / wide)
     bulge = abs(strips[np.isfinite(strips)]).max(initial=0) / (wide + 1e-300)
     return Section(keel, wide, keel + high, float(turn), float(bulge))
