@@ -7,7 +7,7 @@ from scipy.integrate import solve_ivp
 from toy import HULL, WATER, Toy, state, tampered, variant
 
 import planing
-from planing.hooks import Limit
+from planing.hooks import Limit, Porpoising, hookimpl
 
 G = 9.80665
 FRICTIONLESS = tampered(lambda point, forces: {"drag": 0 * forces.drag})
@@ -85,7 +85,78 @@ def test_takeoff_is_stuck_where_drag_meets_thrust():
     run = takeoff(Toy(), thrust=1000, planing_speed=6)
     hump = 1500 * G * 0.96 * (np.tan(np.radians(5)) + 0.05)
     assert run.stuck_speed == approx(6 * np.sqrt(1000 / hump), rel=1e-3)
-    assert np.isnan(run.time)
+    assert (np.isnan(run.time), run.reason, run.share_bridged) == (True, "", approx(1))
+
+
+def test_a_stuck_runs_shares_are_of_the_speeds_reached():
+    # The drag is 10 V², so the thrust is spent at 20 m/s.
+    square = variant(
+        forces=tampered(lambda point, _: {"drag": 10 * point.speed**2}).forces.__func__,
+        validity_range=lambda _: [Limit("speed", high=15, source="test", why="it was made so")],
+    )
+    run = takeoff(square, thrust=4000, planing_speed=4)
+    assert run.stuck_speed == approx(20, rel=1e-4)
+    assert (run.share_bridged, run.share_out_of_range) == approx((0.2, 0.25), abs=0.003)
+    assert takeoff(square, thrust=0).stuck_speed == 0
+
+
+def test_a_run_that_loses_its_drag_says_where():
+    blank = tampered(lambda point, f: {"drag": np.where(point.speed < 17.99, f.drag, np.nan)})
+    run = takeoff(blank, planing_speed=3)
+    assert np.isnan([run.time, run.stuck_speed]).all()
+    assert run.reason.startswith("No drag at 18 m/s")
+
+
+def two_hollows(point, forces):
+    """Drag / lift is least, 0.05, in a narrow hollow at 10.9°. A wide one lies at 4°."""
+    trim = point.trim_deg
+    ratio = np.minimum(0.08 + (trim - 4) ** 2 / 200, 0.05 + (trim - 10.9) ** 2 / 10)
+    return {"drag": forces.lift * ratio}
+
+
+def test_the_best_trim_is_the_deeper_of_two_hollows_within_the_range():
+    flat = tampered(lambda point, forces: {"drag": 0.05 * forces.lift})
+    run = takeoff(tampered(two_hollows), trim_deg=None)
+    assert (run.trim_deg[-1], run.time) == (
+        approx(10.9, abs=0.003),
+        approx(takeoff(flat).time, 1e-4),
+    )
+    for trims, best in (((3, 9), 4), ((5, 7), 5), ((9.5, 10.7), 10.7)):
+        run = takeoff(tampered(two_hollows), trim_deg=None, trim_range=trims)
+        assert run.trim_deg[-1] == approx(best, abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("drags", "speed", "in_range"),
+    [
+        ([5, 7, 6, 8, 7, 9], 4, False),
+        ([9, 8, 7, 7.5, 7, 6], 4, False),
+        ([1, 3, 3, 2, 4, 5], 2, True),
+        ([1, 1000, 997, 998, 999, 1001], 2, True),
+        ([1, 1000, 999, 999, 999, 1001], np.nan, False),
+        ([6, 5, 4, 3, 2, 1], np.nan, False),
+    ],
+)
+def test_the_hump_is_the_highest_peak_from_which_the_drag_falls(drags, speed, in_range):
+    given = tampered(lambda point, _: {"drag": np.interp(point.speed, range(1, 7), drags)})
+    method = variant(
+        forces=given.forces.__func__,
+        validity_range=lambda _: [Limit("speed", high=3, source="test", why="it was made so")],
+    )
+    hump = planing.sweep(state(trim_deg=5, load=1), [method], speed=range(1, 7)).humps["toy"]
+    assert (hump.speed, hump.in_range) == (approx(speed, nan_ok=True), in_range)
+
+
+def test_the_porpoising_margin_is_the_limit_less_the_trim():
+    @hookimpl
+    def porpoising(self, point):
+        return Porpoising(trim_deg=point.speed / 2, in_range=point.speed < 11, range="", source="")
+
+    swept = planing.sweep(
+        state(trim_deg=5, load=1), [variant(porpoising=porpoising)], speed=[8, 14]
+    )
+    margin = swept.porpoising["toy"]
+    assert (margin.margin_deg.tolist(), margin.in_range.tolist()) == ([-1, 2], [True, False])
 
 
 def test_takeoff_carries_the_flags_and_finds_the_best_trim():

@@ -97,7 +97,8 @@ def test_forces_follow_the_printed_equations(beta, tau, draft, beam, basis, roug
 
 @pytest.mark.parametrize(("still", "wetted"), [(0.5, 0.725), (1, 1.3), (2.5, 2.8)])
 def test_flat_plate_has_wave_rise(still, wetted):
-    assert captive(0, 5, still * math.sin(math.radians(5))).wetted_length == approx(wetted)
+    p = captive(0, 5, 3 * still * math.sin(math.radians(5)), beam=3)
+    assert p.wetted_length == approx(3 * wetted)
 
 
 @pytest.mark.parametrize(
@@ -200,8 +201,8 @@ def test_porpoising_limit_meets_his_reading_of_the_chart():
     ],
 )
 def test_porpoising_hook_reads_the_chart_at_the_loads_lift_coefficient(x, beta, critical, in_range):
-    load = 2 * x**2 * (0.5 * 1000 * 12**2) * 2.0**2
-    point = planing.hooks.Point(*np.array([2.0, beta, 0, 1000, 1e-6, 12, 4, np.nan, load]))
+    load = 2 * x**2 * (0.5 * 1000 * 12**2) * 3.0**2
+    point = planing.hooks.Point(*np.array([3.0, beta, 0, 1000, 1e-6, 12, 4, np.nan, load]))
     limit = planing.method("savitsky").plugin.porpoising(point)
     assert limit.trim_deg == approx(critical, abs=1e-4)
     assert limit.in_range == in_range

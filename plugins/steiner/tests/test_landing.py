@@ -160,6 +160,26 @@ def test_impact_terms_in_level_motion_give_the_planing_lift(draft):
     assert (normal + terms.buoyancy) * math.cos(TRIM) == approx(plugin.forces(point).lift)
 
 
+def test_a_sink_speed_is_a_flight_path():
+    by_path, by_sink = land(flight_path_deg=30), land(flight_path_deg=None, sink_speed=15)
+    assert by_sink.impacts["steiner"].peak_load_factor == approx(
+        by_path.impacts["steiner"].peak_load_factor
+    )
+    inputs = by_path.to_dict()["inputs"]
+    assert (inputs["sink_speed"], inputs["flight_path_deg"]) == approx((15, 30))
+    for descent in ({"sink_speed": 30}, {"sink_speed": 0}, {"flight_path_deg": 84.1}):
+        with pytest.raises(planing.InputError, match=next(iter(descent))):
+            land(**{"flight_path_deg": None} | descent)
+    assert land(flight_path_deg=84).impacts
+
+
+def test_a_hull_that_stays_in_the_water_is_followed_to_the_top_of_its_rebound():
+    impact = land(3.0, speed=9, flight_path_deg=8, wing_lift=0).impacts["steiner"]
+    assert 0 < impact.draft[-1] < impact.greatest_draft
+    sinking = np.diff(impact.draft) / np.diff(impact.time)
+    assert sinking[-1] == approx(0, abs=0.02 * abs(sinking.min()))
+
+
 def test_regulation_figure():
     knot, pound = 1852 / 3600, 0.45359237 * G
     for floats in (1, 2):

@@ -189,7 +189,7 @@ class Estimate(Value):
         # Half the methods' variance about the estimate is that of a mean of two of them.
         reach = _NINE_IN_TEN * np.sqrt(mean(variances) + np.minimum(disagreement, 1) / 2 + far**2)
         # Methods that have run low put more of the band above the estimate.
-        below, above = np.minimum(-bias - reach, 0), np.maximum(-bias + reach, 0)
+        below, above = np.minimum(-bias - reach, -reach / 4), np.maximum(reach - bias, reach / 4)
         low, high = value + size * np.expm1(below), value + size * np.expm1(above)
         return _Blend(*(read_only(np.asarray(each)) for each in (value, weights, low, high)))
 

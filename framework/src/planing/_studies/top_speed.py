@@ -135,16 +135,16 @@ def top_speed(
     efficiency = (
         USUAL_EFFICIENCY if efficiency is None else checked("efficiency", efficiency, EFFICIENCY)
     )
-    available, resting = np.multiply(power, efficiency), attrs.evolve(state, speed=1.0)
-    shape = common_shape(
-        {"the state": np.empty(resting.shape), "power × efficiency": np.asarray(available)}
-    )
+    resting = attrs.evolve(state, speed=1.0)
+    sizes = {"the state": np.empty(resting.shape), "power": power, "efficiency": efficiency}
+    shape = common_shape({name: np.asarray(each) for name, each in sizes.items()})
+    available = np.multiply(power, efficiency)
     race = _Race(attrs.evolve(resting, speed=np.ones(shape)), available, methods, runs, assumed)
     with np.errstate(all="ignore"):
         grid = race.tried()
         found = {key: _crossing(race.demand(key), race.speeds, grid[key]) for key in track(grid)}
         top = found[_ENDS[0],]
-        hump = _hump(race.speeds, grid[_ENDS[0],], top)
+        hump = _hump(race.demand((_ENDS[0],)), race.speeds, grid[_ENDS[0],], top)
 
     def shaped(values: Any) -> Any:
         return read_only(values.reshape(shape)[()])
@@ -268,25 +268,20 @@ def _crossing(demand: Demand, speeds: Array, grid: Array) -> Array:
     return found
 
 
-def _hump(speeds: Array, demand: Array, top: Array) -> tuple[Any, Array, Array, Array]:
+def _hump(demand: Demand, speeds: Array, grid: Array, top: Array) -> tuple[Any, ...]:
     """Whether it is over the hump, the margin, the speed of that margin, and where it sticks."""
-    margins = _share_delivered(speeds, top) / demand - 1
+    wanting = grid / _share_delivered(speeds, top)
     # A heavy craft's hump comes late, so it is looked for up to half the top speed too.
-    margins = np.where((_FROUDES[:, None] <= _PLANING) | (speeds < top / 2), margins, np.nan)
-    least, each = np.nan_to_num(margins, nan=np.inf).argmin(axis=0), np.arange(len(top))
-    first = (margins < 0).argmax(axis=0)
-    before, after = margins[first - 1, each], margins[first, each]
-    stuck = speeds[first - 1, each] + (speeds[first, each] - speeds[first - 1, each]) * before / (
-        before - after
+    wanting = np.where((_FROUDES[:, None] <= _PLANING) | (speeds < top / 2), wanting, np.nan)
+    worst = np.nan_to_num(wanting, nan=-np.inf).argmax(axis=0), np.arange(len(top))
+    margin = 1 / wanting[worst] - 1
+    stuck = _crossing(
+        lambda points, speed: demand(points, speed) / _share_delivered(speed, top[points]),
+        speeds,
+        wanting,
     )
-    stuck = np.where(first == 0, speeds[0], np.where(speeds[first, each] > top, top, stuck))
-    margin = margins[least, each]
-    return (
-        margin > 0,
-        margin,
-        speeds[least, each] + 0 * margin,
-        np.where((margin <= 0) & (top > 0), stuck, np.nan),
-    )
+    stuck = np.where(wanting[0] >= 1, speeds[0], stuck) + 0 * top
+    return margin > 0, margin, speeds[worst] + 0 * margin, stuck
 
 
 def _reasons(top: Array, demand: Array, comparison: Comparison) -> Any:
