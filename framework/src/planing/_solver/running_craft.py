@@ -8,6 +8,7 @@ import numpy as np
 from .._model.values import Indices
 from ..hooks import Craft
 from .inputs import flat_hull, flat_inputs, take
+from .other_loads import roughness_allowance
 from .solved_point import given_point
 
 _USUAL_GYRADIUS = 0.25  # of the length
@@ -33,6 +34,8 @@ def running_craft(running: Any, points: Indices) -> Craft:
     vcg = np.where(np.isnan(inputs.vcg), _USUAL_VCG * inputs.beam, inputs.vcg)
     lcg = (moment + vcg * (lift * sin - drag * cos)) / (lift * cos + drag * sin) + extension
     draft = np.ravel(running.draft)[points] + extension * sin
+    if inputs.fittings is not None:
+        inputs = inputs._replace(roughness_allowance=roughness_allowance(inputs, draft, trim_deg))
     point = given_point(inputs._replace(trim_deg=trim_deg, draft=draft, load=lift))
     length = np.where(
         np.isnan(inputs.length), _USUAL_LENGTH * inputs.beam, inputs.length - extension
