@@ -69,7 +69,7 @@ class Response(Value):
     reason: Any
     basis: str
     broken_limits: tuple[BrokenLimit, ...]
-    _histories: Callable[[int], History] | None
+    _histories: Callable[[int], History | None] | None
     _solved_rows: Any
 
     def history(self, point: int = 0) -> History | None:

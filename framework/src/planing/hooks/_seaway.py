@@ -56,7 +56,7 @@ class Motions:
         limits: those that hold in waves, on standard quantities of the craft or on `details`.
             One may concern `only` the "added_drag".
         reason: for each craft, why it has no numbers; empty where it has.
-        history: a function from a craft's index to a `History`.
+        history: a function from a craft's index to a `History`, or to None if it was not run.
     """
 
     basis: Basis
@@ -71,7 +71,7 @@ class Motions:
     limits: tuple[Limit, ...] = ()
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
     reason: Any = ""
-    history: Callable[[int], History] | None = None
+    history: Callable[[int], History | None] | None = None
 
 
 @attrs.frozen(eq=False, repr=False, kw_only=True)
