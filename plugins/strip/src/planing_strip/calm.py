@@ -1,5 +1,6 @@
 """The integrals over a bottom that runs steadily in calm water."""
 
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,9 @@ _BOW_CELLS, _HULL_CELLS = 12, 120
 _BLOCK = 12_000
 # Gauss's five points on 0 to 1, with their weights.
 _NODES = 0.5 + 0.5 * np.array([-0.906179845939, -0.538469310106, 0, 0.538469310106, 0.906179845939])
-_WEIGHTS = 0.5 * np.array([0.236926885056, 0.478628670499, 128 / 225, 0.478628670499, 0.236926885056])
+_WEIGHTS = 0.5 * np.array(
+    [0.236926885056, 0.478628670499, 128 / 225, 0.478628670499, 0.236926885056]
+)
 # In relief lengths: r bends within this distance of the transom, and is nearly 1 beyond.
 _RELIEVED = 3.0
 
@@ -89,18 +92,17 @@ def _over_prism(bottom: Bottom, speed: Array, tan: Array, cos: Array, depth: Arr
     # Here Dm/Dt = −U dm/dx, so the force is U W Δm, and its moment follows by parts.
     along, entry = speed * cos, speed * cos * tan
     momentum = along * entry * shape.inertia
-    cross_flow = equations.cross_flow(np.float64(1), entry, shape)
     buoyancy, buoyancy_moment = _prism_buoyancy(bottom, speed, tan, depth, keel)
     nothing = 0 * planform
     return Integrals(
         momentum * (wide * wide - narrow * narrow),
-        cross_flow * planform,
+        equations.cross_flow(planform, entry, shape),
         buoyancy,
         nothing,
         nothing,
         nothing,
         moment=momentum * (squared - narrow * narrow * keel)
-        + cross_flow * planform_moment
+        + equations.cross_flow(planform_moment, entry, shape)
         + buoyancy_moment,
         half_planform=planform,
         area=2 * planform / shape.cos,
@@ -120,7 +122,7 @@ def _prism_buoyancy(
     ends = 0.0, at_most(knuckle, relieved), at_least(knuckle, relieved), keel
     force: Any = 0.0
     moment: Any = 0.0
-    for start, end in zip(ends[:-1], ends[1:], strict=True):
+    for start, end in pairwise(ends):
         x = start + np.multiply.outer(_NODES, end - start)
         lift = equations.transom_relief(x, speed) * equations.immersed_area(depth - x * tan, shape)
         force = force + (end - start) * np.einsum("n,n...", _WEIGHTS, lift)
@@ -135,7 +137,9 @@ def _over_forebody(
     x, shape = middles(cells.x), cells.middle
     relief = equations.transom_relief(x, speed)
     along = speed * cos
-    *parts, _, wet = strips(cells, depth - cells.x * tan - cells.keel, along, along * tan, 0, relief)
+    *parts, _, wet = strips(
+        cells, depth - cells.x * tan - cells.keel, along, along * tan, 0, relief
+    )
     length = 1 / cells.per_length[:, 0]
 
     def total(values: Array, weight: Array = length) -> Array:

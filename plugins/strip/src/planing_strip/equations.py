@@ -29,7 +29,8 @@ _FLATTEST, _STEEPEST = math.radians(0.5), math.radians(89.5)
 
 def pile_up(deadrise: Array) -> Array:
     """p: the wetted half-beam over that at the undisturbed surface (Faltinsen, table 8.3)."""
-    return np.interp(deadrise, _PILE_UP_AT, _PILE_UP)
+    factor: Array = np.interp(deadrise, _PILE_UP_AT, _PILE_UP)
+    return factor
 
 
 def added_mass_coefficient(deadrise: Array) -> Array:

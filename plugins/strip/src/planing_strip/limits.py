@@ -33,7 +33,9 @@ CALM = (
     Limit("deadrise_deg", 10, 30, source=_RUNS, why=_TESTED),
     Limit("speed_coefficient", 2.37, 4, source=_RUNS, why=_TESTED),
     Limit("load_coefficient", 0.6, 0.92, source=_RUNS, why=_TESTED),
-    Limit("trim_deg", 3.8, 6, source=_RUNS, why="his runs were at 4° to 6°, and it puts one at 3.8°"),
+    Limit(
+        "trim_deg", 3.8, 6, source=_RUNS, why="his runs were at 4° to 6°, and it puts one at 3.8°"
+    ),
     Limit(
         "chine_length_ratio",
         low=1.4,
@@ -60,10 +62,10 @@ CALM = (
     ),
 )
 
-_CHART = {"source": "Day and Haag's chart", "why": "it was compared with the chart this far"}
+_CHART, _COMPARED = "Day and Haag's chart", "it was compared with the chart this far"
 PORPOISING = (
-    Limit("deadrise_deg", 10, 20, source=_CHART["source"], why=_CHART["why"]),
-    Limit("lift_coefficient", 2 * 0.13**2, 2 * 0.3**2, source=_CHART["source"], why=_CHART["why"]),
+    Limit("deadrise_deg", 10, 20, source=_CHART, why=_COMPARED),
+    Limit("lift_coefficient", 2 * 0.13**2, 2 * 0.3**2, source=_CHART, why=_COMPARED),
     Limit("keel_fraction", high=1, source="planing", why="the bow is in the water"),
 )
 

@@ -66,7 +66,12 @@ class Strip:
 
     @hookimpl
     def forces(self, point: Point) -> Forces:
-        bottom, beam, trim, speed = Bottom.of(point), point.beam, point.trim, point.speed_coefficient
+        bottom, beam, trim, speed = (
+            Bottom.of(point),
+            point.beam,
+            point.trim,
+            point.speed_coefficient,
+        )
         sums = calm.integrals(bottom, speed, trim, point.draft / beam)
         length = beam * sums.half_planform / (sums.widest + equations.TINY)
         reynolds = point.speed * length / point.viscosity
@@ -82,11 +87,12 @@ class Strip:
             Component("buoyancy", "hydrostatic", *part(sums.buoyancy, sums.buoyancy_aft)),
             Component("friction", "friction", -friction * sin, friction * cos),
         )
+        lift: Any = sum(each.lift for each in parts)
         friction_height = sums.area_moment / (sums.area + equations.TINY)
         # `keel_length` is left at the straight keel's, as for a prism. A rising keel is never wet
         # to its end, and would silence the framework's flag for a wet bow.
         return Forces(
-            lift=sum(each.lift for each in parts),
+            lift=lift,
             drag=sum(each.drag for each in parts),
             wetted_length=length,
             components=parts,

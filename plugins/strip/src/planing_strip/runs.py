@@ -18,8 +18,10 @@ from .motion import Body
 from .simulation import STEEPEST_DEG, Record, simulate, upright
 from .stability import least_damped, roots
 
-# The sea rises over the first encounters. Measuring starts after both of a count and a time.
-_RAMP, _LEAD_REGULAR, _LEAD_IRREGULAR = 3, (6, 40.0), (4, 12.0)
+# The encounters over which the sea rises.
+_RAMP = 3
+# Before measuring, the slowest root then decays by this many powers of e, in this time at most.
+_DECAY_REGULAR, _DECAY_IRREGULAR, _LONGEST_DECAY = 6, 2, 60.0
 # The encounters measured: in regular waves, and at most in each stretch of an irregular sea.
 _AVERAGED, _STRETCH = 6, 20
 # The least steps in an encounter, in the wetting of a section, and in the quickest root's time.
@@ -92,19 +94,20 @@ class Runs:
     ) -> "Runs":
         if wavelength is None:
             train = sea.irregular(height).no_shorter_than(_SHORTEST_IN_TAIL * body.bottom.length)
-            stretches, (count, time) = math.ceil(encounters / _STRETCH), _LEAD_IRREGULAR
+            stretches, decay = math.ceil(encounters / _STRETCH), _DECAY_IRREGULAR
             # The cycles cut short at a stretch's two ends make one, which is not counted.
             measured = math.ceil(encounters / stretches) + 1
         else:
             train, stretches, measured = sea.regular(0 * height + 1, wavelength), 1, _AVERAGED
-            count, time = _LEAD_REGULAR
+            decay = _DECAY_REGULAR
         period, found = train.encounter_period(body.speed), roots(body)
         closing = body.speed * np.sin(body.trim) + np.pi * height / period
         transom = body.bottom.transom
         slam = np.maximum(transom.half_beam / transom.spread, _LOWEST_CHINE) / closing
         rate = np.maximum(_PER_SLAM / slam, _PER_ROOT * abs(found).max(axis=1))
         each = np.ceil(fineness * np.maximum(_PER_ENCOUNTER, rate * period))
-        lead = each * np.maximum(count, np.ceil(time / period))
+        settling = decay / np.maximum(-found.real.max(axis=1), decay / _LONGEST_DECAY)
+        lead = each * (_RAMP + np.ceil(settling / period))
         return cls(
             body,
             bow,
@@ -204,7 +207,7 @@ class Runs:
         """
         record = Record._make(each[int(self.lead[craft]) :] for each in record)
         if self.seed is None:
-            waves = heaves = pitches = np.linspace(0, len(record.wave) - 1, _AVERAGED + 1).round()
+            waves = heaves = pitches = np.arange(_AVERAGED + 1) * (len(record.wave) // _AVERAGED)
         else:
             waves = peaks.down_crossings(record.wave)
             heaves, pitches = (
@@ -213,8 +216,8 @@ class Runs:
         return (
             peaks.amplitudes(record.rise, heaves),
             peaks.amplitudes(record.pitch, pitches),
-            np.maximum(peaks.crests(record.cg_acceleration, waves), 0),
-            np.maximum(peaks.crests(record.bow_acceleration, waves), 0),
+            np.maximum(peaks.crests(peaks.with_corners(record.cg_acceleration), waves), 0),
+            np.maximum(peaks.crests(peaks.with_corners(record.bow_acceleration), waves), 0),
             np.array([peaks.mean(record.added_drag[:-1])]),
         )
 

@@ -14,6 +14,8 @@ _PEAK = 4 * (0.0081 / 5) ** 0.5
 
 BLOCK = 32
 """The steps for which the surface is worked out at a time."""
+# Steps in one product. BLAS gives larger ones to threads, which stall on a busy machine.
+_PIECE = 8
 
 
 class Train(NamedTuple):
@@ -85,6 +87,9 @@ def surfaces(
     while True:
         in_time = (turning * np.exp(1j * met * start).astype(np.complex64)).view(np.float32)
         risen = np.sin(np.pi / 2 * np.minimum((start + within) / ramp[:, None, None], 1)) ** 2
-        block = (in_time * risen.astype(np.float32)) @ in_space
+        pieces = (in_time * risen.astype(np.float32)).reshape(
+            len(step), BLOCK // _PIECE, _PIECE, -1
+        )
+        block = (pieces @ in_space[:, None]).reshape(len(step), BLOCK, -1)
         yield block.transpose(1, 2, 0).astype(float, order="C")
         start = start + BLOCK * step[:, None, None]

@@ -14,7 +14,7 @@ STEEPEST_DEG = 45.0
 """The trim, either way, beyond which a run is given up."""
 
 # Cells on the prism and ahead of it. With lines, a prism is only what an add-on has added.
-_CELLS_WITH_BOW, _CELLS_WITH_LINES = (40, 16), (2, 64)
+_CELLS_WITH_BOW, _CELLS_WITH_LINES = (32, 20), (2, 72)
 
 
 class Record(NamedTuple):
@@ -68,7 +68,10 @@ def simulate(
             rates = np.concatenate([state[2:], answers[row, :2]])
             state = state + twelfth * (23 * rates - 16 * last + 5 * before)
             last, before = rates, last
-        (height, trim, *_), (heave, pitch, drag, area) = states.swapaxes(0, 1), answers.swapaxes(0, 1)
+        (height, trim, *_), (heave, pitch, drag, area) = (
+            states.swapaxes(0, 1),
+            answers.swapaxes(0, 1),
+        )
         record[:, start : start + sea.BLOCK] = Record(
             wave[:, 0],
             height - body.height,

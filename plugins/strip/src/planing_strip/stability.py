@@ -1,5 +1,7 @@
 """The roots of small motions about the balance."""
 
+from typing import Any
+
 import numpy as np
 
 from planing.hooks import Array
@@ -42,7 +44,7 @@ def _forebody_cells(body: Body) -> int:
     return _BOW_CELLS if body.bottom.assumed else _HULL_CELLS
 
 
-def _slopes(body: Body, crafts: Array) -> Array:
+def _slopes(body: Body, crafts: Any) -> Array:
     """Central differences of Z̈ and τ̈ in Z, τ, Ż and τ̇."""
     nudges = _STEP * np.hstack([np.eye(4), -np.eye(4)])
     body = body.take(np.repeat(crafts, 8))

@@ -21,7 +21,7 @@ _STEM_HEIGHT = 0.597
 
 
 class Cells(NamedTuple):
-    """Short lengths of bottom. The first three are at their edges, and so have one row more."""
+    """Short lengths of bottom. `x`, `keel` and `edge` are at their edges, with one row more."""
 
     x: Array
     keel: Array
@@ -99,7 +99,9 @@ class Bottom:
             edges(self.keel, ahead.keel),
             Section._make(map(edges, self.transom, ahead.edge)),
             Section._make(map(joined, self.transom, ahead.middle)),
-            *(joined(0.0, each) for each in (ahead.slope, ahead.sine, ahead.bend)),
+            slope=joined(0.0, ahead.slope),
+            sine=joined(0.0, ahead.sine),
+            bend=joined(0.0, ahead.bend),
             per_length=1 / (np.diff(x, axis=0) + TINY),
         )
 
@@ -114,7 +116,9 @@ class Bottom:
     def _span(self, values: Array, reach: Array) -> Array:
         x = self.lines.x / self.lines.beam
         spans = np.maximum.accumulate(values) - np.minimum.accumulate(values)
-        return np.interp(np.minimum(reach - self.prism_length, x[-1] - BOW_LENGTH), x, spans)
+        end = np.minimum(reach - self.prism_length, x[-1] - BOW_LENGTH)
+        span: Array = np.interp(end, x, spans)
+        return span
 
 
 def taken(values: Array, crafts: Any) -> Array:

@@ -69,8 +69,11 @@ def strips(
         at_edges[1:] - at_edges[:-1] - wet.mass_by_depth * (depth[1:] - depth[:-1])
     )
     growth = equations.mass_growth(wet.mass_by_depth, by_station, along, into, cells.slope, entry)
+    # With the edges' m, this and W Dm/Dt sum exactly to Δ(U W m) in steady flow. In a bow the
+    # two nearly cancel, and the mean m would need over twice the cells.
+    suction = along * along * cells.bend * middles(at_edges)
     return Strips(
-        momentum=mass * quickening - along * along * cells.bend * middles(at_edges) + entry * growth,
+        momentum=mass * quickening - suction + entry * growth,
         cross_flow=equations.cross_flow(wet.half_beam, entry, cells.middle),
         buoyancy=relief * equations.immersed_area(mean_depth, cells.middle),
         mass=mass,
