@@ -71,7 +71,14 @@ PORPOISING = (
 
 _IN_WAVES = "the runs in regular waves that it was checked on end there"
 WAVES = (
-    Limit("height_ratio", high=0.334, label="wave height / beam", source=_RUNS, why=_IN_WAVES),
+    Limit(
+        "height_ratio",
+        high=0.334,
+        label="wave height / beam",
+        source="Fridsma 1969 and 1971",
+        why="the runs in regular waves end there, and in higher irregular seas its accelerations "
+        "are about 1.5 to 2 times the measured",
+    ),
     Limit("wavelength_ratio", 1, 6, label="wavelength / length", source=_RUNS, why=_IN_WAVES),
     Limit("length_ratio", 4, 6, label="length / beam", source=_RUNS, why=_IN_WAVES),
     Limit(
