@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 import planing
 from planing._model.tank_table import COLUMNS
+from planing.physics import G
 
 HERE = Path(__file__).parent
 
@@ -63,11 +64,56 @@ def columns_of(source, about):
     return standing | columns | same | {"assumptions": notes}
 
 
+def wave_columns(path):
+    """Fridsma's tables are in beams and lengths, with the beam in inches."""
+    rows = list(csv.DictReader(path.read_text("utf-8").splitlines()))
+
+    def column(header):
+        return np.array([float(row[header] or "nan") for row in rows])
+
+    beam, density = (
+        0.0254 * column("beam [in]"),
+        0.45359237 / 0.3048**3 * column("density [lb/ft^3]"),
+    )
+    length, load = beam * column("length [beam]"), column("C_Delta") * density * G * beam**3
+    sized = {
+        "deadrise_deg": ("deadrise [deg]", 1),
+        "speed": ("C_V", np.sqrt(G * beam)),
+        "lcg": ("lcg [beam]", beam),
+        "vcg": ("vcg [beam]", beam),
+        "gyradius": ("gyradius [length]", length),
+        "height": ("wave_height [beam]", beam),
+        "wavelength": ("wavelength [length]", length),
+        "significant_height": ("significant_wave_height [beam]", beam),
+        "heave": ("heave_over_wave_height", 1),
+        "pitch": ("pitch_over_wave_slope", 1),
+        "heave_amplitude": ("mean_heave_amplitude [beam]", beam),
+        "pitch_amplitude_deg": ("mean_pitch_amplitude [deg]", 1),
+        "added_drag": ("added_drag_over_load", load),
+    }
+    found = {"beam": beam, "length": length, "density": density, "load": load}
+    found |= {n: size * column(header) for n, (header, size) in sized.items() if header in rows[0]}
+    found |= {h.removeprefix("mean_")[:-4]: column(h) for h in rows[0] if h.endswith("[g]")}
+    return {name: [float(f"{value:.13g}") for value in values] for name, values in found.items()}
+
+
 def stored_runs():
-    """JSON, with a line for each column."""
+    sources = tomllib.loads((HERE / "sources.toml").read_text("utf-8"))
+    return as_json({source: columns_of(source, about) for source, about in sources.items()})
+
+
+def stored_wave_runs():
+    paths = {
+        "Fridsma 1969": "fridsma-1969-regular.csv",
+        "Fridsma 1971": "fridsma-1971-irregular.csv",
+    }
+    return as_json({source: wave_columns(HERE / "waves" / name) for source, name in paths.items()})
+
+
+def as_json(sources):
+    """With a line for each column."""
     tables = []
-    for source, about in tomllib.loads((HERE / "sources.toml").read_text("utf-8")).items():
-        columns = columns_of(source, about).items()
-        lines = ",\n".join(f'  "{name}": {json.dumps(values)}' for name, values in columns)
+    for source, columns in sources.items():
+        lines = ",\n".join(f'  "{name}": {json.dumps(values)}' for name, values in columns.items())
         tables.append(f' "{source}": {{\n{lines}\n }}')
     return "{\n" + ",\n".join(tables) + "\n}\n"

@@ -13,7 +13,8 @@ from planing._comparison.record_store import stored_form
 from planing._model.display import Units
 from planing._model.shipped_runs import STORE
 from planing._pages.methods import consequence
-from planing._pages.tank import validation_page
+from planing._pages.validation import validation_page, wave_validation_page
+from planing._studies.wave_scores import STORE as WAVE_STORE
 
 ROOT = Path(__file__).parents[1]
 _GENERATED = re.compile(r"(<!-- generated: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -23,8 +24,7 @@ def table(header, rows):
     return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
 
 
-def accuracy():
-    page = validation_page(planing.validate(planing.shipped_runs()), Units())
+def tables_of(page):
     return "\n".join(
         f"### {shown.table.title}\n\n"
         + table([c.name for c in shown.table.columns], shown.cells(page.units))
@@ -55,11 +55,19 @@ def records():
     }
 
 
-def refreshed():
-    """The text that each page with a generated part should have."""
+def refreshed(waves=True):
+    """The text that each page with a generated part should have. The waves take half a minute."""
 
     def fill(match):
-        return match[1] + (accuracy() if match[2] == "accuracy" else limits(match[2])) + match[3]
+        if match[2] == "accuracy":
+            text = tables_of(validation_page(planing.validate(planing.shipped_runs()), Units()))
+        elif match[2] != "waves":
+            text = limits(match[2])
+        elif waves:
+            text = tables_of(wave_validation_page(planing.validate_waves()))
+        else:
+            return match[0]
+        return match[1] + text + match[3]
 
     pages = [ROOT / "docs" / "accuracy.md", *sorted(ROOT.glob("plugins/*/README.md"))]
     return {page: _GENERATED.sub(fill, page.read_text("utf-8")) for page in pages}
@@ -67,9 +75,10 @@ def refreshed():
 
 if __name__ == "__main__":
     sys.path.append(str(ROOT / "data"))
-    from store import stored_runs
+    from store import stored_runs, stored_wave_runs
 
     STORE.write_text(stored_runs(), "utf-8")
+    WAVE_STORE.write_text(stored_wave_runs(), "utf-8")
     for path, text in records().items():
         path.write_text(text, "utf-8")
     for page, text in refreshed().items():

@@ -32,6 +32,7 @@ from ._studies.sweep import Sweep, sweep
 from ._studies.takeoff import Takeoff, takeoff
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
 from ._studies.top_speed import TopSpeed, top_speed
+from ._studies.wave_scores import validate_waves
 from ._studies.waves import Waves, waves
 from ._version import __version__
 from .hooks import PlaningMethod
@@ -87,5 +88,6 @@ __all__ = [
     "takeoff",
     "top_speed",
     "validate",
+    "validate_waves",
     "waves",
 ]

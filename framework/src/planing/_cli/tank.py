@@ -9,7 +9,7 @@ import typer
 import planing
 
 from .._files.cases.case import Case
-from .._files.cases.selection import configured, tank_from, with_settings
+from .._files.cases.selection import configured, for_waves, tank_from, with_settings
 from .._files.tank.writer import runs_as_csv
 from .._files.units.amounts import quantity, scale_ratio
 from .._files.units.ranges import MOST_STATES, values
@@ -18,7 +18,8 @@ from .._model.errors import InputError
 from .._model.shipped_runs import source_names
 from .._model.tank_table import TankTable
 from .._pages.page import Output
-from .._pages.tank import reduction_output, validation_output
+from .._pages.reduction import reduction_output
+from .._pages.validation import validation_output, wave_validation_output
 from .._studies.tank_tests import method_with_hook
 from ..hooks import LoadSchedule
 from ..physics import G
@@ -56,13 +57,24 @@ def _read(file: Path | None, constants: f.TankConstants) -> TankTable | None:
 
 
 def validate(
-    *, file: File = None, choice: f.MethodChoice, constants: f.TankConstants, shown: f.Presentation
+    *,
+    file: File = None,
+    waves: Annotated[
+        bool, typer.Option("--waves", help="Score the motions in waves, on the shipped runs.")
+    ] = False,
+    choice: f.MethodChoice,
+    constants: f.TankConstants,
+    shown: f.Presentation,
 ) -> None:
     """Score the methods against measured runs."""
 
     def work() -> Output:
         own = _read(file, constants)
         names, given = choice.names, f.method_options(choice.options)
+        if waves and own is not None:
+            raise InputError("--waves scores the shipped runs, and reads no file. Remove one.")
+        if waves:
+            return wave_validation_output(planing.validate_waves(for_waves(names, given)))
         selection = configured(names, given, own)
         if own is not None and selection is not None:
             # A table method that the user's runs cannot feed is scored with its own.

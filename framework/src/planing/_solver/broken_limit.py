@@ -11,7 +11,7 @@ ON_THE_HULL = Limit(
     high=1,
     label="wetted keel / hull length",
     source="planing",
-    why="the bow is in the water, and every method assumes a prism",
+    why="the bow is in the water, which the methods are not made for",
 )
 NO_SUCH_DENSITY = Limit(
     "density",

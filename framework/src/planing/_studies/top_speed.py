@@ -42,6 +42,7 @@ _FROUDES = np.array(
     [LEAST_FROUDE * 1.0001, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.49, 4.2, 5, 6.3, 8, 10, 13, 17, 25]
 )
 _PLANING = 2.0
+_CALL = 2000  # points that cost about as much as asking every method once more
 _ENDS = ("estimate", "low", "high")
 # From the points of a flattened state and their speeds, the power needed over that available.
 Demand = Callable[[Indices, Array], Array]
@@ -230,14 +231,17 @@ class _Race:
         keys = [*((end,) for end in _ENDS), *self.methods]
         grid = {key: np.full(self.speeds.shape, np.nan) for key in keys}
         going = np.arange(self.speeds.shape[1])
-        for row in track(range(len(_FROUDES))):
+        together = max(_CALL // max(len(going), 1), 1)
+        for first in track(range(0, len(_FROUDES), together)):
             if not going.size:
                 break
-            found = self._demands(going, self.speeds[row, going])
+            rows = slice(first, first + together)
+            speeds = self.speeds[rows, going]
+            found = self._demands(np.tile(going, len(speeds)), speeds.ravel())
             for key, values in found.items():
-                grid[key][row, going] = values
-            if _FROUDES[row] >= _PLANING:
-                going = going[functools.reduce(np.fmin, found.values()) < 1]
+                grid[key][rows, going] = values.reshape(speeds.shape)
+            if _FROUDES[rows][-1] >= _PLANING:
+                going = going[functools.reduce(np.fmin, found.values())[-len(going) :] < 1]
         return grid
 
 

@@ -76,6 +76,7 @@ class Response(Value):
     drag_in_range: Number
     reason: Any
     basis: str
+    calibrated_on: tuple[str, ...]
     broken_limits: tuple[BrokenLimit, ...]
     _histories: Callable[[int], History | None] | None
     _solved_rows: Any
@@ -312,4 +313,6 @@ def _response(
     shaped = [read_only(each.reshape(shape)[()]) for each in (*ratios, *found.values(), *flags)]
     basis = motions.basis + f" ({motions.note})" * bool(motions.note)
     places = spread(np.arange(len(rows)), -1)
-    return Response(method, *shaped, basis, tuple(broken), motions.history, places)  # type: ignore[call-arg]
+    return Response(
+        method, *shaped, basis, motions.calibrated_on, tuple(broken), motions.history, places
+    )  # type: ignore[call-arg]

@@ -53,6 +53,7 @@ class Motions:
             tenths of the length. `cg_tenth` and `bow_tenth` are the means of the highest tenth.
         added_drag: in N, beyond that in calm water.
         basis, note: what the numbers rest on.
+        calibrated_on: the shipped runs in waves that it was fitted to, such as "Fridsma 1969".
         limits: those that hold in waves, on standard quantities of the craft or on `details`.
             One may concern `only` the "added_drag".
         reason: for each craft, why it has no numbers; empty where it has.
@@ -61,6 +62,7 @@ class Motions:
 
     basis: Basis
     note: str = ""
+    calibrated_on: tuple[str, ...] = ()
     heave_amplitude: Number = math.nan
     pitch_amplitude_deg: Number = math.nan
     cg_acceleration: Number = math.nan

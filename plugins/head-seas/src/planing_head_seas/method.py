@@ -90,6 +90,7 @@ class HeadSeas:
         return Motions(
             basis="published",
             note=_FITTED,
+            calibrated_on=("Fridsma 1971",),
             cg_acceleration=at_cg,
             bow_acceleration=at_bow,
             cg_tenth=equations.highest(at_cg, 10),

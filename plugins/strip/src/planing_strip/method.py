@@ -148,6 +148,7 @@ class Strip:
         return Motions(
             basis="derived",
             note="strip theory in the time domain" + f", {_ASSUMED_BOW}" * body.bottom.assumed,
+            calibrated_on=("Fridsma 1969",),
             heave_amplitude=found.heave * beam,
             pitch_amplitude_deg=np.degrees(found.pitch),
             cg_acceleration=found.cg_acceleration,

@@ -33,7 +33,7 @@ from ..hulls.reader import read_hull
 from ..units.ranges import MOST_STATES
 from .addons import addon_from
 from .schema import PROPELLER_KEYS, READS, SECTIONS, WING_KEYS, Relative
-from .selection import configured, tank_from
+from .selection import configured, for_waves, tank_from
 
 Built = TypeVar("Built")
 
@@ -149,7 +149,7 @@ class Case:
             sea["wavelength"] = np.geomspace(1, 6, 20) * np.mean(state.hull.length)
         if np.ndim(sea.get("wavelength", 0)) and (state.shape or np.ndim(sea.get("height", 0))):
             sea["wavelength"] = sea["wavelength"][:, None]  # a curve for each speed or height
-        return waves(state, **sea, methods=self._methods)
+        return waves(state, **sea, methods=for_waves(self._methods, self._options))
 
     def hydrostatics(self) -> Hydrostatics:
         weight = self._section("state", "load", "lcg", "vcg", read_by="hydrostatics")

@@ -55,6 +55,8 @@ def units_of(case: Case, system: str | None = None, study: str = "compare") -> U
     )
     named = [each[1:] for each in typed]
     if own := getattr(case._particular("lines"), "file_unit", ""):
+        if study != "hydrostatics":  # a drawing is in mm or inches, but a wave is not
+            own = "ft" if symbol(own) in ("in", "ft") else "m"
         named.append(("beam", "length", (symbol(own), unit_size(own, "length"))))
     return as_typed(named)
 

@@ -1,0 +1,151 @@
+"""`planing validate`."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from .._comparison.replay import QUANTITIES
+from .._comparison.scores import CALIBRATION, Score
+from .._comparison.validation import Validation
+from .._model.display import Units
+from .._model.quantities import RESULTS
+from .._model.shipped_runs import shipped_runs
+from .._studies.wave_scores import WaveValidation
+from ..hooks import Column, Table
+from . import page as parts
+from .page import Details, Output, Page, Picture, Section, Shown
+
+_TESTS = (
+    "Error is the mean size of predicted / measured − 1, and bias is its mean.",
+    "independent: planing fitted nothing in the method to these runs.",
+    "left out: the method is built from runs, and was refitted without the one that it predicts. "
+    "Its neighbors are usually from the same model, so this flatters it for other hulls.",
+    "series left out: the estimate's weights and table methods never saw any run of that series.",
+    "calibration: the method was fitted to these runs or chosen on them, so this is no validation.",
+)
+_RUNS_IN_AND_OUT = "Runs in and out of each method's range. Error is the mean size of the miss."
+_WAVE_LIMITS = (
+    "Accelerations under 0.1 g, and added drags under 1% of the load, are not scored. All the runs "
+    "are one tank's models of 9 in beam."
+)
+
+
+def validation_output(validation: Validation, units: Units) -> Output:
+    return Output(
+        lambda: validation_page(validation, units),
+        validation.to_dict,
+        lambda: _csv(validation.scores),
+        [*validation.notes, *validation.faults.values()],
+    )
+
+
+def wave_validation_output(validation: WaveValidation) -> Output:
+    scores = [(series, each) for series, found in validation.scores.items() for each in found]
+    return Output(
+        lambda: wave_validation_page(validation),
+        validation.to_dict,
+        lambda: _csv([each for _, each in scores], series=[series for series, _ in scores]),
+        [*validation.faults.values()],
+    )
+
+
+def _csv(scores: Sequence[Score], **leading: Sequence[str]) -> Table:
+    names = ("method", "quantity", "in_range", "test", "count", "bias", "mean_error")
+    values = {**leading, **{name: [getattr(each, name) for each in scores] for name in names}}
+    columns = [Column(name, "percent" if name in names[-2:] else "") for name in values]
+    return Table("", columns, list(zip(*values.values(), strict=True)))
+
+
+def wave_validation_page(validation: WaveValidation) -> Page:
+    tables = [
+        _scores(f"{method} on {series} ({test})", own, ("quantity",), _wave_quantity)
+        for series, found in validation.scores.items()
+        for method, test in dict.fromkeys((each.method, each.test) for each in found)
+        if (own := [each for each in found if each.method == method])
+    ]
+    return Page(
+        title="Motions in waves against tank runs",
+        units=Units(),
+        answer=[_RUNS_IN_AND_OUT if tables else "None of these plugins gives motions in waves."],
+        warnings=[*validation.faults.values()],
+        tables=tables,
+        remarks=[_TESTS[-1].capitalize(), _WAVE_LIMITS],
+        methods=list(validation._methods.values()),
+    )
+
+
+def _wave_quantity(score: Score) -> tuple[str, ...]:
+    return (score.quantity.removesuffix("_deg").replace("_", " "),)
+
+
+def validation_page(validation: Validation, units: Units) -> Page:
+    scored = {
+        quantity: scores
+        for quantity in QUANTITIES
+        if (scores := [score for score in validation.scores if score.quantity == quantity])
+    }
+    warnings = validation.notes[: validation.runs.basis == "simulated table"]
+    tables = [
+        _scores(RESULTS[quantity].name.capitalize(), scores) for quantity, scores in scored.items()
+    ]
+    answered = [sentence for item in scored.items() for sentence in _leader(*item)]
+    read = set(validation.runs.assumptions) - set(shipped_runs().assumptions)
+    said = [n for n in validation.notes if n in read or n.startswith("Not scored")]
+    return Page(
+        title=f"Methods against {validation.runs.title}",
+        units=units,
+        answer=[*_bands(validation), *answered] or ["No method is in range on a measured drag."],
+        warnings=[*warnings, *validation.faults.values()],
+        tables=tables,
+        remarks=[*said, "planing validate --waves scores the motions in waves."],
+        details=lambda: Details(
+            sections=[
+                Section("How to read the scores", _TESTS),
+                Section("Notes", [n for n in validation.notes if n not in (*said, *warnings)]),
+            ]
+        ),
+        pictures=[
+            Picture(RESULTS[quantity].name.capitalize(), "against_measured", (validation, quantity))
+            for quantity in scored
+        ],
+        methods=list(validation.methods.values()),
+    )
+
+
+def _bands(validation: Validation) -> Iterator[str]:
+    for band in validation.bands:
+        if band.quantity in ("drag", "trim_deg"):
+            yield (
+                f"The estimate's band held {band.held} of {band.count} measurements of "
+                f"{RESULTS[band.quantity].name}. It typically reached {band.below:.0%} below and "
+                f"{band.above:.0%} above."
+            )
+
+
+def _leader(quantity: str, scores: list[Score]) -> Iterator[str]:
+    fair = [score for score in scores if score.in_range and score.test != CALIBRATION]
+    if fair and quantity == "drag":
+        ranked = sorted(fair, key=lambda score: score.mean_error)
+        each = ", ".join(f"{s.method} {s.mean_error:.1%} on {s.count}" for s in ranked)
+        yield f"Mean error in {RESULTS[quantity].name}, on the runs in each one's range: {each}."
+
+
+def _scores(
+    title: str,
+    scores: list[Score],
+    headings: tuple[str, ...] = ("method", "test"),
+    labels_of: Callable[[Score], tuple[str, ...]] = lambda score: (score.method, score.test),
+) -> Shown:
+    cells = {
+        (labels_of(s), s.in_range): [
+            s.count,
+            parts.percent(s.bias, "+"),
+            parts.percent(s.mean_error),
+        ]
+        for s in scores
+    }
+    none = [0, parts.Figure("–"), parts.Figure("–")]
+    rows = [
+        [*labels, *cells.get((labels, True), none), *cells.get((labels, False), none)]
+        for labels in dict.fromkeys(map(labels_of, scores))
+    ]
+    names = (*headings, "runs in", "bias", "error", "runs out", "bias", "error")
+    return Shown(Table(title, list(map(Column, names)), rows), _RUNS_IN_AND_OUT * (title == "Drag"))
