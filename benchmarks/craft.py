@@ -7,6 +7,7 @@ import planing
 from planing.physics import G
 
 SEA = planing.Water.sea(15)
+FLAP_CHORD, FLAP_SPAN, FLAP_DEG = 0.02, 0.5, 5  # of the length, of the beam
 
 
 def boats(count, seed=0):
@@ -40,9 +41,19 @@ def floats(count, seed=1):
     )
 
 
-def at_20_degrees(fleet):
-    """The same craft at the one dead rise where all six methods apply as shipped."""
-    return attrs.evolve(fleet, hull=attrs.evolve(fleet.hull, deadrise_deg=20))
+def with_flaps(fleet):
+    chord, span = FLAP_CHORD * fleet.hull.length, FLAP_SPAN * fleet.hull.beam
+    flaps = planing.addon("flaps", chord=chord, span=span, angle_deg=FLAP_DEG)
+    return attrs.evolve(fleet, addons=[*fleet.addons, flaps])
+
+
+def with_appendages(fleet):
+    length = fleet.hull.length
+    parts = [
+        planing.addon("rudder", chord=0.025 * length, depth=0.04 * length, count=2),
+        planing.addon("strut", chord=0.012 * length, depth=0.03 * length, count=2),
+    ]
+    return attrs.evolve(fleet, addons=[*fleet.addons, *parts])
 
 
 def at_fixed_trim(fleet):
@@ -51,18 +62,27 @@ def at_fixed_trim(fleet):
 
 
 def rows(fleet):
-    """Each craft as plain floats: beam, dead rise, speed, load, lcg and vcg."""
-    columns = (
-        fleet.hull.beam,
-        fleet.hull.deadrise_deg,
-        fleet.speed,
-        fleet.load,
-        fleet.lcg,
-        fleet.vcg,
-    )
-    return np.column_stack(np.broadcast_arrays(*columns)).tolist()
+    """Each craft as the plain floats that `state` takes. A float's length is NaN."""
+    hull = fleet.hull
+    sizes = hull.beam, hull.deadrise_deg, np.nan if hull.length is None else hull.length
+    columns = np.broadcast_arrays(*sizes, fleet.speed, fleet.load, fleet.lcg, fleet.vcg)
+    return np.column_stack(columns).tolist()
 
 
-def state(beam, deadrise, speed, load, lcg, vcg):
-    hull = planing.Hull(beam=beam, deadrise_deg=deadrise)
+def state(beam, deadrise, length, speed, load, lcg, vcg):
+    hull = planing.Hull(beam=beam, deadrise_deg=deadrise, length=length)
     return planing.State(hull=hull, water=SEA, speed=speed, load=load, lcg=lcg, vcg=vcg)
+
+
+def some_of(fleet, places):
+    beam, deadrise, length, *rest = np.array(rows(fleet))[places].T
+    return state(beam, deadrise, None if fleet.hull.length is None else length, *rest)
+
+
+def force_methods():
+    return [name for name, method in planing.methods().items() if method.kind == "force"]
+
+
+def estimated(fleet):
+    estimate = planing.compare(fleet).estimate
+    return estimate.drag, estimate.high.drag, estimate.trim_deg

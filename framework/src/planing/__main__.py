@@ -1,9 +1,13 @@
 """The `planing` command."""
 
+import gc
 import sys
 
 
 def main() -> None:
+    # Starting up makes many objects and no garbage, and looking for some takes a tenth of a run.
+    gc.set_threshold(200_000)
+    gc.freeze()
     try:
         from ._cli import run
     except ModuleNotFoundError as error:
@@ -13,7 +17,10 @@ def main() -> None:
             file=sys.stderr,
         )
         sys.exit(2)
-    run()
+    try:
+        run()
+    finally:
+        gc.freeze()
 
 
 if __name__ == "__main__":

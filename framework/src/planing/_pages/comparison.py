@@ -134,7 +134,12 @@ def _methods(comparison: Comparison, labels: list[str]) -> Shown:
         weight = parts.percent(np.ravel(weights[label])[0], places=0)
         values = (np.ravel(getattr(each, name))[0] for name in names)
         rows.append([label, weight, *values, np.ravel(each.outcome)[0]])
-    columns = [Column("method"), Column("weight"), *(RESULTS[name] for name in names), Column("")]
+    columns = [
+        Column("method"),
+        Column("weight\nin drag"),
+        *(RESULTS[name] for name in names),
+        Column(""),
+    ]
     return Shown(Table("", columns, rows))
 
 

@@ -147,7 +147,9 @@ def _methods(result: TopSpeed, labels: list[str], title: str = "") -> Shown:
         )
         standing = "" if np.isnan(speed) else "in range" if inside else "out of range"
         rows.append([label, parts.percent(weight, places=0), speed, standing])
-    return Shown(Table(title, [Column("method"), Column("weight"), _SPEED, Column("")], rows))
+    return Shown(
+        Table(title, [Column("method"), Column("weight\nin drag"), _SPEED, Column("")], rows)
+    )
 
 
 def _points(result: TopSpeed, units: Units) -> Shown:

@@ -98,7 +98,7 @@ def _page(result: Waves, case: Case, units: Units) -> Page:
                 ),
             ]
         ),
-        pictures=_pictures(result),
+        pictures=_pictures(result, units),
         methods=[each.method for each in responses.values()],
     )
 
@@ -169,7 +169,7 @@ def _table(result: Waves) -> Shown:
     )
 
 
-def _pictures(result: Waves) -> list[Picture]:
+def _pictures(result: Waves, units: Units) -> list[Picture]:
     """The response curves, a time history, and acceleration against speed, run when first drawn."""
     if (point := _roughest(result)) is None:
         return []
@@ -184,6 +184,12 @@ def _pictures(result: Waves) -> list[Picture]:
     )
     methods = {label: each.method for label, each in result.responses.items()}
 
+    # A regular wave with the energy of the irregular sea.
+    height = max(here["height"] / (1 if "wavelength" in here else 2**0.5), 1e-3)
+    regular = "in regular waves" + f" {amount(height, 'length', units)} high" * (
+        "wavelength" not in here
+    )
+
     def again(speed: Any, **sea: Any) -> Waves:
         state = attrs.evolve(craft, speed=speed)
         return waves(
@@ -194,11 +200,9 @@ def _pictures(result: Waves) -> list[Picture]:
     def curves() -> Waves:
         if np.unique(inputs.get("wavelength", 0)).size > 1:
             return result
-        # A regular wave with the energy of the irregular sea.
-        height = here["height"] / (1 if "wavelength" in here else 2**0.5)
         return again(
             here["speed"],
-            height=max(height, 1e-3),
+            height=height,
             wavelength=np.geomspace(1, 6, 12) * craft.hull.length,
         )
 
@@ -214,13 +218,13 @@ def _pictures(result: Waves) -> list[Picture]:
 
     pictures = [
         Picture(
-            "Accelerations in regular waves",
+            f"Accelerations {regular}",
             "response",
             lambda: (curves(),),
             {"along": "wavelength"},
         ),
         Picture(
-            "Heave and pitch in regular waves",
+            f"Heave and pitch {regular}",
             "response",
             lambda: (curves(), "heave", "pitch"),
             {"along": "wavelength"},

@@ -75,7 +75,7 @@ def history(
         )
         ax.fill_between(
             time,
-            run.bow_acceleration.min(),
+            min(run.bow_acceleration.min(), run.wave.min() * scale),
             run.wave * scale,
             color="#dcecf7",
             label="wave, not to scale",

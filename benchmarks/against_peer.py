@@ -1,0 +1,121 @@
+"""Speed and trims against OpenPlaning, on the same craft."""
+
+import contextlib
+import subprocess
+import sys
+import warnings
+
+import attrs
+import craft
+import numpy as np
+from reporting import alternating, each_of, header, row
+
+import planing
+from planing.physics import G
+
+
+def peer_solved(numbers, flap=False):
+    """OpenPlaning's boat: smooth, with the 1964 wetted lengths and thrust through the cg."""
+    from openplaning import PlaningBoat
+
+    beam, deadrise, length, speed, load, lcg, vcg = numbers
+    flaps = {}
+    if flap:
+        flaps = {"Lf": craft.FLAP_CHORD * length, "sigma": craft.FLAP_SPAN, "delta": craft.FLAP_DEG}
+        # Savitsky and Brown count the flap as bottom. OpenPlaning leaves that to its user.
+        lcg += craft.FLAP_SPAN * flaps["Lf"]
+    boat = PlaningBoat(
+        speed, load, beam, lcg, vcg, beam, deadrise, 0, vcg, lcg, ahr=0, wetted_lengths_type=2,
+        rho=craft.SEA.density, nu=craft.SEA.viscosity, g=G, **flaps,
+    )  # fmt: skip
+    # Its solver switches warnings on, and printing them would count against its speed.
+    with contextlib.suppress(Exception), warnings.catch_warnings(record=True):
+        boat.get_steady_trim()
+        return boat
+    return None
+
+
+def speed():
+    fleet = craft.boats(100_000)
+    fitted = craft.with_appendages(craft.with_flaps(fleet))
+    # Only boats that OpenPlaning solves, so that its failures do not count against its speed.
+    pairs = [(each, boat) for each in craft.rows(craft.boats(300)) if (boat := peer_solved(each))]
+    few, solved = zip(*pairs, strict=True)
+    flapped = [each for each in few if peer_solved(each, flap=True)]
+    captive = []
+    for each in few:
+        p = planing.evaluate("savitsky", craft.state(*each))
+        attitude = {"trim_deg": p.trim_deg, "draft": p.draft}
+        captive.append(attrs.evolve(p.state, load=None, lcg=None, vcg=None, **attitude))
+    works = {
+        "their solve": (lambda: each_of(peer_solved, few), len(few)),
+        "their flaps": (lambda: each_of(lambda n: peer_solved(n, True), flapped), len(flapped)),
+        "their forces": (lambda: each_of(lambda b: b.get_forces(), solved * 10), 10 * len(few)),
+        "batch": (lambda: planing.evaluate("savitsky", fleet), 100_000),
+        "fitted": (lambda: planing.evaluate("savitsky", fitted), 100_000),
+        "every": (lambda: craft.estimated(fleet), 100_000),
+        "lone": (
+            lambda: each_of(lambda n: planing.evaluate("savitsky", craft.state(*n)), few),
+            len(few),
+        ),
+        "forces": (
+            lambda: each_of(lambda s: planing.evaluate("savitsky", s), captive * 10),
+            10 * len(few),
+        ),
+    }
+    medians = alternating([work for work, _ in works.values()], rounds=7)
+    times = {name: 1e6 * t / works[name][1] for name, t in zip(works, medians, strict=True)}
+
+    def process(*arguments):
+        return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+
+    command = process("-m", "planing", "compare", "--example", "fridsma-b")
+    times["command"], times["their import"] = alternating(
+        [command, process("-c", "import openplaning")], 9
+    )
+    header("Work", "planing", "OpenPlaning", "Ratio", "Target")
+    for work, ours, theirs, unit, target in [
+        ("100,000 boats by Savitsky, each", "batch", "their solve", "µs", 300),
+        ("The same with flaps, rudders and struts", "fitted", "their flaps", "µs", 300),
+        ("The same bare, by every method and the estimate", "every", "their solve", "µs", 25),
+        ("One boat by Savitsky, with its `State`", "lone", "their solve", "µs", 2),
+        ("One captive evaluation", "forces", "their forces", "µs", 1),
+        (
+            "`planing compare --example fridsma-b`, against its import",
+            "command",
+            "their import",
+            "s",
+            2,
+        ),
+    ]:
+        ratio = float(f"{times[theirs] / times[ours]:.3g}")
+        row(work, f"{times[ours]:.3g} {unit}", f"{times[theirs]:.4g} {unit}", f"{ratio:g}", target)
+
+
+def agreement():
+    header(
+        "1,000 craft",
+        "OpenPlaning fails",
+        "Wet chines",
+        "Median gap in trim",
+        "Largest",
+        "Over 0.1°",
+    )
+    for kind, fleet in (
+        ("boats", craft.boats(1000)),
+        ("boats with flaps", craft.with_flaps(craft.boats(1000))),
+        ("floats", craft.floats(1000)),
+    ):
+        ours = planing.evaluate("savitsky", attrs.evolve(fleet, thrust=planing.Thrust()))
+        theirs = [peer_solved(each, bool(fleet.addons)) for each in craft.rows(fleet)]
+        wet = np.array([each.basis == "published" for each in ours.provenance("drag")])
+        gaps = abs(ours.trim_deg - [boat.tau if boat else np.nan for boat in theirs])
+        gaps = gaps[wet & np.isfinite(gaps)]
+        row(
+            kind,
+            theirs.count(None),
+            len(gaps),
+            f"{np.median(gaps):.3f}°",
+            f"{gaps.max():.3f}°",
+            (gaps > 0.1).sum(),
+        )
