@@ -56,11 +56,6 @@ def with_appendages(fleet):
     return attrs.evolve(fleet, addons=[*fleet.addons, *parts])
 
 
-def at_fixed_trim(fleet):
-    trims = np.random.default_rng(2).uniform(2, 8, fleet.shape)
-    return attrs.evolve(fleet, trim_deg=trims, lcg=None, vcg=None)
-
-
 def rows(fleet):
     """Each craft as the plain floats that `state` takes. A float's length is NaN."""
     hull = fleet.hull

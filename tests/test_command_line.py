@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+import planing
+
 SIX = ["dtmb", "gott", "savitsky", "schroeder", "sokolov", "steiner"]
 FLAGS = "compare --beam '16 in' --deadrise 20 --speed '18 kn' --trim 4 --load '80 lb'"
 
@@ -14,18 +16,16 @@ def rows(ran):
     return list(csv.DictReader(io.StringIO(ran.out)))
 
 
-def test_every_method_gives_a_drag_on_fridsma_b(cli):
+def test_every_force_method_gives_a_drag_on_fridsma_b(cli):
     data = cli("compare --example fridsma-b --format json").data
-    assert list(data["predictions"]) == SIX
+    assert list(data["predictions"]) == list(planing.methods())
     assert set(data["versions"]) >= {"planing", *SIX}
     assert data["measured"]["drag"] == approx(14.679, abs=1e-3)
-    for name, each in data["predictions"].items():
+    for name in [*SIX, "brown", "strip"]:
+        each = data["predictions"][name]
         assert data["errors"][name]["drag"] == approx(each["drag"] / 14.6791 - 1, abs=1e-4)
         assert each["provenance"]["drag"][0]["basis"]
-    assert [name for name in SIX if not data["predictions"][name]["in_range"]] == [
-        "schroeder",
-        "sokolov",
-    ]
+    assert [name for name in SIX if not data["predictions"][name]["in_range"]] == ["sokolov"]
     # His like runs differ by 6 to 8%.
     assert data["consensus"]["drag"] == approx(14.679, rel=0.08)
     assert any("behind dtmb" in each and "calibration" in each for each in data["findings"])
@@ -35,8 +35,8 @@ def test_record_is_the_validation_score(cli):
     records = cli("compare --example fridsma-b --format json").data["drag_records"]
     scores = [
         s
-        for s in cli("validate --format json").data["scores"]
-        if s["quantity"] == "drag" and s["in_range"]
+        for s in reversed(cli("validate --format json").data["scores"])
+        if s["quantity"] == "drag" and s["in_range"] and s["method"] != "estimate"
     ]
     assert {s["method"]: s["mean_error"] for s in scores} == {
         n: r["mean_error"] for n, r in records.items() if r
@@ -53,7 +53,10 @@ def test_record_is_the_validation_score(cli):
         "sweep --example floatplane",
         "takeoff --example floatplane",
         "landing --example floatplane",
-        "validate",
+        "speed --example runabout",
+        "hull --example patrol-boat",
+        "waves --example patrol-boat --encounters 20",
+        "validate --methods savitsky,brown",
         "methods",
         "tank reduce --method gott",
     ],
@@ -93,7 +96,8 @@ def test_options_from_the_file_and_the_flags(cli):
     text = cli("examples fridsma-b").out + "[options.sokolov]\nfriction = 0.003\nwave_rise = 1.1\n"
     Path("case.toml").write_bytes(text.encode("utf-16"))
     data = cli("compare case.toml --option sokolov.wave_rise=1.2 --format json").data
-    assert data["predictions"]["sokolov"]["options"] == {"friction": 0.003, "wave_rise": 1.2}
+    options = data["predictions"]["sokolov"]["options"]
+    assert (options["friction"], options["wave_rise"]) == (0.003, 1.2)
 
 
 def test_a_temperature_flag_keeps_the_cases_density(cli):
@@ -119,6 +123,7 @@ def test_takeoff_says_when_it_is_stuck(cli):
     text = cli("takeoff --example floatplane --thrust '1.5 kN' --methods steiner").text
     assert "cannot pass the hump: the seaplane is stuck at" in text
     assert "bridged" in text
+    assert "Porpoising" not in text
 
 
 @pytest.mark.parametrize(
@@ -134,7 +139,7 @@ def test_takeoff_says_when_it_is_stuck(cli):
         (f"{FLAGS} --option sokolov.frction=1", "Did you mean 'friction'"),
         (f"{FLAGS} --option sokolv.friction=0", "Did you mean 'sokolov'"),
         (f"{FLAGS} --set hull.baem=1", "Did you mean 'beam'"),
-        (f"{FLAGS} --water salt", "fresh, sea"),
+        (f"{FLAGS} --water brackish", "fresh, sea"),
         (f"{FLAGS} --plot out.jpg", ".png, .svg or .pdf"),
         (f"{FLAGS} --report nowhere/out.html", "does not exist"),
         (f"{FLAGS} --tank missing.csv", "no such file"),

@@ -25,7 +25,7 @@ np.seterr(all="raise")
 warnings.simplefilter("error")
 before = settings()
 import planing
-assert len(planing.methods()) == 6
+assert "savitsky" in planing.methods() and not planing.plugin_faults()
 hull, water = planing.Hull(beam=1, deadrise_deg=20), planing.Water.sea()
 c = planing.compare(planing.State(hull=hull, water=water, speed=[0, 12], load=4e3, lcg=1.5, vcg=0))
 assert not c.faults and c.to_dict() and c.predictions["gott"].notes()
@@ -43,9 +43,7 @@ def test_the_library_is_a_quiet_and_light_guest():
 
 def test_threads_and_processes_give_the_same_answers():
     jobs = [
-        (method, craft.at_20_degrees(craft.boats(50, seed)))
-        for seed in (0, 1)
-        for method in planing.methods().values()
+        (method, craft.boats(50, seed)) for seed in (0, 1) for method in planing.methods().values()
     ]
     expected = [planing.evaluate(*job) for job in jobs]
     with ThreadPoolExecutor(4) as pool:
@@ -91,6 +89,12 @@ def test_monte_carlo_runs_in_worker_processes():
     assert f"median {np.median(drags):.0f} N" in ran.stdout
 
 
-@pytest.mark.parametrize("package", ["planing", *(f"planing_{name}" for name in planing.methods())])
+PLUGINS = (planing.methods() | planing.addons()).values()
+
+
+@pytest.mark.parametrize(
+    "package",
+    sorted({"planing", *(type(each.plugin).__module__.partition(".")[0] for each in PLUGINS)}),
+)
 def test_ships_py_typed(package):
     assert Path(sys.modules[package].__file__).with_name("py.typed").exists()

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+import planing
+
 TOY = Path(__file__).parents[1] / "framework" / "tests"
 PLUGINS = {
     "unimportable": ("unimportable", "import no_such_module"),
@@ -46,7 +48,7 @@ def test_faults_are_named_and_the_rest_carry_on(run):
     ran = run("compare --example fridsma-b --format json")
     assert ran.returncode == 0, ran.stderr
     data = json.loads(ran.stdout)
-    assert len(data["predictions"]) == 8
+    assert len(data["predictions"]) == len(planing.methods()) + 2
     assert "Steiner" in data["predictions"]["steiner"]["citation"]
     causes = {
         "unimportable": "no_such_module",

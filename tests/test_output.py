@@ -109,7 +109,7 @@ def test_air_drag_is_in_the_total(cli):
 def test_no_part_of_a_case_is_ignored_silently(cli):
     Path("plane.toml").write_text(FLOATPLANE)
     text = cli("sweep plane.toml --speed '40 kn, 45 kn' --trim 7 --load '1175 lb'").text
-    assert "Not used by sweep: [aircraft], [landing]. So no wing lifts" in text
+    assert "Not used here: [aircraft], [landing]. So no wing lifts" in text
     resting = cli("compare plane.toml --speed 0 --trim 7 --load '1175 lb' --details").text
     assert "floats more than it planes" in resting
     assert "e+" not in resting
@@ -124,7 +124,7 @@ def test_landing_says_which_lift_it_used_and_when_no_method_can(cli):
 
 
 def test_a_hint_has_the_right_meaning_or_is_left_out(cli):
-    assert "Did you mean" not in cli("takeoff --example floatplane --set aircraft.fin_area=1").err
+    assert "Did you mean" not in cli("takeoff --example floatplane --set aircraft.tail_area=1").err
 
 
 def test_hull_fields_can_be_swept(cli):

@@ -23,8 +23,11 @@ from planing._cli import emit
         ("sweep --example savitsky-1964 --lcg '26, 29 ft'", 7),
         ("takeoff --example floatplane --trim best --methods steiner,savitsky", 3),
         ("landing --example floatplane --sink-speed 4", 2),
+        ("speed --example runabout --methods savitsky", 1),
+        ("hull --example patrol-boat", 1),
+        ("waves --example patrol-boat --encounters 20", 4),
         ("validate --methods savitsky", 5),
-        ("tank reduce --method gott", 4),
+        ("tank reduce --method gott", 3),
         ("tank reduce --method dtmb", 6),
     ],
 )
@@ -35,7 +38,7 @@ def test_report_is_one_self_contained_page(cli, line, pictures):
     assert not re.search(r"https?:|<script|src=|href=\"[^#]", page)
     ids = re.findall(r' id="([^"]+)"', page)
     assert len(ids) == len(set(ids))
-    assert "Methods and sources" in page
+    assert ("Methods and sources" in page) != line.startswith("hull")
 
 
 def test_users_text_stays_text(cli):
@@ -43,7 +46,7 @@ def test_users_text_stays_text(cli):
         cli("examples fridsma-b").out.replace("Fridsma's run B", "<script>$x [/red]\\u001b[2J")
     )
     ran = cli("compare case.toml --methods savitsky --report page.html")
-    assert ran.out.startswith("<script>$x [/red] [2J")
+    assert ran.out.startswith(r"<script>$x [/red]\x1b[2J")
     assert "<script" not in Path("page.html").read_text("utf-8")
 
 

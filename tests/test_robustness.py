@@ -11,7 +11,7 @@ from pytest import approx
 
 import planing
 
-METHODS = list(planing.methods())
+METHODS = craft.force_methods()
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length")
 
 
@@ -25,32 +25,31 @@ def test_savitsky_balances_every_craft(fleet):
 
 @pytest.mark.parametrize("name", METHODS)
 def test_each_point_is_balanced_or_has_a_true_reason(name):
-    fleet = craft.at_20_degrees(craft.floats(1000))
+    fleet = craft.floats(1000)
     # Some centers of gravity are moved to where no trim can balance them.
     state = attrs.evolve(fleet, lcg=fleet.lcg * np.resize([-1, 1e5, *[1] * 198], 1000))
     p = planing.evaluate(name, state)
     assert np.abs(exhaustive.imbalance(p, state))[:, p.solved].max() < 1e-8
     unsolved = np.flatnonzero(p.outcome == "no solution")[:20]
     assert unsolved.size
-    moments = exhaustive.moments(name, craft.state(*np.array(craft.rows(state))[unsolved].T))
+    moments = exhaustive.moments(name, craft.some_of(state, unsolved))
     for reason, column in zip(p.reason[unsolved], moments.T, strict=True):
         assert exhaustive.reason_is_true(reason, column), reason
 
 
 @pytest.mark.parametrize("name", METHODS)
 def test_a_point_does_not_depend_on_its_neighbors(name):
-    fleet = craft.at_20_degrees(craft.floats(300))
+    fleet = craft.floats(300)
     together = planing.evaluate(name, fleet)
-    rows = np.array(craft.rows(fleet))
-    reversed_ = planing.evaluate(name, craft.state(*rows[::-3].T))
+    reversed_ = planing.evaluate(name, craft.some_of(fleet, slice(None, None, -3)))
     np.testing.assert_array_equal(reversed_.trim_deg, together.trim_deg[::-3])
-    alone = [planing.evaluate(name, craft.state(*row)).trim_deg for row in rows[:15]]
+    alone = [planing.evaluate(name, craft.some_of(fleet, row)).trim_deg for row in range(15)]
     assert alone == approx(together.trim_deg[:15], rel=1e-9, nan_ok=True)
 
 
 @pytest.mark.parametrize("name", METHODS)
 def test_finite_difference_gradients_are_steady(name):
-    fleet = craft.at_20_degrees(craft.boats(200))
+    fleet = craft.boats(200)
 
     def slope(start, stop):
         before, after = (
@@ -62,7 +61,7 @@ def test_finite_difference_gradients_are_steady(name):
     # Beside a tested trim of a table the two sides differ, so the fine slope lies between them.
     low, high = np.sort([slope(-3e-5, -1e-5), slope(1e-5, 3e-5)], axis=0)
     assert slope(-1e-7, 1e-7) == approx(np.clip(slope(-1e-7, 1e-7), low, high), abs=1e-3)
-    assert np.quantile(high - low, 0.98) < 1e-3
+    assert np.quantile(high - low, 0.98) < (2e-3 if name == "strip" else 1e-3)  # it has cells
 
 
 @pytest.mark.parametrize(
@@ -77,7 +76,7 @@ def test_empty_arrays(condition):
         **condition,
     )
     c = planing.compare(state)
-    assert [p.drag.shape for p in c.predictions.values()] == [(0, 3)] * 6
+    assert [p.drag.shape for p in c.predictions.values()] == [(0, 3)] * len(planing.methods())
     assert c.consensus.drag.shape == c.to_xarray().drag.shape[1:] == (0, 3)
     assert c.to_dict()["findings"] == c.predictions["steiner"].notes() == []
 

@@ -27,7 +27,7 @@ def test_a_simulated_test_feeds_the_table_methods_but_not_the_consensus(cli, sim
     assert predictions["gott"]["in_range"]
     assert (
         data["consensus"]["drag"]
-        == cli(f"{CASE} --methods savitsky,steiner").data["consensus"]["drag"]
+        == cli(f"{CASE} --methods savitsky,steiner,brown,strip").data["consensus"]["drag"]
     )
 
 

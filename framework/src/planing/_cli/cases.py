@@ -12,6 +12,7 @@ from .._files.cases.case import Case
 from .._files.cases.preparation import ready_for, units_of
 from .._files.cases.schema import READS
 from .._files.hulls.reader import MESHES, TABLES
+from .._files.writing import require_free
 from .._model.display import Units
 from .._model.errors import InputError
 from .._pages.comparison import comparison_output
@@ -23,7 +24,7 @@ from .._pages.sweep import sweep_output
 from .._pages.takeoff import takeoff_output
 from .._pages.waves import waves_output
 from . import flags as f
-from .emit import deliver, emit
+from .emit import deliver, emit, tell
 
 
 def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> Case:
@@ -178,6 +179,21 @@ def landing(
     _run("landing", landing_output, source, typed, choice, f.TankChoice(), shown)
 
 
+def _copy_out(name: str, destination: f.Destination) -> None:
+    files = {loading.example_path(name): destination}
+    for offsets in loading.example_offsets(name):
+        if destination.output is None:
+            tell(f"This case reads {offsets.name}. Add --output case.toml to write both.")
+            continue
+        beside = destination.output.with_name(offsets.name)
+        if beside == destination.output:
+            raise InputError(f"{offsets.name} is the name of its offsets. Give --output case.toml.")
+        require_free(beside, destination.force)
+        files[offsets] = attrs.evolve(destination, output=beside)
+    for path, each in files.items():
+        deliver(path.read_text("utf-8"), each)
+
+
 def examples(
     destination: f.Destination,
     name: Annotated[
@@ -186,7 +202,7 @@ def examples(
 ) -> None:
     """List the shipped cases, or copy one out to edit."""
     if name is not None:
-        deliver(loading.example_path(name).read_text("utf-8"), destination)
+        _copy_out(name, destination)
         return
     if destination.output is not None:
         raise InputError(

@@ -105,13 +105,15 @@ def leaving_out_runs(
     if used is None or "tank" not in method.options:
         yield method, rows
         return
-    own, fitted = own_rows(method, runs)[rows], twins(used, used)
+    every, fitted = own_rows(method, runs), twins(used, used)
+    own, shared = every[rows], np.unique(every[every >= 0])
     yield method, rows[own < 0]
-    shared = np.unique(own[own >= 0])
     count = len(shared) if len(shared) <= _MOST_FITS else _FOLDS
     # Shuffled, since every tenth run of a regular test could be all those at one speed.
     shuffled = np.random.default_rng(0).permutation(shared)
     for fold in track([shuffled[start::count] for start in range(count)]):
+        if not np.isin(own, fold).any():
+            continue
         refitted = with_options(method, {"tank": used[~np.isin(fitted, fitted[fold])]})
         yield refitted, rows[np.isin(own, fold)]
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from .._comparison.comparison import Comparison
+from .._comparison.comparison import Comparison, estimate_of
 from .._files.cases.case import Case
 from .._model.display import Units, amount
-from .._model.state import numbers
+from .._model.state import at_points, numbers
+from .._solver.evaluate import evaluate
 from .._studies.takeoff import Takeoff, TakeoffRun
 from ..hooks import Column, Table
 from . import answer, support
@@ -66,7 +67,6 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
     pictures.append(Picture("Distance run", "takeoff", (result, "distances")))
     if not isinstance(given["trim_deg"], float):
         pictures.append(Picture("Trim", "takeoff", (result, "trim_deg")))
-    comparison = Comparison(estimate.state, predictions, {}, {})
     band = result.estimate, result.low, result.high
     figures = {"Time": (TIME, "time"), "Distance": (_RUN, "distance")}
     return Page(
@@ -80,7 +80,7 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
             if np.isfinite(result.estimate.time)
         ],
         answer=list(_verdict(result, units)),
-        warnings=[*answer.warnings(comparison, units, estimate), *result.faults.values()],
+        warnings=[*_warnings(result, units), *result.faults.values()],
         tables=[_table(result, speaking, brief=True)] * bool(speaking),
         remarks=[
             answer.the_rest(predictions, speaking),
@@ -92,6 +92,22 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
         pictures=pictures,
         methods=methods,
     )
+
+
+def _warnings(result: Takeoff, units: Units) -> Iterator[str]:
+    """On the speeds that are reached."""
+    estimate, stuck = result.estimate.prediction, result.estimate.stuck_speed
+    state, predictions = estimate.state, estimate._predictions
+    if np.isfinite(stuck):
+        reached = np.flatnonzero(state.speed <= max(stuck, result.planing_speed))
+        state = at_points(state, reached)
+        predictions = {
+            n: evaluate(p.method, at_points(p.state, reached)) for n, p in predictions.items()
+        }
+        estimate = estimate_of(state, predictions, least_froude=0)
+    if stuck < result.planing_speed:
+        yield "That is below planing speed, where no method applies and the drag is bridged."
+    yield from answer.warnings(Comparison(state, predictions, {}, {}), units, estimate)
 
 
 def _thrust_assumed(propeller: Any) -> Iterator[str]:

@@ -38,6 +38,11 @@ def example_path(name: str) -> Path:
     return examples()[name]
 
 
+def example_offsets(name: str) -> list[Path]:
+    """The table that an example's hull is read from, if it has one."""
+    return [path for path in [example_path(name).with_suffix(".csv")] if path.exists()]
+
+
 def read_case(path: "str | os.PathLike[str]") -> Case:
     """Read a case file, as in `read_case("boat.toml").compare().estimate.drag`."""
     if not isinstance(path, str | os.PathLike):
