@@ -60,7 +60,9 @@ def refreshed(waves=True):
 
     def fill(match):
         if match[2] == "accuracy":
-            text = tables_of(validation_page(planing.validate(planing.shipped_runs()), Units()))
+            page = validation_page(planing.validate(planing.shipped_runs()), Units())
+            bands = "".join(f"{each}\n" for each in page.answer if "band" in each)
+            text = f"{bands}\n{tables_of(page)}"
         elif match[2] != "waves":
             text = limits(match[2])
         elif waves:
