@@ -35,6 +35,11 @@ def solve(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Array
     level, trim = newton(balance, inputs, (first_level, first_trim))[:2]
     left = np.flatnonzero(np.isnan(level))
     if left.size:
+        # Newton's method can circle a kink from one side, and a search costs fifty tries.
+        steeper = first_level[left], first_trim[left] + 0.4
+        level[left], trim[left] = newton(balance, take(inputs, left), steeper)[:2]
+        left = left[np.isnan(level[left])]
+    if left.size:
         found = find_attitude(balance, take(inputs, left), first_trim[left])
         level[left], trim[left], verdict[left] = found
         solved = level == level

@@ -12,7 +12,7 @@ from .._model.values import Number
 from .._plugins.method import Method
 from ..hooks import AddedForce, Component, Forces, Limit, Point
 from ..hooks._forces import KINDS
-from ..hooks._limit import STANDARD, Measured
+from ..hooks._limit import STANDARD, Gauge, Measured
 from .balance import Balance, shaped
 from .broken_limit import NO_INTERFERENCE, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
 from .inputs import Inputs
@@ -57,19 +57,29 @@ def input_limits(method: Method, inputs: Inputs) -> list[Measured]:
 
 
 def read(
-    method: Method, balance: Balance, inputs: Inputs, level: Number, trim_deg: Number
+    method: Method,
+    balance: Balance,
+    inputs: Inputs,
+    level: Number,
+    trim_deg: Number,
+    gauges: Sequence[Gauge] | None = None,
 ) -> Reading:
     point, forces = balance.forces(inputs, level, trim_deg)
     moment = balance.moment(point, forces)
     if balance.by_load:
         point = attrs.evolve(point, draft=shaped("draft", forces.draft, level))
-    return reading(method, inputs, point, forces, moment)
+    return reading(method, inputs, point, forces, moment, gauges)
 
 
 def reading(
-    method: Method, inputs: Inputs, point: Point, forces: Forces, moment: Number
+    method: Method,
+    inputs: Inputs,
+    point: Point,
+    forces: Forces,
+    moment: Number,
+    gauges: Sequence[Gauge] | None = None,
 ) -> Reading:
-    """What a method's answer at a solved point comes to."""
+    """What a method's answer at a solved point comes to. `gauges` replace those of its limits."""
     draft, trim_deg = point.draft, point.trim_deg
     if forces.keel_length is None:
         keel_length = draft / np.sin(trim_deg * DEGREE)
@@ -84,7 +94,7 @@ def reading(
             hint = suggestion(part.kind, KINDS)
             raise PluginError(f"has a component of kind {part.kind!r}. {hint}")
     try:
-        limits = [gauge(point, forces) for gauge in method._gauges]
+        limits = [gauge(point, forces) for gauge in gauges or method._gauges]
         conditions = {}
         for entry in method.description.provenance:
             if entry.where:
