@@ -79,6 +79,9 @@ if __name__ == "__main__":
     sys.path.append(str(ROOT / "data"))
     from store import stored_runs, stored_wave_runs
 
+    if sys.argv[1:] == ["--check"]:
+        stale = [page.name for page, text in refreshed().items() if page.read_text("utf-8") != text]
+        sys.exit(f"{', '.join(stale)} is stale. Run: python docs/generate.py" if stale else 0)
     STORE.write_text(stored_runs(), "utf-8")
     WAVE_STORE.write_text(stored_wave_runs(), "utf-8")
     for path, text in records().items():

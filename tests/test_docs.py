@@ -1,5 +1,6 @@
 """The docs' examples run as written, and their generated parts are current."""
 
+import json
 import os
 import re
 import subprocess
@@ -66,27 +67,53 @@ def test_tutorial_word_for_word(tmp_path, monkeypatch):
         outputs.append(shell(text))
         if len(outputs) == 1:  # the plugin as generated must be sound too
             assert re.search(
-                r"^wagner +independent", shell("pytest planing-wagner; planing validate"), re.M
+                r"^wagner +independent",
+                shell("pytest planing-wagner; planing validate --methods wagner"),
+                re.M,
             )
     assert "No check failed" in outputs[1]
-    assert re.search(r"^wagner +independent +[1-9]", outputs[-1], re.MULTILINE)
+    assert re.search(r"^wagner +independent +[1-9]", outputs[3], re.MULTILINE)
+    assert "foil angle" in outputs[-1]
     assert "wagner" not in planing.methods()
 
 
 def test_generated_parts_are_current():
     stale = [
-        str(page) for page, text in generate.refreshed().items() if page.read_text("utf-8") != text
+        str(page)
+        for page, text in generate.refreshed(waves=False).items()
+        if page.read_text("utf-8") != text
     ]
     assert not stale, "Run: python docs/generate.py"
 
 
+def test_the_plugins_records_are_current():
+    for path, text in generate.records().items():
+        stored, fresh = json.loads(path.read_text("utf-8")), json.loads(text)
+        assert stored["of"] == fresh["of"], "Run: python docs/generate.py"
+        assert numbers(stored) == pytest.approx(numbers(fresh), abs=1e-4), path
+
+
+def numbers(nested):
+    if isinstance(nested, dict | list):
+        items = nested.values() if isinstance(nested, dict) else nested
+        return [number for each in items for number in numbers(each)]
+    return [nested] if isinstance(nested, int | float) else []
+
+
 def test_shipped_runs_are_those_in_data():
     assert generate.STORE.read_text("utf-8") == store.stored_runs(), "Run: python docs/generate.py"
+    assert generate.WAVE_STORE.read_text("utf-8") == store.stored_wave_runs()
 
 
-def test_readme_headline_is_the_validation_score():
-    score = planing.validate(planing.shipped_runs(), ["savitsky"], quantities=["drag"]).scores[0]
-    assert f"off by {score.mean_error:.1%}" in (ROOT / "README.md").read_text("utf-8")
+def test_the_readme_shows_todays_figures(cli):
+    readme, accuracy = (
+        " ".join((ROOT / n).read_text("utf-8").split()) for n in ("README.md", "docs/accuracy.md")
+    )
+    assert re.search("```text (.*?) ```", readme)[1] in cli("compare --example patrol-boat").text
+    held, count = re.search(r"held (\d+) of (\d+) measurements of drag", accuracy).groups()
+    error = re.search(r"series left out \| \d+ \| \S+ \| (\S+)", accuracy)[1]
+    for words in (f"is {count} drags", f"held {held} of them", f"off by {error}"):
+        assert words in readme
 
 
 def test_links_resolve():

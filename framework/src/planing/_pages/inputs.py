@@ -66,6 +66,8 @@ def where(state: State, points: Any, units: Units) -> str:
     marked, varying = np.broadcast_to(points, state.shape), varying_inputs(state)
     if marked.all():
         return ""
+    if np.unique(state.speed).size == marked.size:  # as in a take-off, where the trim follows it
+        varying = {"speed": varying["speed"]}
     (name, values), *others = varying.items()
     chosen = input_unit(name, input_columns(state)[name].kind, units)
     if others:
