@@ -54,6 +54,7 @@ def test_tutorial_word_for_word(tmp_path, monkeypatch):
         )
         script.chmod(0o755)
     monkeypatch.setenv("PATH", f"{python.parent}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.setenv("PIP_NO_BUILD_ISOLATION", "0")  # pip reads this flag inverted
     (tmp_path / "work").mkdir()
     monkeypatch.chdir(tmp_path / "work")
 

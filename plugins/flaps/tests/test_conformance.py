@@ -1,6 +1,6 @@
 from planing.testing import parametrize_with_checks
 
 
-@parametrize_with_checks("flaps")
+@parametrize_with_checks("flaps", examples=15)
 def test_conforms(check):
     check()

@@ -1,18 +1,20 @@
 """The trim of least drag."""
 
+import math
+
 import attrs
 import numpy as np
 
 from .._model.errors import InputError
 from .._model.progress import track
 from .._model.state import State
-from .._model.values import ACUTE, Number, checked
+from .._model.values import ACUTE, Array, Number, checked
 from .._plugins.method import Method
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 
 TRIM_RANGE_DEG = (2.0, 12.0)
-_GRID, _HALVINGS = 11, 8
+_GRID, _HALVINGS, _CALL = 11, 8, 10_000
 
 
 def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
@@ -25,24 +27,24 @@ def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
 def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Prediction:
     """The prediction at the trim of least drag within `trims`, for the state's speed and load."""
 
+    state = attrs.evolve(state, trim_deg=trims[0], lcg=None, vcg=None)
+
     def at(trim_deg: Number) -> Prediction:
-        return evaluate(method, attrs.evolve(state, trim_deg=trim_deg, lcg=None, vcg=None))
+        return evaluate(method, attrs.evolve(state, trim_deg=trim_deg))
 
-    best: Number = trims[0]
-    least: Number = np.inf
+    # The trims are tried together along a new first axis, as many as keep the array small.
+    together = max(_CALL // max(math.prod(state.shape), 1), 1)
+    best, least = np.full(state.shape, trims[0]), np.full(state.shape, np.inf)
 
-    def consider(trim_deg: Number) -> None:
+    def consider(candidates: Array) -> None:
         nonlocal best, least
-        drag = at(trim_deg).drag
-        best, least = np.where(drag < least, trim_deg, best), np.fmin(drag, least)
+        for some in np.array_split(candidates, -(-len(candidates) // together)):
+            for trim_deg, drag in zip(some, at(some).drag, strict=True):
+                best, least = np.where(drag < least, trim_deg, best), np.fmin(drag, least)
 
     # A grid first, because the wetting of the chines can give the drag two minima.
-    step = (trims[1] - trims[0]) / (_GRID - 1)
-    for count in track(range(_GRID + _HALVINGS)):
-        if count < _GRID:
-            consider(trims[0] + count * step)
-            continue
-        center, reach = best, step / 2 ** (count - _GRID + 1)
-        consider(np.clip(center - reach, *trims))
-        consider(np.clip(center + reach, *trims))
+    grid, step = np.linspace(*trims, _GRID, retstep=True)
+    consider(np.add.outer(grid, 0 * best))
+    for halving in track(range(1, _HALVINGS + 1)):
+        consider(np.clip(np.add.outer(np.array([-step, step]) / 2**halving, best), *trims))
     return at(best)

@@ -143,9 +143,14 @@ def top_speed(
     race = _Race(attrs.evolve(resting, speed=np.ones(shape)), available, methods, runs, assumed)
     with np.errstate(all="ignore"):
         grid = race.tried()
-        found = {key: _crossing(race.demand(key), race.speeds, grid[key]) for key in track(grid)}
-        top = found[_ENDS[0],]
-        hump = _hump(race.demand((_ENDS[0],)), race.speeds, grid[_ENDS[0],], top)
+        # The ends are sought side by side, since each trial of one asks every method.
+        side_by_side = np.hstack([grid[end,] for end in _ENDS])
+        ends = _crossing(race.of_the_ends, np.tile(race.speeds, len(_ENDS)), side_by_side)
+        top, low, high = ends.reshape(len(_ENDS), -1)
+        hump = _hump(race.of_the_ends, race.speeds, grid[_ENDS[0],], top)
+        speeds = {
+            n: _crossing(race.of(m), race.speeds, grid[n]) for n, m in track(race.methods.items())
+        }
 
     def shaped(values: Any) -> Any:
         return read_only(values.reshape(shape)[()])
@@ -155,7 +160,6 @@ def top_speed(
             resting, speed=np.where(np.isnan(speed), race.speeds[0], speed).reshape(shape)
         )
 
-    speeds = {label: found[label] for label in race.methods}
     in_range = {
         n: shaped(np.ravel(evaluate(m, at(speeds[n])).in_range) & np.isfinite(speeds[n]))
         for n, m in race.methods.items()
@@ -166,8 +170,7 @@ def top_speed(
         power,
         efficiency,
         assumed,
-        *(shaped(found[end,]) for end in _ENDS),
-        *map(shaped, hump),
+        *map(shaped, (top, low, high, *hump)),
         shaped(_reasons(top, grid[_ENDS[0],], comparison)),
         comparison,
         {label: shaped(each) for label, each in speeds.items()},
@@ -218,12 +221,15 @@ class _Race:
             needed[end,] = middle * np.exp(np.sign(doubt) * reach)
         return {key: each / self.available[points] for key, each in needed.items()}
 
-    def demand(self, key: Any) -> Demand:
-        if isinstance(key, tuple):
-            return lambda points, speed: self._demands(points, speed)[key]
+    def of_the_ends(self, places: Indices, speed: Array) -> Array:
+        """`places` runs through the craft once for each of `_ENDS`."""
+        end, points = np.divmod(places, max(len(self.available), 1))
+        found = self._demands(points, speed)
+        return np.asarray(np.choose(end, [found[each,] for each in _ENDS]))
+
+    def of(self, method: Method) -> Demand:
         return lambda points, speed: (
-            evaluate(self.methods[key], self._at(points, speed)).effective_power
-            / self.available[points]
+            evaluate(method, self._at(points, speed)).effective_power / self.available[points]
         )
 
     def tried(self) -> dict[Any, Array]:
