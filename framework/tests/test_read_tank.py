@@ -142,7 +142,7 @@ def test_moments_are_moved_to_the_step(read):
         (CLEAN.replace("speed", "sped"), {}, "no speed.*Did you mean 'speed'"),
         (CLEAN, {"beam": "9 in"}, "row 2.*differs from the constant"),
         (CLEAN, {"baem": 1}, "Did you mean 'beam'"),
-        (HEADER, {}, "no runs"),
+        (HEADER, {}, "no rows of numbers"),
         ("", {}, "no header"),
         (b"PK\3\4junk", {}, "xlsx|openpyxl"),
         (HEADER + "\n1" * 1_100_000, {}, "over 1,000,000 rows"),

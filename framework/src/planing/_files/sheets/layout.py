@@ -68,7 +68,7 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
                 pieces[column].append(values)
                 units[column] |= shown
     if not numbers:
-        raise InputError(f"{place}: there are no runs under the header. Add some.")
+        raise InputError(f"{place}: there are no rows of numbers under the header. Add some.")
     cells.require_one_mark()
     return Layout(
         {column: _with_unit(headers[i], units[column], source) for column, i in known.items()},
