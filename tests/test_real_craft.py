@@ -1,6 +1,7 @@
 """A builder's boat, from a brochure or a hull file, through the commands."""
 
 import csv
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -41,6 +42,9 @@ def test_a_brochure_gives_a_top_speed_with_its_band_and_assumptions(cli):
         ("--power '140 hp' --addon 'flaps: chord=9 in, span=8 ft, angle=5'", 2, "span"),
         ("--power '140 hp' --addon flaps", 2, "needs more parameters"),
         ("--power '140 hp' --addon flap", 2, "Did you mean 'flaps'"),
+        ("--power '140 hp' --addon 'gear-case: diameter=4.5'", 2, "Check its unit"),
+        ("--power '140 hp' --addon 'head-seas: significant_height=4'", 0, "twice the highest sea"),
+        ("--power '3, 140 hp'", 0, "Row 1: This power never planes"),
         ("--power '3 hp'", 0, "never planes"),
         ("--power '25 hp'", 0, "does not get over the hump"),
     ],
@@ -55,6 +59,34 @@ def test_a_sea_slows_the_boat(cli):
     line = "speed --example runabout --methods savitsky --format json"
     rough = cli(f"{line} --addon 'head-seas: significant_height=0.5 m'").data
     assert rough["estimate"] < 0.95 * cli(line).data["estimate"]
+
+
+def test_a_ripple_out_of_the_formulas_range_leaves_the_band_alone(cli):
+    line = "speed --example runabout --methods savitsky --format json"
+    calm, rippled = (
+        cli(line + more).data for more in ("", " --addon head-seas:significant_height=0.01")
+    )
+    assert (rippled["low"], rippled["high"]) == approx((calm["low"], calm["high"]), rel=0.02)
+
+
+def test_motions_pickle_and_flag_twin_hulls():
+    hull = planing.Hull(beam=3, deadrise_deg=20, length=15, hulls=[1, 2])
+    state = planing.State(
+        hull=hull, water=planing.Water.sea(), speed=18, load=[180e3, 360e3], lcg=5.8, vcg=0.9
+    )
+    result = pickle.loads(pickle.dumps(planing.waves(state, height=0.3, wavelength=45)))
+    response = result.responses["strip"]
+    assert response.in_range.tolist() == [True, False]
+    assert response.added_drag[1] == approx(2 * response.added_drag[0])
+    assert response.history(1).rise == approx(response.history(0).rise)
+
+
+def test_a_wing_that_would_stall_is_said(cli):
+    wing = "--set aircraft.wing_area=17 --set aircraft.lift_slope=5 --set aircraft.incidence=25"
+    assert (
+        "coefficient of 2.7, and may stall"
+        in cli(f"takeoff --example floatplane --methods steiner {wing}").text
+    )
 
 
 def test_the_best_flap_angle_at_each_speed(cli):

@@ -24,7 +24,18 @@ def surface(grid):
     return np.concatenate([np.stack(t, axis=2).reshape(-1, 3, 3) for t in ((a, b, c), (a, c, d))])
 
 
-def boat(stations=60, across=1, half=False, deck=True, bilge=0.0, step=0.0, rake=0.0, rail=0.0):
+def boat(
+    stations=60,
+    across=1,
+    half=False,
+    deck=True,
+    bilge=0.0,
+    step=0.0,
+    rake=0.0,
+    rail=0.0,
+    crown=0.0,
+    lean=0.0,
+):
     """Triangles in meters, with x forward and z up. `rake` leans the transom and stem outward."""
     x = np.linspace(0, LENGTH, stations)
     if step:
@@ -33,7 +44,7 @@ def boat(stations=60, across=1, half=False, deck=True, bilge=0.0, step=0.0, rake
     keel, chine = keel + step * (x <= 2.5), chine + step * (x <= 2.5)
     sheer = 1.3 + 0 * x
     corners = [(0 * y, keel), (y - rail * y, chine), (y, chine), (1.12 * y, sheer)]
-    corners = corners[:1] + corners[2 - bool(rail) :] + [(0 * y, sheer)] * deck
+    corners = corners[:1] + corners[2 - bool(rail) :] + [(0 * y, sheer + crown * y)] * deck
     if bilge:
         turn = np.linspace(0, np.pi / 2, 24)
         corners = [(y * np.sin(t), sheer - (sheer - keel) * np.cos(t) ** bilge) for t in turn]
@@ -41,7 +52,7 @@ def boat(stations=60, across=1, half=False, deck=True, bilge=0.0, step=0.0, rake
     share = np.linspace(0, len(coarse) - 1, across * (len(coarse) - 1) + 1)
     low = np.minimum(share.astype(int), len(coarse) - 2)
     grid = coarse[low] + (share - low)[:, None, None] * (coarse[low + 1] - coarse[low])
-    grid[:, 0, 0] -= rake * grid[:, 0, 2]
+    grid[:, :, 0] += (lean - rake) * grid[:, :, 2] * np.clip(1 - x, 0, 1)
     grid[:, :, 0] += 4 * rake * np.maximum(grid[:, :, 2] - chine, 0) * (x / LENGTH) ** 8
     transom = np.stack([grid[:, 0], grid[:, 0] * [1, 0, 1]])
     side = np.concatenate([surface(grid), surface(transom)])

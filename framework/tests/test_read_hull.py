@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from boats import BEAM, LENGTH, boat, lines_at, write_stl
+from boats import BEAM, LENGTH, boat, lines_at, surface, write_stl
 from pytest import approx
 
 import planing
@@ -21,7 +21,9 @@ MESHES = {
     "bow to -x": boat() * [-1, 1, 1],
     "y up": boat() @ Y_UP,
     "bow along y": boat() @ BOW_ALONG_Y,
-    "upside down": boat() * [1, 1, -1],
+    "crowned deck": boat(crown=0.1),
+    "y up, half": boat(half=True, deck=False) @ Y_UP,
+    "transom leaning forward": boat(lean=0.2),
     "raked ends": boat(rake=0.25),
 }
 
@@ -48,6 +50,24 @@ def test_a_keel_that_slopes_in_the_file_is_the_base_line(tmp_path):
     hull = planing.read_hull(write_stl(tmp_path / "boat.stl", tilted), unit="m")
     assert_is_the_boat(hull, within=0.01)
     assert "slopes 2.0°" in " ".join(hull.lines.notes)
+
+
+def test_a_flat_bottom_under_a_crowned_deck_is_the_right_way_up(tmp_path):
+    triangles = boat(crown=0.1)
+    keel, _, chine = lines_at(triangles[..., 0])
+    triangles[..., 2] = np.where(triangles[..., 2] == chine, keel, triangles[..., 2])
+    hull = planing.read_hull(write_stl(tmp_path / "boat.stl", triangles), unit="m")
+    assert (hull.beam, hull.deadrise_deg) == approx((BEAM, 0), abs=0.01)
+
+
+def test_a_bar_keel_is_left_out_with_a_doubt(tmp_path):
+    x = np.linspace(0, 7, 30)
+    rows = [np.column_stack([x, y + 0 * x, lines_at(x)[0] - z]) for y, z in ((0, 0.12), (0.01, 0))]
+    bar = surface(np.array(rows))
+    triangles = np.concatenate([boat(), bar, bar * [1, -1, 1]])
+    hull = planing.read_hull(write_stl(tmp_path / "boat.stl", triangles), unit="m")
+    assert hull.deadrise_deg == approx(20, abs=0.15)
+    assert "skeg 0.12 m deep" in hull.lines.doubts[0]
 
 
 def test_a_chine_flat_counts_as_bottom(tmp_path):
@@ -77,7 +97,7 @@ def test_text_meshes(tmp_path):
         (boat(bilge=0.6), "m", "round bilge"),
         (boat(step=0.08), "m", "step.* 2.[45][0-9]* m from the stern"),
         (np.concatenate([boat() + np.array([0, y, 0]) for y in (0, 3.5)]), "m", "twin"),
-        (boat(half=True, deck=False) @ Y_UP, "m", "axes are in doubt.*up \\+y"),
+        (boat() * [1, 1, -1], "m", "axes are in doubt.*up -z"),
         (boat()[:1], "m", "no surface"),
         (boat() * [1, 1, np.nan], "m", "no surface"),
     ],
@@ -129,6 +149,18 @@ def test_offsets_give_the_boats_lines(header, tmp_path):
     assert_is_the_boat(planing.read_hull(offsets(tmp_path, header, *TABLES[header])))
 
 
+@pytest.mark.parametrize(
+    ("unit", "cells"),
+    [("ft", "3-6-0, 1-3-2"), ("ft", "3'6\", 1' 3 1/4\""), ("in", "42, 15 1/4")],
+)
+def test_offsets_as_loftsmen_write_them(unit, cells, tmp_path):
+    columns = ("half-breadth", "chine half-breadth", "chine height")
+    header = ",".join(["x [m], keel height [m]", *(f"{name} [{unit}]" for name in columns)])
+    (tmp_path / "boat.csv").write_text(f"{header}\n0, 0, 99, {cells}\n6, 0, 99, {cells}")
+    lines = planing.read_hull(tmp_path / "boat.csv").lines
+    assert (lines.half_beam[0], lines.chine[0]) == approx((42 * 0.0254, 15.25 * 0.0254))
+
+
 def test_offsets_without_units_ask_for_one(tmp_path):
     path = offsets(tmp_path, "x,keel height,half-breadth,chine height", X, KEEL, HALF, CHINE)
     with pytest.raises(planing.InputError, match="'x' has no unit"):
@@ -143,6 +175,8 @@ def test_offsets_without_units_ask_for_one(tmp_path):
         ((X, KEEL, -HALF, CHINE), "row 2 has a negative breadth"),
         ((np.maximum(X, X[1]), KEEL, HALF, CHINE), "row 3 repeats a station"),
         ((X, KEEL + 0.1 * (X < 2), HALF, CHINE + 0.1 * (X < 2)), "step"),
+        ((X, KEEL, HALF * np.where(X == 2, 1.5, 1), CHINE), "row 10 is far out of line"),
+        ((X[::4], (KEEL + 0.05 * (X < 2))[::4], HALF[::4], CHINE[::4] + 0.05), "step"),
         ((LENGTH - X, KEEL, HALF, CHINE), "narrows to a point aft"),
     ],
 )

@@ -39,6 +39,11 @@ def test_each_method_has_its_own_speed_and_none_beyond_its_reach():
     assert top.speeds["heavy"] < top.estimate
 
 
+def test_a_top_speed_just_before_a_method_stops_is_found():
+    top = planing.top_speed(BOAT, power=0.1 * LOAD * 3.9 * G**0.5, efficiency=1, methods=[Barge()])
+    assert top.speeds["barge"] == approx(3.9 * G**0.5)
+
+
 def test_an_assumed_efficiency_widens_the_band_to_hold_both_of_its_ends():
     def run(efficiency):
         return planing.top_speed(HELD, power=40e3, efficiency=efficiency, methods=[Toy()])

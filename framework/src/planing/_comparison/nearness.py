@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._model.values import Array, Number
-from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, BrokenLimit
+from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, BrokenLimit
 from .._solver.prediction import Prediction
 from .._solver.rereading import limits_at
 from ..hooks import Limit
@@ -42,8 +42,17 @@ def distance(prediction: Prediction, quantity: str) -> Array:
         # Half a bound is as far below it as twice the bound is above.
         size = abs(bounds) * np.clip(values / np.where(bounds == 0, 1, bounds), 0.1, 1)
         excess = np.minimum(abs(values - bounds) / _fade(broken.limit, size, bounds), 1e9)
-        total[np.ravel(broken.where)] += np.log1p(excess * excess)
+        total[np.ravel(broken.where)] += np.log1p(excess * excess) * _part(prediction, broken)
     return total.reshape(prediction.state.shape)
+
+
+def _part(prediction: Prediction, broken: BrokenLimit) -> Number:
+    """How much of the answer a limit concerns. For an add-on's, that is its share of the forces."""
+    if not isinstance(broken.limit, AddonLimit):
+        return 1.0
+    force = prediction.addons[broken.limit.addon]
+    share = abs(force.drag / prediction.total_drag) + abs(force.lift / prediction.lift)
+    return np.extract(broken.where, np.fmin(share, 1))
 
 
 def nearness(distance: Array) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 from .constants import G
 from .errors import InputError
 from .hull import Hull
+from .plain import plain
 from .state import State
 from .values import Array, Number, Value, read_only
 from .water import Water
@@ -41,6 +42,10 @@ class Hydrostatics(Value):
     wetted_area: Number
     entrance_angle_deg: Number
     transom_ratio: Number
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data that is strict JSON, in SI."""
+        return dict(plain(self._arguments()))
 
     def __repr__(self) -> str:
         if np.ndim(self.volume):

@@ -17,7 +17,8 @@ class Lines(Value):
     `x` runs along the straight after part of the keel. `keel` and `chine` are heights above that
     line, and `half_beam` is the chine's distance from the center line. A section is straight from
     keel to chine, and upright above it. `notes` says what was assumed in finding the lines,
-    and `file_unit` is the unit of their file, in which commands answer.
+    and `doubts` what the user should check. `file_unit` is the unit of their file, in which
+    commands answer.
     """
 
     x: Any = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
@@ -25,6 +26,7 @@ class Lines(Value):
     half_beam: Any = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
     chine: Any = attrs.field(metadata=within(FINITE, "length"))
     notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
     file_unit: str = ""
 
     def __attrs_post_init__(self) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from .._comparison.comparison import Comparison
@@ -10,10 +11,17 @@ from .._comparison.estimate import Estimate
 from .._comparison.porpoising import PorpoisingMargin
 from .._model.display import Units, listed, unit
 from .._model.quantities import FOUND, RESULTS
-from .._model.state import State
-from .._solver.broken_limit import NO_INTERFERENCE, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
+from .._model.state import State, at_points
+from .._solver.broken_limit import (
+    NO_INTERFERENCE,
+    NO_SUCH_DENSITY,
+    NO_SUCH_VISCOSITY,
+    ON_THE_HULL,
+    AddonLimit,
+)
+from .._solver.evaluate import evaluate
 from .._solver.prediction import NO_SOLUTION, NOT_APPLICABLE, OUT_OF_RANGE, Prediction
-from ..hooks import Column, Limit, Table
+from ..hooks import Column, Table
 from .inputs import axis_columns, where
 from .page import Figure, Headline, Shown, cell
 
@@ -135,6 +143,7 @@ def warnings(
     def at(points: Any) -> str:
         return where(state, points, units)
 
+    yield from getattr(state.hull.lines, "doubts", ())
     predictions = estimate._predictions.values()
     odd = {b.limit: b for p in predictions for b in p.broken_limits}
     for limit in filter(odd.__contains__, (NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)):
@@ -158,7 +167,7 @@ def warnings(
     if (wet := wet_bow(estimate)).any():
         yield f"Wet bow{at(wet)}: the water reaches the stem, so the real drag may be higher."
     shared = [
-        b for limit, b in odd.items() if limit == NO_INTERFERENCE or _is_an_addons(limit, state)
+        b for limit, b in odd.items() if limit == NO_INTERFERENCE or isinstance(limit, AddonLimit)
     ]
     for broken in (each for each in shared if not each.limit.remedy):
         what = f"{broken.limit.label}, since " * (broken.limit != NO_INTERFERENCE)
@@ -173,8 +182,17 @@ def warnings(
         yield f"No cross-check{at(alone)}: only one independent method is in range."
 
 
-def _is_an_addons(limit: Limit, state: State) -> bool:
-    return limit.label.partition(": ")[0] in state._labeled_addons()
+def warnings_among(estimate: Estimate, marked: Any, units: Units) -> Iterator[str]:
+    """The warnings at some of an estimate's points."""
+    state, predictions = estimate.state, estimate._predictions
+    if not np.all(marked):
+        points = np.flatnonzero(marked)
+        state = at_points(state, points)
+        predictions = {
+            n: evaluate(p.method, at_points(p.state, points)) for n, p in predictions.items()
+        }
+        estimate = attrs.evolve(estimate, state=state, predictions=predictions)
+    return warnings(Comparison(state, predictions, {}, {}), units, estimate)
 
 
 def _by_their_own_dynamics(

@@ -83,7 +83,7 @@ def _page(hull: Hull, floating: Hydrostatics | None, case: Case, units: Units) -
             {n: Column(text, fields[n].kind) for n, text in _PRISM.items()},
         )
     ]
-    warnings, remarks = [], case.assumptions
+    warnings, remarks = [*getattr(hull.lines, "doubts", ())], case.assumptions
     if floating is None:
         remarks = [*getattr(hull.lines, "notes", ()), "Give --load and --lcg to see how it floats."]
     elif np.isnan(floating.draft).any():
@@ -93,6 +93,12 @@ def _page(hull: Hull, floating: Hydrostatics | None, case: Case, units: Units) -
             table("At rest", floating, _FLOATING | {name: fields[name] for name in AT_REST})
         )
         remarks = [*remarks, "The sides are taken as upright above the chine."]
+        remarks += ["The volume is both hulls', and the rest is one's."] * bool(
+            np.any(hull.hulls == 2)
+        )
+        top = hull.beam if hull.lines is None else max(hull.lines.chine.max(), hull.beam / 2)
+        if np.any(floating.rest_draft > top):
+            warnings.append("It floats so deep that the deck may be under water. Check the load.")
     answer = []
     if hull.lines is not None:
         aft, middle = np.degrees(hull.lines.at(np.array([0, hull.lines.length / 2]))[2])

@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from .._files.cases.case import Case
-from .._model.display import Units, amount
+from .._model.display import Units, amount, listed
 from .._model.state import State
 from .._studies.top_speed import TopSpeed
 from ..hooks import Column, Table
@@ -18,6 +18,7 @@ from .inputs import axis_columns, described, state_inputs
 from .page import Details, Output, Page, Picture, Section, Shown
 
 _SPEED = Column("top speed", "speed")
+_OPEN_BAND = "The likely range is open: at one end of it, no method gives a drag."
 _THRUST = (
     "Below top speed the propeller is less efficient: its thrust is taken to rise in a straight "
     "line to twice that at top speed, at rest."
@@ -31,18 +32,20 @@ def speed_output(result: TopSpeed, case: Case, units: Units) -> Output:
             **dict.fromkeys(sources, result.comparison.estimate.in_range),
             **result.in_range,
         }
+        shared = {
+            Column("power", "power"): result.power,
+            Column("efficiency"): result.efficiency,
+            Column("hump_margin", "percent"): result.hump_margin,
+            Column("stuck_speed", "speed"): result.stuck_speed,
+            Column("reason"): result.reason,
+        }
         rows = [
             [label, point + 1, *row]
             for label, speeds in (sources | dict(result.speeds)).items()
-            for point, row in enumerate(
-                zip(np.ravel(speeds), np.ravel(in_range[label]), strict=True)
-            )
+            for point, row in enumerate(np.broadcast(speeds, in_range[label], *shared.values()))
         ]
-        return Table(
-            "",
-            [Column("method"), Column("point"), Column("top_speed", "speed"), Column("in_range")],
-            rows,
-        )
+        own = [Column("method"), Column("point"), Column("top_speed", "speed"), Column("in_range")]
+        return Table("", [*own, *shared], rows)
 
     said = case_data(case, result.comparison)
     said["assumptions"] = [*_assumptions(result), *said["assumptions"], _THRUST]
@@ -87,7 +90,14 @@ def _page(result: TopSpeed, case: Case, units: Units, assumptions: list[str]) ->
         ],
         warnings=[
             *(_hump_warnings(result, units) if lone else ()),
-            *(answer.warnings(comparison, units) if found else ()),
+            *(() if lone else _reasons(result)),
+            *[_OPEN_BAND]
+            * bool(np.any(np.isfinite(result.estimate) & np.isnan(result.low + result.high))),
+            *(
+                answer.warnings_among(estimate, np.isfinite(result.estimate), units)
+                if found
+                else ()
+            ),
             *result.faults.values(),
         ],
         tables=[_methods(result, speaking)] * bool(speaking) if lone else [_points(result, units)],
@@ -122,6 +132,15 @@ def _verdict(result: TopSpeed, units: Units) -> Iterator[str]:
             f"It gets over the hump with {margin:.0%} thrust to spare, at "
             f"{amount(speed, 'speed', units)} "
             "(if thrust at rest is twice that at top speed)."
+        )
+
+
+def _reasons(result: TopSpeed) -> Iterator[str]:
+    reasons = np.ravel(result.reason)
+    for reason in filter(None, dict.fromkeys(reasons)):
+        rows = [str(row + 1) for row in np.flatnonzero(reasons == reason)]
+        yield (
+            f"Row{'s' * bool(rows[1:])} {listed(rows[:5])}{' and more' * bool(rows[5:])}: {reason}"
         )
 
 

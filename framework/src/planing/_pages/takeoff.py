@@ -5,11 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._comparison.comparison import Comparison, estimate_of
 from .._files.cases.case import Case
 from .._model.display import Units, amount
-from .._model.state import at_points, numbers
-from .._solver.evaluate import evaluate
+from .._model.state import numbers
 from .._studies.takeoff import Takeoff, TakeoffRun
 from ..hooks import Column, Table
 from . import answer, support
@@ -19,6 +17,7 @@ from .page import Details, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_data, seaplane_inputs
 
 _RUN = Column("run", "distance")
+_USUAL_STALL = 1.6  # the lift coefficient of a wing with a little flap
 
 
 def takeoff_output(result: Takeoff, case: Case, units: Units) -> Output:
@@ -95,19 +94,23 @@ def _takeoff_page(result: Takeoff, case: Case, units: Units) -> Page:
 
 
 def _warnings(result: Takeoff, units: Units) -> Iterator[str]:
-    """On the speeds that are reached."""
-    estimate, stuck = result.estimate.prediction, result.estimate.stuck_speed
-    state, predictions = estimate.state, estimate._predictions
-    if np.isfinite(stuck):
-        reached = np.flatnonzero(state.speed <= max(stuck, result.planing_speed))
-        state = at_points(state, reached)
-        predictions = {
-            n: evaluate(p.method, at_points(p.state, reached)) for n, p in predictions.items()
-        }
-        estimate = estimate_of(state, predictions, least_froude=0)
+    estimate, stuck, wing = (
+        result.estimate.prediction,
+        result.estimate.stuck_speed,
+        result._inputs["wing"],
+    )
     if stuck < result.planing_speed:
         yield "That is below planing speed, where no method applies and the drag is bridged."
-    yield from answer.warnings(Comparison(state, predictions, {}, {}), units, estimate)
+    if wing is not None and wing.greatest_lift_coefficient is None:
+        attack = np.fmax.reduce(estimate.trim_deg) + wing.incidence_deg
+        if (coefficient := wing.lift_slope * np.radians(attack)) > _USUAL_STALL:
+            yield (
+                f"The wing reaches a lift coefficient of {coefficient:.1f}, and may stall. "
+                f"Give its "
+                "greatest_lift_coefficient."
+            )
+    reached = ~(estimate.state.speed > np.maximum(stuck, result.planing_speed))
+    yield from answer.warnings_among(estimate, reached, units)
 
 
 def _thrust_assumed(propeller: Any) -> Iterator[str]:

@@ -10,6 +10,7 @@ import numpy as np
 from .._files.cases.case import Case
 from .._model.display import Units, amount, listed
 from .._model.state import at_points
+from .._plugins.addon import Addon
 from .._studies.waves import MOTIONS, RESPONSES, Waves, waves
 from ..hooks import Column, Table
 from . import page as parts
@@ -57,7 +58,12 @@ def _assumptions(result: Waves, case: Case) -> list[str]:
     gyradius = ["A pitch gyradius of a quarter of the length is assumed."] * (
         result.state.gyradius is None
     )
-    return gyradius + case.assumptions
+    seas = [
+        f"The add-on {each.name} does not set the sea here."
+        for each in result.state.addons
+        if isinstance(each, Addon) and each.method.implements("waves")
+    ]
+    return gyradius + seas + case.assumptions
 
 
 def _page(result: Waves, case: Case, units: Units) -> Page:
@@ -81,8 +87,8 @@ def _page(result: Waves, case: Case, units: Units) -> Page:
         inputs=[*state_inputs(result.state, units)[1:], *inputs_of(sea.items(), units, named)],
         headlines=list(_headlines(result)),
         answer=[*_worst(result, units), _CAUTION]
-        if responses
-        else ["No plugin gives the motions of this craft."],
+        if _roughest(result) is not None
+        else ["No plugin gives the motions of this craft in this sea."],
         warnings=[*_warnings(result), *result.faults.values()],
         tables=[_table(result)] * bool(responses),
         remarks=[*refusals, *_assumptions(result, case)],
@@ -135,6 +141,7 @@ def _worst(result: Waves, units: Units) -> Iterator[str]:
 
 
 def _warnings(result: Waves) -> Iterator[str]:
+    yield from getattr(result.state.hull.lines, "doubts", ())
     for label, each in result.responses.items():
         if broken := [
             b.limit.label for b in each.broken_limits if not b.limit.only and not b.limit.remedy

@@ -114,17 +114,19 @@ def declared_options(plugin: Any) -> dict[str, Option]:
     }
 
 
+def _called(method: Method) -> str:
+    return f"{'Add-on' if method.kind == 'add-on' else 'Method'} {method.name!r}"
+
+
 def with_options(method: Method, options: Mapping[str, Any]) -> Method:
     known = declared_options(method.plugin)
     for name in options:
         if name not in known:
-            raise InputError(
-                f"Method {method.name!r} has no option {name!r}. {suggestion(name, known)}"
-            )
+            raise InputError(f"{_called(method)} has no option {name!r}. {suggestion(name, known)}")
     try:
         return Method(attrs.evolve(method.plugin, **options))
     except (TypeError, ValueError) as error:
-        raise InputError(f"Method {method.name!r}: {error}") from None
+        raise InputError(f"{_called(method)}: {error}") from None
 
 
 class _Manager(pluggy.PluginManager):

@@ -6,6 +6,20 @@ import numpy as np
 from .._model.values import Array, Number, Value
 from ..hooks import Limit
 
+
+@attrs.frozen
+class AddonLimit(Limit):
+    """A limit of the add-on that has the label `addon` in the state."""
+
+    addon: str = attrs.field(kw_only=True)
+
+    @classmethod
+    def of(cls, addon: str, limit: Limit) -> "AddonLimit":
+        fields = attrs.asdict(limit, recurse=False)
+        fields["label"] = f"{addon}: {limit.label}"
+        return cls(**fields, addon=addon)
+
+
 ON_THE_HULL = Limit(
     "keel_fraction",
     high=1,

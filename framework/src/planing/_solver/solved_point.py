@@ -14,7 +14,13 @@ from ..hooks import AddedForce, Component, Forces, Limit, Point
 from ..hooks._forces import KINDS
 from ..hooks._limit import STANDARD, Gauge, Measured
 from .balance import Balance, shaped
-from .broken_limit import NO_INTERFERENCE, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, ON_THE_HULL
+from .broken_limit import (
+    NO_INTERFERENCE,
+    NO_SUCH_DENSITY,
+    NO_SUCH_VISCOSITY,
+    ON_THE_HULL,
+    AddonLimit,
+)
 from .inputs import Inputs
 from .other_loads import other_loads
 
@@ -135,8 +141,8 @@ def _with_fittings(found: Reading, inputs: Inputs, point: Point, forces: Forces)
                 f"The add-on {fitted.label!r} limits {error}, which is not in its details."
             ) from None
         limits += [
-            (attrs.evolve(limit, label=f"{fitted.label}: {limit.label}"), *rest)
-            for limit, *rest in measured
+            (AddonLimit.of(fitted.label, limit), value, low, high)
+            for limit, value, low, high in measured
         ]
         added[fitted.label] = AddedForce(force.lift * count, force.drag * count)
     limits.append((NO_INTERFERENCE, count - 1, 0.0, 0.0))

@@ -41,7 +41,7 @@ USUAL_EFFICIENCY, _USUAL_SPREAD = 0.5, (0.4, 0.6)
 _FROUDES = np.array(
     [LEAST_FROUDE * 1.0001, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.49, 4.2, 5, 6.3, 8, 10, 13, 17, 25]
 )
-_PLANING = 2.0
+_PLANING, _HALVINGS = 2.0, 4
 _CALL = 2000  # points that cost about as much as asking every method once more
 _ENDS = ("estimate", "low", "high")
 # From the points of a flattened state and their speeds, the power needed over that available.
@@ -253,7 +253,9 @@ class _Race:
 
 def _crossing(demand: Demand, speeds: Array, grid: Array) -> Array:
     """The first speed at which the demand rises through 1, by the Illinois rule in logarithms."""
-    rising = (grid[:-1] < 1) & (grid[1:] >= 1)
+    rising = (grid[:-1] < 1) & ~(grid[1:] < 1)
+    # A true bracket comes first. Failing that, the root may lie just before the answers end.
+    rising &= np.isfinite(grid[1:]) | ~(rising & np.isfinite(grid[1:])).any(axis=0)
     points = np.flatnonzero(rising.any(axis=0))
     cells = rising.argmax(axis=0)[points]
     far, near, far_value, near_value = (
@@ -261,6 +263,13 @@ def _crossing(demand: Demand, speeds: Array, grid: Array) -> Array:
         for each in (speeds, np.maximum(grid, 1e-9))
         for step in (0, 1)
     )
+    for _ in range(_HALVINGS):
+        if (blank := np.flatnonzero(np.isnan(near_value))).size:
+            middle = (far + near)[blank] / 2
+            value = np.log(demand(points[blank], np.exp(middle)))
+            below, beyond = blank[value < 0], blank[~(value < 0)]
+            far[below], far_value[below] = middle[value < 0], value[value < 0]
+            near[beyond], near_value[beyond] = middle[~(value < 0)], value[~(value < 0)]
     for _ in range(20):
         if not (open_ := np.flatnonzero((abs(near_value) > 1e-7) & (abs(near - far) > 1e-7))).size:
             break
@@ -281,14 +290,18 @@ def _crossing(demand: Demand, speeds: Array, grid: Array) -> Array:
 def _hump(demand: Demand, speeds: Array, grid: Array, top: Array) -> tuple[Any, ...]:
     """Whether it is over the hump, the margin, the speed of that margin, and where it sticks."""
     wanting = grid / _share_delivered(speeds, top)
-    # A heavy craft's hump comes late, so it is looked for up to half the top speed too.
-    wanting = np.where((_FROUDES[:, None] <= _PLANING) | (speeds < top / 2), wanting, np.nan)
-    worst = np.nan_to_num(wanting, nan=-np.inf).argmax(axis=0), np.arange(len(top))
-    margin = 1 / wanting[worst] - 1
+    # A heavy craft's hump may come later, as a peak on the way to its top speed.
+    peaks = np.pad((wanting[1:-1] > wanting[:-2]) & (wanting[1:-1] > wanting[2:]), ((1, 1), (0, 0)))
+    counted = (_FROUDES[:, None] <= _PLANING) | (peaks & (speeds < top))
+    worst = (
+        np.where(counted & np.isfinite(wanting), wanting, -np.inf).argmax(axis=0),
+        np.arange(len(top)),
+    )
+    margin = np.where(np.isnan(top) & ~(grid[0] >= 1), np.nan, 1 / wanting[worst] - 1)
     stuck = _crossing(
         lambda points, speed: demand(points, speed) / _share_delivered(speed, top[points]),
         speeds,
-        wanting,
+        np.where(margin <= 0, wanting, np.nan),
     )
     stuck = np.where(wanting[0] >= 1, speeds[0], stuck) + 0 * top
     return margin > 0, margin, speeds[worst] + 0 * margin, stuck

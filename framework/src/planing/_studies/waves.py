@@ -27,7 +27,7 @@ from .._plugins.citation import versions
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import Selection, addon_method, addons, is_addon_name, run_each
 from .._plugins.registry import methods as installed
-from .._solver.broken_limit import BrokenLimit
+from .._solver.broken_limit import NO_INTERFERENCE, BrokenLimit
 from .._solver.evaluate import evaluate
 from .._solver.prediction import NOT_APPLICABLE, OUT_OF_RANGE, refusal
 from .._solver.running_craft import running_craft
@@ -282,9 +282,10 @@ def _response(
     reasons[rows] = motions.reason
     in_range, drag_in_range, has_drag = (spread(True, False) for _ in range(3))
     broken = []
-    for limit in sorted(motions.limits, key=lambda each: not each.remedy):
+    details = {**motions.details, NO_INTERFERENCE.quantity: hulls[rows] - 1}
+    for limit in sorted((*motions.limits, NO_INTERFERENCE), key=lambda each: not each.remedy):
         try:
-            _, value, low, high = gauge(limit)(craft, Forces(craft.load, details=motions.details))
+            _, value, low, high = gauge(limit)(craft, Forces(craft.load, details=details))
         except KeyError as error:
             raise PluginError(
                 f"Method {method.name!r} limits {error}, which is not in its details."

@@ -5,7 +5,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from planing import InputError
+from planing import Hull, InputError
 from planing.hooks import AddedForce, Array, Limit, hookimpl, parameter
 
 OPTIONAL_LENGTH: dict[str, Any] = {"kind": "length", "required": False}
@@ -28,10 +28,12 @@ class Part:
         return []
 
     @hookimpl
-    def fit(self) -> float:
+    def fit(self, hull: Hull) -> float:
         if (broken := np.extract(self.count % 1 != 0, self.count)).size:
             raise InputError(f"An appendage's count is {broken[0]:g}. Give a whole number.")
         self.check_sizes()
+        if np.any(getattr(self, "diameter", 0) > hull.beam / 2):
+            raise InputError("An appendage's diameter is over half the beam. Check its unit.")
         return 0.0
 
     def check_sizes(self) -> None:

@@ -33,6 +33,14 @@ _RANGES = tuple(
         ("hull_deadrise_deg", 10, 30, "dead rise"),
     ]
 )
+_FAR_BEYOND = Limit(
+    "height_ratio",
+    high=1.4,
+    label="significant height / beam",
+    source="this plugin",
+    why="that is twice the highest sea tested, and the formulas no longer grow with it",
+    remedy="Give a lower significant height.",
+)
 _NEAR_POLE = Limit(
     "near_pole",
     low=NEAR_THE_POLE,
@@ -71,7 +79,7 @@ class HeadSeas:
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
-        return [*_RANGES, _NEAR_POLE, _PAST_POLE]
+        return [*_RANGES, _FAR_BEYOND, _NEAR_POLE, _PAST_POLE]
 
     @hookimpl
     def added_force(self, running: Running) -> AddedForce:
@@ -96,6 +104,6 @@ class HeadSeas:
             cg_tenth=equations.highest(at_cg, 10),
             bow_tenth=equations.highest(at_bow, 10),
             added_drag=encounter.added_drag(),
-            limits=(*_RANGES, *poles),
+            limits=(*_RANGES, _FAR_BEYOND, *poles),
             details=encounter.details(),
         )

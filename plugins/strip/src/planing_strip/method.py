@@ -1,5 +1,6 @@
 """The strip theory on the planing hooks."""
 
+import functools
 from typing import Any
 
 import attrs
@@ -170,7 +171,7 @@ class Strip:
                 "always": np.ones_like(beam),
             },
             reason=reasons,
-            history=lambda index: _history(runs, index, float(beam[index])),
+            history=functools.partial(_history, runs, beam),
         )
 
     def _details(self, craft: Craft) -> dict[str, Any]:
@@ -179,10 +180,10 @@ class Strip:
 
 
 @np.errstate(all="ignore")
-def _history(runs: Runs, craft: int, beam: float) -> History | None:
+def _history(runs: Runs, beams: Array, craft: int) -> History | None:
     if not runs.simulated[craft]:
         return None
-    time, record = runs.stretch(craft)
+    beam, (time, record) = float(beams[craft]), runs.stretch(craft)
     return History(
         time=time * np.sqrt(beam / G),
         wave=record.wave * beam,

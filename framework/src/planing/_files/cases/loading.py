@@ -25,7 +25,11 @@ _DOTTED_KEY = re.compile(rf"\.(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{30}}")
 _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
 # A flag for one of these replaces the file's value for the other.
 _RIVALS = {"sink_speed": "flight_path_deg", "flight_path_deg": "sink_speed"}
-_SEAS = {"significant_height": ("height", "wavelength"), "height": ("significant_height",)}
+_SEAS = {
+    "significant_height": ("height", "wavelength"),
+    "height": ("significant_height",),
+    "wavelength": ("significant_height",),
+}
 
 
 def examples() -> dict[str, Path]:

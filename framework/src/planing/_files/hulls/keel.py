@@ -7,7 +7,7 @@ from ..._model.lines import Lines
 from ..._model.values import Array
 
 _AFT = 0.4  # of the length: the part of the keel that is taken as straight
-_LENGTHS = (0.05, 300.0)
+_LENGTHS, _STEEPEST_DEG = (0.05, 300.0), 45
 
 
 def straight_keel(x: Array, keel: Array) -> tuple[float, float]:
@@ -22,12 +22,11 @@ def require_no_step(x: Array, heights: Array, beam: float, start: float = 0.0) -
     """Going forward, a step is where the bottom drops. Aft of `start`, a raked transom does too."""
     run, rise = np.diff(x), np.diff(heights)
     length, along = x[-1] - x[0], x[1:] - x[0]
-    drops = (
-        (rise < -0.008 * beam)
-        & (rise < -0.2 * run)
-        & (along > start * length)
-        & (along < 0.85 * length)
-    )
+    # Between distant stations a step is no steep drop, but it still breaks the line of the keel.
+    slopes = np.pad(rise / run, 1, constant_values=-np.inf)
+    below_its_neighbors = np.minimum(slopes[:-2], slopes[2:]) * run - rise
+    drop = np.where(rise < -0.2 * run, -rise, np.minimum(below_its_neighbors, -rise))
+    drops = (drop > 0.008 * beam) & (along > start * length) & (along < 0.85 * length)
     if drops.any():
         raise InputError(
             f"its bottom has a step, or a skeg ends, {along[drops.argmax()]:.3g} m from the stern. "
@@ -36,7 +35,13 @@ def require_no_step(x: Array, heights: Array, beam: float, start: float = 0.0) -
 
 
 def lines_from(
-    x: Array, keel: Array, half_beam: Array, chine: Array, notes: list[str], unit: str
+    x: Array,
+    keel: Array,
+    half_beam: Array,
+    chine: Array,
+    notes: list[str],
+    doubts: list[str],
+    unit: str,
 ) -> Lines:
     """`x` rises from the transom, and heights are up from any level."""
     beam, length = 2 * half_beam.max(), x[-1] - x[0]
@@ -48,7 +53,8 @@ def lines_from(
         )
     if half_beam[0] < 0.125 * beam:
         raise InputError(
-            "the hull narrows to a point aft, and the methods need a transom. Is it back to front?"
+            "the hull narrows to a point aft, and the methods need a transom. Is it back to "
+            "front, or not a bare hull?"
         )
     require_no_step(x, keel, beam)
     slope, height = straight_keel(x - x[0], keel)
@@ -66,8 +72,13 @@ def lines_from(
             "Trim, lcg and vcg are measured from the keel."
         )
     if (bend := abs(keel[along <= _AFT * along[-1]]).max()) > 0.01 * beam:
-        notes.append(
+        doubts.append(
             f"The after keel is {bend:.2g} m off straight; the methods ignore rocker and hook."
+        )
+    steepest = np.degrees(np.arctan2(chine - keel, half_beam))[along <= 0.55 * along[-1]].max()
+    if steepest > _STEEPEST_DEG:
+        doubts.append(
+            f"The after bottom has {steepest:.0f}° of dead rise. Check the heights' unit."
         )
     return Lines(
         x=along,
@@ -75,5 +86,6 @@ def lines_from(
         half_beam=half_beam,
         chine=np.maximum(chine, keel),
         notes=tuple(notes),
+        doubts=tuple(doubts),
         file_unit=unit,
     )

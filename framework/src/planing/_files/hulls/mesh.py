@@ -1,7 +1,6 @@
 """A hull from an STL or OBJ mesh."""
 
 import io
-import itertools
 import logging
 import re
 import warnings
@@ -11,36 +10,18 @@ from pathlib import Path
 import attrs
 import numpy as np
 
-from ..._model.errors import InputError, PlaningError, cause, optional_import, shown
+from ..._model.errors import InputError, PlaningError, cause, optional_import
 from ..._model.lines import Lines
 from ..._model.values import Array
 from ..reading import decoded, read_bytes
 from ..units.names import unit_size
+from .frame import Frame, axis_from, frame_of, named
 from .keel import lines_from, require_no_step, straight_keel
-from .sections import Section, outline, section_of, sections
+from .sections import Section, outline, sections
 
 _MOST_BYTES, _MOST_TRIANGLES = 300 << 20, 2_000_000
 _SURVEY, _STATIONS = 100, 81
-_SHARP_DEG, _STRAIGHT, _CURVED = 22.0, 0.04, 0.12
-
-
-@attrs.frozen
-class Frame:
-    """The mesh's axes as the hull's, each an index and a sign. `center` places the center plane."""
-
-    forward: tuple[int, int]
-    up: tuple[int, int]
-    center: float
-    beam: float
-    half: bool
-
-    @property
-    def across(self) -> int:
-        return 3 - self.forward[0] - self.up[0]
-
-    def section(self, points: Array) -> Section | None:
-        out = abs(points[:, self.across] - self.center)
-        return section_of(out, self.up[1] * points[:, self.up[0]], self.beam)
+_SHARP_DEG, _SOFT_DEG, _STRAIGHT, _CURVED = 22.0, 35.0, 0.04, 0.12
 
 
 def read_mesh(path: Path, unit: str | None, forward: str | None, up: str | None) -> Lines:
@@ -55,7 +36,7 @@ def read_mesh(path: Path, unit: str | None, forward: str | None, up: str | None)
             )
         triangles = (triangles - triangles.min(axis=(0, 1))) * unit_size(unit, "length")
         return _lines(
-            triangles, _frame(triangles, _axis("forward", forward), _axis("up", up)), unit
+            triangles, frame_of(triangles, axis_from("forward", forward), axis_from("up", up)), unit
         )
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
@@ -97,103 +78,6 @@ def _triangles(data: bytes, path: Path) -> Array:
     return triangles
 
 
-def _axis(name: str, given: str | None) -> tuple[int, int] | None:
-    if given is None:
-        return None
-    if not re.fullmatch("[-+]?[xyz]", text := str(given).strip().lower()):
-        raise InputError(f"{name} is {shown(given)}. Give an axis, such as +x or -z.")
-    return "xyz".index(text[-1]), -1 if text[0] == "-" else 1
-
-
-def _named(axis: tuple[int, int]) -> str:
-    return f"{'+' if axis[1] > 0 else '-'}{'xyz'[axis[0]]}"
-
-
-def _frame(triangles: Array, forward: tuple[int, int] | None, up: tuple[int, int] | None) -> Frame:
-    """The one way up in which the mesh looks most like a hull."""
-    size = triangles.max(axis=(0, 1))
-    if forward is None and np.sort(size)[1] > 0.8 * size.max():
-        raise InputError(
-            "it is about as wide as it is long. Say which axis points to the bow (forward)."
-        )
-    along = int(size.argmax()) if forward is None else forward[0]
-    stations = size[along] * np.array(
-        [0.005, 0.02, 0.04, 0.08, 0.15, 0.3, 0.5, 0.7, 0.85, 0.92, 0.96, 0.98, 0.995]
-    )
-    cuts = [outline(each, np.sort(size)[1] / 300) for each in sections(triangles, along, stations)]
-    if not all(map(len, cuts[4:9])):
-        raise InputError("it is in separate pieces. Export the bare hull alone.")
-    ranked = [
-        (rank, frame)
-        for frame in _frames(size, cuts[6], along, forward, up)
-        if (rank := _likeness(frame, cuts[:: frame.forward[1]]))
-    ]
-    best = [frame for rank, frame in ranked if rank == max(each for each, _ in ranked)]
-    if not best:
-        raise InputError(
-            "no keel was found along a center plane. Give one hull, square to the file's axes; "
-            "for twin "
-            "hulls, give one of them, and hulls = 2."
-        )
-    # A plain prism is the same from either end.
-    ends = [attrs.astuple(end)[:3] for end in map(best[0].section, (cuts[0], cuts[-1])) if end]
-    alike = len(ends) == 2 and np.allclose(ends[0], ends[1], atol=0.002 * best[0].beam)
-    if len({(f.up, f.forward * (not alike)) for f in best}) > 1:
-        ways = [*dict.fromkeys(f"forward {_named(f.forward)} and up {_named(f.up)}" for f in best)]
-        raise InputError(
-            f"its axes are in doubt. Say which it is (--forward, --up): {', or '.join(ways[:2])}"
-            f"{', or another' * bool(ways[2:])}."
-        )
-    return best[0]
-
-
-def _frames(
-    size: Array,
-    middle: Array,
-    along: int,
-    forward: tuple[int, int] | None,
-    up: tuple[int, int] | None,
-) -> Iterator[Frame]:
-    others = [axis for axis in range(3) if axis != along and size[axis] > 0]
-    whole = [axis for axis in others if _is_mirrored(middle, axis, 3 - along - axis, size)]
-    for across in whole if whole and (up is None or up[0] not in whole or whole[1:]) else others:
-        centers = [size[across] / 2] if across in whole else [0.0, size[across]]
-        for center, bow, top in itertools.product(centers, (1, -1), (1, -1)):
-            half = across not in whole
-            frame = Frame(
-                (along, bow), (3 - along - across, top), center, size[across] * (1 + half), half
-            )
-            if forward in (None, frame.forward) and up in (None, frame.up):
-                yield frame
-
-
-def _is_mirrored(points: Array, across: int, other: int, size: Array) -> bool:
-    sample = points[:: len(points) // 1500 + 1]
-    plane = sample[:, across] + 1j * sample[:, other]
-    gaps = abs((size[across] - plane.conj())[:, None] - plane).min(axis=1)
-    return bool(np.quantile(gaps, 0.9) < 0.015 * size[across])
-
-
-def _likeness(frame: Frame, cuts: list[Array]) -> tuple[int, ...]:
-    """The marks of a planing hull that the mesh shows in this frame, the most telling first."""
-    found = [frame.section(each) for each in cuts]
-    aft, middle = found[4], found[6]
-    if aft is None or middle is None or min(aft.half_beam, middle.half_beam) < 0.15 * frame.beam:
-        return ()
-    slope = (middle.chine - middle.keel) / middle.half_beam
-    bow = [each for each in found[8:] if each is not None]
-    if not -0.05 < slope < 1.5 or not bow:
-        return ()
-    rises = bow[-1].keel - middle.keel - 1.4 * (middle.keel - aft.keel) > 0.03 * frame.beam
-    narrows = min(each.half_beam for each in bow) < 0.6 * aft.half_beam
-    # On its side, a half hull is another hull. Unless z is up and the stem upright, we must ask.
-    width, height = (
-        np.ptp(cuts[-1], axis=0)[[frame.across, frame.up[0]]] if len(cuts[-1]) else (0, 0)
-    )
-    upright = int(frame.up == (2, 1)) + int(height > width)
-    return rises and narrows, rises, narrows, slope > 0.05, upright * frame.half
-
-
 def _lines(triangles: Array, frame: Frame, unit: str) -> Lines:
     (along, sign), beam = frame.forward, frame.beam
     length = triangles[:, :, along].max()
@@ -217,15 +101,31 @@ def _lines(triangles: Array, frame: Frame, unit: str) -> Lines:
     share = np.sin(np.linspace(0, np.pi / 2, _STATIONS))
     x, found = cut(transom + (length - transom) * np.clip(share, 2e-4, 1 - 2e-5))
     notes = [
-        f"The bow is taken to point to {_named(frame.forward)}, with {_named(frame.up)} up"
+        f"The bow is taken to point to {named(frame.forward)}, with {named(frame.up)} up"
         f"{', and the mesh to be half the hull' * frame.half}."
     ]
-    _require_hard_chines(
-        [each for at, each in zip(x, found, strict=True) if 0.05 < (at - transom) / length < 0.55],
-        notes,
+    share = (x - transom) / length
+    doubts = list(
+        _doubts([each for at, each in zip(share, found, strict=True) if 0.05 < at < 0.55])
     )
+    if transom > 0.06 * length:
+        doubts.append(
+            f"The bottom ends {transom:.2g} m forward of the stern. What lies aft of that is left "
+            "out, and the lcg is measured from there."
+        )
+    # A transom that leans forward cuts the first sections short.
+    full = 0.97 * found[int((share > 0.06).argmax())].half_beam
+    whole = next(place for place, each in enumerate(found) if each.half_beam >= full)
+    if found[0].half_beam < 0.9 * full and share[whole] < 0.05:
+        keel_slope = straight_keel(x[whole:], np.array([each.keel for each in found[whole:]]))[0]
+        first, drop = found[whole], keel_slope * (x[whole] - transom)
+        found = [
+            attrs.evolve(first, keel=first.keel - drop, chine=first.chine - drop),
+            *found[whole:],
+        ]
+        x = x[whole - 1 :]
     x[0], x[-1] = transom, length if x[-1] > 0.9999 * length else x[-1]
-    return lines_from(*_to_the_chines_end(x, found, beam), notes, unit)
+    return lines_from(*_to_the_chines_end(x, found, beam), notes, doubts, unit)
 
 
 def _transom(triangles: Array, frame: Frame, slope: float, height: float, start: float) -> float:
@@ -237,8 +137,9 @@ def _transom(triangles: Array, frame: Frame, slope: float, height: float, start:
     return float(x[above <= max(lowest, 0) + 0.01 * frame.beam].min())
 
 
-def _require_hard_chines(aft: list[Section], notes: list[str]) -> None:
-    turns, bulges = np.array([(each.turn_deg, each.bulge) for each in aft]).T
+def _doubts(aft: list[Section]) -> Iterator[str]:
+    """How the sections differ from a V with hard chines. Too great a difference is refused."""
+    turns, bulges, skegs = np.array([(each.turn_deg, each.bulge, each.skeg) for each in aft]).T
     if np.mean(turns < _SHARP_DEG) > 0.5:
         raise InputError(
             "it has a round bilge, and the methods need a hard chine. If the flow leaves it at a "
@@ -251,14 +152,22 @@ def _require_hard_chines(aft: list[Section], notes: list[str]) -> None:
             "or a deep keel. Give the offsets of an equivalent V bottom."
         )
     if np.median(bulges) > _STRAIGHT:
-        notes.append("The sections are curved, and are taken as straight from keel to chine.")
+        yield "The sections are curved, and are taken as straight from keel to chine."
+    if np.mean(turns < _SOFT_DEG) > 0.5:
+        yield "The chine is soft, or is a tube or a rail. Check the beam."
+    if skegs.max() > 0:
+        yield (
+            f"A keel or skeg {skegs.max():.2g} m deep is left out. Heights are from the V "
+            f"above it, "
+            "and its drag is the add-on skeg."
+        )
 
 
 def _to_the_chines_end(
     x: Array, found: list[Section], beam: float
 ) -> tuple[Array, Array, Array, Array]:
     """The stations as far as the chine runs. Beyond it, a raked stem has only topsides."""
-    keel, half_beam, chine, turn, _ = np.array(list(map(attrs.astuple, found))).T
+    keel, half_beam, chine, turn, *_ = np.array(list(map(attrs.astuple, found))).T
     bare_bottom = np.isnan(turn[: len(x) // 3]).mean() > 0.5
     widens = np.diff(half_beam, prepend=0) > 0.03 * beam
     faded = ~(turn > _SHARP_DEG / 2) & ~bare_bottom

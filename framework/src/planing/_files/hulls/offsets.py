@@ -1,6 +1,7 @@
 """A hull from a table of offsets: its keel and chine at stations."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..sheets.layout import Layout, layout
 from ..sheets.opening import sheet_in
 from ..sheets.vocabulary import Lexicon, Vocabulary
 from ..units.names import in_si
+from .frame import axis_from
 from .keel import lines_from
 
 _LENGTHS = {
@@ -27,16 +29,16 @@ _LENGTHS = {
     "keel_depth": "keel depth, depth of keel, keel below base",
     "chine_height": "chine height, height of chine, chine z, z chine, zc, chine above base",
     "chine_depth": "chine depth, depth of chine, chine below base",
-    "half_beam": (
-        "chine half-breadth, chine half-beam, chine half-width, half-breadth, half-beam, "
-        "half-width, chine y, y chine, yc"
-    ),
-    "chine_beam": "chine beam, chine breadth, chine width, beam, breadth",
+    "half_beam": ("chine half-breadth, chine half-beam, chine half-width, chine y, y chine, yc"),
+    "chine_beam": "chine beam, chine breadth, chine width",
 }
 _LEXICON = Lexicon(
     kinds=dict.fromkeys(_LENGTHS, "length") | {"deadrise_deg": "angle", "station": None},
     names=_LENGTHS
     | {"deadrise_deg": "deadrise, deadrise angle", "station": "station, sta, stn, frame"},
+    # These may be the sheer's, so they give way to a column that names the chine.
+    symbols={"half_beam": "half-breadth, half-beam, half-width", "chine_beam": "beam, breadth"},
+    worded_lengths=True,
     example="distance from transom [m], keel height [m], chine half-breadth [m], chine height [m]",
 )
 _MOST_STATIONS = 2000
@@ -58,7 +60,8 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
 
     def column(**factors: float) -> tuple[str, Array]:
         """The first of these columns that the table has, in SI, times its factor."""
-        for name in filter(written.columns.__contains__, factors):
+        present = filter(written.columns.__contains__, factors)
+        for name in sorted(present, key=lambda name: -written.headers[name].rank):
             used.add(name)
             return name, factors[name] * _in_si(written, name, unit)
         wanted = " or ".join(repr(_LEXICON.names[name].partition(",")[0]) for name in factors)
@@ -67,6 +70,8 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
     measured, x = column(from_transom=1, from_bow=-1, x=1)
     if np.isnan(x).any():
         raise InputError(f"row {written.rows[np.isnan(x).argmax()]} has no distance. Fill it in.")
+    if forward is not None and measured != "x":
+        raise InputError("its header says which way the bow is. Leave out forward.")
     order = np.argsort(x, kind="stable")
     x, rows = x[order], np.array(written.rows)[order]
 
@@ -107,6 +112,10 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
             "has its chine below its keel. Are these depths, not heights?",
         ),
         (
+            _spikes(half_beam, half_beam.max()) | _spikes(chine - keel, half_beam.max()),
+            "is far out of line with the rows beside it. Check it for a slip.",
+        ),
+        (
             np.append(False, np.diff(x) == 0),
             "repeats a station, as at a step. Give the hull forward of any step.",
         ),
@@ -116,8 +125,15 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
     if measured == "x" and _points_aft(keel, half_beam, forward, notes):
         x, keel, half_beam, chine = -x[::-1], keel[::-1], half_beam[::-1], chine[::-1]
     return lines_from(
-        x, keel, half_beam, chine, notes, written.headers[measured].unit or unit or ""
+        x, keel, half_beam, chine, notes, [], written.headers[measured].unit or unit or ""
     )
+
+
+def _spikes(values: Array, half_beam: float) -> Any:
+    """Where a value stands beyond both its neighbors by more than a hull's curve could."""
+    before, after = np.diff(values, prepend=values[0]), -np.diff(values, append=values[-1])
+    most = half_beam * max(0.15, 1.5 / len(values))
+    return (before * after > 0) & (np.minimum(abs(before), abs(after)) > most)
 
 
 def _in_si(written: Layout, name: str, unit: str | None) -> Array:
@@ -142,7 +158,7 @@ def _in_si(written: Layout, name: str, unit: str | None) -> Array:
 def _points_aft(keel: Array, half_beam: Array, forward: str | None, notes: list[str]) -> bool:
     """Whether a plain x runs from the bow to the stern."""
     if forward is not None:
-        return forward.startswith("-")
+        return axis_from("forward", forward) == (0, -1)
     narrower = (half_beam[-1] - half_beam[0]) / half_beam.max()
     if abs(narrower) < 0.3 and (np.ptp(half_beam) > 0 or np.ptp(np.diff(keel)) > 0):
         raise InputError(

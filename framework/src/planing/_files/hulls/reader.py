@@ -43,4 +43,6 @@ def read_hull(
     with np.errstate(all="ignore"):
         if Path(path).suffix.lower() in MESHES:
             return Hull.from_lines(read_mesh(Path(path), unit, forward, up))
+        if up is not None:
+            raise InputError("A table's headers say which way is up. Leave out up.")
         return Hull.from_lines(read_offsets(Path(path), unit, forward))

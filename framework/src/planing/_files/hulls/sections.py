@@ -42,7 +42,8 @@ def outline(segments: Array, spacing: float) -> Array:
 class Section:
     """Half of one. `turn_deg` is how sharply the shell bends at the chine; NaN if it ends there.
 
-    `bulge` is how far the bottom strays from straight, over its own width.
+    `bulge` is how far the bottom strays from straight, over its own width. `skeg` is the depth of
+    a narrow keel that hangs below the V.
     """
 
     keel: float
@@ -50,6 +51,7 @@ class Section:
     chine: float
     turn_deg: float
     bulge: float
+    skeg: float = 0.0
 
 
 def section_of(y: Array, z: Array, beam: float) -> Section | None:
@@ -74,4 +76,10 @@ def section_of(y: Array, z: Array, beam: float) -> Section | None:
     strips, under = np.full(20, np.inf), y < 0.999 * wide
     np.minimum.at(strips, (20 * y[under] / wide).astype(int), z[under] - high * y[under] / wide)
     bulge = abs(strips[np.isfinite(strips)]).max(initial=0) / (wide + 1e-300)
+    # A bottom that is straight from the chine nearly to the middle, and ends above the keel.
+    inward = 1 - np.arange(4, 21) / 20
+    skeg = float(np.median(strips[3:-1] / inward[:-1]))
+    straying = abs(strips[3:] - skeg * inward).max()
+    if skeg > 0.01 * beam and straying < 0.15 * skeg:
+        return Section(keel + skeg, wide, keel + high, float(turn), straying / wide, skeg)
     return Section(keel, wide, keel + high, float(turn), float(bulge))

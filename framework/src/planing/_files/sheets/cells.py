@@ -1,5 +1,6 @@
 """The numbers in a table's cells, with a decimal point or a decimal comma."""
 
+import contextlib
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -8,7 +9,7 @@ import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.values import Array
-from ..units.amounts import NUMBER
+from ..units.amounts import NUMBER, quantity
 from .grid import Cell, Labeled
 
 _GAPS = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "<na>"}
@@ -25,13 +26,26 @@ def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(re.match(r"\s*[-+−.,']*\d", cell))
 
 
+def _worded(text: str) -> float | None:
+    """A fraction; or feet, from 3'6" or a loftsman's feet-inches-eighths."""
+    if match := re.fullmatch(r"(\d{1,3})-(1?\d)-([0-7])([-+]?)", text):
+        eighths = int(match[3]) + {"": 0, "+": 0.5, "-": -0.5}[match[4]]
+        return Labeled(int(match[1]) + (int(match[2]) + eighths / 8) / 12, "ft")
+    if re.fullmatch(r"\d[\d./ '′’-]{,20}[\"″”'′’]", text):
+        with contextlib.suppress(InputError):
+            return Labeled(quantity("", text, "length") / 0.3048, "ft")
+    if match := re.fullmatch(r"(?:(\d{1,4})[ -])?(\d{1,2})/(2|4|8|16|32|64)", text):
+        return int(match[1] or 0) + int(match[2]) / int(match[3])
+    return None
+
+
 class Cells:
     """Turns columns of text into numbers, and holds one file to one decimal mark."""
 
-    def __init__(self, source: str, decimal: str | None) -> None:
+    def __init__(self, source: str, decimal: str | None, worded_lengths: bool = False) -> None:
         if decimal not in (None, ".", ","):
             raise InputError(f"decimal is {shown(decimal)}. Give '.' or ','.")
-        self.source, self.decimal = source, decimal
+        self.source, self.decimal, self.worded_lengths = source, decimal, worded_lengths
         # The first cell with each mark, and the first whose mark can only be decimal.
         self.seen: dict[str, str] = {}
         self.proven: dict[str, str] = {}
@@ -65,6 +79,8 @@ class Cells:
         text = cell.strip().lstrip("'").replace("−", "-")
         if text.lower() in _GAPS:
             return np.nan
+        if self.worded_lengths and (length := _worded(text)) is not None:
+            return length
         place = f"row {row}, column {heading!r} ({shown(cell)})"
         grouping = {".": ",", ",": "."}.get(self.decimal or "", "")
         certain = False
@@ -99,11 +115,11 @@ class Cells:
         if len(self.seen) == 2:
             raise InputError(
                 f"{self.source}: {self.seen[',']} has a comma and {self.seen['.']} has a point. "
-                "Use one decimal mark and no thousands separator, or say which it is with "
+                "Use one decimal mark and no thousands separator, or for tank runs name it with "
                 "`decimal`."
             )
         if "," in self.seen and "," not in self.proven:
             raise InputError(
                 f"{self.source}, {self.seen[',']}: the comma may mark decimals or thousands. "
-                "Say which is the decimal mark with `decimal`."
+                "Remove any thousands separator; or, for tank runs, name the mark with `decimal`."
             )

@@ -44,7 +44,10 @@ class Layout:
 
 def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabulary) -> Layout:
     rows = (row for row in sheet.rows if not all(map(is_empty, row[1])))
-    head, cells = list(itertools.islice(rows, HEAD_ROWS)), Cells(source, decimal)
+    head, cells = (
+        list(itertools.islice(rows, HEAD_ROWS)),
+        Cells(source, decimal, vocabulary.lexicon.worded_lengths),
+    )
     top = heading(head, source, vocabulary, cells)
     headers, place, notes = top.headers, f"{source}, row {top.rows[0][0]}", list(top.notes)
     known = _known(headers, place, vocabulary, notes)
@@ -118,7 +121,7 @@ def _known(
         if known[each.column] != index and rival.rank == each.rank and each.kind is not None:
             raise InputError(
                 f"{place}: columns {rival.text!r} and {each.text!r} give the same quantity. "
-                f'Remove one, or set it aside with --column "{each.text}=unused".'
+                f'Remove one. In tank runs, --column "{each.text}=unused" sets it aside.'
             )
     unused = [
         each for index, each in enumerate(headers) if each.text and index not in known.values()

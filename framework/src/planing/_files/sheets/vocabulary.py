@@ -36,6 +36,7 @@ class Lexicon:
         names, symbols: what each goes by. A symbol gives way to a name, and needs a unit that fits.
         in_doubt: for names that are used in more than one sense, the question to put.
         constants: the columns that may be given once, above the header.
+        worded_lengths: whether a cell may hold a fraction, or feet and inches.
         example: a header, for when none is found.
     """
 
@@ -45,6 +46,7 @@ class Lexicon:
     symbols: Mapping[str, str] = attrs.field(factory=dict)
     in_doubt: Mapping[str, str] = attrs.field(factory=dict)
     constants: Sequence[str] = ()
+    worded_lengths: bool = False
 
 
 @attrs.frozen
