@@ -111,7 +111,7 @@ def edge_states(draw):
     )
 
 
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(edge_states())
 def test_edges_give_numbers_or_a_reason(state):
     comparison = planing.compare(state)

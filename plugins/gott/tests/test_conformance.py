@@ -1,6 +1,6 @@
 from planing.testing import parametrize_with_checks
 
 
-@parametrize_with_checks("gott")
+@parametrize_with_checks("gott", examples=20)
 def test_conforms(check):
     check()

@@ -1,6 +1,6 @@
 from planing.testing import parametrize_with_checks
 
 
-@parametrize_with_checks("radojcic")
+@parametrize_with_checks("radojcic", examples=20)
 def test_conforms(check):
     check()

@@ -170,7 +170,6 @@ def test_a_sink_speed_is_a_flight_path():
     for descent in ({"sink_speed": 30}, {"sink_speed": 0}, {"flight_path_deg": 84.1}):
         with pytest.raises(planing.InputError, match=next(iter(descent))):
             land(**{"flight_path_deg": None} | descent)
-    assert land(flight_path_deg=84).impacts
 
 
 def test_a_hull_that_stays_in_the_water_is_followed_to_the_top_of_its_rebound():

@@ -21,7 +21,7 @@ from .._plugins.method import Method, call_hook
 from .._plugins.registry import Selection, run_each
 from .._solver.broken_limit import BrokenLimit
 from .._solver.evaluate import evaluate
-from .._solver.inputs import flat_inputs
+from .._solver.inputs import Inputs, flat_inputs, take
 from .._solver.prediction import refusal
 from .._solver.solved_point import given_point
 from ..hooks import Forces, Impact
@@ -155,6 +155,7 @@ def landing(
         raise InputError("A landing takes single values, not arrays. Loop over the cases.")
 
     require_one_hull(hull)
+    flat = flat_inputs(contact)
 
     def work(label: str, method: Method) -> dict[str, Touchdown] | str:
         if not method.implements("impact"):
@@ -170,9 +171,9 @@ def landing(
             )
         touchdowns = {}
         with np.errstate(all="ignore"):
-            for name in _reactions(method, contact, np.zeros(1), np.full(1, contact.speed)):
+            for name in _reactions(method, flat, np.zeros(1), np.full(1, contact.speed)):
                 motion = Motion(
-                    lambda draft, forward, name=name: _reactions(method, contact, draft, forward)[
+                    lambda draft, forward, name=name: _reactions(method, flat, draft, forward)[
                         name
                     ],  # type: ignore[misc]
                     weight / count / G,
@@ -222,8 +223,9 @@ def _flight_path(
     return math.radians(single("flight_path_deg", path_deg, forward))
 
 
-def _reactions(method: Method, contact: State, draft: Array, speed: Array) -> Mapping[str, Impact]:
-    point = given_point(flat_inputs(attrs.evolve(contact, draft=draft, speed=speed)))
+def _reactions(method: Method, contact: Inputs, draft: Array, speed: Array) -> Mapping[str, Impact]:
+    held = contact if len(draft) == 1 else take(contact, np.zeros(len(draft), np.intp))
+    point = given_point(held._replace(draft=read_only(draft), speed=read_only(speed)))
     impacts: Mapping[str, Impact] = call_hook(method, "impact", Mapping, point)
     if not all(isinstance(i, Impact) for i in impacts.values()):
         raise PluginError(f"Method {method.name!r} must return a mapping of Impacts from impact.")
