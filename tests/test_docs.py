@@ -39,6 +39,7 @@ def test_examples_run(page, cli):
             assert ran.status == 0, f"{line}: {ran.err}"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="the tutorial's commands are run by a POSIX shell")
 def test_tutorial_word_for_word(tmp_path, monkeypatch):
     # A new environment that sees this one's packages, so that the plugin is installed only there.

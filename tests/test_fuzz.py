@@ -6,6 +6,7 @@ from pathlib import Path
 
 import attrs
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,6 +15,8 @@ from planing._files.cases import loading
 from planing._files.tank.writer import runs_as_csv
 from planing._files.units import ranges
 from planing._model.tank_table import COLUMNS
+
+pytestmark = pytest.mark.slow
 
 PIECES = [
     *[

@@ -10,6 +10,8 @@ import pytest
 
 import planing
 
+pytestmark = pytest.mark.slow
+
 TOY = Path(__file__).parents[1] / "framework" / "tests"
 PLUGINS = {
     "unimportable": ("unimportable", "import no_such_module"),

@@ -111,7 +111,8 @@ def edge_states(draw):
     )
 
 
-@settings(max_examples=60)
+@pytest.mark.slow
+@settings(max_examples=150)
 @given(edge_states())
 def test_edges_give_numbers_or_a_reason(state):
     comparison = planing.compare(state)
