@@ -75,12 +75,23 @@ def refreshed(waves=True):
     return {page: _GENERATED.sub(fill, page.read_text("utf-8")) for page in pages}
 
 
+def alike(one, other):
+    """But for 2 points in a percentage, since slamming magnifies a machine's own rounding."""
+    ones, others = (re.split(r"([-+]?[\d.]+)%", text) for text in (one, other))
+    gaps = (abs(float(a) - float(b)) for a, b in zip(ones[1::2], others[1::2], strict=True))
+    return ones[::2] == others[::2] and all(gap <= 2 for gap in gaps)
+
+
 if __name__ == "__main__":
     sys.path.append(str(ROOT / "data"))
     from store import stored_runs, stored_wave_runs
 
     if sys.argv[1:] == ["--check"]:
-        stale = [page.name for page, text in refreshed().items() if page.read_text("utf-8") != text]
+        stale = [
+            page.name
+            for page, text in refreshed().items()
+            if not alike(page.read_text("utf-8"), text)
+        ]
         sys.exit(f"{', '.join(stale)} is stale. Run: python docs/generate.py" if stale else 0)
     STORE.write_text(stored_runs(), "utf-8")
     WAVE_STORE.write_text(stored_wave_runs(), "utf-8")

@@ -38,9 +38,9 @@ def test_record_is_the_validation_score(cli):
         for s in reversed(cli("validate --format json").data["scores"])
         if s["quantity"] == "drag" and s["in_range"] and s["method"] != "estimate"
     ]
-    assert {s["method"]: s["mean_error"] for s in scores} == {
-        n: r["mean_error"] for n, r in records.items() if r
-    }
+    assert {s["method"]: s["mean_error"] for s in scores} == approx(
+        {n: r["mean_error"] for n, r in records.items() if r}
+    )
 
 
 @pytest.mark.parametrize(

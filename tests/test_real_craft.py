@@ -69,6 +69,12 @@ def test_a_ripple_out_of_the_formulas_range_leaves_the_band_alone(cli):
     assert (rippled["low"], rippled["high"]) == approx((calm["low"], calm["high"]), rel=0.02)
 
 
+def test_where_the_eigenvalues_and_the_chart_differ_both_are_said(cli):
+    text = cli("compare --example patrol-boat --speed 60kn --lcg 4").text
+    assert "Porpoising is possible by strip (out of its range), at" in text
+    assert "The chart does not reach here" in text
+
+
 def test_motions_pickle_and_flag_twin_hulls():
     hull = planing.Hull(beam=3, deadrise_deg=20, length=15, hulls=[1, 2])
     state = planing.State(

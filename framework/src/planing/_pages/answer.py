@@ -201,25 +201,27 @@ def _by_their_own_dynamics(
     """What a method's eigenvalues add to the chart: each speaks where the two differ."""
     sure = _porpoises(margin)[0]
     charted = np.False_ if margin is None else margin.in_range
+    free = comparison.state.condition == "free to trim"
     for label, each in comparison.stability.items():
-        unstable, steady = each.in_range & (each.damping < 0), each.in_range & (each.damping >= 0)
-        if (points := unstable & ~sure).any():
+        speaks = each.in_range | free
+        for points, unstable in (
+            (speaks & (each.damping < 0) & ~sure, True),
+            (speaks & (each.damping >= 0) & sure, False),
+        ):
+            if not points.any():
+                continue
             worst = np.argmin(np.where(points, each.damping, np.inf))
-            chart = (
-                "The chart finds it steady"
-                if (points & charted).any()
-                else "The chart does not reach here"
+            hertz, damping, inside = (
+                np.ravel(v)[worst] for v in (each.frequency, each.damping, each.in_range)
             )
+            who = label + " (out of its range)" * (not inside)
+            motion = f"{at(points)}, at {hertz:.2g} Hz with a damping of {damping:.0%}"
+            chart = "finds it steady" if (points & charted).any() else "does not reach here"
             yield (
-                f"Porpoising is likely by {label}{at(points)}, at "
-                f"{np.ravel(each.frequency)[worst]:.2g} Hz "
-                f"with a damping of {np.ravel(each.damping)[worst]:.0%}. {chart}."
-            )
-        if (points := steady & sure).any():
-            least = np.min(np.extract(points, each.damping))
-            yield (
-                f"Unlike the chart, {label} finds it steady{at(points)}, with a damping of "
-                f"{least:.0%}."
+                f"Porpoising is {'likely' if inside else 'possible'} by {who}{motion}. The chart "
+                f"{chart}."
+                if unstable
+                else f"Unlike the chart, {who} finds it steady{motion}."
             )
 
 
