@@ -119,7 +119,7 @@ def _prism_buoyancy(
     shape = bottom.transom
     knuckle = at_most(at_least((depth - shape.half_beam * shape.tan) / tan, 0.0), keel)
     relieved = at_most(_RELIEVED * equations.relief_length(speed), keel)
-    ends = 0.0, at_most(knuckle, relieved), at_least(knuckle, relieved), keel
+    ends: list[Array | float] = [0.0, at_most(knuckle, relieved), at_least(knuckle, relieved), keel]
     force: Any = 0.0
     moment: Any = 0.0
     for start, end in pairwise(ends):
