@@ -18,8 +18,9 @@ from .._files.writing import write_folder
 from .._model.errors import InputError, PluginError, install_command, shown
 from .._model.tank_table import TankTable
 from .._pages.methods import checks_output, methods_output
+from .._pages.page import Output
 from .._plugins.method import with_options
-from .._plugins.registry import addon_faults, addon_method, is_addon_name, run_each
+from .._plugins.registry import addon_faults, addon_method, is_addon_name, plugin, run_each
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
 from .emit import emit, progress, say, tell
@@ -47,18 +48,13 @@ class Kind(enum.StrEnum):
 
 def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
     """Show each method's and add-on's version, citation, options and range."""
-    if name is None:
-        emit(
-            lambda: methods_output(_installed(), _faults()),
-            f.Presentation(format),
-        )
-    else:
-        emit(
-            lambda: methods_output(
-                {name: (addon_method if is_addon_name(name) else planing.method)(name)}, {}
-            ),
-            f.Presentation(format),
-        )
+
+    def work() -> Output:
+        if name is None:
+            return methods_output(_installed(), _faults())
+        return methods_output({name: plugin(name)}, {})
+
+    emit(work, f.Presentation(format))
 
 
 def check(

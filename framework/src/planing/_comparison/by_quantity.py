@@ -12,8 +12,24 @@ from .._model.quantities import RESULTS, result_column
 from .._model.values import Number
 
 
+class ResultsAsAttributes:
+    """Lets `each.drag` stand for `each["drag"]`."""
+
+    __slots__ = ()
+
+    def __getitem__(self, quantity: str) -> Number:
+        raise NotImplementedError
+
+    def __getattr__(self, quantity: str) -> Number:
+        if quantity not in RESULTS:
+            raise AttributeError(
+                f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}"
+            )
+        return self[quantity]
+
+
 @attrs.frozen(repr=False)
-class ByQuantity:
+class ByQuantity(ResultsAsAttributes):
     """A statistic of each result, as in `consensus.drag` or `consensus["drag"]`.
 
     Each is computed when asked for, so that a million states cost no memory until then.
@@ -25,13 +41,6 @@ class ByQuantity:
         result_column(quantity)
         with np.errstate(all="ignore"):
             return np.asarray(self._statistic(quantity))[()]
-
-    def __getattr__(self, quantity: str) -> Number:
-        if quantity not in RESULTS:
-            raise AttributeError(
-                f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}"
-            )
-        return self[quantity]
 
     def __dir__(self) -> list[str]:
         return list(RESULTS)

@@ -6,7 +6,6 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .._model.errors import suggestion
 from .._model.plain import plain
 from .._model.prism import volume_froude
 from .._model.quantities import RESULTS, result_column
@@ -17,7 +16,7 @@ from .._plugins.method import Method
 from .._solver.balance import gross_load
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
-from .by_quantity import ByQuantity
+from .by_quantity import ByQuantity, ResultsAsAttributes
 from .nearness import LEAST_FROUDE, distance, headroom, nearness
 from .record import Record, hump_share
 
@@ -42,7 +41,7 @@ class _Blend:
 
 
 @attrs.frozen(eq=False, repr=False, slots=False)
-class Estimate(Value):
+class Estimate(ResultsAsAttributes, Value):
     """The best single answer, as `estimate.drag` or `estimate["drag"]` for any result.
 
     `low` and `high` bound a band meant to hold nine measurements in ten. It rests on models in
@@ -56,13 +55,6 @@ class Estimate(Value):
 
     def __getitem__(self, quantity: str) -> Number:
         return self._blend(quantity).value[()]
-
-    def __getattr__(self, quantity: str) -> Number:
-        if quantity not in RESULTS:
-            raise AttributeError(
-                f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}"
-            )
-        return self[quantity]
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *RESULTS]
@@ -100,18 +92,15 @@ class Estimate(Value):
         """Why a point has no estimate of drag. Empty where it has."""
         reasons = np.array(["", "No method gives a drag here.", TOO_SLOW], object)
         found = np.array(reasons[np.isnan(self.drag) * (1 + self._too_slow)], object)
-        # A method that answers most craft has the reason that is worth giving.
-        for label in (
-            sorted(
-                self._predictions, key=lambda n: bool(self._predictions[n].method.description.runs)
-            )
-            if (found == reasons[1]).any()
-            else ()
-        ):
-            own = self._predictions[label]
-            if own.method.kind == "force" or len(self._predictions) == 1:
+        # A method that answers most craft has the reason that is worth giving, so tables come last.
+        ordered = sorted(
+            self._predictions.items(), key=lambda n: bool(n[1].method.description.runs)
+        )
+        for label, own in ordered:
+            unexplained = found == reasons[1]
+            if unexplained.any() and (own.method.kind == "force" or len(ordered) == 1):
                 found = np.where(
-                    (found == reasons[1]) & (own.reason != ""), f"By {label}: " + own.reason, found
+                    unexplained & (own.reason != ""), f"By {label}: " + own.reason, found
                 )
         return found[()]
 
@@ -137,16 +126,29 @@ class Estimate(Value):
         with np.errstate(all="ignore"):
             return [headroom(each) * ~each.simulated for each in self._predictions.values()]
 
-    def _froude(self, lift: Number) -> Number:
-        state = self.state
-        load = lift if state.load is None else gross_load(inputs_of(state))
+    def _froude(self, load: Number) -> Number:
         with np.errstate(all="ignore"):
-            return volume_froude(state.speed, load, state.water.density)
+            return volume_froude(self.state.speed, load, self.state.water.density)
+
+    @functools.cached_property
+    def _given_load(self) -> Number:
+        """On each hull. A captive one has none, and each method's lift stands in."""
+        return None if self.state.load is None else gross_load(inputs_of(self.state))
+
+    @functools.cached_property
+    def _hump_shares(self) -> list[Number]:
+        def share(load: Number) -> Number:
+            return hump_share(np.nan_to_num(self._froude(load)))
+
+        if self._given_load is None:
+            return [share(each.lift) for each in self._predictions.values()]
+        return [share(self._given_load)] * len(self._predictions)
 
     @functools.cached_property
     def _too_slow(self) -> Number:
         lifts = (each.lift for each in self._predictions.values())
-        froude = self._froude(functools.reduce(np.fmin, lifts, np.nan))
+        load = self._given_load
+        froude = self._froude(functools.reduce(np.fmin, lifts, np.nan) if load is None else load)
         return np.broadcast_to(
             (froude >= 0) & (froude < self._least_froude * (1 - 1e-9)), self.state.shape
         )
@@ -167,10 +169,7 @@ class Estimate(Value):
         shape = (len(self._predictions), *self.state.shape)
         values, weights, biases, variances, distances = np.zeros((5, *shape))
         for row, (label, each) in enumerate(self._predictions.items()):
-            value, hump = (
-                getattr(each, quantity),
-                hump_share(np.nan_to_num(self._froude(each.lift))),
-            )
+            value, hump = getattr(each, quantity), self._hump_shares[row]
             record = self._records[label]
             biases[row], variances[row] = record.scatter(scored_as, hump)
             distances[row], known = distance(each, quantity), np.isfinite(value) & ~self._too_slow

@@ -47,11 +47,11 @@ def porpoising_rule(methods: Iterable[Method]) -> Method | None:
 
 def margin(rule: Method, running: Any) -> PorpoisingMargin:
     """`running` is a prediction or an estimate."""
-    shape, hulls = running.state.shape, running.state.hull.hulls
+    shape = running.state.shape
     solved = flat_inputs(running.state)._replace(
         trim_deg=np.ravel(running.trim_deg),
         draft=np.ravel(running.draft),
-        load=np.ravel(running.lift / (1 if hulls is None else hulls)),
+        load=np.ravel(running.lift / running.state.hull._count),
     )
     with np.errstate(all="ignore"):
         limit = call_hook(rule, "porpoising", Porpoising, given_point(solved))

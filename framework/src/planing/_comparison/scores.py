@@ -13,6 +13,7 @@ from . import replay
 from .nearness import in_range_in_any_water
 
 INDEPENDENT, LEFT_OUT, CALIBRATION = "independent", "left out", "calibration"
+SCORE_KEYS = ("method", "quantity", "in_range", "test", "count", "bias", "mean_error")
 
 
 @attrs.frozen(eq=False, repr=False)

@@ -6,17 +6,17 @@ from typing import Any
 
 import attrs
 
-from .._model.errors import InputError, suggestion
+from .._model.errors import InputError, first_few, suggestion
 from .._model.plain import plain
 from .._model.state import require_type
 from .._model.tank_table import DERIVED_DRAFTS, TankTable
-from .._model.values import Mask, Value
+from .._model.values import Value
 from .._plugins.citation import versions
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
 from .estimate_scores import ESTIMATE, BandScore, Namesake, estimate_scores
 from .replay import QUANTITIES, scorable
-from .scores import Score, scores_of
+from .scores import SCORE_KEYS, Score, scores_of
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -40,12 +40,11 @@ class Validation(Value):
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data that is strict JSON."""
-        keys = ("method", "quantity", "in_range", "test", "count", "bias", "mean_error")
         return {
             "versions": versions(self._methods.values()),
             "runs": self.runs.title,
             "basis": self.runs.basis,
-            "scores": [{key: plain(getattr(s, key)) for key in keys} for s in self.scores],
+            "scores": [{key: plain(getattr(s, key)) for key in SCORE_KEYS} for s in self.scores],
             "bands": plain(self.bands),
             "notes": list(self.notes),
             "faults": dict(self._faults),
@@ -97,13 +96,10 @@ def _notes(runs: TankTable, scores: Mapping[str, list[Score]]) -> list[str]:
     if runs.basis == "simulated table":
         notes.insert(0, "These runs are simulated: the scores compare methods, and validate none.")
     if not usable.all():
-        notes.append(f"Not scored, for want of a load, or a trim or lcg: {_named(runs, ~usable)}.")
+        unusable = first_few(runs.run[~usable].tolist())
+        notes.append(f"Not scored, for want of a load, or a trim or lcg: {unusable}.")
     for label, own in scores.items():
         answered = len({row for score in own for row in score.rows.tolist()})
         if answered < usable.sum():
             notes.append(f"{label} gives a measured quantity on {answered} of {usable.sum()} runs.")
     return notes
-
-
-def _named(runs: TankTable, rows: Mask) -> str:
-    return ", ".join(runs.run[rows][:20]) + f" and {rows.sum() - 20} more" * int(rows.sum() > 20)

@@ -5,7 +5,7 @@ import contextlib
 import itertools
 from pathlib import Path
 
-from .._model.errors import InputError, cause, suggestion
+from .._model.errors import InputError, cause, near_miss
 
 _PIECE = 1 << 20
 _MARKS = (
@@ -20,10 +20,8 @@ def read_bytes(path: Path, most: int) -> bytes:
     try:
         if not path.exists():
             siblings = [each.name for each in itertools.islice(path.parent.glob("*"), 1000)]
-            hint = suggestion(path.name, siblings)
-            raise InputError(
-                f"{path}: no such file. {hint if hint.startswith('Did') else 'Check the path.'}"
-            )
+            hint = near_miss(path.name, siblings) or "Check the path."
+            raise InputError(f"{path}: no such file. {hint}")
         if path.stat().st_size <= most:
             with path.open("rb") as file:
                 data = file.read(most + 1) if not path.is_file() else file.read()

@@ -6,7 +6,7 @@ import os
 import shlex
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import ModuleType
 
@@ -27,12 +27,17 @@ class AddonError(PluginError):
     """A broken add-on. It spoils every method alike, so no method is blamed."""
 
 
+def near_miss(name: object, known: Iterable[str]) -> str:
+    """A question that offers the nearest name; empty if none is near."""
+    nearest = difflib.get_close_matches(str(name)[:80].lower(), known, n=1, cutoff=0.75)
+    return f"Did you mean {nearest[0]!r}?" if nearest else ""
+
+
 def suggestion(name: object, known: Iterable[str]) -> str:
     """The remedy for a misspelling: the nearest name, or else all of them."""
     names = list(known)
-    nearest = difflib.get_close_matches(str(name)[:80].lower(), names, n=1, cutoff=0.75)
-    if nearest:
-        return f"Did you mean {nearest[0]!r}?"
+    if hint := near_miss(name, names):
+        return hint
     return f"Choose from: {', '.join(names)}." if names else "There are none to choose from."
 
 
@@ -43,6 +48,12 @@ def shown(value: object) -> str:
     except ValueError:  # an integer of thousands of digits
         return "a huge number"
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def first_few(items: Sequence[object], most: int = 20) -> str:
+    """A list as a message gives it, with a count of those left out."""
+    listed = ", ".join(map(str, items[:most]))
+    return f"{listed} and {len(items) - most} more" if len(items) > most else listed
 
 
 def cause(error: BaseException) -> str:

@@ -95,6 +95,10 @@ class Hull(Value):
         """A hull with these lines, and for the other methods the prism that stands for them."""
         return cls(**_equivalent_prism(lines) | fields, lines=lines)
 
+    @property
+    def _count(self) -> Number:
+        return 1.0 if self.hulls is None else self.hulls
+
     def _given(self) -> dict[str, Number]:
         return {
             name: value

@@ -62,7 +62,7 @@ def hydrostatics(
     shape = State(hull=hull, water=water, speed=0, load=load, lcg=lcg, vcg=vcg).shape
     if hull.length is None:
         raise InputError("Hydrostatics need the hull's length. Give it, or read a hull file.")
-    volume = np.divide(load, water.density * G * (1 if hull.hulls is None else hull.hulls))
+    volume = np.divide(load, water.density * G * hull._count)
     given = volume, lcg, vcg, hull.length, hull.beam, np.radians(hull.deadrise_deg)
     rows = np.column_stack([np.broadcast_to(each, shape).ravel() for each in given])
     # A sweep in speed has many points and one balance.
@@ -73,7 +73,7 @@ def hydrostatics(
             for start in range(0, len(different), _BLOCK)
         ]
     found = np.concatenate(blocks or [np.empty((9, 0))], axis=1)[:, places.ravel()]
-    found[0] *= np.broadcast_to(1 if hull.hulls is None else hull.hulls, shape).ravel()
+    found[0] *= np.broadcast_to(hull._count, shape).ravel()
     return Hydrostatics(*(read_only(each.reshape(shape)[()]) for each in found))
 
 

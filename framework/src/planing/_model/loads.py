@@ -10,12 +10,12 @@ from typing import Any
 import attrs
 import numpy as np
 
+from .constants import AIR_DENSITY
 from .errors import InputError
 from .hull import Hull
 from .quantities import Column, checking, within
 from .values import FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Domain, Number, Value, checked
 
-_AIR_DENSITY = 1.225
 _PER_RADIAN = Domain(
     "a slope per radian from 0.5 to 7, such as 4.7", lambda x: (x >= 0.5) & (x <= 7)
 )
@@ -155,11 +155,14 @@ class Wing(Value):
         """In N."""
         if self.area is None:
             return weight * self.share(airspeed)
-        coefficient = self.lift_slope * np.radians(trim_deg + self.incidence_deg)
-        if self.greatest_lift_coefficient is not None:
-            coefficient = np.minimum(coefficient, self.greatest_lift_coefficient)
-        density = _AIR_DENSITY if self.density is None else self.density
+        coefficient = self._lift_coefficient(trim_deg)
+        density = AIR_DENSITY if self.density is None else self.density
         return 0.5 * density * np.maximum(airspeed, 0.0) ** 2 * self.area * coefficient
+
+    def _lift_coefficient(self, trim_deg: Number) -> Number:
+        coefficient = self.lift_slope * np.radians(trim_deg + self.incidence_deg)
+        greatest = self.greatest_lift_coefficient
+        return coefficient if greatest is None else np.minimum(coefficient, greatest)
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -170,7 +173,7 @@ class AirDrag(Value):
         metadata=within(NOT_NEGATIVE, "area", "air drag area", called="air drag area")
     )
     density: Number = attrs.field(
-        default=_AIR_DENSITY,
+        default=AIR_DENSITY,
         metadata=within(POSITIVE, "density", "air density", called="air density"),
     )
     forward: Number = attrs.field(

@@ -3,6 +3,7 @@
 import attrs
 import numpy as np
 
+from .constants import AIR_DENSITY
 from .quantities import checking, within
 from .values import POSITIVE, Array, Domain, Number, Value
 
@@ -24,7 +25,7 @@ class Propeller(Value):
     count: Number = attrs.field(default=1.0, metadata=within(_COUNT, called="propeller count"))
     efficiency: Number = attrs.field(default=0.7, metadata=within(_SHARE))
     density: Number = attrs.field(
-        default=1.225, metadata=within(POSITIVE, "density", called="air density")
+        default=AIR_DENSITY, metadata=within(POSITIVE, "density", called="air density")
     )
 
     def __call__(self, airspeed: Array) -> Array:

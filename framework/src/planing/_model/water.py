@@ -46,8 +46,12 @@ class Water(Value):
 
 def _interpolated(temperature: ArrayLike, density: ArrayLike, viscosity: ArrayLike) -> Water:
     celsius = checked("temperature", temperature, TEMPERATURES)
+    inside = (celsius >= TABULATED[0]) & (celsius <= TABULATED[1])
 
     def read(values: Array) -> Number:
+        tabulated = np.interp(celsius, _CELSIUS, values)
+        if np.all(inside):
+            return tabulated
         # Beyond each end, the parabola through the last three entries.
         cold, warm = (
             np.polyfit(_CELSIUS[end], values[end], 2) for end in (slice(3), slice(-3, None))
@@ -55,8 +59,7 @@ def _interpolated(temperature: ArrayLike, density: ArrayLike, viscosity: ArrayLi
         beyond = np.where(
             celsius < TABULATED[0], np.polyval(cold, celsius), np.polyval(warm, celsius)
         )
-        inside = (celsius >= TABULATED[0]) & (celsius <= TABULATED[1])
-        return np.where(inside, np.interp(celsius, _CELSIUS, values), beyond)
+        return np.where(inside, tabulated, beyond)
 
     return Water(
         density=read(np.asarray(density)), viscosity=1e-6 * np.exp(read(np.log(viscosity)))

@@ -11,7 +11,7 @@ from .._model.state import INPUTS, State, input_columns, numbers, varying_inputs
 from ..hooks import Column
 from .page import Figure
 
-_UNREMARKABLE = {"roughness_allowance": 0, "head_wind": 0, "_count": 1}
+_UNREMARKABLE = {"roughness_allowance": 0, "head_wind": 0}
 
 
 def span(values: Any, chosen: Unit, digits: int = 3) -> str:
@@ -32,7 +32,7 @@ def inputs_of(
     return [
         (columns[name].name, span(value, input_unit(name, columns[name].kind, units), 4))
         for name, value in values
-        if np.any(value != _UNREMARKABLE.get(name.rpartition("_count")[1] or name, np.nan))
+        if np.any(value != (1 if name.endswith("_count") else _UNREMARKABLE.get(name, np.nan)))
     ]
 
 

@@ -102,8 +102,8 @@ def _warnings(result: Takeoff, units: Units) -> Iterator[str]:
     if stuck < result.planing_speed:
         yield "That is below planing speed, where no method applies and the drag is bridged."
     if wing is not None and wing.greatest_lift_coefficient is None:
-        attack = np.fmax.reduce(estimate.trim_deg) + wing.incidence_deg
-        if (coefficient := wing.lift_slope * np.radians(attack)) > _USUAL_STALL:
+        coefficient = wing._lift_coefficient(np.fmax.reduce(estimate.trim_deg))
+        if coefficient > _USUAL_STALL:
             yield (
                 f"The wing reaches a lift coefficient of {coefficient:.1f}, and may stall. "
                 f"Give its "

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from .._comparison.replay import QUANTITIES
-from .._comparison.scores import CALIBRATION, Score
+from .._comparison.scores import CALIBRATION, SCORE_KEYS, Score
 from .._comparison.validation import Validation
 from .._model.display import Units
 from .._model.quantities import RESULTS
@@ -48,9 +48,8 @@ def wave_validation_output(validation: WaveValidation) -> Output:
 
 
 def _csv(scores: Sequence[Score], **leading: Sequence[str]) -> Table:
-    names = ("method", "quantity", "in_range", "test", "count", "bias", "mean_error")
-    values = {**leading, **{name: [getattr(each, name) for each in scores] for name in names}}
-    columns = [Column(name, "percent" if name in names[-2:] else "") for name in values]
+    values = {**leading, **{name: [getattr(each, name) for each in scores] for name in SCORE_KEYS}}
+    columns = [Column(name, "percent" if name in ("bias", "mean_error") else "") for name in values]
     return Table("", columns, list(zip(*values.values(), strict=True)))
 
 

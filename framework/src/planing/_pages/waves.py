@@ -11,7 +11,7 @@ from .._files.cases.case import Case
 from .._model.display import Units, amount, listed
 from .._model.state import at_points
 from .._plugins.addon import Addon
-from .._studies.waves import MOTIONS, RESPONSES, Waves, waves
+from .._studies.waves import RESPONSES, Waves, waves
 from ..hooks import Column, Table
 from . import page as parts
 from .inputs import inputs_of, state_inputs
@@ -29,7 +29,7 @@ _CAUTION = "These are means of peaks, and no design loads: single peaks can be f
 
 def waves_output(result: Waves, case: Case, units: Units) -> Output:
     def csv() -> Table:
-        inputs, names = result._inputs(), ("heave", "pitch", *MOTIONS)
+        inputs, names = result._inputs(), tuple(RESPONSES)
         flags = ("in_range", "drag_in_range", "reason")
         columns = [Column("method"), *(Column(name, _SEA[name].kind) for name in inputs)]
         columns += [

@@ -73,8 +73,18 @@ def addon_method(name: MethodLike) -> Method:
 
 def addons() -> dict[str, Method]:
     """Every installed add-on that loads, by name, with its description, options and limits."""
-    loaded = {name: _load(name, _ADDONS) for name in _entry_points(_ADDONS)}
-    return {name: found for name, found in loaded.items() if isinstance(found, Method)}
+    return _sound(_ADDONS)
+
+
+def plugin(name: MethodLike) -> Method:
+    """A method, or an add-on's plugin: whichever it is."""
+    is_addon = isinstance(name, Addon) or (isinstance(name, str) and is_addon_name(name))
+    return addon_method(name) if is_addon else method(name)
+
+
+def offering(hook: str) -> dict[str, Method]:
+    """The installed methods and add-ons that have an optional hook."""
+    return {name: each for name, each in (methods() | addons()).items() if each.implements(hook)}
 
 
 def is_addon_name(name: str) -> bool:
@@ -87,13 +97,17 @@ def addon_faults() -> dict[str, str]:
 
 def methods() -> dict[str, Method]:
     """Every installed method that loads, by name. See `plugin_faults` for those that do not."""
-    loaded = {name: _load(name, _METHODS) for name in _entry_points(_METHODS)}
-    return {name: found for name, found in loaded.items() if isinstance(found, Method)}
+    return _sound(_METHODS)
 
 
 def plugin_faults() -> dict[str, str]:
     """Why each installed plugin that is missing from `methods` could not be used."""
     return _faults(_METHODS)
+
+
+def _sound(group: str) -> dict[str, Method]:
+    loaded = {name: _load(name, group) for name in _entry_points(group)}
+    return {name: found for name, found in loaded.items() if isinstance(found, Method)}
 
 
 def _faults(group: str) -> dict[str, str]:

@@ -42,7 +42,7 @@ def fittings_of(state: State) -> Fittings:
     )
     hull = state.hull
     height = np.nan if hull.roughness_height is None else hull.roughness_height
-    return Fittings(state._extension, height, 1.0 if hull.hulls is None else hull.hulls, addons)
+    return Fittings(state._extension, height, hull._count, addons)
 
 
 def added_forces(fittings: Fittings, running: Running) -> Iterator[tuple[Fitted, AddedForce]]:

@@ -22,9 +22,8 @@ def limits_at(prediction: Prediction) -> Iterator[tuple[Indices, list[Measured]]
         flat_hull(state),
         np.flatnonzero(prediction.solved),
     )
-    hulls = 1.0 if state.hull.hulls is None else state.hull.hulls
     draft = prediction.draft + state._extension * np.sin(np.radians(prediction.trim_deg))
-    level = prediction.lift / hulls if method.description.works_in == "load" else draft
+    level = prediction.lift / state.hull._count if method.description.works_in == "load" else draft
     gauges = [gauge(limit) for limit in method.limits if limit.remedy]
     for start in range(0, len(solved), BLOCK):
         points = solved[start : start + BLOCK]

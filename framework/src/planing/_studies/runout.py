@@ -10,7 +10,7 @@ from .._model.loads import AirDrag, Wing
 from .._model.state import State
 from .._model.values import POSITIVE, Value, single
 from .._plugins.registry import Selection
-from .takeoff import PLANING_SPEED_COEFFICIENT
+from .takeoff import usual_planing_speed
 
 USUAL_LIFT_OVER_DRAG = 8.0
 _TAXI_SPEED, _POINTS = 5 * KNOT, 200
@@ -45,7 +45,7 @@ def runout(
 ) -> Runout:
     """With no thrust, at the trim of `contact`, as the wing's lift falls with speed²."""
     fastest = contact.speed
-    planing = min(PLANING_SPEED_COEFFICIENT * (G * contact.hull.beam) ** 0.5, fastest / 2)
+    planing = usual_planing_speed(contact.hull, fastest)
     taxi = (
         min(_TAXI_SPEED, planing)
         if taxi_speed is None

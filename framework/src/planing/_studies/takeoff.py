@@ -173,9 +173,7 @@ def takeoff(
     held, schedule = _schedule(trim_deg, trims[1])
     last = _getaway(wing, weight, wind, schedule)
     if planing_speed is None:
-        planing_speed = min(
-            PLANING_SPEED_COEFFICIENT * (G * single("beam", hull.beam, POSITIVE)) ** 0.5, last / 2
-        )
+        planing_speed = usual_planing_speed(hull, last)
     first = single("planing_speed", planing_speed, POSITIVE)
     if first >= last:
         raise InputError(f"planing_speed is {first:g} m/s. Give one below get-away, {last:g} m/s.")
@@ -220,8 +218,14 @@ def takeoff(
     return Takeoff(speed, push, air, first, inputs, runs, faults, *band)
 
 
+def usual_planing_speed(hull: Hull, fastest: float) -> float:
+    """Where the methods take over from the bridge, in a run that reaches `fastest`."""
+    begins = PLANING_SPEED_COEFFICIENT * (G * single("beam", hull.beam, POSITIVE)) ** 0.5
+    return float(min(begins, fastest / 2))
+
+
 def require_one_hull(hull: Hull) -> None:
-    if hull.hulls is not None and np.any(hull.hulls != 1):
+    if np.any(hull._count != 1):
         raise InputError(
             "A seaplane's hull is one float. For twin floats, give floats = 2, not hulls."
         )

@@ -191,8 +191,7 @@ class _Race:
     ) -> None:
         self.state, self.runs, self.assumed = state, runs, assumed
         self.available = np.broadcast_to(available, state.shape).ravel()
-        hulls = 1 if state.hull.hulls is None else state.hull.hulls
-        per_speed = volume_froude(state.speed, state.load / hulls, state.water.density)
+        per_speed = volume_froude(state.speed, state.load / state.hull._count, state.water.density)
         self.speeds = _FROUDES[:, None] / np.ravel(per_speed)
 
         def tried(_: str, method: Method) -> Method:

@@ -25,8 +25,7 @@ from .._model.values import (
 )
 from .._plugins.citation import versions
 from .._plugins.method import Method, call_hook
-from .._plugins.registry import Selection, addon_method, addons, is_addon_name, run_each
-from .._plugins.registry import methods as installed
+from .._plugins.registry import Selection, addon_method, is_addon_name, offering, run_each
 from .._solver.broken_limit import NO_INTERFERENCE, BrokenLimit
 from .._solver.evaluate import evaluate
 from .._solver.prediction import NOT_APPLICABLE, OUT_OF_RANGE, refusal
@@ -216,9 +215,7 @@ def waves(
                     f"It is not for "
                     f"{'regular' if sea.wavelength is not None else 'irregular'} seas."
                 )
-            hulls = np.broadcast_to(
-                1 if state.hull.hulls is None else state.hull.hulls, shape
-            ).ravel()
+            hulls = np.broadcast_to(state.hull._count, shape).ravel()
             return _response(method, motions, craft, flat, rows, reasons, hulls, shape)
 
     results, faults = run_each(_plugins(methods), work)
@@ -251,12 +248,9 @@ def _checked_sea(
 
 def _plugins(methods: Selection) -> Selection:
     if methods is None:
-        offering = {
-            n: each for n, each in (installed() | addons()).items() if each.implements("waves")
-        }
-        if not offering:
+        if not (installed := offering("waves")):
             raise InputError("No installed plugin gives motions in waves. Install planing-strip.")
-        return offering
+        return installed
     if isinstance(methods, Mapping):
         return methods
     listed = [methods] if isinstance(methods, str | Method) else methods

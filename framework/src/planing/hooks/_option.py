@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from .._model.errors import InputError, shown, suggestion
+from .._model.errors import InputError, near_miss, shown
 from .._model.tank_table import TankTable
 from .._model.values import Domain, checked
 
@@ -58,7 +58,7 @@ class Option:
         if self.accepts(value):
             return
         remedy = f"Give {self.allowed}{', from planing.read_tank' * self.table}."
-        if isinstance(value, str) and (hint := suggestion(value, self.choices)).startswith("Did"):
+        if isinstance(value, str) and (hint := near_miss(value, self.choices)):
             remedy += f" {hint}"
         raise InputError(f"Option {field.name} is {shown(value)}. {remedy}")
 

@@ -19,10 +19,10 @@ from hypothesis.errors import Flaky, Unsatisfiable
 from .._model.errors import InputError, PluginError, optional_import, suggestion
 from .._model.progress import track
 from .._model.state import State
-from .._plugins.addon import Addon
 from .._plugins.method import Method
-from .._plugins.registry import MethodLike, addon_method, is_addon_name
+from .._plugins.registry import MethodLike
 from .._plugins.registry import method as find_method
+from .._plugins.registry import plugin as find_plugin
 from .._solver.evaluate import evaluate
 from . import _addons
 from ._contract import CONTRACT
@@ -77,7 +77,7 @@ def check(method: MethodLike, *, examples: int = 40) -> CheckReport:
     """Run every check, each law on `examples` seeded states from the method's declared range."""
     if not isinstance(examples, int) or examples < 1:
         raise InputError(f"examples is {examples!r}. Give a whole number, 1 or more.")
-    checker = _Checker(_plugin(method), examples)
+    checker = _Checker(find_plugin(method), examples)
     return CheckReport(checker.method.name, tuple(map(checker.run, track(checker.names))))
 
 
@@ -95,7 +95,7 @@ def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
 
         return run
 
-    checkers = [_Checker(_plugin(method), examples) for method in methods]
+    checkers = [_Checker(find_plugin(method), examples) for method in methods]
     return pytest.mark.parametrize(
         "check",
         [
@@ -104,11 +104,6 @@ def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
             for name in checker.names
         ],
     )
-
-
-def _plugin(method: MethodLike) -> Method:
-    is_addon = isinstance(method, Addon) or (isinstance(method, str) and is_addon_name(method))
-    return addon_method(method) if is_addon else find_method(method)
 
 
 class _Checker:

@@ -23,12 +23,15 @@ _MOST_BYTES = 8 << 20
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^'\n]{0,999}+')"""
 _DOTTED_KEY = re.compile(rf"\.(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{30}}")
 _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
-# A flag for one of these replaces the file's value for the other.
-_RIVALS = {"sink_speed": "flight_path_deg", "flight_path_deg": "sink_speed"}
-_SEAS = {
-    "significant_height": ("height", "wavelength"),
-    "height": ("significant_height",),
-    "wavelength": ("significant_height",),
+# A flag for one of these replaces the file's values for its rivals.
+_RIVALS = {
+    "landing.sink_speed": ("landing.flight_path_deg",),
+    "landing.flight_path_deg": ("landing.sink_speed",),
+    "waves.significant_height": ("waves.height", "waves.wavelength"),
+    "waves.height": ("waves.significant_height",),
+    "waves.wavelength": ("waves.significant_height",),
+    "aircraft.power": ("takeoff.thrust",),
+    "aircraft.wing_area": ("aircraft.getaway_speed",),
 }
 
 
@@ -173,15 +176,10 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
     for key in dict.fromkeys(key for flag in water for key in follows.get(flag, ())):
         if key not in water and sections.get("water", {}).pop(key, None) is not None:
             notes.append(f"The flags choose another water, so the case's {key} went unused.")
-    if "thrust" not in changes.get("takeoff", {}) and "power" in changes.get("aircraft", {}):
-        sections.get("takeoff", {}).pop("thrust", None)
-    if "wing_area" in changes.get("aircraft", {}):
-        sections.get("aircraft", {}).pop("getaway_speed", None)
-    for key in changes.get("waves", {}):
-        for rival in _SEAS.get(key, ()):
-            sections.get("waves", {}).pop(rival, None)
-    for key in changes.get("landing", {}):
-        sections.get("landing", {}).pop(_RIVALS.get(key, ""), None)
+    retyped = {f"{name}.{key}" for name, given in changes.items() for key in given}
+    for rival in {each for place in retyped for each in _RIVALS.get(place, ())} - retyped:
+        section, _, key = rival.partition(".")
+        sections.get(section, {}).pop(key, None)
     displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
     for key in displaced:
         del sections["state"][key]
@@ -198,7 +196,6 @@ def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
         if name != "measured" and not _same(sections.get(name, {}).get(key), value)
     ]
     changed += ["add-ons"] * (addons != case._addons)
-    retyped = {f"{name}.{key}" for name, given in changes.items() for key in given}
     modified = bool(changed and case._sections)
     if modified and "measured" in sections:
         del sections["measured"]

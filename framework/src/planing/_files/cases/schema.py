@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 
 from ..._model.display import Unit
-from ..._model.errors import InputError, shown, suggestion
+from ..._model.errors import InputError, near_miss, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.loads import SpeedCurve, Wing
 from ..._model.propeller import Propeller
@@ -151,9 +151,8 @@ def canonical(section: str, key: str) -> str:
     for name in (key, f"{key}_deg"):
         if name in keys:
             return name
-    hint = suggestion(key, [name.removesuffix("_deg") for name in keys])
-    if not hint.startswith("Did"):
-        hint = misplaced(key) or hint
+    names = [name.removesuffix("_deg") for name in keys]
+    hint = near_miss(key, names) or misplaced(key) or suggestion(key, names)
     raise InputError(f"[{section}] has the unknown key {shown(key)}. {hint}")
 
 

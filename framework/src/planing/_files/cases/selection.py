@@ -7,7 +7,7 @@ from ..._model.errors import InputError, PluginError
 from ..._model.shipped_runs import shipped_runs
 from ..._model.tank_table import TankTable
 from ..._plugins.method import Method
-from ..._plugins.registry import addons, method, methods, plugin_faults
+from ..._plugins.registry import method, methods, offering, plugin_faults
 from ..tank.reader import read_tank
 
 
@@ -47,7 +47,7 @@ def for_waves(
 ) -> list[Method | str] | None:
     """The plugins named, or all that give motions, each with its options. Add-ons stay names."""
     if names is None and options:
-        names = [name for name, each in (methods() | addons()).items() if each.implements("waves")]
+        names = list(offering("waves"))
     found = {name: with_settings(name, given, None) for name, given in options.items()}
     return None if names is None else [found.get(name, name) for name in names]
 

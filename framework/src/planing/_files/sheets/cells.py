@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._model.constants import FOOT
 from ..._model.errors import InputError, shown
 from ..._model.values import Array
 from ..units.amounts import NUMBER, quantity
@@ -33,9 +34,9 @@ def _worded(text: str) -> float | None:
         return Labeled(int(match[1]) + (int(match[2]) + eighths / 8) / 12, "ft")
     if re.fullmatch(r"\d[\d./ '′’-]{,20}[\"″”'′’]", text):
         with contextlib.suppress(InputError):
-            return Labeled(quantity("", text, "length") / 0.3048, "ft")
-    if match := re.fullmatch(r"(?:(\d{1,4})[ -])?(\d{1,2})/(2|4|8|16|32|64)", text):
-        return int(match[1] or 0) + int(match[2]) / int(match[3])
+            return Labeled(quantity("", text, "length") / FOOT, "ft")
+    if re.fullmatch(r"(\d{1,4}[ -])?\d{1,2}/(2|4|8|16|32|64)", text):
+        return quantity("", text, "")
     return None
 
 

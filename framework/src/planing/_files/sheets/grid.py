@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import attrs
 
-from ..._model.errors import InputError
+from ..._model.errors import InputError, first_few
 from ..._model.tank_table import MOST_ROWS
 
 Cell: TypeAlias = str | float
@@ -50,7 +50,4 @@ def too_many_rows(name: str) -> InputError:
 
 
 def rows_named(numbers: Sequence[int]) -> str:
-    listed = ", ".join(map(str, numbers[:20])) + f" and {len(numbers) - 20} more" * (
-        len(numbers) > 20
-    )
-    return f"row{'s' * (len(numbers) > 1)} {listed}"
+    return f"row{'s' * (len(numbers) > 1)} {first_few(numbers)}"

@@ -11,7 +11,7 @@ import re
 from typing import Any, TypeAlias
 
 from ..._model.constants import FOOT, KNOT, POUND, G
-from ..._model.errors import InputError, PlaningError, optional_import, shown, suggestion
+from ..._model.errors import InputError, PlaningError, near_miss, optional_import, shown
 
 # Powers of length, mass, time and angle.
 Dimension: TypeAlias = tuple[int, ...]
@@ -163,8 +163,7 @@ def _named(name: str, kind: str, remedy: str) -> tuple[float, Dimension]:
         if found := _from_pint(spelling):
             return found
     fitting = [each for each, (_, dimension) in NAMES.items() if dimension in _KINDS[kind][1]]
-    hint = suggestion(name, fitting)
-    raise InputError(f"{name!r} is not a known unit. {hint if hint.startswith('Did') else remedy}")
+    raise InputError(f"{name!r} is not a known unit. {near_miss(name, fitting) or remedy}")
 
 
 def _from_pint(name: str) -> tuple[float, Dimension] | None:
