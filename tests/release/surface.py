@@ -24,7 +24,10 @@ FRAMEWORK = [
     *(f"planing.{m}" for m in ("hooks", "fairing", "physics", "plots", "testing")),
 ]
 # Classes that users meet as results, although no module exports them.
-RESULTS = ("ByQuantity", "Score", "Hump", "PorpoisingMargin", "TakeoffRun", "Touchdown")
+RESULTS = (
+    "BandScore", "ByQuantity", "Hump", "PorpoisingMargin", "Response", "Runout", "Score",
+    "TakeoffRun", "Touchdown", "WaveValidation",
+)  # fmt: skip
 SIX = "--methods dtmb,gott,savitsky,schroeder,sokolov,steiner"
 COMMANDS = [
     f"compare --example fridsma-b {SIX}",
@@ -38,6 +41,14 @@ COMMANDS = [
     "tank reduce --method dtmb",
     "tank reduce --method gott",
     "tank reduce --method schroeder",
+    "compare --example patrol-boat --methods savitsky,radojcic,strip",
+    "sweep --example runabout --methods savitsky --speed '20, 30 kn' --lcg '1.9, 2.1'",
+    "speed --example runabout --methods savitsky",
+    "hull --example patrol-boat",
+    "waves --example patrol-boat --encounters 20",
+    "validate --methods savitsky,brown",
+    "validate --waves --methods head-seas",
+    "check savitsky --examples 1",
 ]
 
 
@@ -74,7 +85,7 @@ def names():
         for name in set(RESULTS) & set(vars(module)):
             members = described(name, getattr(module, name))
             found |= members | {name: []}
-    for method in planing.methods().values():
+    for method in (planing.methods() | planing.addons()).values():
         package = importlib.import_module(type(method.plugin).__module__.partition(".")[0])
         for each in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
             if each.name.endswith((".equations", ".method", ".table")):

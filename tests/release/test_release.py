@@ -1,6 +1,6 @@
 """Programs, plugins and files written for a release keep working.
 
-The folder named for its commit holds what that release recorded and wrote. Never edit it.
+Each folder, named for a commit, holds what that release recorded and wrote. Never edit it.
 """
 
 import json
@@ -15,14 +15,15 @@ from pytest import approx
 
 import planing
 
-STORED = Path(__file__).with_name("9747c4e")
+RELEASES = ("9747c4e", "be32343")
+STORED, SECOND = (Path(__file__).with_name(release) for release in RELEASES)
 FT, KNOT, G = 0.3048, 1852 / 3600, 9.80665
 # A default may change only where it chose a wrong result: here, a model's friction at full size.
 CORRECTED_DEFAULTS = ("rescale_friction",)
 
 
-def recorded(part):
-    return json.loads((STORED / f"{part}.json").read_text("utf-8"))
+def recorded(release, part):
+    return json.loads((Path(__file__).with_name(release) / f"{part}.json").read_text("utf-8"))
 
 
 def still_accepts(now, then):
@@ -41,11 +42,12 @@ def still_accepts(now, then):
     )
 
 
-def test_public_names_and_signatures():
+@pytest.mark.parametrize("release", RELEASES)
+def test_public_names_and_signatures(release):
     now = surface.names()
     broken = [
         name
-        for name, then in recorded("names").items()
+        for name, then in recorded(release, "names").items()
         if name not in now or not still_accepts(now[name], then)
     ]
     assert not broken
@@ -65,20 +67,25 @@ def test_a_changed_signature_is_noticed(now):
     assert not still_accepts(now, ["a POSITIONAL_OR_KEYWORD 1"])
 
 
-def test_flags():
+@pytest.mark.parametrize("release", RELEASES)
+def test_flags(release):
     now = surface.flags()
-    for command, then in recorded("flags").items():
+    for command, then in recorded(release, "flags").items():
         assert set(then) <= set(now[command]), command
 
 
-@pytest.mark.parametrize("line", recorded("outputs"))
+@pytest.mark.parametrize("line", recorded(RELEASES[-1], "outputs"))
 def test_json_keys_and_csv_columns(line):
-    then = recorded("outputs")[line]
-    assert not set(then["json"]) - surface.keys(
-        json.loads(surface.printed(f"{line} --format json"))
-    )
+    keys = surface.keys(json.loads(surface.printed(f"{line} --format json")))
     header = surface.printed(f"{line} --format csv").partition("\n")[0].split(",")
-    assert header[: len(then["csv"])] == then["csv"]
+    for release in RELEASES:
+        if then := recorded(release, "outputs").get(line):
+            assert not set(then["json"]) - keys
+            assert header[: len(then["csv"])] == then["csv"]
+
+
+def test_the_last_release_recorded_every_earlier_command():
+    assert set(recorded(RELEASES[0], "outputs")) <= set(recorded(RELEASES[-1], "outputs"))
 
 
 def test_a_plugin_runs_through_every_hook():
@@ -136,3 +143,45 @@ def test_written_tables_keep_their_numbers_and_origins():
     assert converted.title == "3 simulated converted runs of converted.csv"
     assert converted.misconverted.tolist() == [True, True, False]
     assert converted.origin[2] == "simulated by savitsky 0.1.0; converted by schroeder"
+
+
+def test_a_program_gives_the_releases_answers():
+    answers = runpy.run_path(str(SECOND / "program.py"))["ANSWERS"]
+    for name, then in recorded("be32343", "answers").items():
+        assert answers[name] == approx(then, rel=1e-5), name
+
+
+def test_an_addon_and_a_whole_craft_method_run_through_every_hook():
+    interceptor = runpy.run_path(str(SECOND / "addon.py"))["Interceptor"]
+    allowance = runpy.run_path(str(SECOND / "whole_craft.py"))["Allowance"]
+    hull, water = planing.Hull(beam=2, deadrise_deg=18, length=8), planing.Water.sea()
+    bare = planing.State(hull=hull, water=water, speed=12, load=20e3, lcg=3, vcg=0.5)
+    compared = planing.compare(bare, ["savitsky", planing.method(allowance, factor=1.2)])
+    base, built = compared.predictions.values()
+    assert (built.drag, built.in_range) == (approx(1.2 * base.drag), True)
+    assert compared.stability["allowance"].frequency == approx(1 / 2)
+    assert compared.estimate.independent == 1
+
+    addon = planing.addon(interceptor(), height=0.01)
+    fitted = planing.evaluate("savitsky", attrs.evolve(bare, addons=[addon]))
+    assert fitted.addons["interceptor"].lift == approx(0.5 * water.density * 144 * 0.01)
+    assert fitted.trim_deg < base.trim_deg
+    with pytest.raises(planing.InputError, match="wider"):
+        attrs.evolve(bare, addons=[planing.addon(addon, span=3)])
+    response = planing.waves(bare, significant_height=1, methods=[addon.method]).responses
+    assert response["interceptor"].added_drag == approx(200)
+
+
+@pytest.mark.parametrize("command", ["compare", "sweep", "speed", "hull", "waves"])
+def test_a_boats_case_file_runs(cli, command):
+    assert cli(f"{command} {SECOND / 'case.toml'} --format json").data["title"].startswith("Every")
+
+
+@pytest.mark.parametrize("name", ["offsets.csv", "written-offsets.csv"])
+def test_a_table_of_offsets_opens_whole(name):
+    lines = planing.read_hull(SECOND / name).lines
+    assert lines.x / FT == approx([0, 8, 14, 19, 22, 24], abs=1e-4)
+    assert 2 * lines.half_beam / FT == approx([6.75, 7, 6.5, 5, 2.5, 0], abs=1e-4)
+    assert lines.keel / FT * 12 == approx([0, 0, 0, 1.5, 10, 30], abs=1e-3)
+    deadrise = np.arctan2(lines.chine - lines.keel, lines.half_beam)[:-1]
+    assert np.degrees(deadrise) == approx([15, 18, 22, 30, 40], abs=1e-3)
