@@ -173,3 +173,35 @@ def test_runs_begin_to_count_at_a_speed_coefficient_of_one_and_a_half():
     slow = attrs.evolve(table()[:2], speed=speeds, run=["under", "over"])
     reduction = planing.reduce_tank("gott", planing.TankTable.joined([table(), slow]))
     assert [run.split()[-1] for run, _ in reduction.left_out] == ["under"]
+
+
+@pytest.mark.parametrize("rescale", [True, False])
+def test_friction_from_the_details(rescale):
+    model, ship = prism(0.2, 8.0), prism(0.2, 20.0, 3.0)
+    point = planing.hooks.Point(
+        beam=np.array([3.0]),
+        deadrise_deg=np.array([15.0]),
+        roughness_allowance=np.array([0.0004]),
+        density=np.array([1025.0]),
+        viscosity=np.array([1.2e-6]),
+        speed=np.array([20.0]),
+        trim_deg=np.array([6.0]),
+        draft=np.array([0.2 * 3]),
+        load=np.array([np.nan]),
+    )
+    forces = planing.method("gott", tank=table(), rescale_friction=rescale).plugin.forces(point)
+    area, coefficient = forces.detail("wetted_area"), forces.detail("friction_coefficient")
+
+    assert "bottom_speed" not in forces.details
+    assert area == approx(ship["area"])
+    if rescale:
+        reynolds = forces.detail("reynolds_number")
+        assert reynolds == approx(20 * ship["length"] / 1.2e-6)
+        form_factor = FRICTION / schoenherr(8 * model["length"] / 1e-6)
+        assert coefficient == approx(form_factor * schoenherr(reynolds.item()) + 0.0004)
+    else:
+        assert "reynolds_number" not in forces.details
+        assert coefficient == approx(FRICTION)
+    along_keel = 0.5 * 1025 * 20**2 * area * coefficient
+    (friction,) = (part for part in forces.components if part.kind == "friction")
+    assert friction.drag == approx(along_keel * np.cos(np.radians(6)))

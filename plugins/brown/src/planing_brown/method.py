@@ -98,7 +98,8 @@ class Brown:
         static = scale * equations.static_pressure(aspect, trim, beam, point.density)
         lift = linear + cross_flow + static
 
-        skin = schoenherr(point.speed * length / point.viscosity) + point.roughness_allowance
+        reynolds = point.speed * length / point.viscosity
+        skin = schoenherr(reynolds) + point.roughness_allowance
         friction = equations.friction_coefficient(skin, aspect, deadrise) * pressure * beam**2
 
         tan = np.tan(trim)
@@ -121,6 +122,9 @@ class Brown:
                 "shallow_vee": lambda: point.deadrise_deg < 20,
                 "steepest_trim_deg": lambda: _by_speed(point, slow=10, fast=34),
                 "longest_ratio": lambda: _by_speed(point, slow=4, fast=6),
+                "wetted_area": lambda: length * beam / np.cos(deadrise),
+                "reynolds_number": reynolds,
+                "friction_coefficient": skin,
             },
         )
 

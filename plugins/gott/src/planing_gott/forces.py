@@ -25,13 +25,17 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
 
     static_lift, static_drag = static("lift"), static("drag")
     dynamic_lift = dynamic(model.lift(*where) * sin)
-    friction = dynamic(model.friction(*where) * area)
+    skin = model.friction(*where)
+    friction = dynamic(skin * area)
     normal = equations.normal_to_keel(dynamic_lift, _or(friction, 0), trim)
     if rescale_friction:
-        smooth = model.form_factor(*where) * schoenherr(
-            point.speed * length * beam / point.viscosity
-        )
-        friction = dynamic((smooth + point.roughness_allowance) * area)
+        reynolds = point.speed * length * beam / point.viscosity
+        skin = model.form_factor(*where) * schoenherr(reynolds) + point.roughness_allowance
+        friction = dynamic(skin * area)
+        friction_line = {"reynolds_number": reynolds}
+    else:
+        # The tank's own coefficient is read from no line, so it has no Reynolds number.
+        friction_line = {}
     pressure_lift, pressure_drag = equations.pressure_lift_and_drag(normal, trim)
     friction_lift, friction_drag = equations.friction_lift_and_drag(friction, trim)
     # Runs without drag still give the whole lift, but no part of the drag.
@@ -52,6 +56,9 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
             "dynamic_moment": lambda: dynamic_lift * model.arm(*where) * length * beam,
             "computed": lambda: model.cross_plotted(*where) < 1 - 1e-9,
             "misfit": lambda: model.misfit(*where),
+            "wetted_area": lambda: area * beam * beam,
+            "friction_coefficient": skin,
+            **friction_line,
         },
     )
 

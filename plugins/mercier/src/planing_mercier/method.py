@@ -4,6 +4,7 @@ import attrs
 import numpy as np
 
 from planing.hooks import Craft, Description, Limit, Resistance, hookimpl
+from planing.physics import schoenherr
 
 from . import __version__, equations, families, particulars, table
 
@@ -92,8 +93,9 @@ class Mercier:
             area_ratio = equations.wetted_area_ratio(form.slenderness, form.beam_over_draft)
         else:
             area_ratio = hull.wetted_area / side**2
+        reynolds = craft.speed * rest.length / craft.viscosity
         drag_over_load = standard + equations.friction_correction(
-            craft.speed * rest.length / craft.viscosity,
+            reynolds,
             equations.standard_reynolds(form.slenderness, froude),
             craft.roughness_allowance,
             area_ratio,
@@ -105,6 +107,9 @@ class Mercier:
                 "family_distance": families.distance_from_nearer(form),
                 "lcg_over_length": craft.lcg / rest.length,
                 "drag_over_load": np.minimum(drag_over_load, standard),
+                "wetted_area": lambda: area_ratio * side**2,
+                "reynolds_number": reynolds,
+                "friction_coefficient": lambda: schoenherr(reynolds) + craft.roughness_allowance,
                 **particulars.conditions(craft),
             },
         )

@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 
 from planing.hooks import Craft, Description, Limit, Provenance, Resistance, hookimpl
-from planing.physics import at_least
+from planing.physics import at_least, ittc_1957
 
 from . import __version__, equations, guards, table
 from .limits import LIMITS
@@ -91,5 +91,8 @@ class Radojcic:
                     columns, area_ratio, craft.deadrise
                 ),
                 "last_step_excess": guards.last_step_excess(columns),
+                "wetted_area": lambda: standard.wetted_area_ratio * np.cbrt(volume) ** 2,
+                "reynolds_number": reynolds,
+                "friction_coefficient": lambda: ittc_1957(reynolds) + craft.roughness_allowance,
             },
         )

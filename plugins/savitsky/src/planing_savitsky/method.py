@@ -118,7 +118,8 @@ class Savitsky:
 
         slowing = equations.bottom_speed_squared(dynamic, deadrise_deg, aspect, cos)
         real_slowing = at_least(slowing, 0.0)  # V₁ is not real far out of range
-        reynolds = point.speed * real_slowing**0.5 * length / point.viscosity
+        bottom_speed = point.speed * real_slowing**0.5
+        reynolds = bottom_speed * length / point.viscosity
         skin = _FRICTION_LINES[self.friction](reynolds) + point.roughness_allowance
         friction = equations.friction_force(skin, pressure * real_slowing, area)
 
@@ -140,6 +141,10 @@ class Savitsky:
                 "chine_length_ratio": chine_length / point.beam,
                 "dry_chines": chine_length < 0.0,
                 "nearly_flat": nearly_flat,
+                "wetted_area": area,
+                "bottom_speed": bottom_speed,
+                "reynolds_number": reynolds,
+                "friction_coefficient": skin,
             },
             keel_length=keel_length,
         )

@@ -102,7 +102,14 @@ class Sokolov:
         dynamic_lift = equations.lift_coefficient(retardation, trim) * scale
         circulation = equations.circulation_coefficient(retardation, trim) * scale
         form_drag = equations.form_drag_coefficient(retardation, trim) * scale
-        skin = self._friction_coefficient(point, length)
+        if isinstance(self.friction, str):
+            reynolds = equations.reynolds_number(point.speed, length, point.viscosity)
+            skin = _FRICTION_LINES[self.friction](reynolds) + point.roughness_allowance
+            friction_line = {"reynolds_number": reynolds}
+        else:
+            # A constant coefficient is read from no line, so it has no Reynolds number.
+            skin = self.friction + point.roughness_allowance
+            friction_line = {}
         friction = equations.friction_drag_coefficient(skin, retardation, trim) * scale
 
         return Forces(
@@ -121,6 +128,11 @@ class Sokolov:
                 "aspect_ratio": aspect_ratio,
                 "beyond_table": lambda: table.extended(point.trim_deg, aspect_ratio),
                 "other_wave_rise": lambda: self._other_wave_rise(point.trim_deg),
+                "wetted_area": lambda: beam * length,
+                # Friction acts at the slowed speed, but his Reynolds number is on the plate's.
+                "bottom_speed": lambda: point.speed * (1 - retardation),
+                "friction_coefficient": skin,
+                **friction_line,
             },
         )
 
@@ -141,13 +153,6 @@ class Sokolov:
     def _other_wave_rise(self, trim_deg: Array) -> NDArray[np.bool_]:
         """Whether χ is not his, or is used at a trim for which he does not offer it."""
         return (trim_deg < 3) | (trim_deg > 4) | (self.wave_rise != equations.WAVE_RISE)
-
-    def _friction_coefficient(self, point: Point, length: Array) -> Array:
-        """C_f, with the hull's roughness allowance."""
-        if not isinstance(self.friction, str):
-            return self.friction + point.roughness_allowance
-        reynolds = equations.reynolds_number(point.speed, length, point.viscosity)
-        return _FRICTION_LINES[self.friction](reynolds) + point.roughness_allowance
 
 
 def _retardation(trim_deg: Array, aspect_ratio: Array) -> Array:

@@ -129,7 +129,14 @@ class Steiner:
         steady = _steady_flow(point, wedge, point.dynamic_pressure)
         lift = inertia + steady + wedge.buoyancy  # eq. 22 and 23
 
-        length, friction = _wetted_length_and_friction(point, wedge)
+        # Friction acts on all that is wet, which the wave rise takes beyond still water.
+        deadrise = point.deadrise
+        length, width = wetted_planform(wedge.keel_length, point.beam, trim, deadrise)
+        planform_area = length * width
+        reynolds = point.speed * length / point.viscosity
+        skin = schoenherr(reynolds) + point.roughness_allowance
+        friction = equations.friction_force(skin, point.dynamic_pressure, planform_area, deadrise)
+
         tan, friction_drag = np.tan(trim), friction / np.cos(trim)
         return Forces(
             lift=lift,
@@ -151,6 +158,9 @@ class Steiner:
                 "most_trim_deg": lambda: _bound(point, wedge, dry=10, wet=11),
                 "most_slenderness": lambda: _bound(point, wedge, dry=8.35, wet=12),
                 "derived_moment": 1.0,
+                "wetted_area": lambda: planform_area / np.cos(deadrise),
+                "reynolds_number": reynolds,
+                "friction_coefficient": skin,
             },
         )
 
@@ -219,11 +229,3 @@ def _steady_flow(point: Point, wedge: Wedge, pressure: Array) -> Array:
     return equations.steady_flow_lift(
         wedge.chine_immersion, point.beam, factor, pressure, point.trim
     )
-
-
-def _wetted_length_and_friction(point: Point, wedge: Wedge) -> tuple[Array, Array]:
-    """Friction acts on all that is wet, which the wave rise takes beyond still water."""
-    deadrise = point.deadrise
-    length, width = wetted_planform(wedge.keel_length, point.beam, point.trim, deadrise)
-    skin = schoenherr(point.speed * length / point.viscosity) + point.roughness_allowance
-    return length, equations.friction_force(skin, point.dynamic_pressure, length * width, deadrise)

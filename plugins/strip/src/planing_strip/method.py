@@ -23,7 +23,7 @@ from planing.hooks import (
     hookimpl,
     option,
 )
-from planing.physics import G
+from planing.physics import G, schoenherr
 
 from . import __version__, calm, equations, limits
 from .motion import Body
@@ -34,6 +34,7 @@ from .stations import Bottom
 _ALL = "lift drag moment wetted_length"
 _ASSUMED_BOW = "assuming Fridsma's bow, one beam long"
 _BOW_STATION = 0.9  # of the length
+_FRICTION_DETAILS = ("wetted_area", "reynolds_number", "friction_coefficient")
 
 
 @attrs.frozen
@@ -105,6 +106,9 @@ class Strip:
                 "bow_room": lambda: point.length / beam if bottom.assumed else np.nan,
                 "assumed_bow": lambda: np.isfinite(bottom.prism_length) & bottom.assumed,
                 "on_lines": not bottom.assumed,
+                "wetted_area": lambda: sums.area * beam * beam,
+                "reynolds_number": reynolds,
+                "friction_coefficient": lambda: schoenherr(reynolds) + point.roughness_allowance,
             },
         )
 
@@ -175,8 +179,10 @@ class Strip:
         )
 
     def _details(self, craft: Craft) -> dict[str, Any]:
+        """The details in calm water, less those of friction, which no limit reads."""
         forces = self.forces(craft)
-        return {name: forces.detail(name) for name in forces.details}
+        names = [name for name in forces.details if name not in _FRICTION_DETAILS]
+        return {name: forces.detail(name) for name in names}
 
 
 @np.errstate(all="ignore")
