@@ -52,6 +52,7 @@ class Curves:
     friction: tuple[float, ...]
 
     def lift_coefficient(self, trim_deg: Array, arm_ratio: Array, deadrise_deg: Array) -> Array:
+        """C_L, dimensionless, at a trim and dead rise in degrees and an a/b."""
         c0, c1, c2, c3 = self.lift
         return np.exp(c0 + c3 * deadrise_deg) * trim_deg**c1 * arm_ratio**c2
 
@@ -61,6 +62,7 @@ class Curves:
         return (loading / at_one_beam) ** (1 / (1 + self.lift[2]))
 
     def drag_over_lift(self, trim_deg: Array, arm_ratio: Array, deadrise_deg: Array) -> Array:
+        """D/L, dimensionless, at a trim and dead rise in degrees and an a/b."""
         d0, d1, d2 = self.friction
         friction = np.exp(d0 + d2 * deadrise_deg) * arm_ratio**d1
         lift = self.lift_coefficient(trim_deg, arm_ratio, deadrise_deg)

@@ -68,6 +68,7 @@ class Section(NamedTuple):
 
 
 def section(half_beam: Array, deadrise: Array) -> Section:
+    """The section of a half-beam in beams and a dead rise in radians, held within 0.5° to 89.5°."""
     deadrise = at_most(at_least(deadrise, _FLATTEST), _STEEPEST)
     tan, inertia = np.tan(deadrise), np.pi / 2 * added_mass_coefficient(deadrise)
     return Section(half_beam, tan, (1 + tan * tan) ** -0.5, pile_up(deadrise) / tan, inertia)
@@ -95,6 +96,7 @@ def transom_relief(x: Array, speed: Array) -> Array:
 
 
 def relief_length(speed: Array) -> Array:
+    """0.34 C_V / 2.5, in beams: the scale of x in `transom_relief`. `speed` is C_V."""
     return 0.34 / 2.5 * speed + TINY
 
 
