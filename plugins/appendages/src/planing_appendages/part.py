@@ -1,6 +1,6 @@
 """What the shaped appendages share: a count, a position, and checks on their sizes."""
 
-from typing import Any
+from typing import TypedDict, TypeVar
 
 import attrs
 import numpy as np
@@ -8,13 +8,29 @@ import numpy as np
 from planing import Hull, InputError
 from planing.hooks import AddedForce, Array, Limit, hookimpl, parameter
 
-OPTIONAL_LENGTH: dict[str, Any] = {"kind": "length", "required": False}
-COORDINATE: dict[str, Any] = OPTIONAL_LENGTH | {"example": 0, "between": (-np.inf, np.inf)}
+_Usual = TypeVar("_Usual", Array, float)
 
 
-def given_or(value: Array | None, usual: Any) -> Array:
-    chosen: Array = usual if value is None else value
-    return chosen
+class _OptionalLength(TypedDict):
+    """Arguments of `parameter`, for a size that has a usual value."""
+
+    kind: str
+    required: bool
+
+
+class _Coordinate(_OptionalLength):
+    """The same for a position, which may be negative."""
+
+    example: float
+    between: tuple[float, float]
+
+
+OPTIONAL_LENGTH = _OptionalLength(kind="length", required=False)
+COORDINATE = _Coordinate(kind="length", required=False, example=0, between=(-np.inf, np.inf))
+
+
+def given_or(value: Array | None, usual: _Usual) -> Array | _Usual:
+    return usual if value is None else value
 
 
 @attrs.frozen(kw_only=True)
@@ -39,7 +55,7 @@ class Part:
     def check_sizes(self) -> None:
         """Raise `InputError` if they cannot belong to one part."""
 
-    def all_at(self, forward: Array, up: Array, drag: Array) -> AddedForce:
+    def all_at(self, forward: float | Array, up: float | Array, drag: Array) -> AddedForce:
         return AddedForce(drag=self.count * drag, forward=forward, up=up)
 
 
