@@ -1,7 +1,7 @@
 """The integrals over a bottom that runs steadily in calm water."""
 
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,9 +30,9 @@ class Integrals(NamedTuple):
     momentum: Array
     cross_flow: Array
     buoyancy: Array
-    momentum_aft: Array
-    cross_flow_aft: Array
-    buoyancy_aft: Array
+    momentum_aft: float | Array
+    cross_flow_aft: float | Array
+    buoyancy_aft: float | Array
     moment: Array
     """∫f x."""
     half_planform: Array
@@ -93,14 +93,14 @@ def _over_prism(bottom: Bottom, speed: Array, tan: Array, cos: Array, depth: Arr
     along, entry = speed * cos, speed * cos * tan
     momentum = along * entry * shape.inertia
     buoyancy, buoyancy_moment = _prism_buoyancy(bottom, speed, tan, depth, keel)
-    nothing = 0 * planform
     return Integrals(
         momentum * (wide * wide - narrow * narrow),
         equations.cross_flow(planform, entry, shape),
         buoyancy,
-        nothing,
-        nothing,
-        nothing,
+        # A prism's keel has no slope z′, so no part of its force acts along the keel.
+        momentum_aft=0.0,
+        cross_flow_aft=0.0,
+        buoyancy_aft=0.0,
         moment=momentum * (squared - narrow * narrow * keel)
         + equations.cross_flow(planform_moment, entry, shape)
         + buoyancy_moment,
@@ -120,14 +120,14 @@ def _prism_buoyancy(
     knuckle = at_most(at_least((depth - shape.half_beam * shape.tan) / tan, 0.0), keel)
     relieved = at_most(_RELIEVED * equations.relief_length(speed), keel)
     ends: list[Array | float] = [0.0, at_most(knuckle, relieved), at_least(knuckle, relieved), keel]
-    force: Any = 0.0
-    moment: Any = 0.0
+    forces: list[Array] = []
+    moments: list[Array] = []
     for start, end in pairwise(ends):
         x = start + np.multiply.outer(_NODES, end - start)
         lift = equations.transom_relief(x, speed) * equations.immersed_area(depth - x * tan, shape)
-        force = force + (end - start) * np.einsum("n,n...", _WEIGHTS, lift)
-        moment = moment + (end - start) * np.einsum("n,n...", _WEIGHTS, lift * x)
-    return force, moment
+        forces.append((end - start) * np.einsum("n,n...", _WEIGHTS, lift))
+        moments.append((end - start) * np.einsum("n,n...", _WEIGHTS, lift * x))
+    return forces[0] + forces[1] + forces[2], moments[0] + moments[1] + moments[2]
 
 
 def _over_forebody(
@@ -137,7 +137,7 @@ def _over_forebody(
     x, shape = middles(cells.x), cells.middle
     relief = equations.transom_relief(x, speed)
     along = speed * cos
-    *parts, _, wet = strips(
+    momentum, cross_flow, buoyancy, _, wet = strips(
         cells, depth - cells.x * tan - cells.keel, along, along * tan, 0, relief
     )
     length = 1 / cells.per_length[:, 0]
@@ -146,13 +146,13 @@ def _over_forebody(
         summed: Array = np.einsum("c,cr->r", weight, values)
         return summed
 
-    forces: Any = parts
+    forces = momentum, cross_flow, buoyancy
     girth = 2 * wet.half_beam / shape.cos
     return Integrals._make(
         [
             *(total(each) for each in forces),
             *(total(each, length * cells.slope[:, 0]) for each in forces),
-            total(sum(forces) * x),
+            total((momentum + cross_flow + buoyancy) * x),
             total(wet.half_beam),
             total(girth),
             total(girth * middles(cells.keel) + wet.squared * (shape.tan / shape.cos)),

@@ -1,11 +1,11 @@
 """Where the theory has been tested: in calm water, for porpoising, and in waves."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from planing.hooks import Limit
+from planing.hooks import Array, Limit
 from planing.physics import NEARLY_FLAT_DEG
 
 from .stations import BOW_LENGTH
@@ -105,11 +105,14 @@ WAVES = (
 )
 
 
-def within(limits: Iterable[Limit], values: Mapping[str, Any]) -> Any:
+def within(
+    limits: Iterable[Limit], values: Mapping[str, float | Array]
+) -> np.bool_ | NDArray[np.bool_]:
     """Where no limit is broken. As in the framework, NaN breaks none, and nor does rounding."""
-    broken = np.False_
+    broken: np.bool_ | NDArray[np.bool_] = np.False_
     for limit in limits:
         value = values[limit.quantity]
-        slack = 1e-9 * abs(value)
-        broken = broken | (value + slack < limit.low) | (value - slack > limit.high)
+        low, high = float(limit.low), float(limit.high)  # no bound here names a detail
+        slack = 1e-9 * np.abs(value)
+        broken = broken | (value + slack < low) | (value - slack > high)
     return ~broken

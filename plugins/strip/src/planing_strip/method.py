@@ -1,7 +1,6 @@
 """The strip theory on the planing hooks."""
 
 import functools
-from typing import Any
 
 import attrs
 import numpy as np
@@ -80,24 +79,23 @@ class Strip:
         unit, sin, cos = point.density * G * beam * beam * beam, np.sin(trim), np.cos(trim)
         friction = unit * equations.friction(speed, sums.area, reynolds, point.roughness_allowance)
 
-        def part(normal: Array, aft: Array) -> tuple[Array, Array]:
+        def part(normal: Array, aft: float | Array) -> tuple[Array, Array]:
             return unit * normal * cos, unit * (normal * sin + aft)
 
-        parts = (
-            Component("momentum", "hydrodynamic", *part(sums.momentum, sums.momentum_aft)),
-            Component("cross_flow", "hydrodynamic", *part(sums.cross_flow, sums.cross_flow_aft)),
-            Component("buoyancy", "hydrostatic", *part(sums.buoyancy, sums.buoyancy_aft)),
-            Component("friction", "friction", -friction * sin, friction * cos),
+        momentum = Component("momentum", "hydrodynamic", *part(sums.momentum, sums.momentum_aft))
+        cross_flow = Component(
+            "cross_flow", "hydrodynamic", *part(sums.cross_flow, sums.cross_flow_aft)
         )
-        lift: Any = sum(each.lift for each in parts)
+        buoyancy = Component("buoyancy", "hydrostatic", *part(sums.buoyancy, sums.buoyancy_aft))
+        skin = Component("friction", "friction", -friction * sin, friction * cos)
         friction_height = sums.area_moment / (sums.area + equations.TINY)
         # `keel_length` is left at the straight keel's, as for a prism. A rising keel is never wet
         # to its end, and would silence the framework's flag for a wet bow.
         return Forces(
-            lift=lift,
-            drag=sum(each.drag for each in parts),
+            lift=momentum.lift + cross_flow.lift + buoyancy.lift + skin.lift,
+            drag=momentum.drag + cross_flow.drag + buoyancy.drag + skin.drag,
             wetted_length=length,
-            components=parts,
+            components=(momentum, cross_flow, buoyancy, skin),
             details={
                 "moment": beam * (unit * sums.moment + friction * friction_height),
                 "chine_length_ratio": sums.chine_length,
@@ -150,9 +148,12 @@ class Strip:
             self.fineness,
         )
         found, reasons = runs.summaries()
+        note = "strip theory in the time domain"
+        if body.bottom.assumed:
+            note += f", {_ASSUMED_BOW}"
         return Motions(
             basis="derived",
-            note="strip theory in the time domain" + f", {_ASSUMED_BOW}" * body.bottom.assumed,
+            note=note,
             calibrated_on=("Fridsma 1969",),
             heave_amplitude=found.heave * beam,
             pitch_amplitude_deg=np.degrees(found.pitch),
@@ -178,7 +179,7 @@ class Strip:
             history=functools.partial(_history, runs, beam),
         )
 
-    def _details(self, craft: Craft) -> dict[str, Any]:
+    def _details(self, craft: Craft) -> dict[str, float | Array]:
         """The details in calm water, less those of friction, which no limit reads."""
         forces = self.forces(craft)
         names = [name for name in forces.details if name not in _FRICTION_DETAILS]

@@ -1,9 +1,10 @@
 """A craft's accelerations in heave and pitch, towed level through its center of gravity."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array, Craft
 from planing.physics import G
@@ -47,22 +48,23 @@ class Body:
             craft.roughness_allowance,
         )
 
-    def take(self, crafts: Any) -> "Body":
+    def take(self, crafts: NDArray[np.intp]) -> "Body":
         bottom, *numbers = attrs.astuple(self, recurse=False)
         return Body(bottom.take(crafts), *(each[crafts] for each in numbers))
 
     @property
     def balance(self) -> Array:
         """Z, τ, Ż and τ̇ in calm water."""
-        return np.array([self.height, self.trim, 0 * self.trim, 0 * self.trim])
+        steady = np.zeros_like(self.trim)
+        return np.array([self.height, self.trim, steady, steady])
 
 
 class Surface(NamedTuple):
     """The wave's elevation η at the cells' edges, and its w and a_w at their middles."""
 
-    elevation: Any = 0.0
-    velocity: Any = 0.0
-    acceleration: Any = 0.0
+    elevation: float | Array = 0.0
+    velocity: float | Array = 0.0
+    acceleration: float | Array = 0.0
 
 
 class Answer(NamedTuple):
@@ -71,6 +73,23 @@ class Answer(NamedTuple):
     heave: Array
     pitch: Array
     drag: Array
+    area: Array
+
+
+class _Loads(NamedTuple):
+    """What acts on a craft, leaving out the added mass's reaction to Z̈ and τ̈."""
+
+    sin_trim: Array
+    cos_trim: Array
+    heave: Array
+    """The upward force, less the weight."""
+    pitch: Array
+    """The bow-up moment about the center of gravity."""
+    force: Array
+    """∫f times 1, ξ and z′, in rows."""
+    added_mass: Array
+    """∫m times 1, ξ, z′, ξ z′ and ξ², in rows."""
+    friction: Array
     area: Array
 
 
@@ -91,7 +110,7 @@ class Dynamics:
     """Δx times 1, ξ, z′, ξ z′ and ξ²."""
     wetted_weights: Array
     """What c is multiplied by for ∫c, S and S z_f, and then c² for the rest of S z_f."""
-    spare: tuple[Any, Any] = (0.0, 0.0)
+    spare: tuple[float | Array, float | Array] = (0.0, 0.0)
 
     @classmethod
     def of(cls, body: Body, cells: Cells) -> "Dynamics":
@@ -113,22 +132,24 @@ class Dynamics:
 
         The solver's balance has other cells, and a moment from the drag of a wet bow.
         """
-        _, heave, pitch, *_ = self._loads(self.body.balance, Surface())
-        return attrs.evolve(self, spare=(heave, pitch))
+        loads = self._loads(self.body.balance, Surface())
+        return attrs.evolve(self, spare=(loads.heave, loads.pitch))
 
     def answer(self, state: Array, surface: Surface) -> Answer:
         """`state` holds Z, τ, Ż and τ̇."""
         body = self.body
-        (sin, cos), heave, pitch, force, mass, friction, area = self._loads(state, surface)
+        loads = self._loads(state, surface)
+        sin, cos, mass = loads.sin_trim, loads.cos_trim, loads.added_mass
+        force, moment = loads.heave - self.spare[0], loads.pitch - self.spare[1]
         inertia = body.mass * body.gyradius**2
         heave, pitch = equations.accelerations(
-            body.mass, inertia, mass[[0, 1, 4]], cos, heave - self.spare[0], pitch - self.spare[1]
+            body.mass, inertia, mass[[0, 1, 4]], cos, force, moment
         )
         # The added mass's reaction is part of f, and so of the drag.
-        normal, aft = force[::2] - mass[:4:2] * (heave * cos) - mass[1::2] * pitch
-        return Answer(heave, pitch, normal * sin + aft + friction * cos, area)
+        normal, aft = loads.force[::2] - mass[:4:2] * (heave * cos) - mass[1::2] * pitch
+        return Answer(heave, pitch, normal * sin + aft + loads.friction * cos, loads.area)
 
-    def _loads(self, state: Array, surface: Surface) -> tuple[Any, ...]:
+    def _loads(self, state: Array, surface: Surface) -> _Loads:
         body, (height, trim, rising, turning) = self.body, state
         sin, cos = np.sin(trim), np.cos(trim)
         depth = (surface.elevation - height - self.edge_arm * sin) / cos - self.edge_height
@@ -145,7 +166,8 @@ class Dynamics:
         friction = equations.friction(body.speed, area, body.reynolds * length, body.roughness)
         heave = cos * force[0] - friction * sin - body.mass
         pitch = force[1] - friction * (body.vcg - area_moment / (area + TINY))
-        return (sin, cos), heave, pitch, force, _summed(self.weights, each.mass), friction, area
+        added_mass = _summed(self.weights, each.mass)
+        return _Loads(sin, cos, heave, pitch, force, added_mass, friction, area)
 
 
 def _summed(weights: Array, values: Array) -> Array:

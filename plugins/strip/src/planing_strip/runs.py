@@ -6,10 +6,11 @@ Everything about a run follows from its own craft and sea, so that its neighbors
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array, track
 
@@ -51,14 +52,14 @@ _NO_CYCLE = "The boat does not move through one whole cycle."
 class Summary(NamedTuple):
     """One craft's motions. `unevenness` is the span of its heave amplitudes over their mean."""
 
-    heave: Any
-    pitch: Any
-    cg_acceleration: Any
-    bow_acceleration: Any
-    cg_tenth: Any
-    bow_tenth: Any
-    added_drag: Any
-    unevenness: Any
+    heave: float | Array
+    pitch: float | Array
+    cg_acceleration: float | Array
+    bow_acceleration: float | Array
+    cg_tenth: float | Array
+    bow_tenth: float | Array
+    added_drag: float | Array
+    unevenness: float | Array
 
 
 @attrs.frozen(eq=False)
@@ -98,7 +99,7 @@ class Runs:
             # The cycles cut short at a stretch's two ends make one, which is not counted.
             measured = math.ceil(encounters / stretches) + 1
         else:
-            train, stretches, measured = sea.regular(0 * height + 1, wavelength), 1, _AVERAGED
+            train, stretches, measured = sea.regular(np.ones_like(height), wavelength), 1, _AVERAGED
             decay = _DECAY_REGULAR
         period, found = train.encounter_period(body.speed), roots(body)
         closing = body.speed * np.sin(body.trim) + np.pi * height / period
@@ -124,7 +125,7 @@ class Runs:
         )
 
     @property
-    def refusals(self) -> Any:
+    def refusals(self) -> NDArray[np.object_]:
         """For each craft, why it is not run; empty where it is, or where the sea is calm."""
         calm = self.height == 0
         causes = {
@@ -138,10 +139,11 @@ class Runs:
         return np.select(list(causes.values()), list(causes), "").astype(object)
 
     @property
-    def simulated(self) -> Any:
-        return (self.refusals == "") & (self.height > 0)
+    def simulated(self) -> NDArray[np.bool_]:
+        accepted: NDArray[np.bool_] = self.refusals == ""
+        return accepted & (self.height > 0)
 
-    def summaries(self) -> tuple[Summary, Any]:
+    def summaries(self) -> tuple[Summary, NDArray[np.object_]]:
         """Arrays with an element for each craft, and the reasons for those that are NaN."""
         reasons, found = self.refusals, np.zeros((len(Summary._fields), len(self.height)))
         for craft, results in itertools.groupby(self._results(), key=lambda each: each[0]):
@@ -149,14 +151,17 @@ class Runs:
             reasons[craft] = next(filter(None, failures), "")
             if not reasons[craft]:
                 found[:, craft] = self._summary(*map(np.concatenate, zip(*cycles, strict=True)))
-                reasons[craft] = _NO_CYCLE * bool(np.isnan(found[:4, craft]).any())
+                # Only the amplitudes and mean peaks: each kind of sea leaves some of the rest NaN.
+                if np.isnan(found[:4, craft]).any():
+                    reasons[craft] = _NO_CYCLE
         return Summary._make(np.where(reasons == "", found, np.nan)), reasons
 
     def stretch(self, craft: int) -> tuple[Array, Record]:
         """The times and record of a craft's first run: the measured part, or all until it fails."""
         record = next(self._records(np.array([craft]), np.array([0])))
         good = upright(record.pitch + self.body.trim[craft])
-        steps = np.arange(*(int(self.lead[craft]), len(good)) if good.all() else (good.argmin(),))
+        first, end = (int(self.lead[craft]), len(good)) if good.all() else (0, int(good.argmin()))
+        steps = np.arange(first, end)
         return steps * self.step[craft], Record._make(each[steps].astype(float) for each in record)
 
     def _results(self) -> Iterator[tuple[int, str, tuple[Array, ...]]]:
@@ -177,7 +182,7 @@ class Runs:
                 failure = self._failure(craft, record)
                 yield craft, failure, () if failure else self._cycles(craft, record)
 
-    def _records(self, crafts: Any, stretches: Any) -> Iterator[Record]:
+    def _records(self, crafts: NDArray[np.intp], stretches: NDArray[np.intp]) -> Iterator[Record]:
         # Numpy sums a lone column in another order, and slamming can magnify the rounding.
         rows, stretches = (np.resize(each, max(len(each), 2)) for each in (crafts, stretches))
         body, height = self.body.take(rows), self.height[rows]

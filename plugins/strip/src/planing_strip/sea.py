@@ -1,9 +1,10 @@
 """Head seas in deep water, as sums of regular waves. Arrays have a row for each run."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array
 
@@ -37,12 +38,12 @@ class Train(NamedTuple):
 
     def no_shorter_than(self, wavelength: Array) -> "Train":
         kept = self.frequency**2 * wavelength[:, None] <= 2 * np.pi
-        return self._replace(amplitude=self.amplitude * kept)
+        return self._replace(amplitude=np.where(kept, self.amplitude, 0.0))
 
 
 def regular(height: Array, wavelength: Array) -> Train:
     frequency = np.sqrt(2 * np.pi / wavelength)[:, None]
-    return Train(height[:, None] / 2, frequency, 0 * frequency)
+    return Train(height[:, None] / 2, frequency, np.zeros_like(frequency))
 
 
 def peak_wavelength(significant_height: Array) -> Array:
@@ -50,7 +51,9 @@ def peak_wavelength(significant_height: Array) -> Array:
     return length
 
 
-def irregular(significant_height: Array, seed: int = 0, stretches: Any = None) -> Train:
+def irregular(
+    significant_height: Array, seed: int = 0, stretches: NDArray[np.intp] | None = None
+) -> Train:
     """A Pierson–Moskowitz sea, with one wave from each of many narrow bands.
 
     A run's frequencies and phases follow from the seed and its number in `stretches` alone.
@@ -83,7 +86,8 @@ def surfaces(
     # Single precision halves the time, and its error is a millionth of the wave's height.
     in_space = np.conj(waves).astype(np.complex64, order="C").view(np.float32).swapaxes(1, 2).copy()
     within = np.arange(BLOCK)[:, None] * step[:, None, None]
-    turning, start = np.exp(1j * met * within).astype(np.complex64), 0 * within[:, :1]
+    turning = np.exp(1j * met * within).astype(np.complex64)
+    start = np.zeros_like(within[:, :1])
     while True:
         in_time = (turning * np.exp(1j * met * start).astype(np.complex64)).view(np.float32)
         risen = np.sin(np.pi / 2 * np.minimum((start + within) / ramp[:, None, None], 1)) ** 2

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array, track
 
@@ -47,14 +48,15 @@ def simulate(
 
     # Each station meets the sea where it lies at the calm trim.
     at_edges = dynamics.edge_arm * np.cos(body.trim) - dynamics.edge_height * np.sin(body.trim)
-    places = [at_edges, middles(at_edges), middles(at_edges), 0 * at_edges[:1]]
+    at_center_of_gravity = np.zeros_like(at_edges[:1])
+    places = [at_edges, middles(at_edges), middles(at_edges), at_center_of_gravity]
     sizes = [len(each) for each in places]
     orders = np.repeat([0, 1, 2, 0], sizes)
     blocks = sea.surfaces(train, body.speed, step, ramp, np.concatenate(places), orders)
 
     state = balance = body.balance
     calm_drag, bow_arm = dynamics.answer(balance, Surface()).drag, bow - body.lcg
-    last = before = 0 * state
+    last = before = np.zeros_like(state)
     starts = range(0, steps, sea.BLOCK)
     record = np.full((len(Record._fields), len(starts) * sea.BLOCK, len(step)), np.nan, np.float32)
     states, answers = np.empty((2, sea.BLOCK, *state.shape))
@@ -85,6 +87,6 @@ def simulate(
     return Record._make(record)
 
 
-def upright(trim: Array) -> Array:
-    inside: Array = abs(trim) < np.radians(STEEPEST_DEG)
+def upright(trim: Array) -> NDArray[np.bool_]:
+    inside: NDArray[np.bool_] = abs(trim) < np.radians(STEEPEST_DEG)
     return inside

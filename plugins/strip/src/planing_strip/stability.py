@@ -1,8 +1,7 @@
 """The roots of small motions about the balance."""
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array
 
@@ -37,14 +36,16 @@ def least_damped(roots: Array) -> tuple[Array, Array]:
     """
     damping = -roots.real / abs(roots)
     worst = np.arange(len(roots)), damping.argmin(axis=1)
-    return abs(roots[worst].imag) + 0 * damping[worst], damping[worst]
+    least = damping[worst]
+    # A root that is NaN still has an imaginary part of zero, which would pass for a frequency.
+    return np.where(np.isnan(least), np.nan, abs(roots[worst].imag)), least
 
 
 def _forebody_cells(body: Body) -> int:
     return _BOW_CELLS if body.bottom.assumed else _HULL_CELLS
 
 
-def _slopes(body: Body, crafts: Any) -> Array:
+def _slopes(body: Body, crafts: NDArray[np.intp]) -> Array:
     """Central differences of Z̈ and τ̈ in Z, τ, Ż and τ̇."""
     nudges = _STEP * np.hstack([np.eye(4), -np.eye(4)])
     body = body.take(np.repeat(crafts, 8))

@@ -5,10 +5,11 @@ cell, from aft, and a column for each craft or one for all.
 """
 
 import functools
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing import Lines
 from planing.hooks import Array, Point
@@ -64,7 +65,7 @@ class Bottom:
     def length(self) -> Array:
         return self.prism_length + self.lines.length / self.lines.beam
 
-    def take(self, crafts: Any) -> "Bottom":
+    def take(self, crafts: NDArray[np.intp]) -> "Bottom":
         transom = Section._make(taken(each, crafts) for each in self.transom)
         return attrs.evolve(self, prism_length=taken(self.prism_length, crafts), transom=transom)
 
@@ -83,12 +84,12 @@ class Bottom:
         """The prism between these edges, then `count` cells of the forebody."""
         ahead, (aft, crafts) = self.forebody(count), prism_edges[1:].shape
 
-        def joined(on_prism: Any, on_forebody: Array, rows: int = count) -> Array:
+        def joined(on_prism: float | Array, on_forebody: Array, rows: int = count) -> Array:
             both = np.empty((aft + rows, crafts))
             both[:aft], both[aft:] = on_prism, on_forebody
             return both
 
-        def edges(on_prism: Any, on_forebody: Array) -> Array:
+        def edges(on_prism: float | Array, on_forebody: Array) -> Array:
             return joined(on_prism, on_forebody, count + 1)
 
         # Any gap between the last edge and the forebody is dry, and belongs to its first cell.
@@ -121,7 +122,7 @@ class Bottom:
         return span
 
 
-def taken(values: Array, crafts: Any) -> Array:
+def taken(values: Array, crafts: NDArray[np.intp]) -> Array:
     """The values of some craft. One that they all share stays as it is."""
     return values[crafts] if np.ndim(values) else values
 
