@@ -49,6 +49,17 @@ def reduction(fit: Fit, curves: Curves) -> Reduction:
         strict=True,
     )
     values = [Column("C_L"), Column("L/D")]
+    notes = [
+        f"These curves are faired through {runs.title}. They are not the report's own.",
+        "ln C_L = {:.3f} {:+.3f} ln(trim) {:+.3f} ln(a/b) {:+.4f} dead rise.".format(*curves.lift),
+        "ln[(D/L − tan(trim)) C_L] = {:.3f} {:+.3f} ln(a/b) {:+.4f} dead rise.".format(
+            *curves.friction
+        ),
+        f"The runs scatter about them by {lift_scatter:.1%} in C_L and "
+        f"{ratio_scatter:.1%} in L/D (rms; calibration, not validation).",
+    ]
+    if np.isnan(runs.wetted_length).any():
+        notes.append("Runs without a wetted length cannot be checked for the anomaly.")
     return Reduction(
         tables=[
             Table("Characteristic curves", [_DEADRISE, Column("a/b"), _TRIM, *values], rows),
@@ -59,20 +70,7 @@ def reduction(fit: Fit, curves: Curves) -> Reduction:
             ),
         ],
         charts=charts,
-        notes=[
-            f"These curves are faired through {runs.title}. They are not the report's own.",
-            "ln C_L = {:.3f} {:+.3f} ln(trim) {:+.3f} ln(a/b) {:+.4f} dead rise.".format(
-                *curves.lift
-            ),
-            "ln[(D/L − tan(trim)) C_L] = {:.3f} {:+.3f} ln(a/b) {:+.4f} dead rise.".format(
-                *curves.friction
-            ),
-            f"The runs scatter about them by {lift_scatter:.1%} in C_L and "
-            f"{ratio_scatter:.1%} in L/D (rms; calibration, not validation).",
-            *["Runs without a wetted length cannot be checked for the anomaly."]
-            * bool(np.isnan(runs.wetted_length).any()),
-            *runs.assumptions,
-        ],
+        notes=[*notes, *runs.assumptions],
         left_out=fit.left_out,
     )
 

@@ -39,7 +39,11 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
     pressure_lift, pressure_drag = equations.pressure_lift_and_drag(normal, trim)
     friction_lift, friction_drag = equations.friction_lift_and_drag(friction, trim)
     # Runs without drag still give the whole lift, but no part of the drag.
-    friction_lift, no_drag = _or(friction_lift, 0), 0 * friction
+    no_drag = np.isnan(friction)
+    if no_drag.any():
+        friction_lift = _or(friction_lift, 0)
+        static_drag = np.where(no_drag, np.nan, static_drag)[()]
+        pressure_drag = np.where(no_drag, np.nan, pressure_drag)[()]
     wetted_length = length * _or(model.wetted_length(*where), 1) * beam
     return Forces(
         lift=static_lift + pressure_lift + friction_lift,
@@ -47,8 +51,8 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
         wetted_length=wetted_length,
         keel_length=np.maximum(point.draft / sin, wetted_length),
         components=(
-            Component("hydrostatic", "hydrostatic", static_lift, static_drag + no_drag),
-            Component("hydrodynamic", "hydrodynamic", pressure_lift, pressure_drag + no_drag),
+            Component("hydrostatic", "hydrostatic", static_lift, static_drag),
+            Component("hydrodynamic", "hydrodynamic", pressure_lift, pressure_drag),
             Component("friction", "friction", friction_lift, friction_drag),
         ),
         details={

@@ -54,7 +54,6 @@ class Gott:
 
     def _provenance(self) -> list[Provenance]:
         model, evidence = self._model, self._evidence
-        derived = "; drafts derived, not measured" * bool(model.runs.derived_draft.any())
         entries = [
             Provenance(
                 "wetted_length", "derived", "a prism's at this draft, scaled to any measured"
@@ -62,7 +61,9 @@ class Gott:
         ]
         for force in ("lift", "drag", "moment"):
             rescaled = force == "drag" and self.rescale_friction
-            how = ", with friction rescaled" * rescaled + derived
+            how = ", with friction rescaled" if rescaled else ""
+            if model.runs.derived_draft.any():
+                how += "; drafts derived, not measured"
             own = evidence.provenance(force, how)
             computed = evidence.provenance(force, ", less computed hydrostatics" + how, "computed")
             own[:1] = [*evidence.provenance(force, ", cross-plotted" + how)[:1], *computed]

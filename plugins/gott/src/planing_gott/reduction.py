@@ -1,5 +1,7 @@
 """The six coefficients against draft, the quality of each line, and the lines themselves."""
 
+import math
+
 import numpy as np
 
 from planing.hooks import Chart, Column, Reduction, Series, Table
@@ -42,16 +44,7 @@ def reduction(model: Model) -> Reduction:
         fit = [Column("force"), Column("points"), Column("R²"), Column("residual", "percent")]
         tables.append(Table("Quality of the lines in V²", [*_PLACE, *fit], quality))
     notes = [f"These coefficients come from {model.runs.title}."]
-    notes += [
-        f"{_label(each).capitalize()}: "
-        + (
-            "cross-plotted; single runs fill in beyond the lines, and for forces that they lack."
-            if each.cross_plotted
-            else "not cross-plotted; a wedge's computed hydrostatics are subtracted from each run."
-        )
-        + f" The lift of the runs is met within {each.misfit:.1%} (rms)." * bool(each.misfit >= 0)
-        for each in analyses
-    ]
+    notes += [_note(each) for each in analyses]
     charts = [_lines(each, force) for each in analyses for force in FORCES if each.lines[force]]
     charts += filter(None, (_against_draft(analyses, force) for force in FORCES))
     return Reduction(tables, charts, [*notes, *model.runs.assumptions], model.left_out)
@@ -59,6 +52,17 @@ def reduction(model: Model) -> Reduction:
 
 def _label(analysis: Analysis) -> str:
     return f"dead rise {analysis.deadrise_deg:g}°, trim {analysis.trim_deg:g}°"
+
+
+def _note(analysis: Analysis) -> str:
+    if analysis.cross_plotted:
+        how = "cross-plotted; single runs fill in beyond the lines, and for forces that they lack."
+    else:
+        how = "not cross-plotted; a wedge's computed hydrostatics are subtracted from each run."
+    note = f"{_label(analysis).capitalize()}: {how}"
+    if not np.isnan(analysis.misfit):  # too few runs have none
+        note += f" The lift of the runs is met within {analysis.misfit:.1%} (rms)."
+    return note
 
 
 def _coefficient_rows(analysis: Analysis) -> list[list[object]]:
@@ -79,7 +83,8 @@ def _lines(analysis: Analysis, force: str) -> Chart:
     beam, density = np.median(analysis.runs.beam), np.median(analysis.runs.density)
     scale = density * G * beam ** (4 if force == "moment" else 3)
     lines, drawn = analysis.lines[force], []
-    for line in lines[:: -(-len(lines) // _MOST_LINES_DRAWN)]:
+    stride = math.ceil(len(lines) / _MOST_LINES_DRAWN)
+    for line in lines[::stride]:
         label, ends = f"h/b = {line.draft:.3f}", np.array([0, line.heads.max()])
         drawn += [
             Series(label, 2 * G * beam * ends, scale * (line.intercept + line.slope * ends)),

@@ -39,7 +39,7 @@ class Hydrostatics:
     def departure(self, draft: Array) -> Array:
         """H less a wedge's."""
         if self.intercepts is None:
-            return 0 * draft
+            return np.zeros_like(draft)
         least, greatest = self.intercepts.x[0], self.intercepts.x[-1]
         measured: Array = self.intercepts(draft) * np.minimum(draft / least, 1) ** 2
         return measured - self._computed(np.minimum(draft, greatest))

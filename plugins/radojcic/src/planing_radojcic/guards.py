@@ -46,4 +46,4 @@ def last_step_excess(columns: Bracket) -> Array:
     # Far outside the range the divisor passes through zero.
     step = columns.faster.drag_over_load / np.maximum(columns.slower.drag_over_load, 1e-3)
     excess: Array = abs(step - np.clip(step, *LAST_STEP))
-    return columns.ends_the_table * columns.share * excess
+    return np.where(columns.ends_the_table, columns.share * excess, 0.0)

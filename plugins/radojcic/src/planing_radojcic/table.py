@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array
 
@@ -38,7 +39,7 @@ class Bracket:
     slower: Column
     faster: Column
     share: Array
-    ends_the_table: Array
+    ends_the_table: NDArray[np.bool_]
 
     def between(self, slower: Array, faster: Array) -> Array:
         return (1 - self.share) * slower + self.share * faster

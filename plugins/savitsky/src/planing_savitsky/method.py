@@ -38,8 +38,11 @@ class Savitsky:
 
     @hookimpl
     def description(self) -> Description:
-        changes = ["ITTC-57 friction"] * (self.friction == "ittc-57")
-        changes += ["the wetted lengths of 1976"] * (self.wetted_lengths == "1976")
+        changes = []
+        if self.friction == "ittc-57":
+            changes.append("ITTC-57 friction")
+        if self.wetted_lengths == "1976":
+            changes.append("the wetted lengths of 1976")
         return Description(
             name="savitsky",
             version=__version__,

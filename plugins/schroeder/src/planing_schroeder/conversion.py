@@ -25,6 +25,9 @@ def converted(
     runs: TankTable, schedule: Callable[[Array], Array] | None, scale: float
 ) -> TankTable:
     factors = equations.froude_factors(scale)
+    assumption = _FRICTION
+    if scale != 1:
+        assumption += _VISCOSITY
     runs = attrs.evolve(
         runs,
         **{
@@ -34,7 +37,7 @@ def converted(
         },
         viscosity=runs.viscosity * scale**1.5,
         origin=[origin.converted_by("schroeder") for origin in runs.origin],
-        assumptions=(*runs.assumptions, _FRICTION + _VISCOSITY * (scale != 1)),
+        assumptions=(*runs.assumptions, assumption),
     )
     if schedule is None:
         return runs

@@ -93,7 +93,7 @@ class Model:
         where = point.deadrise_deg, point.trim_deg, ratio
         values = [each.read(name, where) for each in self.sets if getattr(each, name)]
         if len(values) < 2:
-            return values[0] if values else np.nan * ratio
+            return values[0] if values else np.full_like(ratio, np.nan)[()]
         slow, fast = self._gap
         share = at_most(at_least((1 / point.speed_coefficient - slow) / (fast - slow), 0.0), 1.0)
         return values[0] + share * (values[1] - values[0])  # type: ignore[no-any-return]
@@ -174,7 +174,7 @@ def _curves(runs: TankTable) -> Curves:
 
     share = _test_buoyancy(runs)
     floating = 2 * (share > SMALL_SHARE).sum() > len(runs)
-    arm_power = _FLOATING_ARM_POWER * floating
+    arm_power = _FLOATING_ARM_POWER if floating else 0.0
     return Curves(
         runs=runs,
         friction=through((runs.drag / runs.load - np.tan(trim)) * trim, hold=True),

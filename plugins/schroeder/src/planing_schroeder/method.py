@@ -60,7 +60,7 @@ class Schroeder:
         provenance = [Provenance("lift", runs.basis, runs.title)]
         for quantity in ("drag", "moment", "draft", "wetted_length") if model.usable else ():
             derived = quantity == "draft" and bool(runs.derived_draft.any())
-            how = "; drafts derived, not measured" * derived
+            how = "; drafts derived, not measured" if derived else ""
             provenance += self._evidence.provenance(quantity, how)
         return Description(
             name="schroeder",

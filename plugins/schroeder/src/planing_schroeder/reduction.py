@@ -38,9 +38,9 @@ def reduction(model: Model) -> Reduction:
             [deadrise, trim_deg, along[i], *(values[i] for values in read), share[i]]
             for i in range(0, len(along), 5)
         ]
-        label = f"dead rise {deadrise:g}°, trim {trim_deg:g}°" + ", buoyant" * (
-            curves in model.sets[:-1]
-        )
+        label = f"dead rise {deadrise:g}°, trim {trim_deg:g}°"
+        if curves in model.sets[:-1]:  # of two sets, the first is the buoyant one
+            label += ", buoyant"
         for name, values, line in zip(_MEASURED, measured, read, strict=True):
             if np.isfinite(values).any():
                 lines[name] += [
@@ -50,7 +50,11 @@ def reduction(model: Model) -> Reduction:
     abscissa = Column("C_V²/C_Delta")
     columns = [Column("dead rise", "angle"), Column("trim", "angle"), abscissa]
     columns += [*map(Column, _MEASURED), Column("buoyant share", "percent")]
-    caution = "Where the buoyant share is over 10%, the curves do not carry to another load."
+    notes = [f"These curves are faired through {model.runs.title}."]
+    if buoyant:
+        notes.append(
+            "Where the buoyant share is over 10%, the curves do not carry to another load."
+        )
     return Reduction(
         tables=[Table("Curves for any load", columns, table)],
         charts=[
@@ -58,10 +62,6 @@ def reduction(model: Model) -> Reduction:
             for name, each in lines.items()
             if each
         ],
-        notes=[
-            f"These curves are faired through {model.runs.title}.",
-            *[caution] * buoyant,
-            *model.runs.assumptions,
-        ],
+        notes=[*notes, *model.runs.assumptions],
         left_out=model.left_out,
     )

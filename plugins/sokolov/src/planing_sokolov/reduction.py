@@ -110,7 +110,8 @@ def _chart(trim_deg: Array, aspect_ratio: Array, retardation: Array) -> Chart:
     across = np.geomspace(min(aspect_ratio.min(), 0.5), max(1.1 * aspect_ratio.max(), 1), 60)
     series = []
     for trim in np.unique(drawn_at):
-        label, near = f"{'about ' * gathered}{trim:g}°", drawn_at == trim
+        label = f"about {trim:g}°" if gathered else f"{trim:g}°"
+        near = drawn_at == trim
         series += [
             Series(label, across, table.retardation(np.full_like(across, trim), across)),
             Series(label, aspect_ratio[near], retardation[near], "points"),
