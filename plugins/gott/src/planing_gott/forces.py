@@ -25,17 +25,25 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
 
     static_lift, static_drag = static("lift"), static("drag")
     dynamic_lift = dynamic(model.lift(*where) * sin)
-    friction = dynamic(model.friction(*where) * area)
+    skin = model.friction(*where)
+    friction = dynamic(skin * area)
     normal = equations.normal_to_keel(dynamic_lift, _or(friction, 0), trim)
     if rescale_friction:
-        smooth = model.form_factor(*where) * schoenherr(
-            point.speed * length * beam / point.viscosity
-        )
-        friction = dynamic((smooth + point.roughness_allowance) * area)
+        reynolds = point.speed * length * beam / point.viscosity
+        skin = model.form_factor(*where) * schoenherr(reynolds) + point.roughness_allowance
+        friction = dynamic(skin * area)
+        friction_line = {"reynolds_number": reynolds}
+    else:
+        # The tank's own coefficient is read from no line, so it has no Reynolds number.
+        friction_line = {}
     pressure_lift, pressure_drag = equations.pressure_lift_and_drag(normal, trim)
     friction_lift, friction_drag = equations.friction_lift_and_drag(friction, trim)
     # Runs without drag still give the whole lift, but no part of the drag.
-    friction_lift, no_drag = _or(friction_lift, 0), 0 * friction
+    no_drag = np.isnan(friction)
+    if no_drag.any():
+        friction_lift = _or(friction_lift, 0)
+        static_drag = np.where(no_drag, np.nan, static_drag)[()]
+        pressure_drag = np.where(no_drag, np.nan, pressure_drag)[()]
     wetted_length = length * _or(model.wetted_length(*where), 1) * beam
     return Forces(
         lift=static_lift + pressure_lift + friction_lift,
@@ -43,8 +51,8 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
         wetted_length=wetted_length,
         keel_length=np.maximum(point.draft / sin, wetted_length),
         components=(
-            Component("hydrostatic", "hydrostatic", static_lift, static_drag + no_drag),
-            Component("hydrodynamic", "hydrodynamic", pressure_lift, pressure_drag + no_drag),
+            Component("hydrostatic", "hydrostatic", static_lift, static_drag),
+            Component("hydrodynamic", "hydrodynamic", pressure_lift, pressure_drag),
             Component("friction", "friction", friction_lift, friction_drag),
         ),
         details={
@@ -52,6 +60,9 @@ def forces_at(model: Model, point: Point, rescale_friction: bool) -> Forces:
             "dynamic_moment": lambda: dynamic_lift * model.arm(*where) * length * beam,
             "computed": lambda: model.cross_plotted(*where) < 1 - 1e-9,
             "misfit": lambda: model.misfit(*where),
+            "wetted_area": lambda: area * beam * beam,
+            "friction_coefficient": skin,
+            **friction_line,
         },
     )
 

@@ -38,8 +38,11 @@ class Savitsky:
 
     @hookimpl
     def description(self) -> Description:
-        changes = ["ITTC-57 friction"] * (self.friction == "ittc-57")
-        changes += ["the wetted lengths of 1976"] * (self.wetted_lengths == "1976")
+        changes = []
+        if self.friction == "ittc-57":
+            changes.append("ITTC-57 friction")
+        if self.wetted_lengths == "1976":
+            changes.append("the wetted lengths of 1976")
         return Description(
             name="savitsky",
             version=__version__,
@@ -118,7 +121,8 @@ class Savitsky:
 
         slowing = equations.bottom_speed_squared(dynamic, deadrise_deg, aspect, cos)
         real_slowing = at_least(slowing, 0.0)  # V₁ is not real far out of range
-        reynolds = point.speed * real_slowing**0.5 * length / point.viscosity
+        bottom_speed = point.speed * real_slowing**0.5
+        reynolds = bottom_speed * length / point.viscosity
         skin = _FRICTION_LINES[self.friction](reynolds) + point.roughness_allowance
         friction = equations.friction_force(skin, pressure * real_slowing, area)
 
@@ -140,6 +144,10 @@ class Savitsky:
                 "chine_length_ratio": chine_length / point.beam,
                 "dry_chines": chine_length < 0.0,
                 "nearly_flat": nearly_flat,
+                "wetted_area": area,
+                "bottom_speed": bottom_speed,
+                "reynolds_number": reynolds,
+                "friction_coefficient": skin,
             },
             keel_length=keel_length,
         )
