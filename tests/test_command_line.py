@@ -77,7 +77,7 @@ def test_flags_alone_with_a_range_in_us_units(cli):
         ("savitsky", "10"),
     ]
     assert float(table[0]["lift [lbf]"]) == approx(80)
-    assert "fresh water at 15 °C are assumed" in cli(FLAGS).text
+    assert "Assumed - Fresh water at 15 °C" in cli(FLAGS).text
 
 
 def test_flags_override_a_copied_example(cli):

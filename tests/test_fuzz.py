@@ -115,7 +115,7 @@ def test_units(text, kind):
 )
 def test_case_files(content):
     with saved(content) as path:
-        case = loading.load_case(path, {})
+        case = planing.read_case(path)
         assert case.methods != []
         case = attrs.evolve(case, methods=["savitsky"], tank=None)
         assert case.compare().predictions

@@ -63,7 +63,7 @@ def test_the_answer_is_in_the_units_typed(cli):
     assert [drag, low, high] == approx(
         [each["total_drag"] / 1e3 for each in (data, data["low"], data["high"])], rel=0.005
     )
-    assert all(each in text for each in ("speed 24 kn", "load 6.5 t", " kW", "No vcg is given"))
+    assert all(each in text for each in ("speed 24 kn", "load 6.5 t", " kW", "A vcg of a quarter"))
     us = cli(
         """compare --beam "8'6" --deadrise 20 --load '2,500 lbs' --lcg '7 ft' --speed '35 mph'"""
     ).text
@@ -108,8 +108,9 @@ def test_air_drag_is_in_the_total(cli):
 
 def test_no_part_of_a_case_is_ignored_silently(cli):
     Path("plane.toml").write_text(FLOATPLANE)
-    text = cli("sweep plane.toml --speed '40 kn, 45 kn' --trim 7 --load '1175 lb'").text
-    assert "Not used here: [aircraft], [landing]. So no wing lifts" in text
+    line = "sweep plane.toml --speed '40 kn, 45 kn' --trim 7 --load '1175 lb'"
+    assert "No wing lifts" in cli(line).text
+    assert "Not used here: [aircraft], [landing]." in cli(f"{line} --details").text
     resting = cli("compare plane.toml --speed 0 --trim 7 --load '1175 lb' --details").text
     assert "floats more than it planes" in resting
     assert "e+" not in resting

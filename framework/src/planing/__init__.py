@@ -4,90 +4,27 @@ Authors of methods also use `planing.hooks`, `planing.physics` and `planing.test
 Pictures are in `planing.plots`.
 """
 
-from ._comparison.comparison import Comparison, compare
-from ._comparison.estimate import Estimate
-from ._comparison.validation import Validation, validate
-from ._files.cases.case import Case
-from ._files.cases.loading import read_case
-from ._files.hulls.reader import read_hull
-from ._files.tank.reader import read_tank
-from ._model.errors import InputError, PlaningError, PluginError
-from ._model.hull import Hull
-from ._model.hydrostatics import Hydrostatics, hydrostatics
-from ._model.lines import Lines
-from ._model.loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
-from ._model.propeller import Propeller
-from ._model.shipped_runs import shipped_runs
-from ._model.state import State
-from ._model.tank_table import TankTable
-from ._model.water import Water
-from ._plugins.addon import Addon
-from ._plugins.method import Method
-from ._plugins.registry import addon, addons, method, methods, plugin_faults
-from ._solver.broken_limit import BrokenLimit
-from ._solver.evaluate import evaluate
-from ._solver.prediction import Prediction
-from ._studies.landing import Landing, landing
-from ._studies.sweep import Sweep, sweep
-from ._studies.takeoff import Takeoff, takeoff
-from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
-from ._studies.top_speed import TopSpeed, top_speed
-from ._studies.wave_scores import validate_waves
-from ._studies.waves import Waves, waves
-from ._version import __version__
-from .hooks import PlaningMethod
+import importlib
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "Addon",
-    "AirDrag",
-    "BrokenLimit",
-    "Case",
-    "Comparison",
-    "Estimate",
-    "Hull",
-    "Hydrostatics",
-    "InputError",
-    "Landing",
-    "Lines",
-    "Method",
-    "PlaningError",
-    "PlaningMethod",
-    "PluginError",
-    "Prediction",
-    "Propeller",
-    "SpeedCurve",
-    "State",
-    "Sweep",
-    "Takeoff",
-    "TankTable",
-    "Thrust",
-    "TopSpeed",
-    "Towline",
-    "Validation",
-    "Water",
-    "Waves",
-    "Wing",
-    "__version__",
-    "addon",
-    "addons",
-    "compare",
-    "convert_tank",
-    "evaluate",
-    "hydrostatics",
-    "landing",
-    "method",
-    "methods",
-    "plugin_faults",
-    "read_case",
-    "read_hull",
-    "read_tank",
-    "reduce_tank",
-    "shipped_runs",
-    "simulate_tank",
-    "sweep",
-    "takeoff",
-    "top_speed",
-    "validate",
-    "validate_waves",
-    "waves",
-]
+from ._version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from ._api import *  # noqa: F403
+else:
+    # Loaded at first use, so that the command can take charge of Ctrl-C before numpy loads.
+
+    def __getattr__(name: str) -> object:
+        # `from planing import hooks` asks here first, and must load no more than that module.
+        if name in ("hooks", "physics"):
+            return importlib.import_module(f"{__name__}.{name}")
+        if name == "__all__" or not name.startswith("_"):
+            api = importlib.import_module(f"{__name__}._api")
+            globals().update({each: getattr(api, each) for each in api.__all__})
+            globals()["__all__"] = [*api.__all__, "__version__"]
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*__getattr__("__all__"), *globals()})

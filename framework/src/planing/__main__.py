@@ -1,10 +1,16 @@
 """The `planing` command."""
 
 import gc
+import os
+import signal
 import sys
+
+_INTERRUPTED = 130  # the shell's status for Ctrl-C
 
 
 def main() -> None:
+    # An import that Ctrl-C cuts short can fail in any way, and there is nothing yet to clean up.
+    usual_handler = signal.signal(signal.SIGINT, lambda *_: os._exit(_INTERRUPTED))
     # Starting up makes many objects and no garbage, and looking for some takes a tenth of a run.
     gc.set_threshold(200_000)
     gc.freeze()
@@ -18,7 +24,10 @@ def main() -> None:
         )
         sys.exit(2)
     try:
+        signal.signal(signal.SIGINT, usual_handler)
         run()
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
     finally:
         gc.freeze()
 

@@ -62,6 +62,11 @@ def _options(
 
 
 def run(arguments: list[str] | None = None) -> None:
+    if sys.stderr is None:  # it was closed, so nobody wants the messages
+        sys.stderr = io.StringIO()
+    if sys.stdout is None:
+        tell("Error: standard output is closed. Send it to a file or a terminal.")
+        sys.exit(2)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(

@@ -7,7 +7,7 @@ import string
 import sys
 import tempfile
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -15,12 +15,20 @@ import planing
 
 from .._files.cases.selection import configured
 from .._files.writing import write_folder
-from .._model.errors import InputError, PluginError, install_command, shown
+from .._model.errors import InputError, PluginError, install_command, plural, shown
 from .._model.tank_table import TankTable
+from .._model.values import Document
 from .._pages.methods import checks_output, methods_output
 from .._pages.page import Output
 from .._plugins.method import with_options
-from .._plugins.registry import addon_faults, addon_method, is_addon_name, plugin, run_each
+from .._plugins.registry import (
+    Selection,
+    addon_faults,
+    addon_method,
+    is_addon_name,
+    plugin,
+    run_each,
+)
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
 from .emit import emit, progress, say, tell
@@ -29,7 +37,6 @@ Name = Annotated[
     str | None, typer.Argument(help="One method or add-on. By default, all.", show_default=False)
 ]
 _TEMPLATE = Path(__file__).with_name("scaffolds")
-_TRIALS = ("planing validate --methods {}", "planing compare --example runabout --addon {}")
 
 
 def _installed() -> dict[str, planing.Method]:
@@ -88,11 +95,9 @@ def check(
         set_hypothesis_home_dir(None)
     faults |= addon_faults() if name is None else {}
     failed = [report.method for report in reports.values() if not report] + list(faults)
-    summary = (
-        f"Failed: {', '.join(failed)}."
-        if failed
-        else f"No check failed, in {len(reports)} plugin{'s' * (len(reports) != 1)}."
-    )
+    summary = f"No check failed, in {len(reports)} {plural('plugin', len(reports))}."
+    if failed:
+        summary = f"Failed: {', '.join(failed)}."
     if format is f.Format.table:
         say("\n\n".join([*map(str, reports.values()), *faults.values(), summary]) + "\n")
     else:
@@ -100,7 +105,7 @@ def check(
     raise typer.Exit(1 if failed else 0)
 
 
-def _to_check(name: str | None, options: dict[str, dict[str, Any]], runs: TankTable | None) -> Any:
+def _to_check(name: str | None, options: dict[str, Document], runs: TankTable | None) -> Selection:
     if name is not None and is_addon_name(name):
         return [with_options(addon_method(name), options.get(name, {}))]
     if name is not None:
@@ -129,11 +134,14 @@ def new_plugin(
         raise InputError(f"{folder} exists already, and is never overwritten. Choose another name.")
     if name in (*_installed(), *_faults()):
         raise InputError(f"A method named {name!r} is installed already. Choose another name.")
+    group, trial = "planing", f"planing validate --methods {name}"
+    if kind is Kind.add_on:
+        group, trial = '"planing.addons"', f"planing compare --example runabout --addon {name}"
     words = {
         "name": name,
         "package": package,
-        "group": '"planing.addons"' if kind is Kind.add_on else "planing",
-        "trial": _TRIALS[kind is Kind.add_on].format(name),
+        "group": group,
+        "trial": trial,
         "cls": re.sub(r"[-_]", "", name.title()) + "Method",
     }
     files = {

@@ -1,17 +1,19 @@
-"""The commands that take a case: compare, sweep, takeoff, landing and examples."""
+"""The commands that take a case: one for each study, and `examples`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import attrs
 import typer
 
-from .._files.cases import loading
-from .._files.cases.case import Case
-from .._files.cases.preparation import ready_for, units_of
-from .._files.cases.schema import READS
+from .._files.cases import loading, studies
+from .._files.cases.data import CaseData
+from .._files.cases.overrides import with_flags
+from .._files.cases.preparation import sections_read, units_of
 from .._files.hulls.reader import MESHES, TABLES
+from .._files.reading import user_path
+from .._files.units.typed import as_asked
 from .._files.writing import require_free
 from .._model.display import Units
 from .._model.errors import InputError
@@ -27,9 +29,9 @@ from . import flags as f
 from .emit import deliver, emit, tell
 
 
-def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> Case:
-    """The case that a command's flags describe. `reads` names the parts that it uses."""
-    path = source.case
+def case_from(source: f.CaseSource, typed: f.Typed, sections: Sequence[str]) -> CaseData:
+    """The case that a command's flags describe. It reads only these `sections`."""
+    path = None if source.case is None else user_path(source.case)
     if source.example:
         if path:
             raise InputError("There is both a case file and an --example. Give only one.")
@@ -37,40 +39,38 @@ def case_from(source: f.CaseSource, typed: f.Typed, reads: tuple[str, ...]) -> C
     if path and path.suffix.lower() in (*MESHES, *TABLES):
         path, typed = None, {"hull.file": str(path)} | typed
     settings = f.assignments("--set", source.settings)
-    case = loading.load_case(path, settings | typed)
+    case = with_flags(
+        CaseData() if path is None else loading.read_case_file(path), settings | typed
+    )
     if path is None and "hull.file" in typed:
         case = attrs.evolve(case, title=Path(typed["hull.file"]).name)
     for place in settings:
-        if place.partition(".")[0] not in (
-            read := dict.fromkeys(r.partition(".")[0] for r in reads)
-        ):
+        if place.partition(".")[0] not in sections:
             raise InputError(
                 f"--set {place} would have no effect: this command reads only the sections "
-                f"{', '.join(read)}. Set the value in one of those."
+                f"{', '.join(sections)}. Set the value in one of those."
             )
     return case
 
 
-def with_methods(case: Case, choice: f.MethodChoice, runs: f.TankChoice) -> Case:
-    options = {name: dict(each) for name, each in case._options.items()}
+def with_methods(case: CaseData, choice: f.MethodChoice, runs: f.TankChoice) -> CaseData:
+    options = {name: dict(each) for name, each in case.options.items()}
     for name, more in f.method_options(choice.options).items():
         options[name] = options.get(name, {}) | more
-    tank = {"file": runs.tank} if runs.tank else case._tank
-    if (runs.constants or runs.columns) and tank is None:
+    tank = {"file": runs.tank} if runs.tank else case.tank
+    if tank is not None:
+        tank = tank | f.tank_arguments(runs.constants, runs.columns)
+    elif runs.constants or runs.columns:
         raise InputError(
             "--constant and --column are for a tank table, and there is none. Add --tank FILE."
         )
-    return attrs.evolve(
-        case,
-        methods=case._methods if choice.names is None else choice.names,
-        options=options,
-        tank=tank and dict(tank) | f.tank_arguments(runs.constants, runs.columns),
-    )
+    methods = case.methods if choice.names is None else choice.names
+    return attrs.evolve(case, methods=methods, options=options, tank=tank)
 
 
 def _run(
-    study: str,
-    output: Callable[[Any, Case, Units], Output],
+    study: studies.Study[studies.Result],
+    output: Callable[[studies.Result, CaseData, Units], Output],
     source: f.CaseSource,
     typed: f.Typed,
     choice: f.MethodChoice,
@@ -78,8 +78,9 @@ def _run(
     shown: f.Presentation,
 ) -> None:
     def work() -> Output:
-        case = ready_for(study, with_methods(case_from(source, typed, READS[study]), choice, runs))
-        return output(getattr(case, study)(), case, units_of(case, shown.units, study))
+        case = with_methods(case_from(source, typed, sections_read(study.name)), choice, runs)
+        units = as_asked(shown.units, units_of(case, study.name))
+        return output(study.run(case, units), case, units)
 
     emit(work, shown)
 
@@ -96,7 +97,7 @@ def compare(
     shown: f.Presentation,
 ) -> None:
     """Estimate a craft's drag, power and trim, from every method that applies."""
-    _run("compare", comparison_output, source, typed, choice, runs, shown)
+    _run(studies.COMPARE, comparison_output, source, typed, choice, runs, shown)
 
 
 def sweep(
@@ -107,7 +108,7 @@ def sweep(
     shown: f.Presentation,
 ) -> None:
     """Vary the speed, the weight, the trim or the hull, one or two things at a time."""
-    _run("sweep", sweep_output, source, typed, choice, runs, shown)
+    _run(studies.SWEEP, sweep_output, source, typed, choice, runs, shown)
 
 
 def speed(
@@ -123,7 +124,7 @@ def speed(
     shown: f.Presentation,
 ) -> None:
     """Top speed on an engine's power, and whether the boat gets over the hump."""
-    _run("top_speed", speed_output, source, typed, choice, runs, shown)
+    _run(studies.TOP_SPEED, speed_output, source, typed, choice, runs, shown)
 
 
 def hull(
@@ -136,9 +137,10 @@ def hull(
     """Find the lines in a hull file, with its particulars and how it floats."""
 
     def work() -> Output:
-        case = ready_for("hydrostatics", case_from(source, typed, READS["hydrostatics"]))
-        floating = case.hydrostatics() if "load" in case._sections.get("state", {}) else None
-        return hull_output(case.hull, floating, case, units_of(case, shown.units, "hydrostatics"))
+        case = case_from(source, typed, sections_read("hydrostatics"))
+        units = as_asked(shown.units, units_of(case, "hydrostatics"))
+        floating = studies.HYDROSTATICS.run(case, units) if "load" in case.given("state") else None
+        return hull_output(case.hull(), floating, case, units)
 
     emit(work, shown)
 
@@ -155,7 +157,7 @@ def waves(
     shown: f.Presentation,
 ) -> None:
     """Accelerations, heave, pitch and added drag in head seas."""
-    _run("waves", waves_output, source, typed, choice, f.TankChoice(), shown)
+    _run(studies.WAVES, waves_output, source, typed, choice, f.TankChoice(), shown)
 
 
 def takeoff(
@@ -166,7 +168,7 @@ def takeoff(
     shown: f.Presentation,
 ) -> None:
     """Time and distance to get-away for a seaplane."""
-    _run("takeoff", takeoff_output, source, typed, choice, runs, shown)
+    _run(studies.TAKEOFF, takeoff_output, source, typed, choice, runs, shown)
 
 
 def landing(
@@ -176,7 +178,7 @@ def landing(
     shown: f.Presentation,
 ) -> None:
     """Draft and load factor through a step landing."""
-    _run("landing", landing_output, source, typed, choice, f.TankChoice(), shown)
+    _run(studies.LANDING, landing_output, source, typed, choice, f.TankChoice(), shown)
 
 
 def _copy_out(name: str, destination: f.Destination) -> None:
@@ -209,5 +211,5 @@ def examples(
             f"Name the example to write. Choose from: {', '.join(loading.examples())}."
         )
     for each, path in loading.examples().items():
-        print(f"{each:15} {loading.read_case(path).title}")
+        print(f"{each:15} {loading.read_case_file(path).title}")
     print("\nCopy one out with: planing examples NAME --output case.toml")

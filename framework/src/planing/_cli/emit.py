@@ -6,12 +6,17 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import typer
 
 from .._files.csv_text import csv_text
+from .._files.units.typed import as_asked
 from .._files.writing import require_free, sealed, write
+from .._model.display import Units
 from .._model.errors import InputError, optional_import
 from .._model.progress import listener
-from .._pages.page import Output
+from .._pages.page import Output, Page
 from .._pages.terminal import harmless, print_page
 from .flags import Destination, Format, Presentation
 
@@ -69,26 +74,34 @@ def emit(work: Callable[[], Output], shown: Presentation) -> None:
         if format is Format.json:
             text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
         elif format is Format.csv:
-            text = csv_text(output.csv(), shown.units or "si")
+            text = csv_text(output.csv(), as_asked(shown.units, Units()))
         if page and (report or plot):
-            os.environ.pop("MPLBACKEND", None)  # files need none, and a bad one stops the import
-            for library in ("jinja2", "matplotlib"):
-                optional_import(library, "A report or a plot")
-            from .._pages.report import picture_bytes, report_html
-
-            if plot and not page.pictures:
-                raise InputError("There is nothing to plot for this result. Leave out --plot.")
-            if plot:
-                write(plot, picture_bytes(page.pictures[0], page.units, suffix))
-            if report:
-                write(report, sealed(report_html(page).encode(errors="replace")))
+            _write_files(page, report, plot)
+        cautions = output.cautions().every() if format is Format.csv else []
     if page and format is Format.table:
         print_page(page, details=shown.details)
     say(text)
-    for remark in output.remarks if format is Format.csv else ():
-        tell(remark)
+    for sentence in cautions:
+        tell(sentence)
     for path in filter(None, (report, plot)):
         tell(f"Wrote {path}")
+    if not output.answered:
+        tell("Error: no method gives an answer. The warnings say why.")
+        raise typer.Exit(1)
+
+
+def _write_files(page: Page, report: Path | None, plot: Path | None) -> None:
+    os.environ.pop("MPLBACKEND", None)  # files need none, and a bad one stops the import
+    for library in ("jinja2", "matplotlib"):
+        optional_import(library, "A report or a plot")
+    from .._pages.report import picture_bytes, report_html
+
+    if plot and not page.pictures:
+        raise InputError("There is nothing to plot for this result. Leave out --plot.")
+    if plot:
+        write(plot, picture_bytes(page.pictures[0], page.units, plot.suffix.lower().lstrip(".")))
+    if report:
+        write(report, sealed(report_html(page).encode(errors="replace")))
 
 
 def deliver(text: str, destination: Destination) -> None:

@@ -3,7 +3,7 @@
 import enum
 import inspect
 from pathlib import Path
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, TypeAlias
 
 import attrs
 import typer
@@ -11,7 +11,9 @@ import typer
 from .._files.cases.addons import addon_settings
 from .._files.cases.loading import toml
 from .._files.cases.schema import SECTIONS
+from .._files.reading import user_path
 from .._model.errors import InputError, shown
+from .._model.values import Document
 from .groups import Group
 
 
@@ -21,14 +23,16 @@ class Format(enum.StrEnum):
     csv = "csv"
 
 
-class System(enum.StrEnum):
-    si = "si"
-    us = "us"
-
-
-def text(help: str, *names: str, metavar: str = "VALUE") -> Any:
+def text(help: str, *names: str, metavar: str = "VALUE") -> object:
     return typer.Option(*names, help=help, metavar=metavar, show_default=False)
 
+
+def _expanded(path: Path | None) -> Path | None:
+    return None if path is None else user_path(path)
+
+
+# What was typed for each section.key.
+Typed: TypeAlias = Document
 
 _NAMED_APART = {
     "water.kind": ["water"],
@@ -38,7 +42,7 @@ _NAMED_APART = {
 }
 
 
-def option_for(place: str) -> Any:
+def option_for(place: str) -> object:
     """The flag for a case's section.key."""
     section, _, key = place.partition(".")
     names = dict.fromkeys(_NAMED_APART.get(place) or [key.removesuffix("_deg"), key])
@@ -70,21 +74,20 @@ def case_keys(*places: str, addons: bool = False) -> Group:
         for place, annotation in (flags | {"addons": Addons} if addons else flags).items()
     ]
 
-    def typed(addons: list[str] | None = None, **given: str | None) -> dict[str, Any]:
-        found: dict[str, Any] = {k.replace("__", "."): v for k, v in given.items() if v is not None}
+    def typed(addons: list[str] | None = None, **given: str | None) -> Typed:
+        found: Typed = {k.replace("__", "."): v for k, v in given.items() if v is not None}
         for each in addons or ():
-            if f"addons.{each.split()[0].strip(':,') if each.strip() else ''}" in found:
+            settings = addon_settings(each)
+            if found.keys() & settings.keys():
                 raise InputError(
                     f"--addon {shown(each)} is given twice. Call the second one NAME-2."
                 )
-            found |= addon_settings(each)
+            found |= settings
         return found
 
     return Group(parameters, typed)
 
 
-# What was typed for each section.key.
-Typed: TypeAlias = dict[str, Any]
 Example = Annotated[
     str | None, text("A shipped case; `planing examples` lists them.", metavar="NAME")
 ]
@@ -105,11 +108,12 @@ Columns = Annotated[
 Tank = Annotated[Path | None, text("Tank runs for the methods that take them.", metavar="FILE")]
 OutputFormat = Annotated[Format, typer.Option("--format", help="JSON is always in SI.")]
 OutputUnits = Annotated[
-    System | None,
-    typer.Option(
+    str | None,
+    text(
+        'si or us, and any single units, as in "us, mph" or km/h. By default, tables follow what '
+        "you typed and CSV is SI.",
         "--units",
-        case_sensitive=False,
-        help="By default, tables follow what you typed and CSV is SI.",
+        metavar="UNITS",
     ),
 ]
 Force = Annotated[bool, typer.Option("--force", help="Overwrite an existing file.")]
@@ -157,7 +161,7 @@ class TankConstants:
     columns: Columns = None
 
     @property
-    def arguments(self) -> dict[str, Any]:
+    def arguments(self) -> Document:
         return tank_arguments(self.constants, self.columns, beam=self.beam, deadrise=self.deadrise)
 
 
@@ -170,10 +174,10 @@ class Presentation:
     ] = False
     report: Annotated[
         Path | None, text("Also write a self-contained HTML page.", metavar="FILE")
-    ] = None
+    ] = attrs.field(default=None, converter=_expanded)
     plot: Annotated[
         Path | None, text("Also write the main picture, as PNG, SVG or PDF.", metavar="FILE")
-    ] = None
+    ] = attrs.field(default=None, converter=_expanded)
     force: Force = False
 
 
@@ -181,11 +185,11 @@ class Presentation:
 class Destination:
     output: Annotated[
         Path | None, text("Write to this file.", "--output", "-o", metavar="FILE")
-    ] = None
+    ] = attrs.field(default=None, converter=_expanded)
     force: Force = False
 
 
-def assignments(flag: str, given: list[str] | None) -> dict[str, Any]:
+def assignments(flag: str, given: list[str] | None) -> Document:
     """Each key=value. A value is read as in a case file, or else taken as text."""
     pairs = {}
     for item in given or []:
@@ -201,8 +205,8 @@ def assignments(flag: str, given: list[str] | None) -> dict[str, Any]:
     return pairs
 
 
-def method_options(given: list[str] | None, only: str = "") -> dict[str, dict[str, Any]]:
-    options: dict[str, dict[str, Any]] = {}
+def method_options(given: list[str] | None, only: str = "") -> dict[str, Document]:
+    options: dict[str, Document] = {}
     for key, value in assignments("--option", given).items():
         method, _, name = key.rpartition(".")
         if not (method or only) or (only and method not in ("", only)):
@@ -215,7 +219,7 @@ def method_options(given: list[str] | None, only: str = "") -> dict[str, dict[st
 
 def tank_arguments(
     constants: list[str] | None, columns: list[str] | None, **more: str | None
-) -> dict[str, Any]:
+) -> Document:
     arguments = assignments("--constant", constants)
     for name, value in more.items():
         if value is not None and (name in arguments or f"{name}_deg" in arguments):

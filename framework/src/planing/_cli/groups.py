@@ -3,7 +3,7 @@
 import functools
 import inspect
 from collections.abc import Callable, Sequence
-from typing import Any, get_args
+from typing import get_args
 
 import attrs
 
@@ -17,12 +17,21 @@ class Group:
     """
 
     parameters: Sequence[inspect.Parameter]
-    build: Callable[..., Any]
+    build: Callable[..., object]
 
 
-def _group(annotation: Any) -> Group | None:
+def _group(annotation: object) -> Group | None:
     if isinstance(annotation, type) and attrs.has(annotation):
-        return Group(list(inspect.signature(annotation).parameters.values()), annotation)
+        parameters = [
+            inspect.Parameter(
+                field.name,
+                inspect.Parameter.KEYWORD_ONLY,
+                default=field.default,
+                annotation=field.type,
+            )
+            for field in attrs.fields(annotation)
+        ]
+        return Group(parameters, annotation)
     return next((each for each in get_args(annotation) if isinstance(each, Group)), None)
 
 
@@ -37,7 +46,7 @@ def spliced(command: Callable[..., None]) -> Callable[..., None]:
     ]
 
     @functools.wraps(command)
-    def run(**given: Any) -> None:
+    def run(**given: object) -> None:
         built = {
             name: group.build(**{each.name: given.pop(each.name) for each in group.parameters})
             for name, group in groups.items()

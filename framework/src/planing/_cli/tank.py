@@ -1,22 +1,26 @@
 """The commands that work on tank tables: validate, and tank reduce, convert and simulate."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 import typer
 
 import planing
 
-from .._files.cases.case import Case
+from .._files.cases.data import CaseData
+from .._files.cases.preparation import water_notices
 from .._files.cases.selection import configured, for_waves, tank_from, with_settings
 from .._files.tank.writer import runs_as_csv
 from .._files.units.amounts import quantity, scale_ratio
 from .._files.units.ranges import MOST_STATES, values
+from .._files.units.typed import as_asked
 from .._model.display import Units
 from .._model.errors import InputError
+from .._model.hydrostatics import lines_notices
 from .._model.shipped_runs import source_names
 from .._model.tank_table import TankTable
+from .._model.values import Number
 from .._pages.page import Output
 from .._pages.reduction import reduction_output
 from .._pages.validation import validation_output, wave_validation_output
@@ -84,7 +88,7 @@ def validate(
         runs = planing.shipped_runs() if own is None else own
         return validation_output(
             planing.validate(runs, selection, estimate=names is None or len(names) > 1),
-            Units(shown.units or "si"),
+            as_asked(shown.units, Units()),
         )
 
     emit(work, shown)
@@ -106,7 +110,7 @@ def reduce(
         if (own := _read(file, constants)) is not None:
             given["tank"] = own
         found = planing.method(found, **given)
-        return reduction_output(planing.reduce_tank(found), found, Units(shown.units or "si"))
+        return reduction_output(planing.reduce_tank(found), found, as_asked(shown.units, Units()))
 
     emit(work, shown)
 
@@ -146,7 +150,7 @@ def convert(
                 head_wind=quantity("head_wind", head_wind or 0, "speed"),
             )
         converted = planing.convert_tank(runs, schedule, scale=ratio, method=method)
-        text = runs_as_csv(converted, units or "si")
+        text = runs_as_csv(converted, as_asked(units, Units()))
     _deliver_runs(text, converted, destination)
 
 
@@ -180,18 +184,18 @@ def simulate(
         name: values(name, text, kind) for name, (text, kind) in given.items() if text is not None
     }
     with progress():
-        found = planing.method(method, **loaded._options.get(method, {}))
+        found = planing.method(method, **loaded.options.get(method, {}))
         runs = planing.simulate_tank(found, _series(loaded, axes))
         text = f"# Simulated by {runs.source[0]}. These are not measurements.\n" + runs_as_csv(
-            runs, units or "si"
+            runs, as_asked(units, Units())
         )
-    for assumption in loaded.assumptions:
-        tell(assumption)
+    for notice in (*loaded.notes, *water_notices(loaded), *lines_notices(loaded.hull())):
+        tell(f"Assumed: {notice}" if notice.severity == "assumption" else notice.text)
     _deliver_runs(text, runs, destination)
 
 
-def _series(case: Case, typed: dict[str, Any]) -> planing.State:
-    hull, water = case.hull, case.water
+def _series(case: CaseData, typed: dict[str, Number]) -> planing.State:
+    hull, water = case.hull(), case.water()
     axes = {
         "trim_deg": _TRIMS_DEG,
         "load": np.multiply(_LOAD_COEFFICIENTS, water.density * G * hull.beam**3),
@@ -202,7 +206,7 @@ def _series(case: Case, typed: dict[str, Any]) -> planing.State:
         raise InputError(
             f"That is {count:,} runs, and the limit is {MOST_STATES:,}. Take larger steps."
         )
-    grids: Any = dict(
+    grids: dict[str, Number] = dict(
         zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True)
     )
     return planing.State(hull=hull, water=water, **grids)

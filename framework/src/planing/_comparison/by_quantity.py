@@ -1,7 +1,6 @@
 """A statistic of each result."""
 
 from collections.abc import Callable
-from typing import Any
 
 import attrs
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from .._model.errors import suggestion
 from .._model.plain import plain
 from .._model.quantities import RESULTS, result_column
-from .._model.values import Number
+from .._model.values import Document, Number
 
 
 class ResultsAsAttributes:
@@ -45,10 +44,11 @@ class ByQuantity(ResultsAsAttributes):
     def __dir__(self) -> list[str]:
         return list(RESULTS)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return ByQuantity, ({quantity: self[quantity] for quantity in RESULTS}.__getitem__,)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
+        """Plain data that is strict JSON, in SI."""
         return {quantity: plain(self[quantity]) for quantity in RESULTS}
 
     def __repr__(self) -> str:

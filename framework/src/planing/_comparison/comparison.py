@@ -4,28 +4,31 @@ import functools
 import html
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import attrs
 import numpy as np
 
 from .._model.display import Units
-from .._model.errors import InputError, PluginError, suggestion
+from .._model.errors import InputError, suggestion
+from .._model.notice import NO_CONTEXT, Context, Notice, fault_notices
 from .._model.plain import plain
 from .._model.quantities import RESULTS
 from .._model.state import State, require_type
 from .._model.tank_table import TankTable
-from .._model.values import FINITE, Domain, Number, checked, read_only
+from .._model.values import FINITE, Document, Domain, Number, checked, read_only
 from .._plugins.citation import versions
 from .._plugins.registry import Selection, run_each
 from .._solver import tabular
 from .._solver.evaluate import evaluate
-from .._solver.prediction import Prediction
+from .._solver.prediction import Prediction, columns_of
+from .._solver.rereading import friction_of
 from ..hooks import Stability
 from .estimate import Estimate
 from .findings import findings
 from .nearness import LEAST_FROUDE
-from .porpoising import PorpoisingMargin, margin, porpoising_rule, stability_of
+from .notices import SteadyRun, bare_hull_notices, input_notices
+from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 from .record import Record
 from .record_store import record_of, users_runs
 from .statistics import Statistics
@@ -39,14 +42,33 @@ _FINITE_OR_GAP = Domain("a finite number, or NaN for a gap", lambda x: ~np.isinf
 
 @attrs.frozen(eq=False, repr=False)
 class Comparison(Statistics):
-    """The predictions of several methods for one state, with their statistics and findings."""
+    """The predictions of several methods for one state, with their statistics and findings.
 
-    _runs: TankTable | None = None
+    `runs` are the user's own measurements of the hull, if any were given.
+    """
+
+    runs: TankTable | None = None
+    _context: Context = NO_CONTEXT
 
     @functools.cached_property
     def estimate(self) -> Estimate:
         """The mean of the methods weighted by their measured records, with its band."""
-        return estimate_of(self.state, self._predictions, self._runs)
+        return estimate_of(self.state, self._predictions, self.runs)
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result, the gravest first."""
+        found = comparison_notices(self, self._context.units)
+        return self._context.gathered(found, self.state.shape)
+
+    @functools.cached_property
+    def friction(self) -> Mapping[str, Mapping[str, Number]]:
+        """What is needed to check each method's friction by hand, for one hull.
+
+        That is its `wetted_area` in m², `reynolds_number`, `friction_coefficient`, and
+        `bottom_speed` in m/s. What a method does not have is NaN.
+        """
+        return {label: friction_of(each) for label, each in self._predictions.items()}
 
     @property
     def porpoising(self) -> Mapping[str, PorpoisingMargin]:
@@ -57,30 +79,16 @@ class Comparison(Statistics):
     @functools.cached_property
     def stability(self) -> Mapping[str, Stability]:
         """The frequency and damping of porpoising, by each method that has its own dynamics."""
-        found = {}
-        for label, each in self._predictions.items():
-            if each.method.implements("stability") and each.solved.any():
-                try:
-                    found[label] = stability_of(each)
-                except PluginError as error:
-                    self._faults[f"{label} (stability)"] = str(error)
-        return MappingProxyType(found)
+        return MappingProxyType(stabilities(self._predictions, self._faults))
 
     def _margin(self, running: Prediction | Estimate) -> PorpoisingMargin | None:
-        rule = porpoising_rule(each.method for each in self._predictions.values())
-        if rule is None:
-            return None
-        try:
-            return margin(rule, running)
-        except PluginError as error:
-            self._faults[f"{rule.name} (porpoising)"] = str(error)
-            return None
+        return porpoising_margin(running, self._predictions, self._faults)
 
     def findings(self, units: str | Units = "si") -> list[str]:
         """Sentences on how far the methods agree, and on the causes of the largest gaps."""
         return findings(self, units)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
         margins = {"porpoising": plain(self._margin(self.estimate))}
         return {
@@ -103,6 +111,8 @@ class Comparison(Statistics):
                 for label, each in self.errors.items()
             },
             "findings": self.findings(),
+            "friction": plain(self.friction),
+            "notices": plain(self.notices),
         }
 
     def to_pandas(self) -> "pandas.DataFrame":
@@ -113,15 +123,41 @@ class Comparison(Statistics):
         """A variable for each quantity, over `method_name` and the state's axes."""
         return tabular.dataset(self.state, self._columns())
 
-    def _columns(self) -> dict[str, dict[str, Any]]:
-        return {label: each._columns() for label, each in self._predictions.items()}
+    def _columns(self) -> tabular.Columns:
+        return {label: columns_of(each) for label, each in self._predictions.items()}
 
     def _repr_html_(self) -> str:
-        items = "".join(f"<li>{html.escape(sentence)}</li>" for sentence in self.findings())
+        warnings = [notice.text for notice in self.notices if notice.severity == "warning"]
+        sentences = [*warnings, *self.findings()]
+        items = "".join(f"<li>{html.escape(sentence)}</li>" for sentence in sentences)
         return f"{tabular.html_table(self.state, self._columns())}<ul>{items}</ul>"
 
     def __repr__(self) -> str:
         return "\n  ".join(["Comparison of", *map(repr, self._predictions.values())])
+
+
+def steady_run(comparison: Comparison, among: Number = np.True_) -> tuple[SteadyRun, list[Notice]]:
+    """The comparison, ready to be judged at the points `among`; and the faults met on the way."""
+    estimate, predictions = comparison.estimate, comparison.predictions
+    stability, faults = comparison.stability, dict(comparison.faults)
+    margin = porpoising_margin(estimate, predictions, faults)
+    return SteadyRun(estimate, predictions, margin, stability, among), fault_notices(
+        faults.values()
+    )
+
+
+def comparison_notices(
+    comparison: Comparison, units: Units, among: Number = np.True_
+) -> list[Notice]:
+    state = comparison.state
+    run, faults = steady_run(comparison, among)
+    methods = [each.method for each in comparison.predictions.values()]
+    return [
+        *input_notices(state, methods, units),
+        *run.notices(),
+        *faults,
+        *bare_hull_notices(state),
+    ]
 
 
 def estimate_of(

@@ -1,38 +1,55 @@
 """The estimate: a mean of the methods weighted by their records. See docs/estimate.md."""
 
 import functools
-from typing import Any
 
 import attrs
 import numpy as np
 
-from .._model.plain import plain
+from .._model.plain import document
 from .._model.prism import volume_froude
 from .._model.quantities import RESULTS, result_column
-from .._model.shipped_runs import series_of
 from .._model.state import State
-from .._model.values import Array, Number, Value, read_only
-from .._plugins.method import Method
+from .._model.values import Array, Document, Number, Text, Value, read_only
 from .._solver.balance import gross_load
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
 from .by_quantity import ByQuantity, ResultsAsAttributes
 from .nearness import LEAST_FROUDE, distance, headroom, nearness
 from .record import Record, hump_share
+from .votes import families_of, shared_out
 
 _NINE_IN_TEN = 1.645  # standard deviations each way
 # What each unit of distance from the ranges adds to the standard deviation.
 _PER_DISTANCE = 0.04
-_NEGLIGIBLE = 0.005
 TOO_SLOW = (
     f"Below a volume Froude number of {LEAST_FROUDE:g} the hull floats more than it planes, "
     "and no method applies."
 )
 
 
+NO_DRAG = "No method gives a drag here."
+
+
+@attrs.frozen(eq=False)
+class _Votes:
+    """What the methods say of one quantity. Each array has a row for each method."""
+
+    values: Array
+    weights: Array
+    # The mean and variance of each method's recorded errors, and how far it is out of its range.
+    biases: Array
+    variances: Array
+    distances: Array
+
+    def mean(self, of: Array) -> Array:
+        """Weighted, and NaN where no method has a vote."""
+        counted = np.where(self.weights > 0, self.weights * of, 0)
+        return np.where(self.weights.any(axis=0), counted.sum(axis=0), np.nan)
+
+
 @attrs.frozen(eq=False)
 class _Blend:
-    """One quantity. `weights` has a row for each method."""
+    """The estimate of one quantity. `weights` has a row for each method."""
 
     value: Array
     weights: Array
@@ -61,10 +78,12 @@ class Estimate(ResultsAsAttributes, Value):
 
     @property
     def low(self) -> ByQuantity:
+        """The low end of each result's band, as in `low.drag`."""
         return ByQuantity(lambda quantity: self._blend(quantity).low)
 
     @property
     def high(self) -> ByQuantity:
+        """The high end of each result's band."""
         return ByQuantity(lambda quantity: self._blend(quantity).high)
 
     def weights(self, quantity: str = "drag") -> dict[str, Number]:
@@ -74,13 +93,14 @@ class Estimate(ResultsAsAttributes, Value):
     @property
     def independent(self) -> Number:
         """How many methods give a drag in range, counting those that share a basis as one."""
-        drags = self._blend("drag")
         inside = [
-            each.in_range & np.isfinite(each.drag) & ~each.simulated & np.isfinite(drags.value)
+            each.in_range & np.isfinite(each.drag) & ~each.simulated
             for each in self._predictions.values()
         ]
-        counts = (np.any([inside[row] for row in rows], axis=0) for rows in self._families)
-        return sum(counts, np.zeros(self.state.shape, int))[()]
+        count = np.zeros(self.state.shape, int)
+        for family in self._families:
+            count[np.any([inside[place] for place in family], axis=0)] += 1
+        return np.where(np.isnan(self.drag), 0, count)[()]
 
     @property
     def in_range(self) -> Number:
@@ -88,28 +108,32 @@ class Estimate(ResultsAsAttributes, Value):
         return self.independent > 0
 
     @property
-    def reason(self) -> Any:
+    def reason(self) -> Text:
         """Why a point has no estimate of drag. Empty where it has."""
-        reasons = np.array(["", "No method gives a drag here.", TOO_SLOW], object)
-        found = np.array(reasons[np.isnan(self.drag) * (1 + self._too_slow)], object)
-        # A method that answers most craft has the reason that is worth giving, so tables come last.
-        ordered = sorted(
-            self._predictions.items(), key=lambda n: bool(n[1].method.description.runs)
-        )
-        for label, own in ordered:
-            unexplained = found == reasons[1]
-            if unexplained.any() and (own.method.kind == "force" or len(ordered) == 1):
-                found = np.where(
-                    unexplained & (own.reason != ""), f"By {label}: " + own.reason, found
-                )
-        return found[()]
+        missing = np.isnan(self.drag)
+        reasons = np.full(self.state.shape, "", object)
+        reasons[missing] = NO_DRAG
+        reasons[missing & self._too_slow] = TOO_SLOW
+        for label, prediction in self._worth_quoting():
+            own = np.asarray(prediction.reason, object)
+            explains = (reasons == NO_DRAG) & (own != "")
+            reasons[explains] = f"By {label}: " + own[explains]
+        return reasons[()]
 
-    def to_dict(self) -> dict[str, Any]:
+    def _worth_quoting(self) -> list[tuple[str, Prediction]]:
+        """The methods that answer most craft have the reasons worth giving, so tables come last."""
+        every = list(self._predictions.items())
+        if len(every) == 1:
+            return every
+        general = [(label, each) for label, each in every if each.method.kind == "force"]
+        return sorted(general, key=lambda item: item[1].method.description.runs is not None)
+
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         weights = {quantity: self.weights(quantity) for quantity in ("drag", "trim_deg")}
         standing = {name: getattr(self, name) for name in ("in_range", "independent", "reason")}
         own = {quantity: self[quantity] for quantity in RESULTS} | standing | {"weights": weights}
-        return dict(plain(own)) | {"low": self.low.to_dict(), "high": self.high.to_dict()}
+        return document(own) | {"low": self.low.to_dict(), "high": self.high.to_dict()}
 
     def __repr__(self) -> str:
         if self.state.shape:
@@ -119,12 +143,14 @@ class Estimate(ResultsAsAttributes, Value):
 
     @functools.cached_property
     def _families(self) -> list[list[int]]:
-        return _families([each.method for each in self._predictions.values()])
+        return families_of([each.method for each in self._predictions.values()])
 
     @functools.cached_property
     def _headrooms(self) -> list[Array]:
         with np.errstate(all="ignore"):
-            return [headroom(each) * ~each.simulated for each in self._predictions.values()]
+            return [
+                np.where(each.simulated, 0, headroom(each)) for each in self._predictions.values()
+            ]
 
     def _froude(self, load: Number) -> Number:
         with np.errstate(all="ignore"):
@@ -165,60 +191,43 @@ class Estimate(ResultsAsAttributes, Value):
         return self._blends[quantity]
 
     def _blended(self, quantity: str) -> _Blend:
+        votes = self._votes(quantity)
+        value = votes.mean(votes.values)
+        if _is_given(self.state, quantity):
+            low = high = value
+        else:
+            low, high = _band(votes, value)
+        return _Blend(*(read_only(np.asarray(each)) for each in (value, votes.weights, low, high)))
+
+    def _votes(self, quantity: str) -> _Votes:
         scored_as = RESULTS[quantity].scored_as
         shape = (len(self._predictions), *self.state.shape)
         values, weights, biases, variances, distances = np.zeros((5, *shape))
-        for row, (label, each) in enumerate(self._predictions.items()):
-            value, hump = getattr(each, quantity), self._hump_shares[row]
-            record = self._records[label]
+        for row, (label, prediction) in enumerate(self._predictions.items()):
+            record, hump = self._records[label], self._hump_shares[row]
+            values[row] = getattr(prediction, quantity)
+            distances[row] = distance(prediction, quantity)
             biases[row], variances[row] = record.scatter(scored_as, hump)
-            distances[row], known = distance(each, quantity), np.isfinite(value) & ~self._too_slow
-            weights[row] = known * self._headrooms[row] * nearness(distances[row])
-            weights[row] *= record.vote(scored_as, hump)
-            values[row] = np.where(known, value, 0)
-        weights = _shared_out(weights, self._families)
-
-        def mean(of: Array) -> Array:
-            return np.asarray((weights * of).sum(axis=0))
-
-        value = np.where(weights.sum(axis=0) > 0, mean(values), np.nan)
-        size = abs(self._uncertain_part(quantity, value))
-        disagreement = mean(np.where(weights > 0, values - value, 0) ** 2) / (size * size + 1e-300)
-        bias, far = mean(biases), _PER_DISTANCE * mean(distances)
-        # Half the methods' variance about the estimate is that of a mean of two of them.
-        reach = _NINE_IN_TEN * np.sqrt(mean(variances) + np.minimum(disagreement, 1) / 2 + far**2)
-        # Methods that have run low put more of the band above the estimate.
-        below, above = np.minimum(-bias - reach, -reach / 4), np.maximum(reach - bias, reach / 4)
-        low, high = value + size * np.expm1(below), value + size * np.expm1(above)
-        return _Blend(*(read_only(np.asarray(each)) for each in (value, weights, low, high)))
-
-    def _uncertain_part(self, quantity: str, value: Array) -> Number:
-        """What the band is a fraction of: nothing where an input or statics fixes the result."""
-        state = self.state
-        fixed = {"lift": state.load, "moment": state.lcg, "center_of_pressure": state.lcg}
-        given = fixed.get(quantity, getattr(state, quantity, None))
-        return value if given is None else 0 * value
+            weight = record.vote(scored_as, hump) * nearness(distances[row]) * self._headrooms[row]
+            weights[row] = np.where(np.isfinite(values[row]) & ~self._too_slow, weight, 0)
+        return _Votes(values, shared_out(weights, self._families), biases, variances, distances)
 
 
-def _families(methods: list[Method]) -> list[list[int]]:
-    """The places of the methods that share a basis: one builds on another, or both on some runs."""
-    families: list[tuple[set[str], list[int]]] = []
-    for place, method in enumerate(methods):
-        description = method.description
-        sources = () if description.runs is None else series_of(description.runs)
-        bases = {description.name, description.builds_on, *(f"runs of {s}" for s in sources)} - {""}
-        kin = [family for family in families if family[0] & bases]
-        families = [family for family in families if not family[0] & bases]
-        families.append(
-            (bases.union(*(f[0] for f in kin)), [p for f in kin for p in f[1]] + [place])
-        )
-    return [places for _, places in families]
+def _is_given(state: State, quantity: str) -> bool:
+    """Whether an input fixes the result, at once or by statics, so that it needs no band."""
+    fixed_by = {"lift": "load", "moment": "lcg", "center_of_pressure": "lcg"}
+    return getattr(state, fixed_by.get(quantity, quantity), None) is not None
 
 
-def _shared_out(weights: Array, families: list[list[int]]) -> Array:
-    """Weights that sum to 1. A family has the vote of its best member, and slivers are dropped."""
-    for rows in (rows for rows in families if rows[1:]):
-        weights[rows] *= weights[rows].max(axis=0) / (weights[rows].sum(axis=0) + 1e-300)
-    kept = np.maximum(weights - _NEGLIGIBLE * weights.max(axis=0, initial=0), 0)
-    shares: Array = kept / np.where(kept.any(axis=0), kept.sum(axis=0), 1)
-    return shares
+def _band(votes: _Votes, value: Array) -> tuple[Array, Array]:
+    """The low and high ends. Everything but those is in logarithms."""
+    recorded = votes.mean(votes.variances)
+    # Half the methods' variance about the estimate is that of a mean of two of them.
+    disagreement = np.minimum(votes.mean((votes.values - value) ** 2) / (value**2 + 1e-300), 1) / 2
+    extrapolation = (_PER_DISTANCE * votes.mean(votes.distances)) ** 2
+    reach = _NINE_IN_TEN * np.sqrt(recorded + disagreement + extrapolation)
+
+    # Methods that have run low put more of the band above the estimate.
+    bias = votes.mean(votes.biases)
+    below, above = np.minimum(-bias - reach, -reach / 4), np.maximum(reach - bias, reach / 4)
+    return value + abs(value) * np.expm1(below), value + abs(value) * np.expm1(above)

@@ -78,10 +78,10 @@ def estimate_scores(
             estimate = Estimate(each.state, predictions, records)
             for name in each.quantities:
                 weights = estimate.weights(name)
-                inside = sum(
-                    in_range_in_any_water(p, name) * weights[n] for n, p in predictions.items()
-                )
-                own = estimate[name], estimate.low[name], estimate.high[name], inside > 0
+                inside = np.zeros(each.state.shape, bool)
+                for label, prediction in predictions.items():
+                    inside |= in_range_in_any_water(prediction, name) & (weights[label] > 0)
+                own = estimate[name], estimate.low[name], estimate.high[name], inside
                 found[name][:, each.rows] = np.reshape(np.broadcast_arrays(*own), (4, -1))
     scores: list[Score] = []
     bands = []

@@ -1,15 +1,15 @@
 """A comparison in sentences."""
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._model.display import Units, amount, listed
+from .._model.display import Units, amount, listed, with_note
 from .._model.quantities import FOUND, RESULTS
-from .._model.state import input_columns, varying_inputs
+from .._model.state import State, input_columns, varying_inputs
+from .._model.values import Number
 from .._solver.prediction import Prediction
 from ..hooks._forces import KINDS
-from .statistics import Statistics
+from .statistics import Statistics, counted
 from .twins import among
 
 _NOTABLE = 0.05
@@ -27,7 +27,7 @@ def findings(comparison: Statistics, units: str | Units) -> list[str]:
     return sentences + [fault.rstrip(".") + "." for fault in comparison.faults.values()]
 
 
-def _at(values: Any, index: int) -> Any:
+def _at(values: ArrayLike, index: int) -> Number:
     return np.asarray(values).flat[index]
 
 
@@ -75,9 +75,10 @@ def _measurements(comparison: Statistics) -> list[str]:
         error = np.ravel((comparison.consensus[quantity] - measured) / abs(measured))
         error = error[np.isfinite(error)]
         if error.size:
+            how = " on average" if error.size > 1 else ""
             sentences.append(
                 f"The consensus {RESULTS[quantity].name} is {_above_or_below(error.mean())} "
-                f"the measurement{' on average' * (error.size > 1)}."
+                f"the measurement{how}."
             )
     return sentences
 
@@ -102,28 +103,24 @@ def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> 
     values = np.stack([np.ravel(getattr(each, quantity)) for each in predictions.values()])
     # The yardstick at each point is the counted method nearest the consensus: it has components.
     consensus = np.ravel(comparison.consensus[quantity])
-    distance = abs(comparison._counted(quantity).reshape(values.shape) / consensus - 1)
-    parted = np.array([[bool(each.components)] for each in predictions.values()])
-    yardsticks = np.nan_to_num(distance - 1e-9 * parted, nan=np.inf).argmin(axis=0)
+    distance = abs(counted(comparison, quantity).reshape(values.shape) / consensus - 1)
+    tie_break = np.array([[1e-9 if each.components else 0] for each in predictions.values()])
+    yardsticks = np.nan_to_num(distance - tie_break, nan=np.inf).argmin(axis=0)
     base = np.where(np.isfinite(consensus), values[yardsticks, np.arange(len(consensus))], np.nan)
     gaps = (values - base) / abs(base)
     sizes = np.where(np.isfinite(gaps), abs(gaps), 0)
     labels, sentences, most = list(predictions), [], _MOST_GAPS
     if quantity != "drag":
         # With room for one sentence, a gap between methods that are both in range says more.
-        counted, most = np.where(np.isfinite(distance), sizes, 0), 1
-        sizes = counted if counted.max() >= _NOTABLE else sizes
+        in_range, most = np.where(np.isfinite(distance), sizes, 0), 1
+        if in_range.max() >= _NOTABLE:
+            sizes = in_range
     for row in np.argsort(-sizes.max(axis=1), kind="stable")[:most]:
         point = int(sizes[row].argmax())
         if sizes[row, point] < _NOTABLE:
             break
         label, other = labels[row], labels[yardsticks[point]]
-        place = [
-            f"{input_columns(comparison.state)[name].name} "
-            f"{amount(inputs.flat[point], input_columns(comparison.state)[name].kind, units)}"
-            for name, inputs in varying_inputs(comparison.state).items()
-        ]
-        where = f" at {listed(place) if len(place) < 3 else f'point {point + 1}'}" * bool(place)
+        where = _place(comparison.state, point, units)
         causes = _causes(predictions[label], predictions[other], quantity, point)
         sentences.append(
             f"{label}'s {RESULTS[quantity].name} is {_above_or_below(gaps[row, point])} "
@@ -132,11 +129,22 @@ def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> 
     return sentences
 
 
+def _place(state: State, point: int, units: str | Units) -> str:
+    columns = input_columns(state)
+    inputs = [
+        f"{columns[name].name} {amount(values.flat[point], columns[name].kind, units)}"
+        for name, values in varying_inputs(state).items()
+    ]
+    if not inputs:
+        return ""
+    return f" at {listed(inputs)}" if len(inputs) < 3 else f" at point {point + 1}"
+
+
 def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> str:
     clauses = []
     force = "drag" if quantity == "drag" else "lift"
     total = abs(_at(getattr(other, force), point))
-    shifts = {
+    shifts: dict[str, float] = {
         kind: _at(
             getattr(one.component(kind), force) - getattr(other.component(kind), force), point
         )
@@ -147,7 +155,7 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
         # At one trim and load the two pressure parts only trade places, which explains nothing.
         pressure = shifts["hydrostatic"] + shifts["hydrodynamic"]
         if abs(pressure) < 0.5 * max(abs(shifts["hydrostatic"]), abs(shifts["hydrodynamic"])):
-            shifts = {"pressure": pressure, "friction": shifts["friction"]}  # type: ignore[dict-item]
+            shifts = {"pressure": pressure, "friction": shifts["friction"]}
     known = {kind: shift for kind, shift in shifts.items() if abs(shift) >= 0.02}
     if known and quantity in ("drag", "lift"):
         kind = max(known, key=lambda name: abs(known[name]))
@@ -167,12 +175,12 @@ def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> st
     broken = [each.limit.label for each in one.broken_limits if _at(each.where, point)]
     if broken:
         clauses.append(f"it is out of range in {listed(broken)}")
-    source = _at(one.provenance(quantity), point)
+    source = _at(np.asarray(one.provenance(quantity)), point)
     if (
         source is not None
         and source.basis != "published"
         and not broken
         and (quantity != "drag" or not clauses)
     ):
-        clauses.append(f"its basis is {source.basis}" + f" ({source.note})" * bool(source.note))
+        clauses.append(f"its basis is {with_note(source.basis, source.note)}")
     return f": {'; '.join(clauses)}" if clauses else ""

@@ -4,9 +4,10 @@ import numpy as np
 
 from .._model.values import Array, Number
 from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, BrokenLimit
-from .._solver.prediction import Prediction
-from .._solver.rereading import limits_at
+from .._solver.prediction import Prediction, partial_limits_on
+from .._solver.rereading import reread
 from ..hooks import Limit
+from ..hooks._limit import gauge
 
 LEAST_FROUDE = 1.0
 """The volume Froude number below which no published method applies."""
@@ -17,7 +18,7 @@ _FADE_AT_ZERO, _FADE_AT_ZERO_DEG = 0.2, 2.0
 
 def _flags(prediction: Prediction, quantity: str) -> list[BrokenLimit]:
     # Odd water is no method's fault, and scaled tank runs need it.
-    every = [*prediction.broken_limits, *prediction._partial_limits_on(quantity)]
+    every = [*prediction.broken_limits, *partial_limits_on(prediction, quantity)]
     return [each for each in every if each.limit not in (NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)]
 
 
@@ -62,22 +63,33 @@ def nearness(distance: Array) -> Array:
 
 def headroom(prediction: Prediction) -> Array:
     """1 well inside the limits at which a method stops answering, falling to 0 at them."""
-    room = np.ravel(prediction.solved).astype(float)
-    tapered = any(any(_tapers(limit)) for limit in prediction.method.limits)
-    for points, measured in limits_at(prediction) if tapered else ():
-        for limit, value, low, high in measured:
-            sides = zip(_tapers(limit), (value - low, high - value), (low, high), strict=True)
-            for inside, bound in (side for tapers, *side in sides if tapers):
-                fade = np.minimum(_fade(limit, abs(bound), bound), (high - low) / 2)
-                # A limit with no width, such as one to flat plates alone, can have no taper.
-                share = np.nan_to_num(np.clip(inside / fade, 0, 1), nan=1.0)
-                room[points] *= np.where(fade > 0, share * (2 - share), 1)
+    room = np.where(np.ravel(prediction.solved), 1.0, 0.0)
+    limits = prediction.method.limits
+    if any(_tapers_below(limit) or _tapers_above(limit) for limit in limits):
+        refusals = [gauge(limit) for limit in limits if limit.remedy]
+        for points, reading in reread(prediction, refusals):
+            for limit, value, low, high in reading.limits:
+                if _tapers_below(limit):
+                    room[points] *= _taper(limit, value - low, low, high - low)
+                if _tapers_above(limit):
+                    room[points] *= _taper(limit, high - value, high, high - low)
     return room.reshape(prediction.state.shape)
 
 
-def _tapers(limit: Limit) -> tuple[bool, bool]:
-    """Whether the weight must fall to nothing at the low bound, and at the high."""
-    if not limit.remedy or limit.near:
-        return (bool(limit.remedy),) * 2
-    with_the_estimate = limit.quantity == "volume_froude" and limit.low == LEAST_FROUDE
-    return limit.low != -np.inf and not with_the_estimate, limit.high != np.inf
+def _taper(limit: Limit, inside: Number, bound: Number, width: Number) -> Number:
+    """0 at the bound, rising smoothly to 1 at a distance `inside` it of one fade."""
+    fade = np.minimum(_fade(limit, abs(bound), bound), width / 2)
+    share = np.nan_to_num(np.clip(inside / fade, 0, 1), nan=1.0)
+    # A limit with no width, such as one to flat plates alone, can have no taper.
+    return np.where(fade > 0, share * (2 - share), 1)
+
+
+def _tapers_below(limit: Limit) -> bool:
+    """Whether the weight must fall to nothing at the low bound."""
+    if limit.quantity == "volume_froude" and limit.low == LEAST_FROUDE and not limit.near:
+        return False  # the estimate itself stops there
+    return bool(limit.remedy) and (bool(limit.near) or limit.low != -np.inf)
+
+
+def _tapers_above(limit: Limit) -> bool:
+    return bool(limit.remedy) and (bool(limit.near) or limit.high != np.inf)

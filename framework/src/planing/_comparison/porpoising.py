@@ -1,17 +1,18 @@
 """How far a running trim lies from porpoising."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
 
 import attrs
 import numpy as np
 
-from .._model.values import Number, Value, read_only
+from .._model.errors import PluginError
+from .._model.hull import hull_count
+from .._model.values import Number, Value, in_shape, read_only
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import methods as installed
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
-from .._solver.running_craft import running_craft
+from .._solver.running_craft import Attitude, running_craft
 from .._solver.solved_point import given_point
 from ..hooks import Porpoising, Stability
 
@@ -37,31 +38,64 @@ class PorpoisingMargin(Value):
         return self._summary(f"least {least:.2f}°", inside)
 
 
-def porpoising_rule(methods: Iterable[Method]) -> Method | None:
-    """The first of these, or else of those installed, that offers a porpoising limit."""
-    offering = (each for each in methods if each.implements("porpoising"))
-    return next(offering, None) or next(
-        (each for each in installed().values() if each.implements("porpoising")), None
-    )
+def porpoising_margin(
+    running: Attitude, predictions: Mapping[str, Prediction], faults: dict[str, str] | None = None
+) -> PorpoisingMargin | None:
+    """By the first of these methods, or else of those installed, that offers a limit.
+
+    It is None if none does, or if that one fails. The failure is then added to `faults`.
+    """
+    rule = _first_with_a_limit(each.method for each in predictions.values())
+    rule = rule or _first_with_a_limit(installed().values())
+    if rule is None:
+        return None
+    try:
+        return _margin(rule, running)
+    except PluginError as error:
+        if faults is not None:
+            faults[f"{rule.name} (porpoising)"] = str(error)
+        return None
 
 
-def margin(rule: Method, running: Any) -> PorpoisingMargin:
-    """`running` is a prediction or an estimate."""
-    shape = running.state.shape
-    solved = flat_inputs(running.state)._replace(
+def _first_with_a_limit(methods: Iterable[Method]) -> Method | None:
+    return next((each for each in methods if each.implements("porpoising")), None)
+
+
+def _margin(rule: Method, running: Attitude) -> PorpoisingMargin:
+    state = running.state
+    solved = flat_inputs(state)._replace(
         trim_deg=np.ravel(running.trim_deg),
         draft=np.ravel(running.draft),
-        load=np.ravel(running.lift / running.state.hull._count),
+        load=np.ravel(running.lift / hull_count(state.hull)),
     )
     with np.errstate(all="ignore"):
-        limit = call_hook(rule, "porpoising", Porpoising, given_point(solved))
-        critical = np.where(np.isfinite(limit.trim_deg), limit.trim_deg, np.nan).reshape(shape)[()]
-    in_range = np.reshape(limit.in_range & np.isfinite(limit.trim_deg), shape)[()]
-    arrays = critical, critical - running.trim_deg, in_range
-    return PorpoisingMargin(*map(read_only, arrays), range=limit.range, source=limit.source)  # type: ignore[misc]
+        limit: Porpoising = call_hook(rule, "porpoising", Porpoising, given_point(solved))
+    known = np.isfinite(limit.trim_deg)
+    critical = in_shape(np.where(known, limit.trim_deg, np.nan), state.shape)
+    return PorpoisingMargin(
+        critical_trim_deg=critical,
+        margin_deg=read_only(critical - running.trim_deg),
+        in_range=in_shape(limit.in_range & known, state.shape),
+        range=limit.range,
+        source=limit.source,
+    )
 
 
-def stability_of(prediction: Prediction) -> Stability:
+def stabilities(
+    predictions: Mapping[str, Prediction], faults: dict[str, str]
+) -> dict[str, Stability]:
+    """By each method that has dynamics of its own. One that fails is added to `faults`."""
+    found = {}
+    for label, each in predictions.items():
+        if each.method.implements("stability") and each.solved.any():
+            try:
+                found[label] = _stability_of(each)
+            except PluginError as error:
+                faults[f"{label} (stability)"] = str(error)
+    return found
+
+
+def _stability_of(prediction: Prediction) -> Stability:
     """By the method's `stability` hook, at each point that it has solved."""
     shape, solved = prediction.state.shape, np.flatnonzero(prediction.solved)
     frequency, damping = np.full((2, np.size(prediction.solved)), np.nan)
@@ -72,12 +106,10 @@ def stability_of(prediction: Prediction) -> Stability:
             found = call_hook(
                 prediction.method, "stability", Stability, running_craft(prediction, points)
             )
-        frequency[points], damping[points], in_range[points] = (
-            found.frequency,
-            found.damping,
-            found.in_range,
-        )
-    frequency, damping, in_range = (
-        read_only(each.reshape(shape)[()]) for each in (frequency, damping, in_range)
+        frequency[points], damping[points] = found.frequency, found.damping
+        in_range[points] = found.in_range
+    return Stability(
+        frequency=in_shape(frequency, shape),
+        damping=in_shape(damping, shape),
+        in_range=in_shape(in_range & np.isfinite(damping), shape),
     )
-    return Stability(frequency=frequency, damping=damping, in_range=in_range & np.isfinite(damping))

@@ -13,6 +13,7 @@ import numpy as np
 from .._model.errors import PlaningError
 from .._model.shipped_runs import STORE, shipped_runs
 from .._model.tank_table import TankTable
+from .._model.values import Document
 from .._plugins.method import Method, declared_options
 from .._plugins.registry import methods
 from .._version import __version__
@@ -33,17 +34,17 @@ def record_of(method: Method, yours: TankTable | None = None) -> Record:
         return Record()
 
 
-def users_runs(method: Method) -> Any:
+def users_runs(method: Method) -> TankTable | None:
     tank = method.options.get("tank")
     return tank if isinstance(tank, TankTable) else None
 
 
-def built_from_yours(method: Method) -> Any:
+def built_from_yours(method: Method) -> TankTable | None:
     """The user's runs, if the method's answers rest on them. Some take runs only to reduce them."""
     return None if method.description.runs is None else users_runs(method)
 
 
-def drag_score(method: Method) -> dict[str, Any] | None:
+def drag_score(method: Method) -> Document | None:
     """The drag score of `validate` inside the method's range, on the user's runs if it has them."""
     own = built_from_yours(method)
     if own is not None and (own.basis == "simulated table" or len(own) > MOST_RUNS_SCORED):
@@ -54,25 +55,25 @@ def drag_score(method: Method) -> dict[str, Any] | None:
         return None
 
 
-def _drag_score(method: Method, runs: TankTable) -> dict[str, Any] | None:
+def _drag_score(method: Method, runs: TankTable) -> Document | None:
     keys = ("count", "bias", "mean_error", "test")
     inside = (score for score in scores_of(method.name, method, runs, ("drag",)) if score.in_range)
     return next(({key: getattr(score, key) for key in keys} for score in inside), None)
 
 
-_PARTS: dict[str, Callable[[Method], Any]] = {
+_PARTS: dict[str, Callable[[Method], object]] = {
     "errors": lambda method: on_unseen_series(method, shipped_runs()).sums,
     "drag": lambda method: _drag_score(method, shipped_runs()),
 }
 
 
-def stored_form(method: Method) -> tuple[Path, dict[str, Any]]:
+def stored_form(method: Method) -> tuple[Path, Document]:
     """Where a plugin keeps its record, and what belongs there."""
     return _path(method), {"of": _fingerprint(method)} | {n: f(method) for n, f in _PARTS.items()}
 
 
 @functools.lru_cache(maxsize=64)
-def _shipped(method: Method, part: str) -> Any:
+def _shipped(method: Method, part: str) -> Any:  # read from JSON, if the plugin ships it
     declared = declared_options(method.plugin)
     as_shipped = all(o.table or method.options[n] == o.default for n, o in declared.items())
     try:

@@ -35,6 +35,7 @@ class Score(Value):
 
     @property
     def count(self) -> int:
+        """How many runs were scored."""
         return len(self.rows)
 
     @property
@@ -90,5 +91,5 @@ def grouped(
         for test, tested in tests.items():
             rows = np.flatnonzero(np.isfinite(predicted + measured) & tested & (in_range == inside))
             if rows.size:
-                arrays = rows, predicted[rows], measured[rows]
-                yield Score(label, quantity, inside, test, *map(read_only, arrays))
+                ours, theirs = read_only(predicted[rows]), read_only(measured[rows])
+                yield Score(label, quantity, inside, test, read_only(rows), ours, theirs)

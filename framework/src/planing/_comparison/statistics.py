@@ -26,6 +26,7 @@ class Statistics(Value):
 
     @property
     def predictions(self) -> Mapping[str, Prediction]:
+        """Each method's own answer, by its label."""
         return MappingProxyType(self._predictions)
 
     @property
@@ -35,6 +36,7 @@ class Statistics(Value):
 
     @property
     def measured(self) -> Mapping[str, Number]:
+        """The measurements that were given, in SI."""
         return MappingProxyType(self._measured)
 
     @property
@@ -45,15 +47,17 @@ class Statistics(Value):
     @property
     def count(self) -> ByQuantity:
         """How many methods are in the consensus."""
-        return ByQuantity(lambda quantity: np.isfinite(self._counted(quantity)).sum(axis=0))
+        return ByQuantity(lambda quantity: np.isfinite(counted(self, quantity)).sum(axis=0))
 
     @property
     def lowest(self) -> ByQuantity:
-        return ByQuantity(lambda quantity: np.fmin.reduce(self._counted(quantity)))
+        """The least of the results in the consensus."""
+        return ByQuantity(lambda quantity: np.fmin.reduce(counted(self, quantity)))
 
     @property
     def highest(self) -> ByQuantity:
-        return ByQuantity(lambda quantity: np.fmax.reduce(self._counted(quantity)))
+        """The greatest of the results in the consensus."""
+        return ByQuantity(lambda quantity: np.fmax.reduce(counted(self, quantity)))
 
     @property
     def spread(self) -> ByQuantity:
@@ -87,17 +91,19 @@ class Statistics(Value):
 
         return {label: relative(each) for label, each in self._predictions.items()}
 
-    def _counted(self, quantity: str) -> Array:
-        counted = np.full((max(len(self._predictions), 1), *self.state.shape), np.nan)
-        for row, each in enumerate(self._predictions.values()):
-            counted[row] = np.where(
-                each.in_range_for(quantity) & ~each.simulated, getattr(each, quantity), np.nan
-            )
-        return counted
-
     def _median(self, quantity: str) -> Number:
         # np.nanmedian would warn where no method is in range.
-        ordered = np.sort(self._counted(quantity), axis=0)
+        ordered = np.sort(counted(self, quantity), axis=0)
         count = np.isfinite(ordered).sum(axis=0, keepdims=True)
         lower = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=0)
         return 0.5 * (lower + np.take_along_axis(ordered, count // 2, axis=0))[0]
+
+
+def counted(statistics: Statistics, quantity: str) -> Array:
+    """A row for each method: its results that are in the consensus, and NaN for the others."""
+    predictions = statistics.predictions.values()
+    rows = np.full((max(len(predictions), 1), *statistics.state.shape), np.nan)
+    for row, each in enumerate(predictions):
+        counts = each.in_range_for(quantity) & ~each.simulated
+        rows[row] = np.where(counts, getattr(each, quantity), np.nan)
+    return rows

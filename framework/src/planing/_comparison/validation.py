@@ -1,16 +1,17 @@
 """Scoring methods against tank runs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 
 from .._model.errors import InputError, first_few, suggestion
+from .._model.notice import NO_CONTEXT, Notice, assumption, fault_notices, remark, warning
 from .._model.plain import plain
+from .._model.shipped_runs import shipped_runs
 from .._model.state import require_type
 from .._model.tank_table import DERIVED_DRAFTS, TankTable
-from .._model.values import Value
+from .._model.values import Document, Value
 from .._plugins.citation import versions
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
@@ -31,14 +32,25 @@ class Validation(Value):
     bands: tuple[BandScore, ...] = ()
 
     @property
+    def notices(self) -> tuple[Notice, ...]:
+        """`notes` and `faults`, each with its kind."""
+        found = [
+            *_notices(self.runs, self._methods, self.scores),
+            *fault_notices(self._faults.values()),
+        ]
+        return NO_CONTEXT.gathered(found)
+
+    @property
     def methods(self) -> Mapping[str, Method]:
+        """The methods that were scored, by label."""
         return MappingProxyType(self._methods)
 
     @property
     def faults(self) -> Mapping[str, str]:
+        """Each method that could not be run, with the cause."""
         return MappingProxyType(self._faults)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON."""
         return {
             "versions": versions(self._methods.values()),
@@ -47,6 +59,7 @@ class Validation(Value):
             "scores": [{key: plain(getattr(s, key)) for key in SCORE_KEYS} for s in self.scores],
             "bands": plain(self.bands),
             "notes": list(self.notes),
+            "notices": plain(self.notices),
             "faults": dict(self._faults),
         }
 
@@ -80,26 +93,37 @@ def validate(
     results, faults = run_each(
         methods, lambda label, method: (method, list(scores_of(label, method, runs, wanted)))
     )
-    notes = _notes(runs, {label: own for label, (_, own) in results.items()})
     scores = tuple(score for _, own in results.values() for score in own)
     scored = {label: method for label, (method, _) in results.items()}
+    notes = tuple(notice.text for notice in _notices(runs, scored, scores))
     bands: tuple[BandScore, ...] = ()
-    if (methods is None if estimate is None else estimate) and ESTIMATE not in scored:
+    if estimate is None:
+        estimate = methods is None
+    if estimate and ESTIMATE not in scored:
         own, bands = estimate_scores(scored, runs, wanted)
         scores, scored = own + scores, {ESTIMATE: Method(Namesake())} | scored
-    return Validation(runs, scores, tuple(notes), scored, faults, bands)
+    return Validation(runs, scores, notes, scored, faults, bands)
 
 
-def _notes(runs: TankTable, scores: Mapping[str, list[Score]]) -> list[str]:
-    usable = scorable(runs)
-    notes = [note for note in runs.completed().assumptions if note != DERIVED_DRAFTS]
+def _notices(runs: TankTable, labels: Iterable[str], scores: Sequence[Score]) -> Iterator[Notice]:
     if runs.basis == "simulated table":
-        notes.insert(0, "These runs are simulated: the scores compare methods, and validate none.")
+        text = "These runs are simulated: the scores compare methods, and validate none."
+        yield warning("simulated_runs", text)
+    # The shipped runs' own cautions are background; those of a user's table need reading.
+    theirs = set(runs.assumptions) - set(shipped_runs().assumptions)
+    for note in runs.completed().assumptions:
+        if note in theirs:
+            yield assumption("tank_table", note)
+        elif note != DERIVED_DRAFTS:
+            yield remark("tank_table", note)
+    usable = scorable(runs)
     if not usable.all():
         unusable = first_few(runs.run[~usable].tolist())
-        notes.append(f"Not scored, for want of a load, or a trim or lcg: {unusable}.")
-    for label, own in scores.items():
-        answered = len({row for score in own for row in score.rows.tolist()})
-        if answered < usable.sum():
-            notes.append(f"{label} gives a measured quantity on {answered} of {usable.sum()} runs.")
-    return notes
+        yield warning(
+            "not_scored", f"Not scored, for want of a load, or a trim or lcg: {unusable}."
+        )
+    for label in labels:
+        answered = {row for score in scores if score.method == label for row in score.rows.tolist()}
+        if len(answered) < usable.sum():
+            text = f"{label} gives a measured quantity on {len(answered)} of {usable.sum()} runs."
+            yield remark("partly_scored", text)

@@ -7,7 +7,7 @@ import re
 
 import numpy as np
 
-from .._model.display import heading, unit
+from .._model.display import Units, heading, unit
 from ..hooks import Table
 
 _ASCII = str.maketrans({"²": "^2", "³": "^3"})
@@ -31,7 +31,7 @@ def _cell(value: object, size: float, digits: int) -> str:
     return str(value) if isinstance(value, int | np.integer) else _guarded(str(value))
 
 
-def csv_text(table: Table, units: str, digits: int = 12) -> str:
+def csv_text(table: Table, units: str | Units, digits: int = 12) -> str:
     sizes = [unit(column.kind, units)[1] for column in table.columns]
     header = [heading(c.name, c.kind, units).translate(_ASCII) for c in table.columns]
     lines, line = [], io.StringIO()

@@ -3,6 +3,8 @@
 import codecs
 import contextlib
 import itertools
+import os
+import re
 from pathlib import Path
 
 from .._model.errors import InputError, cause, near_miss
@@ -16,8 +18,21 @@ _MARKS = (
 )
 
 
+def user_path(typed: "str | os.PathLike[str]") -> Path:
+    """A path with its ~ expanded, as a shell leaves undone in quotes, on Windows, or in a file."""
+    try:
+        return Path(typed).expanduser()
+    except RuntimeError:  # no such user: it is a file's own name, such as Excel's ~$runs.xlsx
+        return Path(typed)
+
+
 def read_bytes(path: Path, most: int) -> bytes:
     try:
+        if re.search(r"[\x00-\x1f]", str(path)) and not path.exists():
+            raise InputError(
+                f"{str(path)!r}: no such file. In a case file, a backslash between double quotes "
+                "starts an escape. Write the path with / in its place."
+            )
         if not path.exists():
             siblings = [each.name for each in itertools.islice(path.parent.glob("*"), 1000)]
             hint = near_miss(path.name, siblings) or "Check the path."

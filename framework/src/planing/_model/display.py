@@ -1,14 +1,14 @@
 """The units and number formats in which results are shown."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 import attrs
 import numpy as np
 
 from .constants import FOOT, KNOT, POUND, G
-from .errors import InputError, suggestion
+from .errors import Amount, AmountError, InputError, suggestion
 from .values import Number
 
 # A unit's symbol, and its size in SI.
@@ -61,8 +61,10 @@ class Units:
         for kind, values in typical.items():
             symbol, size = unit(kind, self)
             top = np.fmax.reduce(np.abs(values), axis=None, initial=0)
-            if symbol in _PREFIXED and top >= 1e3:
-                chosen[kind] = (f"M{symbol}", 1e6) if top >= 1e7 else (f"k{symbol}", 1e3 * size)
+            if symbol in _PREFIXED and top >= 1e7:
+                chosen[kind] = f"M{symbol}", 1e6
+            elif symbol in _PREFIXED and top >= 1e3:
+                chosen[kind] = f"k{symbol}", 1e3 * size
         return attrs.evolve(self, by_kind=chosen)
 
 
@@ -77,7 +79,21 @@ def unit(kind: str, units: "str | Units" = "si") -> Unit:
 
 
 def input_unit(name: str, kind: str, units: "str | Units") -> Unit:
-    return (units.by_name.get(name) if isinstance(units, Units) else None) or unit(kind, units)
+    """The unit in which an input was typed, or else that of its kind."""
+    if isinstance(units, Units) and name in units.by_name:
+        return units.by_name[name]
+    return unit(kind, units)
+
+
+def as_typed_error(error: AmountError, units: Units) -> InputError:
+    """The error with its numbers in the user's units."""
+    words = []
+    for part in error.args:
+        if isinstance(part, Amount) and math.isfinite(part.value):
+            words.append(in_unit(part.value, input_unit(part.name, part.kind, units), 5))
+        else:
+            words.append(str(part))
+    return InputError("".join(words))
 
 
 def heading(name: str, kind: str, units: "str | Units" = "si") -> str:
@@ -111,5 +127,18 @@ def amount(value: float, kind: str, units: "str | Units" = "si", digits: int = 3
     return in_unit(value, unit(kind, units), digits)
 
 
-def listed(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def listed(items: Sequence[str]) -> str:
+    """As in "a, b and c"."""
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} and {items[-1]}"
+
+
+def with_note(text: str, note: str) -> str:
+    """The text, with the note in brackets if there is one."""
+    return f"{text} ({note})" if note else text
+
+
+def at_so_many(count: int, size: int) -> str:
+    """As in " at 3 of 8 points"; nothing for a lone point."""
+    return f" at {count} of {size} points" if size > 1 else ""

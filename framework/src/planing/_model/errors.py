@@ -9,6 +9,9 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import ModuleType
+from typing import Literal
+
+import attrs
 
 
 class PlaningError(Exception):
@@ -25,6 +28,27 @@ class PluginError(PlaningError):
 
 class AddonError(PluginError):
     """A broken add-on. It spoils every method alike, so no method is blamed."""
+
+
+@attrs.frozen
+class Amount:
+    """A number in a message, in SI. `name` is the input's, and `kind` that of its unit."""
+
+    value: float
+    name: str = ""
+    kind: Literal["", "speed"] = ""
+
+    def __str__(self) -> str:
+        if self.kind == "speed":
+            return f"{self.value:g} m/s"
+        return f"{self.value:g}"
+
+
+class AmountError(InputError):
+    """A message in parts, text and `Amount`s, so that a case can quote them as they were typed."""
+
+    def __str__(self) -> str:
+        return "".join(map(str, self.args))
 
 
 def near_miss(name: object, known: Iterable[str]) -> str:
@@ -54,6 +78,11 @@ def first_few(items: Sequence[object], most: int = 20) -> str:
     """A list as a message gives it, with a count of those left out."""
     listed = ", ".join(map(str, items[:most]))
     return f"{listed} and {len(items) - most} more" if len(items) > most else listed
+
+
+def plural(noun: str, count: int) -> str:
+    """The noun as it goes with a count: "run" for 1, and otherwise "runs"."""
+    return noun if count == 1 else f"{noun}s"
 
 
 def cause(error: BaseException) -> str:

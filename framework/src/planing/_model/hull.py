@@ -1,7 +1,5 @@
 """A hull."""
 
-from typing import Any
-
 import attrs
 import numpy as np
 
@@ -82,33 +80,31 @@ class Hull(Value):
             )
 
     def _fit_to_the_lines(self, lines: Lines) -> None:
-        if not isinstance(lines, Lines):
-            raise InputError(f"lines is {shown(lines)}. Give a planing.Lines.")
-        for name, value in _equivalent_prism(lines).items():
+        for name, value in equivalent_prism(lines).items():
             if getattr(self, name) is None:
                 object.__setattr__(self, name, value)
             elif name in ("beam", "length") and np.any(abs(getattr(self, name) / value - 1) > 1e-6):
                 raise InputError(f"The hull's lines set its {name}, {value:.4g} m. Give no other.")
 
     @classmethod
-    def from_lines(cls, lines: Lines, **fields: Any) -> "Hull":
+    def from_lines(cls, lines: Lines, **fields: Number) -> "Hull":
         """A hull with these lines, and for the other methods the prism that stands for them."""
-        return cls(**_equivalent_prism(lines) | fields, lines=lines)
-
-    @property
-    def _count(self) -> Number:
-        return 1.0 if self.hulls is None else self.hulls
-
-    def _given(self) -> dict[str, Number]:
-        return {
-            name: value
-            for name, value in self._arguments().items()
-            if isinstance(value, float | np.ndarray)
-        }
+        return cls(**equivalent_prism(lines) | fields, lines=lines)
 
 
-def _equivalent_prism(lines: Lines) -> dict[str, Any]:
+def hull_count(hull: Hull) -> Number:
+    """1, or 2 for twin hulls."""
+    return 1.0 if hull.hulls is None else hull.hulls
+
+
+def equivalent_prism(lines: Lines) -> dict[str, Number]:
     """The greatest chine beam and the dead rise at mid-chine, as Blount and Fox advise."""
-    deadrise_deg = round(float(np.degrees(lines.at(lines.length / 2)[2])), 6)
-    sizes = {name: getattr(lines, name) for name in ("beam", "length", "bottom_area")}
-    return sizes | {"deadrise_deg": deadrise_deg}
+    if not isinstance(lines, Lines):
+        raise InputError(f"lines is {shown(lines)}. Give a planing.Lines.")
+    _, _, deadrise = lines.at(lines.length / 2)
+    return {
+        "beam": lines.beam,
+        "length": lines.length,
+        "bottom_area": lines.bottom_area,
+        "deadrise_deg": round(float(np.degrees(deadrise)), 6),
+    }

@@ -1,19 +1,24 @@
 """A hull floating at rest."""
 
-from typing import Any
+import functools
+from typing import NamedTuple
 
 import attrs
 import numpy as np
 
 from .constants import G
 from .errors import InputError
-from .hull import Hull
-from .plain import plain
+from .hull import Hull, hull_count
+from .lines import Lines
+from .notice import NO_CONTEXT, Context, Notice, assumption, warning
+from .plain import document
 from .state import State
-from .values import Array, Number, Value, read_only
+from .suspect_inputs import suspect_inputs
+from .values import Array, Document, Number, Value, in_shape
 from .water import Water
 
 _STATIONS, _BLOCK, _MOST_STEPS = 240, 2000, 40
+_LARGEST_TURN = 0.05  # of the waterline's slope, in one step
 AT_REST = (
     "waterline_length",
     "waterline_beam",
@@ -22,11 +27,12 @@ AT_REST = (
     "entrance_angle_deg",
     "transom_ratio",
 )
+_FIELDS = ("volume", "draft", "trim_deg", *AT_REST)
 
 
 @attrs.frozen(eq=False, repr=False)
 class Hydrostatics(Value):
-    """A hull at rest, in SI; NaN where it finds no upright balance.
+    """A hull at rest, in m, m², m³ and degrees; NaN where it finds no upright balance.
 
     `draft` is that of the origin, and `trim_deg` the keel's, bow up. The rest are the fields of
     `Hull` that depend on the load: `rest_draft` is the greatest, and the entrance angle is taken
@@ -42,10 +48,18 @@ class Hydrostatics(Value):
     wetted_area: Number
     entrance_angle_deg: Number
     transom_ratio: Number
+    _state: State | None = None
+    _context: Context = NO_CONTEXT
 
-    def to_dict(self) -> dict[str, Any]:
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result."""
+        found = [] if self._state is None else _notices(self, self._state, self._context)
+        return self._context.gathered(found, np.shape(self.volume))
+
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
-        return dict(plain(self._arguments()))
+        return document({name: getattr(self, name) for name in (*_FIELDS, "notices")})
 
     def __repr__(self) -> str:
         if np.ndim(self.volume):
@@ -55,95 +69,198 @@ class Hydrostatics(Value):
         )
 
 
+def lines_notices(hull: Hull) -> list[Notice]:
+    """What was doubted and assumed in reading a hull's file."""
+    if hull.lines is None:
+        return []
+    doubts = [warning("hull_lines", doubt) for doubt in hull.lines.doubts]
+    return doubts + [assumption("hull_file", note) for note in hull.lines.notes]
+
+
+def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Notice]:
+    hull = state.hull
+    deck = hull.beam if hull.lines is None else max(hull.lines.chine.max(), hull.beam / 2)
+    return [
+        *suspect_inputs(state, context.units),
+        *lines_notices(hull),
+        warning(
+            "no_balance",
+            "It finds no upright balance with this load and lcg. Check both.",
+            np.isnan(floating.draft),
+        ),
+        warning(
+            "deck_under_water",
+            "It floats so deep that the deck may be under water. Check the load.",
+            floating.rest_draft > deck,
+        ),
+        assumption("upright_sides", "The sides are taken as upright above the chine."),
+        warning("twin_hulls", "The volume is both hulls', and the rest is one's.", hull.hulls == 2),
+    ]
+
+
 def hydrostatics(
     hull: Hull, *, water: Water, load: Number, lcg: Number, vcg: Number
 ) -> Hydrostatics:
-    """How a hull floats. One without lines is taken as a prism of its length, with a square bow."""
-    shape = State(hull=hull, water=water, speed=0, load=load, lcg=lcg, vcg=vcg).shape
+    """How a hull floats under a `load` in N, with its center of gravity in m.
+
+    A hull without lines is taken as a prism of its length, with a square bow.
+    """
+    state = State(hull=hull, water=water, speed=0, load=load, lcg=lcg, vcg=vcg)
     if hull.length is None:
         raise InputError("Hydrostatics need the hull's length. Give it, or read a hull file.")
-    volume = np.divide(load, water.density * G * hull._count)
-    given = volume, lcg, vcg, hull.length, hull.beam, np.radians(hull.deadrise_deg)
-    rows = np.column_stack([np.broadcast_to(each, shape).ravel() for each in given])
+    hulls = np.broadcast_to(hull_count(hull), state.shape).ravel()
+    volume = state.load / (water.density * G * hull_count(hull))
+    given = _Craft(volume, lcg, vcg, hull.length, hull.beam, np.radians(hull.deadrise_deg))
+    rows = np.column_stack([np.broadcast_to(each, state.shape).ravel() for each in given])
+
     # A sweep in speed has many points and one balance.
     different, places = np.unique(rows, axis=0, return_inverse=True)
-    with np.errstate(all="ignore"):
-        blocks = [
-            _floating(hull, *different[start : start + _BLOCK, :, None].transpose(1, 0, 2))
-            for start in range(0, len(different), _BLOCK)
-        ]
-    found = np.concatenate(blocks or [np.empty((9, 0))], axis=1)[:, places.ravel()]
-    found[0] *= np.broadcast_to(hull._count, shape).ravel()
-    return Hydrostatics(*(read_only(each.reshape(shape)[()]) for each in found))
+    found = {name: np.empty(len(different)) for name in _FIELDS}
+    for start in range(0, len(different), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        craft = _Craft(*np.hsplit(different[block], len(given)))
+        with np.errstate(all="ignore"):
+            for name, values in _floating(craft, hull.lines).items():
+                found[name][block] = values[:, 0]
+
+    found = {name: values[places.ravel()] for name, values in found.items()}
+    found["volume"] *= hulls
+    fields = {name: in_shape(values, state.shape) for name, values in found.items()}
+    return Hydrostatics(**fields, state=state)
 
 
-def _floating(
-    hull: Hull, volume: Array, lcg: Array, vcg: Array, length: Array, beam: Array, deadrise: Array
-) -> Array:
-    """The fields of `Hydrostatics`. The arguments are columns, with a row for each craft."""
-    step = length / _STATIONS
-    x = step * (np.arange(_STATIONS) + 0.5)
-    keel, half_beam, slope = (
-        (0 * x, beam / 2 + 0 * x, deadrise) if hull.lines is None else hull.lines.at(x)
-    )
-    tan = np.tan(slope) + 1e-12
+class _Craft(NamedTuple):
+    """One hull of each craft. The fields are columns, so that stations can run along the rows."""
 
-    def sections(level: Array, tilt: Array) -> tuple[Array, Array, Array]:
-        """The immersion, wetted half-beam and area, with the water at `level` − `tilt` x."""
-        depth = np.maximum(level - tilt * x - keel, 0)
-        width = np.minimum(depth / tan, half_beam)
-        return depth, width, width * (2 * depth - width * tan)
+    volume: Number
+    lcg: Number
+    vcg: Number
+    length: Number
+    beam: Number
+    deadrise: Number
 
-    def errors(level: Array, tilt: Array) -> tuple[Array, Array]:
-        depth, width, area = sections(level, tilt)
-        displaced, along, up = (
-            (each * step).sum(axis=1, keepdims=True)
-            for each in (area, area * x, area * keel + width * (depth**2 - (width * tan) ** 2 / 3))
-        )
-        return displaced / volume - 1, (along - lcg * displaced - tilt * (up - vcg * displaced)) / (
-            volume * length
-        )
 
-    level, tilt = volume / (0.6 * length * beam) + beam / 4 * np.tan(deadrise), 0 * volume
+class _Waterline(NamedTuple):
+    """Still water stands `level` − `slope` × x above the keel's line, x from the transom."""
+
+    level: Array
+    slope: Array
+
+
+class _Immersed(NamedTuple):
+    """The part of each section that is under water."""
+
+    depth: Array
+    half_beam: Array
+    area: Array
+
+
+@attrs.frozen(eq=False)
+class _Stations:
+    """Sections at the middles of equal spacings: straight from keel to chine, and upright above."""
+
+    spacing: Array
+    x: Array
+    keel: Array
+    half_beam: Array
+    tan_deadrise: Array
+
+    @classmethod
+    def of(cls, craft: _Craft, lines: Lines | None) -> "_Stations":
+        spacing = craft.length / _STATIONS
+        x = spacing * (np.arange(_STATIONS) + 0.5)
+        if lines is None:
+            keel, half_beam, deadrise = np.zeros_like(x), craft.beam / 2, craft.deadrise
+        else:
+            keel, half_beam, deadrise = lines.at(x)
+        return cls(spacing, x, keel, half_beam, np.tan(deadrise) + 1e-12)
+
+    def depth(self, waterline: _Waterline) -> Array:
+        """Of the keel. It is negative where the keel is clear of the water."""
+        return waterline.level - waterline.slope * self.x - self.keel
+
+    def immersed(self, waterline: _Waterline) -> _Immersed:
+        depth = np.maximum(self.depth(waterline), 0)
+        half_beam = np.minimum(depth / self.tan_deadrise, self.half_beam)
+        return _Immersed(depth, half_beam, half_beam * (2 * depth - half_beam * self.tan_deadrise))
+
+    def integral(self, values: Array) -> Array:
+        """Along the length."""
+        return np.asarray((values * self.spacing).sum(axis=1, keepdims=True))
+
+    def foremost(self, values: Array, floor: Number) -> Array:
+        """The foremost x at which `values` fall to `floor`, or the bow if they never do."""
+        last_above = _STATIONS - 1 - (values > floor)[:, ::-1].argmax(axis=1, keepdims=True)
+        following = np.minimum(last_above + 1, _STATIONS - 1)
+        here = np.take_along_axis(values, last_above, axis=1)
+        there = np.take_along_axis(values, following, axis=1)
+        crossing = last_above + 0.5 + (here - floor) / (here - there)
+        return self.spacing * np.where(last_above == following, _STATIONS, crossing)
+
+
+def _imbalance(craft: _Craft, stations: _Stations, waterline: _Waterline) -> Array:
+    """The excess of buoyancy over the weight, and its bow-up moment over weight × length."""
+    depth, half_beam, area = stations.immersed(waterline)
+    vee = half_beam * stations.tan_deadrise
+    displaced = stations.integral(area)
+    forward_moment = stations.integral(area * stations.x)
+    upward_moment = stations.integral(area * stations.keel + half_beam * (depth**2 - vee**2 / 3))
+    # In balance, the centers of buoyancy and gravity lie on one line normal to the water.
+    ahead = forward_moment - craft.lcg * displaced
+    above = upward_moment - craft.vcg * displaced
+    moment = ahead - waterline.slope * above
+    return np.array([displaced / craft.volume - 1, moment / (craft.volume * craft.length)])
+
+
+def _balanced(craft: _Craft, stations: _Stations) -> _Waterline:
+    """By Newton's method, from a level keel."""
+    mean_depth = craft.volume / (0.6 * craft.length * craft.beam)
+    level = mean_depth + craft.beam / 4 * np.tan(craft.deadrise)
+    slope = np.zeros_like(level)
+    level_step, slope_step = 1e-7 * craft.beam, 1e-7
     for _ in range(_MOST_STEPS):
-        (heave, pitch), small = errors(level, tilt), 1e-7 * beam
-        (a, c), (b, d) = (
-            [(moved - here) / size for moved, here in zip(errors(*at), (heave, pitch), strict=True)]
-            for at, size in (((level + small, tilt), small), ((level, tilt + 1e-7), 1e-7))
-        )
-        turn = (a * pitch - c * heave) / (a * d - b * c)
-        damping = np.minimum(1, 0.05 / abs(turn))
-        level, tilt = level - damping * (heave - b * turn) / a, tilt - damping * turn
+        here = _imbalance(craft, stations, _Waterline(level, slope))
+        deeper = _imbalance(craft, stations, _Waterline(level + level_step, slope))
+        steeper = _imbalance(craft, stations, _Waterline(level, slope + slope_step))
+        heave, pitch = here
+        heave_by_level, pitch_by_level = (deeper - here) / level_step
+        heave_by_slope, pitch_by_slope = (steeper - here) / slope_step
+
+        determinant = heave_by_level * pitch_by_slope - heave_by_slope * pitch_by_level
+        turn = (heave_by_level * pitch - pitch_by_level * heave) / determinant
+        rise = (heave - heave_by_slope * turn) / heave_by_level
+        damping = np.minimum(1, _LARGEST_TURN / abs(turn))
+        level, slope = level - damping * rise, slope - damping * turn
         if not (abs(heave) + abs(pitch) > 1e-10).any():
             break
-    depth, width, area = sections(level, tilt)
-    cos, widest = 1 / np.hypot(1, tilt), width.max(axis=1, keepdims=True)
-    girth = 2 * (np.hypot(width, width * tan) + np.maximum(depth - width * tan, 0))
-    entry, shoulder = (
-        _last(level - tilt * x - keel, 0, x, length),
-        _last(width, widest / 5, x, length),
-    )
-    found: Any = [
-        volume,
-        level * cos,
-        np.degrees(np.arctan(tilt)),
-        (entry - step * (depth > 0).argmax(axis=1, keepdims=True)) / cos,
-        2 * widest,
-        np.maximum(depth.max(axis=1, keepdims=True), level - keel[:, :1]) * cos,
-        (girth * step).sum(axis=1, keepdims=True),
-        np.minimum(np.degrees(np.arctan2(widest / 5, entry - shoulder)), 89.9),
-        area[:, :1] / area.max(axis=1, keepdims=True),
-    ]
-    balanced = (np.abs(errors(level, tilt)).sum(axis=0) < 1e-8) & (abs(tilt) < 1)
-    return np.where(balanced, found, np.nan)[..., 0]
+    return _Waterline(level, slope)
 
 
-def _last(values: Array, floor: Number, x: Array, length: Array) -> Array:
-    """The foremost x at which `values` fall to `floor`, or the length if they never do."""
-    place = _STATIONS - 1 - (values > floor)[:, ::-1].argmax(axis=1, keepdims=True)
-    following = np.minimum(place + 1, _STATIONS - 1)
-    here, there = (np.take_along_axis(values, each, axis=1) for each in (place, following))
-    crossing = np.take_along_axis(x, place, axis=1) + length / _STATIONS * (here - floor) / (
-        here - there
-    )
-    return np.where(place == following, length, crossing)
+def _floating(craft: _Craft, lines: Lines | None) -> dict[str, Array]:
+    """The numbers of `Hydrostatics`, as columns."""
+    stations = _Stations.of(craft, lines)
+    waterline = _balanced(craft, stations)
+    depth, half_beam, area = stations.immersed(waterline)
+    cos_trim = 1 / np.hypot(1, waterline.slope)
+
+    widest = half_beam.max(axis=1, keepdims=True)
+    stem = stations.foremost(stations.depth(waterline), 0)
+    stern = stations.spacing * (depth > 0).argmax(axis=1, keepdims=True)
+    shoulder = stations.foremost(half_beam, widest / 5)
+    at_the_transom = waterline.level - stations.keel[:, :1]
+    vee = half_beam * stations.tan_deadrise
+    girth = 2 * (np.hypot(half_beam, vee) + np.maximum(depth - vee, 0))
+    found = {
+        "volume": craft.volume,
+        "draft": waterline.level * cos_trim,
+        "trim_deg": np.degrees(np.arctan(waterline.slope)),
+        "waterline_length": (stem - stern) / cos_trim,
+        "waterline_beam": 2 * widest,
+        "rest_draft": np.maximum(depth.max(axis=1, keepdims=True), at_the_transom) * cos_trim,
+        "wetted_area": stations.integral(girth),
+        "entrance_angle_deg": np.minimum(np.degrees(np.arctan2(widest / 5, stem - shoulder)), 89.9),
+        "transom_ratio": area[:, :1] / area.max(axis=1, keepdims=True),
+    }
+    settled = abs(_imbalance(craft, stations, waterline)).sum(axis=0) < 1e-8
+    upright = settled & (abs(waterline.slope) < 1)
+    return {name: np.where(upright, values, np.nan) for name, values in found.items()}

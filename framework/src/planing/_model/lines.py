@@ -1,13 +1,11 @@
 """The lines of a hard-chine hull: its keel and chine at stations."""
 
-from typing import Any
-
 import attrs
 import numpy as np
 
 from .errors import InputError
 from .quantities import checking, within
-from .values import FINITE, NOT_NEGATIVE, Array, Value
+from .values import FINITE, NOT_NEGATIVE, Array, Number, Value
 
 
 @attrs.frozen(eq=False, repr=False, kw_only=True, field_transformer=checking)
@@ -21,10 +19,10 @@ class Lines(Value):
     commands answer.
     """
 
-    x: Any = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
-    keel: Any = attrs.field(metadata=within(FINITE, "length"))
-    half_beam: Any = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
-    chine: Any = attrs.field(metadata=within(FINITE, "length"))
+    x: Number = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
+    keel: Number = attrs.field(metadata=within(FINITE, "length"))
+    half_beam: Number = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
+    chine: Number = attrs.field(metadata=within(FINITE, "length"))
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     file_unit: str = ""
@@ -42,21 +40,23 @@ class Lines(Value):
 
     @property
     def length(self) -> float:
+        """From the transom to the last station, in m."""
         return float(self.x[-1])
 
     @property
     def beam(self) -> float:
-        """The greatest beam between the chines."""
+        """The greatest beam between the chines, in m."""
         return 2 * float(self.half_beam.max())
 
     @property
     def bottom_area(self) -> float:
-        """Projected, between the chines."""
+        """Projected, between the chines, in m²."""
         return 2 * float(np.trapezoid(self.half_beam, self.x))
 
-    def at(self, x: Any) -> tuple[Array, Array, Array]:
+    def at(self, x: Number) -> tuple[Array, Array, Array]:
         """The keel's height, half-beam and dead rise in radians. Aft of 0, the transom's."""
-        keel, half_beam = np.interp(x, self.x, self.keel), np.interp(x, self.x, self.half_beam)
+        keel: Number = np.interp(x, self.x, self.keel)
+        half_beam: Number = np.interp(x, self.x, self.half_beam)
         # At a pointed stem the section has no width, and takes the slope of the one just aft.
         near = np.minimum(x, self.length * (1 - 1e-6))
         rise, width = (np.interp(near, self.x, v) for v in (self.chine - self.keel, self.half_beam))

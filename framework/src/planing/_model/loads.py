@@ -4,17 +4,28 @@ A point is given like the center of gravity: `forward` along the keel from the s
 from the keel, in meters. A coordinate left out is that of the center of gravity.
 """
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
+from typing import Self
 
 import attrs
 import numpy as np
 
 from .constants import AIR_DENSITY
-from .errors import InputError
+from .errors import Amount, AmountError, InputError
 from .hull import Hull
 from .quantities import Column, checking, within
-from .values import FINITE, INCLINE, NOT_NEGATIVE, POSITIVE, Array, Domain, Number, Value, checked
+from .values import (
+    FINITE,
+    INCLINE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Array,
+    Domain,
+    Number,
+    Value,
+    arguments,
+    checked,
+)
 
 _PER_RADIAN = Domain(
     "a slope per radian from 0.5 to 7, such as 4.7", lambda x: (x >= 0.5) & (x <= 7)
@@ -40,13 +51,22 @@ class SpeedCurve(Value):
 
     def __call__(self, speed: Array) -> Array:
         low, high = self.speeds[0], self.speeds[-1]
-        outside = np.extract((speed < low * (1 - 1e-9)) | (speed > high * (1 + 1e-9)), speed)
-        if outside.size:
-            raise InputError(
-                f"the curve covers {low:g} to {high:g} m/s, but is needed at {outside[-1]:g} m/s. "
-                "Add a point that reaches that speed."
-            )
-        return np.asarray(np.interp(speed, self.speeds, self.forces))
+        if np.any(speed < low * (1 - 1e-9)):
+            needed = float(np.min(speed))
+        elif np.any(speed > high * (1 + 1e-9)):
+            needed = float(np.max(speed))
+        else:
+            return np.asarray(np.interp(speed, self.speeds, self.forces))
+        covered = (
+            "the curve covers ",
+            Amount(low, kind="speed"),
+            " to ",
+            Amount(high, kind="speed"),
+        )
+        if needed == 0:
+            raise AmountError(*covered, ", but is needed from rest. Add a point at a speed of 0.")
+        remedy = ". Add a point that reaches that speed."
+        raise AmountError(*covered, ", but is needed at ", Amount(needed, kind="speed"), remedy)
 
 
 def force_at(name: str, force: Number | Callable[[Array], Array], speed: Number) -> Number:
@@ -54,7 +74,7 @@ def force_at(name: str, force: Number | Callable[[Array], Array], speed: Number)
     try:
         value = _called(force, np.asarray(speed)) if callable(force) else force
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise AmountError(f"{name}: ", *error.args) from None
     return checked(name, value, FINITE)
 
 
@@ -67,8 +87,10 @@ def _called(function: Callable[[Number], Number], speed: Array) -> Number:
         return np.reshape([function(each) for each in speed.ravel().tolist()], speed.shape)
 
 
-def _pull(value: Any) -> Any:
-    return value if value is None or callable(value) else checked("down_pull", value, FINITE)
+def _pull(value: Number) -> Number:
+    if value is None or callable(value):
+        return value
+    return checked("down_pull", value, FINITE)
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -108,7 +130,7 @@ class Towline(Value):
     angle_deg: Number = attrs.field(
         default=None, metadata=within(INCLINE, "angle", "towline angle", called="towline angle_deg")
     )
-    down_pull: Any = attrs.field(default=None, converter=_pull)
+    down_pull: Number = attrs.field(default=None, converter=_pull)
 
     def __attrs_post_init__(self) -> None:
         if self.angle_deg is not None and self.down_pull is not None:
@@ -139,10 +161,10 @@ class Wing(Value):
     )
 
     def __attrs_post_init__(self) -> None:
-        given = {name for name, value in self._arguments().items() if value is not None}
-        if given != {"getaway_speed"} and (
-            "getaway_speed" in given or not given >= {"area", "lift_slope", "incidence_deg"}
-        ):
+        given = {name for name, value in arguments(self).items() if value is not None}
+        by_speed = given == {"getaway_speed"}
+        by_area = "getaway_speed" not in given and given >= {"area", "lift_slope", "incidence_deg"}
+        if not (by_speed or by_area):
             raise InputError(
                 "Give a wing either a getaway_speed, or an area, a lift_slope and an incidence."
             )
@@ -152,17 +174,19 @@ class Wing(Value):
         return (np.maximum(airspeed, 0.0) / self.getaway_speed) ** 2
 
     def lift(self, airspeed: Number, trim_deg: Number, weight: Number) -> Number:
-        """In N."""
+        """In N, at an airspeed in m/s, for a craft of this weight in N."""
         if self.area is None:
             return weight * self.share(airspeed)
-        coefficient = self._lift_coefficient(trim_deg)
+        coefficient = wing_lift_coefficient(self, trim_deg)
         density = AIR_DENSITY if self.density is None else self.density
         return 0.5 * density * np.maximum(airspeed, 0.0) ** 2 * self.area * coefficient
 
-    def _lift_coefficient(self, trim_deg: Number) -> Number:
-        coefficient = self.lift_slope * np.radians(trim_deg + self.incidence_deg)
-        greatest = self.greatest_lift_coefficient
-        return coefficient if greatest is None else np.minimum(coefficient, greatest)
+
+def wing_lift_coefficient(wing: Wing, trim_deg: Number) -> Number:
+    coefficient = wing.lift_slope * np.radians(trim_deg + wing.incidence_deg)
+    if wing.greatest_lift_coefficient is None:
+        return coefficient
+    return np.minimum(coefficient, wing.greatest_lift_coefficient)
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -187,7 +211,7 @@ class AirDrag(Value):
 
 
 class Attachment(Value):
-    """An add-on, as far as a state needs to know it."""
+    """An add-on, as far as a state needs to know it. `Addon` documents its members."""
 
     __slots__ = ()
 
@@ -195,12 +219,16 @@ class Attachment(Value):
     def name(self) -> str:
         raise NotImplementedError
 
-    def _numbers(self) -> dict[str, tuple[Column, Number]]:
+    @property
+    def parameters(self) -> dict[str, Number]:
         raise NotImplementedError
 
-    def _with(self, numbers: Mapping[str, Number]) -> "Attachment":
+    @property
+    def columns(self) -> dict[str, Column]:
         raise NotImplementedError
 
-    def _extension(self, hull: Hull) -> Number:
-        """How far it lengthens the bottom aft. Raises `InputError` if it does not fit."""
+    def with_parameters(self, **parameters: Number) -> Self:
+        raise NotImplementedError
+
+    def extension(self, hull: Hull) -> Number:
         raise NotImplementedError

@@ -1,7 +1,6 @@
 """Where a tank run came from."""
 
 import re
-from typing import Any
 
 import attrs
 
@@ -33,7 +32,7 @@ class Origin(str):
         vars(origin).update(simulated=simulated, converted=converted, out_of_range=out_of_range)
         return origin
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise attrs.exceptions.FrozenInstanceError
 
     @classmethod
@@ -47,6 +46,7 @@ class Origin(str):
 
     @classmethod
     def simulated_by(cls, method: str) -> "Origin":
+        """The origin of runs that a method wrote."""
         return cls(f"simulated by {method}", simulated=True)
 
     def converted_by(self, method: str, *, out_of_range: str = "") -> "Origin":

@@ -1,16 +1,21 @@
 """Values as plain data that is strict JSON."""
 
+import functools
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from .tank_table import TankTable
-from .values import Value
+from .values import Document, Value, arguments
 
 
-def plain(value: Any) -> Any:
-    """Strict JSON data: lists for arrays, and None for whatever is not finite."""
+@functools.singledispatch
+def plain(value: object) -> Any:
+    """Strict JSON data: lists for arrays, and None for whatever is not finite.
+
+    A class that needs a form of its own registers one, with `plain.register`.
+    """
     if isinstance(value, float | np.generic | np.ndarray):
         array = np.asarray(value)
         if array.dtype.kind == "f":
@@ -18,12 +23,22 @@ def plain(value: Any) -> Any:
         return array.tolist()
     if isinstance(value, TankTable):
         return value.title
-    if hasattr(value, "_document"):
-        return plain(value._document())
     if isinstance(value, Value):
-        return {name: plain(v) for name, v in value._arguments().items() if v is not None}
+        return {name: plain(item) for name, item in fields_of(value).items() if item is not None}
     if isinstance(value, Mapping):
         return {str(name): plain(item) for name, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
-    return value if value is None or isinstance(value, str | int) else repr(value)
+    if value is None or isinstance(value, str | int):
+        return value
+    return repr(value)
+
+
+def fields_of(value: Value) -> Document:
+    """The fields that belong in a value's JSON. A result's context shows only in its notices."""
+    return {name: item for name, item in arguments(value).items() if name != "context"}
+
+
+def document(*parts: Mapping[str, object]) -> Document:
+    """The parts, merged, as one JSON object."""
+    return {name: plain(item) for part in parts for name, item in part.items()}

@@ -4,7 +4,6 @@ An input is a field of its own class, with `within` as its metadata. A result is
 """
 
 from collections.abc import Callable
-from typing import Any
 
 import attrs
 
@@ -52,15 +51,28 @@ def declared(cls: type) -> dict[str, Input]:
     }
 
 
-def checking(_: type, fields: list[Any]) -> list[Any]:
+def checking(_: type, fields: list["attrs.Attribute[object]"]) -> list["attrs.Attribute[object]"]:
     """An attrs field transformer that checks each field declared `within` a domain."""
+    return [
+        field.evolve(converter=_converter(field)) if "input" in field.metadata else field
+        for field in fields
+    ]
 
-    def converter(field: Any) -> Callable[[object], Number]:
-        name, domain = field.metadata["input"].called or field.name, field.metadata["input"].domain
-        optional = field.default is None
-        return lambda value: None if value is None and optional else checked(name, value, domain)
 
-    return [f.evolve(converter=converter(f)) if "input" in f.metadata else f for f in fields]
+def _converter(field: "attrs.Attribute[object]") -> Callable[[object], Number]:
+    declaration: Input = field.metadata["input"]
+    name, domain, optional = (
+        declaration.called or field.name,
+        declaration.domain,
+        field.default is None,
+    )
+
+    def converted(value: object) -> Number:
+        if value is None and optional:
+            return None
+        return checked(name, value, domain)
+
+    return converted
 
 
 @attrs.frozen

@@ -7,12 +7,12 @@
 import functools
 import json
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from .errors import InputError
 from .tank_table import TankTable
+from .values import Document, Texts
 
 STORE = Path(__file__).with_suffix(".json")
 
@@ -36,14 +36,14 @@ def source_names() -> list[str]:
     return list(_stored())
 
 
-def series_of(runs: TankTable) -> Any:
+def series_of(runs: TankTable) -> Texts:
     """For each run, a name shared by the sources that are not independent of each other."""
     names = {source: _stored().get(source, {}).get("series", source) for source in set(runs.source)}
     return np.array([names[source] for source in runs.source], object)
 
 
 @functools.cache
-def _stored() -> dict[str, dict[str, Any]]:
+def _stored() -> dict[str, Document]:
     return dict(json.loads(STORE.read_text("utf-8")))
 
 

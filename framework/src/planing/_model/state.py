@@ -1,19 +1,29 @@
 """A hull, and the condition in which it runs."""
 
-import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 import attrs
 import numpy as np
 
-from .errors import InputError, shown
+from .errors import Amount, AmountError, InputError, shown
 from .hull import Hull
 from .lines import Lines
 from .loads import AirDrag, Attachment, SpeedCurve, Thrust, Towline, Wing, force_at
 from .quantities import Column, checking, declared, within
-from .values import ACUTE, FINITE, NOT_NEGATIVE, POSITIVE, Number, Value, common_shape
+from .values import (
+    ACUTE,
+    FINITE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Array,
+    Indices,
+    Number,
+    Value,
+    arguments,
+    common_shape,
+)
 from .water import Water
 
 Condition: TypeAlias = Literal["captive", "fixed trim", "free to trim"]
@@ -29,7 +39,7 @@ APPLIED: dict[str, type] = {"thrust": Thrust, "towline": Towline, "wing": Wing, 
 MOST_POINTS = 100_000_000
 
 
-def _attached(given: Any) -> tuple[Attachment, ...]:
+def _attached(given: object) -> tuple[Attachment, ...]:
     addons = tuple(given) if isinstance(given, list | tuple) else (given,)
     for each in addons:
         if not isinstance(each, Attachment):
@@ -42,7 +52,8 @@ class State(Value):
     """A hull on the water at a speed, in SI units. Any number may be an array; they broadcast.
 
     The fields given choose the condition: `trim_deg` and `draft` (captive), `trim_deg` and
-    `load` (fixed trim), or `load`, `lcg` and `vcg` (free to trim). `load` is a weight in N.
+    `load` (fixed trim), or `load`, `lcg` and `vcg` (free to trim). `load` is a weight in N,
+    `speed` and `head_wind` are in m/s, and `draft`, `lcg`, `vcg` and `gyradius` are in m.
     Without a `thrust` or a `towline`, the hull is towed level through its center of gravity.
     `gyradius`, in pitch, matters to porpoising and in waves.
     """
@@ -84,11 +95,9 @@ class State(Value):
     )
     gyradius: Number = attrs.field(
         default=None,
-        metadata=within(POSITIVE, "length", help="In pitch. By default, a quarter of the length."),
+        metadata=within(POSITIVE, "length", help='In pitch. By default, "25%" of the length.'),
     )
-    addons: tuple[Any, ...] = attrs.field(default=(), converter=_attached)
-
-    _extension: Number = attrs.field(init=False, repr=False, default=0.0)
+    addons: tuple[Attachment, ...] = attrs.field(default=(), converter=_attached)
     condition: Condition = attrs.field(init=False, repr=False)
     shape: tuple[int, ...] = attrs.field(init=False, repr=False)
 
@@ -107,30 +116,38 @@ class State(Value):
         object.__setattr__(self, "shape", shape)
         if self.towline is not None and callable(self.towline.down_pull):
             force_at("down_pull", self.towline.down_pull, self.speed)
-        if self.addons:
-            extensions = (each._extension(self.hull) for each in self.addons)
-            object.__setattr__(self, "_extension", sum(extensions))
-
-    def _labeled_addons(self) -> dict[str, Any]:
-        return _labeled(self.addons)
+        for addon in self.addons:
+            addon.extension(self.hull)  # refuses one that does not fit
 
 
-def _labeled(addons: Iterable[Attachment]) -> dict[str, Attachment]:
+def extension_of(state: State) -> Number:
+    """How far the add-ons lengthen the bottom aft, in m."""
+    return sum((addon.extension(state.hull) for addon in state.addons), 0.0)
+
+
+def labeled(addons: Iterable[Attachment]) -> dict[str, Attachment]:
     """By name; a second of one kind is "strut-2"."""
-    labeled: dict[str, Attachment] = {}
-    for each in addons:
-        labels = itertools.chain([each.name], (f"{each.name}-{n}" for n in itertools.count(2)))
-        labeled[next(label for label in labels if label not in labeled)] = each
-    return labeled
+    found: dict[str, Attachment] = {}
+    for addon in addons:
+        label, count = addon.name, 1
+        while label in found:
+            count += 1
+            label = f"{addon.name}-{count}"
+        found[label] = addon
+    return found
 
 
-# Every number that a state can hold, under its name in `numbers`.
-INPUTS = {
-    prefix + name: each.column
-    for prefix, cls in [("", Hull), ("", Water), ("", State)]
-    + [(f"{n}_", c) for n, c in APPLIED.items()]
-    for name, each in declared(cls).items()
-} | {"towline_down_pull": Column("downward pull", "force")}
+def _input_columns() -> dict[str, Column]:
+    """Every number that a state can hold, under its name in `numbers`."""
+    columns: dict[str, Column] = {}
+    for cls in (Hull, Water, State):
+        columns |= {name: each.column for name, each in declared(cls).items()}
+    for load, kind in APPLIED.items():
+        columns |= {f"{load}_{name}": each.column for name, each in declared(kind).items()}
+    return columns | {"towline_down_pull": Column("downward pull", "force")}
+
+
+INPUTS = _input_columns()
 
 
 def require_type(name: str, value: object, kind: type) -> None:
@@ -140,25 +157,30 @@ def require_type(name: str, value: object, kind: type) -> None:
 
 def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
     """Every numeric field of a state. Those of applied loads are prefixed: `thrust_up`."""
-    for name, field in value._arguments().items():
+    for name, field in arguments(value).items():
         if isinstance(field, float | np.ndarray):
             yield prefix + name, field
         elif isinstance(field, Value) and not isinstance(field, SpeedCurve | Lines):
             yield from numbers(field, f"{name}_" if name in APPLIED else "")
         elif name == "addons" and field:
-            yield from ((name, number) for name, _, _, _, number in addon_numbers(field))
+            for label, addon in labeled(field).items():
+                for parameter, number in addon.parameters.items():
+                    yield parameter_name(label, parameter), number
 
 
-def addon_numbers(addons: Iterable[Attachment]) -> Iterator[tuple[str, str, str, Column, Number]]:
-    """Each one's name in the state, its add-on's label, its own name, its column and value."""
-    for label, addon in _labeled(addons).items():
-        for name, (column, value) in addon._numbers().items():
-            named = Column(f"{label} {column.name}", column.kind)
-            yield f"{label.replace('-', '_')}_{name}", label, name, named, value
+def parameter_name(label: str, parameter: str) -> str:
+    """An add-on's parameter among the state's numbers, such as "gear_case_diameter"."""
+    return f"{label.replace('-', '_')}_{parameter}"
 
 
 def input_columns(state: State) -> dict[str, Column]:
-    return INPUTS | {name: column for name, _, _, column, _ in addon_numbers(state.addons)}
+    columns = dict(INPUTS)
+    for label, addon in labeled(state.addons).items():
+        for parameter, column in addon.columns.items():
+            columns[parameter_name(label, parameter)] = Column(
+                f"{label} {column.name}", column.kind
+            )
+    return columns
 
 
 def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
@@ -173,16 +195,15 @@ def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
         if changed := own(cls, f"{name}_" if name in APPLIED else ""):
             part = getattr(state, name)
             fields[name] = cls(**changed) if part is None else attrs.evolve(part, **changed)
-    addons, found = state._labeled_addons(), list(addon_numbers(state.addons))
-    for label, addon in addons.items():
-        changed = {
-            own: changes[name] for name, of, own, *_ in found if of == label and name in changes
-        }
-        addons[label] = addon._with(changed) if changed else addon
-    return attrs.evolve(state, **fields, addons=list(addons.values()))
+    addons = []
+    for label, addon in labeled(state.addons).items():
+        names = {parameter: parameter_name(label, parameter) for parameter in addon.parameters}
+        changed = {parameter: changes[name] for parameter, name in names.items() if name in changes}
+        addons.append(addon.with_parameters(**changed) if changed else addon)
+    return attrs.evolve(state, **fields, addons=addons)
 
 
-def at_points(state: State, points: Any) -> State:
+def at_points(state: State, points: int | Indices) -> State:
     """The points of the flattened state that an index or an index array selects."""
     arrays = {name: value for name, value in numbers(state) if np.ndim(value)}
     return with_numbers(
@@ -190,7 +211,7 @@ def at_points(state: State, points: Any) -> State:
     )
 
 
-def varying_inputs(state: State) -> dict[str, Any]:
+def varying_inputs(state: State) -> dict[str, Array]:
     """The inputs that differ from point to point, each shaped like the state."""
     return {
         name: np.broadcast_to(value, state.shape)
@@ -204,17 +225,22 @@ def _condition(state: State) -> Condition:
     if given in _BY_FIELDS:
         return _BY_FIELDS[given]
     over = any(set(fields) < set(given) for fields in CONDITIONS.values())
-    values = [f"{name} = {_brief(getattr(state, name))}" for name in given]
-    hint = " A vcg of 0 puts the center of gravity on the keel." if given == ("load", "lcg") else ""
-    raise InputError(
-        f"The state is {'over' if over else 'under'}-specified: it has "
-        f"{', '.join(values) or 'only a speed'}. Give trim and draft (captive), trim and load "
-        f"(fixed trim), or load, lcg and vcg (free to trim).{hint}"
+    parts: list[str | Amount] = [f"The state is {'over' if over else 'under'}-specified: it has "]
+    for name in given:
+        value = getattr(state, name)
+        brief = Amount(value, name) if isinstance(value, float) else f"{value.size} values"
+        parts += [f"{name} = ", brief, ", "]
+    if given:
+        parts.pop()
+    else:
+        parts.append("only a speed")
+    parts.append(
+        ". Give trim and draft (captive), trim and load (fixed trim), or load, lcg and vcg "
+        "(free to trim)."
     )
-
-
-def _brief(value: Number) -> str:
-    return f"{value:g}" if isinstance(value, float) else f"{value.size} values"
+    if given == ("load", "lcg"):
+        parts.append(" A vcg of 0 puts the center of gravity on the keel.")
+    raise AmountError(*parts)
 
 
 def _check_applied_loads(state: State) -> None:

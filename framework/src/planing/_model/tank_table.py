@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Callable, Mapping, Sequence
 from operator import attrgetter
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import attrs
 import numpy as np
@@ -21,7 +21,9 @@ from .values import (
     NOT_NEGATIVE,
     POSITIVE,
     Array,
+    Indices,
     Mask,
+    Number,
     Value,
     as_floats,
     common_shape,
@@ -31,6 +33,8 @@ from .values import (
 WITHOUT_GAPS = ("beam", "deadrise_deg", "density", "viscosity", "speed")
 TEXTS = ("run", "source", "origin", "note")
 MOST_ROWS = 1_000_000
+# Given as one text or a list of them, and held as an array with one for each run.
+Labels: TypeAlias = Any
 DERIVED_DRAFTS = "Drafts are derived from wetted lengths."
 
 
@@ -44,40 +48,38 @@ class TankTable(Value):
     supplied or ignored in making the table. `table[mask]` selects runs.
     """
 
-    beam: Any = attrs.field(metadata=within(POSITIVE, "length"))
-    deadrise_deg: Any = attrs.field(metadata=within(ACUTE, "angle"))
-    density: Any = attrs.field(metadata=within(POSITIVE, "density"))
-    viscosity: Any = attrs.field(metadata=within(POSITIVE, "viscosity"))
-    speed: Any = attrs.field(metadata=within(NOT_NEGATIVE, "speed"))
-    load: Any = attrs.field(metadata=within(NOT_NEGATIVE, "force"))
-    trim_deg: Any = attrs.field(default=np.nan, metadata=within(INCLINE, "angle"))
-    drag: Any = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "force"))
-    draft: Any = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
-    wetted_length: Any = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
-    keel_length: Any = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
-    moment: Any = attrs.field(default=np.nan, metadata=within(FINITE, "moment"))
-    center_of_pressure: Any = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
-    lcg: Any = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
-    vcg: Any = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
-    length: Any = attrs.field(default=np.nan, metadata=within(POSITIVE, "length"))
-    derived_draft: Any = False
-    run: Any = None
-    source: Any = "tank table"
-    origin: Any = ""
-    note: Any = ""
+    beam: Number = attrs.field(metadata=within(POSITIVE, "length"))
+    deadrise_deg: Number = attrs.field(metadata=within(ACUTE, "angle"))
+    density: Number = attrs.field(metadata=within(POSITIVE, "density"))
+    viscosity: Number = attrs.field(metadata=within(POSITIVE, "viscosity"))
+    speed: Number = attrs.field(metadata=within(NOT_NEGATIVE, "speed"))
+    load: Number = attrs.field(metadata=within(NOT_NEGATIVE, "force"))
+    trim_deg: Number = attrs.field(default=np.nan, metadata=within(INCLINE, "angle"))
+    drag: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "force"))
+    draft: Number = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
+    wetted_length: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    keel_length: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    moment: Number = attrs.field(default=np.nan, metadata=within(FINITE, "moment"))
+    center_of_pressure: Number = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
+    lcg: Number = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
+    vcg: Number = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
+    length: Number = attrs.field(default=np.nan, metadata=within(POSITIVE, "length"))
+    derived_draft: Number = False
+    run: Labels = None
+    source: Labels = "tank table"
+    origin: Labels = ""
+    note: Labels = ""
     assumptions: tuple[str, ...] = ()
 
     def __attrs_post_init__(self) -> None:
-        columns: dict[str, Any] = {name: as_floats(name, getattr(self, name)) for name in DOMAINS}
+        columns: dict[str, Number] = {
+            name: as_floats(name, getattr(self, name)) for name in DOMAINS
+        }
         columns |= {name: np.array(getattr(self, name), object) for name in TEXTS}
         columns["origin"] = np.asarray(np.frompyfunc(_reader(), 1, 1)(columns["origin"]), object)
         columns["derived_draft"] = np.array(self.derived_draft, bool)
-        shapes = {values.shape for values in columns.values()} - {()} or {(1,)}
-        shape = (
-            shapes.pop()
-            if len(shapes) == 1
-            else common_shape({n: v for n, v in columns.items() if v.ndim})
-        )
+        listed_columns = {name: values for name, values in columns.items() if values.ndim}
+        shape = common_shape(listed_columns) if listed_columns else (1,)
         if len(shape) > 1 or shape[0] > MOST_ROWS:
             raise InputError(
                 f"The columns have shape {shape}. Give flat lists of at most {MOST_ROWS:,} runs."
@@ -89,11 +91,9 @@ class TankTable(Value):
             object.__setattr__(self, name, read_only(full))
         for name, domain in DOMAINS.items():
             values = getattr(self, name)
-            good = (
-                domain.accepts(values)
-                if name in WITHOUT_GAPS
-                else domain.accepts(values) | np.isnan(values)
-            )
+            good = domain.accepts(values)
+            if name not in WITHOUT_GAPS:
+                good = good | np.isnan(values)
             if not good.all():
                 row = good.argmin()
                 raise InputError(
@@ -107,7 +107,7 @@ class TankTable(Value):
     def __len__(self) -> int:
         return len(self.speed)
 
-    def __getitem__(self, rows: Any) -> "TankTable":
+    def __getitem__(self, rows: Mask | Indices | slice | int | list[int]) -> "TankTable":
         return attrs.evolve(self, **{n: getattr(self, n)[rows] for n in _PER_RUN})
 
     def __repr__(self) -> str:
@@ -133,6 +133,7 @@ class TankTable(Value):
 
     @property
     def basis(self) -> Literal["measured table", "simulated table"]:
+        """What a method built from these runs rests on. One simulated run makes it simulated."""
         return "simulated table" if self._with_origin("simulated").any() else "measured table"
 
     def _with_origin(self, field: str) -> Mask:
@@ -153,7 +154,9 @@ class TankTable(Value):
         """The runs that were converted out of range."""
         return self._with_origin("out_of_range")
 
-    def sift(self, faults: Mapping[str, Any]) -> tuple["TankTable", list[tuple[str, str]]]:
+    def sift(
+        self, faults: Mapping[str, Mask | np.bool_]
+    ) -> tuple["TankTable", list[tuple[str, str]]]:
         """The runs that no mask marks, and the name of each other run with its first reason."""
         kept = np.ones(len(self), bool)
         left_out = []

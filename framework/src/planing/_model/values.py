@@ -2,19 +2,27 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from types import MappingProxyType
+from typing import Any, TypeAlias, TypeVar
 
 import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import InputError, shown
+from .errors import Amount, AmountError, InputError, shown
 
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
+Texts: TypeAlias = NDArray[np.object_]
+# A text for a lone state, and an array of them otherwise.
+Text: TypeAlias = str | Texts
+# Plain data on its way to or from JSON or TOML.
+Document: TypeAlias = dict[str, Any]
 # A float for a lone state and an array otherwise. As a union it would make every caller narrow it.
 Number: TypeAlias = Any
+
+Held = TypeVar("Held")
 
 _ONE = np.float64(1)
 
@@ -49,10 +57,15 @@ def at_most(value: Number, ceiling: Number) -> Number:
     return np.minimum(value, ceiling)
 
 
-def read_only(array: Any) -> Any:
+def read_only(array: Held) -> Held:
     if isinstance(array, np.ndarray):
         array.setflags(write=False)
     return array
+
+
+def in_shape(flat: NDArray[np.generic], shape: tuple[int, ...]) -> Number:
+    """A flat array as results hold it: read-only in the state's shape, or a lone scalar."""
+    return read_only(flat.reshape(shape)[()])
 
 
 def as_floats(name: str, value: object) -> Array:
@@ -80,7 +93,8 @@ def checked(name: str, value: object, domain: Domain) -> Number:
     if not accepted.all():
         index = np.unravel_index(np.argmin(accepted), array.shape)
         place = f"[{', '.join(map(str, index))}]" if array.ndim else ""
-        raise InputError(f"{name}{place} is {array[index]:g}. Give {domain.wanted}.")
+        given = Amount(float(array[index]), name)
+        raise AmountError(f"{name}{place} is ", given, f". Give {domain.wanted}.")
     return read_only(array) if array.ndim else float(array)
 
 
@@ -107,44 +121,48 @@ class Value:
 
     __slots__ = ()
 
-    def _arguments(self) -> dict[str, Any]:
-        fields = attrs.fields(type(self))  # type: ignore[arg-type]
-        return {field.alias: getattr(self, field.name) for field in fields if field.init}
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
             return NotImplemented
-        return _same(self._arguments(), other._arguments())
+        return _same(arguments(self), arguments(other))
 
     def __hash__(self) -> int:
-        return hash(tuple(v for v in self._arguments().values() if isinstance(v, Value | str)))
+        return hash(tuple(v for v in arguments(self).values() if isinstance(v, Value | str)))
 
     def _summary(self, *facts: object) -> str:
         """A short `repr`, for a result whose arrays would fill the screen."""
         return f"<{type(self).__name__}: {', '.join(map(str, filter(None, facts)))}>"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (type(self), self._arguments())
+    def __reduce__(self) -> tuple[object, ...]:
+        return _rebuilt, (type(self), arguments(self))
 
 
-def _same(first: Any, second: Any) -> bool:
+def arguments(value: Value) -> Document:
+    """The arguments that would build the value again."""
+    found = {}
+    for field in attrs.fields(type(value)):  # type: ignore[arg-type]
+        if field.init:
+            item = getattr(value, field.name)
+            # A read-only view of a mapping cannot be pickled.
+            found[field.alias] = dict(item) if isinstance(item, MappingProxyType) else item
+    return found
+
+
+def _same(first: object, second: object) -> bool:
     if isinstance(first, dict) and isinstance(second, dict):
-        return first.keys() == second.keys() and _same(
-            tuple(first.values()), tuple(second[key] for key in first)
-        )
+        return first.keys() == second.keys() and all(_same(first[k], second[k]) for k in first)
     if isinstance(first, tuple) and isinstance(second, tuple):
         return len(first) == len(second) and all(map(_same, first, second))
     if isinstance(first, np.ndarray | np.generic | float):
-        if not isinstance(second, np.ndarray | np.generic | float) or np.shape(first) != np.shape(
-            second
-        ):
+        if not isinstance(second, np.ndarray | np.generic | float):
             return False
-        return bool(np.all((first == second) | ((first != first) & (second != second))))
+        both_float = np.asarray(first).dtype.kind == np.asarray(second).dtype.kind == "f"
+        return np.array_equal(first, second, equal_nan=both_float)
     return type(first) is type(second) and bool(first == second)
 
 
-def _rebuilt(kind: type, arguments: dict[str, Any]) -> Any:
-    for value in arguments.values():
+def _rebuilt(kind: Callable[..., Value], given: Document) -> Value:
+    for value in given.values():
         for item in value.values() if isinstance(value, dict) else (value,):
             read_only(item)
-    return kind(**arguments)
+    return kind(**given)

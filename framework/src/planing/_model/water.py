@@ -67,5 +67,6 @@ def _interpolated(temperature: ArrayLike, density: ArrayLike, viscosity: ArrayLi
 
 
 def extrapolation_note(celsius: Number) -> list[str]:
-    beyond = np.any((celsius < TABULATED[0]) | (celsius > TABULATED[1]))
-    return ["The water's properties are extrapolated from tables for 1 to 30 °C."] * bool(beyond)
+    if np.any((celsius < TABULATED[0]) | (celsius > TABULATED[1])):
+        return ["The water's properties are extrapolated from tables for 1 to 30 °C."]
+    return []

@@ -1,55 +1,56 @@
 """`planing compare`."""
 
-from typing import Any
+import math
 
+import attrs
 import numpy as np
 
 from .._comparison.comparison import Comparison
 from .._comparison.record_store import MOST_RUNS_SCORED, built_from_yours, drag_score
 from .._comparison.scores import INDEPENDENT
 from .._comparison.twins import among
-from .._files.cases.case import Case
+from .._files.cases.data import CaseData
+from .._files.cases.studies import shaft_efficiency
 from .._model.display import Units, amount
+from .._model.errors import plural
 from .._model.plain import plain
 from .._model.quantities import FOUND, RESULTS
 from .._model.shipped_runs import shipped_runs
-from .._model.state import input_columns, varying_inputs
+from .._model.values import Document
 from .._plugins.method import Method
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
-from .inputs import inputs_of, state_inputs
-from .long_table import long_table
-from .page import Details, Output, Page, Picture, Section, Shown
+from .comparison_csv import comparison_csv
+from .inputs import axes_of, point_in_words, state_inputs
+from .notices import arranged, case_document
+from .page import Cautions, Details, Output, Page, Picture, Section, Shown
 
 _MOST_POINTS_IN_BRIEF = 12
 
 
-def comparison_output(comparison: Comparison, case: Case, units: Units) -> Output:
-    def data() -> dict[str, Any]:
+def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> Output:
+    efficiency = shaft_efficiency(case)
+
+    def cautions() -> Cautions:
+        return arranged(comparison.notices, axes_of(comparison.state), units)
+
+    def data() -> Document:
         scores = {label: drag_score(each.method) for label, each in comparison.predictions.items()}
-        return (
-            case_data(case, comparison)
-            | with_shaft_power(comparison.to_dict(), case)
-            | {"drag_records": scores}
-        )
+        own = with_shaft_power(comparison.to_dict(), efficiency)
+        return case_document(case, comparison.notices) | own | {"drag_records": scores}
 
     return Output(
-        lambda: _page(comparison, case, units),
-        data,
-        lambda: long_table(comparison, efficiency=case._efficiency),
-        remarks(case, comparison),
+        page=lambda: _page(comparison, case, cautions(), answer.scaled_for(comparison, units)),
+        data=data,
+        csv=lambda: comparison_csv(comparison, efficiency),
+        cautions=cautions,
+        answered=answer.any_solved(comparison.predictions),
     )
 
 
-def case_data(case: Case, comparison: Comparison) -> dict[str, Any]:
-    methods = [each.method for each in comparison.predictions.values()]
-    assumptions = case.assumptions + support.table_assumptions(methods)
-    return {"title": case.title, "assumptions": assumptions}
-
-
-def with_shaft_power(data: dict[str, Any], case: Case) -> dict[str, Any]:
-    if (efficiency := case._efficiency) is not None:
+def with_shaft_power(data: Document, efficiency: float | None) -> Document:
+    if efficiency is not None:
         estimate = data["estimate"]
         for each in (estimate, estimate["low"], estimate["high"], *data["predictions"].values()):
             each["shaft_power"] = plain(np.array(each["effective_power"], float) / efficiency)
@@ -57,50 +58,46 @@ def with_shaft_power(data: dict[str, Any], case: Case) -> dict[str, Any]:
     return data
 
 
-def remarks(case: Case, comparison: Comparison) -> list[str]:
-    return [*case_data(case, comparison)["assumptions"], *comparison.faults.values()]
-
-
-def _page(comparison: Comparison, case: Case, units: Units) -> Page:
-    state, predictions, estimate = comparison.state, comparison.predictions, comparison.estimate
-    units = answer.scaled_for(estimate, predictions, units)
-    lone, found = np.prod(state.shape) == 1, FOUND[state.condition][0]
-    speaking, efficiency = answer.speaking(estimate), case._efficiency
-    pictures = [
-        Picture("Total drag", "bars" if lone else "curves", (comparison, "total_drag")),
-        Picture(f"Running attitude{' at the first point' * (not lone)}", "hull", (comparison,)),
-        Picture("Where each method is in range", "validity", (comparison,)),
-    ]
-    rest = answer.the_rest(predictions, speaking)
-    if lone:
-        tables = [_methods(comparison, speaking)] * bool(speaking)
-    else:
-        tables = [
-            answer.estimate_table(
-                comparison, answer.spread_out(state, _MOST_POINTS_IN_BRIEF), units, efficiency
-            )
-        ]
-        rest = f"{answer.shares(estimate, speaking)} {rest}".strip()
-        pictures.insert(1, Picture(RESULTS[found].name.capitalize(), "curves", (comparison, found)))
-    return Page(
+def _page(comparison: Comparison, case: CaseData, cautions: Cautions, units: Units) -> Page:
+    state, estimate, efficiency = comparison.state, comparison.estimate, shaft_efficiency(case)
+    page = Page(
         title=case.title,
         units=units,
         note=case.note,
         inputs=state_inputs(state, units),
-        headlines=answer.headlines(estimate, units, efficiency) if lone else (),
-        answer=[
-            support.breakdown(estimate, units) * bool(lone),
-            answer.BAND,
-            *_against_measurements(comparison, units),
-        ]
-        * bool(speaking),
-        warnings=[*answer.warnings(comparison, units), *comparison.faults.values()],
-        tables=tables,
-        remarks=[rest, answer.left_out(state), *case_data(case, comparison)["assumptions"]],
+        answer=_against_measurements(comparison, units),
+        cautions=cautions,
         details=lambda: _details(comparison, units),
-        pictures=pictures,
+        pictures=_pictures(comparison),
         methods=support.plugins_of(comparison),
     )
+    if math.prod(state.shape) > 1:
+        points = answer.spread_out(state, _MOST_POINTS_IN_BRIEF)
+        table = answer.estimate_table(estimate, comparison.notices, points, units, efficiency)
+        return attrs.evolve(page, tables=[table])
+    leading = answer.leading_methods(estimate, comparison.predictions)
+    return attrs.evolve(
+        page,
+        headlines=answer.headlines(estimate, units, efficiency),
+        answer=[*support.breakdown(comparison, units), *page.answer],
+        tables=[_methods(comparison, leading)] if leading else [],
+    )
+
+
+def _pictures(comparison: Comparison) -> list[Picture]:
+    found = FOUND[comparison.state.condition][0]
+    if math.prod(comparison.state.shape) == 1:
+        pictures = [
+            Picture("Total drag", "bars", (comparison, "total_drag")),
+            Picture("Running attitude", "hull", (comparison,)),
+        ]
+    else:
+        pictures = [
+            Picture("Total drag", "curves", (comparison, "total_drag")),
+            Picture(RESULTS[found].name.capitalize(), "curves", (comparison, found)),
+            Picture("Running attitude at the first point", "hull", (comparison,)),
+        ]
+    return [*pictures, Picture("Where each method is in range", "validity", (comparison,))]
 
 
 def _against_measurements(comparison: Comparison, units: Units) -> list[str]:
@@ -148,11 +145,16 @@ def _details(comparison: Comparison, units: Units) -> Details:
     quantities = ["drag", "drag_over_lift", *found, "wetted_length", "moment", "center_of_pressure"]
     quantities += [name for name in comparison.measured if name not in quantities]
     return Details(
-        tables=[*_results(comparison, quantities, units), _standing(comparison)],
+        tables=[
+            *_results(comparison, quantities, units),
+            *support.friction_tables(comparison, units),
+            _standing(comparison),
+        ],
         sections=[
+            answer.estimate_section(comparison.estimate, comparison.predictions),
             Section("Where the methods differ", comparison.findings(units)),
             support.stability_section(comparison),
-            *support.addon_sections(comparison.estimate, units),
+            support.addon_section(comparison),
             support.limits_section(comparison.predictions),
             support.provenance_section(
                 comparison.predictions, ["drag", *found, "wetted_length", "moment"]
@@ -163,8 +165,12 @@ def _details(comparison: Comparison, units: Units) -> Details:
 
 def _results(comparison: Comparison, quantities: list[str], units: Units) -> list[Shown]:
     state, estimate = comparison.state, comparison.estimate
-    size, varying = int(np.prod(state.shape)), varying_inputs(state)
-    sources: dict[str, Any] = {"estimate": estimate, "  low": estimate.low, "  high": estimate.high}
+    size = math.prod(state.shape)
+    sources: dict[str, object] = {
+        "estimate": estimate,
+        "  low": estimate.low,
+        "  high": estimate.high,
+    }
     sources |= {**comparison.predictions, "consensus": comparison.consensus}
     values = {
         label: [np.ravel(getattr(each, name)) for name in quantities]
@@ -186,26 +192,22 @@ def _results(comparison: Comparison, quantities: list[str], units: Units) -> lis
             for label, own in values.items()
         ]
         rows.append(["spread", *(parts.percent(each[point]) for each in spreads)])
-        at = inputs_of(
-            ((name, each.flat[point]) for name, each in varying.items()),
-            units,
-            input_columns(state),
-        )
-        title = f"Point {point + 1}: {', '.join(map(' '.join, at))}" if size > 1 else "Every method"
-        key = ""
-        if point == count - 1:
-            key = f"{parts.OUT_OF_RANGE_KEY}, so not in the consensus (the median)."
-            key += f" {count} of {size} points; --format csv or json gives all." * (count < size)
-        tables.append(Shown(Table(title, columns, rows), key))
-    return tables
+        title = "Every method"
+        if size > 1:
+            title = f"Point {point + 1}: {point_in_words(axes_of(state), point, units)}"
+        tables.append(Shown(Table(title, columns, rows)))
+    key = f"{parts.OUT_OF_RANGE_KEY}, so not in the consensus (the median)."
+    if count < size:
+        key += f" {count} of {size} points; --format csv or json gives all."
+    return [*tables[:-1], attrs.evolve(tables[-1], key=key)]
 
 
 def _record(method: Method) -> str:
     own, score = built_from_yours(method), drag_score(method)
     if score is not None:
-        runs = "of your runs" if own else f"run{'s' * (score['count'] > 1)}"
-        test = f", {score['test']}" * (score["test"] != INDEPENDENT)
-        return f"{score['mean_error']:.1%} on {score['count']} {runs}{test}"
+        runs = "of your runs" if own else plural("run", score["count"])
+        record = f"{score['mean_error']:.1%} on {score['count']} {runs}"
+        return record if score["test"] == INDEPENDENT else f"{record}, {score['test']}"
     if not method.description.gives("drag"):
         return "gives no drag"
     if own and own.basis == "simulated table":
@@ -225,9 +227,8 @@ def _standing(comparison: Comparison) -> Shown:
             else f"{each.in_range.sum()} of {each.in_range.size} in"
         )
         rows.append([label, inside, *(parts.percent(m, "+") for m in means), _record(each.method)])
-    measured = [
-        Column(f"{'mean ' * (not lone)}{RESULTS[name].name} error") for name in comparison.measured
-    ]
+    mean = "" if lone else "mean "
+    measured = [Column(f"{mean}{RESULTS[name].name} error") for name in comparison.measured]
     return Shown(
         Table(
             "Whom to believe",

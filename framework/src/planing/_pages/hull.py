@@ -1,20 +1,21 @@
 """`planing hull`."""
 
-from typing import Any
-
+import attrs
 import numpy as np
 
-from .._files.cases.case import Case
+from .._files.cases.data import CaseData
 from .._model.display import Units
 from .._model.errors import InputError
 from .._model.hull import Hull
-from .._model.hydrostatics import AT_REST, Hydrostatics
-from .._model.plain import plain
+from .._model.hydrostatics import AT_REST, Hydrostatics, lines_notices
+from .._model.plain import document
 from .._model.quantities import declared
+from .._model.values import Document
 from .._plugins.citation import versions
 from ..hooks import Column, Table
 from .inputs import described
-from .page import Details, Figure, Output, Page, Picture, Shown
+from .notices import arranged, case_document
+from .page import Cautions, Details, Figure, Output, Page, Picture, Shown
 
 _PRISM = {
     "length": "length, transom to chine's end",
@@ -29,19 +30,21 @@ _FLOATING = {
 }
 
 
-def hull_output(hull: Hull, floating: Hydrostatics | None, case: Case, units: Units) -> Output:
+def hull_output(hull: Hull, floating: Hydrostatics | None, case: CaseData, units: Units) -> Output:
     if hull.lines is None and floating is None:
         raise InputError("There is no hull file. Name one, as in: planing hull boat.stl --unit mm.")
+    notices = lines_notices(hull) if floating is None else floating.notices
 
-    def data() -> dict[str, Any]:
-        found = {"hull": hull, "hydrostatics": floating, "assumptions": case.assumptions}
-        return {"title": case.title, "versions": versions([])} | dict(plain(found))
+    def data() -> Document:
+        at_rest = None if floating is None else floating.to_dict()
+        own = {"versions": versions([]), "hull": hull, "hydrostatics": at_rest, "notices": notices}
+        return case_document(case, notices) | document(own)
 
     return Output(
-        lambda: _page(hull, floating, case, units),
-        data,
-        lambda: _offsets(hull, None),
-        case.assumptions,
+        page=lambda: _page(hull, floating, case, arranged(notices), units),
+        data=data,
+        csv=lambda: _offsets(hull, None),
+        cautions=lambda: arranged(notices),
     )
 
 
@@ -65,57 +68,47 @@ def _offsets(hull: Hull, count: int | None) -> Table:
     return Table("Offsets", columns, list(zip(*values, strict=True)))
 
 
-def _page(hull: Hull, floating: Hydrostatics | None, case: Case, units: Units) -> Page:
-    fields = {name: each.column for name, each in declared(Hull).items()}
-
-    def table(title: str, of: Any, columns: dict[str, Column]) -> Shown:
-        rows = [
-            [column.name, Figure(described(getattr(of, name), column.kind, units))]
-            for name, column in columns.items()
-            if getattr(of, name) is not None
-        ]
-        return Shown(Table(title, [Column(""), Column("")], rows))
-
-    tables = [
-        table(
-            "The prism that stands for it",
-            hull,
-            {n: Column(text, fields[n].kind) for n, text in _PRISM.items()},
-        )
+def _particulars(
+    title: str, of: Hull | Hydrostatics, columns: dict[str, Column], units: Units
+) -> Shown:
+    rows = [
+        [column.name, Figure(described(getattr(of, name), column.kind, units))]
+        for name, column in columns.items()
+        if getattr(of, name) is not None
     ]
-    warnings, remarks = [*getattr(hull.lines, "doubts", ())], case.assumptions
-    if floating is None:
-        remarks = [*getattr(hull.lines, "notes", ()), "Give --load and --lcg to see how it floats."]
-    elif np.isnan(floating.draft).any():
-        warnings.append("It finds no upright balance with this load and lcg. Check both.")
-    else:
-        tables.append(
-            table("At rest", floating, _FLOATING | {name: fields[name] for name in AT_REST})
-        )
-        remarks = [*remarks, "The sides are taken as upright above the chine."]
-        remarks += ["The volume is both hulls', and the rest is one's."] * bool(
-            np.any(hull.hulls == 2)
-        )
-        top = hull.beam if hull.lines is None else max(hull.lines.chine.max(), hull.beam / 2)
-        if np.any(floating.rest_draft > top):
-            warnings.append("It floats so deep that the deck may be under water. Check the load.")
-    answer = []
-    if hull.lines is not None:
-        aft, middle = np.degrees(hull.lines.at(np.array([0, hull.lines.length / 2]))[2])
-        answer.append(
-            f"A hard-chine hull, with {aft:.1f}° of dead rise at the transom and {middle:.1f}° at "
-            f"mid-length. "
-            "Check the lines against your own: --plot lines.png draws them."
-        )
-    return Page(
+    return Shown(Table(title, [Column(""), Column("")], rows))
+
+
+def _page(
+    hull: Hull, floating: Hydrostatics | None, case: CaseData, cautions: Cautions, units: Units
+) -> Page:
+    fields = {name: each.column for name, each in declared(Hull).items()}
+    prism = {name: Column(text, fields[name].kind) for name, text in _PRISM.items()}
+    tables = [_particulars("The prism that stands for it", hull, prism, units)]
+    if floating is not None and not np.isnan(floating.draft).any():
+        at_rest = _FLOATING | {name: fields[name] for name in AT_REST}
+        tables.append(_particulars("At rest", floating, at_rest, units))
+    page = Page(
         title=f"{case.title}: the hull",
         units=units,
         note=case.note,
-        answer=answer,
-        warnings=warnings,
+        cautions=cautions,
         tables=tables,
-        remarks=remarks,
-        details=(lambda: Details(tables=[Shown(_offsets(hull, 11))])) if hull.lines else None,
-        pictures=[Picture("The lines that were found", "lines", (hull, floating))]
-        * bool(hull.lines),
+    )
+    if hull.lines is None:
+        return page
+
+    _, _, deadrises = hull.lines.at(np.array([0, hull.lines.length / 2]))
+    aft, middle = np.degrees(deadrises)
+    answer = [
+        f"A hard-chine hull, with {aft:.1f}° of dead rise at the transom and {middle:.1f}° at "
+        "mid-length. Check the lines against your own: --plot lines.png draws them."
+    ]
+    if floating is None:
+        answer.append("Give --load to see how it floats.")
+    return attrs.evolve(
+        page,
+        answer=answer,
+        details=lambda: Details(tables=[Shown(_offsets(hull, 11))]),
+        pictures=[Picture("The lines that were found", "lines", (hull, floating))],
     )

@@ -1,15 +1,19 @@
 """`planing methods` and `planing check`."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING
 
-from .._model.display import listed
-from .._model.plain import plain
+from .._model.display import listed, with_note
+from .._model.plain import document, plain
+from .._model.values import Document
 from .._plugins.citation import method_document, versions
 from .._plugins.method import Method, declared_options
 from .._solver.broken_limit import ON_THE_HULL
 from ..hooks import Column, Limit, Table
-from .page import Output, Page, Section
+from .page import Cautions, Output, Page, Section
+
+if TYPE_CHECKING:
+    from ..testing import CheckReport
 
 _KINDS = {
     "force": "",
@@ -23,11 +27,12 @@ def limit_sentence(limit: Limit) -> str:
 
 
 def consequence(limit: Limit) -> str:
-    only = (
-        f" in {listed([name.removesuffix('_deg').replace('_', ' ') for name in limit.only])}"
-        * bool(limit.only)
-    )
-    return f"{'not applicable' if limit.remedy else f'flagged{only}'}: {limit.why}"
+    if limit.remedy:
+        return f"not applicable: {limit.why}"
+    if limit.only:
+        names = [name.removesuffix("_deg").replace("_", " ") for name in limit.only]
+        return f"flagged in {listed(names)}: {limit.why}"
+    return f"flagged: {limit.why}"
 
 
 def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> Output:
@@ -40,7 +45,7 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
         note = "" if methods else "None is installed. Install a plugin, such as ./plugins/savitsky."
         return Page(title="Methods", answer=[note], sections=sections)
 
-    def data() -> dict[str, Any]:
+    def data() -> Document:
         documents = {name: _document(each) for name, each in methods.items()}
         return {
             "versions": versions(methods.values()),
@@ -63,14 +68,14 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
         ]
         return Table("", list(map(Column, names)), rows)
 
-    return Output(page, data, csv, list(faults.values()))
+    return Output(page, data, csv, lambda: Cautions(warnings=list(faults.values())))
 
 
-def checks_output(reports: Mapping[str, Any], faults: Mapping[str, str]) -> Output:
+def checks_output(reports: Mapping[str, "CheckReport"], faults: Mapping[str, str]) -> Output:
     """`planing check` for programs."""
     fields = ("name", "status", "law", "detail")
 
-    def data() -> dict[str, Any]:
+    def data() -> Document:
         checks = {
             label: [plain({f: getattr(r, f) for f in (*fields, "state")}) for r in report.results]
             for label, report in reports.items()
@@ -91,26 +96,26 @@ def checks_output(reports: Mapping[str, Any], faults: Mapping[str, str]) -> Outp
         ]
         return Table("", list(map(Column, ("method", *fields))), rows)
 
-    return Output(lambda: Page(title="Checks"), data, csv, list(faults.values()))
+    return Output(
+        lambda: Page(title="Checks"), data, csv, lambda: Cautions(warnings=list(faults.values()))
+    )
 
 
 def _sentences(method: Method) -> list[str]:
     description = method.description
     kind = _KINDS[method.kind]
-    needs = f" It needs the hull's {listed(list(description.needs))}." * bool(description.needs)
-    sentences = [description.summary, kind + needs, description.citation, description.unavailable]
+    if description.needs:
+        kind += f" It needs the hull's {listed(list(description.needs))}."
+    sentences = [description.summary, kind, description.citation, description.unavailable]
     if description.runs is not None:
         sentences.append(f"Built from {description.runs.title}.")
     for name, option in declared_options(method.plugin).items():
         default = "" if option.default is None else f" Default: {str(option.default).lower()}."
-        if option.kind is not None:
-            sentences.append(
-                f"Parameter {name}{' (needed)' * option.required}. {option.help}{default}"
-            )
-            continue
-        sentences.append(
-            f"Option {name}{f' ({option.allowed})' * bool(option.allowed)}. {option.help}{default}"
-        )
+        if option.kind is None:
+            title = with_note(f"Option {name}", option.allowed)
+        else:
+            title = with_note(f"Parameter {name}", "needed" if option.required else "")
+        sentences.append(f"{title}. {option.help}{default}")
     sentences += [f"Range of {limit_sentence(limit)}" for limit in method.limits]
     sentences += [
         f"Exempt from {name}: {reason}" for name, reason in description.exemptions.items()
@@ -118,7 +123,7 @@ def _sentences(method: Method) -> list[str]:
     return list(filter(None, sentences))
 
 
-def _document(method: Method) -> dict[str, Any]:
+def _document(method: Method) -> Document:
     description = method.description
     fields = (
         "quantity",
@@ -132,7 +137,7 @@ def _document(method: Method) -> dict[str, Any]:
         "why",
         "remedy",
     )
-    document = {
+    own = {
         "summary": description.summary,
         "kind": method.kind,
         "needs": description.needs,
@@ -142,4 +147,4 @@ def _document(method: Method) -> dict[str, Any]:
         "limits": [{field: getattr(limit, field) for field in fields} for limit in method.limits],
         "exemptions": description.exemptions,
     }
-    return method_document(method) | dict(plain(document))
+    return method_document(method) | document(own)

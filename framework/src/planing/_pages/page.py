@@ -1,13 +1,13 @@
 """The parts of a page, and the text of its tables."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import attrs
 import numpy as np
 
 from .._model.display import Units, figures, unit
+from .._model.values import Document
 from .._plugins.method import Method
 from ..hooks import Column, Table
 
@@ -28,8 +28,8 @@ class Picture:
     caption: str
     function: str
     # A function, if they take work to find.
-    arguments: tuple[Any, ...] | Callable[[], tuple[Any, ...]]
-    keywords: Mapping[str, Any] = attrs.field(factory=dict)
+    arguments: tuple[object, ...] | Callable[[], tuple[object, ...]]
+    keywords: Mapping[str, object] = attrs.field(factory=dict)
 
 
 @attrs.frozen
@@ -45,8 +45,9 @@ class Shown:
     def footnote(self) -> str:
         total = max(self.total, len(self.table.rows))
         count = min(len(self.table.rows), MOST_ROWS_SHOWN)
-        cut = f"{count} of {total} rows; --format csv or json gives all." * (count < total)
-        return " ".join(filter(None, [self.key, cut]))
+        if count == total:
+            return self.key
+        return f"{self.key} {count} of {total} rows; --format csv or json gives all.".strip()
 
     def headings(self, units: Units) -> list[tuple[str, str]]:
         """Each column's name and unit. A name may bring its own unit, on a second line."""
@@ -93,8 +94,21 @@ class Details:
 
 
 @attrs.frozen(kw_only=True)
+class Cautions:
+    """A result's notices as sentences, sorted by where they go on a page."""
+
+    suspect_inputs: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    assumptions: Sequence[str] = ()
+    remarks: Sequence[str] = ()
+
+    def every(self) -> list[str]:
+        return [*self.suspect_inputs, *self.warnings, *self.assumptions, *self.remarks]
+
+
+@attrs.frozen(kw_only=True)
 class Page:
-    """In the order read: the answer, the warnings that change a decision, then the support."""
+    """In the order read: suspect inputs, the answer, its warnings, a table, the assumptions."""
 
     title: str
     units: Units = attrs.field(factory=Units)
@@ -102,13 +116,19 @@ class Page:
     inputs: Sequence[tuple[str, str]] = ()
     headlines: Sequence[Headline] = ()
     answer: Sequence[str] = ()
-    warnings: Sequence[str] = ()
+    cautions: Cautions = Cautions()
     tables: Sequence[Shown] = ()
     sections: Sequence[Section] = ()
-    remarks: Sequence[str] = ()
     details: Callable[[], Details] | None = None
     pictures: Sequence[Picture] = ()
     methods: Sequence[Method] = ()
+
+    def all_details(self) -> Details:
+        """Its own details, after the remarks."""
+        own = self.details() if self.details else Details()
+        return attrs.evolve(
+            own, sections=[Section("Remarks", self.cautions.remarks), *own.sections]
+        )
 
 
 @attrs.frozen
@@ -116,10 +136,12 @@ class Output:
     """A command's result in each format. Only those asked for are built."""
 
     page: Callable[[], Page]
-    data: Callable[[], Mapping[str, Any]]
+    data: Callable[[], Document]
     csv: Callable[[], Table]
     # What CSV has no place for, and must not go unsaid.
-    remarks: Sequence[str] = ()
+    cautions: Callable[[], Cautions] = Cautions
+    # Whether it holds any answer at all.
+    answered: bool = True
 
 
 def cell(value: object, column: Column, units: Units, digits: int = 3) -> str:
@@ -131,17 +153,22 @@ def cell(value: object, column: Column, units: Units, digits: int = 3) -> str:
     if not math.isfinite(number):
         return "–"
     if column.kind in ("percent", "angle") and abs(number) < 1e5:
-        places = 1 + (column.kind == "angle" and digits > 3)
-        return f"{round(number, places) + 0:.{places}f}"
+        places = 2 if column.kind == "angle" and digits > 3 else 1
+        return f"{number:z.{places}f}"
     return figures(number, digits)
 
 
 def percent(fraction: float, sign: str = "", places: int = 1) -> Figure:
     if not math.isfinite(fraction):
         return Figure("–")
-    places *= abs(fraction) < 0.995
-    return Figure(f"{round(fraction, places + 2) + 0:{sign}.{places}%}")
+    if abs(fraction) >= 0.995:
+        places = 0
+    return Figure(f"{fraction:{sign}z.{places}%}")
 
 
 def starred(label: str, out_of_range: object) -> str:
     return f"{label} *" if out_of_range else label
+
+
+def table_of(title: str, columns: Mapping[Column, Iterable[object]]) -> Table:
+    return Table(title, list(columns), list(zip(*columns.values(), strict=True)))

@@ -1,13 +1,12 @@
 """`planing tank reduce`."""
 
-from typing import Any
-
 from .._model.display import Units, unit
 from .._model.plain import plain
+from .._model.values import Document
 from .._plugins.citation import method_document, versions
 from .._plugins.method import Method
 from ..hooks import Reduction
-from .page import Output, Page, Picture, Section, Shown
+from .page import Cautions, Output, Page, Picture, Section, Shown
 
 _MOST_LISTED = 40
 
@@ -29,7 +28,7 @@ def reduction_output(reduction: Reduction, method: Method, units: Units) -> Outp
             methods=[method],
         )
 
-    def data() -> dict[str, Any]:
+    def data() -> Document:
         tables = [
             {
                 "title": table.title,
@@ -47,7 +46,12 @@ def reduction_output(reduction: Reduction, method: Method, units: Units) -> Outp
             **plain(own),
         }
 
-    return Output(page, data, lambda: reduction.tables[0], [*reduction.notes, *omitted])
+    return Output(
+        page,
+        data,
+        lambda: reduction.tables[0],
+        lambda: Cautions(remarks=[*reduction.notes, *omitted]),
+    )
 
 
 def _named(runs: list[str]) -> str:
@@ -55,7 +59,7 @@ def _named(runs: list[str]) -> str:
     for run in runs[:_MOST_LISTED]:
         source, _, name = run.rpartition(", ")
         by_source.setdefault(source, []).append(name)
-    more = f"; and {len(runs) - _MOST_LISTED} more, which --format json lists" * (
-        len(runs) > _MOST_LISTED
-    )
-    return "; ".join(f"{source}, {', '.join(names)}" for source, names in by_source.items()) + more
+    named = [f"{source}, {', '.join(names)}" for source, names in by_source.items()]
+    if len(runs) > _MOST_LISTED:
+        named.append(f"and {len(runs) - _MOST_LISTED} more, which --format json lists")
+    return "; ".join(named)

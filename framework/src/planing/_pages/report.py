@@ -13,7 +13,7 @@ from .._files.writing import SIGNATURE, sealed
 from .._model.display import Units
 from .._model.progress import track
 from .._plugins.citation import method_document, versions
-from .page import Details, Page, Picture
+from .page import Page, Picture
 
 _SIZE = (5.6, 4.4)
 
@@ -59,7 +59,7 @@ def report_html(page: Page) -> str:
     return template.render(
         page=page,
         units=units,
-        details=page.details() if page.details else Details(),
+        details=page.all_details(),
         signature=SIGNATURE,
         pictures=[
             (picture.caption, _inline_svg(picture, units, number))

@@ -1,13 +1,8 @@
 """What the take-off and landing pages share."""
 
-from collections.abc import Mapping
-from typing import Any
-
-from .._files.cases.case import Case
 from .._model.display import Units
 from .._model.state import numbers
-from .._studies.landing import Landing
-from .._studies.takeoff import Takeoff
+from .._model.values import Document
 from ..hooks import Column
 from .inputs import inputs_of
 
@@ -26,11 +21,7 @@ _INPUTS = {
 METHOD, TIME = Column("method"), Column("time", "time")
 
 
-def seaplane_inputs(given: Mapping[str, Any], units: Units) -> list[tuple[str, str]]:
+def seaplane_inputs(given: Document, units: Units) -> list[tuple[str, str]]:
     own = ((name, given[name]) for name in _INPUTS if isinstance(given.get(name), int | float))
     craft = [*numbers(given["hull"]), *numbers(given["water"])]
     return inputs_of(craft, units) + inputs_of(own, units, _INPUTS)
-
-
-def seaplane_data(case: Case, result: Takeoff | Landing) -> dict[str, Any]:
-    return {"title": case.title, "assumptions": case.assumptions} | result.to_dict()

@@ -1,19 +1,25 @@
-"""The details behind an answer: limits, provenance and assumptions."""
+"""The details behind an answer: limits, provenance, the parts of the drag, and porpoising."""
 
+import math
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
 from .._comparison.comparison import Comparison
-from .._comparison.estimate import Estimate
-from .._comparison.record_store import users_runs
-from .._model.display import Units
-from .._model.quantities import RESULTS
+from .._comparison.porpoising import porpoising_margin
+from .._model.display import Units, with_note
+from .._model.quantities import RESULTS, Column
+from .._model.values import Number
+from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from .._solver.prediction import Prediction
-from .inputs import described, span
-from .page import Section
+from .._solver.rereading import FRICTION
+from ..hooks import Table
+from .inputs import axes_of, axis_columns, described, span
+from .page import Section, Shown
+
+_MOST_FRICTION_POINTS = 6
 
 
 def limits_section(predictions: Mapping[str, Prediction]) -> Section:
@@ -26,67 +32,67 @@ def provenance_section(predictions: Mapping[str, Prediction], quantities: Sequen
     for label, prediction in predictions.items():
         groups: dict[str, list[str]] = {}
         for quantity in quantities:
-            for entry, holds in prediction._sources(quantity):
-                if entry.basis != "given":
-                    partly = " in part" * bool(holds.sum() < np.sum(prediction.solved))
-                    basis = entry.basis + partly + f" ({entry.note})" * bool(entry.note)
-                    groups.setdefault(basis, []).append(RESULTS[quantity].name)
+            entries = Counter(np.ravel(np.asarray(prediction.provenance(quantity))))
+            for entry, count in entries.items():
+                if entry is not None and entry.basis != "given":
+                    basis = entry.basis
+                    if count < np.sum(prediction.solved):
+                        basis += " in part"
+                    groups.setdefault(with_note(basis, entry.note), []).append(
+                        RESULTS[quantity].name
+                    )
         if groups:
-            parts = (f"{', '.join(names)}: {basis}" for basis, names in groups.items())
-            sentences.append(f"{label}. " + " ".join(f"{p[0].upper()}{p[1:]}." for p in parts))
+            sentences.append(_bases(label, ((names, basis) for basis, names in groups.items())))
     return Section("What the numbers rest on", sentences)
 
 
-def table_assumptions(methods: Iterable[Method]) -> list[str]:
-    """What was assumed in reading the user's own tank tables."""
-    tables = [users_runs(each) for each in methods]
-    return list(dict.fromkeys(note for table in tables if table for note in table.assumptions))
+def _bases(label: str, groups: Iterable[tuple[Sequence[str], str]]) -> str:
+    """As in "flaps. Lift, drag: published. Moment: derived."."""
+    parts = (f"{', '.join(names).capitalize()}: {basis}." for names, basis in groups)
+    return f"{label}. {' '.join(parts)}"
 
 
 def plugins_of(comparison: Comparison) -> list[Method]:
-    addons = {each.name: each.method for each in comparison.state.addons}
+    addons = {each.name: each.method for each in addons_of(comparison.state).values()}
     return [*(each.method for each in comparison.predictions.values()), *addons.values()]
 
 
-def drag_parts(estimate: Estimate) -> dict[str, Any]:
+def _drag_parts(comparison: Comparison) -> dict[str, Number]:
     """The estimated total drag by its parts: the bare hull, the air and each add-on."""
-    state, weights = estimate.state, estimate.weights("drag")
+    state, estimate = comparison.state, comparison.estimate
     parts = {"bare hull": estimate.drag}
     if state.air_drag is not None:
-        parts["air"] = state.air_drag.force(state.speed + state.head_wind) + 0 * estimate.drag
-    for label in state._labeled_addons():
-        shares = (
-            weights[n] * np.nan_to_num(p.addons[label].drag)
-            for n, p in estimate._predictions.items()
+        parts["air"] = state.air_drag.force(state.speed + state.head_wind)
+    for label in addons_of(state):
+        parts[label] = sum(
+            weight * np.nan_to_num(comparison.predictions[method].addons[label].drag)
+            for method, weight in estimate.weights("drag").items()
         )
-        parts[label] = sum(shares, 0 * estimate.drag)
     return parts
 
 
-def breakdown(estimate: Estimate, units: Units) -> str:
-    parts = drag_parts(estimate)
-    if len(parts) < 2 or not np.isfinite(estimate.drag).any():
-        return ""
-    known = np.isfinite(estimate.drag)
-    listed = ", ".join(
-        f"{name} {described(np.extract(known, v), 'force', units)}" for name, v in parts.items()
-    )
-    return f"Drag by its parts: {listed}."
+def breakdown(comparison: Comparison, units: Units) -> list[str]:
+    """A sentence on the parts of the drag, if it has several."""
+    parts, known = _drag_parts(comparison), np.isfinite(comparison.estimate.drag)
+    if len(parts) < 2 or not known.any():
+        return []
+    sizes = {name: np.broadcast_to(drag, known.shape)[known] for name, drag in parts.items()}
+    words = ", ".join(f"{name} {described(drag, 'force', units)}" for name, drag in sizes.items())
+    return [f"Drag by its parts: {words}."]
 
 
-def addon_sections(estimate: Estimate, units: Units) -> list[Section]:
-    sentences = [breakdown(estimate, units)]
-    for label, addon in estimate.state._labeled_addons().items():
+def addon_section(comparison: Comparison) -> Section:
+    sentences = []
+    for label, addon in addons_of(comparison.state).items():
         entries = addon.method.description.provenance
-        bases = (
-            f"{', '.join(e.quantities)}: {e.basis}{f' ({e.note})' * bool(e.note)}" for e in entries
+        sentences.append(
+            _bases(label, ((e.quantities, with_note(e.basis, e.note)) for e in entries))
         )
-        sentences.append(f"{label}. " + " ".join(f"{text[0].upper()}{text[1:]}." for text in bases))
-    return [Section("Add-ons", sentences)] * bool(estimate.state.addons)
+    return Section("Add-ons", sentences)
 
 
 def stability_section(comparison: Comparison) -> Section:
-    sentences, margin = [], comparison._margin(comparison.estimate)
+    sentences, margin = [], porpoising_margin(comparison.estimate, comparison.predictions)
     if margin is not None and np.any(margin.in_range):
         spare = span(np.extract(margin.in_range, margin.margin_deg), ("deg", 1.0), 2)
         sentences.append(f"By {margin.source}, the estimate's trim is {spare} below the limit.")
@@ -95,12 +101,44 @@ def stability_section(comparison: Comparison) -> Section:
     for label, each in comparison.stability.items():
         points = each.in_range if np.any(each.in_range) else np.isfinite(each.damping)
         if np.any(points):
+            who = label if np.any(each.in_range) else f"{label}, out of its range"
+            frequency = span(np.extract(points, each.frequency), ("Hz", 1.0), 2)
+            damping = span(np.extract(points, each.damping), ("%", 0.01), 2)
             sentences.append(
-                f"By {label}{'' if np.any(each.in_range) else ', out of its range'}, the "
-                f"least damped "
-                f"motion is at {span(np.extract(points, each.frequency), ('Hz', 1.0), 2)}, with a "
-                f"damping of "
-                f"{span(np.extract(points, each.damping), ('%', 0.01), 2)}. Below zero, it "
-                f"porpoises."
+                f"By {who}, the least damped motion is at {frequency}, with a damping of "
+                f"{damping}. Below zero, it porpoises."
             )
     return Section("Porpoising", sentences)
+
+
+def friction_tables(comparison: Comparison, units: Units) -> list[Shown]:
+    """What is needed to check each method's friction by hand."""
+    axes = axes_of(comparison.state)
+    size = math.prod(comparison.state.shape)
+    points = np.arange(0, size, math.ceil(size / _MOST_FRICTION_POINTS))
+    places = axis_columns(axes, units, points)
+    rows = []
+    for label, details in comparison.friction.items():
+        area, reynolds, coefficient, speed = (np.ravel(details[name])[points] for name in FRICTION)
+        friction = np.ravel(comparison.predictions[label].component("friction").drag)[points]
+        if np.isfinite(area).any():
+            numbers = area, reynolds / 1e6, coefficient * 1e3, speed, friction
+            rows += [(label, *row) for row in zip(*places.values(), *numbers, strict=True)]
+    if not rows:
+        return []
+    columns = [
+        Column("method"),
+        *places,
+        FRICTION["wetted_area"],
+        Column("Reynolds number\nmillions"),
+        Column("friction coefficient\n× 1000"),
+        FRICTION["bottom_speed"],
+        Column("friction drag", "force"),
+    ]
+    key = (
+        "Friction is ½ρV² × area × coefficient, with the bottom's speed as V where a method has "
+        "one. The area is one hull's. Each method's page says how that becomes drag."
+    )
+    if len(points) < size:
+        key += f" {len(points)} of {size} points; --format csv or json gives all."
+    return [Shown(Table("Friction, to check by hand", columns, rows), key, digits=4)]

@@ -1,107 +1,127 @@
 """`planing sweep`."""
 
+import math
 from collections.abc import Iterator
-from typing import Any
 
 import attrs
 import numpy as np
 
-from .._files.cases.case import Case
+from .._comparison.porpoising import porpoising_margin
+from .._files.cases.data import CaseData
+from .._files.cases.studies import shaft_efficiency
 from .._model.display import Units, amount, listed
 from .._model.quantities import FOUND, RESULTS
 from .._model.state import input_columns
+from .._model.values import Indices, Mask
 from .._solver.prediction import Prediction
-from .._studies.sweep import Sweep
+from .._studies.sweep import Hump, Sweep, least_drag_points
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import answer, support
 from . import page as parts
-from .comparison import case_data, remarks, with_shaft_power
-from .inputs import axis_columns, described, state_inputs, where
-from .long_table import long_table
-from .page import Details, Output, Page, Picture, Section, Shown
+from .comparison import with_shaft_power
+from .comparison_csv import comparison_csv
+from .inputs import axes_of, axis_columns, described, point_in_words, state_inputs
+from .notices import arranged, case_document
+from .page import Cautions, Details, Output, Page, Picture, Section, Shown, table_of
 
 _MOST_POINTS_IN_BRIEF = 25
 _PARTS = [Column(name, "force") for name in ("static drag", "dynamic drag", "friction drag")]
 
 
-def sweep_output(sweep: Sweep, case: Case, units: Units) -> Output:
+def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
+    comparison, efficiency = sweep.comparison, shaft_efficiency(case)
+
+    def cautions() -> Cautions:
+        return arranged(sweep.notices, axes_of(comparison.state), units)
+
     def csv() -> Table:
         best, margins = sweep.best.items(), sweep.porpoising.items()
-        extra: dict[Column, dict[str, Any]] = {
+        extra = {
             Column("best_trim", "angle"): {label: each.trim_deg for label, each in best},
             Column("best_lift_over_drag"): {label: 1 / each.drag_over_lift for label, each in best},
             Column("best_trim_in_range"): {label: each.in_range for label, each in best},
-            Column("porpoising_margin", "angle"): {
-                label: each.margin_deg for label, each in margins
-            },
-            Column("porpoising_in_range"): {label: each.in_range for label, each in margins},
+            Column("porpoising_margin", "angle"): {label: m.margin_deg for label, m in margins},
+            Column("porpoising_in_range"): {label: m.in_range for label, m in margins},
         }
-        return long_table(sweep.comparison, extra, case._efficiency)
+        return comparison_csv(comparison, efficiency, extra)
 
     return Output(
-        lambda: _page(sweep, case, units),
-        lambda: case_data(case, sweep.comparison) | with_shaft_power(sweep.to_dict(), case),
-        csv,
-        remarks(case, sweep.comparison),
+        page=lambda: _page(sweep, case, cautions(), answer.scaled_for(comparison, units)),
+        data=lambda: (
+            case_document(case, sweep.notices) | with_shaft_power(sweep.to_dict(), efficiency)
+        ),
+        csv=csv,
+        cautions=cautions,
+        answered=answer.any_solved(comparison.predictions),
     )
 
 
-def _page(sweep: Sweep, case: Case, units: Units) -> Page:
-    comparison = sweep.comparison
-    state, predictions, estimate = comparison.state, comparison.predictions, comparison.estimate
-    units = answer.scaled_for(estimate, predictions, units)
-    speaking, points = answer.speaking(estimate), answer.spread_out(state, _MOST_POINTS_IN_BRIEF)
-    best = sweep.least_drag is not None and len(sweep.axes["speed"]) <= _MOST_POINTS_IN_BRIEF
-    table = answer.estimate_table(
-        comparison, sweep._least_points() if best else points, units, case._efficiency
-    )
-    if best:
-        other = input_columns(state)[next(name for name in sweep.axes if name != "speed")].name
-        titled = attrs.evolve(table.table, title=f"The {other} of least drag at each speed")
-        whole = np.prod(state.shape) <= _MOST_POINTS_IN_BRIEF // 2
-        tables = [attrs.evolve(table, table=titled, total=0)]
-        tables += [answer.estimate_table(comparison, points, units, case._efficiency)] * bool(whole)
+def _page(sweep: Sweep, case: CaseData, cautions: Cautions, units: Units) -> Page:
+    comparison, state = sweep.comparison, sweep.comparison.state
+    leading = answer.leading_methods(comparison.estimate, comparison.predictions)
+
+    def table(points: Indices, title: str = "") -> Shown:
+        efficiency = shaft_efficiency(case)
+        return answer.estimate_table(
+            comparison.estimate, sweep.notices, points, units, efficiency, title
+        )
+
+    size = math.prod(state.shape)
+    if sweep.least_drag is not None and len(sweep.axes["speed"]) <= _MOST_POINTS_IN_BRIEF:
+        (other,) = (input_columns(state)[name].name for name in sweep.axes if name != "speed")
+        brief = table(least_drag_points(sweep), f"The {other} of least drag at each speed")
+        brief = attrs.evolve(brief, total=0)
     else:
-        tables = [table]
-    rest = f"{answer.shares(estimate, speaking)} {answer.the_rest(predictions, speaking)}".strip()
+        brief = table(answer.spread_out(state, _MOST_POINTS_IN_BRIEF))
+
+    def details() -> Details:
+        found = _details(sweep, leading, units)
+        if len(brief.table.rows) == size:
+            return found
+        whole = table(answer.spread_out(state, parts.MOST_ROWS_SHOWN), "The estimate")
+        return attrs.evolve(found, tables=[whole, *found.tables])
+
     return Page(
         title=case.title,
         units=units,
         note=case.note,
         inputs=state_inputs(state, units),
-        answer=[*_summary(sweep, units), answer.BAND] * bool(speaking),
-        warnings=[*answer.warnings(comparison, units), *comparison.faults.values()],
-        tables=tables,
-        remarks=[rest, answer.left_out(state), *case_data(case, comparison)["assumptions"]],
-        details=lambda: _details(sweep, speaking, units),
-        pictures=_pictures(sweep, speaking),
+        answer=list(_summary(sweep, units)),
+        cautions=cautions,
+        tables=[brief],
+        details=details,
+        pictures=_pictures(sweep, leading),
         methods=support.plugins_of(comparison),
     )
 
 
 def _summary(sweep: Sweep, units: Units) -> Iterator[str]:
-    estimate = sweep.comparison.estimate
-    drag = estimate.total_drag
-    if sweep.hump is not None and np.isfinite(sweep.hump.drag).any():
-        top = np.nanargmax(sweep.hump.drag)
-        speed, hump = (np.ravel(each)[top] for each in (sweep.hump.speed, sweep.hump.drag))
-        yield (
-            f"The {'highest ' * (np.size(sweep.hump.drag) > 1)}hump is at "
-            f"{amount(speed, 'speed', units)}, where the water's drag peaks at "
-            f"{amount(hump, 'force', units)}."
-        )
-    elif sweep.hump is not None:
+    drag, hump = sweep.comparison.estimate.total_drag, sweep.hump
+    if not np.isfinite(drag).any():
+        return
+    if hump is None:
+        place = point_in_words(axes_of(sweep.comparison.state), int(np.nanargmin(drag)), units)
+        yield f"The least drag is {amount(np.nanmin(drag), 'force', units)}, at {place}."
+    elif np.isfinite(hump.drag).any():
+        name, speed, peak, _ = _highest(hump, units)
+        yield f"The {name} is at {speed}, where the water's drag peaks at {peak}."
+    else:
         yield "The drag has no hump among these speeds."
-    elif np.isfinite(drag).any():
-        least = np.nanmin(drag)
-        yield (
-            f"The least drag is "
-            f"{amount(least, 'force', units)}{where(estimate.state, drag == least, units)}."
-        )
 
 
-def _pictures(sweep: Sweep, speaking: list[str]) -> list[Picture]:
+def _highest(hump: Hump, units: Units) -> tuple[str, str, str, bool]:
+    """What to call it, its speed and drag in words, and whether it is in range."""
+    top = np.nanargmax(hump.drag)
+    return (
+        "highest hump" if np.size(hump.drag) > 1 else "hump",
+        amount(np.ravel(hump.speed)[top], "speed", units),
+        amount(np.ravel(hump.drag)[top], "force", units),
+        bool(np.ravel(hump.in_range)[top]),
+    )
+
+
+def _pictures(sweep: Sweep, labels: list[str]) -> list[Picture]:
     state, predictions = sweep.comparison.state, sweep.comparison.predictions
     drawn = ["total_drag", "effective_power", "trim_deg", "lift" if state.load is None else "draft"]
     pictures = [
@@ -112,24 +132,19 @@ def _pictures(sweep: Sweep, speaking: list[str]) -> list[Picture]:
     for name in sorted(sweep.axes, key=lambda axis: axis != "speed")[1:]:
         caption = f"Total drag against {input_columns(sweep.comparison.state)[name].name}"
         pictures.insert(1, Picture(caption, "curves", (sweep, "total_drag"), {"along": name}))
-    for label in [label for label in speaking if predictions[label].components][:1]:
+    for label in [label for label in labels if predictions[label].components][:1]:
         pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
     return [*pictures, Picture("Where each method is in range", "validity", (sweep,))]
 
 
-def _details(sweep: Sweep, speaking: list[str], units: Units) -> Details:
+def _details(sweep: Sweep, labels: list[str], units: Units) -> Details:
     comparison = sweep.comparison
     predictions, estimate = comparison.predictions, comparison.estimate
-    leading = {label: predictions[label] for label in speaking}
+    leading = {label: predictions[label] for label in labels}
     solved = {
         label: each for label, each in (leading | dict(predictions)).items() if each.solved.any()
     }
     tables = [*(_table(sweep, *each, units) for each in solved.items()), *_hump_table(sweep)]
-    if np.prod(comparison.state.shape) > _MOST_POINTS_IN_BRIEF // (2 if sweep.least_drag else 1):
-        whole = answer.estimate_table(
-            comparison, answer.spread_out(estimate.state, parts.MOST_ROWS_SHOWN), units
-        )
-        tables.insert(0, attrs.evolve(whole, table=attrs.evolve(whole.table, title="The estimate")))
     findings = [
         *_drags(leading, units),
         *_humps(sweep, leading, units),
@@ -138,11 +153,13 @@ def _details(sweep: Sweep, speaking: list[str], units: Units) -> Details:
         *comparison.findings(units),
     ]
     return Details(
-        tables=[*tables, *_best_table(sweep, units)],
+        tables=[*tables, *_best_table(sweep, units), *support.friction_tables(comparison, units)],
         sections=[
+            answer.estimate_section(estimate, predictions),
+            Section("The parts of the drag", support.breakdown(comparison, units)),
             Section("Method by method", findings),
             support.stability_section(comparison),
-            *support.addon_sections(estimate, units),
+            support.addon_section(comparison),
             support.limits_section(predictions),
             support.provenance_section(predictions, ["lift", "drag", "trim_deg", "draft"]),
         ],
@@ -162,9 +179,9 @@ def _table(sweep: Sweep, label: str, prediction: Prediction, units: Units) -> Sh
         columns[Column("margin", "angle")] = np.where(margin.in_range, margin.margin_deg, np.nan)
         key += " Margin: trim to spare before porpoising, where the chart reaches."
     columns[Column("")] = np.where(prediction.solved & ~prediction.in_range, "*", "")
-    flat = axis_columns(state, units, points) | {c: v.flat[points] for c, v in columns.items()}
-    rows = list(zip(*flat.values(), strict=True))
-    return Shown(Table(f"By {label}", list(flat), rows), key, prediction.solved.size)
+    flat = axis_columns(axes_of(state), units, points)
+    flat |= {column: values.flat[points] for column, values in columns.items()}
+    return Shown(table_of(f"By {label}", flat), key, prediction.solved.size)
 
 
 def _hump_table(sweep: Sweep) -> Iterator[Shown]:
@@ -186,8 +203,8 @@ def _hump_table(sweep: Sweep) -> Iterator[Shown]:
         yield Shown(Table("Hump", columns, rows), f"{parts.OUT_OF_RANGE_KEY}.")
 
 
-def _porpoises(sweep: Sweep, best: Prediction) -> Any:
-    margin = sweep.comparison._margin(best)
+def _porpoises(sweep: Sweep, best: Prediction) -> Mask:
+    margin = porpoising_margin(best, sweep.comparison.predictions)
     return margin.in_range & (margin.margin_deg < 0) if margin else np.zeros(best.state.shape, bool)
 
 
@@ -206,14 +223,12 @@ def _best_table(sweep: Sweep, units: Units) -> Iterator[Shown]:
         ]
 
     state = attrs.evolve(next(iter(best.values())).state, trim_deg=0.0)
-    columns = axis_columns(state, units, points) | {Column(n): cells(p) for n, p in best.items()}
+    columns = axis_columns(axes_of(state), units, points)
+    columns |= {Column(label): cells(each) for label, each in best.items()}
     key = "{}; p porpoises. Trims from {:g}° to {:g}° are searched.".format(
         parts.OUT_OF_RANGE_KEY, *sweep.trim_range
     )
-    rows = list(zip(*columns.values(), strict=True))
-    yield Shown(
-        Table("Best trim and its lift/drag", list(columns), rows), key, int(np.prod(state.shape))
-    )
+    yield Shown(table_of("Best trim and its lift/drag", columns), key, math.prod(state.shape))
 
 
 def _drags(predictions: dict[str, Prediction], units: Units) -> Iterator[str]:
@@ -226,24 +241,13 @@ def _drags(predictions: dict[str, Prediction], units: Units) -> Iterator[str]:
             )
 
 
-def _flag(in_range: object) -> str:
-    return "" if in_range else ", out of its range"
-
-
 def _humps(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterator[str]:
     without = []
-    for label in filter(sweep.humps.__contains__, leading):
-        hump = sweep.humps[label]
-        if np.isfinite(hump.drag).any():
-            top = np.nanargmax(hump.drag)
-            drag, speed, inside = (
-                np.ravel(each)[top] for each in (hump.drag, hump.speed, hump.in_range)
-            )
-            yield (
-                f"{label} has its {'highest ' * (np.size(hump.drag) > 1)}hump at "
-                f"{amount(speed, 'speed', units)}, with a drag of "
-                f"{amount(drag, 'force', units)}{_flag(inside)}."
-            )
+    for label in (label for label in leading if label in sweep.humps):
+        if np.isfinite(sweep.humps[label].drag).any():
+            name, speed, drag, in_range = _highest(sweep.humps[label], units)
+            flag = "" if in_range else ", out of its range"
+            yield f"{label} has its {name} at {speed}, with a drag of {drag}{flag}."
         elif np.isfinite(sweep.comparison.predictions[label].drag).any():
             without.append(label)
     if without:
@@ -251,17 +255,18 @@ def _humps(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterat
 
 
 def _best(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterator[str]:
-    for label in filter(sweep.best.__contains__, leading):
+    for label in (label for label in leading if label in sweep.best):
         each = sweep.best[label]
         ratio = np.where(each.in_range, each.drag_over_lift, np.nan)
         if (ratio > 0).any():
             point = np.nanargmin(ratio)
-            trim, speed = (
-                np.ravel(each.trim_deg)[point],
-                np.broadcast_to(each.state.speed, ratio.shape).flat[point],
-            )
-            edge = ", which is the end of the trims searched" * bool(trim in sweep.trim_range)
-            edge += ", where it porpoises" * bool(np.ravel(_porpoises(sweep, each))[point])
+            trim = np.ravel(each.trim_deg)[point]
+            speed = np.broadcast_to(each.state.speed, ratio.shape).flat[point]
+            edge = ""
+            if trim in sweep.trim_range:
+                edge += ", which is the end of the trims searched"
+            if np.ravel(_porpoises(sweep, each))[point]:
+                edge += ", where it porpoises"
             yield (
                 f"{label}'s best lift/drag in range is {1 / ratio.flat[point]:.1f}, at "
                 f"{amount(speed, 'speed', units)} and a trim of {trim:.1f}°{edge}."
@@ -269,7 +274,7 @@ def _best(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterato
 
 
 def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> Iterator[str]:
-    for label in filter(sweep.porpoising.__contains__, leading):
+    for label in (label for label in leading if label in sweep.porpoising):
         margin, prediction = sweep.porpoising[label], leading[label]
         known = np.where(margin.in_range & prediction.in_range, margin.margin_deg, np.nan)
         if np.isfinite(known).any():
@@ -278,13 +283,16 @@ def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> I
                 np.broadcast_to(prediction.state.speed, known.shape).flat[point], "speed", units
             )
             least, count = known.flat[point], int((known < 0).sum())
-            yield (
-                f"By {label}'s trim the hull porpoises at {count} of the "
-                f"{np.isfinite(known).sum()} points in range; at {speed} it is {-least:.1f}° "
-                "over the limit."
-                if count
-                else f"By {label}'s trim the least margin to porpoising in range is "
-                f"{least:.1f}°, at {speed}."
-            )
+            if count:
+                yield (
+                    f"By {label}'s trim the hull porpoises at {count} of the "
+                    f"{np.isfinite(known).sum()} points in range; at {speed} it is {-least:.1f}° "
+                    "over the limit."
+                )
+            else:
+                yield (
+                    f"By {label}'s trim the least margin to porpoising in range is "
+                    f"{least:.1f}°, at {speed}."
+                )
     for margin in list(sweep.porpoising.values())[:1]:
         yield f"The porpoising limit is from {margin.source}, and covers only {margin.range}."

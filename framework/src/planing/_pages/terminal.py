@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from .._model.display import Units
-from .page import Details, Page, Shown
+from .page import Page, Section, Shown
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _WIDEST = 100
@@ -28,38 +28,61 @@ def plain_text(text: str, style: str = "") -> Text:
 def print_page(page: Page, *, details: bool) -> None:
     console = Console(highlight=False)
     console.width = min(console.width, _WIDEST)
-    more = page.details() if details and page.details else Details()
-    _paragraph(console, page.title, "bold")
-    _paragraph(console, page.note * details)
-    # Each input stays on one line. The water's properties wait for the details.
-    brief = [each for each in page.inputs if details or each[0] not in ("density", "viscosity")]
-    items = [f"{name} {value}".replace(" ", "\u00a0") for name, value in brief]
-    _paragraph(console, ", ".join(items).replace("condition\u00a0", ""), "dim")
-    if page.headlines or any(page.answer) or page.warnings:
-        console.print()
-    names, values = (
-        max((len(getattr(h, n)) for h in page.headlines), default=0) for n in ("name", "value")
-    )
-    for each in page.headlines:
-        figure = plain_text(f"{each.name:{names}}  {each.value:{values * bool(each.band)}}", "bold")
-        console.print(figure + plain_text(f"  (likely {each.band})" * bool(each.band)))
-    _paragraph(console, " ".join(filter(None, page.answer)))
-    for warning in page.warnings:
-        _paragraph(console, warning, "yellow", bullet="! ")
+    _heading(console, page, details)
+    _answer(console, page)
     for shown in page.tables:
         _table(console, shown, page.units)
-    remarks = [*page.remarks, "--details gives more." * bool(page.details and not details)]
-    if any(remarks):
+    for section in (Section("Assumed", page.cautions.assumptions), *page.sections):
+        _section(console, section)
+    if details:
+        more = page.all_details()
+        for shown in more.tables:
+            _table(console, shown, page.units)
+        for section in more.sections:
+            _section(console, section)
+    elif page.details or page.cautions.remarks:
         console.print()
-        _paragraph(console, " ".join(filter(None, remarks)))
-    for shown in more.tables:
-        _table(console, shown, page.units)
-    for section in (*page.sections, *more.sections):
-        if section.sentences:
-            console.print()
-            _paragraph(console, section.heading, "bold")
-            for sentence in section.sentences:
-                _paragraph(console, sentence, bullet="- ")
+        _paragraph(console, "--details gives more.", "dim")
+
+
+def _heading(console: Console, page: Page, details: bool) -> None:
+    _paragraph(console, page.title, "bold")
+    if details:
+        _paragraph(console, page.note)
+    items = []
+    for name, value in page.inputs:
+        if name == "condition":
+            items.append(value)
+        elif details or name not in ("density", "viscosity"):
+            items.append(f"{name} {value}")
+    # Spaces that do not break keep each input on one line.
+    _paragraph(console, ", ".join(item.replace(" ", "\u00a0") for item in items), "dim")
+
+
+def _answer(console: Console, page: Page) -> None:
+    cautions = page.cautions
+    if page.headlines or any(page.answer) or cautions.suspect_inputs or cautions.warnings:
+        console.print()
+    for warning in cautions.suspect_inputs:
+        _paragraph(console, warning, "yellow", bullet="! ")
+    name_width = max((len(each.name) for each in page.headlines), default=0)
+    value_width = max((len(each.value) for each in page.headlines), default=0)
+    for each in page.headlines:
+        line = plain_text(f"{each.name:{name_width}}  {each.value}", "bold")
+        if each.band:
+            line += plain_text(" " * (value_width - len(each.value)) + f"  (likely {each.band})")
+        console.print(line)
+    _paragraph(console, " ".join(filter(None, page.answer)))
+    for warning in cautions.warnings:
+        _paragraph(console, warning, "yellow", bullet="! ")
+
+
+def _section(console: Console, section: Section) -> None:
+    if section.sentences:
+        console.print()
+        _paragraph(console, section.heading, "bold")
+        for sentence in section.sentences:
+            _paragraph(console, sentence, bullet="- ")
 
 
 def _paragraph(console: Console, text: str, style: str = "", bullet: str = "") -> None:
@@ -88,10 +111,12 @@ def _table(console: Console, shown: Shown, units: Units) -> None:
         name = " ".join(words)
         width = max(map(len, [*(row[place] for row in cells), *words, symbol, " "]))
         lines = [line.replace("/ ", "/") for line in textwrap.wrap(name, width)]
-        headers.append("\n".join([*lines, *[symbol] * bool(symbol)]))
+        if symbol:
+            lines.append(symbol)
+        headers.append("\n".join(lines))
         widths.append(width)
     # A narrow terminal costs the gaps first. After that the lines run long: no digit is cut.
-    gap = int(sum(widths) + 2 * (len(widths) - 1) <= console.width)
+    gap = 1 if sum(widths) + 2 * (len(widths) - 1) <= console.width else 0
     table = Table(
         box=box.SIMPLE_HEAD,
         show_header=any(headers),

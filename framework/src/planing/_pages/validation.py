@@ -7,25 +7,21 @@ from .._comparison.scores import CALIBRATION, SCORE_KEYS, Score
 from .._comparison.validation import Validation
 from .._model.display import Units
 from .._model.quantities import RESULTS
-from .._model.shipped_runs import shipped_runs
 from .._studies.wave_scores import WaveValidation
 from ..hooks import Column, Table
 from . import page as parts
+from .notices import arranged
 from .page import Details, Output, Page, Picture, Section, Shown
 
 _TESTS = (
     "Error is the mean size of predicted / measured − 1, and bias is its mean.",
     "independent: planing fitted nothing in the method to these runs.",
     "left out: the method is built from runs, and was refitted without the one that it predicts. "
-    "Its neighbors are usually from the same model, so this flatters it for other hulls.",
+    "Its neighbors are usually from the same model, so expect more error on another hull.",
     "series left out: the estimate's weights and table methods never saw any run of that series.",
     "calibration: the method was fitted to these runs or chosen on them, so this is no validation.",
 )
 _RUNS_IN_AND_OUT = "Runs in and out of each method's range. Error is the mean size of the miss."
-_WAVE_LIMITS = (
-    "Accelerations under 0.1 g, and added drags under 1% of the load, are not scored. All the runs "
-    "are one tank's models of 9 in beam."
-)
 
 
 def validation_output(validation: Validation, units: Units) -> Output:
@@ -33,7 +29,8 @@ def validation_output(validation: Validation, units: Units) -> Output:
         lambda: validation_page(validation, units),
         validation.to_dict,
         lambda: _csv(validation.scores),
-        [*validation.notes, *validation.faults.values()],
+        lambda: arranged(validation.notices),
+        answered=bool(validation.scores or not validation.faults),
     )
 
 
@@ -43,7 +40,7 @@ def wave_validation_output(validation: WaveValidation) -> Output:
         lambda: wave_validation_page(validation),
         validation.to_dict,
         lambda: _csv([each for _, each in scores], series=[series for series, _ in scores]),
-        [*validation.faults.values()],
+        lambda: arranged(validation.notices),
     )
 
 
@@ -64,10 +61,10 @@ def wave_validation_page(validation: WaveValidation) -> Page:
         title="Motions in waves against tank runs",
         units=Units(),
         answer=[_RUNS_IN_AND_OUT if tables else "None of these plugins gives motions in waves."],
-        warnings=[*validation.faults.values()],
+        cautions=arranged(validation.notices),
         tables=tables,
-        remarks=[_TESTS[-1].capitalize(), _WAVE_LIMITS],
-        methods=list(validation._methods.values()),
+        details=lambda: Details(sections=[Section("How to read the scores", _TESTS)]),
+        methods=list(validation.methods.values()),
     )
 
 
@@ -81,26 +78,17 @@ def validation_page(validation: Validation, units: Units) -> Page:
         for quantity in QUANTITIES
         if (scores := [score for score in validation.scores if score.quantity == quantity])
     }
-    warnings = validation.notes[: validation.runs.basis == "simulated table"]
     tables = [
         _scores(RESULTS[quantity].name.capitalize(), scores) for quantity, scores in scored.items()
     ]
     answered = [sentence for item in scored.items() for sentence in _leader(*item)]
-    read = set(validation.runs.assumptions) - set(shipped_runs().assumptions)
-    said = [n for n in validation.notes if n in read or n.startswith("Not scored")]
     return Page(
         title=f"Methods against {validation.runs.title}",
         units=units,
         answer=[*_bands(validation), *answered] or ["No method is in range on a measured drag."],
-        warnings=[*warnings, *validation.faults.values()],
+        cautions=arranged(validation.notices),
         tables=tables,
-        remarks=[*said, "planing validate --waves scores the motions in waves."],
-        details=lambda: Details(
-            sections=[
-                Section("How to read the scores", _TESTS),
-                Section("Notes", [n for n in validation.notes if n not in (*said, *warnings)]),
-            ]
-        ),
+        details=lambda: Details(sections=[Section("How to read the scores", _TESTS)]),
         pictures=[
             Picture(RESULTS[quantity].name.capitalize(), "against_measured", (validation, quantity))
             for quantity in scored
@@ -147,4 +135,5 @@ def _scores(
         for labels in dict.fromkeys(map(labels_of, scores))
     ]
     names = (*headings, "runs in", "bias", "error", "runs out", "bias", "error")
-    return Shown(Table(title, list(map(Column, names)), rows), _RUNS_IN_AND_OUT * (title == "Drag"))
+    key = _RUNS_IN_AND_OUT if title == "Drag" else ""
+    return Shown(Table(title, list(map(Column, names)), rows), key)

@@ -1,242 +1,174 @@
 """`planing waves`."""
 
 import functools
+import math
 from collections.abc import Iterator
-from typing import Any
 
 import attrs
 import numpy as np
 
-from .._files.cases.case import Case
-from .._model.display import Units, amount, listed
+from .._files.cases.data import CaseData
+from .._model.display import Units, amount
 from .._model.state import at_points
-from .._plugins.addon import Addon
-from .._studies.waves import RESPONSES, Waves, waves
+from .._model.values import Number
+from .._studies.wave_response import RESPONSES
+from .._studies.waves import SEA, Waves, sea_and_speed, shape_of, waves
 from ..hooks import Column, Table
 from . import page as parts
-from .inputs import inputs_of, state_inputs
-from .page import Details, Headline, Output, Page, Picture, Section, Shown
+from .inputs import Axes, Axis, axes_of, axis_columns, inputs_of, point_in_words, state_inputs
+from .notices import arranged, case_document
+from .page import Cautions, Details, Headline, Output, Page, Picture, Section, Shown
 
-_SEA = {
-    "speed": Column("speed", "speed"),
-    "height": Column("wave height", "length"),
-    "wavelength": Column("wavelength", "length"),
-}
 _REGULAR = ("heave", "pitch", "cg_acceleration", "bow_acceleration", "added_drag")
 _IRREGULAR = ("cg_acceleration", "cg_tenth", "bow_acceleration", "bow_tenth", "added_drag")
-_CAUTION = "These are means of peaks, and no design loads: single peaks can be far higher or lower."
+_MEANS = "These are means of peaks, and no design loads: single peaks can be far higher or lower."
+_SIGNIFICANT = {"significant_height": Column("significant wave height", "length")}
 
 
-def waves_output(result: Waves, case: Case, units: Units) -> Output:
-    def csv() -> Table:
-        inputs, names = result._inputs(), tuple(RESPONSES)
-        flags = ("in_range", "drag_in_range", "reason")
-        columns = [Column("method"), *(Column(name, _SEA[name].kind) for name in inputs)]
-        columns += [
-            *(Column(n.removesuffix("_deg"), RESPONSES[n].kind) for n in names),
-            *map(Column, flags),
-        ]
-        rows = [
-            (label, *row)
-            for label, each in result.responses.items()
-            for row in zip(
-                *map(np.ravel, (*inputs.values(), *(getattr(each, n) for n in (*names, *flags)))),
-                strict=True,
-            )
-        ]
-        return Table("", columns, rows)
+def waves_output(result: Waves, case: CaseData, units: Units) -> Output:
+    def cautions() -> Cautions:
+        return arranged(result.notices, _axes(result), units)
 
     return Output(
-        lambda: _page(result, case, units),
-        lambda: {"title": case.title, "assumptions": _assumptions(result, case)} | result.to_dict(),
-        csv,
-        [*_assumptions(result, case), *result.faults.values()],
+        page=lambda: _page(result, case, cautions(), units),
+        data=lambda: case_document(case, result.notices) | result.to_dict(),
+        csv=lambda: _csv(result),
+        cautions=cautions,
+        answered=any(np.any(each.reason == "") for each in result.responses.values()),
     )
 
 
-def _assumptions(result: Waves, case: Case) -> list[str]:
-    gyradius = ["A pitch gyradius of a quarter of the length is assumed."] * (
-        result.state.gyradius is None
-    )
-    seas = [
-        f"The add-on {each.name} does not set the sea here."
-        for each in result.state.addons
-        if isinstance(each, Addon) and each.method.implements("waves")
-    ]
-    return gyradius + seas + case.assumptions
+def _axes(result: Waves) -> Axes:
+    """Whatever varies, in the sea or in the craft."""
+    sea = sea_and_speed(result).items()
+    axes = {name: Axis(SEA[name], values) for name, values in sea if np.unique(values).size > 1}
+    for name, (column, values) in axes_of(result.state).items():
+        axes[name] = Axis(column, np.broadcast_to(values, shape_of(result)))
+    return axes
 
 
-def _page(result: Waves, case: Case, units: Units) -> Page:
-    responses, regular = result.responses, result.wavelength is not None
-    units = units.scaled(
-        force=np.concatenate([[0], *(np.ravel(e.added_drag) for e in responses.values())])
-    )
-    sea = (
-        {"height": result.height, "wavelength": result.wavelength}
-        if regular
-        else {"significant_height": result.height}
-    )
-    named = _SEA | {"significant_height": Column("significant wave height", "length")}
-    refusals = [
-        f"Not applicable: {label}. {reason}" for label, reason in result.not_applicable.items()
-    ]
-    return Page(
-        title=f"{case.title}: in {'regular' if regular else 'irregular'} head seas",
+def _csv(result: Waves) -> Table:
+    sea = {Column(name, SEA[name].kind): values for name, values in sea_and_speed(result).items()}
+    craft = {
+        Column(name.removesuffix("_deg"), column.kind): values
+        for name, (column, values) in _axes(result).items()
+        if name not in SEA
+    }
+    own = {name: Column(name.removesuffix("_deg"), each.kind) for name, each in RESPONSES.items()}
+    own |= {name: Column(name) for name in ("in_range", "drag_in_range", "reason")}
+    rows = []
+    for label, response in result.responses.items():
+        values = [*sea.values(), *(getattr(response, name) for name in own), *craft.values()]
+        rows += [(label, *row) for row in zip(*map(np.ravel, values), strict=True)]
+    return Table("", [Column("method"), *sea, *own.values(), *craft], rows)
+
+
+def _page(result: Waves, case: CaseData, cautions: Cautions, units: Units) -> Page:
+    responses = result.responses
+    drags = [np.ravel(each.added_drag) for each in responses.values()]
+    units = units.scaled(force=np.concatenate([[0], *drags]))
+    if result.wavelength is None:
+        kind, sea = "irregular", {"significant_height": result.height}
+    else:
+        kind, sea = "regular", {"height": result.height, "wavelength": result.wavelength}
+    craft = [each for each in state_inputs(result.state, units) if each[0] != "condition"]
+    limits = [f"{label}, {note}" for label, each in responses.items() for note in each.notes()]
+    bases = [f"{label}: {each.basis}." for label, each in responses.items()]
+    page = Page(
+        title=f"{case.title}: in {kind} head seas",
         units=units,
         note=case.note,
-        inputs=[*state_inputs(result.state, units)[1:], *inputs_of(sea.items(), units, named)],
-        headlines=list(_headlines(result)),
-        answer=[*_worst(result, units), _CAUTION]
-        if _roughest(result) is not None
-        else ["No plugin gives the motions of this craft in this sea."],
-        warnings=[*_warnings(result), *result.faults.values()],
-        tables=[_table(result)] * bool(responses),
-        remarks=[*refusals, *_assumptions(result, case)],
+        inputs=[*craft, *inputs_of(sea.items(), units, SEA | _SIGNIFICANT)],
+        answer=["No plugin gives the motions of this craft in this sea."],
+        cautions=cautions,
+        tables=[_table(result, units)] if responses else [],
         details=lambda: Details(
-            sections=[
-                Section(
-                    "Limits",
-                    [f"{n}, {note}" for n, each in responses.items() for note in each.notes()],
-                ),
-                Section(
-                    "What the numbers rest on",
-                    [f"{n}: {each.basis}." for n, each in responses.items()],
-                ),
-            ]
+            sections=[Section("Limits", limits), Section("What the numbers rest on", bases)]
         ),
-        pictures=_pictures(result, units),
         methods=[each.method for each in responses.values()],
     )
+    peaks = [np.ravel(each.cg_acceleration) for each in responses.values()]
+    if not np.isfinite(peaks).any():
+        return page
 
-
-def _roughest(result: Waves) -> int | None:
-    """The point of the greatest acceleration at the center of gravity."""
-    peaks = [np.ravel(each.cg_acceleration) for each in result.responses.values()]
-    return int(np.nanargmax(np.fmax.reduce(peaks))) if np.isfinite(peaks).any() else None
-
-
-def _headlines(result: Waves) -> Iterator[Headline]:
-    if (point := _roughest(result)) is None:
-        return
-    for name, title in (
-        ("cg_acceleration", "Acceleration at the cg"),
-        ("bow_acceleration", "Acceleration at the bow"),
-    ):
-        values = np.array(
-            [np.ravel(getattr(each, name))[point] for each in result.responses.values()]
-        )
-        low, high = (f"{end(values):.2g}" for end in (np.fmin.reduce, np.fmax.reduce))
-        yield Headline(title, f"{low} g" if low == high else f"{low} to {high} g")
-
-
-def _worst(result: Waves, units: Units) -> Iterator[str]:
-    point, inputs = _roughest(result), result._inputs()
-    varying = [n for n, values in inputs.items() if np.unique(values).size > 1]
-    if point is not None and varying:
-        at = [
-            f"a {_SEA[n].name} of {amount(inputs[n].flat[point], _SEA[n].kind, units)}"
-            for n in varying
-        ]
-        yield f"That is the roughest ride, at {listed(at)}."
-
-
-def _warnings(result: Waves) -> Iterator[str]:
-    yield from getattr(result.state.hull.lines, "doubts", ())
-    for label, each in result.responses.items():
-        if broken := [
-            b.limit.label for b in each.broken_limits if not b.limit.only and not b.limit.remedy
-        ]:
-            yield f"{label} is out of range in {listed(list(dict.fromkeys(broken)))}."
-        for limit in (b.limit for b in each.broken_limits if b.limit.only):
-            yield f"Do not rely on {label}'s added drag: {limit.why}."
-        yield from (f"{label}, {note}" for note in each.notes() if note.startswith("no result"))
-
-
-def _table(result: Waves) -> Shown:
-    inputs = {n: np.ravel(v) for n, v in result._inputs().items() if np.unique(v).size > 1}
-    names = _IRREGULAR if result.wavelength is None else _REGULAR
-    rows: list[list[Any]] = [
-        [parts.starred(label, not inside), *row]
-        for label, each in result.responses.items()
-        for inside, *row in zip(
-            np.ravel(each.in_range),
-            *inputs.values(),
-            *(np.ravel(getattr(each, n)) for n in names),
-            strict=True,
-        )
-    ]
-    columns = [Column("method"), *(_SEA[name] for name in inputs)]
-    columns += [
-        attrs.evolve(RESPONSES[n], name=RESPONSES[n].name.replace(" [g]", "\ng")) for n in names
-    ]
-    return Shown(
-        Table("", columns, rows),
-        f"{parts.OUT_OF_RANGE_KEY}.",
-        digits=2 + (result.wavelength is not None),
+    roughest, answer = int(np.nanargmax(np.fmax.reduce(peaks))), [_MEANS]
+    if axes := _axes(result):
+        answer.insert(0, f"That is the roughest ride, at {point_in_words(axes, roughest, units)}.")
+    return attrs.evolve(
+        page,
+        headlines=list(_headlines(result, roughest)),
+        answer=answer,
+        pictures=_pictures(result, roughest, units),
     )
 
 
-def _pictures(result: Waves, units: Units) -> list[Picture]:
+def _headlines(result: Waves, point: int) -> Iterator[Headline]:
+    for name, place in (("cg_acceleration", "cg"), ("bow_acceleration", "bow")):
+        values = [np.ravel(getattr(each, name))[point] for each in result.responses.values()]
+        low, high = f"{np.fmin.reduce(values):.2g}", f"{np.fmax.reduce(values):.2g}"
+        yield Headline(
+            f"Acceleration at the {place}", f"{low} g" if low == high else f"{low} to {high} g"
+        )
+
+
+def _table(result: Waves, units: Units) -> Shown:
+    places = axis_columns(_axes(result), units, slice(None))
+    names, digits = (_IRREGULAR, 2) if result.wavelength is None else (_REGULAR, 3)
+    rows = []
+    for label, response in result.responses.items():
+        labels = [parts.starred(label, not inside) for inside in np.ravel(response.in_range)]
+        values = (np.ravel(getattr(response, name)) for name in names)
+        rows += list(zip(labels, *places.values(), *values, strict=True))
+    own = [Column(RESPONSES[n].name.replace(" [g]", "\ng"), RESPONSES[n].kind) for n in names]
+    all_in_range = all(np.all(each.in_range) for each in result.responses.values())
+    key = "" if all_in_range else f"{parts.OUT_OF_RANGE_KEY}."
+    return Shown(Table("", [Column("method"), *places, *own], rows), key, digits=digits)
+
+
+def _pictures(result: Waves, point: int, units: Units) -> list[Picture]:
     """The response curves, a time history, and acceleration against speed, run when first drawn."""
-    if (point := _roughest(result)) is None:
-        return []
-    inputs = result._inputs()
-    here = {name: float(values.flat[point]) for name, values in inputs.items()}
-    shape = np.shape(inputs["speed"])
-    craft = at_points(
-        result.state,
-        np.broadcast_to(
-            np.arange(np.prod(result.state.shape, dtype=int)).reshape(result.state.shape), shape
-        ).flat[point],
-    )
+    here = {name: float(values.flat[point]) for name, values in sea_and_speed(result).items()}
+    places = np.arange(math.prod(result.state.shape)).reshape(result.state.shape)
+    craft = at_points(result.state, int(np.broadcast_to(places, shape_of(result)).flat[point]))
     methods = {label: each.method for label, each in result.responses.items()}
+    varying = set(_axes(result))
+    if result.wavelength is None:
+        sea = {"significant_height": here["height"]}
+        height = max(here["height"] / 2**0.5, 1e-3)  # of a regular wave with the same energy
+        regular = f"in regular waves {amount(height, 'length', units)} high"
+    else:
+        sea = {"height": here["height"], "wavelength": here["wavelength"]}
+        height, regular = here["height"], "in regular waves"
 
-    # A regular wave with the energy of the irregular sea.
-    height = max(here["height"] / (1 if "wavelength" in here else 2**0.5), 1e-3)
-    regular = "in regular waves" + f" {amount(height, 'length', units)} high" * (
-        "wavelength" not in here
-    )
-
-    def again(speed: Any, **sea: Any) -> Waves:
+    def again(speed: Number, sea: dict[str, Number]) -> Waves:
+        encounters = min(result.encounters, 100)
         state = attrs.evolve(craft, speed=speed)
-        return waves(
-            state, **sea, seed=result.seed, encounters=min(result.encounters, 100), methods=methods
-        )
+        return waves(state, **sea, seed=result.seed, encounters=encounters, methods=methods)
 
     @functools.cache
-    def curves() -> Waves:
-        if np.unique(inputs.get("wavelength", 0)).size > 1:
+    def by_wavelength() -> Waves:
+        if "wavelength" in varying:
             return result
-        return again(
-            here["speed"],
-            height=height,
-            wavelength=np.geomspace(1, 6, 12) * craft.hull.length,
-        )
+        wavelengths = np.geomspace(1, 6, 12) * craft.hull.length
+        return again(here["speed"], {"height": height, "wavelength": wavelengths})
 
-    def by_speed() -> tuple[Waves]:
-        if np.unique(inputs["speed"]).size > 2 and len(shape) == 1:
-            return (result,)
-        sea = (
-            {n: here[n] for n in ("height", "wavelength")}
-            if "wavelength" in here
-            else {"significant_height": here["height"]}
-        )
-        return (again(here["speed"] * np.linspace(0.6, 1.2, 5), **sea),)
+    def by_speed() -> Waves:
+        if varying == {"speed"} and np.size(result.state.speed) > 2:
+            return result
+        return again(here["speed"] * np.linspace(0.6, 1.2, 5), sea)
 
+    along = {"along": "wavelength"}
     pictures = [
-        Picture(
-            f"Accelerations {regular}",
-            "response",
-            lambda: (curves(),),
-            {"along": "wavelength"},
-        ),
+        Picture(f"Accelerations {regular}", "response", lambda: (by_wavelength(),), along),
         Picture(
             f"Heave and pitch {regular}",
             "response",
-            lambda: (curves(), "heave", "pitch"),
-            {"along": "wavelength"},
+            lambda: (by_wavelength(), "heave", "pitch"),
+            along,
         ),
         Picture("A stretch of the roughest run", "history", (result,), {"point": point}),
     ]
-    against_speed = Picture("Acceleration against speed", "response", by_speed, {"along": "speed"})
-    return [*pictures, against_speed] if "wavelength" in here else [against_speed, *pictures]
+    against_speed = Picture(
+        "Acceleration against speed", "response", lambda: (by_speed(),), {"along": "speed"}
+    )
+    return [against_speed, *pictures] if result.wavelength is None else [*pictures, against_speed]

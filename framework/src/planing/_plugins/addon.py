@@ -1,8 +1,6 @@
 """An add-on with its parameters set, as a state carries it."""
 
-import copy
-from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import attrs
 import numpy as np
@@ -10,8 +8,10 @@ import numpy as np
 from .._model.errors import InputError
 from .._model.hull import Hull
 from .._model.loads import Attachment
+from .._model.plain import plain
 from .._model.quantities import Column
-from .._model.values import NOT_NEGATIVE, Number, checked
+from .._model.state import State, labeled
+from .._model.values import NOT_NEGATIVE, Document, Number, checked
 from .citation import method_document
 from .method import Method, call_hook, declared_options, with_options
 
@@ -33,42 +33,52 @@ class Addon(Attachment):
 
     @property
     def name(self) -> str:
+        """The name under which it is installed."""
         return self.method.name
 
     @property
     def options(self) -> dict[str, Any]:
+        """The present value of each parameter and option."""
         return self.method.options
 
-    def _numbers(self) -> dict[str, tuple[Column, Number]]:
-        values = self.method.options
+    @property
+    def parameters(self) -> dict[str, Number]:
+        """Its numbers that have a value, in SI."""
+        options = self.method.options
+        return {name: options[name] for name in self.columns}
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        """The label and the kind of unit of each of `parameters`."""
         return {
-            name: (Column(name.removesuffix("_deg").replace("_", " "), each.kind), values[name])
-            for name, each in declared_options(self.method.plugin).items()
-            if each.kind is not None and values[name] is not None
+            name: Column(name.removesuffix("_deg").replace("_", " "), option.kind)
+            for name, option in declared_options(self.method.plugin).items()
+            if option.kind is not None and getattr(self.method.plugin, name) is not None
         }
 
-    def _with(self, numbers: Mapping[str, Number]) -> "Addon":
-        return Addon(with_options(self.method, numbers))
+    def with_parameters(self, **parameters: Number) -> "Addon":
+        """The same add-on with other values, in SI."""
+        return Addon(with_options(self.method, parameters))
 
-    def _plugin_with(self, numbers: Mapping[str, Number]) -> Any:
-        """The plugin with some of its own numbers, which need no second check."""
-        plugin = copy.copy(self.method.plugin)
-        for name, value in numbers.items():
-            object.__setattr__(plugin, name, value)
-        return plugin
-
-    def _extension(self, hull: Hull) -> Number:
+    def extension(self, hull: Hull) -> Number:
+        """How far it lengthens the bottom aft, in m. Raises `InputError` if it does not fit."""
         for name in self.method.description.needs:
             if getattr(hull, name) is None:
                 raise InputError(f"The add-on {self.name!r} needs the hull's {name}. Give it.")
         if not self.method.implements("fit"):
             return 0.0
-        return checked(
-            "extension", call_hook(self.method, "fit", float | np.ndarray, hull), NOT_NEGATIVE
-        )
-
-    def _document(self) -> dict[str, Any]:
-        return method_document(self.method)
+        extension = call_hook(self.method, "fit", float | np.ndarray, hull)
+        return checked("extension", extension, NOT_NEGATIVE)
 
     def __repr__(self) -> str:
         return repr(self.method).replace("planing.method(", "planing.addon(", 1)
+
+
+@plain.register
+def _as_json(addon: Addon) -> Document:
+    return method_document(addon.method)
+
+
+def addons_of(state: State) -> dict[str, Addon]:
+    """A state's add-ons, by label."""
+    return cast(dict[str, Addon], labeled(state.addons))

@@ -3,8 +3,8 @@
 import difflib
 import inspect
 from collections.abc import Callable, Mapping
-from types import FunctionType
-from typing import Any
+from types import FunctionType, UnionType
+from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
 import attrs
@@ -29,17 +29,33 @@ _FIRST_HOOKS = (
 _VALIDATED: WeakKeyDictionary[type, dict[str, tuple[str, tuple[str, ...]]]] = WeakKeyDictionary()
 
 
+# What a plugin hands back is checked by whoever calls the hook.
+Hook: TypeAlias = Callable[..., Any]
+
+
+@attrs.frozen(eq=False)
+class Wiring:
+    """A plugin as the solver calls it: its hooks by name, and a gauge for each limit."""
+
+    hooks: Mapping[str, Hook]
+    gauges: tuple[Gauge, ...]
+    # Those of the limits that can refuse a point before it is solved.
+    early_gauges: tuple[Gauge, ...]
+
+
 @attrs.frozen(eq=False, repr=False)
 class Method(Value):
-    """A method with its options set. Get one from `planing.method` or `planing.methods`."""
+    """A method with its options set. Get one from `planing.method` or `planing.methods`.
+
+    Attributes:
+        plugin: the object that implements the hooks.
+        description, limits: what it says of itself, and its range.
+    """
 
     plugin: Any
     description: Description = attrs.field(init=False)
     limits: tuple[Limit, ...] = attrs.field(init=False)
-    _hooks: Mapping[str, Callable[..., Any]] = attrs.field(init=False)
-    _gauges: tuple[Gauge, ...] = attrs.field(init=False)
-    # Those of the limits that can refuse a point before it is solved.
-    _early_gauges: tuple[Gauge, ...] = attrs.field(init=False)
+    _wiring: Wiring = attrs.field(init=False)
 
     def __attrs_post_init__(self) -> None:
         name = type(self.plugin).__name__
@@ -56,23 +72,24 @@ class Method(Value):
             raise PluginError(f"Method {name!r} {problem}") from error
         object.__setattr__(self, "description", description)
         object.__setattr__(self, "limits", limits)
-        object.__setattr__(self, "_hooks", hooks)
         early = (limit for limit in limits if limit.remedy and limit.quantity in INPUTS)
-        object.__setattr__(self, "_gauges", tuple(map(gauge, limits)))
-        object.__setattr__(self, "_early_gauges", tuple(map(gauge, early)))
+        wiring = Wiring(hooks, tuple(map(gauge, limits)), tuple(map(gauge, early)))
+        object.__setattr__(self, "_wiring", wiring)
 
     @property
     def name(self) -> str:
+        """The name under which it is installed."""
         return self.description.name
 
     @property
     def version(self) -> str:
+        """The plugin's own version."""
         return self.description.version
 
     @property
     def kind(self) -> str:
-        """ "force", "whole-craft" or "add-on"."""
-        return next(kind for hook, kind in _KINDS.items() if hook in self._hooks)
+        """One of "force", "whole-craft" and "add-on"."""
+        return next(kind for hook, kind in _KINDS.items() if hook in self._wiring.hooks)
 
     @property
     def options(self) -> dict[str, Any]:
@@ -81,17 +98,21 @@ class Method(Value):
 
     def implements(self, hook: str) -> bool:
         """Whether the method has an optional hook, such as "impact"."""
-        return hook in self._hooks
+        return hook in self._wiring.hooks
 
     def __repr__(self) -> str:
         options = "".join(f", {name}={shown(value)}" for name, value in self.options.items())
         return f"planing.method({self.name!r}{options})"
 
 
-def call_hook(method: Method, hook: str, returns: Any, *arguments: object) -> Any:
+def wiring_of(method: Method) -> Wiring:
+    return method._wiring  # noqa: SLF001 (this module's own, and no part of the public class)
+
+
+def call_hook(method: Method, hook: str, returns: type | UnionType, *arguments: object) -> Any:
     """Call an optional hook that the method has, putting the method's name to any fault."""
     try:
-        answer = method._hooks[hook](*arguments)
+        answer = wiring_of(method).hooks[hook](*arguments)
     except InputError:
         raise
     except Exception as error:
@@ -118,7 +139,7 @@ def _called(method: Method) -> str:
     return f"{'Add-on' if method.kind == 'add-on' else 'Method'} {method.name!r}"
 
 
-def with_options(method: Method, options: Mapping[str, Any]) -> Method:
+def with_options(method: Method, options: Mapping[str, object]) -> Method:
     known = declared_options(method.plugin)
     for name in options:
         if name not in known:
@@ -162,7 +183,7 @@ def _require_supported(description: Description) -> None:
         )
 
 
-def _validated(plugin: Any) -> dict[str, tuple[str, tuple[str, ...]]]:
+def _validated(plugin: object) -> dict[str, tuple[str, tuple[str, ...]]]:
     """For each hook that the plugin has: the name of its method, and the arguments taken."""
     manager = _Manager("planing")
     manager.add_hookspecs(PlaningMethod)
@@ -185,7 +206,7 @@ def _validated(plugin: Any) -> dict[str, tuple[str, tuple[str, ...]]]:
     }
 
 
-def _hooks(plugin: Any, description: Description) -> dict[str, Callable[..., Any]]:
+def _hooks(plugin: object, description: Description) -> dict[str, Hook]:
     # Validation refits a method many times over, and its class need be inspected only once.
     kind = type(plugin)
     found = _VALIDATED.get(kind) or _validated(plugin)
@@ -208,14 +229,12 @@ def _hooks(plugin: Any, description: Description) -> dict[str, Callable[..., Any
     return hooks
 
 
-def _missing(plugin: Any, hook: str, why: str = "") -> str:
+def _missing(plugin: object, hook: str, why: str = "") -> str:
     near = difflib.get_close_matches(hook, dir(plugin), n=1, cutoff=0.7)
     return f"has no {hook} hook{why}. " + (f"Is {near[0]!r} a misspelling?" if near else "Add it.")
 
 
-def _positional(
-    function: Callable[..., Any], taken: tuple[str, ...], offered: tuple[str, ...]
-) -> Callable[..., Any]:
+def _positional(function: Hook, taken: tuple[str, ...], offered: tuple[str, ...]) -> Hook:
     # The solver calls a hook directly: pluggy's dispatch would cost a tenth of a lone evaluation.
     if taken == offered:
         return function

@@ -27,7 +27,7 @@ MethodLike: TypeAlias = Any
 Selection: TypeAlias = Iterable[MethodLike] | Mapping[str, MethodLike] | None
 
 
-def method(name: MethodLike, /, **options: Any) -> Method:
+def method(name: MethodLike, /, **options: object) -> Method:
     """One method, with options. `name` may also be any object that implements the hooks.
 
     Raises `InputError` for an unknown name or option, and `PluginError` for a broken plugin.
@@ -46,7 +46,7 @@ def method(name: MethodLike, /, **options: Any) -> Method:
     return with_options(found, options) if options else found
 
 
-def addon(name: MethodLike, /, **parameters: Any) -> Addon:
+def addon(name: MethodLike, /, **parameters: object) -> Addon:
     """An add-on for `State(addons=[...])`, as in `addon("flaps", chord=0.3, span=2, angle_deg=5)`.
 
     `name` may also be any object that implements an add-on's hooks.
@@ -57,18 +57,33 @@ def addon(name: MethodLike, /, **parameters: Any) -> Addon:
 
 def addon_method(name: MethodLike) -> Method:
     """An add-on's plugin, with its parameters not yet required."""
-    found = (
-        name.method
-        if isinstance(name, Addon)
-        else _load(name, _ADDONS)
-        if isinstance(name, str)
-        else method(name)
-    )
+    found: Method | PluginError
+    if isinstance(name, Addon):
+        found = name.method
+    elif isinstance(name, str):
+        found = _load(installed_addon_name(name), _ADDONS)
+    else:
+        found = method(name)
     if isinstance(found, PluginError):
         raise PluginError(str(found)) from found.__cause__
     if found.kind != "add-on":
         raise InputError(f"{found.name!r} is a method, not an add-on. Give it among the methods.")
     return found
+
+
+def installed_addon_name(typed: str) -> str:
+    """The name of the add-on that is meant by "Gear case" or "trim tabs"; else what was typed."""
+    if typed in _entry_points(_ADDONS):
+        return typed
+    wanted = _hyphenated(typed)
+    for name, each in addons().items():
+        if wanted in map(_hyphenated, (name, *each.description.also_called)):
+            return name
+    return typed
+
+
+def _hyphenated(name: str) -> str:
+    return "-".join(re.split(r"[\s_-]+", name.strip().lower()))
 
 
 def addons() -> dict[str, Method]:
@@ -175,7 +190,7 @@ def _unused(name: str, taken: list[str]) -> str:
     return next(label for label in labels if label not in taken)
 
 
-def _bound(plugin: Any) -> Method:
+def _bound(plugin: object) -> Method:
     if not isinstance(plugin, type):
         return Method(plugin)
     try:

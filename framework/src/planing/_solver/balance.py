@@ -7,7 +7,7 @@ import numpy as np
 from .._model.constants import DEGREE
 from .._model.errors import PluginError, shown
 from .._model.values import Number, read_only
-from .._plugins.method import Method
+from .._plugins.method import Method, wiring_of
 from ..hooks import Forces, Point
 from ..physics import G, at_least, at_most
 from .inputs import Inputs
@@ -37,8 +37,8 @@ class Balance:
     __slots__ = ("_forces", "_moment", "by_load")
 
     def __init__(self, method: Method) -> None:
-        self._forces = method._hooks["forces"]
-        self._moment = method._hooks.get("moment")
+        hooks = wiring_of(method).hooks
+        self._forces, self._moment = hooks["forces"], hooks.get("moment")
         self.by_load = method.description.works_in == "load"
 
     def forces(self, inputs: Inputs, level: Number, trim_deg: Number) -> tuple[Point, Forces]:
@@ -46,12 +46,13 @@ class Balance:
             read_only(level)
             read_only(trim_deg)
         draft, load = (inputs.blank, level) if self.by_load else (level, inputs.blank)
+        allowance = inputs.roughness_allowance
+        if inputs.fittings is not None:
+            allowance = roughness_allowance(inputs, draft, trim_deg)
         point = Point(
             inputs.beam,
             inputs.deadrise_deg,
-            inputs.roughness_allowance
-            if inputs.fittings is None
-            else roughness_allowance(inputs, draft, trim_deg),
+            allowance,
             inputs.density,
             inputs.viscosity,
             inputs.speed,

@@ -3,23 +3,23 @@
 import math
 from collections import defaultdict
 from functools import partial
-from typing import Any
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from .._model import hydrostatics
 from .._model.display import listed
 from .._model.errors import AddonError, InputError, PluginError, cause
 from .._model.progress import track
-from .._model.state import State
-from .._model.values import Array, Indices, Mask, Number, read_only
+from .._model.state import State, labeled
+from .._model.values import Array, Indices, Mask, Number, in_shape, read_only
 from .._plugins.method import Method
 from ..hooks import AddedForce, Component, Limit
 from ..hooks._forces import Kind
 from ..hooks._limit import Measured, outside
 from .balance import Balance, gross_load, shaped
-from .broken_limit import AT_REST, STABLE, BrokenLimit
+from .broken_limit import AT_REST, STABLE, BrokenLimit, yes_or_no
 from .inputs import Inputs, flat_hull, flat_inputs, take
 from .other_trims import other_trims
 from .prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refusal
@@ -39,13 +39,13 @@ def refusal_of_condition(method: Method, state: State) -> str:
     """Why the method can answer no point of this state, if that is so."""
     description = method.description
     by_load = description.works_in == "load"
-    if "added_force" in method._hooks:
+    if method.implements("added_force"):
         raise InputError(
             f"{method.name!r} is an add-on, not a method. Put it in the state's addons."
         )
     if description.unavailable:
         return description.unavailable
-    if "resistance" in method._hooks:
+    if method.implements("resistance"):
         if state.condition != "free to trim":
             return "It is for a craft that runs free to trim. Give a load, lcg and vcg."
         found = () if state.hull.lines is None else hydrostatics.AT_REST
@@ -72,6 +72,29 @@ def _as_slice(points: Indices) -> Indices | slice:
     return slice(points[0], points[-1] + 1) if whole else points
 
 
+def _with_some_at_rest(reading: Reading, resting: Mask) -> Reading:
+    """At rest there is no drag, and no limit but a refusal means anything.
+
+    Pressure on the transom, which a moving hull loses, then cancels that on the bottom.
+    """
+    lift, drag, *others = reading.numbers
+    parts = [attrs.evolve(part, drag=_zero_at_rest(part.drag, resting)) for part in reading.parts]
+    limits = [
+        (limit, value if limit.remedy else np.where(resting, np.nan, value), low, high)
+        for limit, value, low, high in reading.limits
+    ]
+    return reading._replace(
+        numbers=(lift, _zero_at_rest(drag, resting), *others),
+        parts=parts,
+        limits=[*limits, yes_or_no(AT_REST, resting)],
+    )
+
+
+def _zero_at_rest(drag: Number, resting: Mask) -> Array:
+    """A method that gives no drag still gives none."""
+    return np.where(resting & np.isfinite(drag), 0.0, drag)
+
+
 class Batch:
     """Gathers one prediction. It lives for a single call of `evaluate`."""
 
@@ -79,7 +102,11 @@ class Batch:
         self.method, self.state = method, state
         self.size = math.prod(state.shape)
         self.inputs, self.hull_at = flat_inputs(state), flat_hull(state)
-        self.numbers: dict[Any, Array] = defaultdict(partial(np.full, self.size, np.nan))
+        blank = partial(np.full, self.size, np.nan)
+        self.numbers: dict[str, Array] = defaultdict(blank)
+        # The lift and drag of each of the method's parts, and of each add-on.
+        self.parts: dict[str, tuple[Array, Array]] = defaultdict(lambda: (blank(), blank()))
+        self.added: dict[str, tuple[Array, Array]] = defaultdict(lambda: (blank(), blank()))
         self.conditions: dict[str, Mask] = defaultdict(partial(np.full, self.size, False))
         self.broken: dict[Limit, list[tuple[Indices, Array, Array]]] = defaultdict(list)
         self.kinds: dict[str, Kind] = {}
@@ -163,42 +190,41 @@ class Batch:
     def _evaluate(self, points: Indices) -> None:
         place = _as_slice(points)
         inputs = take(self.inputs, place)
-        (numbers, parts, conditions, measured, added), verdict = self._solved(inputs, place)
-        measured += water_limits(self.method, inputs)
-        limits: list[Any] = [
-            (limit, *(shaped(limit.quantity, each, points) for each in values))
-            for limit, *values in measured
-        ]
-        for name, value in conditions.items():
-            self.conditions[name][place] = shaped(name, value, points)
-
+        reading, verdict = self._solved(inputs, place)
+        limits: list[Measured] = []
+        for limit, *values in (*reading.limits, *water_limits(self.method, inputs)):
+            value, low, high = (shaped(limit.quantity, each, points) for each in values)
+            limits.append((limit, value, low, high))
+        reading = reading._replace(limits=limits)
         if (resting := inputs.speed == 0).any():
-            # Pressure on the transom, which a moving hull loses, cancels that on the bottom.
-            numbers = (numbers[0], numbers[1] * ~resting, *numbers[2:])
-            parts = [attrs.evolve(part, drag=part.drag * ~resting) for part in parts]
-            limits = [
-                (limit, np.where(resting & (not limit.remedy), np.nan, value), *bounds)
-                for limit, value, *bounds in limits
-            ] + [(AT_REST, 1.0 * resting, 0.0, 0.0)]
-        for label, force in added.items():
-            self.numbers["add-on", label, "lift"][place] = force.lift
-            self.numbers["add-on", label, "drag"][place] = force.drag
-        for part in parts:
+            reading = _with_some_at_rest(reading, resting)
+
+        self._store(reading, points)
+        for unsolved in np.unique(verdict[verdict > Verdict.UNSTABLE]):
+            reason = explanation(Verdict(unsolved), self.state.condition == "captive")
+            self._fail(points[verdict == unsolved], NO_SOLUTION, reason)
+        unstable = yes_or_no(STABLE, verdict == Verdict.UNSTABLE)
+        self._apply_limits(points, [*reading.limits, unstable])
+        no_lift = points[np.isnan(self.numbers["lift"][place])]
+        self._fail(no_lift, NO_SOLUTION, _NO_ANSWER[self.method.kind])
+
+    def _store(self, reading: Reading, points: Indices) -> None:
+        place = _as_slice(points)
+        for name, value in reading.conditions.items():
+            self.conditions[name][place] = shaped(name, value, points)
+        for label, force in reading.added.items():
+            lift, drag = self.added[label]
+            lift[place], drag[place] = force.lift, force.drag
+        for part in reading.parts:
             self.kinds[part.name] = part.kind
-            self.numbers[part.name, "lift"][place] = shaped("component", part.lift, points)
-            self.numbers[part.name, "drag"][place] = shaped("component", part.drag, points)
-        for name, value in zip(NUMBERS, numbers, strict=True):
+            lift, drag = self.parts[part.name]
+            lift[place] = shaped("component", part.lift, points)
+            drag[place] = shaped("component", part.drag, points)
+        for name, value in zip(NUMBERS, reading.numbers, strict=True):
             self.numbers[name][place] = value
             infinite = np.broadcast_to(np.isinf(value), points.shape)
             if infinite.any():
                 self._blame(points[infinite], f"returned an infinite {name}")
-        for unsolved in np.unique(verdict[verdict > Verdict.UNSTABLE]):
-            reason = explanation(Verdict(unsolved), self.state.condition == "captive")
-            self._fail(points[verdict == unsolved], NO_SOLUTION, reason)
-        limits.append((STABLE, 1.0 * (verdict == Verdict.UNSTABLE), 0.0, 0.0))
-        self._apply_limits(points, limits)
-        no_lift = points[np.isnan(numbers[0])]
-        self._fail(no_lift, NO_SOLUTION, _NO_ANSWER[self.method.kind])
 
     def _solved(self, inputs: Inputs, place: Indices | slice) -> tuple[Reading, Indices]:
         if self.method.kind == "whole-craft":
@@ -217,9 +243,8 @@ class Batch:
             beyond = beyond & (self.codes[points] == 0)
             if not beyond.any():
                 continue
-            values, bounds = np.broadcast_arrays(value, np.where(value < low, low, high), beyond)[
-                :2
-            ]
+            values = np.broadcast_to(value, beyond.shape)
+            bounds: Array = np.broadcast_to(np.where(value < low, low, high), beyond.shape)
             self.broken[limit].append((points[beyond], values[beyond], bounds[beyond]))
             if limit.remedy:
                 self._fail(points[beyond], NOT_APPLICABLE, refusal(limit))
@@ -235,13 +260,16 @@ class Batch:
             self.codes[points[self.codes[points] == 0]] = code
 
     def _prediction(self) -> Prediction:
-        def final(flat: Any) -> Number:
-            return read_only(read_only(flat).reshape(self.state.shape)[()])
-
         solved = self.codes == 0
         unsolved = np.flatnonzero(~solved)
-        for values in self.numbers.values():
-            values[unsolved] = np.nan
+
+        def final(flat: NDArray[np.generic]) -> Number:
+            return in_shape(read_only(flat), self.state.shape)
+
+        def where_solved(flat: Array) -> Number:
+            flat[unsolved] = np.nan
+            return final(flat)
+
         in_range = solved.copy()
         broken: list[BrokenLimit] = []
         partial_limits: list[BrokenLimit] = []
@@ -250,24 +278,25 @@ class Batch:
             points, values, bounds = map(np.concatenate, zip(*self.broken.pop(limit), strict=True))
             where = np.zeros(self.size, bool)
             where[points] = True
-            whole = decides(limit, self.method, self.state.condition)
-            in_range[points] &= not whole
-            (broken if whole else partial_limits).append(
-                BrokenLimit(limit, final(where), read_only(values), read_only(bounds))
-            )
+            found = BrokenLimit(limit, final(where), read_only(values), read_only(bounds))
+            if decides(limit, self.method, self.state.condition):
+                in_range[points] = False
+                broken.append(found)
+            else:
+                partial_limits.append(found)
         added = {
-            label: AddedForce(*(final(self.numbers["add-on", label, f]) for f in ("lift", "drag")))
-            for label in self.state._labeled_addons()
+            label: AddedForce(*map(where_solved, self.added[label]))
+            for label in labeled(self.state.addons)
         }
         return Prediction(
             method=self.method,
             state=self.state,
-            **{name: final(self.numbers[name]) for name in NUMBERS},
+            **{name: where_solved(self.numbers[name]) for name in NUMBERS},
             solved=final(solved),
             in_range=final(in_range),
             broken_limits=tuple(broken),
             parts=tuple(
-                Component(name, kind, *(final(self.numbers[name, f]) for f in ("lift", "drag")))
+                Component(name, kind, *map(where_solved, self.parts[name]))
                 for name, kind in self.kinds.items()
             ),
             conditions={name: final(mask) for name, mask in self.conditions.items()},

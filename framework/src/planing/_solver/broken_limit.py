@@ -3,8 +3,12 @@
 import attrs
 import numpy as np
 
-from .._model.values import Array, Number, Value
+from .._model.display import at_so_many
+from .._model.plain import document, plain
+from .._model.suspect_inputs import DENSITIES, ODD_DENSITY, ODD_VISCOSITY, VISCOSITIES
+from .._model.values import Array, Document, Mask, Number, Value
 from ..hooks import Limit
+from ..hooks._limit import Measured
 
 
 @attrs.frozen
@@ -29,21 +33,17 @@ ON_THE_HULL = Limit(
 )
 NO_SUCH_DENSITY = Limit(
     "density",
-    900,
-    1300,
+    *DENSITIES,
     label="density in kg/m³",
     source="planing",
-    why="no water has that density; near 1 it is in t/m³, near 2 in slug/ft³, "
-    "and near 64 in lb/ft³",
+    why=ODD_DENSITY,
 )
 NO_SUCH_VISCOSITY = Limit(
     "viscosity",
-    2e-7,
-    5e-6,
+    *VISCOSITIES,
     label="viscosity in m²/s",
     source="planing",
-    why="no water has that kinematic viscosity; near 0.001 it is a dynamic one in Pa s, near 1 it "
-    "is in cSt, and near 1e-05 in ft²/s",
+    why=ODD_VISCOSITY,
 )
 UNIVERSAL = (ON_THE_HULL, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)
 FEELS_NO_MOMENT = Limit(
@@ -76,6 +76,11 @@ STABLE = Limit(
 )
 
 
+def yes_or_no(limit: Limit, broken: Mask) -> Measured:
+    """A limit that has no size: its quantity is 1 where it is broken, and 0 elsewhere."""
+    return limit, broken.astype(float), 0.0, 0.0
+
+
 @attrs.frozen(eq=False, repr=False)
 class BrokenLimit(Value):
     """A limit and the points that break it.
@@ -89,21 +94,12 @@ class BrokenLimit(Value):
     values: Array
     bounds: Array
 
-    def _document(self) -> dict[str, object]:
-        named: dict[str, object] = {
-            "quantity": self.limit.quantity,
-            "source": self.limit.source,
-            "message": str(self),
-        }
-        named |= {"only": self.limit.only} if self.limit.only else {}
-        return named | {"where": self.where, "values": self.values, "bounds": self.bounds}
-
     def __repr__(self) -> str:
         return self._summary(self)
 
     def __str__(self) -> str:
         limit = self.limit
-        points = f" at {len(self.values)} of {self.where.size} points" * (self.where.size > 1)
+        points = at_so_many(len(self.values), self.where.size)
         if limit.high == 0 and (self.values == 1).all():  # a yes or no, with no size to tell
             return f"{limit.why}{points}."
         worst = np.argmax(abs(self.values - self.bounds))
@@ -119,3 +115,13 @@ class BrokenLimit(Value):
             f"{limit.label} {verb} {limit.text(value, digits)}, {passed}{points}: "
             f"{limit.why}.{remedy}"
         )
+
+
+@plain.register
+def _as_json(broken: BrokenLimit) -> Document:
+    limit = broken.limit
+    named = {"quantity": limit.quantity, "source": limit.source, "message": str(broken)}
+    only = {"only": limit.only} if limit.only else {}
+    return document(
+        named, only, {"where": broken.where, "values": broken.values, "bounds": broken.bounds}
+    )

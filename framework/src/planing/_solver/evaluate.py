@@ -38,11 +38,13 @@ def evaluate(method: MethodLike, state: State) -> Prediction:
 
 @np.errstate(all="ignore")
 def _evaluate(method: Method, state: State) -> Prediction:
-    try:
-        prediction = None if state.shape or "forces" not in method._hooks else _lone(method, state)
-    except Exception:  # the method may need arrays; if not, the batch reports the fault
-        prediction = None
-    return prediction or Batch(method, state).run()
+    if not state.shape and method.implements("forces"):
+        try:
+            if (prediction := _lone(method, state)) is not None:
+                return prediction
+        except Exception:  # the method may need arrays; if not, the batch reports the fault
+            pass
+    return Batch(method, state).run()
 
 
 def _lone(method: Method, state: State) -> Prediction | None:
@@ -60,16 +62,17 @@ def _lone(method: Method, state: State) -> Prediction | None:
         if outside(value, low, high):
             return None
     level, trim_deg = solve_lone(balance, inputs, state.condition)
-    if level != level:
+    if math.isnan(level):
         return None
-    numbers, parts, conditions, limits, _ = read(method, balance, inputs, level, trim_deg)
+    reading = read(method, balance, inputs, level, trim_deg)
+    numbers = reading.numbers
     if set(map(type, numbers)) != _SCALAR:
         numbers = tuple(map(np.float64, numbers))
     if math.isnan(numbers[0]) or any(map(math.isinf, numbers)):
         return None
     broken: list[BrokenLimit] = []
     partial: list[BrokenLimit] = []
-    for limit, value, low, high in limits:
+    for limit, value, low, high in reading.limits:
         if (value < low or value > high) and outside(value, low, high):
             if limit.remedy:
                 return None
@@ -79,6 +82,6 @@ def _lone(method: Method, state: State) -> Prediction | None:
     in_range = np.False_ if broken else np.True_
     # By position, since keywords cost a lone evaluation 2% of its time.
     return Prediction(
-        method, state, *numbers, np.True_, in_range, tuple(broken), tuple(parts), conditions,
-        0, SOLVED, other_trims, tuple(partial),
+        method, state, *numbers, np.True_, in_range, tuple(broken), tuple(reading.parts),
+        reading.conditions, 0, SOLVED, other_trims, tuple(partial),
     )  # type: ignore[call-arg]  # fmt: skip

@@ -4,7 +4,7 @@ import functools
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import attrs
 import numpy as np
@@ -12,9 +12,9 @@ import numpy as np
 from .._model.hull import Hull
 from .._model.hydrostatics import AT_REST, hydrostatics
 from .._model.lines import Lines
-from .._model.loads import force_at
-from .._model.state import State
-from .._model.values import Number, read_only
+from .._model.loads import AirDrag, Thrust, Towline, force_at
+from .._model.state import State, numbers
+from .._model.values import Indices, Number, read_only
 from .fittings import Fittings, fittings_of
 
 _NAN, _ONE = np.float64(np.nan), np.float64(1)
@@ -24,7 +24,9 @@ class Applied(NamedTuple):
     """The applied loads. Arms run from the center of gravity, along and normal to the keel."""
 
     line_angle_deg: Number
-    line_follows_trim: Number
+    line_follows_trim: (
+        Number  # the share of the trim that tilts it: 1 for a thrust, 0 for a towline
+    )
     line_forward: Number
     line_up: Number
     down_pull: Number
@@ -86,23 +88,24 @@ def inputs_of(state: State) -> Inputs:
 def _fitted(inputs: Inputs, fittings: Fittings) -> Inputs:
     """The inputs of one hull, measured from the end of its lengthened bottom."""
     applied, count = inputs.applied, fittings.hulls
+    if applied is not None:
+        applied = applied._replace(
+            down_pull=applied.down_pull / count, air_drag=applied.air_drag / count
+        )
     return inputs._replace(
         length=inputs.length + fittings.extension,
         lcg=inputs.lcg + fittings.extension,
         load=inputs.load / count,
-        applied=applied
-        and applied._replace(
-            down_pull=applied.down_pull / count, air_drag=applied.air_drag / count
-        ),
+        applied=applied,
         fittings=fittings,
     )
 
 
 def _applied(state: State) -> Applied:
-    def arm(load: Any) -> tuple[Number, Number]:
+    def arm(load: Thrust | Towline | AirDrag | None) -> tuple[Number, Number]:
         if load is None or state.lcg is None:
             return 0.0, 0.0
-        if getattr(load, "offset", None) is not None:
+        if isinstance(load, Thrust) and load.offset is not None:
             return 0.0, -load.offset / np.cos(np.radians(load.angle_deg))
         return (
             0.0 if load.forward is None else load.forward - state.lcg,
@@ -113,7 +116,7 @@ def _applied(state: State) -> Applied:
     pull = state.towline.down_pull if state.towline else None
     return Applied(
         0.0 if line is None or line.angle_deg is None else line.angle_deg,
-        float(state.thrust is not None),
+        0.0 if state.thrust is None else 1.0,
         *arm(line),
         0.0 if pull is None else force_at("down_pull", pull, state.speed),
         state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0,
@@ -134,16 +137,19 @@ def flat_inputs(state: State) -> Inputs:
 
 def _mapped(inputs: Inputs, change: Callable[[Number], Number]) -> Inputs:
     *columns, lines, applied, fittings = inputs
-    loads = applied and Applied._make(map(change, applied)), fittings and fittings.mapped(change)
-    return Inputs._make([*map(change, columns), lines, *loads])
+    if applied is not None:
+        applied = Applied._make(map(change, applied))
+    if fittings is not None:
+        fittings = fittings.mapped(change)
+    return Inputs._make([*map(change, columns), lines, applied, fittings])
 
 
-def flat_hull(state: State) -> Callable[[Any], Hull]:
+def flat_hull(state: State) -> Callable[[Indices | slice], Hull]:
     """A function that gives one hull of the points that a slice or an index array selects."""
 
     @functools.cache
     def columns() -> dict[str, Number]:
-        given = _at_rest(state) | state.hull._given()
+        given = _at_rest(state) | dict(numbers(state.hull))
         return {name: _flat(value, state.shape) for name, value in given.items() if name != "hulls"}
 
     return lambda index: attrs.evolve(
@@ -161,7 +167,7 @@ def _at_rest(state: State) -> dict[str, Number]:
     return {name: np.nan_to_num(getattr(floating, name), nan=1e-9) for name in AT_REST}
 
 
-def take(inputs: Inputs, index: Any) -> Inputs:
+def take(inputs: Inputs, index: Indices | slice) -> Inputs:
     """The points that a slice or an index array selects."""
     count = None if isinstance(index, slice) else len(index)
 

@@ -81,10 +81,11 @@ def newton(balance: Balance, inputs: Inputs, start: Iterate) -> Iterate:
         )
 
     close = _iterated(approach, inputs, start)
-    if isinstance(close[0], float):
-        return _iterated(finish, inputs, close) if close[0] == close[0] else close
+    level = close[0]
+    if isinstance(level, float):
+        return close if math.isnan(level) else _iterated(finish, inputs, close)
     # A method is never asked about a point that has already been given up.
-    kept = np.flatnonzero(close[0] == close[0])
+    kept = np.flatnonzero(~np.isnan(level))
     if kept.size:
         finished = _iterated(finish, take(inputs, kept), tuple(each[kept] for each in close))
         close[0][kept], close[1][kept] = finished[:2]
@@ -116,14 +117,14 @@ def _iterated(step: Step, inputs: Inputs, iterate: Iterate) -> Iterate:
     for _ in range(_MOST_STEPS):
         iterate, settled, hopeful = step(inputs, iterate)
         answers = answers or tuple(np.full((len(iterate), len(active)), np.nan))
-        going = np.flatnonzero(hopeful & ~settled)
-        if len(going) == len(active):
+        unsettled = np.flatnonzero(hopeful & ~settled)
+        if len(unsettled) == len(active):
             continue
         done = np.flatnonzero(settled)
         for answer, values in zip(answers, iterate, strict=True):
             answer[active[done]] = values[done]
-        if not going.size:
+        if not unsettled.size:
             break
-        active, inputs = active[going], take(inputs, going)
-        iterate = tuple(values[going] for values in iterate)
+        active, inputs = active[unsettled], take(inputs, unsettled)
+        iterate = tuple(values[unsettled] for values in iterate)
     return answers

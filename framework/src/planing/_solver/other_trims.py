@@ -26,4 +26,4 @@ def other_trims(prediction: Prediction, points: Indices) -> Array:
     others = np.full((len(points), max(map(len, found.values()), default=0)), np.nan)
     for row, extra in found.items():
         others[row, : len(extra)] = extra
-    return read_only(others)  # type: ignore[no-any-return]
+    return read_only(others)

@@ -1,22 +1,22 @@
 """What one method predicts for a state."""
 
-import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from .._model.constants import DEGREE
-from .._model.display import listed
+from .._model.display import at_so_many, listed
 from .._model.errors import InputError, suggestion
-from .._model.plain import plain
+from .._model.plain import document
 from .._model.quantities import RESULTS, result_column
 from .._model.state import State
-from .._model.values import Array, Indices, Number, Value
+from .._model.values import Array, Document, Indices, Number, Text, Value
 from .._plugins.citation import method_document
 from .._plugins.method import Method
-from ..hooks import AddedForce, Component, Provenance
+from ..hooks import AddedForce, Component, Limit, Provenance
 from ..hooks._forces import KINDS
 from . import tabular
 from .broken_limit import BrokenLimit
@@ -37,10 +37,10 @@ _GIVEN = Provenance((), "given", "an input")
 class Prediction(Value):
     """One method's numbers in SI, shaped like the state. What it cannot give is NaN.
 
-    `lift`, `drag` and `moment` are the water's on the bare hull. The moment is about the keel at
-    the step, bow-up positive. `wetted_length` is the mean of keel and chine, with any flap.
-    `partial_limits` are broken limits that flag only some results, such as a poorly derived moment
-    at a fixed trim.
+    `lift`, `drag` and `moment` are the water's on the bare hull, in N and N m. The moment is about
+    the keel at the step, bow-up positive. `draft` and the wetted lengths are in m: `wetted_length`
+    is the mean of keel and chine, with any flap. `partial_limits` are broken limits that flag only
+    some results, such as a poorly derived moment at a fixed trim.
     """
 
     method: Method
@@ -67,31 +67,26 @@ class Prediction(Value):
 
     @property
     def addons(self) -> dict[str, AddedForce]:
-        """The `lift` and `drag` of each add-on."""
+        """The `lift` and `drag` of each add-on, in N."""
         return dict(self._added)
 
     def in_range_for(self, quantity: str) -> Number:
         """Where one result is in range: `in_range`, less the `partial_limits` on it."""
         result_column(quantity)
         inside = self.in_range
-        for broken in self._partial_limits_on(quantity):
+        for broken in partial_limits_on(self, quantity):
             inside = inside & ~broken.where
         return inside
 
-    def _partial_limits_on(self, quantity: str) -> list[BrokenLimit]:
-        if getattr(self.state, quantity, None) is not None:
-            return []
-        rests_on = set(RESULTS[quantity].rests_on)
-        return [broken for broken in self.partial_limits if rests_on & set(broken.limit.only)]
-
     @property
     def drag_over_lift(self) -> Number:
+        """The bare hull's drag over its lift."""
         with np.errstate(all="ignore"):
             return np.where(self.lift == 0, np.nan, np.divide(self.drag, self.lift))[()]
 
     @property
     def center_of_pressure(self) -> Number:
-        """Where the resultant crosses the keel, forward of the step."""
+        """Where the resultant crosses the keel, in m forward of the step."""
         trim = self.trim_deg * DEGREE
         with np.errstate(all="ignore"):
             normal = self.lift * np.cos(trim) + self.drag * np.sin(trim)
@@ -99,7 +94,7 @@ class Prediction(Value):
 
     @property
     def total_drag(self) -> Number:
-        """The drag of the bare hull, the air and the add-ons."""
+        """The drag of the bare hull, the air and the add-ons, in N."""
         state = self.state
         air = state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0
         return sum((each.drag for _, each in self._added), self.drag + air)
@@ -119,22 +114,26 @@ class Prediction(Value):
         if kind not in KINDS:
             raise InputError(f"No kind of component is named {kind!r}. {suggestion(kind, KINDS)}")
         parts = [part for part in self._parts if part.kind == kind]
-        start = self.lift * (0.0 if parts else math.nan)
-        lift, drag = sum((p.lift for p in parts), start), sum((p.drag for p in parts), start)
+        if not parts:
+            blank = np.full(self.state.shape, np.nan)[()]
+            return Component(kind, kind, blank, blank)
+        zero = np.where(self.solved, 0.0, np.nan)[()]
+        lift, drag = sum((p.lift for p in parts), zero), sum((p.drag for p in parts), zero)
         return Component(kind, kind, lift, drag)
 
     @property
-    def outcome(self) -> Any:
-        """ "in range", "out of range", "not applicable" or "no solution", for each point."""
+    def outcome(self) -> Text:
+        """At each point: "in range", "out of range", "not applicable" or "no solution"."""
         names = np.array([*(outcome for outcome, _ in self._causes), OUT_OF_RANGE], object)
         return names[np.where(self.solved & ~self.in_range, -1, self._codes)]
 
     @property
-    def reason(self) -> Any:
+    def reason(self) -> Text:
         """Why each unsolved point has no numbers, with the remedy. Empty where solved."""
-        return np.array([reason for _, reason in self._causes], object)[self._codes]
+        reasons: Text = np.array([reason for _, reason in self._causes], object)[self._codes]
+        return reasons
 
-    def provenance(self, quantity: str) -> Any:
+    def provenance(self, quantity: str) -> Provenance | NDArray[np.object_] | None:
         """The `Provenance` of a quantity at each point; None where it is NaN."""
         result_column(quantity)
         found = np.full(self.state.shape, None, object)
@@ -155,9 +154,7 @@ class Prediction(Value):
             entries = [entry for entry in description.provenance if declared in entry.quantities]
         sources = []
         for entry in reversed(entries):
-            holds = open_points & (
-                self._conditions.get(entry.where, False) if entry.where else True
-            )
+            holds = open_points & self._holds(entry)
             if holds.any():
                 sources.append((entry, holds))
                 open_points = open_points & ~holds
@@ -169,8 +166,11 @@ class Prediction(Value):
         found = np.zeros(self.state.shape, bool)
         for entry in self.method.description.provenance:
             if entry.basis == "simulated table":
-                found |= self._conditions.get(entry.where, False) if entry.where else True
+                found |= self._holds(entry)
         return (found & self.solved)[()]
+
+    def _holds(self, entry: Provenance) -> Number:
+        return self._conditions.get(entry.where, False) if entry.where else True
 
     def other_trims(self) -> Array:
         """Other trims in degrees at which a free hull balances, along an added last axis.
@@ -201,7 +201,7 @@ class Prediction(Value):
         counts = np.bincount(np.ravel(self._codes), minlength=len(self._causes))
         for (outcome, reason), count in zip(self._causes[1:], counts[1:], strict=True):
             if count and reason not in told:
-                notes.append(f"{outcome}{f' at {count} of {size} points' * (size > 1)}: {reason}")
+                notes.append(f"{outcome}{at_so_many(count, size)}: {reason}")
         return notes + self._other_trim_notes()
 
     def _other_trim_notes(self) -> list[str]:
@@ -220,7 +220,7 @@ class Prediction(Value):
             f"at {np.isfinite(others[:, 0]).sum()} of the {len(sample)} points searched."
         ]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, with None for NaN, and the units."""
         components = {
             name: {"kind": part.kind, "lift": part.lift, "drag": part.drag}
@@ -233,32 +233,29 @@ class Prediction(Value):
             ]
             for name in RESULTS
         }
-        document = {
+        own = {
             **method_document(self.method),
-            **self._columns(),
+            **columns_of(self),
             "simulated": self.simulated,
             "components": components,
             "addons": {n: {"lift": each.lift, "drag": each.drag} for n, each in self._added},
-            "broken_limits": [broken._document() for broken in self.broken_limits],
-            "partial_limits": [broken._document() for broken in self.partial_limits],
+            "broken_limits": self.broken_limits,
+            "partial_limits": self.partial_limits,
             "provenance": provenance,
             "units": {name: tabular.UNITS[name] for name in RESULTS},
         }
-        return dict(plain(document))
-
-    def _columns(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in (*RESULTS, *_FLAGS)}
+        return document(own)
 
     def to_pandas(self) -> "pandas.DataFrame":
         """A row for each point. The units are in `attrs["units"]`."""
-        return tabular.data_frame(self.state, {self.method.name: self._columns()})
+        return tabular.data_frame(self.state, {self.method.name: columns_of(self)})
 
     def to_xarray(self) -> "xarray.Dataset":
         """A variable for each quantity, with its `units` attribute."""
-        return tabular.dataset(self.state, {self.method.name: self._columns()}).isel(method_name=0)
+        return tabular.dataset(self.state, {self.method.name: columns_of(self)}).isel(method_name=0)
 
     def _repr_html_(self) -> str:
-        return tabular.html_table(self.state, {self.method.name: self._columns()})
+        return tabular.html_table(self.state, {self.method.name: columns_of(self)})
 
     def __repr__(self) -> str:
         if self.state.shape:
@@ -272,6 +269,19 @@ class Prediction(Value):
         )
 
 
-def refusal(limit: Any) -> str:
+def columns_of(prediction: Prediction) -> dict[str, Number]:
+    """Its results and flags, as tables hold them."""
+    return {name: getattr(prediction, name) for name in (*RESULTS, *_FLAGS)}
+
+
+def partial_limits_on(prediction: Prediction, quantity: str) -> list[BrokenLimit]:
+    """The broken limits that flag this result alone. An input has none."""
+    if getattr(prediction.state, quantity, None) is not None:
+        return []
+    rests_on = set(RESULTS[quantity].rests_on)
+    return [broken for broken in prediction.partial_limits if rests_on & set(broken.limit.only)]
+
+
+def refusal(limit: Limit) -> str:
     """The reason given at a point that a limit makes not applicable."""
     return f"{limit.label} is outside its range ({limit.bounds}): {limit.why}. {limit.remedy}"

@@ -1,11 +1,12 @@
 """A craft at a solved attitude, for the hooks that go on from there."""
 
-from typing import Any
+from typing import Protocol
 
 import attrs
 import numpy as np
 
-from .._model.values import Indices
+from .._model.state import State
+from .._model.values import Array, Indices, Number
 from ..hooks import Craft
 from .inputs import flat_hull, flat_inputs, take
 from .other_loads import roughness_allowance
@@ -16,38 +17,58 @@ _USUAL_GYRADIUS = 0.25  # of the length
 _USUAL_VCG, _USUAL_LENGTH = 0.25, 5.0  # in beams
 
 
-def running_craft(running: Any, points: Indices) -> Craft:
+class Attitude(Protocol):
+    """How a hull runs, by a prediction or by an estimate."""
+
+    @property
+    def state(self) -> State: ...
+    @property
+    def lift(self) -> Number: ...
+    @property
+    def drag(self) -> Number: ...
+    @property
+    def moment(self) -> Number: ...
+    @property
+    def trim_deg(self) -> Number: ...
+    @property
+    def draft(self) -> Number: ...
+
+
+def running_craft(running: Attitude, points: Indices) -> Craft:
     """One bare hull, towed level, that runs as a prediction or an estimate does at these points.
 
     Other loads are stood in for by the weight and lcg that give the same attitude.
     """
     state = running.state
     inputs = take(flat_inputs(state), points)
-    hulls, extension = (
-        (inputs.fittings.hulls, inputs.fittings.extension) if inputs.fittings else (1, 0)
-    )
-    lift, drag, moment = (
-        np.ravel(getattr(running, n))[points] / hulls for n in ("lift", "drag", "moment")
-    )
-    trim_deg = np.ravel(running.trim_deg)[points]
+    hulls, extension = 1.0, 0.0
+    if inputs.fittings is not None:
+        hulls, extension = inputs.fittings.hulls, inputs.fittings.extension
+
+    def at_points(values: Number) -> Array:
+        return np.broadcast_to(values, state.shape).flat[points]
+
+    lift, drag = at_points(running.lift) / hulls, at_points(running.drag) / hulls
+    moment, trim_deg = at_points(running.moment) / hulls, at_points(running.trim_deg)
     sin, cos = np.sin(np.radians(trim_deg)), np.cos(np.radians(trim_deg))
     vcg = np.where(np.isnan(inputs.vcg), _USUAL_VCG * inputs.beam, inputs.vcg)
     lcg = (moment + vcg * (lift * sin - drag * cos)) / (lift * cos + drag * sin) + extension
-    draft = np.ravel(running.draft)[points] + extension * sin
+    draft = at_points(running.draft) + extension * sin
     if inputs.fittings is not None:
         inputs = inputs._replace(roughness_allowance=roughness_allowance(inputs, draft, trim_deg))
+
+    if state.gyradius is not None:
+        gyradius = at_points(state.gyradius)
+    elif state.hull.length is not None:
+        gyradius = _USUAL_GYRADIUS * at_points(state.hull.length)
+    else:
+        gyradius = _USUAL_GYRADIUS * _USUAL_LENGTH * inputs.beam
     point = given_point(inputs._replace(trim_deg=trim_deg, draft=draft, load=lift))
-    length = np.where(
-        np.isnan(inputs.length), _USUAL_LENGTH * inputs.beam, inputs.length - extension
-    )
-    given = state.gyradius
     return Craft(
         *attrs.astuple(point, recurse=False),
         hull=flat_hull(state)(points),
         lcg=np.where(np.isnan(lcg), inputs.lcg, lcg),
         vcg=vcg,
         weight=np.where(np.isnan(inputs.load), lift, inputs.load),
-        gyradius=_USUAL_GYRADIUS * length
-        if given is None
-        else np.broadcast_to(given, state.shape).flat[points],
+        gyradius=gyradius,
     )

@@ -1,20 +1,18 @@
 """The slow, sure searches for the points that the iterations leave. Arrays only."""
 
 import enum
-from collections.abc import Callable
-from typing import TypeAlias
 
 import numpy as np
 
 from .._model.values import Array, Indices, Mask, Number
 from .balance import HIGHEST_TRIM_DEG, LOWEST_TRIM_DEG, Balance, level_start
+from .bracketing import End, Residual, find_roots
 from .inputs import Inputs, take
 from .iteration import Error, secant
 
-Function: TypeAlias = Callable[[Indices, Array], Array]
-
 BLOCK = 16_000  # points per call: as many as keep each array under malloc's 128 kB mmap threshold
 _ACCEPTED = 1e-9
+_LAST_RESORT = 100  # more than the distance between any two log trims
 _LEVELS = np.sinh(np.linspace(-3.7, 3.7, 41))  # to e^±20 times the start, and densest near it
 _TRIMS = np.linspace(np.log(LOWEST_TRIM_DEG), np.log(HIGHEST_TRIM_DEG), 49)
 _SEARCHED = f"every trim from {LOWEST_TRIM_DEG:g}° to {HIGHEST_TRIM_DEG:g}°"
@@ -78,7 +76,7 @@ def find_attitude(balance: Balance, inputs: Inputs, near: Array) -> tuple[Array,
     """Log level, log trim and `Verdict`. Of several balances, the stable one nearest `near`."""
     rows, roots, unstable, verdict = balanced_trims(balance, inputs)
     level, trim = np.full((2, len(near)), np.nan)
-    best = _best_of_each(rows, abs(roots - near[rows]) + 100 * unstable)
+    best = _best_of_each(rows, abs(roots - near[rows]) + np.where(unstable, _LAST_RESORT, 0))
     rows = rows[best]
     if rows.size:
         trim[rows] = roots[best]
@@ -93,7 +91,7 @@ def balanced_trims(balance: Balance, inputs: Inputs) -> tuple[Indices, Array, Ma
     def moment(rows: Indices, log_trim: Array) -> Array:
         some = take(inputs, rows)
         level = _level_at(balance, some, log_trim)
-        carried = np.flatnonzero(level == level)
+        carried = np.flatnonzero(~np.isnan(level))
         values = np.full(len(rows), np.nan)
         if carried.size:
             _, values[carried] = balance.errors(
@@ -114,7 +112,7 @@ def _level_at(balance: Balance, inputs: Inputs, log_trim: Array) -> Array:
     return find_level(balance.heave_error, trimmed, level_start(balance, trimmed))[0]
 
 
-def _tabulated(function: Function, grid: Array, rows: Indices | None = None) -> Array:
+def _tabulated(function: Residual, grid: Array, rows: Indices | None = None) -> Array:
     each = np.repeat(np.arange(len(grid)) if rows is None else rows, grid.shape[1])
     flat = grid.reshape(-1)
     blocks = [slice(start, start + BLOCK) for start in range(0, len(flat), BLOCK)]
@@ -122,7 +120,7 @@ def _tabulated(function: Function, grid: Array, rows: Indices | None = None) -> 
     return np.where(np.isfinite(values), values, np.nan).reshape(grid.shape)
 
 
-def _with_closest_approach(function: Function, grid: Array, values: Array) -> tuple[Array, Array]:
+def _with_closest_approach(function: Residual, grid: Array, values: Array) -> tuple[Array, Array]:
     """Add a node where a function that keeps its sign comes nearest zero: two roots may hide."""
     extra_node, extra_value = grid[:, -1].copy(), values[:, -1].copy()
     rows = np.flatnonzero((values > 0).any(axis=1) != (values < 0).any(axis=1))
@@ -142,33 +140,25 @@ def _with_closest_approach(function: Function, grid: Array, values: Array) -> tu
 
 
 def _sign_verdict(values: Array, none: int, above: int, below: int, both: int) -> Indices:
-    signs = (values > 0).any(axis=1) + 2 * (values <= 0).any(axis=1)
-    return np.array([none, above, below, both], np.intp)[signs]
+    """For each row, the verdict that goes with the signs that its values take."""
+    some_above, some_below = (values > 0).any(axis=1), (values <= 0).any(axis=1)
+    cases = [some_above & some_below, some_above, some_below]
+    return np.select(cases, [both, above, below], default=none).astype(np.intp)
 
 
-def _roots(function: Function, grid: Array, values: Array) -> tuple[Indices, Array, Mask]:
+def _roots(function: Residual, grid: Array, values: Array) -> tuple[Indices, Array, Mask]:
     """Close in on every change of sign, and keep the true roots: row, root, whether rising."""
     before, after = values[:, :-1], values[:, 1:]
     rows, cells = np.nonzero(((before <= 0) & (after > 0)) | ((before > 0) & (after <= 0)))
-    far, far_value = grid[rows, cells], before[rows, cells]
-    near, near_value = grid[rows, cells + 1], after[rows, cells]
-    rising = near_value > 0
-    active = np.arange(len(rows))
-    for count in range(150):
-        active = active[(abs(near_value[active]) > 1e-13) & (abs(near - far)[active] > 1e-14)]
-        if not active.size:
-            break
-        # The Illinois rule, with a bisection every third step to bound the work at a jump.
-        last = near_value[active]
-        share = 0.5 if count % 3 == 2 else last / (last - far_value[active])
-        trial = near[active] + share * (far - near)[active]
-        value = _tabulated(function, trial[:, None], rows[active])[:, 0]
-        crossed = (value > 0) != (last > 0)
-        far[active] = np.where(crossed, near[active], far[active])
-        far_value[active] = np.where(crossed, last, 0.5 * far_value[active])
-        near[active], near_value[active] = trial, value
-    true = abs(near_value) < _ACCEPTED
-    return rows[true], near[true], rising[true]
+    first = End(grid[rows, cells], before[rows, cells])
+    second = End(grid[rows, cells + 1], after[rows, cells])
+
+    def residual(brackets: Indices, trial: Array) -> Array:
+        return _tabulated(function, trial[:, None], rows[brackets])[:, 0]
+
+    roots = find_roots(residual, first, second, tolerance=1e-14)
+    true = abs(roots.residual) < _ACCEPTED  # the others are jumps
+    return rows[true], roots.at[true], second.residual[true] > 0
 
 
 def _best_of_each(rows: Indices, cost: Array) -> Indices:

@@ -29,7 +29,7 @@ def solve(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Array
             return given, inputs.trim_deg, verdict
         error, start = _equation(balance, inputs, condition)
         level, verdict = find_level(error, inputs, start)
-        return np.exp(np.where(level == level, level, start)), inputs.trim_deg, verdict
+        return np.exp(np.where(np.isnan(level), start, level)), inputs.trim_deg, verdict
 
     first_level, first_trim = attitude_start(balance, inputs)
     level, trim = newton(balance, inputs, (first_level, first_trim))[:2]
@@ -42,15 +42,18 @@ def solve(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Array
     if left.size:
         found = find_attitude(balance, take(inputs, left), first_trim[left])
         level[left], trim[left], verdict[left] = found
-        solved = level == level
-        level[~solved], trim[~solved] = first_level[~solved], first_trim[~solved]
+        unsolved = np.isnan(level)
+        level[unsolved], trim[unsolved] = first_level[unsolved], first_trim[unsolved]
     return np.exp(level), np.exp(trim), verdict
 
 
 def _given_level(balance: Balance, inputs: Inputs, condition: Condition) -> Number:
-    if condition == "captive":
-        return None if balance.by_load else inputs.draft
-    return gross_load(inputs) if balance.by_load and inputs.applied is None else None
+    """The level, if the condition gives it outright; otherwise None."""
+    if condition == "captive" and not balance.by_load:
+        return inputs.draft
+    if condition != "captive" and balance.by_load and inputs.applied is None:
+        return gross_load(inputs)
+    return None
 
 
 def _equation(balance: Balance, inputs: Inputs, condition: Condition) -> tuple[Error, Number]:

@@ -1,6 +1,7 @@
 """The numbers, limits and conditions of a method at solved points. Scalars or arrays."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import attrs
 import numpy as np
@@ -9,8 +10,8 @@ from .._model.constants import DEGREE
 from .._model.errors import AddonError, PluginError, shown, suggestion
 from .._model.state import Condition
 from .._model.values import Number
-from .._plugins.method import Method
-from ..hooks import AddedForce, Component, Forces, Limit, Point
+from .._plugins.method import Method, wiring_of
+from ..hooks import AddedForce, Component, Forces, Limit, Point, Running
 from ..hooks._forces import KINDS
 from ..hooks._limit import STANDARD, Gauge, Measured
 from .balance import Balance, shaped
@@ -21,21 +22,27 @@ from .broken_limit import (
     ON_THE_HULL,
     AddonLimit,
 )
+from .fittings import Fitted
 from .inputs import Inputs
 from .other_loads import other_loads
 
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
 _NO_FORCES = Forces(np.array(np.nan))
 
-# The values of NUMBERS, the components, the conditions of the provenance, and the limits;
-# then the add-ons' forces by label.
-Reading = tuple[
-    tuple[Number, ...],
-    Sequence[Component],
-    dict[str, Number],
-    list[Measured],
-    dict[str, AddedForce],
-]
+
+class Reading(NamedTuple):
+    """A method's answer at solved points, before its limits are applied."""
+
+    # The values of NUMBERS.
+    numbers: tuple[Number, ...]
+    parts: Sequence[Component]
+    # Where each of the provenance's conditions holds.
+    conditions: dict[str, Number]
+    limits: list[Measured]
+    # The add-ons' forces, by label.
+    added: dict[str, AddedForce]
+    # As the method gave them, for one hull.
+    forces: Forces
 
 
 def given_point(inputs: Inputs) -> Point:
@@ -56,10 +63,11 @@ def given_point(inputs: Inputs) -> Point:
 
 def input_limits(method: Method, inputs: Inputs) -> list[Measured]:
     """The limits that can refuse a point before it is solved."""
-    if not method._early_gauges:
+    gauges = wiring_of(method).early_gauges
+    if not gauges:
         return []
     point = given_point(inputs)
-    return [gauge(point, _NO_FORCES) for gauge in method._early_gauges]
+    return [gauge(point, _NO_FORCES) for gauge in gauges]
 
 
 def read(
@@ -100,7 +108,7 @@ def reading(
             hint = suggestion(part.kind, KINDS)
             raise PluginError(f"has a component of kind {part.kind!r}. {hint}")
     try:
-        limits = [gauge(point, forces) for gauge in gauges or method._gauges]
+        limits = [gauge(point, forces) for gauge in gauges or wiring_of(method).gauges]
         conditions = {}
         for entry in method.description.provenance:
             if entry.where:
@@ -112,43 +120,53 @@ def reading(
         ) from None
     limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
     numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
-    found: Reading = numbers, forces.components, conditions, limits, {}
-    return found if inputs.fittings is None else _with_fittings(found, inputs, point, forces)
+    found = Reading(numbers, forces.components, conditions, limits, {}, forces)
+    return found if inputs.fittings is None else _with_fittings(found, inputs, point)
 
 
-def _with_fittings(found: Reading, inputs: Inputs, point: Point, forces: Forces) -> Reading:
+def _with_fittings(found: Reading, inputs: Inputs, point: Point) -> Reading:
     """For the whole craft, measured from its transom, with its add-ons' forces and limits."""
     assert inputs.fittings is not None
-    (lift, drag, moment, trim_deg, draft, *lengths), parts, conditions, limits, added = found
-    extension, count, others = (
-        inputs.fittings.extension,
-        inputs.fittings.hulls,
-        other_loads(inputs, point, forces),
-    )
+    extension, hulls = inputs.fittings.extension, inputs.fittings.hulls
+    lift, drag, moment, trim_deg, draft, wetted_length, keel_length = found.numbers
     if extension.any():
         sin, cos = np.sin(point.trim), np.cos(point.trim)
-        moment, draft = moment - (lift * cos + drag * sin) * extension, draft - extension * sin
-        lengths[1] = lengths[1] - extension
+        moment = moment - (lift * cos + drag * sin) * extension
+        draft, keel_length = draft - extension * sin, keel_length - extension
+
+    others = other_loads(inputs, point, found.forces)
+    limits, added = list(found.limits), {}
     for fitted, force in others.added:
         assert others.running is not None
-        own = Forces(
-            others.running.load, force.drag, others.running.wetted_length, details=force.details
-        )
-        try:
-            measured = [gauge(others.running, own) for gauge in fitted.addon.method._gauges]
-        except KeyError as error:
-            raise AddonError(
-                f"The add-on {fitted.label!r} limits {error}, which is not in its details."
-            ) from None
-        limits += [
-            (AddonLimit.of(fitted.label, limit), value, low, high)
-            for limit, value, low, high in measured
-        ]
-        added[fitted.label] = AddedForce(force.lift * count, force.drag * count)
-    limits.append((NO_INTERFERENCE, count - 1, 0.0, 0.0))
-    parts = [attrs.evolve(part, lift=part.lift * count, drag=part.drag * count) for part in parts]
-    numbers = lift * count, drag * count, moment * count, trim_deg, draft, *lengths
-    return numbers, parts, conditions, limits, added
+        limits += _addon_limits(fitted, force, others.running)
+        added[fitted.label] = AddedForce(force.lift * hulls, force.drag * hulls)
+    limits.append((NO_INTERFERENCE, hulls - 1, 0.0, 0.0))
+
+    parts = [attrs.evolve(p, lift=p.lift * hulls, drag=p.drag * hulls) for p in found.parts]
+    numbers = (
+        lift * hulls,
+        drag * hulls,
+        moment * hulls,
+        trim_deg,
+        draft,
+        wetted_length,
+        keel_length,
+    )
+    return found._replace(numbers=numbers, parts=parts, limits=limits, added=added)
+
+
+def _addon_limits(fitted: Fitted, force: AddedForce, running: Running) -> list[Measured]:
+    forces = Forces(running.load, force.drag, running.wetted_length, details=force.details)
+    try:
+        measured = [gauge(running, forces) for gauge in wiring_of(fitted.addon.method).gauges]
+    except KeyError as error:
+        raise AddonError(
+            f"The add-on {fitted.label!r} limits {error}, which is not in its details."
+        ) from None
+    return [
+        (AddonLimit.of(fitted.label, limit), value, low, high)
+        for limit, value, low, high in measured
+    ]
 
 
 def water_limits(method: Method, inputs: Inputs) -> list[Measured]:

@@ -3,7 +3,7 @@
 import html
 import itertools
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from .._model.display import figures, heading, unit
 from .._model.errors import optional_import
 from .._model.quantities import RESULTS
 from .._model.state import State, input_columns, varying_inputs
+from .._model.values import Number
 
 if TYPE_CHECKING:
     import pandas
@@ -21,14 +22,14 @@ _MOST_NOTEBOOK_ROWS = 24
 
 
 # For each method's label, its results and flags, shaped like the state.
-Columns: TypeAlias = Mapping[str, Mapping[str, Any]]
+Columns: TypeAlias = Mapping[str, Mapping[str, Number]]
 
 
 def units_of(state: State) -> dict[str, str]:
     return {name: unit(c.kind)[0] or "1" for name, c in (input_columns(state) | RESULTS).items()}
 
 
-def _with_inputs(state: State, results: Mapping[str, Any]) -> dict[str, Any]:
+def _with_inputs(state: State, results: Mapping[str, Number]) -> dict[str, Number]:
     # An input keeps its value at an unsolved point, where the result of that name is NaN.
     inputs = varying_inputs(state)
     return {**inputs, **results, **inputs}
@@ -51,7 +52,7 @@ def data_frame(state: State, predictions: Columns) -> "pandas.DataFrame":
 def dataset(state: State, predictions: Columns) -> "xarray.Dataset":
     library = optional_import("xarray", "to_xarray")
     # Not "method", which xarray's own `sel` takes as a keyword.
-    coordinates: dict[str, Any] = {"method_name": list(predictions)}
+    coordinates: dict[str, Number] = {"method_name": list(predictions)}
     variables = {}
     for first in itertools.islice(predictions.values(), 1):
         shape = state.shape

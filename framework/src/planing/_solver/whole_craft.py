@@ -6,13 +6,14 @@ import numpy as np
 from .._model.errors import PluginError, shown
 from .._model.hull import Hull
 from .._model.values import Array, Number, read_only
-from .._plugins.method import Method
+from .._plugins.method import Method, wiring_of
 from ..hooks import Craft, Forces, Resistance
 from ..hooks._limit import Measured
 from .balance import gross_load, shaped
 from .broken_limit import FEELS_NO_MOMENT, UNIVERSAL
 from .inputs import Inputs
 from .other_loads import other_loads, roughness_allowance
+from .prediction import Prediction
 from .solved_point import Reading, given_point, reading
 
 # Each pass cuts the error in the load by drag/lift × the slope of the line: ten times or more.
@@ -25,15 +26,13 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
     extension: Number = 0.0
     if (fittings := inputs.fittings) is not None:
         # It knows only the bare hull, so a longer bottom is one more moment that it cannot feel.
-        extension, allowance = (
-            fittings.extension,
-            roughness_allowance(inputs, inputs.blank, inputs.blank),
-        )
+        extension = fittings.extension
+        allowance = roughness_allowance(inputs, inputs.blank, inputs.blank)
         inputs = inputs._replace(
             length=inputs.length - extension,
             lcg=inputs.lcg - extension,
             roughness_allowance=allowance,
-            fittings=fittings._replace(extension=0 * extension),
+            fittings=fittings._replace(extension=np.zeros_like(extension)),
         )
     load = gross_load(inputs)
     for _ in range(_MOST_PASSES):
@@ -47,13 +46,18 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
     # Far outside a method's range, the line may lift more than the weight or never settle.
     unbalanced = abs(rest / craft.load - 1) > _UNBALANCED
     forces = attrs.evolve(forces, lift=np.where(unbalanced, np.nan, forces.lift))
-    draft = shaped("draft", answer.draft, load) + 0 * load
+    draft = _at_every_point("draft", answer.draft, load)
     solved = attrs.evolve(craft, trim_deg=trim_deg, draft=draft)
-    numbers, parts, conditions, limits, added = reading(method, inputs, solved, forces, np.nan)
+    found = reading(method, inputs, solved, forces, np.nan)
     if inputs.applied is not None:
         unfelt = (abs(others.moment) / load + extension) / inputs.beam
-        limits.append((FEELS_NO_MOMENT, unfelt, 0.0, 0.0))
-    return numbers, parts, conditions, limits + _inherited(answer.based_on, load), added
+        found.limits.append((FEELS_NO_MOMENT, unfelt, 0.0, 0.0))
+    found.limits.extend(_inherited(answer.based_on, load))
+    return found
+
+
+def _at_every_point(name: str, value: Number, like: Array) -> Array:
+    return np.full(like.shape, shaped(name, value, like), float)
 
 
 def _asked(
@@ -61,7 +65,7 @@ def _asked(
 ) -> tuple[Craft, Resistance, Forces, Number]:
     point = attrs.astuple(given_point(inputs._replace(load=read_only(load))), recurse=False)
     craft = Craft(*point, hull=hull, lcg=inputs.lcg, vcg=inputs.vcg)
-    answer = method._hooks["resistance"](craft)
+    answer = wiring_of(method).hooks["resistance"](craft)
     if not isinstance(answer, Resistance):
         raise PluginError(f"returned {shown(answer)} from resistance. Return a Resistance.")
     drag = shaped("drag", answer.drag, load, constant=False)
@@ -73,16 +77,16 @@ def _asked(
         details=answer.details,
         keel_length=answer.keel_length,
     )
-    return craft, answer, forces, shaped("trim_deg", answer.trim_deg, load) + 0 * load
+    return craft, answer, forces, _at_every_point("trim_deg", answer.trim_deg, load)
 
 
 def _inherited(prediction: object, like: Array) -> list[Measured]:
     if prediction is None:
         return []
-    if np.shape(getattr(prediction, "lift", 0.0)) != like.shape:
+    if not isinstance(prediction, Prediction) or np.shape(prediction.lift) != like.shape:
         raise PluginError(f"is based on {shown(prediction)}. Give a Prediction of craft.state.")
     limits: list[Measured] = []
-    for broken in prediction.broken_limits:  # type: ignore[attr-defined]
+    for broken in prediction.broken_limits:
         if broken.limit not in UNIVERSAL:
             values, bounds = np.full((2, len(like)), np.nan)
             values[broken.where], bounds[broken.where] = broken.values, broken.bounds

@@ -38,13 +38,13 @@ def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Pr
 
     def consider(candidates: Array) -> None:
         nonlocal best, least
-        for some in np.array_split(candidates, -(-len(candidates) // together)):
+        for some in np.array_split(candidates, math.ceil(len(candidates) / together)):
             for trim_deg, drag in zip(some, at(some).drag, strict=True):
                 best, least = np.where(drag < least, trim_deg, best), np.fmin(drag, least)
 
     # A grid first, because the wetting of the chines can give the drag two minima.
     grid, step = np.linspace(*trims, _GRID, retstep=True)
-    consider(np.add.outer(grid, 0 * best))
+    consider(np.add.outer(grid, np.zeros(state.shape)))
     for halving in track(range(1, _HALVINGS + 1)):
         consider(np.clip(np.add.outer(np.array([-step, step]) / 2**halving, best), *trims))
     return at(best)

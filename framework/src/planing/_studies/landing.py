@@ -1,20 +1,36 @@
 """The step landing of a seaplane."""
 
+import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 import numpy as np
 
+from .._comparison.notices import OUT_OF_RANGE_KIND
 from .._model.constants import KNOT, POUND
-from .._model.errors import InputError, PluginError
+from .._model.display import Units, listed
+from .._model.errors import Amount, AmountError, InputError, PluginError
 from .._model.hull import Hull
+from .._model.hydrostatics import lines_notices
 from .._model.loads import AirDrag
-from .._model.plain import plain
+from .._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, remark, warning
+from .._model.plain import document, fields_of
 from .._model.state import State
-from .._model.values import POSITIVE, Array, Domain, Number, Value, read_only, single
+from .._model.suspect_inputs import suspect_hull_and_water
+from .._model.values import (
+    FINITE,
+    POSITIVE,
+    Array,
+    Document,
+    Domain,
+    Number,
+    Value,
+    arguments,
+    read_only,
+    single,
+)
 from .._model.water import Water
 from .._plugins.citation import versions
 from .._plugins.method import Method, call_hook
@@ -28,7 +44,7 @@ from ..hooks import Forces, Impact
 from ..hooks._limit import gauge, outside
 from ..physics import G
 from .impact import Motion
-from .runout import runout
+from .runout import USUAL_LIFT_OVER_DRAG, Runout, runout
 from .takeoff import checked_floats, require_one_hull
 
 _ABOVE_ZERO = Domain("an angle above 0° and below 90°", lambda x: (x > 0) & (x < 90))
@@ -39,8 +55,8 @@ _FRACTION = Domain("a fraction of the weight, from 0 to 1", lambda x: (x >= 0) &
 class Touchdown(Value):
     """One impact, from first contact. The load factor is the water's vertical force over weight.
 
-    `chine_time` is when the chines wet, and NaN if they stay dry. `notes` gives each limit
-    broken on the way.
+    Times are in s and drafts in m. `chine_time` is NaN if the chines stay dry. `notes` gives
+    each limit broken on the way.
     """
 
     method: Method
@@ -59,7 +75,7 @@ class Touchdown(Value):
         return self._summary(
             self.method.name,
             f"peak load factor {self.peak_load_factor:.3g} at {self.peak_time:.3g} s",
-            "out of range" * (not self.in_range),
+            "" if self.in_range else "out of range",
         )
 
 
@@ -67,18 +83,25 @@ class Touchdown(Value):
 class Landing(Value):
     """The impact by each method and set of coefficients, beside the figure of 14 CFR 25.527.
 
-    `runout` is the run from touchdown to taxi speed.
+    `runout` is the run from touchdown to taxi speed, and `inputs` has the arguments, in SI.
     """
 
     regulation_load_factor: float
-    _inputs: dict[str, Any]
+    inputs: Document
     _impacts: dict[str, Touchdown]
     _not_applicable: dict[str, str]
     _faults: dict[str, str]
-    runout: Any = None
+    runout: Runout | None = None
+    _context: Context = NO_CONTEXT
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result, the gravest first."""
+        return self._context.gathered(_notices(self, self._context.units))
 
     @property
     def impacts(self) -> Mapping[str, Touchdown]:
+        """By method and set of coefficients."""
         return MappingProxyType(self._impacts)
 
     @property
@@ -88,16 +111,19 @@ class Landing(Value):
 
     @property
     def faults(self) -> Mapping[str, str]:
+        """Each method that could not be run, with the cause."""
         return MappingProxyType(self._faults)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         impacts = {
-            label: each._arguments() | {"method": each.method.name}
+            label: arguments(each) | {"method": each.method.name}
             for label, each in self._impacts.items()
         }
         used = versions(each.method for each in self._impacts.values())
-        return dict(plain({"versions": used} | self._arguments() | {"impacts": impacts}))
+        return document(
+            {"versions": used}, fields_of(self) | {"impacts": impacts, "notices": self.notices}
+        )
 
     def __repr__(self) -> str:
         return self._summary(
@@ -164,24 +190,20 @@ def landing(
         if not first.solved:
             # A limit's remedy is advice for steady planing, where other methods stand in.
             refusing = [each.limit for each in first.broken_limits if each.limit.remedy]
-            return (
-                refusal(attrs.evolve(refusing[0], remedy="")).strip()
-                if refusing
-                else str(first.reason)
-            )
+            if refusing:
+                return refusal(attrs.evolve(refusing[0], remedy="")).strip()
+            return str(first.reason)
         touchdowns = {}
         with np.errstate(all="ignore"):
             for name in _reactions(method, flat, np.zeros(1), np.full(1, contact.speed)):
                 motion = Motion(
-                    lambda draft, forward, name=name: _reactions(method, flat, draft, forward)[
-                        name
-                    ],  # type: ignore[misc]
-                    weight / count / G,
-                    math.radians(trim_deg),
-                    speed,
-                    path,
-                    1 - wing_lift,
-                    inertia_only,
+                    reaction=functools.partial(_reaction, method, flat, name),
+                    mass=weight / count / G,
+                    trim=math.radians(trim_deg),
+                    speed=speed,
+                    path=path,
+                    unbalanced=1 - wing_lift,
+                    inertia_only=inertia_only,
                 )
                 own = label if name == method.name else f"{label} ({name})"
                 touchdowns[own] = _touchdown(method, contact, motion)
@@ -212,15 +234,25 @@ def _flight_path(
             "Give the descent as either a flight path angle or a sink_speed, not both."
         )
     if path_deg is None:
-        below = Domain(
-            f"a speed above zero and below {speed:g} m/s", lambda x: (x > 0) & (x < speed)
-        )
-        path_deg = math.degrees(math.asin(single("sink_speed", sink, below) / speed))
+        sink = single("sink_speed", sink, FINITE)
+        if not 0 < sink < speed:
+            raise AmountError(
+                "sink_speed is ",
+                Amount(sink, "sink_speed", "speed"),
+                ". Give a speed above zero and below ",
+                Amount(speed, "speed", "speed"),
+                ".",
+            )
+        path_deg = math.degrees(math.asin(sink / speed))
     forward = Domain(
         f"an angle from 0.01° to {90 - trim_deg:g}°, at which the path is normal to the keel",
         lambda x: (x >= 0.01) & (x <= 90 - trim_deg + 1e-9),
     )
     return math.radians(single("flight_path_deg", path_deg, forward))
+
+
+def _reaction(method: Method, contact: Inputs, name: str, draft: Array, speed: Array) -> Impact:
+    return _reactions(method, contact, draft, speed)[name]
 
 
 def _reactions(method: Method, contact: Inputs, draft: Array, speed: Array) -> Mapping[str, Impact]:
@@ -266,3 +298,37 @@ def _touchdown(method: Method, contact: State, motion: Motion) -> Touchdown:
         draft=read_only(draft),
         load_factor=read_only(load_factor),
     )
+
+
+def _notices(result: Landing, units: Units) -> Iterator[Notice]:
+    given, run = result.inputs, result.runout
+    yield from suspect_hull_and_water(given["hull"], given["water"], units)
+    yield from lines_notices(given["hull"])
+    outside = [label for label, each in result.impacts.items() if not each.in_range]
+    if outside:
+        yield warning(OUT_OF_RANGE_KIND, f"The impact is out of range by {listed(outside)}.")
+    yield from fault_notices(result.faults.values())
+
+    declined: dict[str, list[str]] = {}
+    for label, reason in result.not_applicable.items():
+        declined.setdefault(reason, []).append(label)
+    for reason, labels in declined.items():
+        notice = remark if result.impacts else assumption
+        yield notice("not_applicable", f"Not applicable: {listed(labels)}. {reason}")
+
+    if result.impacts:
+        yield assumption(
+            "wing_lift",
+            f"The impacts have {given['wing_lift']:.0%} of the weight on the wing. The regulation "
+            "is recalled to assume two thirds (§25.525, unconfirmed), which loads the hull more.",
+        )
+    if run is not None and np.isfinite(run.time):
+        text = "The run-out is at the same trim, without thrust"
+        if given["air_drag"] is None:
+            text += f", and with air drag of 1/{USUAL_LIFT_OVER_DRAG:g} of the weight at touchdown"
+        yield assumption("runout", f"{text}.")
+        if run.share_out_of_range > 0:
+            # The last few knots are always out of range, and are little of the distance.
+            notice = warning if run.share_out_of_range > 0.25 else remark
+            text = f"No method is in range for {run.share_out_of_range:.0%} of the run-out."
+            yield notice(OUT_OF_RANGE_KIND, text)

@@ -5,10 +5,10 @@ import numpy as np
 
 from .._comparison.comparison import compare
 from .._model.constants import KNOT, G
-from .._model.errors import InputError
+from .._model.errors import Amount, AmountError
 from .._model.loads import AirDrag, Wing
 from .._model.state import State
-from .._model.values import POSITIVE, Value, single
+from .._model.values import POSITIVE, Array, Value, single
 from .._plugins.registry import Selection
 from .takeoff import usual_planing_speed
 
@@ -18,7 +18,7 @@ _TAXI_SPEED, _POINTS = 5 * KNOT, 200
 
 @attrs.frozen(eq=False, repr=False)
 class Runout(Value):
-    """The time and distance to slow to `taxi_speed`, by the estimate of the water's drag.
+    """The time in s and distance in m to slow to `taxi_speed`, by the estimate of the water's drag.
 
     `times` and `distances` are the ends of the band. All are NaN if no method gives a drag.
     """
@@ -52,8 +52,12 @@ def runout(
         else single("taxi_speed", taxi_speed, POSITIVE)
     )
     if taxi >= fastest:
-        raise InputError(
-            f"taxi_speed is {taxi:g} m/s. Give one below touchdown, {fastest:.3g} m/s."
+        raise AmountError(
+            "taxi_speed is ",
+            Amount(taxi, "taxi_speed", "speed"),
+            ". Give one below touchdown, ",
+            Amount(fastest, kind="speed"),
+            ".",
         )
     edges = np.geomspace(taxi, fastest, _POINTS + 1)
     speed = (edges[1:] + edges[:-1]) / 2
@@ -63,15 +67,23 @@ def runout(
         contact, speed=np.maximum(speed, planing), draft=None, load=weight / floats, wing=wing
     )
     estimate = attrs.evolve(compare(running, methods).estimate, least_froude=0)
-    air = (
-        air_drag.force(speed)
-        if air_drag
-        else weight / USUAL_LIFT_OVER_DRAG * (speed / fastest) ** 2
+    if air_drag is None:
+        air = weight / USUAL_LIFT_OVER_DRAG * (speed / fastest) ** 2
+    else:
+        air = air_drag.force(speed)
+
+    def seconds_at_each_speed(water_drag: Array) -> Array:
+        drag = air + floats * water_drag * np.minimum(speed / planing, 1) ** 2
+        return np.asarray(np.diff(edges) * weight / G / drag)
+
+    likely = seconds_at_each_speed(estimate.drag)
+    shortest, longest = (seconds_at_each_speed(end.drag) for end in (estimate.high, estimate.low))
+    distance = float(likely @ speed)
+    return Runout(
+        time=float(likely.sum()),
+        distance=distance,
+        times=(float(shortest.sum()), float(longest.sum())),
+        distances=(float(shortest @ speed), float(longest @ speed)),
+        taxi_speed=taxi,
+        share_out_of_range=float((likely * speed)[~estimate.in_range].sum()) / distance,
     )
-    drags = np.array([each.drag for each in (estimate, estimate.high, estimate.low)])
-    steps = (
-        np.diff(edges) * weight / G / (air + floats * drags * np.minimum(speed / planing, 1) ** 2)
-    )
-    (time, *times), (distance, *distances) = steps.sum(axis=1).tolist(), (steps @ speed).tolist()
-    outside = float(steps[0] * speed @ ~estimate.in_range) / distance
-    return Runout(time, distance, tuple(times), tuple(distances), taxi, outside)

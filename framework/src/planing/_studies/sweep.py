@@ -1,22 +1,23 @@
 """Sweeps over a state's speed, attitude, weight or hull."""
 
+import functools
 from collections.abc import Collection, Mapping
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._comparison.comparison import Comparison
+from .._comparison.comparison import Comparison, comparison_notices
 from .._comparison.estimate import Estimate
-from .._comparison.porpoising import PorpoisingMargin
+from .._comparison.porpoising import PorpoisingMargin, porpoising_margin
 from .._model.errors import InputError, suggestion
 from .._model.hull import Hull
-from .._model.plain import plain
+from .._model.notice import NO_CONTEXT, Context, Notice
+from .._model.plain import document
 from .._model.quantities import declared
-from .._model.state import State, input_columns, numbers, require_type, with_numbers
-from .._model.values import FINITE, Array, Indices, Number, Value, checked, read_only
+from .._model.state import State, input_columns, require_type, varying_inputs, with_numbers
+from .._model.values import FINITE, Array, Document, Indices, Number, Value, checked, read_only
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
 from .._solver.evaluate import evaluate
@@ -47,9 +48,17 @@ class Sweep(Value):
     _humps: dict[str, Hump]
     _best: dict[str, Prediction]
     _porpoising: dict[str, PorpoisingMargin]
+    _context: Context = NO_CONTEXT
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result, the gravest first."""
+        found = comparison_notices(self.comparison, self._context.units)
+        return self._context.gathered(found, self.comparison.state.shape)
 
     @property
     def axes(self) -> Mapping[str, Array]:
+        """The values swept, in SI."""
         return MappingProxyType(self._axes)
 
     @property
@@ -58,16 +67,11 @@ class Sweep(Value):
         estimated total drag is least, and that drag."""
         if len(self._axes) != 2 or "speed" not in self._axes:
             return None
-        name, points = next(name for name in self._axes if name != "speed"), self._least_points()
-        drag = self.comparison.estimate.total_drag
-        values = np.broadcast_to(dict(numbers(self.comparison.state))[name], drag.shape)
-        return {name: values.flat[points] + 0 * drag.flat[points], "total_drag": drag.flat[points]}
-
-    def _least_points(self) -> Indices:
-        drag = self.comparison.estimate.total_drag
-        other = 1 - list(self._axes).index("speed")
-        least = np.nan_to_num(drag, nan=np.inf).argmin(axis=other, keepdims=True)
-        return np.take_along_axis(np.arange(drag.size).reshape(drag.shape), least, other).ravel()
+        (name,) = (name for name in self._axes if name != "speed")
+        points, state = least_drag_points(self), self.comparison.state
+        drag = self.comparison.estimate.total_drag.flat[points]
+        values = varying_inputs(state)[name].flat[points]
+        return {name: np.where(np.isnan(drag), np.nan, values), "total_drag": drag}
 
     @property
     def hump(self) -> Hump | None:
@@ -89,7 +93,7 @@ class Sweep(Value):
         """Each method's margin, if an installed method offers a porpoising limit."""
         return MappingProxyType(self._porpoising)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """The comparison's data, with the axes, humps, best trims and porpoising margins."""
         best = {
             label: {
@@ -97,7 +101,7 @@ class Sweep(Value):
                 "drag": each.drag,
                 "lift_over_drag": 1 / each.drag_over_lift,
                 "in_range": each.in_range,
-                "porpoising": self.comparison._margin(each),
+                "porpoising": porpoising_margin(each, self.comparison.predictions),
             }
             for label, each in self._best.items()
         }
@@ -108,14 +112,23 @@ class Sweep(Value):
             "best": best,
             "hump": self.hump,
             "least_drag": self.least_drag,
+            "notices": self.notices,
         }
-        return self.comparison.to_dict() | dict(plain(own))
+        return self.comparison.to_dict() | document(own)
 
     def __repr__(self) -> str:
         return self._summary(
             " × ".join(f"{len(v)} of {name}" for name, v in self._axes.items()),
             *self.comparison.predictions,
         )
+
+
+def least_drag_points(swept: Sweep) -> Indices:
+    """For each speed of a sweep over two axes, the flat place of the least total drag."""
+    drag = swept.comparison.estimate.total_drag
+    other_axis = 1 if next(iter(swept.axes)) == "speed" else 0
+    least = np.nan_to_num(drag, nan=np.inf).argmin(axis=other_axis, keepdims=True)
+    return np.take_along_axis(np.arange(drag.size).reshape(drag.shape), least, other_axis).ravel()
 
 
 def sweep(
@@ -128,7 +141,8 @@ def sweep(
     """Vary one or two fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
 
     An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft`, a field of the hull, or a
-    number of an add-on such as `flaps_angle_deg`. Its values rise.
+    number of a load or an add-on, such as `thrust_angle_deg` or `flaps_angle_deg`. Its values are
+    in SI, and rise.
     """
     require_type("state", state, State)
     trims, values = checked_trim_range(trim_range), _checked_axes(axes, input_columns(state))

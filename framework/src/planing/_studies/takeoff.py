@@ -1,18 +1,23 @@
 """The take-off run of a seaplane."""
 
-from collections.abc import Callable, Mapping, Sequence
+import functools
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, TypeAlias
+from typing import TypeAlias, cast
 
 import attrs
 import numpy as np
 
 from .._comparison.comparison import estimate_of
 from .._comparison.estimate import Estimate
-from .._model.errors import InputError, shown
-from .._model.hull import Hull
-from .._model.loads import AirDrag, Wing, force_at
-from .._model.plain import plain
+from .._comparison.notices import SteadyRun, input_notices
+from .._comparison.porpoising import porpoising_margin, stabilities
+from .._model.display import Units, amount
+from .._model.errors import Amount, AmountError, InputError, shown
+from .._model.hull import Hull, hull_count
+from .._model.loads import AirDrag, Wing, force_at, wing_lift_coefficient
+from .._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, warning
+from .._model.plain import document, fields_of
 from .._model.propeller import Propeller
 from .._model.state import State, require_type
 from .._model.values import (
@@ -20,9 +25,11 @@ from .._model.values import (
     FINITE,
     POSITIVE,
     Array,
+    Document,
     Mask,
     Number,
     Value,
+    arguments,
     checked,
     read_only,
     single,
@@ -31,6 +38,7 @@ from .._model.water import Water
 from .._plugins.citation import versions
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
+from .._solver.bracketing import End, find_roots
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 from ..physics import G
@@ -39,6 +47,8 @@ from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 PLANING_SPEED_COEFFICIENT = 1.5  # where Gott found planing to begin
 _BRIDGED_POINTS, _PLANING_POINTS = 60, 540
 _FASTEST = 400.0  # m/s; a wing that has not lifted the weight by then never will
+_USUAL_STALL = 1.6  # the lift coefficient of a wing with a little flap
+
 Trim: TypeAlias = float | Sequence[tuple[float, float]] | Callable[[Array], Array] | None
 
 
@@ -50,7 +60,7 @@ class TakeoffRun(Value):
         time, distance: to get-away, in s and m; NaN if the seaplane does not get away.
         stuck_speed: the speed that the thrust cannot pass; otherwise NaN.
         reason: why there is neither a time nor a stuck speed.
-        water_drag: of all floats together.
+        water_drag: of all floats together, in N.
         in_range: at each speed. A bridged speed has the flag of the first planing one.
         share_out_of_range, share_bridged: fractions of the distance, or of the speeds reached
             if the seaplane is stuck.
@@ -68,63 +78,81 @@ class TakeoffRun(Value):
     in_range: Mask
     times: Array
     distances: Array
-    prediction: Any
+    prediction: Prediction | Estimate
 
     def __repr__(self) -> str:
-        return self._summary(
-            self.reason
-            or (
-                f"stuck at {self.stuck_speed:.3g} m/s"
-                if np.isnan(self.time)
-                else f"{self.time:.3g} s, {self.distance:.4g} m"
-            ),
-        )
+        if self.reason:
+            return self._summary(self.reason)
+        if np.isnan(self.time):
+            return self._summary(f"stuck at {self.stuck_speed:.3g} m/s")
+        return self._summary(f"{self.time:.3g} s, {self.distance:.4g} m")
 
 
 @attrs.frozen(eq=False, repr=False)
 class Takeoff(Value):
-    """Thrust and air drag against the speed over the water, and each method's run.
+    """Thrust and air drag in N against the speed over the water in m/s, and each method's run.
 
     `estimate` is the `TakeoffRun` with the estimated drag. `low` and `high` are those with the
-    drag at the ends of its band.
+    drag at the ends of its band. `inputs` has the arguments, in SI.
     """
 
     speed: Array
     thrust: Array
     air_drag: Array
     planing_speed: float
-    _inputs: dict[str, Any]
+    inputs: Document
     _runs: dict[str, TakeoffRun]
     _faults: dict[str, str]
-    estimate: Any = None
-    low: Any = None
-    high: Any = None
+    # The first release had no estimate, and its programs may build a result without one.
+    estimate: TakeoffRun = None  # type: ignore[assignment]
+    low: TakeoffRun = None  # type: ignore[assignment]
+    high: TakeoffRun = None  # type: ignore[assignment]
+    _context: Context = NO_CONTEXT
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result. `where` goes with `speed`."""
+        return self._context.gathered(_notices(self, self._context.units), self.speed.shape)
 
     @property
     def runs(self) -> Mapping[str, TakeoffRun]:
+        """Each method's own run, by its label."""
         return MappingProxyType(self._runs)
 
     @property
     def faults(self) -> Mapping[str, str]:
+        """Each method that could not be run, with the cause."""
         return MappingProxyType(self._faults)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
+        predictions = predictions_of(self)
         runs = {
-            label: _histories(run) | {"notes": run.prediction.notes()}
+            label: _histories(run) | {"notes": predictions[label].notes()}
             for label, run in self._runs.items()
         }
         own = {name: _histories(getattr(self, name)) for name in ("estimate", "low", "high")}
-        own["runs"] = runs
-        used = versions(run.prediction.method for run in self._runs.values())
-        return dict(plain({"estimate": None, "versions": used} | self._arguments() | own))
+        used = versions(each.method for each in predictions.values())
+        return document(
+            {"estimate": None, "versions": used},
+            fields_of(self) | own | {"runs": runs, "notices": self.notices},
+        )
 
     def __repr__(self) -> str:
         return self._summary(f"to {self.speed[-1]:.3g} m/s", *self._runs)
 
 
-def _histories(run: TakeoffRun) -> dict[str, Any]:
-    return {name: value for name, value in run._arguments().items() if name != "prediction"}
+def predictions_of(result: Takeoff) -> dict[str, Prediction]:
+    """Each method's, for one float at the planing speeds."""
+    return {label: cast(Prediction, run.prediction) for label, run in result.runs.items()}
+
+
+def estimate_behind(result: Takeoff) -> Estimate:
+    return cast(Estimate, result.estimate.prediction)
+
+
+def _histories(run: TakeoffRun) -> Document:
+    return {name: value for name, value in arguments(run).items() if name != "prediction"}
 
 
 def checked_floats(floats: object) -> int:
@@ -176,7 +204,13 @@ def takeoff(
         planing_speed = usual_planing_speed(hull, last)
     first = single("planing_speed", planing_speed, POSITIVE)
     if first >= last:
-        raise InputError(f"planing_speed is {first:g} m/s. Give one below get-away, {last:g} m/s.")
+        raise AmountError(
+            "planing_speed is ",
+            Amount(first, "planing_speed", "speed"),
+            ". Give one below get-away, ",
+            Amount(last, kind="speed"),
+            ".",
+        )
     # Each float carries its share of the weight, less its share of the wing's lift.
     own_wing = wing if wing.area is None else attrs.evolve(wing, area=wing.area / count)
     on_water = State(
@@ -191,8 +225,8 @@ def takeoff(
     push = force_at("thrust", thrust, np.maximum(speed + wind, 0))
     if np.shape(push) not in ((), speed.shape):
         raise InputError("thrust is an array. Give a number, a SpeedCurve or a function of speed.")
-    push = read_only(push + 0 * speed)
-    air = read_only(air_drag.force(speed + wind) if air_drag else 0 * speed)
+    push = read_only(np.full(speed.shape, push))
+    air = read_only(air_drag.force(speed + wind) if air_drag else np.zeros_like(speed))
     on_water = attrs.evolve(
         on_water, speed=planing[:-1], trim_deg=trims[0] if held is None else schedule(planing[:-1])
     )
@@ -208,14 +242,14 @@ def takeoff(
     runs = {label: run(each, each.drag) for label, each in predictions.items()}
     # The bridge, not the estimate's own least speed, says where the methods take over.
     estimate = estimate_of(on_water, predictions, least_froude=0)
-    band = (run(estimate, each.drag) for each in (estimate, estimate.low, estimate.high))
+    likely, low, high = (run(estimate, end.drag) for end in (estimate, estimate.low, estimate.high))
     inputs = {
         "hull": hull, "water": water, "weight": weight, "floats": count, "head_wind": wind,
         "getaway_speed": last + wind, "air_drag": air_drag, "trim_deg": held,
         "trim_range": trims, "wing": None if wing.area is None else wing,
         "propeller": thrust if isinstance(thrust, Propeller) else None,
     }  # fmt: skip
-    return Takeoff(speed, push, air, first, inputs, runs, faults, *band)
+    return Takeoff(speed, push, air, first, inputs, runs, faults, likely, low, high)
 
 
 def usual_planing_speed(hull: Hull, fastest: float) -> float:
@@ -225,13 +259,13 @@ def usual_planing_speed(hull: Hull, fastest: float) -> float:
 
 
 def require_one_hull(hull: Hull) -> None:
-    if np.any(hull._count != 1):
+    if np.any(hull_count(hull) != 1):
         raise InputError(
             "A seaplane's hull is one float. For twin floats, give floats = 2, not hulls."
         )
 
 
-def _schedule(trim: Trim, steepest: float) -> tuple[Any, Callable[[Array], Number]]:
+def _schedule(trim: Trim, steepest: float) -> tuple[Trim | Array, Callable[[Array], Number]]:
     """The trim as results record it, and as a function. At the best trim, it lifts off steepest."""
     if trim is None:
         return None, lambda speed: steepest
@@ -251,64 +285,129 @@ def _getaway(wing: Wing, weight: float, wind: float, schedule: Callable[[Array],
     if wing.area is None:
         found = single("getaway_speed", wing.getaway_speed, POSITIVE) - wind
     else:
-        slow, found = 0.0, _FASTEST
-        for _ in range(5):
-            speeds = np.linspace(slow, found, 401)
-            flying = wing.lift(speeds + wind, schedule(speeds), weight) >= weight
-            if not flying.any():
-                raise InputError(
-                    "The wing never lifts the weight. Check its area and incidence, and the trim."
-                )
-            slow, found = speeds[max(flying.argmax() - 1, 0)], float(speeds[flying.argmax()])
+        found = _speed_of_full_lift(
+            lambda speed: wing.lift(speed + wind, schedule(speed), weight) / weight - 1
+        )
     if found <= 0:
-        raise InputError(f"head_wind is {wind:g} m/s. Give one below the get-away speed.")
+        given = Amount(wind, "head_wind", "speed")
+        raise AmountError("head_wind is ", given, ". Give one below the get-away speed.")
     return found
+
+
+def _speed_of_full_lift(excess_lift: Callable[[Array], Array]) -> float:
+    speeds = np.linspace(0, _FASTEST, 401)
+    excess = excess_lift(speeds)
+    if not (excess >= 0).any():
+        raise InputError(
+            "The wing never lifts the weight. Check its area and incidence, and the trim."
+        )
+    flying = int(np.argmax(excess >= 0))
+    if flying == 0:
+        return 0.0
+    slower, faster = (End(speeds[[place]], excess[[place]]) for place in (flying - 1, flying))
+    return float(
+        find_roots(lambda _, speed: excess_lift(speed), slower, faster, tolerance=1e-12).at[0]
+    )
+
+
+def _at_every_speed(values: Number) -> Number:
+    """Values at the planing speeds, held through the bridge and at get-away."""
+    return np.pad(values, (_BRIDGED_POINTS, 1), mode="edge")
 
 
 def _run(
     prediction: Prediction | Estimate,
     water_drag: Array,
     speed: Array,
-    spare: Array,
+    spare_thrust: Array,
     floats: int,
     mass: float,
 ) -> TakeoffRun:
-    def extended(values: Any) -> Any:
-        return np.pad(values, (_BRIDGED_POINTS, 1), mode="edge")
-
+    """`spare_thrust` is what the air leaves, and `water_drag` is one float's."""
     bridged = np.arange(len(speed)) < _BRIDGED_POINTS
-    drag = floats * extended(water_drag) * np.minimum(speed / speed[_BRIDGED_POINTS], 1) ** 2
-    drag[-1] *= 0  # at get-away the hull leaves the water
-    in_range, net = extended(prediction.in_range), spare - drag
-    reached = np.logical_and.accumulate(net > 0)
-    slowness = np.where(reached, mass / net, np.nan)
-    times, distances = (_integral(rate, speed) for rate in (slowness, slowness * speed))
+    planing_speed = speed[_BRIDGED_POINTS]
+    drag = floats * _at_every_speed(water_drag) * np.minimum(speed / planing_speed, 1) ** 2
+    if np.isfinite(drag[-1]):
+        drag[-1] = 0  # at get-away the hull leaves the water
+    net_thrust = spare_thrust - drag
+    reached = np.logical_and.accumulate(net_thrust > 0)
+    seconds_per_speed = np.where(reached, mass / net_thrust, np.nan)
+    times = _integral(seconds_per_speed, speed)
+    distances = _integral(seconds_per_speed * speed, speed)
 
-    stuck, reason, stop = np.nan, "", int(reached.argmin())
-    if not reached[-1] and np.isnan(net[stop]):
-        cause = extended(prediction.reason)[stop] or "The method gives no drag."
-        reason = f"No drag at {max(speed[stop], speed[_BRIDGED_POINTS]):.3g} m/s: {cause}"
-    elif not reached[-1]:
-        stuck = float(np.interp(0, net[[stop, stop - 1]], speed[[stop, stop - 1]])) if stop else 0.0
+    stuck, reason = np.nan, ""
+    if not reached[-1]:
+        stop = int(reached.argmin())
+        if np.isnan(net_thrust[stop]):
+            cause = _at_every_speed(prediction.reason)[stop] or "The method gives no drag."
+            reason = f"No drag at {max(speed[stop], planing_speed):.3g} m/s: {cause}"
+        elif stop == 0:
+            stuck = 0.0
+        else:
+            stuck = float(np.interp(0, net_thrust[[stop, stop - 1]], speed[[stop, stop - 1]]))
+
     steps = np.diff(distances) if reached[-1] else np.diff(np.minimum(speed, stuck))
-    histories = (
-        drag,
-        np.where(bridged, np.nan, extended(prediction.trim_deg)),
-        in_range,
-        times,
-        distances,
-    )
+    in_range = _at_every_speed(prediction.in_range)
     return TakeoffRun(
-        float(times[-1]),
-        float(distances[-1]),
-        stuck,
-        reason,
-        float(steps @ ~in_range[:-1] / steps.sum()),
-        float(steps @ bridged[:-1] / steps.sum()),
-        *map(read_only, histories),
-        prediction=prediction,  # type: ignore[misc]
+        time=float(times[-1]),
+        distance=float(distances[-1]),
+        stuck_speed=stuck,
+        reason=reason,
+        share_out_of_range=float(steps[~in_range[:-1]].sum() / steps.sum()),
+        share_bridged=float(steps[bridged[:-1]].sum() / steps.sum()),
+        water_drag=read_only(drag),
+        trim_deg=read_only(np.where(bridged, np.nan, _at_every_speed(prediction.trim_deg))),
+        in_range=read_only(in_range),
+        times=read_only(times),
+        distances=read_only(distances),
+        prediction=prediction,
     )
 
 
 def _integral(rate: Array, speed: Array) -> Array:
     return np.append(0.0, np.cumsum((rate[1:] + rate[:-1]) / 2 * np.diff(speed)))
+
+
+def _notices(result: Takeoff, units: Units) -> Iterator[Notice]:
+    estimate, predictions = estimate_behind(result), predictions_of(result)
+    methods = [each.method for each in predictions.values()]
+    yield from input_notices(estimate.state, methods, units)
+    yield from _stuck_notices(result, units)
+
+    wing, propeller = result.inputs["wing"], result.inputs["propeller"]
+    if wing is not None and wing.greatest_lift_coefficient is None:
+        coefficient = wing_lift_coefficient(wing, np.fmax.reduce(estimate.trim_deg))
+        if coefficient > _USUAL_STALL:
+            text = f"The wing reaches a lift coefficient of {coefficient:.1f}, and may stall."
+            yield warning("stall", f"{text} Give its greatest_lift_coefficient.")
+
+    faults = dict(result.faults)
+    # A stuck speed of NaN is passed by no speed.
+    unreached = estimate.state.speed > np.maximum(result.estimate.stuck_speed, result.planing_speed)
+    margin = porpoising_margin(estimate, predictions, faults)
+    run = SteadyRun(estimate, predictions, margin, stabilities(predictions, faults), ~unreached)
+    for notice in run.notices():
+        yield attrs.evolve(notice, where=np.pad(notice.where, (_BRIDGED_POINTS, 1)))
+    yield from fault_notices(faults.values())
+
+    if propeller is not None:
+        share = f"{propeller.efficiency:.0%} of the power"
+        yield assumption("thrust", f"Thrust by momentum theory, with {share} in the slipstream.")
+
+
+def _stuck_notices(result: Takeoff, units: Units) -> Iterator[Notice]:
+    run = result.estimate
+    if run.reason:
+        yield warning("no_estimate", f"There is no estimate of the take-off. {run.reason}")
+    elif np.isfinite(run.stuck_speed):
+        speed = amount(run.stuck_speed, "speed", units)
+        text = f"The thrust cannot pass the hump: the seaplane is stuck at {speed}."
+        if run.stuck_speed < result.planing_speed:
+            text += " That is below planing speed, where no method applies and the drag is bridged."
+        if np.isfinite(result.low.time):
+            text += " If the drag is at the low end of its range, it gets away."
+        yield warning("stuck_at_hump", text)
+    elif np.isfinite(result.high.stuck_speed):
+        speed = amount(result.high.stuck_speed, "speed", units)
+        text = f"If the drag is at the high end of its range, it is stuck at {speed}."
+        yield warning("thin_hump_margin", text)

@@ -74,6 +74,7 @@ def simulate_tank(method: MethodLike, state: State) -> TankTable:
 
     name, skipped = f"{prediction.method.name} {prediction.method.version}", int((~solved).sum())
     results = ("trim_deg", "drag", "draft", "wetted_length", "moment")
+    notes = (f"{skipped} runs have no solution and are left out.",) if skipped else ()
     return TankTable(
         beam=column(state.hull.beam),
         deadrise_deg=column(state.hull.deadrise_deg),
@@ -86,5 +87,5 @@ def simulate_tank(method: MethodLike, state: State) -> TankTable:
         source=name,
         origin=Origin.simulated_by(name),
         note=np.where(np.ravel(prediction.in_range)[solved], "", "outside the method's range"),
-        assumptions=(f"{skipped} runs have no solution and are left out.",) * bool(skipped),
+        assumptions=notes,
     )

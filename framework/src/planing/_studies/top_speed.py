@@ -1,18 +1,26 @@
-"""How fast a craft goes on its engine's power, and whether it gets over the hump."""
+"""How fast a craft goes on its engine's power, and whether it gets over the hump.
+
+1. Work out the power needed at a ladder of trial speeds (`power_balance.tabulate`).
+2. Between the two trials where it passes the power available, close in on the top speed.
+3. Do the same at each end of the estimate's band, and for each method alone.
+4. Check the thrust at the hump (`hump.hump_passage`).
+"""
 
 import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from .._comparison.comparison import Comparison, estimate_of
-from .._comparison.nearness import LEAST_FROUDE
+from .._comparison.comparison import Comparison, comparison_notices, estimate_of
+from .._comparison.estimate import Estimate
+from .._model.display import Units, amount
 from .._model.errors import InputError
-from .._model.plain import plain
+from .._model.hull import hull_count
+from .._model.notice import NO_CONTEXT, Context, Notice, assumption, warning
+from .._model.plain import document, fields_of
 from .._model.prism import volume_froude
 from .._model.progress import track
 from .._model.state import State, at_points, require_type
@@ -20,32 +28,43 @@ from .._model.tank_table import TankTable
 from .._model.values import (
     POSITIVE,
     Array,
+    Document,
     Domain,
     Indices,
+    Mask,
     Number,
+    Text,
+    Texts,
     Value,
     checked,
     common_shape,
-    read_only,
+    in_shape,
 )
 from .._plugins.citation import versions
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
 from .._solver.evaluate import evaluate
+from .hump import hump_passage, share_of_power_delivered
+from .power_balance import (
+    PLANING_FROUDE,
+    TRIAL_FROUDES,
+    speed_at_full_power,
+    speeds_at_full_power,
+    tabulate,
+)
 
 EFFICIENCY = Domain(
     'a fraction above 0 and at most 1, such as 0.55 or "55%"', lambda x: (x > 0) & (x <= 1)
 )
-USUAL_EFFICIENCY, _USUAL_SPREAD = 0.5, (0.4, 0.6)
-# The volume Froude numbers at which every craft is tried. It planes beyond the hump's.
-_FROUDES = np.array(
-    [LEAST_FROUDE * 1.0001, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.49, 4.2, 5, 6.3, 8, 10, 13, 17, 25]
+USUAL_EFFICIENCY, POOR_EFFICIENCY, GOOD_EFFICIENCY = 0.5, 0.4, 0.6
+# A smaller margin at the hump is within the doubt in the drag.
+_SAFE_MARGIN = 0.25
+_NEVER_PLANES = (
+    "This power never planes: it cannot reach a volume Froude number of 1, below which "
+    "no method applies."
 )
-_PLANING, _HALVINGS = 2.0, 4
-_CALL = 2000  # points that cost about as much as asking every method once more
-_ENDS = ("estimate", "low", "high")
-# From the points of a flattened state and their speeds, the power needed over that available.
-Demand = Callable[[Indices, Array], Array]
+_TOO_FAST = "This power would take it far beyond every method. Check its unit."
+_NO_DRAG = "No method gives a drag at the speed that this power would reach."
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -53,6 +72,7 @@ class TopSpeed(Value):
     """Speeds in m/s at which the effective power needed is `power` × `efficiency`.
 
     Attributes:
+        power: at the shaft, in W.
         estimate, low, high: by the estimate of the drag, and the ends of its band. NaN if the
             power cannot reach a volume Froude number of 1; `reason` says so.
         over_hump: whether the thrust exceeds the drag all the way from rest to a planing speed.
@@ -71,14 +91,15 @@ class TopSpeed(Value):
     hump_margin: Number
     hump_speed: Number
     stuck_speed: Number
-    reason: Any
+    reason: Text
     comparison: Comparison
     _speeds: dict[str, Number]
     _in_range: dict[str, Number]
+    _context: Context = NO_CONTEXT
 
     @property
     def speeds(self) -> Mapping[str, Number]:
-        """The top speed by each method; NaN where it has none."""
+        """The top speed by each method, in m/s; NaN where it has none."""
         return MappingProxyType(self._speeds)
 
     @property
@@ -88,17 +109,25 @@ class TopSpeed(Value):
 
     @property
     def faults(self) -> Mapping[str, str]:
+        """Each method that could not be run, with the cause."""
         return self.comparison.faults
 
-    def available_power(self, speed: Number) -> Number:
-        """The effective power that the propeller is taken to give at a speed."""
-        return self.power * self.efficiency * _share_delivered(speed, self.estimate)
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result, the gravest first."""
+        units, found = self._context.units, np.isfinite(self.estimate)
+        every = [*_notices(self, units), *comparison_notices(self.comparison, units, among=found)]
+        return self._context.gathered(every, np.shape(self.estimate))
 
-    def to_dict(self) -> dict[str, Any]:
+    def available_power(self, speed: Number) -> Number:
+        """The effective power in W that the propeller is taken to give at a speed in m/s."""
+        return self.power * self.efficiency * share_of_power_delivered(speed, self.estimate)
+
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         used = versions(each.method for each in self.comparison.predictions.values())
-        own = self._arguments() | {"comparison": self.comparison.to_dict()}
-        return dict(plain({"versions": used} | own))
+        nested = {"comparison": self.comparison.to_dict(), "notices": self.notices}
+        return document({"versions": used}, fields_of(self) | nested)
 
     def __repr__(self) -> str:
         if np.ndim(self.estimate):
@@ -106,13 +135,7 @@ class TopSpeed(Value):
                 f"shape {self.estimate.shape}", f"{self.over_hump.sum()} over the hump"
             )
         band = f"{self.estimate:.3g} m/s ({self.low:.3g} to {self.high:.3g})"
-        return self._summary(self.reason or band, "not over the hump" * (not self.over_hump))
-
-
-def _share_delivered(speed: Number, top: Number) -> Number:
-    """For a propeller chosen for the top speed: thrust falls in a line from twice that at rest."""
-    along = np.fmin(speed / top, 1)
-    return along * (2 - along)
+        return self._summary(self.reason or band, "" if self.over_hump else "not over the hump")
 
 
 def top_speed(
@@ -132,194 +155,176 @@ def top_speed(
     require_type("state", state, State)
     if state.condition == "captive":
         raise InputError("A captive hull has no top speed. Give a load, lcg and vcg.")
-    power, assumed = checked("power", power, POSITIVE), efficiency is None
-    efficiency = (
-        USUAL_EFFICIENCY if efficiency is None else checked("efficiency", efficiency, EFFICIENCY)
-    )
-    resting = attrs.evolve(state, speed=1.0)
-    sizes = {"the state": np.empty(resting.shape), "power": power, "efficiency": efficiency}
-    shape = common_shape({name: np.asarray(each) for name, each in sizes.items()})
-    available = np.multiply(power, efficiency)
-    race = _Race(attrs.evolve(resting, speed=np.ones(shape)), available, methods, runs, assumed)
+    shaft_power = checked("power", power, POSITIVE)
+    assumed = efficiency is None
+    share = checked("efficiency", USUAL_EFFICIENCY if assumed else efficiency, EFFICIENCY)
+    fleet = _Fleet.of(state, shaft_power, share, assumed, methods, runs)
+
     with np.errstate(all="ignore"):
-        grid = race.tried()
-        # The ends are sought side by side, since each trial of one asks every method.
-        side_by_side = np.hstack([grid[end,] for end in _ENDS])
-        ends = _crossing(race.of_the_ends, np.tile(race.speeds, len(_ENDS)), side_by_side)
-        top, low, high = ends.reshape(len(_ENDS), -1)
-        hump = _hump(race.of_the_ends, race.speeds, grid[_ENDS[0],], top)
-        speeds = {
-            n: _crossing(race.of(m), race.speeds, grid[n]) for n, m in track(race.methods.items())
+        tables = tabulate(fleet.ratios_by_estimate, 3, fleet.trial_speeds)
+        top, low, high = speeds_at_full_power(fleet.ratios_by_estimate, fleet.trial_speeds, tables)
+        hump = hump_passage(fleet.ratio_by_estimate, fleet.trial_speeds, tables[0], top)
+        by_method = {
+            label: fleet.top_speed_by(each) for label, each in track(fleet.methods.items())
         }
 
-    def shaped(values: Any) -> Any:
-        return read_only(values.reshape(shape)[()])
-
-    def at(speed: Array) -> State:
-        return attrs.evolve(
-            resting, speed=np.where(np.isnan(speed), race.speeds[0], speed).reshape(shape)
-        )
+    def shaped(values: NDArray[np.generic]) -> Number:
+        return in_shape(values, fleet.state.shape)
 
     in_range = {
-        n: shaped(np.ravel(evaluate(m, at(speeds[n])).in_range) & np.isfinite(speeds[n]))
-        for n, m in race.methods.items()
+        label: shaped(fleet.in_range(fleet.methods[label], speeds))
+        for label, speeds in by_method.items()
     }
-    predictions = {label: evaluate(method, at(top)) for label, method in race.methods.items()}
-    comparison = Comparison(at(top), predictions, race.faults, {}, runs)
     return TopSpeed(
-        power,
-        efficiency,
-        assumed,
-        *map(shaped, (top, low, high, *hump)),
-        shaped(_reasons(top, grid[_ENDS[0],], comparison)),
-        comparison,
-        {label: shaped(each) for label, each in speeds.items()},
-        in_range,
-    )  # type: ignore[call-arg]
+        power=shaft_power,
+        efficiency=share,
+        efficiency_assumed=assumed,
+        estimate=shaped(top),
+        low=shaped(low),
+        high=shaped(high),
+        over_hump=shaped(hump.margin > 0),
+        hump_margin=shaped(hump.margin),
+        hump_speed=shaped(hump.speed),
+        stuck_speed=shaped(hump.stuck_speed),
+        reason=shaped(_reasons(fleet, top, tables[0])),
+        comparison=fleet.compared_at(top),
+        speeds={label: shaped(speeds) for label, speeds in by_method.items()},
+        in_range=in_range,
+    )
 
 
-class _Race:
-    """The power that the craft need. A key is a method's label, or (one of `_ENDS`,)."""
+@attrs.frozen(eq=False)
+class _Fleet:
+    """The craft of a state, flattened, each with its effective power and its trial speeds."""
 
-    def __init__(
-        self,
+    state: State
+    available_power: Array
+    efficiency_assumed: bool
+    trial_speeds: Array
+    methods: dict[str, Method]
+    faults: dict[str, str]
+    runs: TankTable | None
+
+    @classmethod
+    def of(
+        cls,
         state: State,
-        available: Number,
-        methods: Selection,
-        runs: TankTable | None,
+        power: Number,
+        efficiency: Number,
         assumed: bool,
-    ) -> None:
-        self.state, self.runs, self.assumed = state, runs, assumed
-        self.available = np.broadcast_to(available, state.shape).ravel()
-        per_speed = volume_froude(state.speed, state.load / state.hull._count, state.water.density)
-        self.speeds = _FROUDES[:, None] / np.ravel(per_speed)
-
-        def tried(_: str, method: Method) -> Method:
-            evaluate(method, self._at(np.arange(len(self.available))[:1], self.speeds[5, :1]))
-            return method
-
-        self.methods, self.faults = run_each(methods, tried)
-
-    def _at(self, points: Indices, speed: Array) -> State:
-        return attrs.evolve(at_points(self.state, points), speed=speed)
-
-    def _demands(self, points: Indices, speed: Array) -> dict[Any, Array]:
-        state = self._at(points, speed)
-        predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
-        estimate = estimate_of(state, predictions, self.runs, least_froude=0)
-        needed: dict[Any, Array] = {
-            label: each.effective_power for label, each in predictions.items()
+        selection: Selection,
+        runs: TankTable | None,
+    ) -> "_Fleet":
+        boats = np.empty(attrs.evolve(state, speed=1.0).shape)
+        given = {
+            "the state": boats,
+            "power": np.asarray(power),
+            "efficiency": np.asarray(efficiency),
         }
-        middle = needed[_ENDS[0],] = estimate.effective_power
-        # The slow end of the band has the most drag and the poorest propeller.
-        for end, band, efficiency in zip(
-            _ENDS[1:], (estimate.high, estimate.low), _USUAL_SPREAD, strict=True
-        ):
-            doubt = np.log(USUAL_EFFICIENCY / efficiency)
-            reach = np.hypot(np.log(band.effective_power / middle), doubt * self.assumed)
-            needed[end,] = middle * np.exp(np.sign(doubt) * reach)
-        return {key: each / self.available[points] for key, each in needed.items()}
+        state = attrs.evolve(state, speed=np.ones(common_shape(given)))
+        load = state.load / hull_count(state.hull)
+        froude_per_speed = np.ravel(volume_froude(state.speed, load, state.water.density))
+        trial_speeds = TRIAL_FROUDES[:, None] / froude_per_speed
 
-    def of_the_ends(self, places: Indices, speed: Array) -> Array:
-        """`places` runs through the craft once for each of `_ENDS`."""
-        end, points = np.divmod(places, max(len(self.available), 1))
-        found = self._demands(points, speed)
-        return np.asarray(np.choose(end, [found[each,] for each in _ENDS]))
+        # A broken method is set aside at once, and not met again at every trial.
+        planing_speed = PLANING_FROUDE / froude_per_speed[:1]
+        first = attrs.evolve(at_points(state, np.arange(len(planing_speed))), speed=planing_speed)
+        methods, faults = run_each(selection, lambda _, method: evaluate(method, first).method)
+        available = np.broadcast_to(power * efficiency, state.shape).ravel()
+        return cls(state, available, assumed, trial_speeds, methods, faults, runs)
 
-    def of(self, method: Method) -> Demand:
-        return lambda points, speed: (
-            evaluate(method, self._at(points, speed)).effective_power / self.available[points]
+    def at(self, craft: Indices, speed: Array) -> State:
+        return attrs.evolve(at_points(self.state, craft), speed=speed)
+
+    def estimate_at(self, craft: Indices, speed: Array) -> Estimate:
+        state = self.at(craft, speed)
+        predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
+        return estimate_of(state, predictions, self.runs, least_froude=0)
+
+    def ratio_by_estimate(self, craft: Indices, speed: Array) -> Array:
+        return np.asarray(
+            self.estimate_at(craft, speed).effective_power / self.available_power[craft]
         )
 
-    def tried(self) -> dict[Any, Array]:
-        """The demand at each of the speeds, until the hump is passed and no power is to spare."""
-        keys = [*((end,) for end in _ENDS), *self.methods]
-        grid = {key: np.full(self.speeds.shape, np.nan) for key in keys}
-        going = np.arange(self.speeds.shape[1])
-        together = max(_CALL // max(len(going), 1), 1)
-        for first in track(range(0, len(_FROUDES), together)):
-            if not going.size:
-                break
-            rows = slice(first, first + together)
-            speeds = self.speeds[rows, going]
-            found = self._demands(np.tile(going, len(speeds)), speeds.ravel())
-            for key, values in found.items():
-                grid[key][rows, going] = values.reshape(speeds.shape)
-            if _FROUDES[rows][-1] >= _PLANING:
-                going = going[functools.reduce(np.fmin, found.values())[-len(going) :] < 1]
-        return grid
+    def ratios_by_estimate(self, craft: Indices, speed: Array) -> Array:
+        """Three rows: for the estimate, and for the slow and fast ends of its band."""
+        estimate = self.estimate_at(craft, speed)
+        needed = estimate.effective_power
+        more = np.log(estimate.high.effective_power / needed)
+        less = np.log(needed / estimate.low.effective_power)
+        if self.efficiency_assumed:
+            # The doubts in the drag and in the propeller are independent, so they add as squares.
+            more = np.hypot(more, np.log(USUAL_EFFICIENCY / POOR_EFFICIENCY))
+            less = np.hypot(less, np.log(GOOD_EFFICIENCY / USUAL_EFFICIENCY))
+        curves = np.array([needed, needed * np.exp(more), needed * np.exp(-less)])
+        return np.asarray(curves / self.available_power[craft])
 
+    def top_speed_by(self, method: Method) -> Array:
+        def ratio(craft: Indices, speed: Array) -> Array:
+            needed = evaluate(method, self.at(craft, speed)).effective_power
+            return np.asarray(needed / self.available_power[craft])
 
-def _crossing(demand: Demand, speeds: Array, grid: Array) -> Array:
-    """The first speed at which the demand rises through 1, by the Illinois rule in logarithms."""
-    rising = (grid[:-1] < 1) & ~(grid[1:] < 1)
-    # A true bracket comes first. Failing that, the root may lie just before the answers end.
-    rising &= np.isfinite(grid[1:]) | ~(rising & np.isfinite(grid[1:])).any(axis=0)
-    points = np.flatnonzero(rising.any(axis=0))
-    cells = rising.argmax(axis=0)[points]
-    far, near, far_value, near_value = (
-        np.log(each[cells + step, points])
-        for each in (speeds, np.maximum(grid, 1e-9))
-        for step in (0, 1)
-    )
-    for _ in range(_HALVINGS):
-        if (blank := np.flatnonzero(np.isnan(near_value))).size:
-            middle = (far + near)[blank] / 2
-            value = np.log(demand(points[blank], np.exp(middle)))
-            below, beyond = blank[value < 0], blank[~(value < 0)]
-            far[below], far_value[below] = middle[value < 0], value[value < 0]
-            near[beyond], near_value[beyond] = middle[~(value < 0)], value[~(value < 0)]
-    for _ in range(20):
-        if not (open_ := np.flatnonzero((abs(near_value) > 1e-7) & (abs(near - far) > 1e-7))).size:
-            break
-        last = near_value[open_]
-        trial = near[open_] + last / (last - far_value[open_]) * (far - near)[open_]
-        value = np.log(demand(points[open_], np.exp(trial)))
-        crossed = (value > 0) != (last > 0)
-        far[open_] = np.where(crossed, near[open_], far[open_])
-        far_value[open_] = np.where(
-            crossed, last, far_value[open_] * np.where(value / last < 1, 1 - value / last, 0.5)
+        (table,) = tabulate(ratio, 1, self.trial_speeds)
+        return speed_at_full_power(ratio, self.trial_speeds, table)
+
+    def all_at(self, speed: Array) -> State:
+        """Every craft, in the state's own shape. One that has no speed runs at its first trial."""
+        known = np.where(np.isnan(speed), self.trial_speeds[0], speed)
+        return attrs.evolve(self.state, speed=known.reshape(self.state.shape))
+
+    def in_range(self, method: Method, speed: Array) -> Mask:
+        return np.asarray(
+            np.ravel(evaluate(method, self.all_at(speed)).in_range) & np.isfinite(speed)
         )
-        near[open_], near_value[open_] = trial, value
-    found = np.full(grid.shape[1], np.nan)
-    found[points] = np.where(np.isnan(near_value), np.nan, np.exp(near))
-    return found
+
+    def compared_at(self, speed: Array) -> Comparison:
+        state = self.all_at(speed)
+        predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
+        return Comparison(state, predictions, self.faults, {}, self.runs)
 
 
-def _hump(demand: Demand, speeds: Array, grid: Array, top: Array) -> tuple[Any, ...]:
-    """Whether it is over the hump, the margin, the speed of that margin, and where it sticks."""
-    wanting = grid / _share_delivered(speeds, top)
-    # A heavy craft's hump may come later, as a peak on the way to its top speed.
-    peaks = np.pad((wanting[1:-1] > wanting[:-2]) & (wanting[1:-1] > wanting[2:]), ((1, 1), (0, 0)))
-    counted = (_FROUDES[:, None] <= _PLANING) | (peaks & (speeds < top))
-    worst = (
-        np.where(counted & np.isfinite(wanting), wanting, -np.inf).argmax(axis=0),
-        np.arange(len(top)),
-    )
-    margin = np.where(np.isnan(top) & ~(grid[0] >= 1), np.nan, 1 / wanting[worst] - 1)
-    stuck = _crossing(
-        lambda points, speed: demand(points, speed) / _share_delivered(speed, top[points]),
-        speeds,
-        np.where(margin <= 0, wanting, np.nan),
-    )
-    stuck = np.where(wanting[0] >= 1, speeds[0], stuck) + 0 * top
-    return margin > 0, margin, speeds[worst] + 0 * margin, stuck
-
-
-def _reasons(top: Array, demand: Array, comparison: Comparison) -> Any:
+def _reasons(fleet: _Fleet, top: Array, table: Array) -> Texts:
+    """Why each craft has no top speed; empty where it has one."""
     reasons = np.full(len(top), "", object)
-    if np.isnan(top).any():
-        unsolved = np.ravel(comparison.estimate.reason)
-        reasons[:] = np.where(
-            unsolved == "",
-            "No method gives a drag at the speed that this power would reach.",
-            unsolved,
+    craft = np.flatnonzero(np.isnan(top))
+    if not craft.size:
+        return reasons
+    ratios = table[:, craft]
+    # The methods' own reason, at the first trial speed that had no drag.
+    first_gap = fleet.trial_speeds[np.isnan(ratios).argmax(axis=0), craft]
+    quoted = np.asarray(fleet.estimate_at(craft, first_gap).reason, object)
+    reasons[craft] = np.select(
+        [ratios[-1] < 1, ratios[0] >= 1, quoted != ""], [_TOO_FAST, _NEVER_PLANES, quoted], _NO_DRAG
+    )
+    return reasons
+
+
+def _notices(result: TopSpeed, units: Units) -> Iterator[Notice]:
+    reasons = np.asarray(result.reason, object)
+    for reason in filter(None, dict.fromkeys(reasons.flat)):
+        yield warning("no_top_speed", reason, reasons == reason)
+
+    stuck = np.isfinite(result.stuck_speed)
+    text = "It does not get over the hump."
+    if np.size(stuck) == 1 and stuck.all():
+        speed, margin = result.stuck_speed.item(), result.hump_margin.item()
+        text = (
+            f"It does not get over the hump: it sticks at {amount(speed, 'speed', units)}, and "
+            f"lacks {-margin:.0%} of the thrust that planing needs."
         )
-        reasons[demand[0] >= 1] = (
-            "This power never planes: it cannot reach a volume Froude number of 1, below which "
-            "no method applies."
-        )
-        reasons[demand[-1] < 1] = (
-            "This power would take it far beyond every method. Check its unit."
-        )
-    return np.where(np.isnan(top), reasons, "")
+    if np.any(result.stuck_speed < 0.999 * result.estimate):
+        text += " The top speed holds only if it is helped over."
+    yield warning("stuck_at_hump", text, stuck)
+    yield warning(
+        "thin_hump_margin",
+        "The margin at the hump is within the doubt in the drag, so it may not plane.",
+        (result.hump_margin > 0) & (result.hump_margin < _SAFE_MARGIN),
+    )
+    yield warning(
+        "open_band",
+        "The likely range is open: at one end of it, no method gives a drag.",
+        np.isfinite(result.estimate) & (np.isnan(result.low) | np.isnan(result.high)),
+    )
+    if result.efficiency_assumed:
+        yield assumption("efficiency", "A propulsive efficiency of 0.5 (0.4 to 0.6 in the range).")
+    yield assumption("thrust_at_rest", "Thrust at rest is twice that at top speed.")

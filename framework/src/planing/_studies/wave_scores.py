@@ -4,27 +4,33 @@ import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 import numpy as np
 
 from .._comparison.scores import CALIBRATION, INDEPENDENT, Score, grouped
 from .._model.hull import Hull
-from .._model.plain import plain
+from .._model.notice import NO_CONTEXT, Notice, assumption, fault_notices
+from .._model.plain import document
 from .._model.state import State
-from .._model.values import Array, Value
+from .._model.values import Array, Document, Number, Value, arguments
 from .._model.water import Water
 from .._plugins.citation import versions
 from .._plugins.method import Method
 from .._plugins.registry import Selection
-from .waves import RESPONSES, Waves, waves
+from .wave_response import RESPONSES
+from .waves import Waves, waves
 
 STORE = Path(__file__).with_name("wave_runs.json")  # in SI; `docs/generate.py` writes it
 # A third of the default. Over some seventy runs, the scatter of so short a sea averages out.
 _ENCOUNTERS = 100
 # Smaller values were rounded too coarsely to score: in g, and as a share of the load.
 _LEAST_ACCELERATION, _LEAST_ADDED_DRAG = 0.1, 0.01
+_SCOPE = assumption(
+    "not_scored",
+    "Accelerations under 0.1 g, and added drags under 1% of the load, are not scored. All the runs "
+    "are one tank's models of 9 in beam.",
+)
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -36,23 +42,37 @@ class WaveValidation(Value):
     _faults: dict[str, str]
 
     @property
+    def methods(self) -> Mapping[str, Method]:
+        """The plugins that were scored, by label."""
+        return MappingProxyType(self._methods)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings and remarks on these scores."""
+        return NO_CONTEXT.gathered([*fault_notices(self._faults.values()), _SCOPE])
+
+    @property
     def scores(self) -> Mapping[str, tuple[Score, ...]]:
+        """By series."""
         return MappingProxyType(self._scores)
 
     @property
     def faults(self) -> Mapping[str, str]:
+        """Each plugin that could not be run, with the cause."""
         return MappingProxyType(self._faults)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         scores = [
             {"series": series, "count": each.count, "bias": each.bias}
-            | {"mean_error": each.mean_error, **each._arguments()}
+            | {"mean_error": each.mean_error, **arguments(each)}
             for series, found in self._scores.items()
             for each in found
         ]
         used = versions(self._methods.values())
-        return dict(plain({"versions": used, "scores": scores, "faults": self._faults}))
+        return document(
+            {"versions": used, "scores": scores, "faults": self._faults, "notices": self.notices}
+        )
 
     def __repr__(self) -> str:
         return self._summary(*self._scores)
@@ -84,7 +104,7 @@ def wave_runs() -> dict[str, dict[str, Array]]:
 
 
 def replayed(runs: dict[str, Array], methods: Selection) -> Waves:
-    def columns(*names: str) -> dict[str, Any]:
+    def columns(*names: str) -> dict[str, Number]:
         return {name: runs[name] for name in names if name in runs}
 
     state = State(
@@ -97,11 +117,11 @@ def replayed(runs: dict[str, Array], methods: Selection) -> Waves:
 
 
 def scores_of(result: Waves, source: str, runs: dict[str, Array]) -> Iterator[Score]:
-    least: dict[str, Any] = {"added_drag": _LEAST_ADDED_DRAG * runs["load"]}
+    least: dict[str, Number] = {"added_drag": _LEAST_ADDED_DRAG * runs["load"]}
     least |= dict.fromkeys(("cg_acceleration", "bow_acceleration"), _LEAST_ACCELERATION)
     for label, response in result.responses.items():
         test = CALIBRATION if source in response.calibrated_on else INDEPENDENT
-        for name in filter(runs.__contains__, RESPONSES):
+        for name in (name for name in RESPONSES if name in runs):
             measured = np.where(
                 runs[name] >= least.get(name, 1e-9) * (1 - 1e-9), runs[name], np.nan
             )

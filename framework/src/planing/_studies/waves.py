@@ -1,116 +1,57 @@
 """A craft in head seas."""
 
+import functools
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._comparison.comparison import compare
-from .._model.errors import InputError, PluginError, shown
-from .._model.plain import plain
+from .._comparison.comparison import compare, steady_run
+from .._comparison.estimate import Estimate
+from .._comparison.notices import OUT_OF_RANGE_KIND, input_notices
+from .._model.display import Units, listed
+from .._model.errors import InputError, shown
+from .._model.hull import hull_count
+from .._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, remark, warning
+from .._model.plain import document, fields_of
 from .._model.state import State, require_type
 from .._model.values import (
     NOT_NEGATIVE,
     POSITIVE,
     Array,
+    Document,
     Number,
     Value,
     checked,
     common_shape,
-    read_only,
 )
+from .._plugins.addon import addons_of
 from .._plugins.citation import versions
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import Selection, addon_method, is_addon_name, offering, run_each
-from .._solver.broken_limit import NO_INTERFERENCE, BrokenLimit
+from .._solver.broken_limit import NO_INTERFERENCE, AddonLimit, BrokenLimit
 from .._solver.evaluate import evaluate
-from .._solver.prediction import NOT_APPLICABLE, OUT_OF_RANGE, refusal
+from .._solver.prediction import Prediction
 from .._solver.running_craft import running_craft
-from ..hooks import Column, Craft, Forces, History, Motions, Sea
-from ..hooks._limit import gauge, outside
+from ..hooks import Column, Motions, Sea
+from .wave_response import Response, Runs, over_every_sea, response_of
 
-RESPONSES = {
-    "heave": Column("heave / wave height"),
-    "pitch": Column("pitch / wave slope"),
-    "heave_amplitude": Column("heave amplitude", "length"),
-    "pitch_amplitude_deg": Column("pitch amplitude", "angle"),
-    "cg_acceleration": Column("at the cg [g]"),
-    "bow_acceleration": Column("at the bow [g]"),
-    "cg_tenth": Column("highest tenth [g]"),
-    "bow_tenth": Column("bow's highest tenth [g]"),
-    "added_drag": Column("added drag", "force"),
+SEA = {
+    "wavelength": Column("wavelength", "length"),
+    "height": Column("wave height", "length"),
+    "speed": Column("speed", "speed"),
 }
-MOTIONS = tuple(RESPONSES)[2:]  # those that a plugin gives; the two ratios follow from them
 _MOST_RUNS, _MOST_ENCOUNTERS = 20_000, 100_000
-
-
-@attrs.frozen(eq=False, repr=False)
-class Response(Value):
-    """One plugin's motions, shaped like the state and the sea together. NaN is what it lacks.
-
-    Attributes:
-        heave, pitch: in regular waves, crest to trough over the wave height H, and over kH.
-        heave_amplitude, pitch_amplitude_deg: half the mean height from crest to trough.
-        cg_acceleration, bow_acceleration: the mean of the upward peaks, in g. The bow is at nine
-            tenths of the length. `cg_tenth` and `bow_tenth` are the means of the highest tenth.
-        added_drag: in N. It may be out of range where the rest is not: see `drag_in_range`.
-        reason: why a point has no numbers; empty where it has.
-    """
-
-    method: Method
-    heave: Number
-    pitch: Number
-    heave_amplitude: Number
-    pitch_amplitude_deg: Number
-    cg_acceleration: Number
-    bow_acceleration: Number
-    cg_tenth: Number
-    bow_tenth: Number
-    added_drag: Number
-    in_range: Number
-    drag_in_range: Number
-    reason: Any
-    basis: str
-    calibrated_on: tuple[str, ...]
-    broken_limits: tuple[BrokenLimit, ...]
-    _histories: Callable[[int], History | None] | None
-    _solved_rows: Any
-
-    def history(self, point: int = 0) -> History | None:
-        """A stretch of the run at one point of the flattened arrays, if it was simulated."""
-        row = self._solved_rows[point]
-        return None if self._histories is None or row < 0 else self._histories(int(row))
-
-    def notes(self) -> list[str]:
-        """Sentences on each broken limit, and on each point that has no numbers."""
-        notes = [
-            f"{OUT_OF_RANGE}{' in added drag only' * bool(each.limit.only)}: {each}"
-            for each in self.broken_limits
-            if each.limit.only or not each.limit.remedy
-        ]
-        reasons = np.ravel(self.reason).tolist()
-        for reason in filter(None, dict.fromkeys(reasons)):
-            where = f" at {reasons.count(reason)} of {len(reasons)} points" * (len(reasons) > 1)
-            notes.append(f"no result{where}: {reason}")
-        return notes
-
-    def _document(self) -> dict[str, Any]:
-        names = (*RESPONSES, "in_range", "drag_in_range", "reason", "basis")
-        return {name: getattr(self, name) for name in names} | {"notes": self.notes()}
-
-    def __repr__(self) -> str:
-        return self._summary(
-            self.method.name, f"{np.sum(self.in_range)} of {np.size(self.in_range)} in range"
-        )
+# Runs × encounters. So many take a simulation about half an hour.
+_MOST_WAVES_MET = 1_000_000
 
 
 @attrs.frozen(eq=False, repr=False)
 class Waves(Value):
-    """The responses to one sea. Without a `wavelength`, `height` is the significant height."""
+    """The responses to one sea, in m. Without a `wavelength`, `height` is the significant one."""
 
     state: State
     height: Number
@@ -120,9 +61,16 @@ class Waves(Value):
     _responses: dict[str, Response]
     _not_applicable: dict[str, str]
     _faults: dict[str, str]
+    _context: Context = NO_CONTEXT
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result, the gravest first."""
+        return self._context.gathered(_notices(self, self._context.units), shape_of(self))
 
     @property
     def responses(self) -> Mapping[str, Response]:
+        """Each plugin's motions, by its label."""
         return MappingProxyType(self._responses)
 
     @property
@@ -132,24 +80,32 @@ class Waves(Value):
 
     @property
     def faults(self) -> Mapping[str, str]:
+        """Each plugin that could not be run, with the cause."""
         return MappingProxyType(self._faults)
 
-    def _inputs(self) -> dict[str, Array]:
-        """What a curve may be drawn against, each shaped like the responses."""
-        given = {"wavelength": self.wavelength, "height": self.height, "speed": self.state.speed}
-        given = {name: value for name, value in given.items() if value is not None}
-        shape = np.broadcast_shapes(self.state.shape, *map(np.shape, given.values()))
-        return {name: np.broadcast_to(value, shape) for name, value in given.items()}
-
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         used = versions(each.method for each in self._responses.values())
-        return dict(plain({"versions": used} | self._arguments()))
+        return document({"versions": used}, fields_of(self), {"notices": self.notices})
 
     def __repr__(self) -> str:
         return self._summary(
             "irregular" if self.wavelength is None else "regular", *self._responses
         )
+
+
+def shape_of(result: Waves) -> tuple[int, ...]:
+    """That of the responses."""
+    return np.broadcast_shapes(
+        result.state.shape, np.shape(result.height), np.shape(result.wavelength)
+    )
+
+
+def sea_and_speed(result: Waves) -> dict[str, Array]:
+    """Those of `SEA` that the result has, each shaped like the responses."""
+    given = {"wavelength": result.wavelength, "height": result.height, "speed": result.state.speed}
+    shape = shape_of(result)
+    return {name: np.broadcast_to(v, shape) for name, v in given.items() if v is not None}
 
 
 def waves(
@@ -174,16 +130,8 @@ def waves(
             "In waves a craft runs free, and its bow matters. Give a length, load, lcg and vcg."
         )
     sizes = _checked_sea(height, wavelength, significant_height)
-    for name, value, most in (("seed", seed, 2**63), ("encounters", encounters, _MOST_ENCOUNTERS)):
-        least = 20 * (name == "encounters")
-        if (
-            isinstance(value, bool)
-            or not isinstance(value, int | np.integer)
-            or not least <= value <= most
-        ):
-            raise InputError(
-                f"{name} is {shown(value)}. Give a whole number from {least} to {most:,}."
-            )
+    seed = _whole_number("seed", seed, 0, 2**63)
+    encounters = _whole_number("encounters", encounters, 20, _MOST_ENCOUNTERS)
     shape = common_shape(
         {"the state": np.empty(state.shape)} | {n: np.asarray(v) for n, v in sizes.items()}
     )
@@ -191,44 +139,87 @@ def waves(
         raise InputError(
             f"That is {math.prod(shape):,} runs, and the limit is {_MOST_RUNS:,}. Take fewer."
         )
-    points = np.broadcast_to(np.arange(math.prod(state.shape)).reshape(state.shape), shape).ravel()
-    flat = {name: np.broadcast_to(value, shape).ravel() for name, value in sizes.items()}
+
+    def flat(values: Number) -> Number:
+        return np.broadcast_to(values, shape).ravel()
+
+    craft_of_each_run = flat(np.arange(math.prod(state.shape)).reshape(state.shape))
+    seas = {name: flat(values) for name, values in sizes.items()}
+    regular = "wavelength" in seas
 
     def work(_: str, method: Method) -> Response | str:
         if not method.implements("waves"):
             return "It gives no motions in waves."
-        calm = compare(state).estimate if method.kind == "add-on" else evaluate(method, state)
-        rows = np.flatnonzero(np.isfinite(np.ravel(calm.trim_deg)[points]))
-        reasons = np.ravel(calm.reason)[points]
-        if not rows.size:
-            return f"It has no balance in calm water. {' '.join(dict.fromkeys(reasons))}"
+        if method.kind != "add-on" and not regular:
+            _require_bounded_work(math.prod(shape), encounters)
+        calm, flagged = _in_calm_water(method, state)
+        runs = Runs(
+            shape=shape,
+            height=seas["height"],
+            wavelength=seas.get("wavelength"),
+            hulls=flat(hull_count(state.hull)),
+            asked=np.flatnonzero(np.isfinite(flat(calm.trim_deg))),
+            calm_reasons=flat(np.asarray(calm.reason, object)),
+            inherited=[over_every_sea(broken, shape) for broken in flagged],
+        )
+        if not runs.asked.size:
+            return f"It has no balance in calm water. {' '.join(dict.fromkeys(runs.calm_reasons))}"
         with np.errstate(all="ignore"):
-            craft = running_craft(calm, points[rows])
-            sea = Sea(
-                **{name: values[rows] for name, values in flat.items()},
-                seed=int(seed),
-                encounters=int(encounters),
-            )
+            craft = running_craft(calm, craft_of_each_run[runs.asked])
+            sizes = {name: values[runs.asked] for name, values in seas.items()}
+            sea = Sea(**sizes, seed=seed, encounters=encounters)
             motions = call_hook(method, "waves", Motions | None, craft, sea)
             if motions is None:
-                return (
-                    f"It is not for "
-                    f"{'regular' if sea.wavelength is not None else 'irregular'} seas."
-                )
-            hulls = np.broadcast_to(state.hull._count, shape).ravel()
-            return _response(method, motions, craft, flat, rows, reasons, hulls, shape)
+                return f"It is not for {'regular' if regular else 'irregular'} seas."
+            return response_of(method, motions, craft, runs)
 
     results, faults = run_each(_plugins(methods), work)
     return Waves(
         state,
         sizes["height"],
         sizes.get("wavelength"),
-        int(seed),
-        int(encounters),
+        seed,
+        encounters,
         {label: each for label, each in results.items() if isinstance(each, Response)},
         {label: each for label, each in results.items() if isinstance(each, str)},
         faults,
     )
+
+
+def _in_calm_water(method: Method, state: State) -> tuple[Prediction | Estimate, list[BrokenLimit]]:
+    """The attitude that the motions start from, and the add-ons' limits that it breaks.
+
+    An add-on finds no balance of its own, and is given the estimate's.
+    """
+    calm: Prediction | Estimate
+    if method.kind == "add-on":
+        comparison = compare(state)
+        calm, weights = comparison.estimate, comparison.estimate.weights("drag")
+        if not weights:
+            return calm, []
+        leading = comparison.predictions[max(weights, key=lambda label: np.sum(weights[label]))]
+    else:
+        calm = leading = evaluate(method, state)
+    of_addons = [each for each in leading.broken_limits if isinstance(each.limit, AddonLimit)]
+    return calm, [each for each in of_addons if not each.limit.remedy]
+
+
+def _whole_number(name: str, value: object, least: int, most: int) -> int:
+    if (
+        isinstance(value, int | np.integer)
+        and not isinstance(value, bool)
+        and least <= value <= most
+    ):
+        return int(value)
+    raise InputError(f"{name} is {shown(value)}. Give a whole number from {least} to {most:,}.")
+
+
+def _require_bounded_work(runs: int, encounters: int) -> None:
+    if runs * encounters > _MOST_WAVES_MET:
+        raise InputError(
+            f"{runs:,} runs of {encounters:,} encounters would take hours to simulate, and the "
+            f"limit is {_MOST_WAVES_MET:,} encounters in all. Take fewer runs or encounters."
+        )
 
 
 def _checked_sea(
@@ -257,57 +248,42 @@ def _plugins(methods: Selection) -> Selection:
     return [addon_method(m) if isinstance(m, str) and is_addon_name(m) else m for m in listed]
 
 
-def _response(
-    method: Method,
-    motions: Motions,
-    craft: Craft,
-    sea: dict[str, Array],
-    rows: Any,
-    calm_reasons: Any,
-    hulls: Array,
-    shape: tuple[int, ...],
-) -> Response:
-    def spread(values: Any, fill: Any = np.nan) -> Any:
-        whole = np.full(len(calm_reasons), fill)
-        whole[rows] = values
-        return whole
+def _notices(result: Waves, units: Units) -> Iterator[Notice]:
+    state = result.state
+    yield from input_notices(state, [], units)
+    calm, _ = steady_run(compare(state))
+    yield from calm.behavior()
+    for label, response in result.responses.items():
+        yield from _response_notices(label, response)
+    for label, reason in result.not_applicable.items():
+        # It is a warning only if it leaves the user with nothing.
+        notice = remark if result.responses else warning
+        yield notice("not_applicable", f"Not applicable: {label}. {reason}")
+    yield from fault_notices(result.faults.values())
 
-    reasons = np.array(calm_reasons, object)
-    reasons[rows] = motions.reason
-    in_range, drag_in_range, has_drag = (spread(True, False) for _ in range(3))
-    broken = []
-    details = {**motions.details, NO_INTERFERENCE.quantity: hulls[rows] - 1}
-    for limit in sorted((*motions.limits, NO_INTERFERENCE), key=lambda each: not each.remedy):
-        try:
-            _, value, low, high = gauge(limit)(craft, Forces(craft.load, details=details))
-        except KeyError as error:
-            raise PluginError(
-                f"Method {method.name!r} limits {error}, which is not in its details."
-            ) from None
-        where = spread(outside(value, low, high), False) & (reasons == "")
-        if where.any():
-            values, bounds = (
-                spread(each)[where] for each in (value, np.where(value < low, low, high))
-            )
-            broken.append(BrokenLimit(limit, where.reshape(shape)[()], values, bounds))
-            drag_in_range &= ~where
-            in_range &= ~where | bool(limit.only)
-            if limit.remedy and limit.only:
-                has_drag &= ~where
-            elif limit.remedy:
-                reasons[where] = f"{NOT_APPLICABLE}: {refusal(limit)}"
-    answered = reasons == ""
-    found = {name: np.where(answered, spread(getattr(motions, name)), np.nan) for name in MOTIONS}
-    found["added_drag"] *= np.where(has_drag, hulls, np.nan)
-    slope = np.pi * sea["height"] / sea.get("wavelength", np.nan)
-    ratios = (
-        2 * found["heave_amplitude"] / sea["height"] + 0 * slope,
-        np.radians(found["pitch_amplitude_deg"]) / slope,
-    )
-    flags = in_range & answered, drag_in_range & np.isfinite(found["added_drag"]), reasons
-    shaped = [read_only(each.reshape(shape)[()]) for each in (*ratios, *found.values(), *flags)]
-    basis = motions.basis + f" ({motions.note})" * bool(motions.note)
-    places = spread(np.arange(len(rows)), -1)
-    return Response(
-        method, *shaped, basis, motions.calibrated_on, tuple(broken), motions.history, places
-    )  # type: ignore[call-arg]
+    if state.gyradius is None:
+        yield assumption("gyradius", "A pitch gyradius of a quarter of the length.")
+    for addon in addons_of(state).values():
+        if addon.method.implements("waves"):
+            yield assumption("sea", f"The add-on {addon.name} does not set the sea here.")
+
+
+def _response_notices(label: str, response: Response) -> Iterator[Notice]:
+    # Add-ons and twin hulls flag every plugin alike, and have warnings of their own.
+    own = [
+        broken
+        for broken in response.broken_limits
+        if broken.limit != NO_INTERFERENCE and not isinstance(broken.limit, AddonLimit)
+    ]
+    flags = [broken for broken in own if not broken.limit.only and not broken.limit.remedy]
+    if flags:
+        names = listed(list(dict.fromkeys(broken.limit.label for broken in flags)))
+        where = np.any([broken.where for broken in flags], axis=0)
+        yield warning(OUT_OF_RANGE_KIND, f"{label} is out of range in {names}.", where)
+    for broken in own:
+        if broken.limit.only:
+            text = f"Do not rely on {label}'s added drag: {broken.limit.why}."
+            yield warning("added_drag", text, broken.where)
+    reasons = np.asarray(response.reason, object)
+    for reason in filter(None, dict.fromkeys(reasons.flat)):
+        yield warning("no_motions", f"{label}, no result: {reason}", reasons == reason)

@@ -18,19 +18,10 @@ class Curve:
     y: Array
     slopes: Array
     end_slopes: tuple[float, float]
-    # For each cell, and for the lines beyond both ends: its origin, then the cubic's terms.
     _cells: tuple[Array, ...] = attrs.field(init=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
-        x, y, slopes = self.x, self.y, self.slopes
-        widths, first, last = x[1:] - x[:-1], slopes[:-1], slopes[1:]
-        chords = (y[1:] - y[:-1]) / widths
-        cells = np.zeros((5, len(x) + 1))
-        cells[:2, 0], cells[:2, 1:] = (x[0], y[0]), (x, y)
-        cells[2, 1:-1], cells[2, [0, -1]] = first, self.end_slopes
-        cells[3, 1:-1] = (3 * chords - 2 * first - last) / widths
-        cells[4, 1:-1] = (first + last - 2 * chords) / widths**2
-        object.__setattr__(self, "_cells", tuple(cells))
+        object.__setattr__(self, "_cells", cubic_cells(self))
 
     @classmethod
     def through(cls, x: Array, y: Array, *, slope: float = 0.0, hold: bool = False) -> "Curve":
@@ -60,3 +51,16 @@ class Curve:
         return constant[cell] + offset * (
             linear[cell] + offset * (square[cell] + offset * cube[cell])
         )
+
+
+def cubic_cells(curve: Curve) -> tuple[Array, ...]:
+    """For each cell, and for the lines beyond both ends: its origin, then the cubic's terms."""
+    x, y, slopes = curve.x, curve.y, curve.slopes
+    widths, first, last = x[1:] - x[:-1], slopes[:-1], slopes[1:]
+    chords = (y[1:] - y[:-1]) / widths
+    cells = np.zeros((5, len(x) + 1))
+    cells[:2, 0], cells[:2, 1:] = (x[0], y[0]), (x, y)
+    cells[2, 1:-1], cells[2, [0, -1]] = first, curve.end_slopes
+    cells[3, 1:-1] = (3 * chords - 2 * first - last) / widths
+    cells[4, 1:-1] = (first + last - 2 * chords) / widths**2
+    return tuple(cells)

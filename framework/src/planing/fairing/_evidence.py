@@ -114,8 +114,12 @@ class Evidence:
             why="the model's friction is not rescaled, so a much larger hull gets too much drag",
         )
         own = [limit for name in self._supports for limit in self._limits_on(name)]
-        friction = [POSITIVE_FRICTION, *[scale, SMOOTH_HULL] * model_friction]
-        return [reach, *own, *friction * ("drag" in self._supports)]
+        limits = [reach, *own]
+        if "drag" in self._supports:
+            limits.append(POSITIVE_FRICTION)
+            if model_friction:
+                limits += [scale, SMOOTH_HULL]
+        return limits
 
     def _limits_on(self, name: str) -> Iterator[Limit]:
         own, main = self._supports[name], self._supports[self._main]

@@ -4,7 +4,7 @@ import functools
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import TypeAlias
 
 import attrs
 import numpy as np
@@ -15,6 +15,9 @@ from ._curve import Curve
 from ._grid import Grid
 from ._knots import extended, knots
 from ._series import SAME_DEADRISE_DEG
+
+# A function of ln x, and the least and greatest x that were tested.
+_Tested: TypeAlias = tuple[Callable[[Array], Array], float, float]
 
 
 @attrs.frozen(eq=False)
@@ -31,7 +34,7 @@ class Fairing:
         blend: whether dead rises are blended too, linearly, with the nearest used beyond them.
     """
 
-    curves: Mapping[tuple[float, float], tuple[Callable[[Array], Array], float, float]]
+    curves: Mapping[tuple[float, float], _Tested]
     logarithmic: bool = False
     trim_power: float = 0.0
     blend: bool = False
@@ -134,7 +137,11 @@ class Fairing:
         return low[()], high[()]
 
     def _blended(
-        self, deadrise_deg: Array, log_trim: Array, log_x: Array, read: Callable[[Any, Any], Number]
+        self,
+        deadrise_deg: Array,
+        log_trim: Array,
+        log_x: Array,
+        read: Callable[[_Tested, Array], Number],
     ) -> Array:
         hulls = list(self._trims)
 
@@ -153,7 +160,7 @@ class Fairing:
         nearest = np.full(np.shape(log_trim), -1)
         for index, tested in enumerate(hulls):
             nearest = np.where(_fits(deadrise_deg, tested), index, nearest)
-        shares = (1.0 * (nearest[()] == index) for index in range(len(hulls)))
+        shares = (np.where(nearest == index, 1.0, 0.0)[()] for index in range(len(hulls)))
         return np.where(nearest < 0, np.nan, _mixed(shares, at_deadrise, log_trim, log_x))[()]
 
 
@@ -183,7 +190,7 @@ def _shares(value: Number, nodes: Sequence[float]) -> Iterator[Number]:
 
 def _mixed(shares: Iterator[Number], part: Callable[..., Number], *at: Array) -> Array:
     """The sum of share × part(index, *at), with each part worked out only where it has a share."""
-    total: Array = 0 * at[0]
+    total: Array = np.where(np.isfinite(at[0]), 0.0, np.nan)[()]
     for index, share in enumerate(shares):
         if isinstance(share, float):
             total += share * part(index, *at) if share > 0 else 0

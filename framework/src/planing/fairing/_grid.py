@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 
 from .._model.values import Array, Indices
-from ._curve import Curve
+from ._curve import Curve, cubic_cells
 
 _MOST_CELLS = 100_000
 # Up to this many nodes, comparing with each is faster than a binary search.
@@ -71,7 +71,7 @@ class Grid:
 def _recut(curve: Curve, origins: Array, inside: Array) -> list[Array]:
     """The terms of the curve's cubic in the span that begins at each of `inside`."""
     cell = curve.x.searchsorted(inside, "right")
-    origin, constant, linear, square, cube = (each[cell] for each in curve._cells)
+    origin, constant, linear, square, cube = (each[cell] for each in cubic_cells(curve))
     shift = origins - origin
     return [
         constant + shift * (linear + shift * (square + shift * cube)),

@@ -38,6 +38,3 @@ class AddedForce(Value):
     up: Number = None
     moment: Number = 0.0
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
-
-    def _arguments(self) -> dict[str, Number]:
-        return super()._arguments() | {"details": dict(self.details)}

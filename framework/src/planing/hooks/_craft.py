@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 
@@ -45,8 +44,14 @@ class Craft(Point):
     def state(self) -> State:
         """The same craft for `planing.evaluate`, towed level through the center of gravity."""
         water = Water(density=self.density, viscosity=self.viscosity)
-        weight: dict[str, Any] = {"load": self.load, "lcg": self.lcg, "vcg": self.vcg}
-        return State(hull=self.hull, water=water, speed=self.speed, **weight)
+        return State(
+            hull=self.hull,
+            water=water,
+            speed=self.speed,
+            load=self.load,
+            lcg=self.lcg,
+            vcg=self.vcg,
+        )
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -64,4 +69,4 @@ class Resistance:
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
     draft: Number = math.nan
     keel_length: Number = math.nan
-    based_on: Any = None
+    based_on: object = None

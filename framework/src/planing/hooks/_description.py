@@ -66,6 +66,7 @@ class Description:
         color: its color in plots, as "#rrggbb". By default one is chosen from the name.
         needs: the optional fields of `Hull` without which a whole-craft method cannot answer.
         builds_on: the name of a method that this one adjusts. The two share one vote.
+        also_called: other names by which people know an add-on, such as "trim tabs".
         spec_version: the version of the hook specification that it was written for.
     """
 
@@ -88,6 +89,9 @@ class Description:
         default=(), converter=names, validator=deep_iterable(in_(tuple(declared(Hull))))
     )
     builds_on: str = attrs.field(default="", validator=instance_of(str))
+    also_called: tuple[str, ...] = attrs.field(
+        default=(), validator=deep_iterable(instance_of(str))
+    )
     spec_version: int = 1
 
     def gives(self, quantity: str) -> bool:

@@ -76,7 +76,8 @@ class Forces:
     `draft` is for a method that works in load. `keel_length` is the wetted length of the keel,
     if that is not draft / sin(trim). `details` holds named by-products for the `moment` hook,
     limits and provenance. A costly one may be a function of no arguments, which the solver
-    calls only at the final state.
+    calls only at the final state. Users are shown any "wetted_area" (m²), "reynolds_number",
+    "friction_coefficient" and "bottom_speed" (m/s), so that they can check the friction by hand.
     """
 
     lift: Array

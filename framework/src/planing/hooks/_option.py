@@ -2,22 +2,24 @@
 
 import math
 import numbers
-from typing import Any
+from typing import Any, TypeAlias
 
 import attrs
 import numpy as np
 
 from .._model.errors import InputError, near_miss, shown
 from .._model.tank_table import TankTable
-from .._model.values import Domain, checked
+from .._model.values import Domain, Number, checked
 
 METADATA_KEY = "planing.option"
+# An attrs field. It stands where a plugin's class declares a value, so it passes for any type.
+Field: TypeAlias = Any
 
 
 @attrs.frozen
 class Option:
     help: str
-    default: Any = None
+    default: object = None
     choices: tuple[str, ...] = ()
     between: tuple[float, float] | None = None
     function: bool = False
@@ -50,14 +52,15 @@ class Option:
         if isinstance(value, str):
             return value in self.choices
         if isinstance(value, numbers.Real) and not isinstance(value, bool) and self.between:
-            given: Any = value
-            return bool(self.between[0] <= given <= self.between[1])
+            return self.between[0] <= float(value) <= self.between[1]
         return self.function and callable(value)
 
-    def validate(self, _: object, field: "attrs.Attribute[Any]", value: object) -> None:
+    def validate(self, _: object, field: "attrs.Attribute[object]", value: object) -> None:
         if self.accepts(value):
             return
-        remedy = f"Give {self.allowed}{', from planing.read_tank' * self.table}."
+        remedy = f"Give {self.allowed}."
+        if self.table:
+            remedy = f"Give {self.allowed}, from planing.read_tank."
         if isinstance(value, str) and (hint := near_miss(value, self.choices)):
             remedy += f" {hint}"
         raise InputError(f"Option {field.name} is {shown(value)}. {remedy}")
@@ -66,7 +69,7 @@ class Option:
         """A choice such as "1976", which flags and case files read as a number, as its text."""
         return str(value) if type(value) is int and str(value) in self.choices else value
 
-    def field(self) -> Any:
+    def field(self) -> Field:
         return attrs.field(
             default=self.default,
             converter=self.as_chosen,
@@ -76,13 +79,13 @@ class Option:
 
 
 def option(
-    default: Any,
+    default: object,
     help: str,
     *,
     choices: tuple[str, ...] = (),
     between: tuple[float, float] | None = None,
     function: bool = False,
-) -> Any:
+) -> Field:
     """A field that users set with `planing.method(name, ...)`, `--option` or a case file.
 
     It accepts any of `choices`, a number `between` two bounds, and a `function` if that is set.
@@ -98,7 +101,7 @@ def parameter(
     default: float | None = None,
     between: tuple[float, float] = (0, math.inf),
     required: bool | None = None,
-) -> Any:
+) -> Field:
     """A number of an add-on, in SI. Users may give it in any unit, as an array, or as a sweep.
 
     `kind` is "length", "area", "angle", "force", "speed" or "". `example` suits a 6 m boat of 2 m
@@ -114,7 +117,7 @@ def parameter(
     )
     needed = default is None if required is None else required
 
-    def converted(value: object, field: "attrs.Attribute[Any]") -> Any:
+    def converted(value: object, field: "attrs.Attribute[object]") -> Number:
         return None if value is None and default is None else checked(field.name, value, domain)
 
     return attrs.field(
@@ -125,6 +128,6 @@ def parameter(
     )
 
 
-def tank_option() -> Any:
+def tank_option() -> Field:
     """The field `tank`, which receives the user's runs. None means the shipped ones."""
     return Option("Tank runs to use in place of the shipped ones.", table=True).field()

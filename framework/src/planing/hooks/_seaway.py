@@ -3,12 +3,11 @@
 import math
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
-from typing import Any
 
 import attrs
 import numpy as np
 
-from .._model.values import Array, Number, Value
+from .._model.values import Array, Number, Texts, Value
 from ._description import Basis
 from ._limit import Limit
 
@@ -72,7 +71,7 @@ class Motions:
     added_drag: Number = math.nan
     limits: tuple[Limit, ...] = ()
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
-    reason: Any = ""
+    reason: str | Texts = ""
     history: Callable[[int], History | None] | None = None
 
 

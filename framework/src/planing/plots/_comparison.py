@@ -1,15 +1,15 @@
 """Pictures of a comparison or a sweep."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
 from .._comparison.comparison import Comparison
+from .._comparison.porpoising import porpoising_margin
 from .._model.display import Units, amount, listed
 from .._model.errors import InputError, suggestion
 from .._model.quantities import RESULTS, result_column
 from .._model.state import input_columns, require_type, varying_inputs
+from .._model.values import Array, Indices, Number
 from .._studies.sweep import Sweep
 from ..hooks._forces import KINDS
 from . import _style as style
@@ -21,7 +21,7 @@ def _cut(
     ax: Axes,
     units: str | Units,
     along: str | None = None,
-) -> tuple[Comparison, str, Any, Any]:
+) -> tuple[Comparison, str, Array, Indices | tuple[int | slice, int | slice]]:
     """The comparison, the input along the curves, its values, and the index of those points."""
     comparison = result.comparison if isinstance(result, Sweep) else result
     require_type("result", comparison, Comparison)
@@ -73,7 +73,7 @@ def curves(
     )
     style.estimate_line(ax, x, y, low, high)
     highest = np.fmax(high, comparison.highest[quantity][points] / y_size)
-    for label in style.worth_drawing(estimate):
+    for label in style.worth_drawing(estimate, comparison.predictions):
         each = comparison.predictions[label]
         y, inside = getattr(each, quantity)[points] / y_size, each.in_range_for(quantity)[points]
         style.flagged_line(ax, x, y, inside, label, style.color(each.method, label))
@@ -86,7 +86,7 @@ def curves(
             color=style.INK,
             label="measured",
         )
-    if quantity == "trim_deg" and (margin := comparison._margin(estimate)):
+    if quantity == "trim_deg" and (margin := porpoising_margin(estimate, comparison.predictions)):
         critical = np.where(margin.in_range, margin.critical_trim_deg, np.nan)[points]
         if np.isfinite(critical).any():
             ax.plot(x, critical, ":", color=style.INK, linewidth=2, label="porpoises above")
@@ -115,7 +115,7 @@ def components(
     x_size, y_size = style.labeled(
         ax, input_columns(comparison.state)[name], RESULTS["drag"], units
     )
-    x, tint, below = along / x_size, style.color(prediction.method, method), 0 * along
+    x, tint, below = along / x_size, style.color(prediction.method, method), np.zeros_like(along)
     for kind, opacity in zip(KINDS, (0.7, 0.4, 0.15), strict=True):
         part = prediction.component(kind).drag[points] / y_size
         if np.isfinite(part).any():
@@ -146,7 +146,7 @@ def bars(
     ax = style.axes(ax)
     size, _ = style.labeled(ax, result_column(quantity), None, units)
 
-    def scaled(value: Any) -> float:
+    def scaled(value: Number) -> float:
         return float(np.ravel(value)[0] / size)
 
     rows: list[str] = []
@@ -156,7 +156,7 @@ def bars(
         ax.barh(0, value, 0.6, color=style.INK)
         ax.axvspan(low, high, color=style.BAND, zorder=0, label="likely range")
         rows, widest = ["estimate"], np.fmax(widest, high)
-    for label in style.worth_drawing(estimate):
+    for label in style.worth_drawing(estimate, comparison.predictions):
         each = comparison.predictions[label]
         if np.isfinite(value := scaled(getattr(each, quantity))):
             tint, inside = style.color(each.method, label), bool(each.in_range_for(quantity).all())

@@ -34,7 +34,8 @@ def hull(
         return float(np.broadcast_to(np.asarray(value, float), state.shape).flat[point])
 
     drawn = {
-        label: comparison.predictions[label] for label in style.worth_drawing(comparison.estimate)
+        label: comparison.predictions[label]
+        for label in style.worth_drawing(comparison.estimate, comparison.predictions)
     }
     solved = {label: each for label, each in drawn.items() if at(each.trim_deg) >= 0}
     beam, deadrise = at(state.hull.beam) / size, np.radians(at(state.hull.deadrise_deg))

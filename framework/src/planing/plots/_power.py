@@ -27,7 +27,7 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
     speed = np.linspace(0.01, 1, 120) * np.fmax(1.1 * np.fmax(result.high, result.estimate), hump)
     methods = {label: each.method for label, each in result.comparison.predictions.items()}
     estimate = compare(
-        attrs.evolve(state, speed=speed), methods, runs=result.comparison._runs
+        attrs.evolve(state, speed=speed), methods, runs=result.comparison.runs
     ).estimate
     needed, low, high = (
         e.effective_power / y_size for e in (estimate, estimate.low, estimate.high)

@@ -7,7 +7,7 @@ from .._model.display import Units
 from .._model.errors import InputError, suggestion
 from .._model.state import require_type
 from .._studies.landing import Landing
-from .._studies.takeoff import Takeoff
+from .._studies.takeoff import Takeoff, estimate_behind, predictions_of
 from ..hooks import Column
 from . import _style as style
 
@@ -33,7 +33,7 @@ def takeoff(
     ax: Axes | None = None,
     units: str | Units = "si",
 ) -> Axes:
-    """ "water_drag" under the thrust to spare, or "distances", "times" or "trim_deg", by speed."""
+    """Draw "water_drag" under the thrust to spare, or "distances", "times" or "trim_deg"."""
     require_type("result", result, Takeoff)
     ax = style.axes(ax)
     speed = Column("speed over the water", "speed")
@@ -41,11 +41,11 @@ def takeoff(
     x, band = result.speed / x_size, (result.estimate, result.low, result.high)
     y, low, high = (getattr(run, history) / y_size for run in band)
     style.estimate_line(ax, x, y, low, high)
-    highest = np.fmax(y, high)
-    for label in style.worth_drawing(result.estimate.prediction):
+    highest, predictions = np.fmax(y, high), predictions_of(result)
+    for label in style.worth_drawing(estimate_behind(result), predictions):
         run = result.runs[label]
         inside = run.in_range & (result.speed >= result.planing_speed)
-        tint = style.color(run.prediction.method, label)
+        tint = style.color(predictions[label].method, label)
         style.flagged_line(ax, x, getattr(run, history) / y_size, inside, label, tint)
     style.key(ax, "out of range", linestyle="--", linewidth=1.2)
     ax.axvspan(0, result.planing_speed / x_size, color="#fbf3df", zorder=0, label="bridged")
@@ -66,7 +66,7 @@ def landing(
     ax: Axes | None = None,
     units: str | Units = "si",
 ) -> Axes:
-    """ "load_factor" beside the regulation's figure, or "draft", against time."""
+    """Draw "load_factor" beside the regulation's figure, or "draft", against time."""
     require_type("result", result, Landing)
     ax = style.axes(ax)
     _, size = style.labeled(ax, Column("time", "time"), _history(history, _LANDING), units)

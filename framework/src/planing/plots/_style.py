@@ -2,6 +2,7 @@
 
 import contextlib
 import zlib
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from .._comparison.estimate import Estimate
 from .._model.display import Units, heading, unit
 from .._model.values import Array, Mask
 from .._plugins.method import Method
+from .._solver.prediction import Prediction
 from ..hooks import Column
 
 BAND, INK = "#e4e7eb", "#222222"
@@ -61,9 +63,9 @@ def estimate_line(
         ax.fill_between(x, low, high, color=BAND, label="likely range", zorder=1)
 
 
-def worth_drawing(estimate: Estimate) -> list[str]:
+def worth_drawing(estimate: Estimate, predictions: Mapping[str, Prediction]) -> list[str]:
     """The methods with a say or in range somewhere; all of them if they are few, or none is."""
-    weights, predictions = estimate.weights("drag"), estimate._predictions
+    weights = estimate.weights("drag")
     labels = [n for n, p in predictions.items() if np.any((weights[n] > 0.05) | p.in_range)]
     return labels if labels and len(predictions) > 3 else list(predictions)
 
@@ -81,7 +83,7 @@ def flagged_line(ax: Axes, x: Array, y: Array, in_range: Mask, label: str, tint:
         ax.plot(x[alone], y[alone], "_", color=tint, markeredgewidth=2.5, markersize=9)
 
 
-def key(ax: Axes, label: str, **style: Any) -> None:
+def key(ax: Axes, label: str, **style: Any) -> None:  # any of a line's properties
     """An entry for the legend alone."""
     style.setdefault("color", INK)
     ax.plot([], [], label=literal(label), **style)

@@ -55,7 +55,7 @@ def against_measured(
             ax.plot(
                 score.measured / size, score.predicted / size, "o", color=tint, markersize=4.5,
                 markerfacecolor=tint if score.in_range else "none", markeredgewidth=0.8,
-                zorder=2 + score.in_range, rasterized=score.count > 5000,
+                zorder=3 if score.in_range else 2, rasterized=score.count > 5000,
             )  # fmt: skip
     measured = (
         np.concatenate([[], *(score.measured[score.measured > 0] for score in scores)]) / size

@@ -1,7 +1,5 @@
 """Where each method is in range."""
 
-from typing import Any
-
 import attrs
 import numpy as np
 from matplotlib.axes import Axes
@@ -75,5 +73,13 @@ def _around(case: Comparison) -> tuple[dict[str, Array], Comparison]:
 def _at_middle(state: State) -> State:
     """The middle point, with the load on the water and without a line, the air or add-ons."""
     middle = at_points(state, int(np.prod(state.shape)) // 2)
-    bare: dict[str, Any] = dict.fromkeys(("lcg", "vcg", "thrust", "towline", "air_drag"))
-    return attrs.evolve(middle, trim_deg=1.0, addons=(), **bare)
+    return attrs.evolve(
+        middle,
+        trim_deg=1.0,
+        lcg=None,
+        vcg=None,
+        thrust=None,
+        towline=None,
+        air_drag=None,
+        addons=(),
+    )

@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from .._model.display import Units
 from .._model.errors import InputError, suggestion
 from .._model.state import require_type
-from .._studies.waves import RESPONSES, Waves
+from .._studies.wave_response import RESPONSES
+from .._studies.waves import Waves, sea_and_speed
 from ..hooks import Column
 from . import _style as style
 
@@ -26,7 +27,7 @@ def response(
     """
     require_type("result", result, Waves)
     quantities = quantities or ("cg_acceleration", "bow_acceleration")
-    inputs = result._inputs()
+    inputs = sea_and_speed(result)
     along = along or next(
         (name for name, values in inputs.items() if np.unique(values).size > 1), "speed"
     )
@@ -45,16 +46,16 @@ def response(
 
     drawn = ((label, each, name) for label, each in result.responses.items() for name in quantities)
     for place, (label, each, name) in enumerate(drawn):
-        text = RESPONSES[name].name.removesuffix(" [g]") + f", {label}" * (
-            len(result.responses) > 1
-        )
+        text = RESPONSES[name].name.removesuffix(" [g]")
+        if len(result.responses) > 1:
+            text += f", {label}"
         inside = each.drag_in_range if name == "added_drag" else each.in_range
         for count, (at, y, flags) in enumerate(
             zip(*map(curves, (x, getattr(each, name), inside)), strict=True)
         ):
-            style.flagged_line(
-                ax, at / x_size, y / y_size, flags, "_" * bool(count) + text, _TINTS[place % 4]
-            )
+            # matplotlib leaves a label that starts with an underscore out of the legend.
+            entry = f"_{text}" if count else text
+            style.flagged_line(ax, at / x_size, y / y_size, flags, entry, _TINTS[place % 4])
     style.key(ax, "out of range", linestyle="--", linewidth=1.2)
     ax.set_ylim(bottom=min(ax.get_ylim()[0], 0))
     style.legend(ax)

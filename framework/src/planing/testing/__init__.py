@@ -10,12 +10,13 @@ In a script, call `check(method)`. With pytest:
 import functools
 import textwrap
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Literal, TypeAlias
 
 import attrs
 import hypothesis
 from hypothesis.errors import Flaky, Unsatisfiable
 
+from .._model.display import with_note
 from .._model.errors import InputError, PluginError, optional_import, suggestion
 from .._model.progress import track
 from .._model.state import State
@@ -35,6 +36,9 @@ CHECKS = (*CONTRACT, *LAWS)
 """The names of a method's checks, as `Description.exemptions` takes them."""
 
 
+Test: TypeAlias = Callable[..., None]
+
+
 @attrs.frozen
 class CheckResult:
     """One check. `state` is a minimal state that breaks it, if it needs one."""
@@ -46,7 +50,7 @@ class CheckResult:
     state: State | None = None
 
     def __str__(self) -> str:
-        text = f"{self.name}: {self.status}" + f" ({self.detail})" * bool(self.detail)
+        text = with_note(f"{self.name}: {self.status}", self.detail)
         if self.status == "failed":
             text = f"{self.name}: FAILED. {self.law}\nBut {self.detail.rstrip('.')}."
         text = "\n".join(
@@ -64,6 +68,7 @@ class CheckReport:
 
     @property
     def failures(self) -> tuple[CheckResult, ...]:
+        """The checks that failed."""
         return tuple(result for result in self.results if result.status == "failed")
 
     def __bool__(self) -> bool:
@@ -81,7 +86,7 @@ def check(method: MethodLike, *, examples: int = 40) -> CheckReport:
     return CheckReport(checker.method.name, tuple(map(checker.run, track(checker.names))))
 
 
-def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
+def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Callable[[Test], Test]:
     """A pytest mark that gives a test each check of each method, as the argument `check`."""
     pytest = optional_import("pytest", "parametrize_with_checks")
 
@@ -96,7 +101,7 @@ def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
         return run
 
     checkers = [_Checker(find_plugin(method), examples) for method in methods]
-    return pytest.mark.parametrize(
+    mark: Callable[[Test], Test] = pytest.mark.parametrize(
         "check",
         [
             pytest.param(test(checker, name), id=f"{checker.method.name}-{name}")
@@ -104,6 +109,7 @@ def parametrize_with_checks(*methods: MethodLike, examples: int = 40) -> Any:
             for name in checker.names
         ],
     )
+    return mark
 
 
 class _Checker:
@@ -122,7 +128,7 @@ class _Checker:
                 raise PluginError(f"Method {method.name!r} has a bad exemption {name!r}. {hint}")
 
     @functools.cached_property
-    def strategy(self) -> Any:
+    def strategy(self) -> hypothesis.strategies.SearchStrategy[State] | None:
         return (_addons.addon_states if self.method.kind == "add-on" else states)(self.method)
 
     def run(self, name: str) -> CheckResult:

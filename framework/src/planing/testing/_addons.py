@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from .._model.state import State
 from .._model.values import Number
 from .._model.water import Water
-from .._plugins.addon import Addon
+from .._plugins.addon import Addon, addons_of
 from .._plugins.method import Method, declared_options, with_options
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
@@ -71,7 +71,7 @@ def answers_outside_its_range(method: Method) -> None:
 
 def gives_what_it_declares(p: Prediction) -> bool:
     """Each force that it gives has a provenance."""
-    (addon,) = p.state.addons
+    (addon,) = addons_of(p.state).values()
     for name, value in zip(("lift", "drag"), _force(p), strict=True):
         known = value == 0 or addon.method.description.gives(name)
         require(known, f"it gives a {name}, and its description has no Provenance for that")
@@ -86,8 +86,10 @@ def drag_is_not_negative(p: Prediction) -> bool:
 def array_matches_scalars(p: Prediction) -> bool:
     """An array gives what its scalars give, in the state and in the parameters."""
     (addon,), factors = p.state.addons, np.array([0.9, 1])
-    doubled = {name: np.full(2, value) for name, (_, value) in addon._numbers().items()}
-    both = attrs.evolve(p.state, speed=p.state.speed * factors, addons=[addon._with(doubled)])
+    doubled = {name: np.full(2, value) for name, value in addon.parameters.items()}
+    both = attrs.evolve(
+        p.state, speed=p.state.speed * factors, addons=[addon.with_parameters(**doubled)]
+    )
     for alone, among in zip(_force(p), _force(evaluate(p.method, both)), strict=True):
         numbers = f"a force is {alone:.9g} N alone, and {among[1]:.9g} N in an array"
         require(close(alone, among[1], 1e-9), numbers)

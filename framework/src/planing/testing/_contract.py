@@ -2,12 +2,12 @@
 
 import pickle
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from .._model.hull import Hull
 from .._model.state import State
+from .._model.values import Number
 from .._model.water import Water
 from .._plugins.method import Method
 from .._solver.evaluate import evaluate
@@ -33,7 +33,7 @@ def answers_outside_its_range(method: Method) -> None:
         deadrises, [0.1, 10, 100], [0.05, 4, 45], [1e-6, 0.1, 100], sparse=True
     )
     hull = Hull(beam=1, deadrise_deg=deadrise)
-    condition: dict[str, Any] = {"trim_deg": trim, "draft": level}
+    condition: dict[str, Number] = {"trim_deg": trim, "draft": level}
     if method.kind == "whole-craft":
         hull = boat(method, 1.0, deadrise, length=4.0, volume=0.3)
         condition = {"load": 1e4 * level, "lcg": trim / 2, "vcg": 0.3}

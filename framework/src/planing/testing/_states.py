@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from hypothesis import strategies as st
 
 from .._model.hull import Hull
 from .._model.state import State
-from .._model.values import Number
+from .._model.values import Number, arguments
 from .._model.water import Water
 from .._plugins.method import Method
 from .._solver.evaluate import evaluate
@@ -87,7 +86,7 @@ def boat(
     return Hull(beam=beam, deadrise_deg=deadrise_deg, **needed)
 
 
-def _craft(method: Method, draws: dict[str, Any], short: Callable[[Number], Number]) -> State:
+def _craft(method: Method, draws: dict[str, Number], short: Callable[[Number], Number]) -> State:
     beam = short(draws["beam"])
     length = short(draws["length_ratio"] * beam)
     side = length / draws["slenderness"]
@@ -102,7 +101,7 @@ def _craft(method: Method, draws: dict[str, Any], short: Callable[[Number], Numb
     )
 
 
-def _state(method: Method, draws: dict[str, Any], tidy: bool) -> State:
+def _state(method: Method, draws: dict[str, Number], tidy: bool) -> State:
     def short(value: Number) -> Number:
         return float(f"{value:.3g}") if tidy else value
 
@@ -147,17 +146,17 @@ def states(method: Method) -> st.SearchStrategy[State] | None:
 
 
 def source_code(state: State) -> str:
-    def written(numbers: dict[str, Any]) -> str:
+    def written(numbers: dict[str, Number]) -> str:
         return ", ".join(
             f"{n}={v!r}"
             for n, v in numbers.items()
             if isinstance(v, float) and (v or n in ("deadrise_deg", "vcg"))
         )
 
-    addons = f"\n    addons={list(state.addons)}," * bool(state.addons)
+    addons = f"\n    addons={list(state.addons)}," if state.addons else ""
     return (
         "planing.State(\n"
-        f"    hull=planing.Hull({written(state.hull._arguments())}),\n"
-        f"    water=planing.Water({written(state.water._arguments())}),\n"
-        f"    {written(state._arguments())},{addons}\n)"
+        f"    hull=planing.Hull({written(arguments(state.hull))}),\n"
+        f"    water=planing.Water({written(arguments(state.water))}),\n"
+        f"    {written(arguments(state))},{addons}\n)"
     )

@@ -1,3 +1,3 @@
 """Landweber and Eisenberg's characteristic curves (DTMB R-80)."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

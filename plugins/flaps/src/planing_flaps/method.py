@@ -38,6 +38,7 @@ class Flaps:
             summary="Trim flaps, tabs or wedges at the transom.",
             citation="D. Savitsky and P. W. Brown, Procedures for Hydrodynamic Evaluation of "
             "Planing Hulls in Smooth and Rough Water, Marine Technology 13(4), 381-400, 1976.",
+            also_called=("trim tabs", "trim tab", "tabs", "trim flaps", "wedges"),
             provenance=(
                 Provenance("lift drag", "published", "eq. 5 and 6"),
                 Provenance(

@@ -1,3 +1,3 @@
 """Sokolov's theory of the planing flat plate (NACA TM 1246)."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

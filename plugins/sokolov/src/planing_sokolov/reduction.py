@@ -78,7 +78,9 @@ def _usable(tank: TankTable, wave_rise: float) -> tuple[TankTable, list[tuple[st
 
 def _measured_lengths(runs: TankTable) -> tuple[Array, Array]:
     """b and b₀, with gaps. A flat plate's keel is as long as its mean wetted length."""
-    length = np.where(np.isnan(runs.wetted_length), runs.keel_length, runs.wetted_length)
+    length = np.asarray(
+        np.where(np.isnan(runs.wetted_length), runs.keel_length, runs.wetted_length), float
+    )
     draft = np.where(runs.derived_draft, np.nan, runs.draft)
     return length, equations.still_water_length(draft, np.radians(runs.trim_deg))
 

@@ -1,17 +1,16 @@
 """Add-ons as a case file or a flag gives them."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
 
 from ..._model.errors import InputError, shown, suggestion
+from ..._model.values import Document
 from ..._plugins.addon import Addon
 from ..._plugins.method import declared_options
-from ..._plugins.registry import addon, addon_method, is_addon_name
+from ..._plugins.registry import addon, addon_method, installed_addon_name, is_addon_name
 from ..units.ranges import values
 
 
-def addon_from(label: str, given: Mapping[str, Any]) -> Addon:
+def addon_from(label: str, given: Document) -> Addon:
     """`label` is its name; a second of one kind is "strut-2"."""
     name = label if is_addon_name(label) else re.sub(r"-\d+$", "", label)
     declared, parameters = declared_options(addon_method(name).plugin), {}
@@ -29,10 +28,12 @@ def addon_from(label: str, given: Mapping[str, Any]) -> Addon:
     return addon(name, **parameters)
 
 
-def addon_settings(typed: str) -> dict[str, Any]:
+def addon_settings(typed: str) -> Document:
     """What "flaps: chord=9 in, angle=5" sets, by addons.NAME.KEY; addons.NAME stands for itself."""
-    name, *rest = re.split(r"[\s:,]+", typed.strip(), maxsplit=1)
-    settings: dict[str, Any] = {f"addons.{name}": None}
+    # The name may be of several words, and ends before the first "key=".
+    name, *rest = re.split(r"[:,]\s*|\s+(?=\w+\s*=)", typed.strip(), maxsplit=1)
+    name = installed_addon_name(name.strip())
+    settings: Document = {f"addons.{name}": None}
     for item in filter(None, re.split(r"[\s,;]+(?=[A-Za-z_]\w*\s*=)", "".join(rest))):
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (key and equals):

@@ -1,38 +1,20 @@
-"""Loading a case from a TOML file or an example, and laying flags over it."""
+"""Loading a case from a TOML file, an example or a mapping."""
 
-import os
 import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-import attrs
-import numpy as np
-
-from ..._model.display import listed
 from ..._model.errors import InputError, shown, suggestion
-from ..._model.state import CONDITIONS
-from ..reading import decoded, read_bytes
-from .case import Case
-from .preparation import with_a_vcg
+from ..._model.values import Document
+from ..reading import decoded, read_bytes, user_path
+from .data import CaseData
 from .schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table, typed_units
 
 _EXAMPLES = Path(__file__).with_name("examples")
 _MOST_BYTES = 8 << 20
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^'\n]{0,999}+')"""
 _DOTTED_KEY = re.compile(rf"\.(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{30}}")
-_CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
-# A flag for one of these replaces the file's values for its rivals.
-_RIVALS = {
-    "landing.sink_speed": ("landing.flight_path_deg",),
-    "landing.flight_path_deg": ("landing.sink_speed",),
-    "waves.significant_height": ("waves.height", "waves.wavelength"),
-    "waves.height": ("waves.significant_height",),
-    "waves.wavelength": ("waves.significant_height",),
-    "aircraft.power": ("takeoff.thrust",),
-    "aircraft.wing_area": ("aircraft.getaway_speed",),
-}
 
 
 def examples() -> dict[str, Path]:
@@ -50,28 +32,41 @@ def example_offsets(name: str) -> list[Path]:
     return [path for path in [example_path(name).with_suffix(".csv")] if path.exists()]
 
 
-def read_case(path: "str | os.PathLike[str]") -> Case:
-    """Read a case file, as in `read_case("boat.toml").compare().estimate.drag`."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"path is {shown(path)}. Give the name of a TOML case file.")
-    return with_a_vcg(_read(Path(path)))
-
-
-def load_case(path: Path | None, flags: Mapping[str, Any]) -> Case:
-    """`flags` maps "section.key" to what was typed."""
-    case = Case() if path is None else _read(path)
-    return _overridden(case, flags)
-
-
-def _read(path: Path) -> Case:
+def read_case_file(path: Path) -> CaseData:
     text = decoded(read_bytes(path, _MOST_BYTES), path.name)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     try:
-        return parse_case(text, path)
+        document = toml(text)
+    except ValueError as error:
+        advice = _advice(error, text.split("\n"))
+        raise InputError(f"{path.name}: this is not valid TOML: {error}. {advice}") from None
+    try:
+        return case_in(document, path.parent, path.stem)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 
 
-def toml(text: str) -> dict[str, Any]:
+def _advice(error: ValueError, lines: list[str]) -> str:
+    """For the line at which a file stops being TOML."""
+    # Before Python 3.14, the line's number is only in the message.
+    number = re.search(r"at line (\d+)", str(error))
+    line = lines[int(number[1]) - 1] if number else lines[-1]
+    if "\\" in line:
+        return (
+            "A backslash between double quotes starts an escape. Write a path with / in its place."
+        )
+    if re.search("[“”‘’]", line):
+        return 'Use straight quotes, as in beam = "16 in".'
+    if "Cannot" in str(error):
+        return "Give each section and each key only once."
+    if line.lstrip().startswith("["):
+        return "A section's name stands alone in brackets, as in [hull]."
+    if "=" not in line:
+        return "Write each line as key = value, or start a remark with #."
+    return 'A text, or a value with a unit, stands between straight quotes: beam = "16 in".'
+
+
+def toml(text: str) -> Document:
     """Raises ValueError for whatever is not TOML, or is nested deeper than any case."""
     # tomllib takes time and memory as the square of a key's parts.
     if _DOTTED_KEY.search(text):
@@ -82,14 +77,9 @@ def toml(text: str) -> dict[str, Any]:
         raise ValueError("its brackets are nested too deeply") from None
 
 
-def parse_case(text: str, path: Path) -> Case:
-    try:
-        document = toml(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except ValueError as error:
-        raise InputError(
-            f"this is not valid TOML: {error}. "
-            'A value with a unit needs straight quotes: beam = "16 in".'
-        ) from None
+def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
+    """Its files are named from `folder`, and `title` serves if it has none of its own."""
+    document: Document = dict(given)
     if (version := document.get("format", FORMAT)) not in (FORMAT, str(FORMAT)):
         raise InputError(
             f"format is {shown(version)}; this planing reads {FORMAT}. Upgrade planing."
@@ -113,13 +103,13 @@ def parse_case(text: str, path: Path) -> Case:
         name: dict(table(f"options.{name}", given))
         for name, given in table("options", document.get("options", {})).items()
     }
-    for given in options.values():
-        if "tank" in given:
-            given["tank"] = _tank(given["tank"], path)
+    for own in options.values():
+        if "tank" in own:
+            own["tank"] = _tank(own["tank"], folder)
     if isinstance(hull_file := table("hull", document.get("hull", {})).get("file"), str):
-        document["hull"]["file"] = str(path.parent / hull_file)
-    return Case(
-        title=document.get("title", path.stem),
+        document["hull"] = document["hull"] | {"file": str(folder / user_path(hull_file))}
+    return CaseData(
+        title=document.get("title", title),
         note=" ".join(document.get("note", "").split()),
         sections={
             name: converted_section(name, table(name, document[name]))
@@ -137,102 +127,14 @@ def parse_case(text: str, path: Path) -> Case:
         },
         methods=methods,
         options=options,
-        tank=_tank(document["tank"], path) if "tank" in document else None,
+        tank=_tank(document["tank"], folder) if "tank" in document else None,
     )
 
 
-def _tank(given: object, case_path: Path) -> dict[str, Any]:
+def _tank(given: object, folder: Path) -> Document:
     arguments = {"file": given} if isinstance(given, str) else dict(table("tank", given))
     if "shipped" in arguments:
         return arguments
     if not isinstance(arguments.get("file"), str):
         raise InputError('[tank] names no file. Add one, as in file = "runs.csv".')
-    return arguments | {"file": case_path.parent / str(arguments["file"])}
-
-
-def _overridden(case: Case, flags: Mapping[str, Any]) -> Case:
-    typed: dict[str, dict[str, Any]] = {}
-    addons = {label: dict(given) for label, given in case._addons.items()}
-    for place, value in flags.items():
-        section, _, key = place.partition(".")
-        if section == "addons":
-            label, _, key = key.partition(".")
-            own = addons.setdefault(label, {})
-            for same in (key.removesuffix("_deg"), f"{key}_deg"):
-                own.pop(same, None)
-            own |= {key: value} if key else {}
-            continue
-        if section not in SECTIONS:
-            raise InputError(
-                f"{shown(place)} is not a section.key. {suggestion(section, SECTIONS)}"
-            )
-        typed.setdefault(section, {})[key] = value
-    changes = {name: converted_section(name, given) for name, given in typed.items()}
-    sections = {name: dict(given) for name, given in case._sections.items()}
-    notes = []
-
-    water = changes.get("water", {})
-    follows = {"kind": ("density", "viscosity"), "temperature": ("viscosity",)}
-    for key in dict.fromkeys(key for flag in water for key in follows.get(flag, ())):
-        if key not in water and sections.get("water", {}).pop(key, None) is not None:
-            notes.append(f"The flags choose another water, so the case's {key} went unused.")
-    retyped = {f"{name}.{key}" for name, given in changes.items() for key in given}
-    for rival in {each for place in retyped for each in _RIVALS.get(place, ())} - retyped:
-        section, _, key = rival.partition(".")
-        sections.get(section, {}).pop(key, None)
-    displaced = _displaced(set(sections.get("state", {})), set(changes.get("state", {})))
-    for key in displaced:
-        del sections["state"][key]
-    for key in [*displaced, *changes.get("state", {}), *changes.get("hull", {})]:
-        sections.get("sweep", {}).pop(key, None)
-    if displaced:
-        notes.append(
-            f"The flags set another condition, so the case's {' and '.join(displaced)} went unused."
-        )
-    changed = [
-        "water" if key == "kind" else key.removesuffix("_deg").replace("_", " ")
-        for name, given in changes.items()
-        for key, value in given.items()
-        if name != "measured" and not _same(sections.get(name, {}).get(key), value)
-    ]
-    changed += ["add-ons"] * (addons != case._addons)
-    modified = bool(changed and case._sections)
-    if modified and "measured" in sections:
-        del sections["measured"]
-        notes.append(
-            "The flags change the case, so its measurements no longer apply and are not shown."
-        )
-    for name, given in changes.items():
-        sections[name] = sections.get(name, {}) | given
-    return attrs.evolve(
-        case,
-        title=case.title + " (modified)" * modified,
-        note=f"Modified in {listed(changed)}. {case.note}".strip() if modified else case.note,
-        sections=sections,
-        notes=tuple(notes),
-        addons=addons,
-        typed_units={
-            place: unit for place, unit in case._typed_units.items() if place not in retyped
-        }
-        | {
-            place: unit
-            for name, given in typed.items()
-            for place, unit in typed_units(name, given).items()
-        },
-    )
-
-
-def _same(old: Any, new: Any) -> bool:
-    if isinstance(old, float) and isinstance(new, float):
-        return bool(np.isclose(old, new, rtol=1e-12, atol=0))
-    return False
-
-
-def _displaced(in_file: set[str], in_flags: set[str]) -> list[str]:
-    """The file's keys that belong to another condition than the one that the flags choose."""
-    in_file, in_flags = in_file & _CONDITION_KEYS, in_flags & _CONDITION_KEYS
-    if in_flags <= in_file:
-        return []
-    fitting = [set(keys) for keys in CONDITIONS.values() if in_flags <= set(keys)]
-    chosen = min(fitting, key=lambda keys: len(keys - in_file - in_flags), default=in_file)
-    return sorted(in_file - chosen)
+    return arguments | {"file": folder / user_path(arguments["file"])}

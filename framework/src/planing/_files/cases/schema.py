@@ -1,7 +1,6 @@
 """The sections and keys of a case file, and their conversion to SI."""
 
 import re
-from collections.abc import Mapping
 from typing import Any
 
 import attrs
@@ -10,15 +9,15 @@ from ..._model.display import Unit
 from ..._model.errors import InputError, near_miss, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.loads import SpeedCurve, Wing
-from ..._model.propeller import Propeller
 from ..._model.quantities import RESULTS, declared
 from ..._model.state import APPLIED, State
-from ..._model.values import Number
+from ..._model.values import Document, Number
 from ..._model.water import Water
 from ..._studies.sweep import AXES
 from ..units.amounts import quantity
-from ..units.names import measures, symbol, unit_size
+from ..units.names import measures
 from ..units.ranges import unit_typed, values
+from ..units.typed import ECHOED_KINDS, named_unit
 
 FORMAT = 1
 
@@ -78,11 +77,13 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "stall_speed": Key("speed"),
         "air_drag_area": Key("area"),
         **{WING_KEYS[name]: key for name, key in _fields(Wing).items() if name in WING_KEYS},
-        **{
-            PROPELLER_KEYS[name]: key
-            for name, key in _fields(Propeller).items()
-            if name in PROPELLER_KEYS
-        },
+        "power": Key("power", "Of all the engines, in place of a thrust."),
+        "propeller_diameter": Key("length", "By default, a usual one for the power."),
+        "propellers": Key(""),
+        "propeller_efficiency": Key(""),
+        "altitude": Key("length", "Of the water, above sea level."),
+        "air_temperature": Key("temperature", "In °C. By default, the standard for the altitude."),
+        "air_density": Key("density"),
     },
     "takeoff": {
         "thrust": Key("curve", "A constant thrust, in place of the case's curve."),
@@ -109,11 +110,18 @@ SECTIONS["hull"] |= {
     "up": Key("as given", "Its upward axis, such as +y."),
 }
 TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", "addons", *SECTIONS)
-_LISTS = ("hull", "engine", "waves", "state", "sweep", "measured")
+_LISTS = ("hull", "engine", "waves", "state", "sweep", "measured", *APPLIED)
+_ALIASES = {"aircraft.density": "air_density"}
+AIR_KEYS = ("altitude", "air_temperature", "air_density")
 
 
 # Keys that may be given as a multiple of something else: the kind then typed, and of what.
-_RELATIVE = {"load": ("volume", "water"), "weight": ("volume", "water"), "lcg": ("", "length")}
+_RELATIVE = {
+    "load": ("volume", "water"),
+    "weight": ("volume", "water"),
+    "lcg": ("", "length"),
+    "gyradius": ("", "length"),
+}
 
 
 @attrs.frozen
@@ -124,18 +132,14 @@ class Relative:
     of: str
 
 
-def typed_units(section: str, given: Mapping[str, Any]) -> dict[str, Unit]:
+def typed_units(section: str, given: Document) -> dict[str, Unit]:
     """The unit of each section.key that was typed with one, for answering in kind."""
     found = {}
     for key, value in given.items():
         name, unit = canonical(section, key), unit_typed(value)
         kind = SECTIONS[section][name].kind
-        if unit and kind in ("length", "speed", "force", "power") and measures(unit, kind):
-            size = unit_size(unit, kind)
-            found[f"{section}.{name}"] = (
-                "kN" if (kind, size) == ("force", 1e3) else symbol(unit),
-                size,
-            )
+        if unit and kind in ECHOED_KINDS and measures(unit, kind):
+            found[f"{section}.{name}"] = named_unit(unit, kind)
     return found
 
 
@@ -148,7 +152,7 @@ def misplaced(key: str) -> str:
 def canonical(section: str, key: str) -> str:
     """The key's full name. An angle's `_deg` may be left off, since its value may carry a unit."""
     keys = SECTIONS[section]
-    for name in (key, f"{key}_deg"):
+    for name in (key, f"{key}_deg", _ALIASES.get(f"{section}.{key}", "")):
         if name in keys:
             return name
     names = [name.removesuffix("_deg") for name in keys]
@@ -156,13 +160,13 @@ def canonical(section: str, key: str) -> str:
     raise InputError(f"[{section}] has the unknown key {shown(key)}. {hint}")
 
 
-def table(name: str, given: object) -> dict[str, Any]:
+def table(name: str, given: object) -> Document:
     if not isinstance(given, dict):
         raise InputError(f"{name} is {shown(given)}. Write it as a section, under [{name}].")
     return given
 
 
-def converted_section(section: str, given: Mapping[str, Any]) -> dict[str, Any]:
+def converted_section(section: str, given: Document) -> Document:
     converted = {}
     for key, value in given.items():
         name = canonical(section, key)
@@ -172,13 +176,13 @@ def converted_section(section: str, given: Mapping[str, Any]) -> dict[str, Any]:
     return converted
 
 
-def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
+def _converted(name: str, value: object, kind: str, lists: bool) -> object:
     if kind == "as given":
         return value
     if kind == "whole":
         if isinstance(value, bool) or not re.fullmatch(r"\d{1,18}", str(value).strip()):
             raise InputError(f"{name} is {shown(value)}. Give a whole number.")
-        return int(value)
+        return int(str(value))
     if kind == "switch":
         if not isinstance(value, bool):
             raise InputError(f"{name} is {shown(value)}. Give true or false.")
@@ -201,7 +205,7 @@ def _converted(name: str, value: Any, kind: str, lists: bool) -> Any:
     return read(name, value, kind)
 
 
-def _curve(name: str, value: Any) -> float | SpeedCurve:
+def _curve(name: str, value: object) -> float | SpeedCurve:
     if not isinstance(value, list):
         return quantity(name, value, "force")
     pairs = _against_speed(name, value, "force", "a force")
@@ -224,7 +228,11 @@ def _against_speed(name: str, pairs: list[Any], kind: str, one: str) -> list[tup
 
 
 _STEADY = ("hull", "water", "state", *APPLIED, "addons")
-_AFLOAT = ("hull", "water", "aircraft.weight", "aircraft.floats", "aircraft.air_drag_area")
+_AFLOAT = (
+    "hull",
+    "water",
+    *(f"aircraft.{key}" for key in ("weight", "floats", "air_drag_area", *AIR_KEYS)),
+)
 _FLYING = ("getaway_speed", *WING_KEYS.values(), *PROPELLER_KEYS.values())
 # The sections, or single keys, that each study reads.
 READS = {

@@ -1,17 +1,17 @@
 """The methods that a case or some flags choose, with their options and tank runs."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from ..._model.errors import InputError, PluginError
 from ..._model.shipped_runs import shipped_runs
 from ..._model.tank_table import TankTable
+from ..._model.values import Document
 from ..._plugins.method import Method
 from ..._plugins.registry import method, methods, offering, plugin_faults
 from ..tank.reader import read_tank
 
 
-def tank_from(arguments: Any) -> TankTable:
+def tank_from(arguments: object) -> TankTable:
     """The table that a case or a flag names: a path, or a mapping like [tank]."""
     if isinstance(arguments, TankTable):
         return arguments
@@ -28,7 +28,7 @@ def tank_from(arguments: Any) -> TankTable:
 
 
 def configured(
-    names: list[str] | None, options: Mapping[str, Mapping[str, Any]], tank: TankTable | None
+    names: list[str] | None, options: Mapping[str, Document], tank: TankTable | None
 ) -> list[Method | str] | None:
     """The methods named, or all, each with its options and the tank if it takes one."""
     if names is None and not options and tank is None:
@@ -43,7 +43,7 @@ def configured(
 
 
 def for_waves(
-    names: list[str] | None, options: Mapping[str, Mapping[str, Any]]
+    names: list[str] | None, options: Mapping[str, Document]
 ) -> list[Method | str] | None:
     """The plugins named, or all that give motions, each with its options. Add-ons stay names."""
     if names is None and options:
@@ -52,7 +52,7 @@ def for_waves(
     return None if names is None else [found.get(name, name) for name in names]
 
 
-def with_settings(name: str, options: Mapping[str, Any], tank: TankTable | None) -> Method | str:
+def with_settings(name: str, options: Document, tank: TankTable | None) -> Method | str:
     """A broken plugin stays a name, to be reported with the results while the rest carry on."""
     given = dict(options)
     try:

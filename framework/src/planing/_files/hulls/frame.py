@@ -75,13 +75,13 @@ def frame_of(
     # A plain prism is the same from either end.
     ends = [attrs.astuple(end)[:3] for end in map(best[0].section, (cuts[0], cuts[-1])) if end]
     alike = len(ends) == 2 and np.allclose(ends[0], ends[1], atol=0.002 * best[0].beam)
-    if len({(f.up, f.forward * (not alike)) for f in best}) > 1 or (
-        up is None and best[0].up[1] < 0
-    ):
+    readings = {f.up if alike else (f.up, f.forward) for f in best}
+    if len(readings) > 1 or (up is None and best[0].up[1] < 0):
         ways = [*dict.fromkeys(f"forward {named(f.forward)} and up {named(f.up)}" for f in best)]
+        if len(ways) != 2:
+            ways = [*ways[:2], "another"]
         raise InputError(
-            f"its axes are in doubt. Say which it is (--forward, --up): {', or '.join(ways[:2])}"
-            f"{', or another' * (len(ways) != 2)}."
+            f"its axes are in doubt. Say which it is (--forward, --up): {', or '.join(ways)}."
         )
     return best[0]
 
@@ -129,10 +129,13 @@ def _likeness(frame: Frame, cuts: list[Array]) -> float:
         0.4 * max(narrowing, 0),
         min(vee, 0.2),
         -2 * middle.bulge,  # a deck with a cabin on it is no bottom
-        0.1 * (frame.up[1] > 0),  # few files are upside down
+        0.1 if frame.up[1] > 0 else 0,  # few files are upside down
     ]
     # On its side, a half hull is another hull. Unless z is up and the stem upright, we must ask.
     if frame.half and len(cuts[-1]):
         width, height = np.ptp(cuts[-1], axis=0)[[frame.across, frame.up[0]]]
-        marks += [0.15 * (frame.up == (2, 1)), 0.15 * (height > width)]
+        if frame.up == (2, 1):
+            marks.append(0.15)
+        if height > width:
+            marks.append(0.15)
     return float(sum(marks))

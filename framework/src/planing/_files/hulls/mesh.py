@@ -100,9 +100,9 @@ def _lines(triangles: Array, frame: Frame, unit: str) -> Lines:
     )
     share = np.sin(np.linspace(0, np.pi / 2, _STATIONS))
     x, found = cut(transom + (length - transom) * np.clip(share, 2e-4, 1 - 2e-5))
+    half = ", and the mesh to be half the hull" if frame.half else ""
     notes = [
-        f"The bow is taken to point to {named(frame.forward)}, with {named(frame.up)} up"
-        f"{', and the mesh to be half the hull' * frame.half}."
+        f"The bow is taken to point to {named(frame.forward)}, with {named(frame.up)} up{half}."
     ]
     share = (x - transom) / length
     doubts = list(

@@ -1,13 +1,12 @@
 """A hull from a table of offsets: its keel and chine at stations."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from ..._model.errors import InputError
 from ..._model.lines import Lines
-from ..._model.values import Array
+from ..._model.values import Array, Mask
 from ..sheets.layout import Layout, layout
 from ..sheets.opening import sheet_in
 from ..sheets.vocabulary import Lexicon, Vocabulary
@@ -82,7 +81,8 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
             raise InputError(
                 f"row {rows[0 if gaps[0] else -1]} is an end, and has no {text!r}. Fill it in."
             )
-        notes.extend([f"Gaps in {text!r} are filled by straight lines."] * bool(gaps.any()))
+        if gaps.any():
+            notes.append(f"Gaps in {text!r} are filled by straight lines.")
         return np.where(gaps, np.interp(x, x[~gaps], values[~gaps]), values)
 
     keel, half_beam = (
@@ -129,7 +129,7 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
     )
 
 
-def _spikes(values: Array, half_beam: float) -> Any:
+def _spikes(values: Array, half_beam: float) -> Mask:
     """Where a value stands beyond both its neighbors by more than a hull's curve could."""
     before, after = np.diff(values, prepend=values[0]), -np.diff(values, append=values[-1])
     most = half_beam * max(0.15, 1.5 / len(values))

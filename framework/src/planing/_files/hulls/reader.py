@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.hull import Hull
+from ..reading import user_path
 from .mesh import read_mesh
 from .offsets import read_offsets
 
@@ -42,7 +43,7 @@ def read_hull(
         raise InputError(f'unit is {shown(unit)}. Give a name, such as "mm".')
     with np.errstate(all="ignore"):
         if Path(path).suffix.lower() in MESHES:
-            return Hull.from_lines(read_mesh(Path(path), unit, forward, up))
+            return Hull.from_lines(read_mesh(user_path(path), unit, forward, up))
         if up is not None:
             raise InputError("A table's headers say which way is up. Leave out up.")
-        return Hull.from_lines(read_offsets(Path(path), unit, forward))
+        return Hull.from_lines(read_offsets(user_path(path), unit, forward))

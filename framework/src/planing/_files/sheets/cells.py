@@ -1,9 +1,10 @@
 """The numbers in a table's cells, with a decimal point or a decimal comma."""
 
 import contextlib
+import math
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import cast
 
 import numpy as np
 
@@ -58,16 +59,19 @@ class Cells:
         if (plain := self._quickly(cells)) is not None:
             return plain, {""}
         numbers = [self.number(cell, row, heading) for cell, row in zip(cells, rows, strict=True)]
-        return np.array(numbers, float), {getattr(n, "unit", "") for n in numbers if n == n}
+        return np.array(numbers, float), {
+            getattr(n, "unit", "") for n in numbers if not math.isnan(n)
+        }
 
-    def _quickly(self, cells: Sequence[Any]) -> Array | None:
+    def _quickly(self, cells: Sequence[Cell]) -> Array | None:
         if (kinds := set(map(type, cells))) != {str}:
             return np.array(cells, float) if kinds == {float} else None
-        joined = "".join(cells)
+        texts = cast(Sequence[str], cells)
+        joined = "".join(texts)
         settled = all(mark in self.proven for mark in ".," if mark in joined)
         if settled and self.decimal is None and not re.search(r"[^-+.,\deE ]", joined):
             try:
-                return np.array([cell.replace(",", ".") or "nan" for cell in cells], float)
+                return np.array([cell.replace(",", ".") or "nan" for cell in texts], float)
             except ValueError:
                 pass  # the careful way names the cell
         return None

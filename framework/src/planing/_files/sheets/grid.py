@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import attrs
 
-from ..._model.errors import InputError, first_few
+from ..._model.errors import InputError, first_few, plural
 from ..._model.tank_table import MOST_ROWS
 
 Cell: TypeAlias = str | float
@@ -50,4 +50,4 @@ def too_many_rows(name: str) -> InputError:
 
 
 def rows_named(numbers: Sequence[int]) -> str:
-    return f"row{'s' * (len(numbers) > 1)} {first_few(numbers)}"
+    return f"{plural('row', len(numbers))} {first_few(numbers)}"

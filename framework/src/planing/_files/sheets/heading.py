@@ -25,19 +25,29 @@ _QUALIFIER = re.compile(
 )
 
 
+_SHIP = re.compile(r"\b(full[ -]?(scale|size)|ship|prototype)\b", re.IGNORECASE)
+_MODEL = re.compile(r"\bmodel\b", re.IGNORECASE)
+_SCALE = re.compile(r"[#%\s]*(model )?(scale( ratio| factor)?|λ|lambda)\s*([=:].*)?", re.IGNORECASE)
+_MOST_NOTES = 20
+
+
 @attrs.frozen
 class Constant:
-    """A value for every run, as in "Beam = 0.3 m"."""
+    """A value for every run, as in "Beam = 0.3 m". It may be said to be `of_the_ship`."""
 
     row: int
     name: str
     column: str
     value: str
+    of_the_ship: bool = False
 
 
 @attrs.frozen
 class Heading:
-    """`rows` are the header's own, and `length` counts all the rows before the runs."""
+    """`rows` are the header's own, and `length` counts all the rows before the runs.
+
+    `two_sizes` says that the rows above give a scale, or a ship's values beside a model's.
+    """
 
     headers: list[Header]
     rows: list[Row]
@@ -45,6 +55,7 @@ class Heading:
     constants: list[Constant]
     origin: Origin
     notes: list[str]
+    two_sizes: bool
 
 
 def is_header(cells: Sequence[Cell], vocabulary: Vocabulary) -> bool:
@@ -65,31 +76,59 @@ def heading(head: list[Row], source: str, vocabulary: Vocabulary, cells: Cells) 
     while end < min(len(head), place + 3) and _continues_header(head[end][1], headers):
         headers = _with_row_below(headers, head[end], source, vocabulary)
         own, end = [*own, head[end]], end + 1
+    above, of_the_ship, two_sizes = _as_the_model(head[:place])
     notes: list[str] = []
     constants: list[Constant] = []
     origin = Origin()
-    for row in reversed(head[:place]):
+    for row in reversed(above):
+        number = row[0]
         if found := constants_in(row, vocabulary, cells):
-            constants[:0] = found
+            constants[:0] = [attrs.evolve(c, of_the_ship=number in of_the_ship) for c in found]
             continue
         spare = _texts(row[1])
-        if row[0] == min(each[0] for each in own) - 1 and len(own) < 4:
+        if number == min(each[0] for each in own) - 1 and len(own) < 4:
             stacked, spare = _with_row_above(headers, row[1], vocabulary)
-            own, headers = [*own, *[row] * (stacked != headers)], stacked
+            if stacked != headers:
+                own, headers = [*own, row], stacked
         if spare and re.match(r"[#\s]*simulated by ", spare[0], re.IGNORECASE):
             origin = Origin("simulated", simulated=True)  # the line that `tank simulate` writes
         elif spare:
             notes.insert(
-                0, f"Row {row[0]}, above the header, is not used: {shown(', '.join(spare))}."
+                0, f"Row {number}, above the header, is not used: {shown(', '.join(spare))}."
             )
-    return Heading(
-        headers,
-        own,
-        end,
-        constants,
-        origin,
-        notes[:20] + ["More rows above the header are not used."] * bool(notes[20:]),
-    )
+    if len(notes) > _MOST_NOTES:
+        notes[_MOST_NOTES:] = ["More rows above the header are not used."]
+    return Heading(headers, own, end, constants, origin, notes, two_sizes)
+
+
+def _as_the_model(rows: list[Row]) -> tuple[list[Row], set[int], bool]:
+    """The rows above the header, with a block of ship and model cut down to the model's values.
+
+    Also the rows that a title gives to the ship, and whether two sizes are spoken of at all.
+    """
+    kept: list[Row] = []
+    of_the_ship: set[int] = set()
+    two_sizes, under_ship_title, model_column = False, False, None
+    for number, cells in rows:
+        ship = [
+            i for i, c in enumerate(cells) if _SHIP.search(str(c)) and not _MODEL.search(str(c))
+        ]
+        model = [i for i, c in enumerate(cells) if _MODEL.search(str(c))]
+        has_numbers = any(map(is_number, cells))
+        if ship and model and not has_numbers:
+            two_sizes, under_ship_title, model_column = True, False, model[0]
+            labels = min(ship[0], model[0])
+            continue
+        if (ship or model) and not has_numbers:
+            under_ship_title, model_column = bool(ship), None
+        elif model_column is not None and model_column < len(cells) and has_numbers:
+            units = [c for c in cells[labels:] if not is_empty(c) and not is_number(c)]
+            cells = [*cells[:labels], cells[model_column], *units[-1:]]
+        elif under_ship_title:
+            of_the_ship.add(number)
+        two_sizes = two_sizes or any(_SCALE.fullmatch(str(cell)) for cell in cells)
+        kept.append((number, cells))
+    return kept, of_the_ship, two_sizes
 
 
 def _texts(cells: Sequence[Cell]) -> list[str]:
@@ -133,9 +172,8 @@ def _with_row_below(
         joined, unit = vocabulary.header(f"{each.text} {text}"), bare_unit(text.lstrip("#"))
         repeated = vocabulary.header(text)
         if not unit or text == each.text or (repeated.column == each.column is not None):
-            merged.append(
-                attrs.evolve(each, unit=each.unit or repeated.unit * bool(repeated.column))
-            )
+            repeated_unit = repeated.unit if repeated.column else ""
+            merged.append(attrs.evolve(each, unit=each.unit or repeated_unit))
         elif joined.column and joined.name != each.name:
             merged.append(joined)
         elif (
@@ -175,7 +213,8 @@ def _with_row_above(
             merged.append(joined)
         else:
             merged.append(each)
-            spare += [text] * (not _NEUTRAL.fullmatch(text))
+            if not _NEUTRAL.fullmatch(text):
+                spare.append(text)
     return merged, _texts(spare)
 
 

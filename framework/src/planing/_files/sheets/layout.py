@@ -4,7 +4,6 @@ import itertools
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import attrs
 import numpy as np
@@ -12,8 +11,9 @@ import numpy as np
 from ..._model.errors import InputError, suggestion
 from ..._model.origin import Origin
 from ..._model.tank_table import MOST_ROWS
+from ..._model.values import Array, Number, Texts
 from ..csv_text import unguarded
-from ..units.names import measures, symbol
+from ..units.names import in_si, measures, symbol
 from .cells import Cells, is_number
 from .grid import HEAD_ROWS, Cell, Row, Sheet, Statistic, is_empty, rows_named, too_many_rows
 from .heading import Constant, Heading, constants_in, heading, is_header
@@ -32,14 +32,19 @@ _SUMMARY = re.compile(
 
 @attrs.frozen
 class Layout:
-    """The known columns as written, in their own units."""
+    """The known columns as written, in their own units.
+
+    `unused` has a sentence on each of the others, and `two_sizes` is that of the `Heading`.
+    """
 
     headers: dict[str, Header]
-    columns: dict[str, Any]
+    columns: dict[str, Number]
     rows: list[int]
     constants: list[Constant]
     origin: Origin
     notes: list[str]
+    unused: list[str]
+    two_sizes: bool
 
 
 def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabulary) -> Layout:
@@ -49,11 +54,12 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
         Cells(source, decimal, vocabulary.lexicon.worded_lengths),
     )
     top = heading(head, source, vocabulary, cells)
-    headers, place, notes = top.headers, f"{source}, row {top.rows[0][0]}", list(top.notes)
-    known = _known(headers, place, vocabulary, notes)
+    headers, place = top.headers, f"{source}, row {top.rows[0][0]}"
+    known, repeats = _known(headers, place, vocabulary)
+    unused = _unused(headers, [*known.values(), *repeats], vocabulary)
     body = _Body(sheet, top, known, source, vocabulary, cells, head[top.length :])
 
-    pieces: dict[str, list[Any]] = {column: [] for column in known}
+    pieces: dict[str, list[Array | Texts]] = {column: [] for column in known}
     units: dict[str, set[str]] = defaultdict(set)
     numbers: list[int] = []
     runs = body.runs(itertools.chain(head[top.length :], rows))
@@ -70,6 +76,13 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
                 values, shown = cells.numbers(written, block_numbers, headers[index].text)
                 pieces[column].append(values)
                 units[column] |= shown
+        for index, column in repeats.items():
+            again, _ = cells.numbers(
+                [row[index] for _, row in block], block_numbers, headers[index].text
+            )
+            first = headers[known[column]]
+            if not _agree(first, pieces[column][-1], headers[index], again):
+                raise _given_twice(place, first, headers[index])
     if not numbers:
         raise InputError(f"{place}: there are no rows of numbers under the header. Add some.")
     cells.require_one_mark()
@@ -79,7 +92,9 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
         numbers,
         top.constants,
         top.origin,
-        [*notes, *body.notes(), *sheet.notes],
+        [*top.notes, *unused, *body.notes(), *sheet.notes],
+        unused,
+        top.two_sizes,
     )
 
 
@@ -107,8 +122,10 @@ def _with_unit(header: Header, shown: set[str], source: str) -> Header:
 
 
 def _known(
-    headers: list[Header], place: str, vocabulary: Vocabulary, notes: list[str]
-) -> dict[str, int]:
+    headers: list[Header], place: str, vocabulary: Vocabulary
+) -> tuple[dict[str, int], dict[int, str]]:
+    """The place of each known column; and the places that give one again, in another unit."""
+    repeats = {}
     for mapped in vocabulary.mapped.values():
         if not any(each.rank == MAPPED and each.name == mapped.text for each in headers):
             hint = suggestion(mapped.text, [each.text for each in headers[:100] if each.text])
@@ -119,18 +136,36 @@ def _known(
             continue
         rival = headers[known.setdefault(each.column, index)]
         if known[each.column] != index and rival.rank == each.rank and each.kind is not None:
-            raise InputError(
-                f"{place}: columns {rival.text!r} and {each.text!r} give the same quantity. "
-                f'Remove one. In tank runs, --column "{each.text}=unused" sets it aside.'
-            )
-    unused = [
-        each for index, each in enumerate(headers) if each.text and index not in known.values()
+            if not (rival.unit and each.unit) or symbol(rival.unit) == symbol(each.unit):
+                raise _given_twice(place, rival, each)
+            repeats[index] = each.column
+    return dict(sorted(known.items(), key=lambda item: item[1])), repeats
+
+
+def _given_twice(place: str, first: Header, second: Header) -> InputError:
+    return InputError(
+        f"{place}: columns {first.text!r} and {second.text!r} give the same quantity. "
+        f'Remove one. In tank runs, --column "{second.text}=unused" sets it aside.'
+    )
+
+
+def _agree(first: Header, values: Number, second: Header, again: Array) -> bool:
+    """Whether two columns hold the same values in different units, but for their rounding."""
+    kind = first.kind or ""
+    if not (measures(first.unit, kind) and measures(second.unit, kind)):
+        return False
+    ours, theirs = in_si(values, first.unit, kind), in_si(again, second.unit, kind)
+    return bool(np.all(np.isclose(ours, theirs, rtol=0.02, atol=0) | np.isnan(theirs)))
+
+
+def _unused(headers: list[Header], used: list[int], vocabulary: Vocabulary) -> list[str]:
+    idle = [each for index, each in enumerate(headers) if each.text and index not in used]
+    notes = [
+        f"Column {each.text!r} is not used.{vocabulary.why_unused(each)}" for each in idle[:100]
     ]
-    notes += [
-        f"Column {each.text!r} is not used.{vocabulary.why_unused(each)}" for each in unused[:100]
-    ]
-    notes += [f"{len(unused) - 100} more columns are not used."] * (len(unused) > 100)
-    return dict(sorted(known.items(), key=lambda item: item[1]))
+    if len(idle) > 100:
+        notes.append(f"{len(idle) - 100} more columns are not used.")
+    return notes
 
 
 class _Body:
@@ -236,4 +271,6 @@ class _Body:
     def notes(self) -> list[str]:
         notes = [f"Skipped as {what}: {rows_named(rows)}." for what, rows in self.skipped.items()]
         places = ", ".join(str(index + 1) for index in sorted(self.strays)[:20])
-        return notes + [f"Column {places} has no name, and is not used."] * bool(places)
+        if places:
+            notes.append(f"Column {places} has no name, and is not used.")
+        return notes

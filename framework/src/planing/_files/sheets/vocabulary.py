@@ -19,7 +19,7 @@ _LONGEST = 120
 
 
 def _key(name: str) -> str:
-    return re.sub(r"[\s_\-.#\"':]", "", name.lower().replace("∆", "δ"))
+    return re.sub(r"[\s_\-.#\"':]", "", name.lower().replace("∆", "δ").replace("delta", "δ"))
 
 
 def bare_unit(cell: str) -> str:

@@ -90,7 +90,9 @@ def _rows(sheet: Any, merges: dict[str, list[str]], name: str, notes: list[str])
     try:
         # Each range: its top row, bottom row, and first and last column. The topmost comes last.
         ranges = (range_boundaries(each) for each in merges.get(sheet._worksheet_path, []))
-        waiting: list[Any] = sorted(((t, b, c, d) for c, t, d, b in ranges), reverse=True)
+        waiting: list[Any] = sorted(
+            ((top, bottom, first, last) for first, top, last, bottom in ranges), reverse=True
+        )
         spread: list[tuple[int, range, Cell]] = []
         for number, cells in _sparse_rows(sheet, notes):
             while waiting and waiting[-1][0] <= number:

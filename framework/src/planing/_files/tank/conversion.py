@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from ..._model.values import (
     POSITIVE,
     Array,
     Domain,
+    Number,
     checked,
     single,
 )
@@ -41,17 +41,26 @@ _DOMAINS = DOMAINS | {
     ),
 }
 _FROUDES = ("C_V", "volume_froude", "length_froude")
+# The constants that differ between a ship and its model.
+_SIZES = ("beam", "length", "load", "speed", "lcg", "vcg", "density", "viscosity")
+_MODEL_COLUMN = re.compile(r"\bmodel\b|^(v|r|rt)_?m\b", re.IGNORECASE)
+# The median drag / load of any real test lies between these.
+_LEAST_DRAG_RATIO, _GREATEST_DRAG_RATIO = 0.002, 3.0
 _REMEDIES = {"speed": "speed or C_V", "load": "load or C_Delta", "deadrise_deg": "deadrise"}
 
 
 class Conversion:
     """Takes the columns as written to SI, noting what it has to assume."""
 
-    def __init__(self, written: Layout, source: str, constants: Mapping[str, Any]) -> None:
+    def __init__(self, written: Layout, source: str, constants: Mapping[str, object]) -> None:
         self.written, self.source = written, source
         self.notes = list(written.notes)
+        self.set_aside = list(written.unused)
+        self.of_a_model = written.two_sizes or any(
+            _MODEL_COLUMN.search(header.name) for header in written.headers.values()
+        )
         self.columns: dict[str, Array] = {}
-        self.constants: dict[str, Any] = {}
+        self.constants: dict[str, object] = {}
         for key, value in constants.items():
             column = f"{key}_deg" if key in ("deadrise", "trim") else key
             if column not in CONSTANTS:
@@ -60,7 +69,7 @@ class Conversion:
                 )
             self.constants[column] = value
 
-    def table(self, moment_point: Any) -> TankTable:
+    def table(self, moment_point: object) -> TankTable:
         columns = self.columns
         # Other values may be given in beams, as a share of the length, or as a volume of water.
         for column in dict.fromkeys(
@@ -73,7 +82,9 @@ class Conversion:
             if column == "viscosity":
                 self._water()
         self._from_coefficients()
+        self._speed_of_last_resort()
         self._trim_from_rest()
+        self._query_drag()
         for column in (*WITHOUT_GAPS, "load"):
             self._require(column)
         if "lcg" not in columns:
@@ -94,7 +105,7 @@ class Conversion:
             assumptions=tuple(f"{self.source}: {note}" for note in self.notes),
         )
 
-    def _refuse(self, wrong: Any, column: str, problem: str) -> None:
+    def _refuse(self, wrong: Number, column: str, problem: str) -> None:
         if np.any(wrong):
             row = int(np.argmax(wrong))
             cell = self.written.columns[column][row]
@@ -104,7 +115,7 @@ class Conversion:
                 f"{'the empty cell' if np.isnan(cell) else format(cell, 'g')} {problem}"
             )
 
-    def _in_si(self, values: Any, unit: str, column: str) -> Any:
+    def _in_si(self, values: Number, unit: str, column: str) -> Number:
         kind = KINDS[column] or ""
         if kind == "length" and column != "beam" and unit.lower() in IN_BEAMS:
             return values * self.columns["beam"]
@@ -136,7 +147,7 @@ class Conversion:
                 )
         return np.full(len(self.written.rows), found[0][2]) if found else None
 
-    def _sources_of(self, column: str) -> Iterator[tuple[str, Any]]:
+    def _sources_of(self, column: str) -> Iterator[tuple[str, object]]:
         if column in self.constants:
             yield column, self.constants[column]
         for each in (each for each in self.written.constants if each.column == column):
@@ -144,6 +155,11 @@ class Conversion:
                 self.notes.append(
                     f"Row {each.row}'s {each.name!r} is not used, since a column gives it."
                 )
+                continue
+            if each.of_the_ship and self.of_a_model and column in _SIZES:
+                note = f"Row {each.row}'s {each.name!r} is the ship's, and is not used."
+                self.notes.append(note)
+                self.set_aside.append(note)
                 continue
             yield f"{self.source}, row {each.row}: {each.name}", each.value
             self.notes.append(
@@ -175,9 +191,7 @@ class Conversion:
     def _require(self, column: str) -> None:
         name = _REMEDIES.get(column, column.removesuffix("_deg"))
         if column not in self.columns:
-            unused = " ".join(
-                note for note in self.notes if "Did you mean" in note or "Map it" in note
-            )
+            unused = " ".join(self.set_aside[:10])
             raise InputError(
                 f"{self.source}: there is no {name} column. Add one, name one with --column, or "
                 f"give {column} as a "
@@ -231,9 +245,43 @@ class Conversion:
                 columns["speed"] = columns[froude] * np.sqrt(G * size)
             elif froude in columns:
                 self._unused(froude, "the speed is given")
-        for ratio, power in (("drag_over_load", 1), ("load_over_drag", -1)):
-            if ratio in columns:
-                self._merge("drag", ratio, columns["load"] * columns[ratio] ** power)
+        if "drag_over_load" in columns:
+            ratio = columns["drag_over_load"]
+            if _median(ratio) > _GREATEST_DRAG_RATIO:
+                name = self.written.headers["drag_over_load"].name
+                problem = (
+                    f'is a drag far above the load. If it is in percent, head it "{name} [%]".'
+                )
+                self._refuse(ratio > _GREATEST_DRAG_RATIO, "drag_over_load", problem)
+            self._merge("drag", "drag_over_load", columns["load"] * ratio)
+        if "load_over_drag" in columns:
+            self._merge("drag", "load_over_drag", columns["load"] / columns["load_over_drag"])
+
+    def _speed_of_last_resort(self) -> None:
+        """Vs is the ship's speed beside a model's, and otherwise just the speed."""
+        if "ship_speed" not in self.columns:
+            return
+        header = self.written.headers["ship_speed"]
+        if "speed" in self.columns:
+            self._unused("ship_speed", "the speed is given")
+        elif self.of_a_model:
+            raise InputError(
+                f"{self.source}: column {header.text!r} may be the ship's speed, and the runs are "
+                f"a model's. Add the model's speed, or give --column \"{header.name}=speed\"."
+            )
+        else:
+            self._refuse(
+                np.isnan(self.columns["ship_speed"]), "ship_speed", "needs a speed. Fill it in."
+            )
+            self.columns["speed"] = self.columns["ship_speed"]
+
+    def _query_drag(self) -> None:
+        ratio = _median(self.columns.get("drag", np.nan) / self.columns["load"])
+        if 0 < ratio < _LEAST_DRAG_RATIO or ratio > _GREATEST_DRAG_RATIO:
+            self.notes.append(
+                f"Check the drag and the load: their ratio is {ratio:.2g}, where a planing hull "
+                "has about 0.1 to 0.3. They may be in other units, or for hulls of two sizes."
+            )
 
     def _unused(self, column: str, because: str) -> None:
         text = self.written.headers[column].text if column in self.written.headers else column
@@ -263,7 +311,7 @@ class Conversion:
         self._refuse(clash, coefficient, f"disagrees with that row's {column}. Remove one column.")
         self.columns[column] = np.where(np.isnan(given), values, given)
 
-    def _moments_about_the_step(self, point: Any) -> None:
+    def _moments_about_the_step(self, point: object) -> None:
         columns = self.columns
         if "step_moment" in columns and "moment" not in columns and point is None:
             columns["moment"] = columns["step_moment"]
@@ -306,3 +354,8 @@ class Conversion:
                     f"{lost} moments lack the drag, load or trim to be moved to the step."
                 )
             columns["moment"] = moved
+
+
+def _median(values: Array) -> float:
+    known = values[np.isfinite(values)]
+    return float(np.median(known)) if known.size else np.nan

@@ -58,6 +58,7 @@ _SYMBOLS = {
     "trim_change": "trim change, change of trim, change in trim",
     "static_trim": "static trim, trim at rest, initial trim",
     "step_moment": "moment about the step",
+    "ship_speed": "vs, ship speed, v ship",
     "derived_draft": "derived draft",
     "run": "test, test no, test number, no, id, run id",
 }
@@ -80,6 +81,7 @@ KINDS: dict[str, str | None] = {
     "trim_change": "angle",
     "static_trim": "angle",
     "step_moment": "moment",
+    "ship_speed": "speed",
     **dict.fromkeys(("run", "origin", "note")),
 }
 CONSTANTS = (

@@ -1,14 +1,15 @@
 """Reading a tank table, from a file or from columns in memory, into SI."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Protocol
 
 import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.tank_table import MOST_ROWS, TankTable
+from ..reading import user_path
 from ..sheets.grid import Cell, Row, Sheet, too_many_rows
 from ..sheets.layout import layout
 from ..sheets.opening import sheet_in
@@ -17,8 +18,14 @@ from .conversion import Conversion
 from .headers import LEXICON
 
 
+class Columns(Protocol):
+    """A mapping from headers to their columns, or a data frame."""
+
+    def items(self) -> Iterable[tuple[object, object]]: ...
+
+
 def read_tank(
-    source: "str | os.PathLike[str] | Mapping[str, Any] | Any",
+    source: "str | os.PathLike[str] | Columns",
     *,
     name: str | None = None,
     moment_point: tuple[float | str, float | str] | None = None,
@@ -43,7 +50,7 @@ def read_tank(
     vocabulary = Vocabulary(LEXICON, columns)
     if isinstance(source, str | os.PathLike):
         label = name or Path(source).name
-        grid = sheet_in(Path(source), vocabulary, sheet)
+        grid = sheet_in(user_path(source), vocabulary, sheet)
     elif hasattr(source, "items"):
         label = name or "tank table"
         grid = Sheet(_rows_in_memory(source, label))
@@ -57,11 +64,11 @@ def read_tank(
 
 def _cell(value: object) -> Cell:
     if isinstance(value, float | np.floating):
-        return float(value) if value == value else ""
+        return "" if np.isnan(value) else float(value)
     return "" if value is None else str(value)
 
 
-def _rows_in_memory(source: Any, label: str) -> Iterator[Row]:
+def _rows_in_memory(source: Columns, label: str) -> Iterator[Row]:
     names = [str(name) for name, _ in source.items()]
     columns = [np.atleast_1d(np.asarray(values, object)) for _, values in source.items()]
     sizes = {len(column) for column in columns} - {1} or {1}

@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
+from ..._model.display import Units
 from ..._model.tank_table import COLUMNS, TankTable
 from ...hooks import Column, Table
 from ..csv_text import csv_text
 
 
-def runs_as_csv(runs: TankTable, units: str) -> str:
+def runs_as_csv(runs: TankTable, units: str | Units) -> str:
     known = [n for n in COLUMNS if n == "load" or not np.isnan(getattr(runs, n)).all()]
     # Beside an lcg, a plain "moment" could be about the center of gravity.
     headings = {"moment": "moment about the step"} if "lcg" in known else {}

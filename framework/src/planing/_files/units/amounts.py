@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from ..._model.errors import InputError, shown
-from .names import in_si, symbol, unit_size
+from .names import in_si, measures, symbol, unit_size
 
 NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 THOUSANDS = r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?![\d.]|,\d)"
@@ -25,12 +25,20 @@ _MARKS = [(r"\s*(?:[\"”“″]|['’′]{2})\s*", " in "), (r"\s*['’‘′]\
 # With these, 2,500 would be a tiny amount to three decimals, so the comma marks thousands.
 _SMALL_UNITS = ("lb", "lbf", "kg", "kgf", "N", "g", "mm", "L", "W", "ft/min")
 _LONGEST = 200
+# Several engines, as in "2 x 60 hp" or "60 hp x 2".
+_ENGINES_FIRST = re.compile(r"\s*(?P<count>[1-8])\s*[x×]\s*(?P<each>\d.*)", re.IGNORECASE)
+_ENGINES_LAST = re.compile(r"(?P<each>.*[a-z])\s*[x×]\s*(?P<count>[1-8])\s*", re.IGNORECASE)
 
 
 def parts(text: str) -> list[tuple[float, str]]:
     """Each number with its unit: one pair, or several as in "8 ft 6 in"."""
     if len(text) > _LONGEST:
         raise InputError("that is too long for a value.")
+    if engines := _ENGINES_FIRST.fullmatch(text) or _ENGINES_LAST.fullmatch(text):
+        number, unit = _part(engines["each"].strip())
+        if not unit or not measures(unit, "power"):  # "9 x 12 in" is a size, and no product
+            raise InputError('only a power may be multiplied, as in "2 x 60 hp". Give one value.')
+        return [(int(engines["count"]) * number, unit)]
     spelled = re.sub("[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKD", m[0]), text)
     spelled = spelled.replace("⁄", "/")
     for mark, unit in _MARKS:

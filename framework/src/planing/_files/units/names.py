@@ -8,10 +8,12 @@ lets the core read tank tables without it; pint is asked about any other name.
 import functools
 import math
 import re
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from ..._model.constants import FOOT, KNOT, POUND, G
 from ..._model.errors import InputError, PlaningError, near_miss, optional_import, shown
+from ..._model.values import Number
 
 # Powers of length, mass, time and angle.
 Dimension: TypeAlias = tuple[int, ...]
@@ -97,7 +99,7 @@ _AMBIGUOUS = {
     for name in names.split()
 }
 _USUAL_PREFIXES = ("", "micro", "milli", "centi", "deci", "deca", "hecto", "kilo", "mega")
-_PHRASES = [
+_PHRASES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\s*(\*\*|\^)\s*", "^"),
     (r"\b(long|short|metric)[ _-]?ton(?:ne)?s?\b", lambda match: f"{match[1].lower()}_ton"),
     (r"\b(?:square\s+|sq\.?\s*)([a-z]+)", r"\1^2"),
@@ -115,7 +117,7 @@ def unit_size(text: str, kind: str) -> float:
     remedy = f"Use {examples}." if kind else "Give a plain number."
     spelled = text[: _LONGEST + 1].translate(_SUPERSCRIPTS)
     for pattern, replacement in _PHRASES:
-        spelled = re.sub(pattern, replacement, spelled, flags=re.IGNORECASE)  # type: ignore[call-overload]
+        spelled = re.sub(pattern, replacement, spelled, flags=re.IGNORECASE)
     size = 1.0
     powers: Dimension = _NONE
     for place, side in enumerate(spelled.split("/")):
@@ -180,11 +182,11 @@ def _from_pint(name: str) -> tuple[float, Dimension] | None:
 
 
 @functools.cache
-def _registry() -> Any:
+def _registry() -> Any:  # pint is optional, so its types cannot be named
     return optional_import("pint", "This unit").UnitRegistry()
 
 
-def _celsius(value: Any, unit: str) -> Any:
+def _celsius(value: Number, unit: str) -> Number:
     scale = re.sub(r"degrees?|deg|[°º_\s]", "", unit.lower())
     if scale in ("", "c", "celsius"):
         return value
@@ -195,7 +197,7 @@ def _celsius(value: Any, unit: str) -> Any:
     raise InputError(f"{shown(unit)} is not a unit of temperature. Use degC or degF.")
 
 
-def in_si(number: Any, unit: str, kind: str) -> Any:
+def in_si(number: Number, unit: str, kind: str) -> Number:
     if kind == "temperature":
         return _celsius(number, unit)
     return number * unit_size(unit, kind) if unit else number

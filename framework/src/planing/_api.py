@@ -1,0 +1,88 @@
+"""The public names, which `planing` hands on when one is first asked for."""
+
+from ._comparison.comparison import Comparison, compare
+from ._comparison.estimate import Estimate
+from ._comparison.validation import Validation, validate
+from ._files.cases.case import Case, read_case
+from ._files.hulls.reader import read_hull
+from ._files.tank.reader import read_tank
+from ._model.errors import InputError, PlaningError, PluginError
+from ._model.hull import Hull
+from ._model.hydrostatics import Hydrostatics, hydrostatics
+from ._model.lines import Lines
+from ._model.loads import AirDrag, SpeedCurve, Thrust, Towline, Wing
+from ._model.notice import Notice
+from ._model.propeller import Propeller
+from ._model.shipped_runs import shipped_runs
+from ._model.state import State
+from ._model.tank_table import TankTable
+from ._model.water import Water
+from ._plugins.addon import Addon
+from ._plugins.method import Method
+from ._plugins.registry import addon, addons, method, methods, plugin_faults
+from ._solver.broken_limit import BrokenLimit
+from ._solver.evaluate import evaluate
+from ._solver.prediction import Prediction
+from ._studies.landing import Landing, landing
+from ._studies.sweep import Sweep, sweep
+from ._studies.takeoff import Takeoff, takeoff
+from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
+from ._studies.top_speed import TopSpeed, top_speed
+from ._studies.wave_scores import validate_waves
+from ._studies.waves import Waves, waves
+from .hooks import PlaningMethod
+
+__all__ = [
+    "Addon",
+    "AirDrag",
+    "BrokenLimit",
+    "Case",
+    "Comparison",
+    "Estimate",
+    "Hull",
+    "Hydrostatics",
+    "InputError",
+    "Landing",
+    "Lines",
+    "Method",
+    "Notice",
+    "PlaningError",
+    "PlaningMethod",
+    "PluginError",
+    "Prediction",
+    "Propeller",
+    "SpeedCurve",
+    "State",
+    "Sweep",
+    "Takeoff",
+    "TankTable",
+    "Thrust",
+    "TopSpeed",
+    "Towline",
+    "Validation",
+    "Water",
+    "Waves",
+    "Wing",
+    "addon",
+    "addons",
+    "compare",
+    "convert_tank",
+    "evaluate",
+    "hydrostatics",
+    "landing",
+    "method",
+    "methods",
+    "plugin_faults",
+    "read_case",
+    "read_hull",
+    "read_tank",
+    "reduce_tank",
+    "shipped_runs",
+    "simulate_tank",
+    "sweep",
+    "takeoff",
+    "top_speed",
+    "validate",
+    "validate_waves",
+    "waves",
+]

@@ -1,0 +1,191 @@
+"""The cautions on a steady answer. Every study draws on these, so that all say the same."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+import attrs
+import numpy as np
+
+from .._model.display import Units, listed
+from .._model.errors import plural
+from .._model.hydrostatics import lines_notices
+from .._model.notice import Notice, assumption, warning
+from .._model.state import State
+from .._model.suspect_inputs import suspect_inputs
+from .._model.values import Number
+from .._plugins.method import Method
+from .._solver.broken_limit import NO_INTERFERENCE, ON_THE_HULL, AddonLimit
+from .._solver.prediction import Prediction
+from ..hooks import Limit, Stability
+from .estimate import Estimate
+from .porpoising import PorpoisingMargin
+from .record_store import users_runs
+
+PORPOISING, WET_BOW = "porpoising", "wet_bow"
+OUT_OF_RANGE_KIND, NO_CROSS_CHECK = "out_of_range", "no_cross_check"
+# The share of the vote that must find the bow wet.
+_WET_BOW_VOTE = 0.25
+# The beam in m below which a free hull is taken for a tank model, with no air drag to speak of.
+_SMALLEST_BOAT = 0.7
+
+
+def input_notices(state: State, methods: Iterable[Method], units: Units) -> list[Notice]:
+    """On what was given: inputs that cannot be meant, the hull's file, and the user's runs."""
+    return [*suspect_inputs(state, units), *lines_notices(state.hull), *table_notices(methods)]
+
+
+def table_notices(methods: Iterable[Method]) -> list[Notice]:
+    """What was assumed in reading the user's own tank tables."""
+    tables = filter(None, map(users_runs, methods))
+    return [assumption("tank_table", note) for table in tables for note in table.assumptions]
+
+
+def bare_hull_notices(state: State) -> list[Notice]:
+    """A real boat has more drag than its bare hull. A tank model needs no such word."""
+    if state.condition != "free to trim" or state.towline is not None:
+        return []
+    missing = []
+    if state.air_drag is None:
+        missing.append("air")
+    if not state.addons:
+        missing.append("appendage")
+    if not missing or np.all(state.hull.beam < _SMALLEST_BOAT):
+        return []
+    text = f"No {' or '.join(missing)} drag is included, so a real boat has more."
+    return [assumption("bare_hull", text)]
+
+
+@attrs.frozen(eq=False)
+class SteadyRun:
+    """An estimate, with what is needed to judge it. `among` marks the points that matter."""
+
+    estimate: Estimate
+    predictions: Mapping[str, Prediction]
+    margin: PorpoisingMargin | None
+    stabilities: Mapping[str, Stability]
+    among: Number = np.True_
+
+    def notices(self) -> list[Notice]:
+        return [*self.missing_answers(), *self.behavior(), *self.support()]
+
+    def behavior(self) -> list[Notice]:
+        """On how the craft and its fittings run."""
+        found = [*self._porpoising_by_the_chart(), *self._porpoising_by_dynamics()]
+        return [*found, *self._wet_bow(), *self._fittings()]
+
+    def missing_answers(self) -> Iterator[Notice]:
+        reasons = np.asarray(self.estimate.reason, object)
+        for reason in dict.fromkeys(reasons.flat):
+            if reason:
+                yield from self._warn("no_estimate", f"No estimate. {reason}", reasons == reason)
+
+    def support(self) -> Iterator[Notice]:
+        """On how many methods stand behind the estimate."""
+        estimate = self.estimate
+        outside = np.isfinite(estimate.drag) & ~estimate.in_range & self.among
+        for points in self._broken_by_fittings().values():
+            outside = outside & ~points  # that is the cause, and has its own warning
+        if outside.any():
+            text = f"No method is in range, so there is no cross-check. {self._nearest(outside)}"
+            yield warning(OUT_OF_RANGE_KIND, text, outside)
+        text = "No cross-check: only one independent method is in range."
+        yield from self._warn(NO_CROSS_CHECK, text, estimate.independent == 1)
+
+    def _warn(self, kind: str, text: str, where: Number) -> Iterator[Notice]:
+        if np.any(where & self.among):
+            yield warning(kind, text, where & self.among)
+
+    def _over_the_limit(self) -> Number:
+        """Where the chart reaches the craft, and finds that it porpoises."""
+        if self.margin is None:
+            return np.False_
+        return self.margin.in_range & (self.margin.margin_deg < 0) & self.among
+
+    def _porpoising_by_the_chart(self) -> Iterator[Notice]:
+        if self.margin is None:
+            return
+        over = self._over_the_limit()
+        if not over.any():
+            beyond_the_chart = (self.margin.margin_deg < 0) & (self.margin.critical_trim_deg > 0)
+            text = "Porpoising is possible: the trim is over a limit extended beyond its chart."
+            yield from self._warn("porpoising_possible", text, beyond_the_chart)
+            return
+        excess = f"{-np.min(np.extract(over, self.margin.margin_deg)):.1f}°"
+        if over.sum() > 1:
+            excess = f"up to {excess}"
+        free = self.estimate.state.condition == "free to trim"
+        remedy = "Move weight forward." if free else "Hold less trim."
+        text = f"Porpoising (a steady bouncing) is likely: the trim is {excess} over the limit."
+        yield warning(PORPOISING, f"{text} {remedy}", over)
+
+    def _porpoising_by_dynamics(self) -> Iterator[Notice]:
+        """A method's own dynamics are quoted only where they differ from the chart."""
+        over = self._over_the_limit()
+        charted = np.False_ if self.margin is None else self.margin.in_range
+        free = self.estimate.state.condition == "free to trim"
+        for label, stability in self.stabilities.items():
+            relevant = (stability.in_range | free) & self.among
+            unstable = relevant & (stability.damping < 0) & ~over
+            for points, kind, opening in (
+                (unstable & stability.in_range, PORPOISING, f"likely by {label}"),
+                (
+                    unstable & ~stability.in_range,
+                    "porpoising_possible",
+                    f"possible by {label} (out of its range)",
+                ),
+            ):
+                if points.any():
+                    chart = "finds it steady" if (points & charted).any() else "does not reach here"
+                    motion = _least_damped(stability, points)
+                    text = f"Porpoising is {opening}, {motion}. The chart {chart}."
+                    yield warning(kind, text, points)
+            steady = relevant & (stability.damping >= 0) & over
+            if steady.any():
+                who = label if stability.in_range[steady].all() else f"{label} (out of its range)"
+                motion = _least_damped(stability, steady)
+                text = f"Unlike the chart, {who} finds it steady, {motion}."
+                yield warning("porpoising_disputed", text, steady)
+
+    def _wet_bow(self) -> Iterator[Notice]:
+        length = self.estimate.state.hull.length
+        if length is None:
+            return
+        vote = np.zeros(self.estimate.state.shape)
+        for label, weight in self.estimate.weights("drag").items():
+            for broken in self.predictions[label].broken_limits:
+                if broken.limit == ON_THE_HULL:
+                    vote += np.where(broken.where, weight, 0)
+        wet = (vote > _WET_BOW_VOTE) | (self.estimate.keel_length > length)
+        text = "Wet bow: the water reaches the stem, so the real drag may be higher."
+        yield from self._warn(WET_BOW, text, wet)
+
+    def _broken_by_fittings(self) -> dict[Limit, Number]:
+        """The limits of add-ons and twin hulls. They flag every method alike."""
+        found: dict[Limit, Number] = {}
+        for label, weight in self.estimate.weights("drag").items():
+            for broken in self.predictions[label].broken_limits:
+                limit = broken.limit
+                if limit == NO_INTERFERENCE or (isinstance(limit, AddonLimit) and not limit.remedy):
+                    found[limit] = found.get(limit, 0) + np.where(broken.where, weight, 0)
+        return {limit: vote > 0.5 for limit, vote in found.items()}
+
+    def _fittings(self) -> Iterator[Notice]:
+        for limit, points in self._broken_by_fittings().items():
+            if limit == NO_INTERFERENCE:
+                yield from self._warn("twin_hulls", f"Out of range: {limit.why}.", points)
+            else:
+                text = f"Out of range in {limit.label} ({limit.bounds}): {limit.why}."
+                yield from self._warn("addon_out_of_range", text, points)
+
+    def _nearest(self, outside: Number) -> str:
+        weights = self.estimate.weights("drag")
+        label = max(weights, key=lambda name: np.sum(np.extract(outside, weights[name])))
+        broken = self.predictions[label].broken_limits
+        names = list(dict.fromkeys(b.limit.label for b in broken if (b.where & outside).any()))[:2]
+        limits = plural("limit", len(names))
+        return f"The nearest, {label}, is outside its {limits} on {listed(names)}."
+
+
+def _least_damped(stability: Stability, points: Number) -> str:
+    worst = np.argmin(np.where(points, stability.damping, np.inf))
+    frequency, damping = np.ravel(stability.frequency)[worst], np.ravel(stability.damping)[worst]
+    return f"at {frequency:.2g} Hz with a damping of {damping:.0%}"

@@ -1,0 +1,141 @@
+"""Running a study on a case. The commands and `Case` both come through here."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterator
+from typing import Generic, TypeVar
+
+import attrs
+import numpy as np
+
+from ..._comparison.comparison import Comparison, compare
+from ..._model.display import Units, as_typed_error
+from ..._model.errors import AmountError, InputError
+from ..._model.hydrostatics import Hydrostatics, hydrostatics
+from ..._model.notice import Context
+from ..._model.state import APPLIED, labeled, parameter_name
+from ..._model.values import Number, single
+from ..._studies.landing import Landing
+from ..._studies.sweep import Sweep, sweep
+from ..._studies.takeoff import Takeoff
+from ..._studies.top_speed import EFFICIENCY, USUAL_EFFICIENCY, TopSpeed, top_speed
+from ..._studies.waves import Waves, waves
+from ..units.ranges import MOST_STATES
+from .data import CaseData
+from .preparation import resolved, units_of
+from .schema import SECTIONS, Relative
+from .seaplane import air_notices, landing_of, takeoff_of
+from .selection import for_waves
+
+Result = TypeVar("Result", Comparison, Sweep, TopSpeed, Waves, Hydrostatics, Takeoff, Landing)
+
+
+@attrs.frozen
+class Study(Generic[Result]):
+    """`name` is its key in `READS`, and `on` runs it on a case that has been resolved."""
+
+    name: str
+    on: Callable[[CaseData], Result]
+
+    def run(self, case: CaseData, units: Units | None = None) -> Result:
+        """With the case's notices among the result's. They speak in `units`, or else as typed."""
+        with quoting_as_typed(case, self.name):
+            units = units or units_of(case, self.name)
+            ready: CaseData = resolved(self.name, case)
+            result = self.on(ready)
+            notices = (*ready.notes, *air_notices(ready, self.name))
+        return attrs.evolve(result, context=Context(units, notices))
+
+
+@contextlib.contextmanager
+def quoting_as_typed(case: CaseData, study: str) -> Iterator[None]:
+    """Give an error's numbers in the units in which the case was typed."""
+    try:
+        yield
+    except AmountError as error:
+        try:
+            units = units_of(case, study)
+        except InputError:  # the hull's file is what failed
+            raise error from None
+        raise as_typed_error(error, units) from None
+
+
+def shaft_efficiency(case: CaseData) -> float | None:
+    """For shaft power: the engine's own, or a usual one if it has only a power."""
+    engine = case.section("engine")
+    if not engine:
+        return None
+    return single("efficiency", engine.get("efficiency", USUAL_EFFICIENCY), EFFICIENCY)
+
+
+def _compare(case: CaseData) -> Comparison:
+    return compare(
+        case.state(), case.selection(), measured=case.section("measured"), runs=case.runs
+    )
+
+
+def _sweep(case: CaseData) -> Sweep:
+    """Every list in the case is an axis. The state is built from the first value of each."""
+    swept = case.given("sweep")
+    trims = {"trim_range": swept.pop("trim_range")} if "trim_range" in swept else {}
+    for key, values in swept.items():
+        case = case.with_values("hull" if key in SECTIONS["hull"] else "state", {key: values})
+    _require_one_length_for_shares(case)
+
+    axes: dict[str, Number] = {}
+    for section in ("state", "hull", *(name for name in APPLIED if name in case.sections)):
+        lists = {k: v for k, v in case.section(section).items() if isinstance(v, np.ndarray)}
+        prefix = f"{section}_" if section in APPLIED else ""
+        axes |= {prefix + key: values for key, values in lists.items() if values.size > 1}
+        case = case.with_values(section, {key: values[0] for key, values in lists.items()})
+    addons = []
+    for label, addon in labeled(case.built_addons()).items():
+        lists = {name: v for name, v in addon.parameters.items() if isinstance(v, np.ndarray)}
+        axes |= {parameter_name(label, name): v for name, v in lists.items() if v.size > 1}
+        addons.append(addon.with_parameters(**{name: v[0] for name, v in lists.items()}))
+
+    if (count := math.prod(map(len, axes.values()))) > MOST_STATES:
+        raise InputError(
+            f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take larger steps."
+        )
+    state = attrs.evolve(attrs.evolve(case, addons={}).state(), addons=addons)
+    return sweep(state, case.selection(), **axes, **trims)
+
+
+def _require_one_length_for_shares(case: CaseData) -> None:
+    for key, value in case.given("state").items():
+        is_share = isinstance(value, Relative) and value.of == "length"
+        if is_share and np.size(case.particular("length")) > 1:
+            raise InputError(
+                f"The length is swept, so the {key} cannot be a share of it. Give --{key} as a "
+                "distance."
+            )
+
+
+def _top_speed(case: CaseData) -> TopSpeed:
+    engine = case.section("engine", "power")
+    state = case.with_values("state", {"speed": 1.0}).state()
+    return top_speed(state, **engine, methods=case.selection(), runs=case.runs)
+
+
+def _waves(case: CaseData) -> Waves:
+    sea, state = case.section("waves"), case.state()
+    if "height" in sea and "wavelength" not in sea and state.hull.length is not None:
+        sea["wavelength"] = np.geomspace(1, 6, 20) * np.mean(state.hull.length)
+    if np.ndim(sea.get("wavelength", 0)) and (state.shape or np.ndim(sea.get("height", 0))):
+        sea["wavelength"] = sea["wavelength"][:, None]  # a curve for each craft or height
+    return waves(state, **sea, methods=for_waves(case.methods, case.options))
+
+
+def _hydrostatics(case: CaseData) -> Hydrostatics:
+    weight = case.section("state", "load", "lcg", "vcg", read_by="hydrostatics")
+    return hydrostatics(case.hull(), water=case.water(), **weight)
+
+
+COMPARE = Study("compare", _compare)
+SWEEP = Study("sweep", _sweep)
+TOP_SPEED = Study("top_speed", _top_speed)
+WAVES = Study("waves", _waves)
+HYDROSTATICS = Study("hydrostatics", _hydrostatics)
+TAKEOFF = Study("takeoff", takeoff_of)
+LANDING = Study("landing", landing_of)
