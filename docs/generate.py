@@ -3,12 +3,18 @@
 That is the shipped runs in SI, each plugin's record, and parts of the docs.
 """
 
+import contextlib
+import io
 import json
+import os
 import re
+import shlex
 import sys
 from pathlib import Path
+from unittest import mock
 
 import planing
+from planing._cli import run
 from planing._comparison.record_store import stored_form
 from planing._model.display import Units
 from planing._model.shipped_runs import STORE
@@ -18,6 +24,22 @@ from planing._studies.wave_scores import STORE as WAVE_STORE
 
 ROOT = Path(__file__).parents[1]
 _GENERATED = re.compile(r"(<!-- generated: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+_OUTPUT = re.compile(
+    r"(<!-- output -->\n```sh\nplaning ([^\n]+)\n```\n\n```text\n).*?(```)", re.DOTALL
+)
+
+
+def printed(line):
+    """What a command prints on a terminal of 80 columns."""
+    with (
+        mock.patch.dict(os.environ, COLUMNS="80"),
+        contextlib.redirect_stdout(io.StringIO()) as out,
+        contextlib.suppress(SystemExit),
+    ):
+        run(shlex.split(line))
+    return "".join(f"{row.rstrip()}\n" for row in out.getvalue().splitlines())
 
 
 def table(header, rows):
@@ -71,8 +93,12 @@ def refreshed(waves=True):
             return match[0]
         return match[1] + text + match[3]
 
-    pages = [ROOT / "docs" / "accuracy.md", *sorted(ROOT.glob("plugins/*/README.md"))]
-    return {page: _GENERATED.sub(fill, page.read_text("utf-8")) for page in pages}
+    def filled(page):
+        text = _GENERATED.sub(fill, page.read_text("utf-8"))
+        return _OUTPUT.sub(lambda match: match[1] + printed(match[2]) + match[3], text)
+
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("plugins/*/README.md")]
+    return {page: filled(page) for page in sorted(pages)}
 
 
 def alike(one, other):

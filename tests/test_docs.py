@@ -1,9 +1,12 @@
 """The docs' examples run as written, and their generated parts are current."""
 
+import importlib
+import inspect
 import json
 import os
 import re
 import subprocess
+import sys
 import sysconfig
 import venv
 from pathlib import Path
@@ -11,6 +14,7 @@ from pathlib import Path
 import generate
 import pytest
 import store
+import surface
 
 import planing
 
@@ -122,3 +126,32 @@ def test_links_resolve():
     for page in [*PAGES, *ROOT.glob("plugins/*/README.md")]:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), f"{page}: {target}"
+
+
+def public_things():
+    for module in map(importlib.import_module, surface.FRAMEWORK):
+        yield from (getattr(module, name) for name in module.__all__)
+    for name, module in list(sys.modules.items()):
+        if name.startswith("planing._"):
+            yield from (getattr(module, each) for each in surface.RESULTS if hasattr(module, each))
+
+
+def test_every_public_name_has_a_docstring():
+    things = [each for each in public_things() if inspect.isfunction(each) or type(each) is type]
+    members = [
+        member
+        for each in filter(inspect.isclass, things)
+        for name, member in vars(each).items()
+        if name[0] != "_"
+        and (inspect.isfunction(member) or isinstance(member, property | classmethod))
+    ]
+    assert len(members) > 50
+    assert not [each for each in (*things, *members) if not each.__doc__]
+
+
+def test_the_first_boats_decision_follows_from_its_numbers(cli):
+    page = (ROOT / "docs" / "first-boat.md").read_text("utf-8")
+    line = re.search(r'^planing (speed .*"90, 90, 140, 140 hp".*)', page, re.MULTILINE)[1]
+    data, needed = cli(f"{line} --format json").data, 31 * 1852 / 3600
+    assert data["estimate"][1] < needed == pytest.approx(data["high"][1], rel=0.02)
+    assert data["low"][3] < needed < data["estimate"][3]
