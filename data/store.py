@@ -51,6 +51,8 @@ def columns_of(source, about):
     numbers = {name: getattr(runs, name) for name in COLUMNS}
     columns = {"run": list(runs.run), "note": list(runs.note)}
     rows = list(csv.DictReader(path.read_text("utf-8").splitlines()))
+    for label in {"tank", "hull"} & rows[0].keys():
+        columns["note"] = [f"{label}: {row[label]}" for row in rows]
     if "cg_rise [beam]" in rows[0]:
         numbers["draft"] = runs.beam * list(map(fridsma_draft, rows))
         columns["derived_draft"] = np.isfinite(numbers["draft"]).tolist()
@@ -61,6 +63,7 @@ def columns_of(source, about):
     notes += [f"{source}: {caution}" for caution in about.get("cautions", [])]
     same = {name: values[0] for name, values in columns.items() if len(set(values)) == 1}
     standing = {"series": about.get("series", source), "prism": about.get("prism", True)}
+    standing["scored"] = about.get("scored", True)
     return standing | columns | same | {"assumptions": notes}
 
 

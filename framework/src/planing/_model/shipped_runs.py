@@ -21,8 +21,8 @@ STORE = Path(__file__).with_suffix(".json")
 def shipped_runs(*sources: str) -> TankTable:
     """The published runs of sources such as "Fridsma 1969"; by default, all those on prisms.
 
-    The flying boat of "Parkinson 1933" comes only by name. docs/tank-tables.md credits the runs
-    and gives their weaknesses.
+    The other hulls come only by name: "Gaylo and Roske 2019", "Hetharia 2021", and the flying boat
+    of "Parkinson 1933". docs/tank-tables.md credits the runs and gives their weaknesses.
     """
     known = list(_stored())
     for source in sources:
@@ -30,6 +30,11 @@ def shipped_runs(*sources: str) -> TankTable:
             raise InputError(f"No shipped runs are from {source!r}. Choose from {known}.")
     prisms = [source for source in known if _stored()[source]["prism"]]
     return TankTable.joined([_table(source) for source in sources or prisms])
+
+
+def scored_runs() -> TankTable:
+    """Every shipped run that is a test of the methods."""
+    return shipped_runs(*(source for source, about in _stored().items() if about["scored"]))
 
 
 def source_names() -> list[str]:
@@ -49,5 +54,5 @@ def _stored() -> dict[str, Document]:
 
 @functools.cache
 def _table(source: str) -> TankTable:
-    columns = {n: v for n, v in _stored()[source].items() if n not in ("series", "prism")}
+    columns = {n: v for n, v in _stored()[source].items() if n not in ("series", "prism", "scored")}
     return TankTable(source=source, assumptions=tuple(columns.pop("assumptions")), **columns)

@@ -17,6 +17,7 @@ from .quantities import declared, within
 from .values import (
     ACUTE,
     FINITE,
+    FRACTION,
     INCLINE,
     NOT_NEGATIVE,
     POSITIVE,
@@ -40,12 +41,15 @@ DERIVED_DRAFTS = "Drafts are derived from wetted lengths."
 
 @attrs.frozen(eq=False, repr=False, kw_only=True)
 class TankTable(Value):
-    """Runs of a prismatic model, one array element each. A constant stands for every run.
+    """Runs of a model, in SI, one array element each. A constant stands for every run.
 
     NaN is a gap. `moment` is the water's, about the keel at the step. A run with an `lcg` ran
     free to trim, towed level through its center of gravity. `origin` holds an `Origin` for each
     run, and `derived_draft` marks the drafts that were not measured. `assumptions` says what was
     supplied or ignored in making the table. `table[mask]` selects runs.
+
+    The particulars from `bottom_area` on are those of `Hull`, for whole-craft methods. A run with
+    a `flap_chord`, `flap_span` and `flap_angle_deg` had trim flaps, and its drag includes theirs.
     """
 
     beam: Number = attrs.field(metadata=within(POSITIVE, "length"))
@@ -64,6 +68,16 @@ class TankTable(Value):
     lcg: Number = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
     vcg: Number = attrs.field(default=np.nan, metadata=within(FINITE, "length"))
     length: Number = attrs.field(default=np.nan, metadata=within(POSITIVE, "length"))
+    bottom_area: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "area"))
+    waterline_length: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    waterline_beam: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    rest_draft: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    wetted_area: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "area"))
+    entrance_angle_deg: Number = attrs.field(default=np.nan, metadata=within(ACUTE, "angle"))
+    transom_ratio: Number = attrs.field(default=np.nan, metadata=within(FRACTION))
+    flap_chord: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    flap_span: Number = attrs.field(default=np.nan, metadata=within(NOT_NEGATIVE, "length"))
+    flap_angle_deg: Number = attrs.field(default=np.nan, metadata=within(INCLINE, "angle"))
     derived_draft: Number = False
     run: Labels = None
     source: Labels = "tank table"
@@ -153,6 +167,11 @@ class TankTable(Value):
     def misconverted(self) -> Mask:
         """The runs that were converted out of range."""
         return self._with_origin("out_of_range")
+
+    @property
+    def with_flaps(self) -> Mask:
+        """The runs that had trim flaps."""
+        return np.asarray((self.flap_chord > 0) & (self.flap_span > 0))
 
     def sift(
         self, faults: Mapping[str, Mask | np.bool_]

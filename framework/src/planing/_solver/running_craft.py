@@ -69,6 +69,6 @@ def running_craft(running: Attitude, points: Indices) -> Craft:
         hull=flat_hull(state)(points),
         lcg=np.where(np.isnan(lcg), inputs.lcg, lcg),
         vcg=vcg,
-        weight=np.where(np.isnan(inputs.load), lift, inputs.load),
+        weight=lift if state.load is None else at_points(state.load) / hulls,
         gyradius=gyradius,
     )

@@ -21,7 +21,8 @@ class Craft(Point):
 
     `load` is the part of the weight that the hull carries; `trim_deg` and `draft` are NaN
     unless a hook's docstring says otherwise. `hull` has every particular that the user gave, and
-    None for the others. In waves, `weight` is this hull's share of the whole weight.
+    None for the others. For `waves` and `stability`, `weight` is this hull's share of the whole
+    weight, and so gives its mass: flaps, a wing or a line may carry the rest of it.
     """
 
     hull: Hull

@@ -10,6 +10,7 @@ from attrs.validators import deep_iterable, in_, instance_of, matches_re
 from .._model.hull import Hull
 from .._model.quantities import declared
 from .._model.tank_table import TankTable
+from ._limit import Limit, names
 
 SPEC_VERSION = 1
 """The version of the hook specification that this release implements."""
@@ -20,10 +21,6 @@ Basis: TypeAlias = Literal[
     "published", "reconstructed", "derived", "measured table", "simulated table", "given"
 ]
 QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length", "trim_deg")
-
-
-def names(text: str | tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(text.replace(",", " ").split() if isinstance(text, str) else text)
 
 
 @attrs.frozen
@@ -66,6 +63,10 @@ class Description:
         color: its color in plots, as "#rrggbb". By default one is chosen from the name.
         needs: the optional fields of `Hull` without which a whole-craft method cannot answer.
         builds_on: the name of a method that this one adjusts. The two share one vote.
+        carries_on: its form is known to hold beyond its range. In the estimate, it then takes the
+            vote that the others lose there.
+        cautions: limits beyond which an add-on's user is warned, with `why` as the text, and
+            nothing is flagged. Their quantities are standard ones that need no solving.
         also_called: other names by which people know an add-on, such as "trim tabs".
         spec_version: the version of the hook specification that it was written for.
     """
@@ -92,6 +93,8 @@ class Description:
     also_called: tuple[str, ...] = attrs.field(
         default=(), validator=deep_iterable(instance_of(str))
     )
+    carries_on: bool = False
+    cautions: tuple[Limit, ...] = ()
     spec_version: int = 1
 
     def gives(self, quantity: str) -> bool:

@@ -11,11 +11,14 @@ from attrs.validators import deep_iterable, gt, in_, optional
 from .._model.prism import volume_froude
 from .._model.values import Number
 from ..physics import G
-from ._description import names
 from ._forces import Forces, Point
 
 # Rounding must not push a point that sits on a bound, such as a tank run itself, outside it.
 _SLACK = 1e-9
+
+
+def names(text: str | tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(text.replace(",", " ").split() if isinstance(text, str) else text)
 
 
 @attrs.frozen

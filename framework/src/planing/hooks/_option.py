@@ -66,8 +66,12 @@ class Option:
         raise InputError(f"Option {field.name} is {shown(value)}. {remedy}")
 
     def as_chosen(self, value: object) -> object:
-        """A choice such as "1976", which flags and case files read as a number, as its text."""
-        return str(value) if type(value) is int and str(value) in self.choices else value
+        """The value as the method takes it."""
+        if self.table and isinstance(value, TankTable) and value.with_flaps.any():
+            return value[~value.with_flaps]  # a method is built from the bare hull's runs
+        if type(value) is int and str(value) in self.choices:
+            return str(value)  # flags and case files read "1976" as a number
+        return value
 
     def field(self) -> Field:
         return attrs.field(

@@ -50,6 +50,8 @@ class Savitsky:
             citation="D. Savitsky, Hydrodynamic Design of Planing Hulls, "
             "Marine Technology 1(1), 71-95, 1964.",
             color="#0072b2",
+            # With dry chines and at low trims, its lift keeps step with the wedge theory's.
+            carries_on=True,
             # Their trim was inferred with his lift equation.
             calibrated_on=shipped_runs("Weinstein and Kapryan 1953"),
             provenance=(

@@ -62,7 +62,7 @@ class Conversion:
         self.columns: dict[str, Array] = {}
         self.constants: dict[str, object] = {}
         for key, value in constants.items():
-            column = f"{key}_deg" if key in ("deadrise", "trim") else key
+            column = f"{key}_deg" if f"{key}_deg" in CONSTANTS else key
             if column not in CONSTANTS:
                 raise InputError(
                     f"{source}: {key!r} is not a constant. {suggestion(key, CONSTANTS)}"

@@ -20,6 +20,12 @@ _ALIASES = {
     "keel_length": "keel length, wetted keel length, keel wetted length",
     "moment": "moment, trimming moment, pitching moment",
     "center_of_pressure": "center of pressure, centre of pressure, cop, cp, lcp",
+    "entrance_angle_deg": "entrance angle, half angle of entrance",
+    "rest_draft": "rest draft, draft at rest, static draft",
+    "wetted_area": "wetted area, wetted area at rest, static wetted area",
+    "flap_chord": "flap chord, tab chord",
+    "flap_span": "flap span, tab span",
+    "flap_angle_deg": "flap angle, tab angle",
     "C_V": "C_V, speed coefficient",
     "C_Delta": "C_Delta, C_Δ, load coefficient",
     "C_R": "C_R, resistance coefficient",
@@ -86,7 +92,7 @@ KINDS: dict[str, str | None] = {
 }
 CONSTANTS = (
     "beam", "deadrise_deg", "length", "density", "viscosity", "temperature",
-    "trim_deg", "static_trim", "load", "speed", "lcg", "vcg",
+    "trim_deg", "static_trim", "load", "speed", "lcg", "vcg", "bottom_area", *AT_REST,
 )  # fmt: skip
 LEXICON = Lexicon(
     kinds=KINDS,
