@@ -101,12 +101,12 @@ def test_a_dead_rise_beside_a_hull_file(cli):
 
 
 def test_a_gyradius_as_a_share(cli):
-    line = f"waves {PATROL} --methods head-seas --format json --gyradius"
+    line = f"waves {PATROL} --methods strip --encounters 20 --format json --gyradius"
     meant, slip = (cli(f"{line} {each}").data for each in ("25%", "0.25"))
     assert meant["state"]["gyradius"] == approx(3.75)
     assert "suspect_input" not in [each["kind"] for each in meant["notices"]]
     assert "0.25 m is 2% of the length" in slip["notices"][0]["text"]
-    assert [each["responses"]["head-seas"]["in_range"] for each in (meant, slip)] == [True, False]
+    assert [each["responses"]["strip"]["in_range"] for each in (meant, slip)] == [True, False]
 
 
 @pytest.mark.parametrize(

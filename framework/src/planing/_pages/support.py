@@ -121,7 +121,7 @@ def friction_tables(comparison: Comparison, units: Units) -> list[Shown]:
     for label, details in comparison.friction.items():
         area, reynolds, coefficient, speed = (np.ravel(details[name])[points] for name in FRICTION)
         friction = np.ravel(comparison.predictions[label].component("friction").drag)[points]
-        if np.isfinite(area).any():
+        if np.any(np.isfinite(area) & (reynolds > 0)):
             numbers = area, reynolds / 1e6, coefficient * 1e3, speed, friction
             rows += [(label, *row) for row in zip(*places.values(), *numbers, strict=True)]
     if not rows:

@@ -1,5 +1,6 @@
 """The names that people give the columns of a tank table."""
 
+from ..._model.hydrostatics import AT_REST
 from ..._model.tank_table import COLUMNS
 from ..sheets.vocabulary import Lexicon
 
