@@ -79,5 +79,5 @@ def force_methods():
 
 
 def estimated(fleet):
-    estimate = planing.compare(fleet).estimate
+    estimate = planing.estimate(fleet)
     return estimate.drag, estimate.high.drag, estimate.trim_deg

@@ -5,7 +5,6 @@ That is the shipped runs in SI, each plugin's record, and parts of the docs.
 
 import contextlib
 import io
-import json
 import os
 import re
 import shlex
@@ -69,12 +68,8 @@ def limits(name):
 
 def records():
     """Each plugin's record, which spares every command from scoring it afresh."""
-    forms = (stored_form(method) for method in planing.methods().values())
-    return {
-        path: json.dumps(form, sort_keys=True) + "\n"
-        for path, form in forms
-        if ROOT in path.parents
-    }
+    forms = (stored_form(method, ours=True) for method in planing.methods().values())
+    return {path: text for path, text in forms if ROOT in path.parents}
 
 
 def refreshed(waves=True):
@@ -82,8 +77,8 @@ def refreshed(waves=True):
 
     def fill(match):
         if match[2] == "accuracy":
-            page = validation_page(planing.validate(planing.shipped_runs()), Units())
-            bands = "".join(f"{each}\n" for each in page.answer if "band" in each)
+            page = validation_page(planing.validate(), Units())
+            bands = "".join(f"{each}\n" for each in page.answer if "series" in each)
             text = f"{bands}\n{tables_of(page)}"
         elif match[2] != "waves":
             text = limits(match[2])

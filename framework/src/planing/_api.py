@@ -1,7 +1,7 @@
 """The public names, which `planing` hands on when one is first asked for."""
 
 from ._comparison.comparison import Comparison, compare
-from ._comparison.estimate import Estimate
+from ._comparison.estimate import Estimate, estimate
 from ._comparison.validation import Validation, validate
 from ._files.cases.case import Case, read_case
 from ._files.hulls.reader import read_hull
@@ -67,6 +67,7 @@ __all__ = [
     "addons",
     "compare",
     "convert_tank",
+    "estimate",
     "evaluate",
     "hydrostatics",
     "landing",

@@ -13,9 +13,12 @@ import typer
 
 import planing
 
+from .._comparison.record import on_unseen_series
+from .._comparison.record_store import ships_with_planing, stored_form
 from .._files.cases.selection import configured
-from .._files.writing import write_folder
+from .._files.writing import write, write_folder
 from .._model.errors import InputError, PluginError, install_command, plural, shown
+from .._model.shipped_runs import scored_runs
 from .._model.tank_table import TankTable
 from .._model.values import Document
 from .._pages.methods import checks_output, methods_output
@@ -70,8 +73,14 @@ def check(
     options: f.Options = None,
     tank: f.Tank = None,
     format: f.OutputFormat = f.Format.table,
+    record: Annotated[
+        bool,
+        typer.Option("--record", help="If it passes, store its record, which earns it a vote."),
+    ] = False,
 ) -> None:
     """Check plugins against the hook contract and the physics. Exit status 1 if one fails."""
+    if record and (name is None or options or tank):
+        raise InputError("--record is for one method as it ships. Name it, with no option or tank.")
     from hypothesis.configuration import set_hypothesis_home_dir
 
     given = f.method_options(options, name or "")
@@ -102,7 +111,20 @@ def check(
         say("\n\n".join([*map(str, reports.values()), *faults.values(), summary]) + "\n")
     else:
         emit(lambda: checks_output(reports, faults), f.Presentation(format))
+    if record and not failed:
+        _store_record(planing.method(name))
     raise typer.Exit(1 if failed else 0)
+
+
+def _store_record(method: planing.Method) -> None:
+    if not on_unseen_series(method, scored_runs()).has_a_fair_test():
+        raise InputError(
+            f"{method.name} answers no shipped run that it was not fitted to, so it has no record. "
+            f"Users can still grant it a vote, with --vote {method.name}."
+        )
+    path, text = stored_form(method, ours=ships_with_planing(method))
+    write(path, text.encode())
+    tell(f"Wrote {path}. Ship it with the plugin.")
 
 
 def _to_check(name: str | None, options: dict[str, Document], runs: TankTable | None) -> Selection:

@@ -76,9 +76,12 @@ def _run(
     choice: f.MethodChoice,
     runs: f.TankChoice,
     shown: f.Presentation,
+    estimate: f.EstimateChoice | None = None,
 ) -> None:
     def work() -> Output:
         case = with_methods(case_from(source, typed, sections_read(study.name)), choice, runs)
+        if estimate is not None and estimate.settings:
+            case = case.with_values("estimate", estimate.settings)
         units = as_asked(shown.units, units_of(case, study.name))
         return output(study.run(case, units), case, units)
 
@@ -94,10 +97,11 @@ def compare(
     typed: Steady,
     choice: f.MethodChoice,
     runs: f.TankChoice,
+    estimate: f.EstimateChoice,
     shown: f.Presentation,
 ) -> None:
     """Estimate a craft's drag, power and trim, from every method that applies."""
-    _run(studies.COMPARE, comparison_output, source, typed, choice, runs, shown)
+    _run(studies.COMPARE, comparison_output, source, typed, choice, runs, shown, estimate)
 
 
 def sweep(
@@ -105,10 +109,11 @@ def sweep(
     typed: Steady,
     choice: f.MethodChoice,
     runs: f.TankChoice,
+    estimate: f.EstimateChoice,
     shown: f.Presentation,
 ) -> None:
     """Vary the speed, the weight, the trim or the hull, one or two things at a time."""
-    _run(studies.SWEEP, sweep_output, source, typed, choice, runs, shown)
+    _run(studies.SWEEP, sweep_output, source, typed, choice, runs, shown, estimate)
 
 
 def speed(
@@ -121,10 +126,11 @@ def speed(
     ],
     choice: f.MethodChoice,
     runs: f.TankChoice,
+    estimate: f.EstimateChoice,
     shown: f.Presentation,
 ) -> None:
     """Top speed on an engine's power, and whether the boat gets over the hump."""
-    _run(studies.TOP_SPEED, speed_output, source, typed, choice, runs, shown)
+    _run(studies.TOP_SPEED, speed_output, source, typed, choice, runs, shown, estimate)
 
 
 def hull(
@@ -165,20 +171,22 @@ def takeoff(
     typed: Annotated[f.Typed, f.case_keys("aircraft", "takeoff")],
     choice: f.MethodChoice,
     runs: f.TankChoice,
+    estimate: f.EstimateChoice,
     shown: f.Presentation,
 ) -> None:
     """Time and distance to get-away for a seaplane."""
-    _run(studies.TAKEOFF, takeoff_output, source, typed, choice, runs, shown)
+    _run(studies.TAKEOFF, takeoff_output, source, typed, choice, runs, shown, estimate)
 
 
 def landing(
     source: f.CaseSource,
     typed: Annotated[f.Typed, f.case_keys("aircraft.weight", "landing")],
     choice: f.MethodChoice,
+    estimate: f.EstimateChoice,
     shown: f.Presentation,
 ) -> None:
     """Draft and load factor through a step landing."""
-    _run(studies.LANDING, landing_output, source, typed, choice, f.TankChoice(), shown)
+    _run(studies.LANDING, landing_output, source, typed, choice, f.TankChoice(), shown, estimate)
 
 
 def _copy_out(name: str, destination: f.Destination) -> None:

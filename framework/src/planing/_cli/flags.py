@@ -145,6 +145,26 @@ class MethodChoice:
 
 
 @attrs.frozen
+class EstimateChoice:
+    no_correction: Annotated[
+        bool,
+        typer.Option("--no-correction", help="Leave the tanks' correction out of the estimate."),
+    ] = False
+    votes: Annotated[
+        list[str] | None,
+        text(
+            "Give a vote in the estimate to a plugin that has no record.", "--vote", metavar="NAME"
+        ),
+    ] = None
+
+    @property
+    def settings(self) -> Document:
+        """As under [estimate]."""
+        settings: Document = {"votes": self.votes} if self.votes else {}
+        return settings | {"correction": False} if self.no_correction else settings
+
+
+@attrs.frozen
 class TankChoice:
     tank: Tank = None
     constants: Constants = None

@@ -35,8 +35,7 @@ File = Annotated[
     Path | None,
     typer.Argument(
         help=(
-            'CSV, text or xlsx, or a shipped source such as "GPPH". By default, every '
-            "shipped prism."
+            'CSV, text or xlsx, or a shipped source such as "GPPH". By default, every shipped test.'
         ),
         show_default=False,
     ),
@@ -85,9 +84,8 @@ def validate(
             for place, each in enumerate(selection):
                 if not isinstance(each, str) and each.description.unavailable:
                     selection[place] = with_settings(each.name, given.get(each.name, {}), None)
-        runs = planing.shipped_runs() if own is None else own
         return validation_output(
-            planing.validate(runs, selection, estimate=names is None or len(names) > 1),
+            planing.validate(own, selection, estimate=names is None or len(names) > 1),
             as_asked(shown.units, Units()),
         )
 

@@ -27,10 +27,9 @@ from ..hooks import Stability
 from .estimate import Estimate
 from .findings import findings
 from .nearness import LEAST_FROUDE
-from .notices import SteadyRun, bare_hull_notices, input_notices
+from .notices import SteadyRun, bare_hull_notices, input_notices, vote_notices
+from .panel import panel_of
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
-from .record import Record
-from .record_store import record_of, users_runs
 from .statistics import Statistics
 
 if TYPE_CHECKING:
@@ -48,12 +47,13 @@ class Comparison(Statistics):
     """
 
     runs: TankTable | None = None
+    _corrected: bool = True
     _context: Context = NO_CONTEXT
 
     @functools.cached_property
     def estimate(self) -> Estimate:
         """The mean of the methods weighted by their measured records, with its band."""
-        return estimate_of(self.state, self._predictions, self.runs)
+        return estimate_of(self.state, self._predictions, self.runs, corrected=self._corrected)
 
     @functools.cached_property
     def notices(self) -> tuple[Notice, ...]:
@@ -156,6 +156,7 @@ def comparison_notices(
         *input_notices(state, methods, units),
         *run.notices(),
         *faults,
+        *vote_notices(comparison.estimate, comparison.predictions, comparison.runs),
         *bare_hull_notices(state),
     ]
 
@@ -164,15 +165,12 @@ def estimate_of(
     state: State,
     predictions: dict[str, Prediction],
     runs: TankTable | None = None,
+    *,
+    corrected: bool = True,
     least_froude: float = LEAST_FROUDE,
 ) -> Estimate:
-    given = (users_runs(each.method) for each in predictions.values())
-    yours = runs or next((table for table in given if table is not None), None)
-    records = {
-        label: record_of(each.method, yours) if each.solved.any() else Record()
-        for label, each in predictions.items()
-    }
-    return Estimate(state, predictions, records, least_froude)
+    panel = panel_of({label: each.method for label, each in predictions.items()}, runs)
+    return Estimate(state, predictions, panel, least_froude, corrected)
 
 
 def compare(
@@ -181,6 +179,7 @@ def compare(
     *,
     measured: Mapping[str, Number] | None = None,
     runs: TankTable | None = None,
+    correction: bool = True,
 ) -> Comparison:
     """Run several methods on one state; by default, all that are installed.
 
@@ -188,8 +187,9 @@ def compare(
     them. `measured` holds measurements in SI, such as `{"drag": 14.7}`. A method that fails is
     listed in `faults` and the rest carry on, unless it is the only one asked for.
 
-    `runs` are your own measurements of this hull. They count in each method's weight in the
-    estimate, as does any table given to a method as its option `tank`.
+    `runs` are your own measurements of this hull. They count in the estimate's weights, and take
+    over its correction, as does any table given to a method as its option `tank`. Without
+    `correction`, the estimate is the methods' plain weighted mean.
     """
     require_type("state", state, State)
     if runs is not None:
@@ -198,7 +198,7 @@ def compare(
         name: _measurement(name, value, state) for name, value in (measured or {}).items()
     }
     predictions, faults = run_each(methods, lambda _, method: evaluate(method, state))
-    return Comparison(state, predictions, faults, measurements, runs)
+    return Comparison(state, predictions, faults, measurements, runs, correction)
 
 
 def _measurement(name: str, value: Number, state: State) -> Number:

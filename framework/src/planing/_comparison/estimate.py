@@ -1,139 +1,145 @@
-"""The estimate: a mean of the methods weighted by their records. See docs/estimate.md."""
+"""The estimate: the methods' weighted mean, corrected, with its band. See docs/estimate.md."""
 
 import functools
+import math
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import attrs
 import numpy as np
 
+from .._model.errors import PluginError
 from .._model.plain import document
-from .._model.prism import volume_froude
 from .._model.quantities import RESULTS, result_column
-from .._model.state import State
-from .._model.values import Array, Document, Number, Text, Value, read_only
-from .._solver.balance import gross_load
-from .._solver.inputs import inputs_of
+from .._model.state import State, at_points, require_type
+from .._model.tank_table import TankTable
+from .._model.values import Array, Document, Number, Text, Texts, Value, in_shape, read_only
+from .._plugins.addon import addons_of
+from .._plugins.registry import Selection, run_each, select
+from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
+from .._solver.search import BLOCK
 from .by_quantity import ByQuantity, ResultsAsAttributes
-from .nearness import LEAST_FROUDE, distance, headroom, nearness
-from .record import Record, hump_share
-from .votes import families_of, shared_out
+from .nearness import LEAST_FROUDE
+from .panel import Panel, panel_of
+from .poll import Poll, poll_of
+from .record import error_scale
+from .record_store import ships_with_planing
 
+Part = TypeVar("Part")
+Found = TypeVar("Found")
+
+_MOST_THREADS = 4  # numpy holds Python's lock for much of the work, so more gain nothing
 _NINE_IN_TEN = 1.645  # standard deviations each way
-# What each unit of distance from the ranges adds to the standard deviation.
+# What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
+# standard deviation.
 _PER_DISTANCE = 0.04
+# The rms change that 3% of the length in the lcg makes on the benchmark's boats, by Savitsky.
+_DOUBT_OF_AN_ASSUMED_LCG = {
+    "drag": 0.05, "trim_deg": 0.4, "draft": 0.03, "wetted_length": 0.09, "center_of_pressure": 0.0,
+}  # fmt: skip
 TOO_SLOW = (
     f"Below a volume Froude number of {LEAST_FROUDE:g} the hull floats more than it planes, "
     "and no method applies."
 )
-
-
 NO_DRAG = "No method gives a drag here."
-
-
-@attrs.frozen(eq=False)
-class _Votes:
-    """What the methods say of one quantity. Each array has a row for each method."""
-
-    values: Array
-    weights: Array
-    # The mean and variance of each method's recorded errors, and how far it is out of its range.
-    biases: Array
-    variances: Array
-    distances: Array
-
-    def mean(self, of: Array) -> Array:
-        """Weighted, and NaN where no method has a vote."""
-        counted = np.where(self.weights > 0, self.weights * of, 0)
-        return np.where(self.weights.any(axis=0), counted.sum(axis=0), np.nan)
-
-
-@attrs.frozen(eq=False)
-class _Blend:
-    """The estimate of one quantity. `weights` has a row for each method."""
-
-    value: Array
-    weights: Array
-    low: Array
-    high: Array
 
 
 @attrs.frozen(eq=False, repr=False, slots=False)
 class Estimate(ResultsAsAttributes, Value):
-    """The best single answer, as `estimate.drag` or `estimate["drag"]` for any result.
+    """The best single answer in SI, as `estimate.drag` or `estimate["drag"]` for any result.
 
-    `low` and `high` bound a band meant to hold nine measurements in ten. It rests on models in
-    towing tanks: nothing is validated at full size.
+    `low` and `high` bound a band meant to hold nine measurements in ten, on a hull that no tank
+    has tested. The drags include the `correction`.
     """
 
     state: State
+    # Those that are solved already. The rest are solved only where they may have a vote.
     _predictions: dict[str, Prediction]
-    _records: dict[str, Record]
+    _records: Panel
     _least_froude: float = LEAST_FROUDE
+    _corrected: bool = True
 
     def __getitem__(self, quantity: str) -> Number:
-        return self._blend(quantity).value[()]
+        result_column(quantity)
+        return self._once(quantity, lambda poll: self._value(poll, quantity))
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *RESULTS]
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Estimate):
+            return NotImplemented
+        return Value.__eq__(attrs.evolve(self, predictions={}), attrs.evolve(other, predictions={}))
+
+    __hash__ = Value.__hash__
+
+    @property
+    def correction(self) -> float:
+        """The fraction added to the water's drag, for what the methods have missed in tanks."""
+        return math.expm1(-self._records.evidence("drag").scatter.bias) if self._corrected else 0.0
+
     @property
     def low(self) -> ByQuantity:
         """The low end of each result's band, as in `low.drag`."""
-        return ByQuantity(lambda quantity: self._blend(quantity).low)
+        return ByQuantity(lambda quantity: self._end_of_band(quantity, -_NINE_IN_TEN))
 
     @property
     def high(self) -> ByQuantity:
         """The high end of each result's band."""
-        return ByQuantity(lambda quantity: self._blend(quantity).high)
+        return ByQuantity(lambda quantity: self._end_of_band(quantity, _NINE_IN_TEN))
 
     def weights(self, quantity: str = "drag") -> dict[str, Number]:
         """Each method's share of the estimate. They sum to 1 wherever there is one."""
-        return dict(zip(self._predictions, self._blend(quantity).weights, strict=True))
+        result_column(quantity)
+        shares = self._once(f"weights in {quantity}", lambda poll: poll.weights(quantity), fill=0)
+        none = read_only(np.zeros(self.state.shape))[()]
+        return dict.fromkeys(self._records.labels, none) | dict(
+            zip(self._records.methods, shares, strict=True)
+        )
+
+    @property
+    def drag_parts(self) -> dict[str, Number]:
+        """`total_drag` in N by its parts: "bare hull", "correction", any "air", and each add-on."""
+        hull = self.drag / (1 + self.correction)
+        parts = {"bare hull": hull, "correction": self.drag - hull}
+        if self.state.air_drag is not None:
+            parts["air"] = self._once("air", lambda poll: self._air_drag(poll))
+        for label in addons_of(self.state):
+            parts[label] = self._once(
+                f"drag of {label}", functools.partial(self._addon_drag, label=label)
+            )
+        return parts
 
     @property
     def independent(self) -> Number:
         """How many methods give a drag in range, counting those that share a basis as one."""
-        inside = [
-            each.in_range & np.isfinite(each.drag) & ~each.simulated
-            for each in self._predictions.values()
-        ]
-        count = np.zeros(self.state.shape, int)
-        for family in self._families:
-            count[np.any([inside[place] for place in family], axis=0)] += 1
-        return np.where(np.isnan(self.drag), 0, count)[()]
+
+        def count(poll: Poll) -> Array:
+            inside = [poll.in_range[family].any(axis=0) for family in poll.panel.families]
+            return np.where(poll.weights("drag").any(axis=0), np.count_nonzero(inside, axis=0), 0)
+
+        return self._once("independent", count, fill=0)
 
     @property
     def in_range(self) -> Number:
-        """Where a method gives a drag in range. Elsewhere the nearest carry on."""
+        """Where a method gives a drag in range. Elsewhere those fit to do so carry on."""
         return self.independent > 0
 
     @property
     def reason(self) -> Text:
         """Why a point has no estimate of drag. Empty where it has."""
-        missing = np.isnan(self.drag)
-        reasons = np.full(self.state.shape, "", object)
-        reasons[missing] = NO_DRAG
-        reasons[missing & self._too_slow] = TOO_SLOW
-        for label, prediction in self._worth_quoting():
-            own = np.asarray(prediction.reason, object)
-            explains = (reasons == NO_DRAG) & (own != "")
-            reasons[explains] = f"By {label}: " + own[explains]
-        return reasons[()]
-
-    def _worth_quoting(self) -> list[tuple[str, Prediction]]:
-        """The methods that answer most craft have the reasons worth giving, so tables come last."""
-        every = list(self._predictions.items())
-        if len(every) == 1:
-            return every
-        general = [(label, each) for label, each in every if each.method.kind == "force"]
-        return sorted(general, key=lambda item: item[1].method.description.runs is not None)
+        reasons: Text = self._once("reason", _reasons, fill=TOO_SLOW)
+        return reasons
 
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
+        names = (*RESULTS, "in_range", "independent", "reason", "correction", "drag_parts")
         weights = {quantity: self.weights(quantity) for quantity in ("drag", "trim_deg")}
-        standing = {name: getattr(self, name) for name in ("in_range", "independent", "reason")}
-        own = {quantity: self[quantity] for quantity in RESULTS} | standing | {"weights": weights}
-        return document(own) | {"low": self.low.to_dict(), "high": self.high.to_dict()}
+        band = {"low": self.low.to_dict(), "high": self.high.to_dict()}
+        return document({name: getattr(self, name) for name in names}, {"weights": weights}) | band
 
     def __repr__(self) -> str:
         if self.state.shape:
@@ -141,76 +147,95 @@ class Estimate(ResultsAsAttributes, Value):
         band = f"drag {self.drag:.4g} N ({self.low.drag:.4g} to {self.high.drag:.4g})"
         return self._summary(self.reason or f"{band}, trim {self.trim_deg:.3g}°")
 
-    @functools.cached_property
-    def _families(self) -> list[list[int]]:
-        return families_of([each.method for each in self._predictions.values()])
+    def _value(self, poll: Poll, quantity: str) -> Array:
+        if quantity in ("drag", "drag_over_lift"):
+            return poll.mean(quantity) * (1 + self.correction)
+        if quantity == "total_drag":
+            addons = sum(self._addon_drag(poll, label) for label in addons_of(poll.state))
+            return self._value(poll, "drag") + self._air_drag(poll) + addons
+        if quantity == "effective_power":
+            return self._value(poll, "total_drag") * _flat(poll.state.speed, poll)
+        return poll.mean(quantity)
 
-    @functools.cached_property
-    def _headrooms(self) -> list[Array]:
-        with np.errstate(all="ignore"):
-            return [
-                np.where(each.simulated, 0, headroom(each)) for each in self._predictions.values()
-            ]
-
-    def _froude(self, load: Number) -> Number:
-        with np.errstate(all="ignore"):
-            return volume_froude(self.state.speed, load, self.state.water.density)
-
-    @functools.cached_property
-    def _given_load(self) -> Number:
-        """On each hull. A captive one has none, and each method's lift stands in."""
-        return None if self.state.load is None else gross_load(inputs_of(self.state))
-
-    @functools.cached_property
-    def _hump_shares(self) -> list[Number]:
-        def share(load: Number) -> Number:
-            return hump_share(np.nan_to_num(self._froude(load)))
-
-        if self._given_load is None:
-            return [share(each.lift) for each in self._predictions.values()]
-        return [share(self._given_load)] * len(self._predictions)
-
-    @functools.cached_property
-    def _too_slow(self) -> Number:
-        lifts = (each.lift for each in self._predictions.values())
-        load = self._given_load
-        froude = self._froude(functools.reduce(np.fmin, lifts, np.nan) if load is None else load)
-        return np.broadcast_to(
-            (froude >= 0) & (froude < self._least_froude * (1 - 1e-9)), self.state.shape
+    def _air_drag(self, poll: Poll) -> Array:
+        state = poll.state
+        return _flat(
+            state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0, poll
         )
 
+    def _addon_drag(self, poll: Poll, label: str) -> Array:
+        drags = poll.rows(lambda ballot: ballot.spread(ballot.prediction.addons[label].drag))
+        # A flap is part of the bottom, and its drag takes the place of some of the hull's.
+        if np.any(addons_of(poll.state)[label].extension(poll.state.hull) > 0):
+            drags = drags * poll.scales("drag") * (1 + self.correction)
+        return poll.mean_of("drag", drags)
+
+    def _end_of_band(self, quantity: str, deviations: float) -> Number:
+        value = self[quantity]
+        if _is_given(self.state, quantity):
+            return value
+        scored_as = RESULTS[quantity].scored_as
+        scatter = self._records.evidence(scored_as).scatter
+        distance = self._once(f"distance in {quantity}", lambda poll: poll.distance(quantity))
+        extrapolation = (
+            _PER_DISTANCE * error_scale(scored_as) * np.maximum(distance - scatter.distance, 0)
+        )
+        variance = scatter.variance + extrapolation**2
+        if self.state.lcg_assumed:
+            variance = variance + _DOUBT_OF_AN_ASSUMED_LCG[scored_as] ** 2
+        reach = deviations * np.sqrt(variance)
+        if scored_as == "trim_deg":
+            return value + reach
+        if not self._corrected:
+            # The measurements still lie where they did, so the band stays with them.
+            shifted = reach - scatter.bias
+            reach = np.maximum(shifted, 0) if deviations > 0 else np.minimum(shifted, 0)
+        return value + abs(value) * np.expm1(reach)
+
+    def _once(
+        self, name: str, work: Callable[[Poll], Number], fill: float | str = np.nan
+    ) -> Number:
+        """The work of every poll, in the state's shape. Points that are too slow get `fill`."""
+
+        @np.errstate(all="ignore")
+        def of_one(poll: Poll) -> Number:
+            too_slow = (poll.froude >= 0) & (poll.froude < self._least_froude * (1 - 1e-9))
+            return np.where(too_slow, fill, work(poll))
+
+        if name not in self._found:
+            whole = np.concatenate(self._each(of_one, self._polls), axis=-1)
+            self._found[name] = in_shape(whole, (*whole.shape[:-1], *self.state.shape))
+        return self._found[name]
+
     @functools.cached_property
-    def _blends(self) -> dict[str, _Blend]:
+    def _found(self) -> dict[str, Number]:
         return {}
 
-    def _blend(self, quantity: str) -> _Blend:
-        result_column(quantity)
-        if quantity not in self._blends:
-            with np.errstate(all="ignore"):
-                self._blends[quantity] = self._blended(quantity)
-        return self._blends[quantity]
+    @functools.cached_property
+    def _polls(self) -> list[Poll]:
+        """One for each block of points, so that the memory for the work stays small."""
+        state, size = self.state, math.prod(self.state.shape)
 
-    def _blended(self, quantity: str) -> _Blend:
-        votes = self._votes(quantity)
-        value = votes.mean(votes.values)
-        if _is_given(self.state, quantity):
-            low = high = value
-        else:
-            low, high = _band(votes, value)
-        return _Blend(*(read_only(np.asarray(each)) for each in (value, votes.weights, low, high)))
+        @np.errstate(all="ignore")
+        def polled(part: State) -> Poll:
+            return poll_of(part, self._records, self._predictions)
 
-    def _votes(self, quantity: str) -> _Votes:
-        scored_as = RESULTS[quantity].scored_as
-        shape = (len(self._predictions), *self.state.shape)
-        values, weights, biases, variances, distances = np.zeros((5, *shape))
-        for row, (label, prediction) in enumerate(self._predictions.items()):
-            record, hump = self._records[label], self._hump_shares[row]
-            values[row] = getattr(prediction, quantity)
-            distances[row] = distance(prediction, quantity)
-            biases[row], variances[row] = record.scatter(scored_as, hump)
-            weight = record.vote(scored_as, hump) * nearness(distances[row]) * self._headrooms[row]
-            weights[row] = np.where(np.isfinite(values[row]) & ~self._too_slow, weight, 0)
-        return _Votes(values, shared_out(weights, self._families), biases, variances, distances)
+        if self._predictions or size <= BLOCK:
+            return [polled(state)]
+        blocks = np.array_split(np.arange(size), 2 * math.ceil(size / BLOCK / 2))
+        return self._each(lambda points: polled(at_points(state, points)), blocks)
+
+    def _each(self, work: Callable[[Part], Found], parts: list[Part]) -> list[Found]:
+        """On several threads, unless some plugin is another's, and may not be safe on them."""
+        ours = all(map(ships_with_planing, self._records.methods.values()))
+        if len(parts) == 1 or not ours or self.state.addons:
+            return [work(part) for part in parts]
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
+            return list(threads.map(work, parts))
+
+
+def _flat(values: Number, poll: Poll) -> Array:
+    return np.broadcast_to(values, poll.state.shape).ravel()
 
 
 def _is_given(state: State, quantity: str) -> bool:
@@ -219,15 +244,49 @@ def _is_given(state: State, quantity: str) -> bool:
     return getattr(state, fixed_by.get(quantity, quantity), None) is not None
 
 
-def _band(votes: _Votes, value: Array) -> tuple[Array, Array]:
-    """The low and high ends. Everything but those is in logarithms."""
-    recorded = votes.mean(votes.variances)
-    # Half the methods' variance about the estimate is that of a mean of two of them.
-    disagreement = np.minimum(votes.mean((votes.values - value) ** 2) / (value**2 + 1e-300), 1) / 2
-    extrapolation = (_PER_DISTANCE * votes.mean(votes.distances)) ** 2
-    reach = _NINE_IN_TEN * np.sqrt(recorded + disagreement + extrapolation)
+def _reasons(poll: Poll) -> Texts:
+    """The methods that answer most craft have the reasons worth giving, so tables come last."""
+    reasons = np.where(poll.weights("drag").any(axis=0), "", NO_DRAG).astype(object)
+    leads = [
+        label
+        for label, leads in zip(poll.panel.methods, poll.panel.carries_on, strict=True)
+        if leads
+    ]
+    predictions = {
+        label: poll.ballots[label].prediction for label in leads if label in poll.ballots
+    }
 
-    # Methods that have run low put more of the band above the estimate.
-    bias = votes.mean(votes.biases)
-    below, above = np.minimum(-bias - reach, -reach / 4), np.maximum(reach - bias, reach / 4)
-    return value + abs(value) * np.expm1(below), value + abs(value) * np.expm1(above)
+    def rank(label: str) -> tuple[bool, bool]:
+        method = predictions[label].method
+        return method.kind != "force", method.description.runs is not None
+
+    for label in sorted(predictions, key=rank):
+        own = np.ravel(np.asarray(predictions[label].reason, object))
+        explains = (reasons == NO_DRAG) & (own != "")
+        reasons[explains] = f"By {label}: " + own[explains]
+    return reasons
+
+
+def estimate(
+    state: State,
+    methods: Selection = None,
+    *,
+    runs: TankTable | None = None,
+    correction: bool = True,
+) -> Estimate:
+    """The numbers of `compare(state).estimate`, several times sooner.
+
+    No method is solved where it can have no vote. The arguments are those of `compare`, which
+    also gives the notices and each method's own answer.
+    """
+    require_type("state", state, State)
+    if runs is not None:
+        require_type("runs", runs, TankTable)
+    found = Estimate(state, {}, panel_of(select(methods)[0], runs), corrected=correction)
+    try:
+        found["drag"]
+    except PluginError:
+        # As in a comparison, a broken method is left out, unless it is the only one.
+        sound, _ = run_each(methods, lambda _, method: evaluate(method, state).method)
+        found = Estimate(state, {}, panel_of(sound, runs), corrected=correction)
+    return found

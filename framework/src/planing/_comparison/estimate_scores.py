@@ -1,25 +1,27 @@
 """Scoring the estimate and its band, on series that it has never seen."""
 
-import contextlib
+import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import attrs
 import numpy as np
 
 from .._model.errors import PluginError
 from .._model.progress import track
-from .._model.shipped_runs import series_of, shipped_runs
+from .._model.shipped_runs import scored_runs, series_of
 from .._model.tank_table import TankTable
-from .._model.values import Value
+from .._model.values import Array, Indices, Mask, Value
 from .._plugins.method import Method, with_options
 from .._solver.evaluate import evaluate
 from .._version import __version__
 from ..hooks import Description, Forces, Limit
 from . import replay
+from .change_scores import ChangeScore, change_scores
 from .estimate import Estimate
 from .nearness import in_range_in_any_water
-from .record import Record
-from .record_store import built_from_yours, record_of
+from .panel import Panel, panel_of
+from .record_store import users_runs
 from .scores import Score, grouped
 from .twins import twins
 
@@ -51,7 +53,8 @@ class Namesake:
 class BandScore(Value):
     """Of `count` measurements, the band `held` so many.
 
-    `below` and `above` are its median reach each way, as fractions of the estimate.
+    `below` and `above` are its median reach each way, as fractions of the estimate. `share_held` is
+    the mean over the series of the share that it held, so that each counts once.
     """
 
     quantity: str
@@ -59,55 +62,149 @@ class BandScore(Value):
     held: int
     below: float
     above: float
+    share_held: float = math.nan
+
+
+@attrs.frozen(eq=False)
+class SeriesScore(Value):
+    """The estimate of one quantity on one series, which it had never seen.
+
+    Attributes:
+        count, held: the runs that have an estimate, and how many of them its band held.
+        bias, mean_error: the mean error and its mean size; in degrees for the trim, and otherwise
+            as fractions of the measurement.
+        reach: the band's median reach above the estimate, likewise.
+        correction: the fraction that was added to the drag, from the other series.
+        baseline, baseline_error: the method that carries on, and its own mean error on these runs.
+    """
+
+    series: str
+    quantity: str
+    count: int
+    held: int
+    bias: float
+    mean_error: float
+    reach: float
+    correction: float
+    baseline: str
+    baseline_error: float
+
+
+class EstimateScores(NamedTuple):
+    scores: tuple[Score, ...]
+    bands: tuple[BandScore, ...]
+    series: tuple[SeriesScore, ...]
+    changes: tuple[ChangeScore, ...]
+
+
+@attrs.frozen(eq=False)
+class _Found:
+    """One quantity on every run."""
+
+    measured: Array
+    value: Array
+    low: Array
+    high: Array
+    baseline: Array
+    in_range: Mask
+
+    @classmethod
+    def blank(cls, measured: Array) -> "_Found":
+        value, low, high, baseline = np.full((4, len(measured)), np.nan)
+        return cls(measured, value, low, high, baseline, np.zeros(len(measured), bool))
+
+    @property
+    def known(self) -> Mask:
+        return np.isfinite(self.value + self.measured)
+
+    @property
+    def held(self) -> Mask:
+        return (self.low <= self.measured) & (self.measured <= self.high)
 
 
 def estimate_scores(
     methods: Mapping[str, Method], runs: TankTable, quantities: tuple[str, ...]
-) -> tuple[tuple[Score, ...], tuple[BandScore, ...]]:
+) -> EstimateScores:
     measured, names = replay.measurements(runs, quantities), series_of(runs)
-    # For each quantity: the estimate, the ends of its band, and whether it is in range.
-    found = {name: np.full((4, len(runs)), np.nan) for name in quantities}
+    found = {name: _Found.blank(values) for name, values in measured.items()}
+    baseline = next((label for label, m in methods.items() if m.description.carries_on), "")
+    by_series: list[SeriesScore] = []
+    changes: list[ChangeScore] = []
     for series in track(list(dict.fromkeys(names))):
         rows = np.flatnonzero(names == series)
-        blind, records = _blind_to(series, runs[rows], methods)
+        panel = _blind_to(series, runs[rows], methods)
         for each in replay.replays(runs, measured, rows):
-            predictions = {}
-            for label, method in blind.items():
-                with contextlib.suppress(PluginError):  # its own score reports the fault
-                    predictions[label] = evaluate(method, each.state)
-            estimate = Estimate(each.state, predictions, records)
-            for name in each.quantities:
-                weights = estimate.weights(name)
-                inside = np.zeros(each.state.shape, bool)
-                for label, prediction in predictions.items():
-                    inside |= in_range_in_any_water(prediction, name) & (weights[label] > 0)
-                own = estimate[name], estimate.low[name], estimate.high[name], inside
-                found[name][:, each.rows] = np.reshape(np.broadcast_arrays(*own), (4, -1))
+            _predict(each, panel, baseline, found)
+        correction = math.expm1(-panel.evidence("drag").scatter.bias)
+        for name, own in found.items():
+            if (scored := rows[own.known[rows]]).size:
+                by_series.append(_series_score(series, name, own, scored, correction, baseline))
+        changes += change_scores(series, runs[rows], panel, baseline)
+
     scores: list[Score] = []
     bands = []
-    for name, (value, low, high, inside) in found.items():
-        truth, known = measured[name], np.isfinite(value + measured[name])
-        scores += grouped(ESTIMATE, name, value, truth, inside == 1, {SERIES_LEFT_OUT: known})
+    for name, own in found.items():
+        known = own.known
+        scores += grouped(
+            ESTIMATE, name, own.value, own.measured, own.in_range, {SERIES_LEFT_OUT: known}
+        )
         if known.any():
-            reach = (float(np.median(abs(end / value - 1)[known])) for end in (low, high))
-            held = int(((low <= truth) & (truth <= high)).sum())
-            bands.append(BandScore(name, int(known.sum()), held, *reach))
-    return tuple(scores), tuple(bands)
+            below, above = (
+                float(np.median(abs(end / own.value - 1)[known])) for end in (own.low, own.high)
+            )
+            share = float(np.mean([s.held / s.count for s in by_series if s.quantity == name]))
+            bands.append(
+                BandScore(name, int(known.sum()), int(own.held.sum()), below, above, share)
+            )
+    return EstimateScores(tuple(scores), tuple(bands), tuple(by_series), tuple(changes))
 
 
-def _blind_to(
-    series: str, runs: TankTable, methods: Mapping[str, Method]
-) -> tuple[dict[str, Method], dict[str, Record]]:
+def _predict(runs: replay.Replay, panel: Panel, baseline: str, found: Mapping[str, _Found]) -> None:
+    predictions = {label: evaluate(method, runs.state) for label, method in panel.methods.items()}
+    estimate = Estimate(runs.state, predictions, panel)
+    for name in runs.quantities:
+        own, rows, weights = found[name], runs.rows, estimate.weights(name)
+        own.value[rows] = estimate[name]
+        own.low[rows], own.high[rows] = estimate.low[name], estimate.high[name]
+        for label, prediction in predictions.items():
+            own.in_range[rows] |= in_range_in_any_water(prediction, name) & (weights[label] > 0)
+        if baseline in predictions:
+            own.baseline[rows] = getattr(predictions[baseline], name)
+
+
+def _series_score(
+    series: str, quantity: str, found: _Found, rows: Indices, correction: float, baseline: str
+) -> SeriesScore:
+    def relative(values: Array, base: Array) -> Array:
+        return (values - base)[rows] if quantity == "trim_deg" else (values / base - 1)[rows]
+
+    errors = relative(found.value, found.measured)
+    return SeriesScore(
+        series=series,
+        quantity=quantity,
+        count=len(rows),
+        held=int(found.held[rows].sum()),
+        bias=float(errors.mean()),
+        mean_error=float(abs(errors).mean()),
+        reach=float(np.median(relative(found.high, found.value))),
+        correction=correction if quantity == "drag" else 0.0,
+        baseline=baseline,
+        baseline_error=float(abs(relative(found.baseline, found.measured)).mean()),
+    )
+
+
+def _blind_to(series: str, runs: TankTable, methods: Mapping[str, Method]) -> Panel:
     """The methods and their records, without the series or any shipped one that shares its runs."""
-    shipped = shipped_runs()
+    shipped = scored_runs()
     forgotten = {series, *series_of(shipped)[twins(shipped, runs) >= 0]}
-    blind, records = {}, {}
+    as_shipped, blind = {}, {}
     for label, method in methods.items():
-        # A method that was given these runs goes back to the ones that it ships with.
         fitted = replay.without_series(method, series, runs)
-        if fitted is None and built_from_yours(method) is not None:
+        # A method that was given these runs goes back to the ones that it ships with.
+        if users_runs(method) is not None:
             method = with_options(method, {"tank": None})
             fitted = replay.without_series(method, series, runs)
         if fitted is not None:
-            blind[label], records[label] = fitted, record_of(method).without(forgotten)
-    return blind, records
+            as_shipped[label], blind[label] = method, fitted
+    panel = panel_of(as_shipped).without(forgotten)
+    return attrs.evolve(panel, methods={label: blind[label] for label in panel.methods})

@@ -36,15 +36,20 @@ def _fade(limit: Limit, size: Number, bound: Number) -> Number:
 
 
 def distance(prediction: Prediction, quantity: str) -> Array:
-    """Zero in range. Each broken limit adds ln(1 + x²), with x its excess over its fade."""
+    """How far a result is out of range: zero in it, and the sum of `distance_beyond` outside."""
     total = np.zeros(prediction.state.shape).reshape(-1)
     for broken in _flags(prediction, quantity):
-        values, bounds = broken.values, broken.bounds
-        # Half a bound is as far below it as twice the bound is above.
-        size = abs(bounds) * np.clip(values / np.where(bounds == 0, 1, bounds), 0.1, 1)
-        excess = np.minimum(abs(values - bounds) / _fade(broken.limit, size, bounds), 1e9)
-        total[np.ravel(broken.where)] += np.log1p(excess * excess) * _part(prediction, broken)
+        beyond = distance_beyond(broken.limit, broken.values, broken.bounds)
+        total[np.ravel(broken.where)] += beyond * _part(prediction, broken)
     return total.reshape(prediction.state.shape)
+
+
+def distance_beyond(limit: Limit, values: Array, bounds: Array) -> Array:
+    """ln(1 + x²), with x the excess over the bound in the limit's fades."""
+    # Half a bound is as far below it as twice the bound is above.
+    size = abs(bounds) * np.clip(values / np.where(bounds == 0, 1, bounds), 0.1, 1)
+    excess = np.minimum(abs(values - bounds) / _fade(limit, size, bounds), 1e9)
+    return np.asarray(np.log1p(excess * excess))
 
 
 def _part(prediction: Prediction, broken: BrokenLimit) -> Number:

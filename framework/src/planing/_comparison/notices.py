@@ -11,14 +11,20 @@ from .._model.hydrostatics import lines_notices
 from .._model.notice import Notice, assumption, warning
 from .._model.state import State
 from .._model.suspect_inputs import suspect_inputs
+from .._model.tank_table import TankTable
 from .._model.values import Number
+from .._plugins.addon import addons_of
 from .._plugins.method import Method
-from .._solver.broken_limit import NO_INTERFERENCE, ON_THE_HULL, AddonLimit
+from .._solver.broken_limit import FEELS_NO_MOMENT, NO_INTERFERENCE, ON_THE_HULL, AddonLimit
+from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
-from ..hooks import Limit, Stability
+from .._solver.solved_point import given_point
+from ..hooks import Forces, Limit, Stability
+from ..hooks._limit import gauge, outside
 from .estimate import Estimate
+from .panel import panel_of
 from .porpoising import PorpoisingMargin
-from .record_store import users_runs
+from .record_store import ships_with_planing, users_runs
 
 PORPOISING, WET_BOW = "porpoising", "wet_bow"
 OUT_OF_RANGE_KIND, NO_CROSS_CHECK = "out_of_range", "no_cross_check"
@@ -37,6 +43,28 @@ def table_notices(methods: Iterable[Method]) -> list[Notice]:
     """What was assumed in reading the user's own tank tables."""
     tables = filter(None, map(users_runs, methods))
     return [assumption("tank_table", note) for table in tables for note in table.assumptions]
+
+
+def vote_notices(
+    estimate: Estimate, predictions: Mapping[str, Prediction], runs: TankTable | None
+) -> Iterator[Notice]:
+    """On methods from elsewhere: that one has no vote, or that one leads."""
+    voters = panel_of({label: each.method for label, each in predictions.items()}, runs).methods
+    weights = estimate.weights("drag")
+    greatest = np.max(list(weights.values()), axis=0, initial=0)
+    for label, prediction in predictions.items():
+        if ships_with_planing(prediction.method):
+            continue
+        if label not in voters:
+            remedy = f"--vote {label} grants one, as does with_a_vote() in Python."
+            yield assumption("no_vote", f"{label} has no record, and so no vote. {remedy}")
+        elif len(predictions) > 1:
+            leads = (weights[label] == greatest) & (greatest > 0)
+            yield warning(
+                "third_party_leads",
+                f"{label} leads the estimate, and is not one of planing's own methods.",
+                leads,
+            )
 
 
 def bare_hull_notices(state: State) -> list[Notice]:
@@ -70,7 +98,7 @@ class SteadyRun:
     def behavior(self) -> list[Notice]:
         """On how the craft and its fittings run."""
         found = [*self._porpoising_by_the_chart(), *self._porpoising_by_dynamics()]
-        return [*found, *self._wet_bow(), *self._fittings()]
+        return [*found, *self._wet_bow(), *self._fittings(), *self._addon_cautions()]
 
     def missing_answers(self) -> Iterator[Notice]:
         reasons = np.asarray(self.estimate.reason, object)
@@ -81,12 +109,14 @@ class SteadyRun:
     def support(self) -> Iterator[Notice]:
         """On how many methods stand behind the estimate."""
         estimate = self.estimate
-        outside = np.isfinite(estimate.drag) & ~estimate.in_range & self.among
+        none_in_range = np.isfinite(estimate.drag) & ~estimate.in_range & self.among
         for points in self._broken_by_fittings().values():
-            outside = outside & ~points  # that is the cause, and has its own warning
-        if outside.any():
-            text = f"No method is in range, so there is no cross-check. {self._nearest(outside)}"
-            yield warning(OUT_OF_RANGE_KIND, text, outside)
+            none_in_range = none_in_range & ~points  # that is the cause, and has its own warning
+        if none_in_range.any():
+            text = (
+                f"No method is in range, so there is no cross-check. {self._nearest(none_in_range)}"
+            )
+            yield warning(OUT_OF_RANGE_KIND, text.strip(), none_in_range)
         text = "No cross-check: only one independent method is in range."
         yield from self._warn(NO_CROSS_CHECK, text, estimate.independent == 1)
 
@@ -176,11 +206,23 @@ class SteadyRun:
                 text = f"Out of range in {limit.label} ({limit.bounds}): {limit.why}."
                 yield from self._warn("addon_out_of_range", text, points)
 
-    def _nearest(self, outside: Number) -> str:
+    def _addon_cautions(self) -> Iterator[Notice]:
+        state = self.estimate.state
+        point = given_point(flat_inputs(state))
+        for addon in addons_of(state).values():
+            for limit in addon.method.description.cautions:
+                with np.errstate(all="ignore"):
+                    _, value, low, high = gauge(limit)(point, Forces(point.load))
+                beyond = np.reshape(outside(value, low, high), state.shape)
+                yield from self._warn("addon_caution", limit.why, beyond)
+
+    def _nearest(self, points: Number) -> str:
         weights = self.estimate.weights("drag")
-        label = max(weights, key=lambda name: np.sum(np.extract(outside, weights[name])))
-        broken = self.predictions[label].broken_limits
-        names = list(dict.fromkeys(b.limit.label for b in broken if (b.where & outside).any()))[:2]
+        label = max(weights, key=lambda name: np.sum(np.extract(points, weights[name])))
+        broken = [b for b in self.predictions[label].broken_limits if b.limit != FEELS_NO_MOMENT]
+        names = list(dict.fromkeys(b.limit.label for b in broken if (b.where & points).any()))[:2]
+        if not names:
+            return ""
         limits = plural("limit", len(names))
         return f"The nearest, {label}, is outside its {limits} on {listed(names)}."
 

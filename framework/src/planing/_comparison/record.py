@@ -1,121 +1,102 @@
-"""A method's measured record: its errors series by series, at the hump and in full planing."""
+"""A method's measured record: its error on each tank run, and how far it was trusted there."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
-from typing import TypeAlias
+from collections.abc import Iterable, Mapping
 
 import attrs
 import numpy as np
 
-from .._model.prism import volume_froude
 from .._model.shipped_runs import series_of
 from .._model.tank_table import TankTable
-from .._model.values import Array, Indices, Number
+from .._model.values import Array, Indices, Mask, Number, Value
 from .._plugins.method import Method
 from .._solver.evaluate import evaluate
 from . import replay
-from .nearness import distance, nearness
+from .nearness import distance, headroom
 
-YOURS = "your runs"
-# The hump's record holds up to the first volume Froude number, and planing's from the second.
-_REGIMES = (1.5, 2.5)
-# Runs of one model in one tank share its errors, so a series counts for this many runs at most.
-_MOST_RUNS, _MOST_OF_YOURS = 4, 40
-# Every record starts with this error, and a method with no record keeps it.
-CAUTIOUS_ERROR = 0.2
-_WORST = 1.0  # in ln(predicted / measured): a wilder run says no more
-
-# For the hump, then planing: the count of runs, and the sums of their errors and squared errors.
-Sums: TypeAlias = list[list[float]]
+# An error is in degrees for the trim, and otherwise ln(predicted / measured).
+# The error expected of a method about which nothing is known, and one so wild that a wilder one
+# says no more:
+_CAUTIOUS_ERROR, _WORST_ERROR = 0.2, 1.0
+_DEGREES_PER_UNIT = 10.0
 
 
-def hump_share(froude: Number) -> Number:
-    along = np.clip((_REGIMES[1] - froude) / (_REGIMES[1] - _REGIMES[0]), 0, 1)
-    return along * along * (3 - 2 * along)
+def error_scale(quantity: str) -> float:
+    """An error of 10% in another quantity is taken to be as grave as one of 1° in trim."""
+    return _DEGREES_PER_UNIT if quantity == "trim_deg" else 1.0
 
 
-@attrs.frozen
-class Record:
-    """`sums[quantity][series]`. An error is ln(predicted / measured)."""
+def cautious_error(quantity: str) -> float:
+    return _CAUTIOUS_ERROR * error_scale(quantity)
 
-    sums: Mapping[str, Mapping[str, Sums]] = attrs.field(factory=dict)
 
-    def __or__(self, other: "Record") -> "Record":
-        names = {*self.sums, *other.sums}
-        return Record({n: {**self.sums.get(n, {}), **other.sums.get(n, {})} for n in names})
+@attrs.frozen(eq=False)
+class Trials(Value):
+    """One quantity, run by run. The `error` is NaN where the method or the tank gave none."""
 
-    def without(self, series: Container[str]) -> "Record":
-        return Record(
-            {
-                name: {s: v for s, v in each.items() if s not in series}
-                for name, each in self.sums.items()
-            }
-        )
+    error: Array
+    distance: Array
+    headroom: Array
 
-    def vote(self, quantity: str, hump: Number) -> Number:
-        """The weight in range, at points that are `hump` of the hump.
+    @classmethod
+    def none(cls, count: int) -> "Trials":
+        return cls(np.full(count, np.nan), np.zeros(count), np.zeros(count))
 
-        Independent errors would call for 1 / the mean square. The methods err alike, so little is
-        gained by averaging in a poorer one, and the square of that is taken.
-        """
-        squares = self._moments(quantity, cautious_runs=1)[1]
-        return (hump * squares[0] + (1 - hump) * squares[1]) ** -2
 
-    def scatter(self, quantity: str, hump: Number) -> tuple[Number, Number]:
-        """The mean error, and the variance about it."""
-        bias, squares = self._moments(quantity, cautious_runs=0.25)
-        variance = squares - bias**2
-        # The hump's runs are from fewer tanks, so a smaller scatter there is no better record.
-        at_hump = max(variance)
-        return hump * bias[0] + (1 - hump) * bias[1], hump * at_hump + (1 - hump) * variance[1]
+@attrs.frozen(eq=False)
+class Record(Value):
+    """A method's trials on one table, by quantity. `seen` marks the runs it was fitted to."""
 
-    def _moments(self, quantity: str, cautious_runs: float) -> tuple[Array, Array]:
-        """The mean error and mean squared error, each at the hump and in planing."""
-        total = cautious_runs * np.array([[1, 0, CAUTIOUS_ERROR**2]] * 2)
-        for series, sums in self.sums.get(quantity, {}).items():
-            most = _MOST_OF_YOURS if series == YOURS else _MOST_RUNS
-            total += np.array(sums) / (1 + np.array(sums)[:, :1] / most)
-        return total[:, 1] / total[:, 0], total[:, 2] / total[:, 0]
+    trials: Mapping[str, Trials]
+    seen: Mask
+
+    @classmethod
+    def none(cls, count: int) -> "Record":
+        return cls({}, np.zeros(count, bool))
+
+    def of(self, quantity: str) -> Trials:
+        return self.trials.get(quantity) or Trials.none(len(self.seen))
+
+    def has_a_fair_test(self) -> bool:
+        return any(np.isfinite(each.error[~self.seen]).any() for each in self.trials.values())
 
 
 def on_unseen_series(method: Method, runs: TankTable) -> Record:
     """The record with each series predicted by the method as it would be without that series."""
-    names, record = series_of(runs), Record()
+    names, fits = series_of(runs), []
     for series in dict.fromkeys(names):
-        own = runs[names == series]
-        if (blind := replay.without_series(method, series, own)) is not None:
-            record |= _recorded(method, series, own, [(blind, np.arange(len(own)))])
-    return record
+        rows = np.flatnonzero(names == series)
+        if (blind := replay.without_series(method, series, runs[rows])) is not None:
+            fits.append((blind, rows))
+    return _recorded(method, runs, fits)
 
 
 def on_your_runs(method: Method, runs: TankTable) -> Record:
     """They are taken to be of the hull in question, so a method built from them keeps the rest."""
-    fits = replay.leaving_out_runs(method, runs, np.arange(len(runs)))
-    return _recorded(method, YOURS, runs, fits)
+    return _recorded(method, runs, replay.leaving_out_runs(method, runs, np.arange(len(runs))))
 
 
-def _recorded(
-    method: Method, series: str, runs: TankTable, fits: Iterable[tuple[Method, Indices]]
-) -> Record:
-    sums: dict[str, Array] = {}
-    with np.errstate(all="ignore"):
-        hump = hump_share(volume_froude(runs.speed, runs.load, runs.density))
-        unseen = ~replay.calibrated(method, runs)
-        for name, rows, errors, counts in _errors(runs, fits):
-            known = np.isfinite(errors) & unseen[rows]
-            regimes = np.array([hump[rows], 1 - hump[rows]])[:, known] * counts[known]
-            sums[name] = sums.get(name, 0) + regimes @ errors[known, None] ** np.arange(3)
-    return Record({n: {series: v.round(5).tolist()} for n, v in sums.items() if v.max() > 1e-3})
-
-
-def _errors(
-    runs: TankTable, fits: Iterable[tuple[Method, Indices]]
-) -> Iterator[tuple[str, Indices, Array, Array]]:
-    """A run counts as much as the method would be trusted on it."""
+@np.errstate(all="ignore")
+def _recorded(method: Method, runs: TankTable, fits: Iterable[tuple[Method, Indices]]) -> Record:
     measured = replay.measurements(runs)
+    trials = {name: Trials.none(len(runs)) for name in measured}
     for fitted, rows in fits:
         for each in replay.replays(runs, measured, rows, can_trim=replay.finds_trim(fitted)):
             prediction = evaluate(fitted, each.state)
+            room = np.where(prediction.simulated, 0, headroom(prediction)).ravel()
             for name in each.quantities:
-                ratio = np.ravel(getattr(prediction, name)) / measured[name][each.rows]
-                errors = np.clip(np.log(np.maximum(ratio, 1e-9)), -_WORST, _WORST)
-                yield name, each.rows, errors, np.ravel(nearness(distance(prediction, name)))
+                error = _error(name, getattr(prediction, name), measured[name][each.rows])
+                # Rounded, so that a record is the same whether it is stored or found afresh.
+                trials[name].error[each.rows] = error.round(4)
+                trials[name].distance[each.rows] = np.ravel(distance(prediction, name)).round(3)
+                trials[name].headroom[each.rows] = room.round(3)
+    tested = {name: each for name, each in trials.items() if np.isfinite(each.error).any()}
+    return Record(tested, replay.calibrated(method, runs))
+
+
+def _error(quantity: str, predicted: Number, measured: Array) -> Array:
+    if quantity == "trim_deg":
+        error = predicted - measured
+    else:
+        error = np.log(np.maximum(predicted / measured, 1e-9))
+    worst = _WORST_ERROR * error_scale(quantity)
+    return np.asarray(np.clip(error, -worst, worst))

@@ -1,37 +1,71 @@
-"""Records, computed once. A plugin may ship its own, good while its code and the runs stay."""
+"""Records, computed once. A plugin ships its own, in a `record.json` beside its code.
+
+Having one is what earns it a vote. The numbers in it serve while its code and the runs stay as
+they were, and are otherwise worked out afresh.
+"""
 
 import functools
 import hashlib
 import inspect
 import json
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from .._model.errors import PlaningError
-from .._model.shipped_runs import STORE, shipped_runs
+from .._model.errors import InputError, PlaningError
+from .._model.plain import plain
+from .._model.shipped_runs import STORE, scored_runs
 from .._model.tank_table import TankTable
-from .._model.values import Document
+from .._model.values import Document, arguments
 from .._plugins.method import Method, declared_options
 from .._plugins.registry import methods
 from .._version import __version__
-from .record import Record, on_unseen_series, on_your_runs
+from .record import Record, Trials, on_unseen_series, on_your_runs
+from .replay import QUANTITIES
 from .scores import scores_of
 
 MOST_RUNS_SCORED = 2000
 
 
-def record_of(method: Method, yours: TankTable | None = None) -> Record:
-    """The record on the shipped runs and on `yours`. A method that fails on them has none."""
+def is_on_record(method: Method) -> bool:
+    return _stored(_path(method)).get("class") == type(method.plugin).__qualname__
+
+
+def ships_with_planing(method: Method) -> bool:
+    return is_on_record(method) and bool(_stored(_path(method)).get("ships_with_planing"))
+
+
+@functools.lru_cache(maxsize=64)
+def shipped_record(method: Method) -> Record:
+    """On `scored_runs`. A method that fails on them, or is built from the user's, has none."""
+    count = len(scored_runs())
+    if built_from_yours(method) is not None:
+        return Record.none(count)
+    if (stored := _current(method)) is not None:
+        return _record_in(stored, count)
     try:
-        if (own := built_from_yours(method)) is not None:
-            return _on_your_runs(method, own)
-        record = Record(_shipped(method, "errors"))
-        return record if yours is None else record | _on_your_runs(method, yours)
+        return on_unseen_series(method, scored_runs())
     except PlaningError:
-        return Record()
+        return Record.none(count)
+
+
+@functools.lru_cache(maxsize=64)
+def record_on(method: Method, yours: TankTable) -> Record:
+    try:
+        return on_your_runs(method, yours)
+    except PlaningError:
+        return Record.none(len(yours))
+
+
+@functools.lru_cache(maxsize=8)
+def as_evidence(runs: TankTable) -> TankTable | None:
+    """Those of the user's runs that a record may rest on; None if there are none."""
+    if runs.basis == "simulated table":
+        return None
+    runs = runs[~runs.misconverted & ~runs.with_flaps]
+    if len(runs) > MOST_RUNS_SCORED:
+        runs = runs[np.random.default_rng(0).choice(len(runs), MOST_RUNS_SCORED, replace=False)]
+    return runs if len(runs) else None
 
 
 def users_runs(method: Method) -> TankTable | None:
@@ -49,64 +83,82 @@ def drag_score(method: Method) -> Document | None:
     own = built_from_yours(method)
     if own is not None and (own.basis == "simulated table" or len(own) > MOST_RUNS_SCORED):
         return None
+    if own is None and (stored := _current(method)) is not None:
+        score: Document | None = stored["drag"]
+        return score
     try:
-        return _shipped(method, "drag") if own is None else _drag_score(method, own)
+        return _drag_score(method, scored_runs() if own is None else own)
     except PlaningError:  # it ran on this case, so a fault on other runs only costs it its score
         return None
 
 
+@functools.lru_cache(maxsize=64)
 def _drag_score(method: Method, runs: TankTable) -> Document | None:
     keys = ("count", "bias", "mean_error", "test")
     inside = (score for score in scores_of(method.name, method, runs, ("drag",)) if score.in_range)
     return next(({key: getattr(score, key) for key in keys} for score in inside), None)
 
 
-_PARTS: dict[str, Callable[[Method], object]] = {
-    "errors": lambda method: on_unseen_series(method, shipped_runs()).sums,
-    "drag": lambda method: _drag_score(method, shipped_runs()),
-}
+def stored_form(method: Method, *, ours: bool = False) -> tuple[Path, str]:
+    """Where a plugin keeps its record, and the JSON that belongs there."""
+    record, path = on_unseen_series(method, scored_runs()), _path(method)
+    if path is None:
+        raise InputError(f"{method.name!r} is in no file, so it can keep no record. Install it.")
+    form: Document = {
+        "class": type(method.plugin).__qualname__,
+        "ships_with_planing": ours,
+        "of": _fingerprint(method),
+        "drag": _drag_score(method, scored_runs()),
+        "seen": np.flatnonzero(record.seen),
+    }
+    for quantity, trials in record.trials.items():
+        rows = np.flatnonzero(np.isfinite(trials.error))
+        columns = {name: values[rows] for name, values in arguments(trials).items()}
+        form[f"{quantity} trials"] = {"rows": rows, **columns}
+    lines = ",\n".join(f' "{key}": {json.dumps(plain(value))}' for key, value in form.items())
+    return path, f"{{\n{lines}\n}}\n"
 
 
-def stored_form(method: Method) -> tuple[Path, Document]:
-    """Where a plugin keeps its record, and what belongs there."""
-    return _path(method), {"of": _fingerprint(method)} | {n: f(method) for n, f in _PARTS.items()}
+def _record_in(stored: Document, count: int) -> Record:
+    trials = {}
+    for quantity in QUANTITIES:
+        if columns := stored.get(f"{quantity} trials"):
+            trials[quantity] = Trials.none(count)
+            for name, values in arguments(trials[quantity]).items():
+                values[columns["rows"]] = columns[name]
+    return Record(trials, np.isin(np.arange(count), stored["seen"]))
 
 
-@functools.lru_cache(maxsize=64)
-def _shipped(method: Method, part: str) -> Any:  # read from JSON, if the plugin ships it
+@functools.cache
+def _stored(path: Path | None) -> Document:
+    try:
+        return dict(json.loads(path.read_text("utf-8"))) if path else {}
+    except (OSError, TypeError, ValueError):
+        return {}
+
+
+def _current(method: Method) -> Document | None:
+    """What the plugin has stored, if that is of this code with these options."""
     declared = declared_options(method.plugin)
     as_shipped = all(o.table or method.options[n] == o.default for n, o in declared.items())
+    if not (as_shipped and is_on_record(method)):
+        return None
+    stored = _stored(_path(method))
+    return stored if stored.get("of") == _fingerprint(method) else None
+
+
+def _path(method: Method) -> Path | None:
     try:
-        stored = json.loads(_path(method).read_text("utf-8"))
-        if as_shipped and built_from_yours(method) is None and stored["of"] == _fingerprint(method):
-            return stored[part]
-    except (OSError, TypeError, ValueError, KeyError):
-        pass
-    return _PARTS[part](method)
-
-
-@functools.lru_cache(maxsize=64)
-def _on_your_runs(method: Method, runs: TankTable) -> Record:
-    if runs.basis == "simulated table":
-        return Record()
-    runs = runs[~runs.misconverted]
-    if len(runs) > MOST_RUNS_SCORED:
-        runs = runs[np.random.default_rng(0).choice(len(runs), MOST_RUNS_SCORED, replace=False)]
-    return on_your_runs(method, runs)
-
-
-def _path(method: Method) -> Path:
-    return Path(inspect.getfile(type(method.plugin))).with_name("record.json")
+        return Path(inspect.getfile(type(method.plugin))).with_name("record.json")
+    except (OSError, TypeError):  # a class from a notebook or a prompt
+        return None
 
 
 def _fingerprint(method: Method) -> str:
     beneath = method.description.builds_on
-    folders = [
-        _path(each).parent for each in (method, methods().get(beneath) if beneath else None) if each
-    ]
-    files = [
-        path for f in folders for path in sorted(f.iterdir()) if path.suffix in (".py", ".csv")
-    ]
+    paths = [_path(each) for each in (method, methods().get(beneath)) if each]
+    beside = [file for path in paths if path for file in sorted(path.parent.iterdir())]
+    files = [file for file in beside if file.suffix in (".py", ".csv")]
     digest = hashlib.sha256(f"{__version__} {type(method.plugin).__qualname__}".encode())
     for path in (STORE, *files):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))

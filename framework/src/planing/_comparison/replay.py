@@ -6,6 +6,7 @@ import attrs
 import numpy as np
 
 from .._model.hull import Hull
+from .._model.hydrostatics import AT_REST
 from .._model.progress import track
 from .._model.shipped_runs import series_of
 from .._model.state import State
@@ -16,6 +17,7 @@ from .._plugins.method import Method, with_options
 from .twins import twins
 
 QUANTITIES = ("drag", "draft", "wetted_length", "center_of_pressure", "trim_deg")
+_PARTICULARS = ("length", "bottom_area", *AT_REST)
 _MOST_FITS, _FOLDS = 40, 10
 
 
@@ -29,7 +31,9 @@ class Replay:
 
 
 def scorable(runs: TankTable) -> Mask:
-    return np.asarray((runs.load > 0) & ((runs.trim_deg > 0) | np.isfinite(runs.lcg)))
+    """The runs of a bare hull that can be replayed."""
+    known = (runs.load > 0) & ((runs.trim_deg > 0) | np.isfinite(runs.lcg))
+    return np.asarray(known & ~runs.with_flaps)
 
 
 def measurements(runs: TankTable, quantities: Iterable[str] = QUANTITIES) -> dict[str, Array]:
@@ -56,17 +60,24 @@ def replays(
     ]
     for free, among, names in passes:
         wanted = among & np.isfinite([measured[name][rows] for name in names]).any(axis=0)
-        for with_length in (True, False):
-            some = rows[wanted & (np.isfinite(runs.length[rows]) == with_length)]
-            if some.size:
-                yield Replay(some, _state(runs, some, free, with_length), tuple(names))
+        for some in with_the_same_particulars(runs, rows[wanted]):
+            yield Replay(some, state_of(runs, some, free=free), tuple(names))
+
+
+def with_the_same_particulars(runs: TankTable, rows: Indices) -> list[Indices]:
+    """The rows in groups, since a hull has each particular at all of its points or at none."""
+    known = np.column_stack([getattr(runs, name)[rows] > 0 for name in _PARTICULARS])
+    _, group = np.unique(known, axis=0, return_inverse=True)
+    return [rows[group.ravel() == each] for each in np.unique(group)]
 
 
 def finds_trim(method: Method) -> bool:
     return method.kind == "whole-craft" or method.description.gives("moment")
 
 
-def _state(runs: TankTable, rows: Indices, free: bool, with_length: bool) -> State:
+def state_of(runs: TankTable, rows: Indices, *, free: bool) -> State:
+    """The bare hull of some runs that have the same particulars."""
+    known = [name for name in _PARTICULARS if getattr(runs, name)[rows[0]] > 0]
     if len(rows) == 1:
         rows = rows[0]  # a lone state is solved several times faster
     condition = (
@@ -74,9 +85,9 @@ def _state(runs: TankTable, rows: Indices, free: bool, with_length: bool) -> Sta
         if free
         else {"trim_deg": runs.trim_deg[rows]}
     )
-    length = runs.length[rows] if with_length else None
+    particulars = {name: getattr(runs, name)[rows] for name in ("beam", "deadrise_deg", *known)}
     return State(
-        hull=Hull(beam=runs.beam[rows], deadrise_deg=runs.deadrise_deg[rows], length=length),
+        hull=Hull(**particulars),
         water=Water(density=runs.density[rows], viscosity=runs.viscosity[rows]),
         speed=runs.speed[rows],
         load=runs.load[rows],

@@ -41,12 +41,18 @@ class Score(Value):
     @property
     def bias(self) -> float:
         """The mean of predicted / measured − 1."""
-        return float(np.mean(self.predicted / self.measured - 1))
+        return float(np.mean(self._relative_errors()))
 
     @property
     def mean_error(self) -> float:
         """The mean size of predicted / measured − 1."""
-        return float(np.mean(abs(self.predicted / self.measured - 1)))
+        return float(np.mean(abs(self._relative_errors())))
+
+    def _relative_errors(self) -> Array:
+        """A trim that is measured bow-down has none."""
+        fair = self.measured > 0 if self.quantity == "trim_deg" else slice(None)
+        errors = self.predicted[fair] / self.measured[fair] - 1
+        return errors if errors.size else np.array([np.nan])
 
     def __repr__(self) -> str:
         return self._summary(

@@ -8,21 +8,26 @@ import attrs
 from .._model.errors import InputError, first_few, suggestion
 from .._model.notice import NO_CONTEXT, Notice, assumption, fault_notices, remark, warning
 from .._model.plain import plain
-from .._model.shipped_runs import shipped_runs
+from .._model.shipped_runs import scored_runs
 from .._model.state import require_type
 from .._model.tank_table import DERIVED_DRAFTS, TankTable
 from .._model.values import Document, Value
 from .._plugins.citation import versions
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each
-from .estimate_scores import ESTIMATE, BandScore, Namesake, estimate_scores
+from .change_scores import ChangeScore
+from .estimate_scores import ESTIMATE, BandScore, Namesake, SeriesScore, estimate_scores
 from .replay import QUANTITIES, scorable
 from .scores import SCORE_KEYS, Score, scores_of
 
 
 @attrs.frozen(eq=False, repr=False)
 class Validation(Value):
-    """The scores of several methods on one table of runs, and of the estimate's `bands`."""
+    """The scores of several methods on one table of runs.
+
+    If the estimate was scored, `bands` has its band's scores, `series` its scores series by series,
+    and `changes` those on what flaps changed.
+    """
 
     runs: TankTable
     scores: tuple[Score, ...]
@@ -30,6 +35,8 @@ class Validation(Value):
     _methods: dict[str, Method]
     _faults: dict[str, str]
     bands: tuple[BandScore, ...] = ()
+    series: tuple[SeriesScore, ...] = ()
+    changes: tuple[ChangeScore, ...] = ()
 
     @property
     def notices(self) -> tuple[Notice, ...]:
@@ -58,6 +65,8 @@ class Validation(Value):
             "basis": self.runs.basis,
             "scores": [{key: plain(getattr(s, key)) for key in SCORE_KEYS} for s in self.scores],
             "bands": plain(self.bands),
+            "series": plain(self.series),
+            "changes": plain(self.changes),
             "notes": list(self.notes),
             "notices": plain(self.notices),
             "faults": dict(self._faults),
@@ -70,13 +79,13 @@ class Validation(Value):
 
 
 def validate(
-    runs: TankTable,
+    runs: TankTable | None = None,
     methods: Selection = None,
     *,
     quantities: Iterable[str] = QUANTITIES,
     estimate: bool | None = None,
 ) -> Validation:
-    """Score methods against runs, such as `planing.shipped_runs()`; by default, every method.
+    """Score methods against runs; by default, every method on every shipped run that tests them.
 
     A run with a center of gravity is predicted free to trim, and any other at its measured trim.
     A method built from runs is refitted without the ones that it is to predict: one at a time up
@@ -85,6 +94,7 @@ def validate(
     With `estimate`, which is the default when no methods are named, their estimate is scored too.
     It has then never seen any run of the series that it predicts.
     """
+    runs = scored_runs() if runs is None else runs
     require_type("runs", runs, TankTable)
     wanted = tuple(quantities)
     for quantity in wanted:
@@ -96,13 +106,15 @@ def validate(
     scores = tuple(score for _, own in results.values() for score in own)
     scored = {label: method for label, (method, _) in results.items()}
     notes = tuple(notice.text for notice in _notices(runs, scored, scores))
-    bands: tuple[BandScore, ...] = ()
     if estimate is None:
         estimate = methods is None
-    if estimate and ESTIMATE not in scored:
-        own, bands = estimate_scores(scored, runs, wanted)
-        scores, scored = own + scores, {ESTIMATE: Method(Namesake())} | scored
-    return Validation(runs, scores, notes, scored, faults, bands)
+    if not estimate or ESTIMATE in scored:
+        return Validation(runs, scores, notes, scored, faults)
+    own = estimate_scores(scored, runs, wanted)
+    scored = {ESTIMATE: Method(Namesake())} | scored
+    return Validation(
+        runs, own.scores + scores, notes, scored, faults, own.bands, own.series, own.changes
+    )
 
 
 def _notices(runs: TankTable, labels: Iterable[str], scores: Sequence[Score]) -> Iterator[Notice]:
@@ -110,15 +122,18 @@ def _notices(runs: TankTable, labels: Iterable[str], scores: Sequence[Score]) ->
         text = "These runs are simulated: the scores compare methods, and validate none."
         yield warning("simulated_runs", text)
     # The shipped runs' own cautions are background; those of a user's table need reading.
-    theirs = set(runs.assumptions) - set(shipped_runs().assumptions)
+    theirs = set(runs.assumptions) - set(scored_runs().assumptions)
     for note in runs.completed().assumptions:
         if note in theirs:
             yield assumption("tank_table", note)
         elif note != DERIVED_DRAFTS:
             yield remark("tank_table", note)
     usable = scorable(runs)
-    if not usable.all():
-        unusable = first_few(runs.run[~usable].tolist())
+    if runs.with_flaps.any():
+        text = f"The {runs.with_flaps.sum()} runs with flaps score only the change from a bare run."
+        yield remark("partly_scored", text)
+    if not (usable | runs.with_flaps).all():
+        unusable = first_few(runs.run[~usable & ~runs.with_flaps].tolist())
         yield warning(
             "not_scored", f"Not scored, for want of a load, or a trim or lcg: {unusable}."
         )

@@ -55,7 +55,8 @@ class State(Value):
     `load` (fixed trim), or `load`, `lcg` and `vcg` (free to trim). `load` is a weight in N,
     `speed` and `head_wind` are in m/s, and `draft`, `lcg`, `vcg` and `gyradius` are in m.
     Without a `thrust` or a `towline`, the hull is towed level through its center of gravity.
-    `gyradius`, in pitch, matters to porpoising and in waves.
+    `gyradius`, in pitch, matters to porpoising and in waves. With `lcg_assumed`, the lcg is only a
+    guess, and the estimate's band allows for that.
     """
 
     hull: Hull
@@ -98,6 +99,7 @@ class State(Value):
         metadata=within(POSITIVE, "length", help='In pitch. By default, "25%" of the length.'),
     )
     addons: tuple[Attachment, ...] = attrs.field(default=(), converter=_attached)
+    lcg_assumed: bool = attrs.field(default=False, converter=bool)
     condition: Condition = attrs.field(init=False, repr=False)
     shape: tuple[int, ...] = attrs.field(init=False, repr=False)
 

@@ -14,7 +14,9 @@ from .._model.notice import Notice
 from .._model.quantities import FOUND, RESULTS
 from .._model.state import State
 from .._model.values import Array, Indices, Number
+from .._solver.broken_limit import FEELS_NO_MOMENT
 from .._solver.prediction import NO_SOLUTION, NOT_APPLICABLE, OUT_OF_RANGE, Prediction
+from .._studies.shaft_power import Efficiency, shaft_power
 from ..hooks import Column
 from .inputs import axes_of, axis_columns
 from .page import Figure, Headline, Section, Shown, cell, table_of
@@ -22,6 +24,12 @@ from .page import Figure, Headline, Section, Shown, cell, table_of
 SHAFT_POWER = Column("shaft power", "power")
 # The short table leaves out a method with less of the weight than this, unless it is in range.
 _LEAST_WEIGHT_SHOWN = 0.05
+_LEAST_CORRECTION_SHOWN = 0.005
+_BAND = (
+    "The likely range should hold nine measurements in ten, on a hull that no tank has tested.",
+    "The tank correction is what the methods have missed, on average, on other hulls in towing "
+    "tanks. --no-correction leaves it out.",
+)
 # The mark that a row gets for each kind of notice.
 _MARKS = {
     PORPOISING: "porpoises",
@@ -31,9 +39,6 @@ _MARKS = {
     "twin_hulls": "out of range",
     NO_CROSS_CHECK: "one method",
 }
-_BAND = (
-    "The likely range should hold nine tank measurements in ten. Nothing is validated at full size."
-)
 
 
 def scaled_for(comparison: Comparison, units: Units) -> Units:
@@ -67,13 +72,31 @@ def estimate_headline(estimate: Estimate, quantity: str, units: Units) -> list[H
     return [headline(column.name.capitalize(), column, values, units)]
 
 
-def headlines(estimate: Estimate, units: Units, efficiency: float | None) -> list[Headline]:
+def headlines(estimate: Estimate, units: Units, efficiency: Efficiency | None) -> list[Headline]:
     figures = estimate_headline(estimate, "total_drag", units)
     figures += estimate_headline(estimate, "effective_power", units)
     if efficiency is not None and figures:
-        shaft = (each.effective_power / efficiency for each in _with_band(estimate))
-        figures.append(headline("Shaft power", SHAFT_POWER, shaft, units))
-    return figures + estimate_headline(estimate, FOUND[estimate.state.condition][0], units)
+        figures.append(
+            headline("Shaft power", SHAFT_POWER, shaft_power(estimate, efficiency), units)
+        )
+    figures += estimate_headline(estimate, FOUND[estimate.state.condition][0], units)
+    return figures + correction_headline(estimate)
+
+
+def correction_headline(estimate: Estimate) -> list[Headline]:
+    if abs(estimate.correction) < _LEAST_CORRECTION_SHOWN or not np.isfinite(estimate.drag).any():
+        return []
+    return [
+        Headline(
+            "Tank correction", f"{estimate.correction:+.0%}", note="of the hull's drag, included"
+        )
+    ]
+
+
+def correction_in_words(estimate: Estimate) -> list[str]:
+    """For a page without headlines."""
+    shown = correction_headline(estimate)
+    return [f"The hull's drag includes a tank correction of {each.value}." for each in shown]
 
 
 def _with_band(estimate: Estimate) -> tuple[Estimate, ByQuantity, ByQuantity]:
@@ -91,7 +114,7 @@ def estimate_table(
     notices: Sequence[Notice],
     points: Indices,
     units: Units,
-    efficiency: float | None,
+    efficiency: Efficiency | None,
     title: str = "",
 ) -> Shown:
     state, found = estimate.state, FOUND[estimate.state.condition][0]
@@ -111,7 +134,7 @@ def estimate_table(
     )
     columns[RESULTS["effective_power"]] = at_points(estimate.effective_power)
     if efficiency is not None:
-        columns[SHAFT_POWER] = at_points(estimate.effective_power / efficiency)
+        columns[SHAFT_POWER] = at_points(estimate.effective_power / efficiency.value)
     columns[RESULTS[found]] = at_points(estimate[found])
     columns[Column("")] = [_marks(notices, point) for point in points]
     return Shown(table_of(title, columns), total=math.prod(state.shape))
@@ -140,7 +163,7 @@ def leading_methods(
 def estimate_section(estimate: Estimate, predictions: Mapping[str, Prediction]) -> Section:
     """What the band rests on, who stands behind the estimate, and who sat out."""
     leading, weights = leading_methods(estimate, predictions), estimate.weights("drag")
-    sentences = [_BAND]
+    sentences = list(_BAND)
     if leading and math.prod(estimate.state.shape) > 1:
         total = sum(map(np.sum, weights.values()))
         shares = ", ".join(f"{label} {np.sum(weights[label]) / total:.0%}" for label in leading)
@@ -165,3 +188,9 @@ def _why_left_out(prediction: Prediction) -> str:
 
 def any_solved(predictions: Mapping[str, Prediction]) -> bool:
     return any(each.solved.any() for each in predictions.values())
+
+
+def standing_in_words(prediction: Prediction) -> str:
+    """Of a lone state. A method that cannot feel a change is judged on the bare hull."""
+    broken = [each.limit for each in prediction.broken_limits]
+    return "in range, bare" if broken == [FEELS_NO_MOMENT] else str(np.ravel(prediction.outcome)[0])

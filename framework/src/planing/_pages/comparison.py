@@ -15,9 +15,10 @@ from .._model.display import Units, amount
 from .._model.errors import plural
 from .._model.plain import plain
 from .._model.quantities import FOUND, RESULTS
-from .._model.shipped_runs import shipped_runs
+from .._model.shipped_runs import scored_runs
 from .._model.values import Document
 from .._plugins.method import Method
+from .._studies.shaft_power import Efficiency, shaft_power
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
@@ -37,7 +38,7 @@ def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> O
 
     def data() -> Document:
         scores = {label: drag_score(each.method) for label, each in comparison.predictions.items()}
-        own = with_shaft_power(comparison.to_dict(), efficiency)
+        own = with_shaft_power(comparison.to_dict(), comparison, efficiency)
         return case_document(case, comparison.notices) | own | {"drag_records": scores}
 
     return Output(
@@ -49,12 +50,19 @@ def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> O
     )
 
 
-def with_shaft_power(data: Document, efficiency: float | None) -> Document:
-    if efficiency is not None:
-        estimate = data["estimate"]
-        for each in (estimate, estimate["low"], estimate["high"], *data["predictions"].values()):
-            each["shaft_power"] = plain(np.array(each["effective_power"], float) / efficiency)
-        data["efficiency"], data["units"]["shaft_power"] = efficiency, "W"
+def with_shaft_power(
+    data: Document, comparison: Comparison, efficiency: Efficiency | None
+) -> Document:
+    if efficiency is None:
+        return data
+    estimate, power = data["estimate"], shaft_power(comparison.estimate, efficiency)
+    for part, values in zip((estimate, estimate["low"], estimate["high"]), power, strict=True):
+        part["shaft_power"] = plain(values)
+    for label, prediction in comparison.predictions.items():
+        data["predictions"][label]["shaft_power"] = plain(
+            prediction.effective_power / efficiency.value
+        )
+    data["efficiency"], data["units"]["shaft_power"] = efficiency.value, "W"
     return data
 
 
@@ -74,12 +82,13 @@ def _page(comparison: Comparison, case: CaseData, cautions: Cautions, units: Uni
     if math.prod(state.shape) > 1:
         points = answer.spread_out(state, _MOST_POINTS_IN_BRIEF)
         table = answer.estimate_table(estimate, comparison.notices, points, units, efficiency)
-        return attrs.evolve(page, tables=[table])
+        sentences = [*answer.correction_in_words(estimate), *page.answer]
+        return attrs.evolve(page, answer=sentences, tables=[table])
     leading = answer.leading_methods(estimate, comparison.predictions)
     return attrs.evolve(
         page,
         headlines=answer.headlines(estimate, units, efficiency),
-        answer=[*support.breakdown(comparison, units), *page.answer],
+        answer=[*support.breakdown(estimate, units), *page.answer],
         tables=[_methods(comparison, leading)] if leading else [],
     )
 
@@ -116,7 +125,7 @@ def _against_measurements(comparison: Comparison, units: Units) -> list[str]:
                 f"Measured {column.name}: the estimate is off by {error[known].mean():+.1%} on "
                 f"average, and its range holds {held.sum()} of {known.sum()}."
             )
-    if sentences and among(comparison.state, shipped_runs()):
+    if sentences and among(comparison.state, scored_runs()):
         sentences.append(
             "This run is part of the evidence, so that is calibration, not validation."
         )
@@ -130,7 +139,7 @@ def _methods(comparison: Comparison, labels: list[str]) -> Shown:
         each = comparison.predictions[label]
         weight = parts.percent(np.ravel(weights[label])[0], places=0)
         values = (np.ravel(getattr(each, name))[0] for name in names)
-        rows.append([label, weight, *values, np.ravel(each.outcome)[0]])
+        rows.append([label, weight, *values, answer.standing_in_words(each)])
     columns = [
         Column("method"),
         Column("weight\nin drag"),

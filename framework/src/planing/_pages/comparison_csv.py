@@ -12,6 +12,7 @@ from .._model.state import input_columns, varying_inputs
 from .._model.values import Number
 from .._solver.prediction import Prediction
 from .._solver.rereading import FRICTION
+from .._studies.shaft_power import Efficiency
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 
@@ -20,7 +21,7 @@ Columns: TypeAlias = dict[Column, Number]
 
 def comparison_csv(
     comparison: Comparison,
-    efficiency: float | None,
+    efficiency: Efficiency | None,
     extra: Mapping[Column, Mapping[str, Number]] | None = None,
 ) -> Table:
     """A row for each method and point. `extra` columns have values for some of the methods.
@@ -36,11 +37,12 @@ def comparison_csv(
         for name, force in prediction.addons.items():
             columns[Column(f"{name}_drag", "force")] = force.drag
         if efficiency is not None:
-            columns[Column("shaft_power", "power")] = prediction.effective_power / efficiency
+            columns[Column("shaft_power", "power")] = prediction.effective_power / efficiency.value
         for name, values in comparison.friction[label].items():
             # A hull's own wetted area at rest may be among the inputs.
             clashes = name in varying_inputs(comparison.state)
             columns[Column(f"running_{name}" if clashes else name, FRICTION[name].kind)] = values
+        columns[Column("estimate_correction", "percent")] = comparison.estimate.correction
         flat = (
             np.broadcast_to(v, comparison.state.shape).ravel().tolist() for v in columns.values()
         )

@@ -78,11 +78,16 @@ class Figure(str):
 
 @attrs.frozen
 class Headline:
-    """One figure of the answer, with its band in words."""
+    """One figure of the answer, with its band or a note in words."""
 
     name: str
     value: str
     band: str = ""
+    note: str = ""
+
+    @property
+    def aside(self) -> str:
+        return f"likely {self.band}" if self.band else self.note
 
 
 @attrs.frozen(kw_only=True)

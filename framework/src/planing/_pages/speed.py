@@ -96,8 +96,9 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
             answer.headline("Top speed", _SPEED, (result.estimate, result.low, result.high), units),
             *answer.estimate_headline(estimate, "total_drag", units),
             *answer.estimate_headline(estimate, FOUND[comparison.state.condition][0], units),
+            *answer.correction_headline(estimate),
         ],
-        answer=[*_over_the_hump(result, units), *support.breakdown(comparison, units)],
+        answer=[*_over_the_hump(result, units), *support.breakdown(estimate, units)],
         tables=[_methods_table(result, answer.leading_methods(estimate, comparison.predictions))],
     )
 
@@ -131,7 +132,7 @@ def _methods_table(result: TopSpeed, labels: list[str], title: str = "") -> Show
     weights, rows = result.comparison.estimate.weights("drag"), []
     for label in labels:
         weight = parts.percent(weights[label].item(), places=0)
-        standing = np.ravel(result.comparison.predictions[label].outcome)[0]
+        standing = answer.standing_in_words(result.comparison.predictions[label])
         rows.append([label, weight, result.speeds[label].item(), standing])
     columns = [Column("method"), Column("weight\nin drag"), _SPEED, Column("at the estimate")]
     return Shown(Table(title, columns, rows))

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from .._comparison.comparison import Comparison
+from .._comparison.estimate import Estimate
 from .._comparison.porpoising import porpoising_margin
 from .._model.display import Units, with_note
 from .._model.quantities import RESULTS, Column
-from .._model.values import Number
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from .._solver.prediction import Prediction
@@ -57,28 +57,18 @@ def plugins_of(comparison: Comparison) -> list[Method]:
     return [*(each.method for each in comparison.predictions.values()), *addons.values()]
 
 
-def _drag_parts(comparison: Comparison) -> dict[str, Number]:
-    """The estimated total drag by its parts: the bare hull, the air and each add-on."""
-    state, estimate = comparison.state, comparison.estimate
-    parts = {"bare hull": estimate.drag}
-    if state.air_drag is not None:
-        parts["air"] = state.air_drag.force(state.speed + state.head_wind)
-    for label in addons_of(state):
-        parts[label] = sum(
-            weight * np.nan_to_num(comparison.predictions[method].addons[label].drag)
-            for method, weight in estimate.weights("drag").items()
-        )
-    return parts
-
-
-def breakdown(comparison: Comparison, units: Units) -> list[str]:
-    """A sentence on the parts of the drag, if it has several."""
-    parts, known = _drag_parts(comparison), np.isfinite(comparison.estimate.drag)
-    if len(parts) < 2 or not known.any():
+def breakdown(estimate: Estimate, units: Units) -> list[str]:
+    """A sentence on the parts of the drag, if there are more than the hull's."""
+    parts, known = estimate.drag_parts, np.isfinite(estimate.drag)
+    if parts.keys() == {"bare hull", "correction"} or not known.any():
         return []
-    sizes = {name: np.broadcast_to(drag, known.shape)[known] for name, drag in parts.items()}
-    words = ", ".join(f"{name} {described(drag, 'force', units)}" for name, drag in sizes.items())
-    return [f"Drag by its parts: {words}."]
+    if not estimate.correction:
+        del parts["correction"]
+    words = (
+        f"{name} {described(np.extract(known, drag), 'force', units)}"
+        for name, drag in parts.items()
+    )
+    return [f"Drag by its parts: {', '.join(words)}."]
 
 
 def addon_section(comparison: Comparison) -> Section:

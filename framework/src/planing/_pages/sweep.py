@@ -14,7 +14,7 @@ from .._model.quantities import FOUND, RESULTS
 from .._model.state import input_columns
 from .._model.values import Indices, Mask
 from .._solver.prediction import Prediction
-from .._studies.sweep import Hump, Sweep, least_drag_points
+from .._studies.sweep import Hump, Sweep, candidate_drags, least_drag_points
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import answer, support
@@ -49,7 +49,8 @@ def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
     return Output(
         page=lambda: _page(sweep, case, cautions(), answer.scaled_for(comparison, units)),
         data=lambda: (
-            case_document(case, sweep.notices) | with_shaft_power(sweep.to_dict(), efficiency)
+            case_document(case, sweep.notices)
+            | with_shaft_power(sweep.to_dict(), comparison, efficiency)
         ),
         csv=csv,
         cautions=cautions,
@@ -87,7 +88,7 @@ def _page(sweep: Sweep, case: CaseData, cautions: Cautions, units: Units) -> Pag
         units=units,
         note=case.note,
         inputs=state_inputs(state, units),
-        answer=list(_summary(sweep, units)),
+        answer=[*_summary(sweep, units), *answer.correction_in_words(comparison.estimate)],
         cautions=cautions,
         tables=[brief],
         details=details,
@@ -101,8 +102,9 @@ def _summary(sweep: Sweep, units: Units) -> Iterator[str]:
     if not np.isfinite(drag).any():
         return
     if hump is None:
-        place = point_in_words(axes_of(sweep.comparison.state), int(np.nanargmin(drag)), units)
-        yield f"The least drag is {amount(np.nanmin(drag), 'force', units)}, at {place}."
+        least = int(candidate_drags(sweep.comparison.estimate, None).argmin())
+        place = point_in_words(axes_of(sweep.comparison.state), least, units)
+        yield f"The least drag is {amount(drag.flat[least], 'force', units)}, at {place}."
     elif np.isfinite(hump.drag).any():
         name, speed, peak, _ = _highest(hump, units)
         yield f"The {name} is at {speed}, where the water's drag peaks at {peak}."
@@ -156,7 +158,7 @@ def _details(sweep: Sweep, labels: list[str], units: Units) -> Details:
         tables=[*tables, *_best_table(sweep, units), *support.friction_tables(comparison, units)],
         sections=[
             answer.estimate_section(estimate, predictions),
-            Section("The parts of the drag", support.breakdown(comparison, units)),
+            Section("The parts of the drag", support.breakdown(estimate, units)),
             Section("Method by method", findings),
             support.stability_section(comparison),
             support.addon_section(comparison),

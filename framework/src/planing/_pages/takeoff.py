@@ -73,6 +73,7 @@ def _page(result: Takeoff, case: CaseData, cautions: Cautions, units: Units) -> 
         headlines=[
             answer.headline("Time", TIME, [run.time for run in band], units),
             answer.headline("Distance", _RUN, [run.distance for run in band], units),
+            *answer.correction_headline(estimate_behind(result)),
         ],
         answer=[f"The least thrust to spare is {least}, at {amount(speed, 'speed', units)}."],
     )

@@ -69,8 +69,8 @@ def _answer(console: Console, page: Page) -> None:
     value_width = max((len(each.value) for each in page.headlines), default=0)
     for each in page.headlines:
         line = plain_text(f"{each.name:{name_width}}  {each.value}", "bold")
-        if each.band:
-            line += plain_text(" " * (value_width - len(each.value)) + f"  (likely {each.band})")
+        if each.aside:
+            line += plain_text(" " * (value_width - len(each.value)) + f"  ({each.aside})")
         console.print(line)
     _paragraph(console, " ".join(filter(None, page.answer)))
     for warning in cautions.warnings:

@@ -1,6 +1,8 @@
 """`planing validate`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import numpy as np
 
 from .._comparison.replay import QUANTITIES
 from .._comparison.scores import CALIBRATION, SCORE_KEYS, Score
@@ -18,7 +20,8 @@ _TESTS = (
     "independent: planing fitted nothing in the method to these runs.",
     "left out: the method is built from runs, and was refitted without the one that it predicts. "
     "Its neighbors are usually from the same model, so expect more error on another hull.",
-    "series left out: the estimate's weights and table methods never saw any run of that series.",
+    "series left out: the estimate's weights, correction, band and table methods never saw any "
+    "run of that series.",
     "calibration: the method was fitted to these runs or chosen on them, so this is no validation.",
 )
 _RUNS_IN_AND_OUT = "Runs in and out of each method's range. Error is the mean size of the miss."
@@ -78,9 +81,8 @@ def validation_page(validation: Validation, units: Units) -> Page:
         for quantity in QUANTITIES
         if (scores := [score for score in validation.scores if score.quantity == quantity])
     }
-    tables = [
-        _scores(RESULTS[quantity].name.capitalize(), scores) for quantity, scores in scored.items()
-    ]
+    tables = [*_series_tables(validation), *_change_tables(validation)]
+    tables += [_scores(RESULTS[name].name.capitalize(), scores) for name, scores in scored.items()]
     answered = [sentence for item in scored.items() for sentence in _leader(*item)]
     return Page(
         title=f"Methods against {validation.runs.title}",
@@ -98,13 +100,72 @@ def validation_page(validation: Validation, units: Units) -> Page:
 
 
 def _bands(validation: Validation) -> Iterator[str]:
+    drags = [each for each in validation.series if each.quantity == "drag"]
+    if drags:
+        error = np.mean([each.mean_error for each in drags])
+        text = (
+            f"Over {len(drags)} series, each left out and counted once, the estimate is off by "
+            f"{error:.1%} in drag"
+        )
+        if np.isfinite(theirs := np.mean([each.baseline_error for each in drags])):
+            text += f", and {drags[0].baseline} by {theirs:.1%}"
+        yield f"{text}."
     for band in validation.bands:
         if band.quantity in ("drag", "trim_deg"):
             yield (
-                f"The estimate's band held {band.held} of {band.count} measurements of "
-                f"{RESULTS[band.quantity].name}. It typically reached {band.below:.0%} below and "
-                f"{band.above:.0%} above."
+                f"Its band held {band.held} of {band.count} measurements of "
+                f"{RESULTS[band.quantity].name}, or {band.share_held:.0%} with each series "
+                "counted once."
             )
+
+
+def _error(quantity: str, value: float, sign: str = "") -> parts.Figure:
+    if quantity == "trim_deg" and np.isfinite(value):
+        return parts.Figure(f"{value:{sign}z.2f}°")
+    return parts.percent(value, sign)
+
+
+def _series_tables(validation: Validation) -> Iterator[Shown]:
+    for quantity in ("drag", "trim_deg"):
+        scores = [each for each in validation.series if each.quantity == quantity]
+        if not scores:
+            continue
+        columns: dict[Column, Iterable[object]] = {
+            Column("series"): [each.series for each in scores],
+            Column("runs"): [each.count for each in scores],
+            Column("bias"): [_error(quantity, each.bias, "+") for each in scores],
+            Column("error"): [_error(quantity, each.mean_error) for each in scores],
+            Column("band"): [_error(quantity, each.reach, "+") for each in scores],
+            Column("held"): [each.held for each in scores],
+        }
+        if baseline := scores[0].baseline:
+            errors = [_error(quantity, each.baseline_error) for each in scores]
+            columns[Column(f"{baseline}'s error")] = errors
+        yield Shown(
+            parts.table_of(f"The estimate's {RESULTS[quantity].name}, series by series", columns)
+        )
+
+
+def _change_tables(validation: Validation) -> Iterator[Shown]:
+    if not validation.changes:
+        return
+    rows = [
+        [
+            each.series,
+            RESULTS[each.quantity].name,
+            "over 2" if each.planing else "up to 2",
+            each.count,
+            *(
+                _error(each.quantity, v, "+")
+                for v in (each.measured, each.estimated, each.baseline)
+            ),
+        ]
+        for each in validation.changes
+    ]
+    baseline = validation.series[0].baseline if validation.series else ""
+    names = ("series", "in", "F", "pairs", "measured", "estimate", baseline)
+    key = "The mean change from the bare hull. F is the volume Froude number."
+    yield Shown(Table("What flaps changed", list(map(Column, names)), rows), key)
 
 
 def _leader(quantity: str, scores: list[Score]) -> Iterator[str]:
@@ -121,14 +182,7 @@ def _scores(
     headings: tuple[str, ...] = ("method", "test"),
     labels_of: Callable[[Score], tuple[str, ...]] = lambda score: (score.method, score.test),
 ) -> Shown:
-    cells = {
-        (labels_of(s), s.in_range): [
-            s.count,
-            parts.percent(s.bias, "+"),
-            parts.percent(s.mean_error),
-        ]
-        for s in scores
-    }
+    cells = {(labels_of(each), each.in_range): _cells(each) for each in scores}
     none = [0, parts.Figure("–"), parts.Figure("–")]
     rows = [
         [*labels, *cells.get((labels, True), none), *cells.get((labels, False), none)]
@@ -137,3 +191,11 @@ def _scores(
     names = (*headings, "runs in", "bias", "error", "runs out", "bias", "error")
     key = _RUNS_IN_AND_OUT if title == "Drag" else ""
     return Shown(Table(title, list(map(Column, names)), rows), key)
+
+
+def _cells(score: Score) -> list[object]:
+    bias, error = score.bias, score.mean_error
+    if score.quantity == "trim_deg":  # some are near zero, so a fraction of one would mislead
+        gaps = score.predicted - score.measured
+        bias, error = float(gaps.mean()), float(abs(gaps).mean())
+    return [score.count, _error(score.quantity, bias, "+"), _error(score.quantity, error)]

@@ -49,10 +49,12 @@ class Method(Value):
 
     Attributes:
         plugin: the object that implements the hooks.
+        granted_a_vote: see `with_a_vote`.
         description, limits: what it says of itself, and its range.
     """
 
     plugin: Any
+    granted_a_vote: bool = False
     description: Description = attrs.field(init=False)
     limits: tuple[Limit, ...] = attrs.field(init=False)
     _wiring: Wiring = attrs.field(init=False)
@@ -95,6 +97,10 @@ class Method(Value):
     def options(self) -> dict[str, Any]:
         """The present value of each option."""
         return {name: getattr(self.plugin, name) for name in declared_options(self.plugin)}
+
+    def with_a_vote(self) -> "Method":
+        """The same method, with a vote in the estimate although it ships no record."""
+        return Method(self.plugin, granted_a_vote=True)
 
     def implements(self, hook: str) -> bool:
         """Whether the method has an optional hook, such as "impact"."""
@@ -145,7 +151,7 @@ def with_options(method: Method, options: Mapping[str, object]) -> Method:
         if name not in known:
             raise InputError(f"{_called(method)} has no option {name!r}. {suggestion(name, known)}")
     try:
-        return Method(attrs.evolve(method.plugin, **options))
+        return Method(attrs.evolve(method.plugin, **options), method.granted_a_vote)
     except (TypeError, ValueError) as error:
         raise InputError(f"{_called(method)}: {error}") from None
 

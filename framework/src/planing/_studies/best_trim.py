@@ -25,7 +25,10 @@ def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
 
 
 def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Prediction:
-    """The prediction at the trim of least drag within `trims`, for the state's speed and load."""
+    """The prediction at the trim of least drag within `trims`, for the state's speed and load.
+
+    A trim in the method's range is preferred to any outside it.
+    """
 
     state = attrs.evolve(state, trim_deg=trims[0], lcg=None, vcg=None)
 
@@ -36,11 +39,16 @@ def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Pr
     together = max(_CALL // max(math.prod(state.shape), 1), 1)
     best, least = np.full(state.shape, trims[0]), np.full(state.shape, np.inf)
 
+    in_range = np.zeros(state.shape, bool)
+
     def consider(candidates: Array) -> None:
-        nonlocal best, least
+        nonlocal best, least, in_range
         for some in np.array_split(candidates, math.ceil(len(candidates) / together)):
-            for trim_deg, drag in zip(some, at(some).drag, strict=True):
-                best, least = np.where(drag < least, trim_deg, best), np.fmin(drag, least)
+            found = at(some)
+            for trim_deg, drag, inside in zip(some, found.drag, found.in_range, strict=True):
+                better = np.where(inside == in_range, drag < least, inside & np.isfinite(drag))
+                best, least = np.where(better, trim_deg, best), np.where(better, drag, least)
+                in_range = np.where(better, inside, in_range)
 
     # A grid first, because the wetting of the chines can give the drag two minima.
     grid, step = np.linspace(*trims, _GRID, retstep=True)

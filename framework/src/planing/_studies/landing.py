@@ -156,6 +156,7 @@ def landing(
     air_drag: AirDrag | None = None,
     taxi_speed: float | None = None,
     methods: Selection = None,
+    correction: bool = True,
 ) -> Landing:
     """The history of a step impact in calm water, in SI, by every method with an `impact` hook.
 
@@ -168,6 +169,7 @@ def landing(
         inertia_only: leave out buoyancy, steady flow and the gravity correction, as Milwitzky does.
         air_drag: for the run-out. By default, the drag at touchdown is an eighth of the weight.
         taxi_speed: where the run-out ends. By default 5 kn, or less for a small model.
+        correction: as in `compare`, for the run-out.
     """
     speed, count = single("speed", speed, POSITIVE), checked_floats(floats)
     weight, trim_deg = single("weight", weight, POSITIVE), single("trim_deg", trim_deg, _ABOVE_ZERO)
@@ -222,7 +224,7 @@ def landing(
         {k: v for each in results.values() if isinstance(each, dict) for k, v in each.items()},
         {label: each for label, each in results.items() if isinstance(each, str)},
         faults,
-        runout(contact, weight, count, wing_lift, air_drag, taxi_speed, methods),
+        runout(contact, weight, count, wing_lift, air_drag, taxi_speed, methods, correction),
     )
 
 

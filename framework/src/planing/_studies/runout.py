@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 
-from .._comparison.comparison import compare
+from .._comparison.estimate import estimate as estimate_at
 from .._model.constants import KNOT, G
 from .._model.errors import Amount, AmountError
 from .._model.loads import AirDrag, Wing
@@ -42,6 +42,7 @@ def runout(
     air_drag: AirDrag | None,
     taxi_speed: float | None,
     methods: Selection,
+    correction: bool,
 ) -> Runout:
     """With no thrust, at the trim of `contact`, as the wing's lift falls with speed²."""
     fastest = contact.speed
@@ -66,7 +67,7 @@ def runout(
     running = attrs.evolve(
         contact, speed=np.maximum(speed, planing), draft=None, load=weight / floats, wing=wing
     )
-    estimate = attrs.evolve(compare(running, methods).estimate, least_froude=0)
+    estimate = attrs.evolve(estimate_at(running, methods, correction=correction), least_froude=0)
     if air_drag is None:
         air = weight / USUAL_LIFT_OVER_DRAG * (speed / fastest) ** 2
     else:

@@ -64,7 +64,7 @@ class Sweep(Value):
     @property
     def least_drag(self) -> Mapping[str, Array] | None:
         """With speed and one more axis: at each speed, the value of that axis at which the
-        estimated total drag is least, and that drag."""
+        estimated total drag is least, and that drag. A value in range is preferred to any other."""
         if len(self._axes) != 2 or "speed" not in self._axes:
             return None
         (name,) = (name for name in self._axes if name != "speed")
@@ -125,10 +125,16 @@ class Sweep(Value):
 
 def least_drag_points(swept: Sweep) -> Indices:
     """For each speed of a sweep over two axes, the flat place of the least total drag."""
-    drag = swept.comparison.estimate.total_drag
     other_axis = 1 if next(iter(swept.axes)) == "speed" else 0
-    least = np.nan_to_num(drag, nan=np.inf).argmin(axis=other_axis, keepdims=True)
+    drag = candidate_drags(swept.comparison.estimate, other_axis)
+    least = drag.argmin(axis=other_axis, keepdims=True)
     return np.take_along_axis(np.arange(drag.size).reshape(drag.shape), least, other_axis).ravel()
+
+
+def candidate_drags(estimate: Estimate, axis: int | None) -> Array:
+    """The total drag; infinite if there is none, or if out of range while one on `axis` is in."""
+    eligible = estimate.in_range | ~estimate.in_range.any(axis=axis, keepdims=True)
+    return np.where(eligible & np.isfinite(estimate.total_drag), estimate.total_drag, np.inf)
 
 
 def sweep(
@@ -136,13 +142,14 @@ def sweep(
     methods: Selection = None,
     *,
     trim_range: tuple[float, float] = TRIM_RANGE_DEG,
+    correction: bool = True,
     **axes: ArrayLike,
 ) -> Sweep:
     """Vary one or two fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
 
     An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft`, a field of the hull, or a
     number of a load or an add-on, such as `thrust_angle_deg` or `flaps_angle_deg`. Its values are
-    in SI, and rise.
+    in SI, and rise. `correction` is as in `compare`.
     """
     require_type("state", state, State)
     trims, values = checked_trim_range(trim_range), _checked_axes(axes, input_columns(state))
@@ -162,7 +169,7 @@ def sweep(
     predictions = {label: prediction for label, (prediction, _) in results.items()}
     humps = {label: _hump(each, values) for label, each in predictions.items() if "speed" in values}
     best = {label: each for label, (_, each) in results.items() if each is not None}
-    comparison = Comparison(swept, predictions, faults, {})
+    comparison = Comparison(swept, predictions, faults, {}, corrected=correction)
     return Sweep(comparison, trims, values, humps, best, dict(comparison.porpoising))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._comparison.comparison import estimate_of
 from .._comparison.estimate import Estimate
-from .._comparison.notices import SteadyRun, input_notices
+from .._comparison.notices import SteadyRun, input_notices, vote_notices
 from .._comparison.porpoising import porpoising_margin, stabilities
 from .._model.display import Units, amount
 from .._model.errors import Amount, AmountError, InputError, shown
@@ -176,6 +176,7 @@ def takeoff(
     trim_range: tuple[float, float] = TRIM_RANGE_DEG,
     planing_speed: float | None = None,
     methods: Selection = None,
+    correction: bool = True,
 ) -> Takeoff:
     """The time and distance from rest to get-away, in SI.
 
@@ -189,6 +190,7 @@ def takeoff(
             best in `trim_range` at each speed.
         planing_speed: below it no method is used, and the water drag grows as speed² from rest
             to the method's value there. By default, the speed at which C_V is 1.5.
+        methods, correction: as in `compare`.
     """
     require_type("hull", hull, Hull)
     weight, count = single("weight", weight, POSITIVE), checked_floats(floats)
@@ -241,7 +243,7 @@ def takeoff(
     predictions, faults = run_each(methods, work)
     runs = {label: run(each, each.drag) for label, each in predictions.items()}
     # The bridge, not the estimate's own least speed, says where the methods take over.
-    estimate = estimate_of(on_water, predictions, least_froude=0)
+    estimate = estimate_of(on_water, predictions, corrected=correction, least_froude=0)
     likely, low, high = (run(estimate, end.drag) for end in (estimate, estimate.low, estimate.high))
     inputs = {
         "hull": hull, "water": water, "weight": weight, "floats": count, "head_wind": wind,
@@ -389,6 +391,8 @@ def _notices(result: Takeoff, units: Units) -> Iterator[Notice]:
     for notice in run.notices():
         yield attrs.evolve(notice, where=np.pad(notice.where, (_BRIDGED_POINTS, 1)))
     yield from fault_notices(faults.values())
+    for notice in vote_notices(estimate, predictions, None):
+        yield attrs.evolve(notice, where=np.any(notice.where))
 
     if propeller is not None:
         share = f"{propeller.efficiency:.0%} of the power"

@@ -14,8 +14,9 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._comparison.comparison import Comparison, comparison_notices, estimate_of
+from .._comparison.comparison import Comparison, comparison_notices
 from .._comparison.estimate import Estimate
+from .._comparison.panel import panel_of
 from .._model.display import Units, amount
 from .._model.errors import InputError
 from .._model.hull import hull_count
@@ -29,7 +30,6 @@ from .._model.values import (
     POSITIVE,
     Array,
     Document,
-    Domain,
     Indices,
     Mask,
     Number,
@@ -52,11 +52,8 @@ from .power_balance import (
     speeds_at_full_power,
     tabulate,
 )
+from .shaft_power import EFFICIENCY, USUAL_EFFICIENCY, Efficiency, shaft_power
 
-EFFICIENCY = Domain(
-    'a fraction above 0 and at most 1, such as 0.55 or "55%"', lambda x: (x > 0) & (x <= 1)
-)
-USUAL_EFFICIENCY, POOR_EFFICIENCY, GOOD_EFFICIENCY = 0.5, 0.4, 0.6
 # A smaller margin at the hump is within the doubt in the drag.
 _SAFE_MARGIN = 0.25
 _NEVER_PLANES = (
@@ -145,20 +142,21 @@ def top_speed(
     efficiency: ArrayLike | None = None,
     methods: Selection = None,
     runs: TankTable | None = None,
+    correction: bool = True,
 ) -> TopSpeed:
     """The top speed on an engine's shaft `power`, in W. The state's own speed is not used.
 
     `efficiency` is the overall propulsive one at top speed: effective power over shaft power.
     Without it, 0.5 is assumed, and the band is widened for 0.4 to 0.6. Both broadcast with the
-    state. `methods` and `runs` are as in `compare`.
+    state. `methods`, `runs` and `correction` are as in `compare`.
     """
     require_type("state", state, State)
     if state.condition == "captive":
         raise InputError("A captive hull has no top speed. Give a load, lcg and vcg.")
-    shaft_power = checked("power", power, POSITIVE)
+    given_power = checked("power", power, POSITIVE)
     assumed = efficiency is None
     share = checked("efficiency", USUAL_EFFICIENCY if assumed else efficiency, EFFICIENCY)
-    fleet = _Fleet.of(state, shaft_power, share, assumed, methods, runs)
+    fleet = _Fleet.of(state, given_power, share, assumed, methods, runs, correction)
 
     with np.errstate(all="ignore"):
         tables = tabulate(fleet.ratios_by_estimate, 3, fleet.trial_speeds)
@@ -176,7 +174,7 @@ def top_speed(
         for label, speeds in by_method.items()
     }
     return TopSpeed(
-        power=shaft_power,
+        power=given_power,
         efficiency=share,
         efficiency_assumed=assumed,
         estimate=shaped(top),
@@ -204,6 +202,7 @@ class _Fleet:
     methods: dict[str, Method]
     faults: dict[str, str]
     runs: TankTable | None
+    correction: bool
 
     @classmethod
     def of(
@@ -214,6 +213,7 @@ class _Fleet:
         assumed: bool,
         selection: Selection,
         runs: TankTable | None,
+        correction: bool,
     ) -> "_Fleet":
         boats = np.empty(attrs.evolve(state, speed=1.0).shape)
         given = {
@@ -231,15 +231,14 @@ class _Fleet:
         first = attrs.evolve(at_points(state, np.arange(len(planing_speed))), speed=planing_speed)
         methods, faults = run_each(selection, lambda _, method: evaluate(method, first).method)
         available = np.broadcast_to(power * efficiency, state.shape).ravel()
-        return cls(state, available, assumed, trial_speeds, methods, faults, runs)
+        return cls(state, available, assumed, trial_speeds, methods, faults, runs, correction)
 
     def at(self, craft: Indices, speed: Array) -> State:
         return attrs.evolve(at_points(self.state, craft), speed=speed)
 
     def estimate_at(self, craft: Indices, speed: Array) -> Estimate:
-        state = self.at(craft, speed)
-        predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
-        return estimate_of(state, predictions, self.runs, least_froude=0)
+        panel = panel_of(self.methods, self.runs)
+        return Estimate(self.at(craft, speed), {}, panel, least_froude=0, corrected=self.correction)
 
     def ratio_by_estimate(self, craft: Indices, speed: Array) -> Array:
         return np.asarray(
@@ -248,15 +247,10 @@ class _Fleet:
 
     def ratios_by_estimate(self, craft: Indices, speed: Array) -> Array:
         """Three rows: for the estimate, and for the slow and fast ends of its band."""
-        estimate = self.estimate_at(craft, speed)
-        needed = estimate.effective_power
-        more = np.log(estimate.high.effective_power / needed)
-        less = np.log(needed / estimate.low.effective_power)
-        if self.efficiency_assumed:
-            # The doubts in the drag and in the propeller are independent, so they add as squares.
-            more = np.hypot(more, np.log(USUAL_EFFICIENCY / POOR_EFFICIENCY))
-            less = np.hypot(less, np.log(GOOD_EFFICIENCY / USUAL_EFFICIENCY))
-        curves = np.array([needed, needed * np.exp(more), needed * np.exp(-less)])
+        power = shaft_power(
+            self.estimate_at(craft, speed), Efficiency(1.0, self.efficiency_assumed)
+        )
+        curves = np.array([power.likely, power.high, power.low])
         return np.asarray(curves / self.available_power[craft])
 
     def top_speed_by(self, method: Method) -> Array:
@@ -280,7 +274,7 @@ class _Fleet:
     def compared_at(self, speed: Array) -> Comparison:
         state = self.all_at(speed)
         predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
-        return Comparison(state, predictions, self.faults, {}, self.runs)
+        return Comparison(state, predictions, self.faults, {}, self.runs, self.correction)
 
 
 def _reasons(fleet: _Fleet, top: Array, table: Array) -> Texts:

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._comparison.comparison import compare, steady_run
-from .._comparison.estimate import Estimate
+from .._comparison.estimate import Estimate, estimate
 from .._comparison.notices import OUT_OF_RANGE_KIND, input_notices
+from .._comparison.panel import panel_of
 from .._model.display import Units, listed
 from .._model.errors import InputError, shown
 from .._model.hull import hull_count
@@ -32,6 +33,7 @@ from .._plugins.addon import addons_of
 from .._plugins.citation import versions
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import Selection, addon_method, is_addon_name, offering, run_each
+from .._plugins.registry import methods as installed_methods
 from .._solver.broken_limit import NO_INTERFERENCE, AddonLimit, BrokenLimit
 from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
@@ -193,11 +195,10 @@ def _in_calm_water(method: Method, state: State) -> tuple[Prediction | Estimate,
     """
     calm: Prediction | Estimate
     if method.kind == "add-on":
-        comparison = compare(state)
-        calm, weights = comparison.estimate, comparison.estimate.weights("drag")
-        if not weights:
+        calm, panel = estimate(state), panel_of(installed_methods())
+        if not panel.methods:
             return calm, []
-        leading = comparison.predictions[max(weights, key=lambda label: np.sum(weights[label]))]
+        leading = evaluate(list(panel.methods.values())[panel.carries_on.argmax()], state)
     else:
         calm = leading = evaluate(method, state)
     of_addons = [each for each in leading.broken_limits if isinstance(each.limit, AddonLimit)]

@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._comparison.comparison import compare
+from .._comparison.estimate import estimate as estimate_at
 from .._model.display import Units
 from .._model.errors import InputError
 from .._model.prism import volume_froude
@@ -26,9 +26,10 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
     hump = 2.5 / volume_froude(np.float64(1), state.load, state.water.density)  # type: ignore[arg-type]
     speed = np.linspace(0.01, 1, 120) * np.fmax(1.1 * np.fmax(result.high, result.estimate), hump)
     methods = {label: each.method for label, each in result.comparison.predictions.items()}
-    estimate = compare(
-        attrs.evolve(state, speed=speed), methods, runs=result.comparison.runs
-    ).estimate
+    corrected = result.comparison.estimate.correction != 0
+    estimate = estimate_at(
+        attrs.evolve(state, speed=speed), methods, runs=result.comparison.runs, correction=corrected
+    )
     needed, low, high = (
         e.effective_power / y_size for e in (estimate, estimate.low, estimate.high)
     )

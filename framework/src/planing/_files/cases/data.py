@@ -116,7 +116,16 @@ class CaseData:
 
     def selection(self) -> Selection:
         """The methods that it names, with their options and runs; None stands for all."""
-        return configured(self.methods, self.options, self.runs)
+        return configured(
+            self.methods, self.options, self.runs, self.given("estimate").get("votes", ())
+        )
+
+    def choices(self) -> Document:
+        """The arguments that every study with an estimate takes."""
+        return {
+            "methods": self.selection(),
+            "correction": self.given("estimate").get("correction", True),
+        }
 
     @functools.cached_property
     def runs(self) -> TankTable | None:

@@ -33,7 +33,7 @@ def resolved(study: str, case: CaseData) -> CaseData:
 def with_usual_values(study: str, case: CaseData) -> CaseData:
     units = units_of(case, study)
     if study in ("compare", "sweep") and set(case.given("engine")) == {"power"}:
-        text = "A propulsive efficiency of 0.5, for the shaft power."
+        text = "A propulsive efficiency of 0.5 (0.4 to 0.6 in the range)."
         case = case.with_notices(assumption("efficiency", text))
     if study == "takeoff":
         case = _with_a_propeller(case, units)
@@ -52,7 +52,9 @@ def _with_an_lcg(case: CaseData, swept: Document) -> CaseData:
         return case
     text = f"An lcg of {_USUAL_LCG:.0%} of the length. It matters: give yours if you can."
     return case.with_values(
-        "state", {"lcg": Relative(_USUAL_LCG, "length")}, assumption("lcg", text)
+        "state",
+        {"lcg": Relative(_USUAL_LCG, "length"), "lcg_assumed": True},
+        assumption("lcg", text),
     )
 
 
@@ -104,8 +106,9 @@ def units_of(case: CaseData, study: str) -> Units:
     inputs = []
     for section in sections_read(study):
         for key, value in sorted(case.given(section).items()):
-            kind = SECTIONS[section][key].kind
-            if kind in ECHOED_KINDS and isinstance(value, float | np.ndarray):
+            if not isinstance(value, float | np.ndarray):
+                continue
+            if (kind := SECTIONS[section][key].kind) in ECHOED_KINDS:
                 typed = case.typed_units.get(f"{section}.{key}")
                 name = f"{section}_{key}" if section in APPLIED else key
                 inputs.append(TypedInput(name, kind, float(np.max(np.abs(value))), typed))

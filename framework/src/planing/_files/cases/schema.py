@@ -67,6 +67,7 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "seed": Key("whole", "Draws the irregular sea."),
         "encounters": Key("whole", "How many waves of the irregular sea to meet."),
     },
+    "estimate": {"correction": Key("switch"), "votes": Key("names")},
     "measured": {name: Key(column.kind) for name, column in RESULTS.items()},
     "sweep": {name: (_fields(State) | _fields(Hull))[name] for name in AXES}
     | {"trim_range": Key("angles")},
@@ -187,6 +188,12 @@ def _converted(name: str, value: object, kind: str, lists: bool) -> object:
         if not isinstance(value, bool):
             raise InputError(f"{name} is {shown(value)}. Give true or false.")
         return value
+    if kind == "names":
+        if not isinstance(value, list) or not all(isinstance(each, str) for each in value):
+            raise InputError(
+                f'{name} is {shown(value)}. Give a list of names, such as ["my-method"].'
+            )
+        return value
     if kind == "angles":
         if not isinstance(value, list) or len(value) != 2:
             raise InputError(f"{name} is {shown(value)}. Give two trims, such as [2, 12].")
@@ -236,11 +243,11 @@ _AFLOAT = (
 _FLYING = ("getaway_speed", *WING_KEYS.values(), *PROPELLER_KEYS.values())
 # The sections, or single keys, that each study reads.
 READS = {
-    "compare": (*_STEADY, "engine", "measured"),
-    "sweep": (*_STEADY, "engine", "sweep"),
-    "top_speed": (*_STEADY, "engine"),
+    "compare": (*_STEADY, "engine", "measured", "estimate"),
+    "sweep": (*_STEADY, "engine", "sweep", "estimate"),
+    "top_speed": (*_STEADY, "engine", "estimate"),
     "waves": (*_STEADY, "waves"),
     "hydrostatics": ("hull", "water", "state.load", "state.lcg", "state.vcg"),
-    "takeoff": (*_AFLOAT, "takeoff", *(f"aircraft.{key}" for key in _FLYING)),
-    "landing": (*_AFLOAT, "landing", "aircraft.stall_speed"),
+    "takeoff": (*_AFLOAT, "takeoff", "estimate", *(f"aircraft.{key}" for key in _FLYING)),
+    "landing": (*_AFLOAT, "landing", "estimate", "aircraft.stall_speed"),
 }

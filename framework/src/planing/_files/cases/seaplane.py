@@ -39,16 +39,12 @@ def takeoff_of(case: CaseData) -> Takeoff:
         own["thrust"] = Propeller(**propeller, **air)
     else:
         case.section("takeoff", "thrust")
-    return takeoff(
-        hull=case.hull(), water=case.water(), **aircraft, **own, methods=case.selection()
-    )
+    return takeoff(hull=case.hull(), water=case.water(), **aircraft, **own, **case.choices())
 
 
 def landing_of(case: CaseData) -> Landing:
     aircraft, own = _aircraft(case, "landing"), case.section("landing", "speed", "trim_deg")
-    return landing(
-        hull=case.hull(), water=case.water(), **aircraft, **own, methods=case.selection()
-    )
+    return landing(hull=case.hull(), water=case.water(), **aircraft, **own, **case.choices())
 
 
 def _aircraft(case: CaseData, study: str) -> Document:

@@ -1,6 +1,6 @@
 """The methods that a case or some flags choose, with their options and tank runs."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from ..._model.errors import InputError, PluginError
 from ..._model.shipped_runs import shipped_runs
@@ -28,17 +28,23 @@ def tank_from(arguments: object) -> TankTable:
 
 
 def configured(
-    names: list[str] | None, options: Mapping[str, Document], tank: TankTable | None
+    names: list[str] | None,
+    options: Mapping[str, Document],
+    tank: TankTable | None,
+    votes: Collection[str] = (),
 ) -> list[Method | str] | None:
-    """The methods named, or all, each with its options and the tank if it takes one."""
-    if names is None and not options and tank is None:
+    """The methods named, or all, each with its options, any vote, and the tank if it takes one."""
+    if names is None and not options and tank is None and not votes:
         return None
     wanted = [*methods(), *plugin_faults()] if names is None else names
     # Options are checked even for a method that is not run.
     every = {
         name: with_settings(name, options.get(name, {}), tank)
-        for name in dict.fromkeys([*wanted, *options])
+        for name in dict.fromkeys([*wanted, *options, *votes])
     }
+    for name in votes:
+        if isinstance(found := every[name], Method):
+            every[name] = found.with_a_vote()
     return [found for name, found in every.items() if name in wanted]
 
 

@@ -16,9 +16,10 @@ from ..._model.notice import Context
 from ..._model.state import APPLIED, labeled, parameter_name
 from ..._model.values import Number, single
 from ..._studies.landing import Landing
+from ..._studies.shaft_power import EFFICIENCY, Efficiency
 from ..._studies.sweep import Sweep, sweep
 from ..._studies.takeoff import Takeoff
-from ..._studies.top_speed import EFFICIENCY, USUAL_EFFICIENCY, TopSpeed, top_speed
+from ..._studies.top_speed import TopSpeed, top_speed
 from ..._studies.waves import Waves, waves
 from ..units.ranges import MOST_STATES
 from .data import CaseData
@@ -60,17 +61,17 @@ def quoting_as_typed(case: CaseData, study: str) -> Iterator[None]:
         raise as_typed_error(error, units) from None
 
 
-def shaft_efficiency(case: CaseData) -> float | None:
+def shaft_efficiency(case: CaseData) -> Efficiency | None:
     """For shaft power: the engine's own, or a usual one if it has only a power."""
     engine = case.section("engine")
-    if not engine:
-        return None
-    return single("efficiency", engine.get("efficiency", USUAL_EFFICIENCY), EFFICIENCY)
+    if "efficiency" in engine:
+        return Efficiency(single("efficiency", engine["efficiency"], EFFICIENCY), assumed=False)
+    return Efficiency() if engine else None
 
 
 def _compare(case: CaseData) -> Comparison:
     return compare(
-        case.state(), case.selection(), measured=case.section("measured"), runs=case.runs
+        case.state(), **case.choices(), measured=case.section("measured"), runs=case.runs
     )
 
 
@@ -99,7 +100,7 @@ def _sweep(case: CaseData) -> Sweep:
             f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take larger steps."
         )
     state = attrs.evolve(attrs.evolve(case, addons={}).state(), addons=addons)
-    return sweep(state, case.selection(), **axes, **trims)
+    return sweep(state, **case.choices(), **axes, **trims)
 
 
 def _require_one_length_for_shares(case: CaseData) -> None:
@@ -115,7 +116,7 @@ def _require_one_length_for_shares(case: CaseData) -> None:
 def _top_speed(case: CaseData) -> TopSpeed:
     engine = case.section("engine", "power")
     state = case.with_values("state", {"speed": 1.0}).state()
-    return top_speed(state, **engine, methods=case.selection(), runs=case.runs)
+    return top_speed(state, **engine, **case.choices(), runs=case.runs)
 
 
 def _waves(case: CaseData) -> Waves:

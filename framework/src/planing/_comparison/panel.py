@@ -1,0 +1,189 @@
+"""The methods that have a vote, and what the tanks have shown of them."""
+
+import functools
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+import attrs
+import numpy as np
+
+from .._model.prism import volume_froude
+from .._model.shipped_runs import scored_runs, series_of
+from .._model.tank_table import TankTable
+from .._model.values import Array, Mask, Texts, Value
+from .._plugins.method import Method
+from .nearness import nearness
+from .record import Record, cautious_error
+from .record_store import (
+    as_evidence,
+    built_from_yours,
+    is_on_record,
+    record_on,
+    shipped_record,
+    users_runs,
+)
+from .scatter import Scatter, scatter_of
+from .votes import (
+    YOURS,
+    families_of,
+    hump_share,
+    mean_square_error,
+    shared_out,
+    standing,
+    weighted_mean,
+)
+
+
+class Evidence(NamedTuple):
+    """For one quantity: each method's mean square error, and the scatter of their blend."""
+
+    at_the_hump: Array
+    in_planing: Array
+    scatter: Scatter
+
+
+@attrs.frozen(eq=False, slots=False)
+class Panel(Value):
+    """`labels` are all the methods asked for, and `methods` those of them that have a vote.
+
+    Each of these has a record on the shipped runs, and another on the user's if there are any.
+    `series` and `hump_shares` go with the runs of both; a series that is left out has no name.
+    """
+
+    labels: tuple[str, ...]
+    methods: dict[str, Method]
+    records: dict[str, tuple[Record, ...]]
+    series: Texts
+    hump_shares: Array
+    # The methods that are curves through other hulls' runs.
+    borrowed_tables: tuple[str, ...]
+
+    def without(self, series: Collection[str]) -> "Panel":
+        """As if these series had never been measured."""
+        return attrs.evolve(
+            self, series=np.where(np.isin(self.series, list(series)), "", self.series)
+        )
+
+    @functools.cached_property
+    def families(self) -> list[list[int]]:
+        return families_of(list(self.methods.values()))
+
+    @functools.cached_property
+    def declared_to_carry_on(self) -> Mask:
+        return np.array([each.description.carries_on for each in self.methods.values()], bool)
+
+    @functools.cached_property
+    def carries_on(self) -> Mask:
+        """The methods that vote however far they are out of range; all, if none is fit to."""
+        declared = self.declared_to_carry_on
+        return declared if declared.any() else np.ones(len(declared), bool)
+
+    @functools.cached_property
+    def feels_moments(self) -> Mask:
+        return np.array([each.kind == "force" for each in self.methods.values()], bool)
+
+    @functools.cached_property
+    def _never_leads(self) -> Mask:
+        """Curves through other hulls' runs support a general method, and never outvote it."""
+        borrowed = [label in self.borrowed_tables for label in self.methods]
+        return np.array(borrowed, bool) & self.declared_to_carry_on.any()
+
+    def shares(self, quantity: str, standings: Array, hump_shares: Array) -> Array:
+        """Each method's share of the vote, at points that are so much of the hump."""
+        evidence = self.evidence(quantity)
+        return self._shares(evidence.at_the_hump, evidence.in_planing, standings, hump_shares)
+
+    def _shares(
+        self, at_the_hump: Array, in_planing: Array, standings: Array, hump: Array
+    ) -> Array:
+        # Independent errors would call for 1 / the mean square. The methods err alike, so little
+        # is gained by averaging in a poorer one, and the square of that is taken.
+        mean_square = in_planing[:, None] + (at_the_hump - in_planing)[:, None] * hump
+        return shared_out(standings / (mean_square * mean_square), self.families, self._never_leads)
+
+    def evidence(self, quantity: str) -> Evidence:
+        if quantity not in self._evidence:
+            with np.errstate(all="ignore"):
+                self._evidence[quantity] = self._weighed(quantity)
+        return self._evidence[quantity]
+
+    @functools.cached_property
+    def _evidence(self) -> dict[str, Evidence]:
+        return {}
+
+    def _weighed(self, quantity: str) -> Evidence:
+        errors, distances, headrooms = np.zeros((3, len(self.methods), len(self.series)))
+        seen = np.zeros(errors.shape, bool)
+        for row, label in enumerate(self.methods):
+            trials = [record.of(quantity) for record in self.records[label]]
+            errors[row] = np.concatenate([each.error for each in trials])
+            distances[row] = np.concatenate([each.distance for each in trials])
+            headrooms[row] = np.concatenate([each.headroom for each in trials])
+            seen[row] = np.concatenate([record.seen for record in self.records[label]])
+        tested = np.isfinite(errors) & (self.series != "")
+
+        standings = standing(distances, np.where(tested, headrooms, 0), self.declared_to_carry_on)
+
+        def scatter(at_the_hump: Array, in_planing: Array) -> Scatter:
+            """Of the estimate's own error on each run, from the methods' errors there."""
+            shares = self._shares(at_the_hump, in_planing, standings, self.hump_shares)
+            if quantity == "trim_deg":
+                blended = weighted_mean(shares, errors)
+            else:
+                blended = np.log(weighted_mean(shares, np.exp(errors)))
+            return scatter_of(blended, weighted_mean(shares, distances), self.series, quantity)
+
+        # The bias that the methods share is corrected, so none is marked down for it. On the
+        # user's own hull, each answers for its whole error.
+        alike = np.ones(len(self.methods))
+        shipped = self.without([YOURS]) if YOURS in self.series else None
+        bias = shipped.evidence(quantity).scatter.bias if shipped else scatter(alike, alike).bias
+        own_errors = np.where(self.series == YOURS, errors, errors - bias)
+
+        # A run counts in a method's record as much as the method would be trusted on it.
+        counts = np.where(tested & ~seen, nearness(distances), 0)
+        at_the_hump, in_planing = (
+            mean_square_error(own_errors, counts * share, self.series, cautious_error(quantity))
+            for share in (self.hump_shares, 1 - self.hump_shares)
+        )
+        return Evidence(at_the_hump, in_planing, scatter(at_the_hump, in_planing))
+
+
+def panel_of(methods: Mapping[str, Method], runs: TankTable | None = None) -> Panel:
+    """`runs` are the user's own. Without them, a table that a method was given serves."""
+    given = (users_runs(method) for method in methods.values())
+    yours = runs or next(filter(None, given), None)
+    return _panel_of(tuple(methods.items()), None if yours is None else as_evidence(yours))
+
+
+@functools.lru_cache(maxsize=32)
+def _panel_of(methods: tuple[tuple[str, Method], ...], yours: TankTable | None) -> Panel:
+    tables = [scored_runs()] if yours is None else [scored_runs(), yours]
+    records, voters = {}, {}
+    for label, method in methods:
+        if method.granted_a_vote or is_on_record(method):
+            records[label] = (shipped_record(method),)
+        else:
+            records[label] = (Record.none(len(scored_runs())),)
+        if yours is not None:
+            records[label] += (record_on(method, yours),)
+        if method.granted_a_vote or any(each.has_a_fair_test() for each in records[label]):
+            voters[label] = method
+
+    # Where none has a record, there is nothing to prefer one by.
+    voters = voters or dict(methods)
+    series = [series_of(scored_runs()), np.full(len(yours or ()), YOURS, object)]
+    with np.errstate(all="ignore"):
+        froudes = np.concatenate([volume_froude(t.speed, t.load, t.density) for t in tables])
+    return Panel(
+        labels=tuple(label for label, _ in methods),
+        methods=voters,
+        records={label: records[label] for label in voters},
+        series=np.concatenate(series),
+        hump_shares=hump_share(np.nan_to_num(froudes)),
+        borrowed_tables=tuple(
+            label
+            for label, method in voters.items()
+            if method.description.runs is not None and built_from_yours(method) is None
+        ),
+    )

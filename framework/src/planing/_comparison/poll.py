@@ -1,0 +1,174 @@
+"""The methods' weighted mean at the points of a flattened state, before any correction.
+
+A craft with add-ons or a thrust line is polled twice. The bare hull's poll sets the level, and the
+methods that can feel the change say by what ratio it moves. So a change never moves the vote.
+"""
+
+import functools
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import attrs
+import numpy as np
+
+from .._model.prism import volume_froude
+from .._model.quantities import RESULTS
+from .._model.state import State
+from .._model.values import Array, Mask, Number
+from .._solver.balance import gross_load
+from .._solver.inputs import inputs_of
+from .._solver.prediction import Prediction
+from .ballots import Ballot, ballots_of, cast_ballot
+from .panel import Panel
+from .votes import REACH, hump_share, standing, weighted_mean
+
+
+@attrs.frozen(eq=False)
+class Poll:
+    """Arrays have a row for each of the panel's methods, and a column for each point."""
+
+    state: State
+    panel: Panel
+    ballots: dict[str, Ballot]
+    # The poll of the same craft without its changes, if it has any.
+    bare: "Poll | None" = None
+
+    def rows(self, of: Callable[[Ballot], Number], fill: float | bool = np.nan) -> Number:
+        table = np.full((len(self.panel.methods), math.prod(self.state.shape)), fill)
+        for row, label in enumerate(self.panel.methods):
+            if label in self.ballots:
+                table[row] = of(self.ballots[label])
+        return table
+
+    @functools.cached_property
+    def froude(self) -> Array:
+        """The volume Froude number of each hull. A captive one has no load, so a lift stands in."""
+        state = self.state
+        if state.load is None:
+            lifts = self.rows(lambda ballot: ballot.value("lift"))[self.panel.carries_on]
+            load = np.fmin.reduce(lifts, initial=np.nan).reshape(state.shape)
+        else:
+            load = gross_load(inputs_of(state))
+        return np.broadcast_to(
+            volume_froude(state.speed, load, state.water.density), state.shape
+        ).ravel()
+
+    def mean(self, quantity: str) -> Array:
+        return self.mean_of(
+            quantity, self.rows(lambda ballot: ballot.value(quantity)) * self.scales(quantity)
+        )
+
+    def mean_of(self, quantity: str, values: Array) -> Array:
+        """Of any values, by the methods' shares in this quantity."""
+        return weighted_mean(self._votes(quantity).shares, values)
+
+    def scales(self, quantity: str) -> Number:
+        """What turns each method's result into the bare estimate times its own ratio."""
+        if self.bare is None or quantity not in _JUDGED_AS_RATIOS:
+            return 1.0
+        scales = self.bare.mean(quantity) / self.bare.rows(lambda ballot: ballot.value(quantity))
+        return np.where(np.isfinite(scales) & (scales > 0), scales, 1)
+
+    def weights(self, quantity: str) -> Array:
+        """Those that set the level: the bare hull's, wherever it has an estimate too."""
+        own = self._votes(quantity).shares
+        if self.bare is None or quantity not in _JUDGED_AS_RATIOS:
+            return own
+        level = self.bare.weights(quantity)
+        return np.where(level.any(axis=0) & own.any(axis=0), level, own)
+
+    def distance(self, quantity: str) -> Array:
+        """How far the voters are out of range, on the whole."""
+        own = self._votes(quantity)
+        if self.bare is None:
+            return weighted_mean(own.shares, own.distances)
+        # That of the level, and whatever the change adds to that of the methods that feel it.
+        added = np.maximum(own.distances - self.bare.rows(lambda b: b.distance(quantity), 0.0), 0)
+        level = np.nan_to_num(self.bare.distance(quantity))
+        return np.asarray(level + weighted_mean(own.shares, added))
+
+    @functools.cached_property
+    def in_range(self) -> Mask:
+        """Where each method is in range. One that cannot feel a change keeps its bare standing,
+        unless the change takes those that can out of theirs."""
+        inside: Mask = self.rows(lambda ballot: ballot.in_range, False)
+        if self.bare is not None:
+            newly_broken = self.rows(_broken_limit_count, 0) > self.bare.rows(
+                _broken_limit_count, 0
+            )
+            spoiled = self.mean_of("drag", newly_broken) > 0.5
+            numb = ~self.panel.feels_moments
+            inside[numb] = self.bare.in_range[numb] & ~spoiled
+        return inside
+
+    def _votes(self, quantity: str) -> "_Votes":
+        # Results that rest on the same things, as all the drags do, have the same votes.
+        key = RESULTS[quantity].rests_on
+        if key not in self._counted:
+            self._counted[key] = self._count(quantity)
+        return self._counted[key]
+
+    @functools.cached_property
+    def _counted(self) -> dict[tuple[str, ...], "_Votes"]:
+        return {}
+
+    def _count(self, quantity: str) -> "_Votes":
+        panel = self.panel
+        distances = self.rows(lambda ballot: ballot.distance(quantity), 0.0)
+        headrooms = self.rows(
+            lambda b: np.where(np.isfinite(b.value(quantity)), b.headroom, 0), 0.0
+        )
+        judged = distances
+        if self.bare is not None:
+            # A ratio is as good as the poorer of its two ends.
+            judged = np.maximum(distances, self.bare.rows(lambda b: b.distance(quantity), 0.0))
+        standings = standing(judged, headrooms, panel.carries_on)
+        hump = hump_share(np.nan_to_num(self.froude))
+        return _Votes(panel.shares(RESULTS[quantity].scored_as, standings, hump), distances)
+
+
+_JUDGED_AS_RATIOS = (
+    "drag", "drag_over_lift", "total_drag", "effective_power",
+    "trim_deg", "draft", "wetted_length", "keel_length",
+)  # fmt: skip
+
+
+class _Votes(NamedTuple):
+    shares: Array
+    distances: Array
+
+
+def _broken_limit_count(ballot: Ballot) -> Number:
+    broken = [each.where for each in ballot.prediction.broken_limits]
+    return ballot.spread(np.sum(broken, axis=0), 0)
+
+
+def poll_of(state: State, panel: Panel, solved: Mapping[str, Prediction]) -> Poll:
+    """The predictions already `solved` are for this state, and are not asked for again."""
+    if not (_is_changed(state) and panel.feels_moments.any()):
+        return Poll(state, panel, ballots_of(state, panel, solved))
+    bare_state = attrs.evolve(state, addons=(), thrust=None, air_drag=None)
+    bare = Poll(bare_state, panel, ballots_of(bare_state, panel, {}))
+
+    ballots = {}
+    for (label, method), carries_on in zip(panel.methods.items(), panel.carries_on, strict=True):
+        if method.kind != "force" or label not in bare.ballots:
+            continue
+        before = bare.ballots[label]
+        admitted = before.admitted
+        if not carries_on:
+            admitted = np.where(before.distance("drag") < REACH, before.headroom, 0)
+        ballots |= cast_ballot(label, method, state, admitted, solved)
+    return Poll(state, panel, ballots, bare)
+
+
+def _is_changed(state: State) -> bool:
+    """Whether add-ons, a thrust line or the air's drag alter the hull's balance."""
+    if state.addons or state.thrust is not None:
+        return True
+    air = state.air_drag
+    if air is None:
+        return False
+    has_an_arm = state.lcg is not None and not (air.forward is None and air.up is None)
+    return has_an_arm or state.towline is not None
