@@ -77,7 +77,7 @@ def speed():
     for work, ours, theirs, unit, target in [
         ("100,000 boats by Savitsky, each", "batch", "their solve", "µs", 300),
         ("The same with flaps, rudders and struts", "fitted", "their flaps", "µs", 300),
-        ("The same bare, by every method and the estimate", "every", "their solve", "µs", 25),
+        ("The same bare, by `planing.estimate`", "every", "their solve", "µs", 60),
         ("One boat by Savitsky, with its `State`", "lone", "their solve", "µs", 2),
         ("One captive evaluation", "forces", "their forces", "µs", 1),
         (

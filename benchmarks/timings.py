@@ -22,7 +22,7 @@ def measure_scale(count):
 
 
 def scale():
-    header("Boats, by every method and the estimate", "Time a boat", "Peak memory")
+    header("Boats, by `planing.estimate`", "Time a boat", "Peak memory")
     for count in (100_000, 400_000):
         code = f"import timings; timings.measure_scale({count})"
         output = subprocess.check_output([sys.executable, "-c", code], cwd=sys.path[0], text=True)

@@ -15,7 +15,7 @@ def greatest_step(fleet, estimate):
     """The most that the drag or trim moves for 0.1% of speed or 0.02° of dead rise."""
     deeper = attrs.evolve(fleet.hull, deadrise_deg=fleet.hull.deadrise_deg + 0.02)
     nudged = attrs.evolve(fleet, speed=fleet.speed * 1.001), attrs.evolve(fleet, hull=deeper)
-    moved = [planing.compare(each).estimate for each in nudged]
+    moved = [planing.estimate(each) for each in nudged]
     return np.nanmax([abs(e[q] / estimate[q] - 1) for e in moved for q in ("drag", "trim_deg")])
 
 

@@ -116,9 +116,9 @@ def test_the_readme_shows_todays_figures(cli):
         " ".join((ROOT / n).read_text("utf-8").split()) for n in ("README.md", "docs/accuracy.md")
     )
     assert re.search("```text (.*?) ```", readme)[1] in cli("compare --example patrol-boat").text
-    held, count = re.search(r"held (\d+) of (\d+) measurements of drag", accuracy).groups()
-    error = re.search(r"series left out \| \d+ \| \S+ \| (\S+)", accuracy)[1]
-    for words in (f"is {count} drags", f"held {held} of them", f"off by {error}"):
+    errors = re.search(r"the estimate is off by (\S+) in drag, and savitsky by (\S+)\.", accuracy)
+    held = re.search(r"held (\d+ of \d+) measurements of drag", accuracy)[1]
+    for words in (f"off by {errors[1]}", f"Savitsky's {errors[2]}", f"held {held}"):
         assert words in readme
 
 

@@ -101,7 +101,7 @@ def test_a_wet_bow_is_said(cli):
 
 
 def test_air_drag_is_in_the_total(cli):
-    text = cli(f"compare {GPPH} --set air_drag.area=0.168 --methods savitsky").text
+    text = cli(f"compare {GPPH} --set air_drag.area=0.168 --methods savitsky --no-correction").text
     assert "Total drag 222 N" in text
     assert "Effective power 2.71 kW" in text
 

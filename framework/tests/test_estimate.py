@@ -9,6 +9,7 @@ from pytest import approx
 from toy import Barge, Toy, state, variant
 
 import planing
+from planing._comparison.scatter import scatter_of
 from planing.hooks import Limit
 
 TAN = np.tan(np.radians(4))
@@ -38,15 +39,18 @@ def runs(friction, count=40):
 def test_methods_without_a_record_count_alike_in_a_cautious_band():
     e = planing.compare(HELD, [unscored("a", 0.04), unscored("b", 0.06)]).estimate
     drag = 1000 * (TAN + 0.05)
-    assert (e.drag, e["drag"], e.weights("drag")) == (
-        approx(drag),
-        approx(drag),
-        {"a": 0.5, "b": 0.5},
-    )
-    reach = 1.645 * np.hypot(0.2, 10 / drag / 2**0.5)
+    assert (e.drag, e["drag"], e.correction) == (approx(drag), approx(drag), 0)
+    assert e.weights("drag") == {"a": 0.5, "b": 0.5}
+    reach = 1.645 * 0.2
     assert (e.low.drag, e.high.drag) == approx((drag * np.exp(-reach), drag * np.exp(reach)))
     assert (e.low.trim_deg, e.high.trim_deg, e.high.lift) == approx((4, 4, 1000))
     assert (e.in_range, e.independent, e.reason) == (True, 2, "")
+
+
+def test_the_band_in_trim_is_in_degrees():
+    e = planing.compare(state(load=9000, lcg=[1.2, 1.8], vcg=0.4), [Toy()]).estimate
+    assert e.high.trim_deg - e.trim_deg == approx([1.645 * 2] * 2)
+    assert e.trim_deg - e.low.trim_deg == approx([1.645 * 2] * 2)
 
 
 def test_your_runs_set_the_weights():
@@ -60,11 +64,48 @@ def test_your_runs_set_the_weights():
     assert planing.compare(HELD, methods, runs=simulated).estimate.weights("drag")["high"] == 0.5
 
 
-def test_a_method_that_runs_low_moves_the_band_up():
-    e = planing.compare(HELD, [unscored("low", 0.04)], runs=runs(0.05)).estimate
-    assert e.drag == approx(1000 * (TAN + 0.04))
-    assert e.high.drag / e.drag > 1.1 * e.drag / e.low.drag
-    assert e.low.drag < 1000 * (TAN + 0.05) < e.high.drag
+def test_your_runs_take_over_the_correction():
+    compared = planing.compare(HELD, [unscored("low", 0.04)], runs=runs(0.05))
+    e, measured = compared.estimate, 1000 * (TAN + 0.05)
+    assert compared.predictions["low"].drag == approx(1000 * (TAN + 0.04))
+    assert e.drag == approx(measured, rel=1e-3)
+    assert measured * 0.97 < e.low.drag < measured < e.high.drag < measured * 1.03
+    plain = planing.estimate(HELD, [unscored("low", 0.04)], runs=runs(0.05), correction=False)
+    assert plain.drag == approx(1000 * (TAN + 0.04))
+
+
+def test_the_scatter_of_three_series_by_hand():
+    errors = np.array([-0.1, -0.3, 0.1, -0.1, -0.4, np.nan])
+    series = np.array(["a", "a", "b", "b", "c", "d"], object)
+    found = scatter_of(errors, np.zeros(6), series, "drag")
+    # The means are −0.2, 0 and −0.4, beside an imagined series; each pair has a variance of 0.02.
+    offsets = 0.05**2 + 0.15**2 + 0.25**2 - 0.02 * (1 / 2 + 1 / 2 + 1)
+    between = (offsets + 0.1**2) / 4 * (1 + 3 / 16)
+    assert (found.bias, found.variance) == approx((-0.6 / 4, between + 0.02))
+    assert scatter_of(errors, np.zeros(6), series, "draft").bias == 0
+
+
+def test_a_vote_needs_a_record_or_a_grant():
+    # This one answers the user's runs, and so has a record. The other refuses their beam.
+    too_wide = Limit("beam", low=1.5, source="test", why="no", remedy="Widen it.", fade=0.01)
+    wide = state(hull=planing.Hull(beam=2, deadrise_deg=10), trim_deg=4, load=1000)
+    tested, untested = (
+        unscored("tested", 0.05),
+        planing.method(unscored("untested", 0.09, too_wide)),
+    )
+    compared = planing.compare(wide, [tested, untested], runs=runs(0.05))
+    assert compared.estimate.weights() == {"tested": 1, "untested": 0}
+    assert {"no_vote", "third_party_leads"} <= {each.kind for each in compared.notices}
+    granted = planing.estimate(wide, [tested, untested.with_a_vote()], runs=runs(0.05, 1))
+    assert granted.weights()["untested"] > 0
+
+
+def test_beside_a_method_that_carries_on_the_others_lose_their_vote_at_two_fades():
+    limit = Limit("speed", high=10, source="test", why="it ends", fade=1.0)
+    methods = [unscored("lead", 0.04, limit, carries_on=True), unscored("other", 0.06, limit)]
+    e = planing.estimate(state(speed=[10, 11, 12, 30], trim_deg=4, load=1000), methods)
+    assert e.weights()["other"][[0, 2, 3]] == approx([0.5, 0, 0])
+    assert 0.3 < e.weights()["other"][1] < 0.5
 
 
 def test_methods_that_share_a_basis_vote_once():

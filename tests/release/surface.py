@@ -117,6 +117,13 @@ def keys(data, prefix=""):
     return {prefix}
 
 
+def empty_lists(data, prefix=""):
+    """The paths under which an answer happens to have no items, and so shows no keys."""
+    if isinstance(data, dict):
+        return [p for key, value in data.items() for p in empty_lists(value, f"{prefix}/{key}")]
+    return [f"{prefix}/"] if data == [] else []
+
+
 def outputs(line):
     every = keys(json.loads(printed(f"{line} --format json")))
     # The methods of one result have the same keys, so one of them stands for all.

@@ -76,11 +76,14 @@ def test_flags(release):
 
 @pytest.mark.parametrize("line", recorded(RELEASES[-1], "outputs"))
 def test_json_keys_and_csv_columns(line):
-    keys = surface.keys(json.loads(surface.printed(f"{line} --format json")))
+    data = json.loads(surface.printed(f"{line} --format json"))
+    keys, empty = surface.keys(data), tuple(surface.empty_lists(data))
     header = surface.printed(f"{line} --format csv").partition("\n")[0].split(",")
     for release in RELEASES:
         if then := recorded(release, "outputs").get(line):
-            assert not set(then["json"]) - keys
+            assert not [
+                key for key in then["json"] if key not in keys and not key.startswith(empty)
+            ]
             assert header[: len(then["csv"])] == then["csv"]
 
 

@@ -36,9 +36,9 @@ _NINE_IN_TEN = 1.645  # standard deviations each way
 # What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
 # standard deviation.
 _PER_DISTANCE = 0.04
-# The rms change that 3% of the length in the lcg makes on the benchmark's boats, by Savitsky.
+# The rms change by Savitsky on the benchmark's boats, for an lcg of 36% ± 3% of the length.
 _DOUBT_OF_AN_ASSUMED_LCG = {
-    "drag": 0.05, "trim_deg": 0.4, "draft": 0.03, "wetted_length": 0.09, "center_of_pressure": 0.0,
+    "drag": 0.044, "trim_deg": 0.33, "draft": 0.019, "wetted_length": 0.10, "center_of_pressure": 0.0,
 }  # fmt: skip
 TOO_SLOW = (
     f"Below a volume Froude number of {LEAST_FROUDE:g} the hull floats more than it planes, "

@@ -30,6 +30,8 @@ PORPOISING, WET_BOW = "porpoising", "wet_bow"
 OUT_OF_RANGE_KIND, NO_CROSS_CHECK = "out_of_range", "no_cross_check"
 # The share of the vote that must find the bow wet.
 _WET_BOW_VOTE = 0.25
+# Under this trim, and over this drag / lift, a boat has twice the drag that it need have.
+_FLATTEST_DEG, _WORST_DRAG_RATIO = 1.75, 0.4
 # The beam in m below which a free hull is taken for a tank model, with no air drag to speak of.
 _SMALLEST_BOAT = 0.7
 
@@ -185,8 +187,21 @@ class SteadyRun:
                 if broken.limit == ON_THE_HULL:
                     vote += np.where(broken.where, weight, 0)
         wet = (vote > _WET_BOW_VOTE) | (self.estimate.keel_length > length)
+        text = (
+            "The boat would not run so: it is all but level, and its drag is nearly all friction. "
+            "Move the center of gravity aft, trim the drive out, or raise any flaps."
+        )
+        too_flat = self._too_flat()
+        yield from self._warn("too_flat", text, too_flat)
         text = "Wet bow: the water reaches the stem, so the real drag may be higher."
-        yield from self._warn(WET_BOW, text, wet)
+        yield from self._warn(WET_BOW, text, wet & ~too_flat)
+
+    def _too_flat(self) -> Number:
+        """Where a free boat is so bow-down for its speed that anyone would retrim it."""
+        estimate = self.estimate
+        if estimate.state.condition != "free to trim":
+            return np.False_
+        return (estimate.trim_deg < _FLATTEST_DEG) & (estimate.drag_over_lift > _WORST_DRAG_RATIO)
 
     def _broken_by_fittings(self) -> dict[Limit, Number]:
         """The limits of add-ons and twin hulls. They flag every method alike."""

@@ -86,7 +86,7 @@ class Panel(Value):
     def _never_leads(self) -> Mask:
         """Curves through other hulls' runs support a general method, and never outvote it."""
         borrowed = [label in self.borrowed_tables for label in self.methods]
-        return np.array(borrowed, bool) & self.declared_to_carry_on.any()
+        return np.asarray(np.array(borrowed, bool) & self.declared_to_carry_on.any())
 
     def shares(self, quantity: str, standings: Array, hump_shares: Array) -> Array:
         """Each method's share of the vote, at points that are so much of the hump."""
@@ -122,31 +122,22 @@ class Panel(Value):
             seen[row] = np.concatenate([record.seen for record in self.records[label]])
         tested = np.isfinite(errors) & (self.series != "")
 
-        standings = standing(distances, np.where(tested, headrooms, 0), self.declared_to_carry_on)
-
-        def scatter(at_the_hump: Array, in_planing: Array) -> Scatter:
-            """Of the estimate's own error on each run, from the methods' errors there."""
-            shares = self._shares(at_the_hump, in_planing, standings, self.hump_shares)
-            if quantity == "trim_deg":
-                blended = weighted_mean(shares, errors)
-            else:
-                blended = np.log(weighted_mean(shares, np.exp(errors)))
-            return scatter_of(blended, weighted_mean(shares, distances), self.series, quantity)
-
-        # The bias that the methods share is corrected, so none is marked down for it. On the
-        # user's own hull, each answers for its whole error.
-        alike = np.ones(len(self.methods))
-        shipped = self.without([YOURS]) if YOURS in self.series else None
-        bias = shipped.evidence(quantity).scatter.bias if shipped else scatter(alike, alike).bias
-        own_errors = np.where(self.series == YOURS, errors, errors - bias)
-
         # A run counts in a method's record as much as the method would be trusted on it.
         counts = np.where(tested & ~seen, nearness(distances), 0)
         at_the_hump, in_planing = (
-            mean_square_error(own_errors, counts * share, self.series, cautious_error(quantity))
+            mean_square_error(errors, counts * share, self.series, cautious_error(quantity))
             for share in (self.hump_shares, 1 - self.hump_shares)
         )
-        return Evidence(at_the_hump, in_planing, scatter(at_the_hump, in_planing))
+
+        # The estimate's own error on each run, from the methods' errors there.
+        standings = standing(distances, np.where(tested, headrooms, 0), self.declared_to_carry_on)
+        shares = self._shares(at_the_hump, in_planing, standings, self.hump_shares)
+        if quantity == "trim_deg":
+            blended = weighted_mean(shares, errors)
+        else:
+            blended = np.log(weighted_mean(shares, np.exp(errors)))
+        scatter = scatter_of(blended, weighted_mean(shares, distances), self.series, quantity)
+        return Evidence(at_the_hump, in_planing, scatter)
 
 
 def panel_of(methods: Mapping[str, Method], runs: TankTable | None = None) -> Panel:
@@ -159,7 +150,8 @@ def panel_of(methods: Mapping[str, Method], runs: TankTable | None = None) -> Pa
 @functools.lru_cache(maxsize=32)
 def _panel_of(methods: tuple[tuple[str, Method], ...], yours: TankTable | None) -> Panel:
     tables = [scored_runs()] if yours is None else [scored_runs(), yours]
-    records, voters = {}, {}
+    records: dict[str, tuple[Record, ...]] = {}
+    voters = {}
     for label, method in methods:
         if method.granted_a_vote or is_on_record(method):
             records[label] = (shipped_record(method),)

@@ -148,10 +148,11 @@ def poll_of(state: State, panel: Panel, solved: Mapping[str, Prediction]) -> Pol
     """The predictions already `solved` are for this state, and are not asked for again."""
     if not (_is_changed(state) and panel.feels_moments.any()):
         return Poll(state, panel, ballots_of(state, panel, solved))
-    bare_state = attrs.evolve(state, addons=(), thrust=None, air_drag=None)
+    speed = np.broadcast_to(state.speed, state.shape)  # keeps the shape that the changes gave it
+    bare_state = attrs.evolve(state, speed=speed, addons=(), thrust=None, air_drag=None)
     bare = Poll(bare_state, panel, ballots_of(bare_state, panel, {}))
 
-    ballots = {}
+    ballots: dict[str, Ballot] = {}
     for (label, method), carries_on in zip(panel.methods.items(), panel.carries_on, strict=True):
         if method.kind != "force" or label not in bare.ballots:
             continue

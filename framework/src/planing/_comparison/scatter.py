@@ -45,9 +45,12 @@ def scatter_of(errors: Array, distances: Array, series: Texts, quantity: str) ->
     within = float(np.mean(spreads)) if spreads else 0.0
 
     bias = float(means.sum() / (count + 1)) if with_bias else 0.0
-    between = float(((means - bias) ** 2).sum() + imagined**2) / (count + 1)
-    if not count:
-        between = cautious**2
+    between = cautious**2
+    if shipped:
+        # The mean of a short series is off by its own runs' scatter too, which is counted apart.
+        by_chance = sum(within / rows.sum() for rows in shipped)
+        offsets = max(float(((means - bias) ** 2).sum()) - by_chance, 0.0)
+        between = (offsets + imagined**2) / (count + 1)
     if with_bias:
         between *= 1 + count / (count + 1) ** 2  # the bias is itself in doubt
 

@@ -42,7 +42,7 @@ def mean_square_error(errors: Array, counts: Array, series: Texts, cautious: flo
         discount = 1 / (1 + count / (_MOST_OF_YOURS if name == YOURS else _MOST_RUNS))
         total += discount * (counts[:, own] * squares[:, own]).sum(axis=1)
         worth += discount * count
-    return total / worth
+    return np.asarray(total / worth)
 
 
 def standing(distances: Array, headrooms: Array, carries_on: Mask) -> Array:

@@ -24,10 +24,12 @@ def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
     return float(bounds[0]), float(bounds[1])
 
 
-def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Prediction:
+def at_best_trim(
+    method: Method, state: State, trims: tuple[float, float], *, prefer_in_range: bool
+) -> Prediction:
     """The prediction at the trim of least drag within `trims`, for the state's speed and load.
 
-    A trim in the method's range is preferred to any outside it.
+    Advice should `prefer_in_range`. A take-off should not, since a pilot knows no method's range.
     """
 
     state = attrs.evolve(state, trim_deg=trims[0], lcg=None, vcg=None)
@@ -45,7 +47,8 @@ def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Pr
         nonlocal best, least, in_range
         for some in np.array_split(candidates, math.ceil(len(candidates) / together)):
             found = at(some)
-            for trim_deg, drag, inside in zip(some, found.drag, found.in_range, strict=True):
+            preferred = found.in_range & prefer_in_range
+            for trim_deg, drag, inside in zip(some, found.drag, preferred, strict=True):
                 better = np.where(inside == in_range, drag < least, inside & np.isfinite(drag))
                 best, least = np.where(better, trim_deg, best), np.where(better, drag, least)
                 in_range = np.where(better, inside, in_range)

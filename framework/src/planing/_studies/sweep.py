@@ -163,7 +163,9 @@ def sweep(
         loaded = (
             swept.load is not None and method.description.gives("drag") and method.kind == "force"
         )
-        return prediction, at_best_trim(method, swept, trims) if loaded else None
+        return prediction, at_best_trim(
+            method, swept, trims, prefer_in_range=True
+        ) if loaded else None
 
     results, faults = run_each(methods, work)
     predictions = {label: prediction for label, (prediction, _) in results.items()}

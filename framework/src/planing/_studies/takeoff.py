@@ -234,7 +234,9 @@ def takeoff(
     )
 
     def work(_: str, method: Method) -> Prediction:
-        return at_best_trim(method, on_water, trims) if held is None else evaluate(method, on_water)
+        if held is None:
+            return at_best_trim(method, on_water, trims, prefer_in_range=False)
+        return evaluate(method, on_water)
 
     def run(running: Prediction | Estimate, drag: Array) -> TakeoffRun:
         with np.errstate(all="ignore"):
