@@ -2,16 +2,14 @@
 
 import functools
 import math
-import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
 
 import attrs
 import numpy as np
 
 from .._model.errors import PluginError
 from .._model.plain import document
+from .._model.progress import track
 from .._model.quantities import RESULTS, result_column
 from .._model.state import State, at_points, require_type
 from .._model.tank_table import TankTable
@@ -26,20 +24,19 @@ from .nearness import LEAST_FROUDE
 from .panel import Panel, panel_of
 from .poll import Poll, poll_of
 from .record import error_scale
-from .record_store import ships_with_planing
 
-Part = TypeVar("Part")
-Found = TypeVar("Found")
-
-_MOST_THREADS = 4  # numpy holds Python's lock for much of the work, so more gain nothing
 _NINE_IN_TEN = 1.645  # standard deviations each way
 # What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
 # standard deviation.
 _PER_DISTANCE = 0.04
 # The rms change by Savitsky on the benchmark's boats, for an lcg of 36% ± 3% of the length.
 _DOUBT_OF_AN_ASSUMED_LCG = {
-    "drag": 0.044, "trim_deg": 0.33, "draft": 0.019, "wetted_length": 0.10, "center_of_pressure": 0.0,
-}  # fmt: skip
+    "drag": 0.044,
+    "trim_deg": 0.33,
+    "draft": 0.019,
+    "wetted_length": 0.10,
+    "center_of_pressure": 0.0,
+}
 TOO_SLOW = (
     f"Below a volume Froude number of {LEAST_FROUDE:g} the hull floats more than it planes, "
     "and no method applies."
@@ -203,7 +200,7 @@ class Estimate(ResultsAsAttributes, Value):
             return np.where(too_slow, fill, work(poll))
 
         if name not in self._found:
-            whole = np.concatenate(self._each(of_one, self._polls), axis=-1)
+            whole = np.concatenate([of_one(poll) for poll in self._polls], axis=-1)
             self._found[name] = in_shape(whole, (*whole.shape[:-1], *self.state.shape))
         return self._found[name]
 
@@ -222,16 +219,8 @@ class Estimate(ResultsAsAttributes, Value):
 
         if self._predictions or size <= BLOCK:
             return [polled(state)]
-        blocks = np.array_split(np.arange(size), 2 * math.ceil(size / BLOCK / 2))
-        return self._each(lambda points: polled(at_points(state, points)), blocks)
-
-    def _each(self, work: Callable[[Part], Found], parts: list[Part]) -> list[Found]:
-        """On several threads, unless some plugin is another's, and may not be safe on them."""
-        ours = all(map(ships_with_planing, self._records.methods.values()))
-        if len(parts) == 1 or not ours or self.state.addons:
-            return [work(part) for part in parts]
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
-            return list(threads.map(work, parts))
+        blocks = np.array_split(np.arange(size), math.ceil(size / BLOCK))
+        return [polled(at_points(state, points)) for points in track(blocks)]
 
 
 def _flat(values: Number, poll: Poll) -> Array:
