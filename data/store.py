@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 import planing
+from planing._model.constants import FOOT, HORSEPOWER, KNOT, POUND
 from planing._model.tank_table import COLUMNS
 from planing.physics import G
 
@@ -111,6 +112,36 @@ def stored_wave_runs():
         "Fridsma 1971": "fridsma-1971-irregular.csv",
     }
     return as_json({source: wave_columns(HERE / "waves" / name) for source, name in paths.items()})
+
+
+def stored_trials():
+    def table(name):
+        return list(csv.DictReader((HERE / "trials" / name).read_text("utf-8").splitlines()))
+
+    def numbers(rows, header, size):
+        return [float(f"{size * float(row[header] or 'nan'):.13g}") for row in rows]
+
+    boats, points = table("boats.csv"), table("fuel-curves.csv")
+    return as_json(
+        {
+            "boats": {name: [row[name] for row in boats] for name in ("boat", "hull", "drive")}
+            | {
+                "tested": [row["speed basis"].startswith("test") for row in boats],
+                "engines": numbers(boats, "engines", 1),
+                "power": numbers(boats, "power [hp]", HORSEPOWER),
+                "length": numbers(boats, "length [ft]", FOOT),
+                "overall_beam": numbers(boats, "overall beam [ft]", FOOT),
+                "deadrise_deg": numbers(boats, "transom deadrise [deg]", 1),
+                "load": numbers(boats, "weight [lb]", POUND * G),
+                "top_speed": numbers(boats, "top speed [kn]", KNOT),
+            },
+            "fuel": {
+                "boat": [row["boat"] for row in points],
+                "speed": numbers(points, "speed [kn]", KNOT),
+                "fuel_flow": numbers(points, "fuel flow [l/h]", 1e-3 / 3600),
+            },
+        }
+    )
 
 
 def as_json(sources):

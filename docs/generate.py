@@ -18,7 +18,10 @@ from planing._comparison.record_store import stored_form
 from planing._model.display import Units
 from planing._model.shipped_runs import STORE
 from planing._pages.methods import consequence
+from planing._pages.trials import trials_page
 from planing._pages.validation import validation_page, wave_validation_page
+from planing._plugins.registry import plugin
+from planing._studies.trials import STORE as TRIAL_STORE
 from planing._studies.wave_scores import STORE as WAVE_STORE
 
 ROOT = Path(__file__).parents[1]
@@ -61,7 +64,7 @@ def limits(name):
             limit.source,
             consequence(limit),
         ]
-        for limit in (planing.methods() | planing.addons())[name].limits
+        for limit in plugin(name).limits
     ]
     return table(["Quantity", "Range", "Source", "Outside it"], rows)
 
@@ -80,6 +83,9 @@ def refreshed(waves=True):
             page = validation_page(planing.validate(), Units())
             bands = "".join(f"{each}\n" for each in page.answer if "series" in each)
             text = f"{bands}\n{tables_of(page)}"
+        elif match[2] == "trials":
+            page = trials_page(planing.validate_trials(), Units())
+            text = f"{page.answer[0]}\n\n{tables_of(page)}"
         elif match[2] != "waves":
             text = limits(match[2])
         elif waves:
@@ -105,7 +111,8 @@ def alike(one, other):
 
 if __name__ == "__main__":
     sys.path.append(str(ROOT / "data"))
-    from store import stored_runs, stored_wave_runs
+    from refit_drives import refit
+    from store import stored_runs, stored_trials, stored_wave_runs
 
     if sys.argv[1:] == ["--check"]:
         stale = [
@@ -116,7 +123,9 @@ if __name__ == "__main__":
         sys.exit(f"{', '.join(stale)} is stale. Run: python docs/generate.py" if stale else 0)
     STORE.write_text(stored_runs(), "utf-8")
     WAVE_STORE.write_text(stored_wave_runs(), "utf-8")
+    TRIAL_STORE.write_text(stored_trials(), "utf-8")
     for path, text in records().items():
         path.write_text(text, "utf-8")
+    refit()
     for page, text in refreshed().items():
         page.write_text(text, "utf-8")

@@ -18,16 +18,19 @@ from ._model.state import State
 from ._model.tank_table import TankTable
 from ._model.water import Water
 from ._plugins.addon import Addon
+from ._plugins.drive import Drive
 from ._plugins.method import Method
-from ._plugins.registry import addon, addons, method, methods, plugin_faults
+from ._plugins.registry import addon, addons, drive, drives, method, methods, plugin_faults
 from ._solver.broken_limit import BrokenLimit
 from ._solver.evaluate import evaluate
 from ._solver.prediction import Prediction
+from ._studies.cruise import Cruise, cruise
 from ._studies.landing import Landing, landing
 from ._studies.sweep import Sweep, sweep
 from ._studies.takeoff import Takeoff, takeoff
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
 from ._studies.top_speed import TopSpeed, top_speed
+from ._studies.trials import Trials, validate_trials
 from ._studies.wave_scores import validate_waves
 from ._studies.waves import Waves, waves
 from .hooks import PlaningMethod
@@ -38,6 +41,8 @@ __all__ = [
     "BrokenLimit",
     "Case",
     "Comparison",
+    "Cruise",
+    "Drive",
     "Estimate",
     "Hull",
     "Hydrostatics",
@@ -59,6 +64,7 @@ __all__ = [
     "Thrust",
     "TopSpeed",
     "Towline",
+    "Trials",
     "Validation",
     "Water",
     "Waves",
@@ -67,6 +73,9 @@ __all__ = [
     "addons",
     "compare",
     "convert_tank",
+    "cruise",
+    "drive",
+    "drives",
     "estimate",
     "evaluate",
     "hydrostatics",
@@ -84,6 +93,7 @@ __all__ = [
     "takeoff",
     "top_speed",
     "validate",
+    "validate_trials",
     "validate_waves",
     "waves",
 ]

@@ -30,6 +30,7 @@ for command in (
     cases.compare,
     cases.sweep,
     cases.speed,
+    cases.cruise,
     cases.hull,
     cases.waves,
     cases.takeoff,

@@ -26,9 +26,10 @@ from .._pages.page import Output
 from .._plugins.method import with_options
 from .._plugins.registry import (
     Selection,
-    addon_faults,
-    addon_method,
+    attachment_faults,
+    attachments,
     is_addon_name,
+    is_drive_name,
     plugin,
     run_each,
 )
@@ -37,27 +38,29 @@ from . import flags as f
 from .emit import emit, progress, say, tell
 
 Name = Annotated[
-    str | None, typer.Argument(help="One method or add-on. By default, all.", show_default=False)
+    str | None,
+    typer.Argument(help="One method, add-on or drive:NAME. By default, all.", show_default=False),
 ]
 _TEMPLATE = Path(__file__).with_name("scaffolds")
 
 
 def _installed() -> dict[str, planing.Method]:
-    return planing.addons() | planing.methods()
+    return attachments() | planing.methods()
 
 
 def _faults() -> dict[str, str]:
-    return addon_faults() | planing.plugin_faults()
+    return attachment_faults() | planing.plugin_faults()
 
 
 class Kind(enum.StrEnum):
     force = "force"
     whole_craft = "whole-craft"
     add_on = "add-on"
+    drive = "drive"
 
 
 def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
-    """Show each method's and add-on's version, citation, options and range."""
+    """Show each plugin's version, citation, options and range."""
 
     def work() -> Output:
         if name is None:
@@ -102,7 +105,7 @@ def check(
         except PluginError as error:
             reports, faults = {}, {str(name): str(error)}
         set_hypothesis_home_dir(None)
-    faults |= addon_faults() if name is None else {}
+    faults |= attachment_faults() if name is None else {}
     failed = [report.method for report in reports.values() if not report] + list(faults)
     summary = f"No check failed, in {len(reports)} {plural('plugin', len(reports))}."
     if failed:
@@ -128,12 +131,12 @@ def _store_record(method: planing.Method) -> None:
 
 
 def _to_check(name: str | None, options: dict[str, Document], runs: TankTable | None) -> Selection:
-    if name is not None and is_addon_name(name):
-        return [with_options(addon_method(name), options.get(name, {}))]
+    if name is not None and (is_addon_name(name) or is_drive_name(name)):
+        return [with_options(plugin(name), options.get(name, {}))]
     if name is not None:
         return configured([name], options, runs)
     chosen = configured([*planing.methods(), *planing.plugin_faults()], options, runs)
-    return [*(chosen or ()), *planing.addons().values()]
+    return [*(chosen or ()), *attachments().values()]
 
 
 def new_plugin(
@@ -142,7 +145,7 @@ def new_plugin(
     ],
     kind: Annotated[
         Kind,
-        typer.Option(help="A method of forces, a whole-craft method, or an add-on."),
+        typer.Option(help="A method of forces, a whole-craft method, an add-on or a drive."),
     ] = Kind.force,
 ) -> None:
     """Write planing-NAME/, an installable plugin with a small working method and a test."""
@@ -154,11 +157,13 @@ def new_plugin(
     folder, package = Path(f"planing-{name}"), "planing_" + name.replace("-", "_")
     if folder.exists() or folder.is_symlink():
         raise InputError(f"{folder} exists already, and is never overwritten. Choose another name.")
-    if name in (*_installed(), *_faults()):
+    if name in (*_installed(), *_faults(), *planing.drives()):
         raise InputError(f"A method named {name!r} is installed already. Choose another name.")
     group, trial = "planing", f"planing validate --methods {name}"
     if kind is Kind.add_on:
         group, trial = '"planing.addons"', f"planing compare --example runabout --addon {name}"
+    if kind is Kind.drive:
+        group, trial = '"planing.drives"', f"planing cruise --example runabout --drive {name}"
     words = {
         "name": name,
         "package": package,

@@ -18,6 +18,7 @@ from .._files.writing import require_free
 from .._model.display import Units
 from .._model.errors import InputError
 from .._pages.comparison import comparison_output
+from .._pages.cruise import cruise_output
 from .._pages.hull import hull_output
 from .._pages.landing import landing_output
 from .._pages.page import Output
@@ -131,6 +132,23 @@ def speed(
 ) -> None:
     """Top speed on an engine's power, and whether the boat gets over the hump."""
     _run(studies.TOP_SPEED, speed_output, source, typed, choice, runs, shown, estimate)
+
+
+def cruise(
+    source: f.CaseSource,
+    typed: Annotated[
+        f.Typed,
+        f.case_keys(
+            "engine", "hull", *_WEIGHT, "state.speed", "state.head_wind", "water", addons=True
+        ),
+    ],
+    choice: f.MethodChoice,
+    runs: f.TankChoice,
+    estimate: f.EstimateChoice,
+    shown: f.Presentation,
+) -> None:
+    """Rpm, power, fuel and range from rest to full throttle, as in a boat test."""
+    _run(studies.CRUISE, cruise_output, source, typed, choice, runs, shown, estimate)
 
 
 def hull(

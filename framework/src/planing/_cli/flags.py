@@ -37,6 +37,9 @@ Typed: TypeAlias = Document
 _NAMED_APART = {
     "water.kind": ["water"],
     "state.load": ["load", "weight"],
+    "hull.deadrise_deg": ["deadrise", "deadrise_deg", "transom_deadrise"],
+    "engine.known_weight": ["known_weight", "known_load"],
+    "engine.rated_rpm": ["rated_rpm", "rpm"],
     "hull.file": ["hull"],
     "hull.unit": ["unit"],
 }

@@ -23,6 +23,7 @@ from .._model.tank_table import TankTable
 from .._model.values import Number
 from .._pages.page import Output
 from .._pages.reduction import reduction_output
+from .._pages.trials import trials_output
 from .._pages.validation import validation_output, wave_validation_output
 from .._studies.tank_tests import method_with_hook
 from ..hooks import LoadSchedule
@@ -65,6 +66,9 @@ def validate(
     waves: Annotated[
         bool, typer.Option("--waves", help="Score the motions in waves, on the shipped runs.")
     ] = False,
+    trials: Annotated[
+        bool, typer.Option("--trials", help="Score top speeds and fuel, on full-size boats.")
+    ] = False,
     choice: f.MethodChoice,
     constants: f.TankConstants,
     shown: f.Presentation,
@@ -74,6 +78,11 @@ def validate(
     def work() -> Output:
         own = _read(file, constants)
         names, given = choice.names, f.method_options(choice.options)
+        if trials and (waves or names or given or own is not None):
+            raise InputError("--trials scores the shipped boats, with every method. Give it alone.")
+        if trials:
+            in_knots = as_asked("kn", Units())
+            return trials_output(planing.validate_trials(), as_asked(shown.units, in_knots))
         if waves and own is not None:
             raise InputError("--waves scores the shipped runs, and reads no file. Remove one.")
         if waves:

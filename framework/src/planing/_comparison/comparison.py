@@ -31,6 +31,7 @@ from .notices import SteadyRun, bare_hull_notices, input_notices, vote_notices
 from .panel import panel_of
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 from .statistics import Statistics
+from .usual_trim import with_usual_trim
 
 if TYPE_CHECKING:
     import pandas
@@ -194,6 +195,7 @@ def compare(
     require_type("state", state, State)
     if runs is not None:
         require_type("runs", runs, TankTable)
+    state = with_usual_trim(state)
     measurements = {
         name: _measurement(name, value, state) for name, value in (measured or {}).items()
     }

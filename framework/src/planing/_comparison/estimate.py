@@ -9,21 +9,37 @@ import numpy as np
 
 from .._model.errors import PluginError
 from .._model.plain import document
+from .._model.prism import volume_froude
 from .._model.progress import track
 from .._model.quantities import RESULTS, result_column
 from .._model.state import State, at_points, require_type
 from .._model.tank_table import TankTable
-from .._model.values import Array, Document, Number, Text, Texts, Value, in_shape, read_only
+from .._model.values import (
+    Array,
+    Document,
+    Indices,
+    Number,
+    Text,
+    Texts,
+    Value,
+    in_shape,
+    read_only,
+)
 from .._plugins.addon import addons_of
 from .._plugins.registry import Selection, run_each, select
+from .._solver.balance import gross_load
 from .._solver.evaluate import evaluate
+from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
 from .._solver.search import BLOCK
+from .bridge import LEAST_REACH, bridged_drag, can_be_bridged
 from .by_quantity import ByQuantity, ResultsAsAttributes
 from .nearness import LEAST_FROUDE
 from .panel import Panel, panel_of
 from .poll import Poll, poll_of
 from .record import error_scale
+from .usual_trim import with_usual_trim
+from .votes import smooth_step
 
 _NINE_IN_TEN = 1.645  # standard deviations each way
 # What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
@@ -49,7 +65,7 @@ class Estimate(ResultsAsAttributes, Value):
     """The best single answer in SI, as `estimate.drag` or `estimate["drag"]` for any result.
 
     `low` and `high` bound a band meant to hold nine measurements in ten, on a hull that no tank
-    has tested. The drags include the `correction`.
+    has tested. The drags include the `correction`. Where it is `bridged`, only they are given.
     """
 
     state: State
@@ -61,7 +77,12 @@ class Estimate(ResultsAsAttributes, Value):
 
     def __getitem__(self, quantity: str) -> Number:
         result_column(quantity)
-        return self._once(quantity, lambda poll: self._value(poll, quantity))
+        if quantity not in self._found:
+            planing = self._once(f"planing {quantity}", lambda poll: self._value(poll, quantity))
+            self._found[quantity] = self._with_bridge(
+                planing, lambda bridge: bridge.value(quantity)
+            )
+        return self._found[quantity]
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *RESULTS]
@@ -103,12 +124,22 @@ class Estimate(ResultsAsAttributes, Value):
         hull = self.drag / (1 + self.correction)
         parts = {"bare hull": hull, "correction": self.drag - hull}
         if self.state.air_drag is not None:
-            parts["air"] = self._once("air", lambda poll: self._air_drag(poll))
+            parts["air"] = np.where(np.isnan(hull), np.nan, _air_drag(self.state))[()]
         for label in addons_of(self.state):
-            parts[label] = self._once(
+            planing = self._once(
                 f"drag of {label}", functools.partial(self._addon_drag, label=label)
             )
+            parts[label] = self._with_bridge(
+                planing, functools.partial(_Bridge.addon_drag, label=label)
+            )
         return parts
+
+    @property
+    def bridged(self) -> Number:
+        """Where the boat is too slow for any method, and its drag is derived from that at F = 1."""
+        return self._with_bridge(
+            np.zeros(self.state.shape, bool)[()], lambda b: np.isfinite(b.drag)
+        )
 
     @property
     def independent(self) -> Number:
@@ -128,12 +159,21 @@ class Estimate(ResultsAsAttributes, Value):
     @property
     def reason(self) -> Text:
         """Why a point has no estimate of drag. Empty where it has."""
-        reasons: Text = self._once("reason", _reasons, fill=TOO_SLOW)
+        planing = self._once("reason", _reasons, fill=TOO_SLOW)
+        reasons: Text = self._with_bridge(planing, _Bridge.reasons)
         return reasons
 
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
-        names = (*RESULTS, "in_range", "independent", "reason", "correction", "drag_parts")
+        names = (
+            *RESULTS,
+            "in_range",
+            "independent",
+            "reason",
+            "correction",
+            "drag_parts",
+            "bridged",
+        )
         weights = {quantity: self.weights(quantity) for quantity in ("drag", "trim_deg")}
         band = {"low": self.low.to_dict(), "high": self.high.to_dict()}
         return document({name: getattr(self, name) for name in names}, {"weights": weights}) | band
@@ -149,16 +189,10 @@ class Estimate(ResultsAsAttributes, Value):
             return poll.mean(quantity) * (1 + self.correction)
         if quantity == "total_drag":
             addons = sum(self._addon_drag(poll, label) for label in addons_of(poll.state))
-            return self._value(poll, "drag") + self._air_drag(poll) + addons
+            return self._value(poll, "drag") + _flat(_air_drag(poll.state), poll) + addons
         if quantity == "effective_power":
             return self._value(poll, "total_drag") * _flat(poll.state.speed, poll)
         return poll.mean(quantity)
-
-    def _air_drag(self, poll: Poll) -> Array:
-        state = poll.state
-        return _flat(
-            state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0, poll
-        )
 
     def _addon_drag(self, poll: Poll, label: str) -> Array:
         drags = poll.rows(lambda ballot: ballot.spread(ballot.prediction.addons[label].drag))
@@ -171,6 +205,11 @@ class Estimate(ResultsAsAttributes, Value):
         value = self[quantity]
         if _is_given(self.state, quantity):
             return value
+        end = self._end_when_planing(quantity, deviations)
+        return self._with_bridge(end, lambda bridge: bridge.end_of_band(quantity, deviations))
+
+    def _end_when_planing(self, quantity: str, deviations: float) -> Number:
+        value = self[quantity]
         scored_as = RESULTS[quantity].scored_as
         scatter = self._records.evidence(scored_as).scatter
         distance = self._once(f"distance in {quantity}", lambda poll: poll.distance(quantity))
@@ -188,6 +227,32 @@ class Estimate(ResultsAsAttributes, Value):
             shifted = reach - scatter.bias
             reach = np.maximum(shifted, 0) if deviations > 0 else np.minimum(shifted, 0)
         return value + abs(value) * np.expm1(reach)
+
+    def _with_bridge(self, planing: Number, slow: Callable[["_Bridge"], Number]) -> Number:
+        if self._bridge is None:
+            return planing
+        whole = np.array(planing, object if isinstance(planing, str) else None)
+        whole.flat[self._bridge.points] = slow(self._bridge)
+        return read_only(whole[()])
+
+    @functools.cached_property
+    def _bridge(self) -> "_Bridge | None":
+        state = self.state
+        if not (self._least_froude and can_be_bridged(state)):
+            return None
+        froude = np.concatenate([poll.froude for poll in self._polls])
+        points = np.flatnonzero((froude >= 0) & (froude < self._least_froude * (1 - 1e-9)))
+        if not points.size:
+            return None
+        slow = at_points(state, points)
+        slow = attrs.evolve(slow, speed=np.broadcast_to(slow.speed, points.shape))
+        with np.errstate(all="ignore"):
+            per_speed = volume_froude(
+                np.ones(len(points)), gross_load(inputs_of(slow)), slow.water.density
+            )
+            planing = attrs.evolve(slow, speed=self._least_froude / per_speed)
+            anchor = Estimate(planing, {}, self._records, least_froude=0, corrected=self._corrected)
+            return _Bridge(points, slow, anchor, bridged_drag(slow, planing.speed, anchor.drag))
 
     def _once(
         self, name: str, work: Callable[[Poll], Number], fill: float | str = np.nan
@@ -221,6 +286,50 @@ class Estimate(ResultsAsAttributes, Value):
             return [polled(state)]
         blocks = np.array_split(np.arange(size), math.ceil(size / BLOCK))
         return [polled(at_points(state, points)) for points in track(blocks)]
+
+
+@attrs.frozen(eq=False)
+class _Bridge:
+    """The slow `points` of an estimate, with their `state`, and the `anchor` where they would plane."""
+
+    points: Indices
+    state: State
+    anchor: Estimate
+    drag: Array
+
+    @property
+    def _share_of_speed(self) -> Array:
+        return np.asarray(self.state.speed / self.anchor.state.speed)
+
+    def addon_drag(self, label: str) -> Array:
+        return np.asarray(self.anchor.drag_parts[label] * self._share_of_speed**2)
+
+    def value(self, quantity: str) -> Number:
+        total = self.drag + _air_drag(self.state) + sum(map(self.addon_drag, addons_of(self.state)))
+        known = {
+            "drag": self.drag,
+            "drag_over_lift": self.drag / self.state.load,
+            "total_drag": total,
+            "effective_power": total * self.state.speed,
+        }
+        return known.get(quantity, np.nan)
+
+    def end_of_band(self, quantity: str, deviations: float) -> Number:
+        """The anchor's relative reach, which widens to `LEAST_REACH` by nine tenths of its speed."""
+        end = self.anchor.high if deviations > 0 else self.anchor.low
+        reach = abs(end.drag / self.anchor.drag - 1)
+        reach = reach + np.maximum(LEAST_REACH - reach, 0) * smooth_step(
+            10 * (1 - self._share_of_speed)
+        )
+        return self.value(quantity) * (1 + math.copysign(1, deviations) * reach)
+
+    def reasons(self) -> Texts:
+        afloat = np.where(np.isnan(self.drag), "It finds no upright balance at rest.", "")
+        return np.where(self.anchor.reason == "", afloat, self.anchor.reason).astype(object)
+
+
+def _air_drag(state: State) -> Number:
+    return state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0
 
 
 def _flat(values: Number, poll: Poll) -> Array:
@@ -271,6 +380,7 @@ def estimate(
     require_type("state", state, State)
     if runs is not None:
         require_type("runs", runs, TankTable)
+    state = with_usual_trim(state)
     found = Estimate(state, {}, panel_of(select(methods)[0], runs), corrected=correction)
     try:
         found["drag"]

@@ -8,7 +8,7 @@ import numpy as np
 from .._model.display import Units, listed
 from .._model.errors import plural
 from .._model.hydrostatics import lines_notices
-from .._model.notice import Notice, assumption, warning
+from .._model.notice import Notice, assumption, remark, warning
 from .._model.state import State
 from .._model.suspect_inputs import suspect_inputs
 from .._model.tank_table import TankTable
@@ -111,7 +111,12 @@ class SteadyRun:
     def support(self) -> Iterator[Notice]:
         """On how many methods stand behind the estimate."""
         estimate = self.estimate
-        none_in_range = np.isfinite(estimate.drag) & ~estimate.in_range & self.among
+        if np.any(bridged := estimate.bridged & self.among):
+            text = "Below planing speed, the drag is derived by a bridge from rest, and no method."
+            yield attrs.evolve(assumption("bridged", text), where=bridged)
+        none_in_range = (
+            np.isfinite(estimate.drag) & ~estimate.in_range & ~estimate.bridged & self.among
+        )
         for points in self._broken_by_fittings().values():
             none_in_range = none_in_range & ~points  # that is the cause, and has its own warning
         if none_in_range.any():
@@ -126,6 +131,12 @@ class SteadyRun:
         if np.any(where & self.among):
             yield warning(kind, text, where & self.among)
 
+    def _possible_porpoising(self, text: str, where: Number) -> Iterator[Notice]:
+        """With a trim that was itself assumed, a rule out of its range is no cause to act."""
+        notice = remark if self.estimate.state.lcg_assumed else warning
+        if np.any(where & self.among):
+            yield notice("porpoising_possible", text, where & self.among)
+
     def _over_the_limit(self) -> Number:
         """Where the chart reaches the craft, and finds that it porpoises."""
         if self.margin is None:
@@ -139,7 +150,7 @@ class SteadyRun:
         if not over.any():
             beyond_the_chart = (self.margin.margin_deg < 0) & (self.margin.critical_trim_deg > 0)
             text = "Porpoising is possible: the trim is over a limit extended beyond its chart."
-            yield from self._warn("porpoising_possible", text, beyond_the_chart)
+            yield from self._possible_porpoising(text, beyond_the_chart)
             return
         excess = f"{-np.min(np.extract(over, self.margin.margin_deg)):.1f}°"
         if over.sum() > 1:
@@ -169,7 +180,10 @@ class SteadyRun:
                     chart = "finds it steady" if (points & charted).any() else "does not reach here"
                     motion = _least_damped(stability, points)
                     text = f"Porpoising is {opening}, {motion}. The chart {chart}."
-                    yield warning(kind, text, points)
+                    if kind == PORPOISING:
+                        yield warning(kind, text, points)
+                    else:
+                        yield from self._possible_porpoising(text, points)
             steady = relevant & (stability.damping >= 0) & over
             if steady.any():
                 who = label if stability.in_range[steady].all() else f"{label} (out of its range)"

@@ -16,6 +16,7 @@ from .._model.prism import volume_froude
 from .._model.quantities import RESULTS
 from .._model.state import State
 from .._model.values import Array, Mask, Number
+from .._plugins.addon import addons_of
 from .._solver.balance import gross_load
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
@@ -166,10 +167,15 @@ def poll_of(state: State, panel: Panel, solved: Mapping[str, Prediction]) -> Pol
 
 def _is_changed(state: State) -> bool:
     """Whether add-ons, a thrust line or the air's drag alter the hull's balance."""
-    if state.addons or state.thrust is not None:
+    if state.thrust is not None or not all(each.drag_only for each in addons_of(state).values()):
         return True
     air = state.air_drag
-    if air is None:
-        return False
-    has_an_arm = state.lcg is not None and not (air.forward is None and air.up is None)
+    if state.towline is not None:
+        return air is not None or bool(state.addons)
+    has_an_arm = air is not None and not (air.forward is None and air.up is None)
+    return (
+        has_an_arm
+        and state.condition == "free to trim"
+        and not (air.forward is None and air.up is None)
+    )
     return has_an_arm or state.towline is not None

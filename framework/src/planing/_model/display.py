@@ -7,7 +7,7 @@ from typing import TypeAlias
 import attrs
 import numpy as np
 
-from .constants import FOOT, KNOT, POUND, G
+from .constants import FOOT, GALLON, HORSEPOWER, KNOT, POUND, G
 from .errors import Amount, AmountError, InputError, suggestion
 from .values import Number
 
@@ -26,6 +26,7 @@ _SYSTEMS: dict[str, dict[str, Unit]] = {
         "power": ("W", 1.0),
         "density": ("kg/m³", 1.0),
         "viscosity": ("m²/s", 1.0),
+        "fuel": ("L", 1e-3),
     },
     "us": {
         "length": ("ft", FOOT),
@@ -35,12 +36,21 @@ _SYSTEMS: dict[str, dict[str, Unit]] = {
         "speed squared": ("ft²/s²", FOOT**2),
         "force": ("lbf", POUND * G),
         "moment": ("lbf ft", POUND * G * FOOT),
-        "power": ("hp", 550 * POUND * G * FOOT),
+        "power": ("hp", HORSEPOWER),
+        "fuel": ("US gal", GALLON),
         "density": ("lb/ft³", POUND / FOOT**3),
         "viscosity": ("ft²/s", FOOT**2),
     },
 }
-_EVERYWHERE = {"angle": ("deg", 1.0), "time": ("s", 1.0), "percent": ("%", 0.01)}
+_EVERYWHERE = {
+    "angle": ("deg", 1.0),
+    "time": ("s", 1.0),
+    "percent": ("%", 0.01),
+    "energy": ("kWh", 3.6e6),
+    "endurance": ("h", 3600.0),
+}
+# How far a boat goes, in the unit that goes with that of its speed.
+_RANGES = {"kn": ("nmi", 1852.0), "mph": ("mi", 5280 * FOOT)}
 _PREFIXED = ("N", "N m", "W")
 
 
@@ -69,6 +79,11 @@ class Units:
 
 
 def unit(kind: str, units: "str | Units" = "si") -> Unit:
+    if kind == "range":
+        return _RANGES.get(unit("speed", units)[0], ("km", 1e3))
+    if kind == "flow":
+        symbol, size = unit("fuel", units)
+        return f"{symbol}/h", size / 3600
     if isinstance(units, Units):
         return units.by_kind.get(kind) or unit(kind, units.system)
     if units not in _SYSTEMS:

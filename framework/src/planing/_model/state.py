@@ -56,7 +56,7 @@ class State(Value):
     `speed` and `head_wind` are in m/s, and `draft`, `lcg`, `vcg` and `gyradius` are in m.
     Without a `thrust` or a `towline`, the hull is towed level through its center of gravity.
     `gyradius`, in pitch, matters to porpoising and in waves. With `lcg_assumed`, the lcg is only a
-    guess, and the estimate's band allows for that.
+    guess: studies move it so that a planing boat runs at a usual trim, and widen their bands.
     """
 
     hull: Hull
@@ -214,11 +214,14 @@ def at_points(state: State, points: int | Indices) -> State:
 
 
 def varying_inputs(state: State) -> dict[str, Array]:
-    """The inputs that differ from point to point, each shaped like the state."""
+    """The inputs that differ from point to point, each shaped like the state.
+
+    An lcg that was assumed follows the others, and is no input.
+    """
     return {
         name: np.broadcast_to(value, state.shape)
         for name, value in numbers(state)
-        if np.size(value) > 1 and all(state.shape)
+        if np.size(value) > 1 and all(state.shape) and not (name == "lcg" and state.lcg_assumed)
     }
 
 

@@ -38,6 +38,7 @@ _MARKS = {
     "addon_out_of_range": "out of range",
     "twin_hulls": "out of range",
     NO_CROSS_CHECK: "one method",
+    "bridged": "derived",
 }
 
 

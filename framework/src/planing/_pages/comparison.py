@@ -10,7 +10,7 @@ from .._comparison.record_store import MOST_RUNS_SCORED, built_from_yours, drag_
 from .._comparison.scores import INDEPENDENT
 from .._comparison.twins import among
 from .._files.cases.data import CaseData
-from .._files.cases.studies import shaft_efficiency
+from .._files.cases.studies import COMPARE
 from .._model.display import Units, amount
 from .._model.errors import plural
 from .._model.plain import plain
@@ -31,7 +31,7 @@ _MOST_POINTS_IN_BRIEF = 12
 
 
 def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> Output:
-    efficiency = shaft_efficiency(case)
+    efficiency = COMPARE.efficiency(case, comparison)
 
     def cautions() -> Cautions:
         return arranged(comparison.notices, axes_of(comparison.state), units)
@@ -42,7 +42,9 @@ def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> O
         return case_document(case, comparison.notices) | own | {"drag_records": scores}
 
     return Output(
-        page=lambda: _page(comparison, case, cautions(), answer.scaled_for(comparison, units)),
+        page=lambda: _page(
+            comparison, case, efficiency, cautions(), answer.scaled_for(comparison, units)
+        ),
         data=data,
         csv=lambda: comparison_csv(comparison, efficiency),
         cautions=cautions,
@@ -62,12 +64,18 @@ def with_shaft_power(
         data["predictions"][label]["shaft_power"] = plain(
             prediction.effective_power / efficiency.value
         )
-    data["efficiency"], data["units"]["shaft_power"] = efficiency.value, "W"
+    data["efficiency"], data["units"]["shaft_power"] = plain(efficiency.value), "W"
     return data
 
 
-def _page(comparison: Comparison, case: CaseData, cautions: Cautions, units: Units) -> Page:
-    state, estimate, efficiency = comparison.state, comparison.estimate, shaft_efficiency(case)
+def _page(
+    comparison: Comparison,
+    case: CaseData,
+    efficiency: Efficiency | None,
+    cautions: Cautions,
+    units: Units,
+) -> Page:
+    state, estimate = comparison.state, comparison.estimate
     page = Page(
         title=case.title,
         units=units,

@@ -19,6 +19,7 @@ _KINDS = {
     "force": "",
     "whole-craft": "A whole-craft method, for a hull that runs free.",
     "add-on": "An add-on, for --addon or [addons.NAME].",
+    "drive": "A drive, for --drive. Its parameters go under [engine].",
 }
 
 
@@ -49,8 +50,9 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
         documents = {name: _document(each) for name, each in methods.items()}
         return {
             "versions": versions(methods.values()),
-            "methods": {n: each for n, each in documents.items() if each["kind"] != "add-on"},
-            "addons": {n: each for n, each in documents.items() if each["kind"] == "add-on"},
+            "methods": {n: d for n, d in documents.items() if d["kind"] not in ("add-on", "drive")},
+            "addons": {n: d for n, d in documents.items() if d["kind"] == "add-on"},
+            "drives": {methods[n].name: d for n, d in documents.items() if d["kind"] == "drive"},
             "faults": dict(faults),
         }
 

@@ -4,27 +4,24 @@ import attrs
 import numpy as np
 
 from .._files.cases.data import CaseData
-from .._model.display import Units, amount
+from .._model.display import Units, amount, in_unit, unit
 from .._model.quantities import FOUND
 from .._studies.top_speed import TopSpeed
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
-from .inputs import Axes, Axis, axes_of, axis_columns, described, state_inputs
+from .engine import boat_inputs, drive_section, engine_inputs, plugins_of
+from .inputs import Axes, Axis, axes_of, axis_columns
 from .notices import arranged, case_document
-from .page import Cautions, Details, Output, Page, Picture, Section, Shown
+from .page import Cautions, Details, Headline, Output, Page, Picture, Shown
 
 _SPEED = Column("top speed", "speed")
-_MODEL = (
-    "Below top speed the propeller is less efficient: its thrust is taken to rise in a straight "
-    "line to twice that at top speed, at rest.",
-    "The propeller's side force and its suction on the hull are left out.",
-)
+_METHODS_KEY = "Each method's own speed is without the tank correction."
 
 
 def speed_output(result: TopSpeed, case: CaseData, units: Units) -> Output:
     def cautions() -> Cautions:
-        return arranged(result.notices, _axes(result), units)
+        return arranged(result.notices, _axes(result, case), units)
 
     return Output(
         page=lambda: _page(result, case, cautions(), units),
@@ -36,15 +33,12 @@ def speed_output(result: TopSpeed, case: CaseData, units: Units) -> Output:
     )
 
 
-def _axes(result: TopSpeed) -> Axes:
+def _axes(result: TopSpeed, case: CaseData) -> Axes:
     """What was given for each craft. Its speed is the answer, and no input."""
     axes = axes_of(attrs.evolve(result.comparison.state, speed=np.ones(np.shape(result.estimate))))
     axes.pop("speed", None)
-    for name, column in (
-        ("power", Column("engine", "power")),
-        ("efficiency", Column("efficiency")),
-    ):
-        if np.size(values := getattr(result, name)) > 1:
+    for name, (column, values) in engine_inputs(case).items():
+        if np.size(values) > 1:
             axes[name] = Axis(column, np.broadcast_to(values, np.shape(result.estimate)))
     return axes
 
@@ -58,6 +52,9 @@ def _csv(result: TopSpeed) -> Table:
         Column("hump_margin", "percent"): result.hump_margin,
         Column("stuck_speed", "speed"): result.stuck_speed,
         Column("reason"): result.reason,
+        Column("rpm"): result.rpm,
+        Column("slip", "percent"): result.slip,
+        Column("suitable_pitch", "length"): result.suitable_pitch,
     }
     rows = [
         [label, point + 1, *row]
@@ -71,20 +68,18 @@ def _csv(result: TopSpeed) -> Table:
 def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) -> Page:
     comparison, estimate = result.comparison, result.comparison.estimate
     units = answer.scaled_for(comparison, units).scaled(power=result.power)
-    inputs = [each for each in state_inputs(comparison.state, units) if each[0] != "speed"]
-    inputs.append(("engine", described(result.power, "power", units)))
-    inputs.append(("efficiency", described(result.efficiency, "", units)))
+
     page = Page(
         title=f"{case.title}: top speed",
         units=units,
         note=case.note,
-        inputs=inputs,
+        inputs=boat_inputs(result, case, units),
         cautions=cautions,
         details=lambda: _details(result, units),
-        methods=support.plugins_of(comparison),
+        methods=plugins_of(result),
     )
     if np.size(result.estimate) > 1:
-        return attrs.evolve(page, tables=[_craft_table(result, units)])
+        return attrs.evolve(page, tables=[_craft_table(result, case, units)])
     page = attrs.evolve(
         page, pictures=[Picture("Power needed and power available", "power", (result,))]
     )
@@ -94,13 +89,27 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
         page,
         headlines=[
             answer.headline("Top speed", _SPEED, (result.estimate, result.low, result.high), units),
+            *_propeller_headlines(result, units),
             *answer.estimate_headline(estimate, "total_drag", units),
             *answer.estimate_headline(estimate, FOUND[comparison.state.condition][0], units),
             *answer.correction_headline(estimate),
         ],
         answer=[*_over_the_hump(result, units), *support.breakdown(estimate, units)],
-        tables=[_methods_table(result, answer.leading_methods(estimate, comparison.predictions))],
     )
+
+
+def _propeller_headlines(result: TopSpeed, units: Units) -> list[Headline]:
+    if np.isnan(result.slip).all():
+        return []
+    inches_or_mm = (
+        units.by_name.get("pitch") or units.by_name.get("diameter") or unit("length", units)
+    )
+    pitch = in_unit(result.suitable_pitch.item(), inches_or_mm, 3)
+    return [
+        Headline("Engine", f"{round(result.rpm.item(), -1):.0f} rpm"),
+        Headline("Slip", f"{result.slip.item():.0%}"),
+        Headline("Suitable pitch", pitch, note="to reach the rated rpm"),
+    ]
 
 
 def _over_the_hump(result: TopSpeed, units: Units) -> list[str]:
@@ -119,7 +128,7 @@ def _details(result: TopSpeed, units: Units) -> Details:
         tables=tables,
         sections=[
             answer.estimate_section(comparison.estimate, predictions),
-            Section("The model", _MODEL),
+            drive_section(result),
             support.limits_section(predictions),
             support.provenance_section(predictions, ["drag", "trim_deg"]),
             support.addon_section(comparison),
@@ -135,11 +144,11 @@ def _methods_table(result: TopSpeed, labels: list[str], title: str = "") -> Show
         standing = answer.standing_in_words(result.comparison.predictions[label])
         rows.append([label, weight, result.speeds[label].item(), standing])
     columns = [Column("method"), Column("weight\nin drag"), _SPEED, Column("at the estimate")]
-    return Shown(Table(title, columns, rows))
+    return Shown(Table(title, columns, rows), key=_METHODS_KEY)
 
 
-def _craft_table(result: TopSpeed, units: Units) -> Shown:
-    columns = axis_columns(_axes(result), units, slice(None))
+def _craft_table(result: TopSpeed, case: CaseData, units: Units) -> Shown:
+    columns = axis_columns(_axes(result, case), units, slice(None))
     columns |= {
         _SPEED: np.ravel(result.estimate),
         Column("from", "speed"): np.ravel(result.low),
@@ -147,4 +156,7 @@ def _craft_table(result: TopSpeed, units: Units) -> Shown:
         Column("hump margin", "percent"): np.ravel(result.hump_margin),
         Column("sticks at", "speed"): np.ravel(result.stuck_speed),
     }
+    if np.isfinite(result.slip).any():
+        columns[Column("rpm")] = np.ravel(result.rpm)
+        columns[Column("slip", "percent")] = np.ravel(result.slip)
     return Shown(parts.table_of("", columns))

@@ -8,12 +8,13 @@ import numpy as np
 
 from .._comparison.porpoising import porpoising_margin
 from .._files.cases.data import CaseData
-from .._files.cases.studies import shaft_efficiency
+from .._files.cases.studies import SWEEP
 from .._model.display import Units, amount, listed
 from .._model.quantities import FOUND, RESULTS
 from .._model.state import input_columns
 from .._model.values import Indices, Mask
 from .._solver.prediction import Prediction
+from .._studies.shaft_power import Efficiency
 from .._studies.sweep import Hump, Sweep, candidate_drags, least_drag_points
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
@@ -30,7 +31,7 @@ _PARTS = [Column(name, "force") for name in ("static drag", "dynamic drag", "fri
 
 
 def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
-    comparison, efficiency = sweep.comparison, shaft_efficiency(case)
+    comparison, efficiency = sweep.comparison, SWEEP.efficiency(case, sweep.comparison)
 
     def cautions() -> Cautions:
         return arranged(sweep.notices, axes_of(comparison.state), units)
@@ -47,7 +48,9 @@ def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
         return comparison_csv(comparison, efficiency, extra)
 
     return Output(
-        page=lambda: _page(sweep, case, cautions(), answer.scaled_for(comparison, units)),
+        page=lambda: _page(
+            sweep, case, efficiency, cautions(), answer.scaled_for(comparison, units)
+        ),
         data=lambda: (
             case_document(case, sweep.notices)
             | with_shaft_power(sweep.to_dict(), comparison, efficiency)
@@ -58,12 +61,13 @@ def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
     )
 
 
-def _page(sweep: Sweep, case: CaseData, cautions: Cautions, units: Units) -> Page:
+def _page(
+    sweep: Sweep, case: CaseData, efficiency: Efficiency | None, cautions: Cautions, units: Units
+) -> Page:
     comparison, state = sweep.comparison, sweep.comparison.state
     leading = answer.leading_methods(comparison.estimate, comparison.predictions)
 
     def table(points: Indices, title: str = "") -> Shown:
-        efficiency = shaft_efficiency(case)
         return answer.estimate_table(
             comparison.estimate, sweep.notices, points, units, efficiency, title
         )

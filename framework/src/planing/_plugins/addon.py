@@ -13,23 +13,27 @@ from .._model.quantities import Column
 from .._model.state import State, labeled
 from .._model.values import NOT_NEGATIVE, Document, Number, checked
 from .citation import method_document
-from .method import Method, call_hook, declared_options, with_options
+from .method import (
+    Method,
+    call_hook,
+    declared_numbers,
+    require_parameters,
+    with_options,
+)
 
 
 @attrs.frozen(eq=False, repr=False)
 class Addon(Attachment):
-    """A further force on the hull, from `planing.addon`. Its parameters may be arrays."""
+    """A further force on the hull, from `planing.addon`. Its parameters may be arrays.
+
+    With `drag_only`, as for a drive's own appendages, its lift and moment are left out.
+    """
 
     method: Method
+    drag_only: bool = False
 
     def __attrs_post_init__(self) -> None:
-        declared, given = declared_options(self.method.plugin), self.method.options
-        missing = [name for name, each in declared.items() if each.required and given[name] is None]
-        if missing:
-            wanted = "; ".join(
-                f"{n.removesuffix('_deg')}: {declared[n].help.rstrip('.')}" for n in missing
-            )
-            raise InputError(f"The add-on {self.name!r} needs more parameters ({wanted}).")
+        require_parameters(self.method)
 
     @property
     def name(self) -> str:
@@ -50,15 +54,11 @@ class Addon(Attachment):
     @property
     def columns(self) -> dict[str, Column]:
         """The label and the kind of unit of each of `parameters`."""
-        return {
-            name: Column(name.removesuffix("_deg").replace("_", " "), option.kind)
-            for name, option in declared_options(self.method.plugin).items()
-            if option.kind is not None and getattr(self.method.plugin, name) is not None
-        }
+        return declared_numbers(self.method.plugin)
 
     def with_parameters(self, **parameters: Number) -> "Addon":
         """The same add-on with other values, in SI."""
-        return Addon(with_options(self.method, parameters))
+        return Addon(with_options(self.method, parameters), self.drag_only)
 
     def extension(self, hull: Hull) -> Number:
         """How far it lengthens the bottom aft, in m. Raises `InputError` if it does not fit."""

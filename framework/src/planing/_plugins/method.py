@@ -1,5 +1,6 @@
 """A plugin, checked against the hook specification and ready to call."""
 
+import copy
 import difflib
 import inspect
 from collections.abc import Callable, Mapping
@@ -11,7 +12,8 @@ import attrs
 import pluggy
 
 from .._model.errors import InputError, PluginError, cause, shown, suggestion
-from .._model.values import Value
+from .._model.quantities import Column
+from .._model.values import Number, Value
 from ..hooks import SPEC_VERSION, Description, Limit, PlaningMethod
 from ..hooks._limit import INPUTS, Gauge, gauge
 from ..hooks._option import METADATA_KEY, Option
@@ -21,7 +23,13 @@ _ARGUMENTS = {
     for name, hook in vars(PlaningMethod).items()
     if not name.startswith("_")
 }
-_KINDS = {"forces": "force", "resistance": "whole-craft", "added_force": "add-on"}
+_KINDS = {
+    "forces": "force",
+    "resistance": "whole-craft",
+    "added_force": "add-on",
+    "full_throttle": "drive",
+}
+_DRIVE_HOOKS = ("full_throttle", "part_throttle", "installation", "calibration")
 _FIRST_HOOKS = (
     "description", "validity_range", "forces", "moment",
     "reduce_tank", "convert_tank", "impact", "porpoising",
@@ -90,7 +98,7 @@ class Method(Value):
 
     @property
     def kind(self) -> str:
-        """One of "force", "whole-craft" and "add-on"."""
+        """One of "force", "whole-craft", "add-on" and "drive"."""
         return next(kind for hook, kind in _KINDS.items() if hook in self._wiring.hooks)
 
     @property
@@ -141,8 +149,36 @@ def declared_options(plugin: Any) -> dict[str, Option]:
     }
 
 
+def declared_numbers(plugin: object) -> dict[str, Column]:
+    """The parameters that have a value."""
+    return {
+        name: Column(name.removesuffix("_deg").replace("_", " "), option.kind)
+        for name, option in declared_options(plugin).items()
+        if option.kind is not None and getattr(plugin, name) is not None
+    }
+
+
+def require_parameters(method: Method) -> None:
+    declared, given = declared_options(method.plugin), method.options
+    missing = [name for name, each in declared.items() if each.required and given[name] is None]
+    if missing:
+        wanted = "; ".join(
+            f"{n.removesuffix('_deg')}: {declared[n].help.rstrip('.')}" for n in missing
+        )
+        raise InputError(f"The {method.kind} {method.name!r} needs more parameters ({wanted}).")
+
+
+def with_some_of_its_numbers(plugin: object, numbers: Mapping[str, Number]) -> object:
+    """The plugin at some of its own points. Those numbers need no second check."""
+    some = copy.copy(plugin)
+    for name, value in numbers.items():
+        object.__setattr__(some, name, value)
+    return some
+
+
 def _called(method: Method) -> str:
-    return f"{'Add-on' if method.kind == 'add-on' else 'Method'} {method.name!r}"
+    noun = {"add-on": "Add-on", "drive": "Drive"}.get(method.kind, "Method")
+    return f"{noun} {method.name!r}"
 
 
 def with_options(method: Method, options: Mapping[str, object]) -> Method:
@@ -167,9 +203,14 @@ class _Manager(pluggy.PluginManager):
         if not isinstance(attribute, FunctionType | staticmethod | classmethod):
             return None
         marked = getattr(getattr(plugin, name), "planing_impl", None)
-        # A force method may have a helper of its own that shares a later hook's name.
-        by_name = name in _ARGUMENTS and (name in _FIRST_HOOKS or not hasattr(plugin, "forces"))
-        return {} if marked is None and by_name else marked
+        return {} if marked is None and _is_a_hook_by_name(plugin, name) else marked
+
+
+def _is_a_hook_by_name(plugin: object, name: str) -> bool:
+    """A plugin may have a helper of its own that shares the name of a hook younger than its kind."""
+    if name in _DRIVE_HOOKS:
+        return not any(hasattr(plugin, main) for main in ("forces", "resistance", "added_force"))
+    return name in _ARGUMENTS and (name in _FIRST_HOOKS or not hasattr(plugin, "forces"))
 
 
 def _description(plugin: Any) -> Description:
@@ -230,6 +271,8 @@ def _hooks(plugin: object, description: Description) -> dict[str, Hook]:
     for name in ("validity_range", *(main or ["forces"])):
         if name not in hooks:
             raise PluginError(_missing(plugin, name))
+    if "full_throttle" in hooks and "part_throttle" not in hooks:
+        raise PluginError(_missing(plugin, "part_throttle"))
     if "forces" in hooks and "moment" not in hooks and description.gives("moment"):
         raise PluginError(_missing(plugin, "moment", ", which its provenance promises"))
     return hooks

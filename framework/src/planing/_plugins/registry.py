@@ -17,11 +17,16 @@ from .._model.errors import (
 )
 from .._model.progress import track
 from .addon import Addon
+from .drive import Drive
 from .method import Method, with_options
 
 Result = TypeVar("Result")
 
-_METHODS, _ADDONS = "planing", "planing.addons"  # the entry-point groups
+# The entry-point groups, and what each holds.
+_METHODS, _ADDONS, _DRIVES = "planing", "planing.addons", "planing.drives"
+_NOUNS = {_METHODS: "method", _ADDONS: "add-on", _DRIVES: "drive"}
+# Among all plugins, a drive goes by this and its name, since an add-on may have the same name.
+_DRIVE = "drive:"
 # A name, a Method, or an object or class that implements the hooks.
 MethodLike: TypeAlias = Any
 Selection: TypeAlias = Iterable[MethodLike] | Mapping[str, MethodLike] | None
@@ -73,17 +78,20 @@ def addon_method(name: MethodLike) -> Method:
 
 def installed_addon_name(typed: str) -> str:
     """The name of the add-on that is meant by "Gear case" or "trim tabs"; else what was typed."""
-    if typed in _entry_points(_ADDONS):
+    return _installed_name(typed, _ADDONS)
+
+
+def _installed_name(typed: str, group: str) -> str:
+    if typed in _entry_points(group):
         return typed
-    wanted = _hyphenated(typed)
-    for name, each in addons().items():
-        if wanted in map(_hyphenated, (name, *each.description.also_called)):
+    for name, each in _sound(group).items():
+        if _letters(typed) in map(_letters, (name, *each.description.also_called)):
             return name
     return typed
 
 
-def _hyphenated(name: str) -> str:
-    return "-".join(re.split(r"[\s_-]+", name.strip().lower()))
+def _letters(name: str) -> str:
+    return re.sub(r"[\s_-]+", "", name.lower())
 
 
 def addons() -> dict[str, Method]:
@@ -91,8 +99,62 @@ def addons() -> dict[str, Method]:
     return _sound(_ADDONS)
 
 
+def drive(name: MethodLike, /, **parameters: Any) -> Drive:
+    """A drive for `top_speed` and `cruise`, as in `drive("outboard", power=104e3, engines=1)`.
+
+    `power` is that of all the engines, in W. `planing methods drive:NAME` lists the other
+    parameters. `name` may also be a drive, or any object that implements a drive's hooks.
+    """
+    found = drive_method(name)
+    return Drive(with_options(found, parameters) if parameters else found)
+
+
+def drive_method(name: MethodLike) -> Method:
+    """A drive's plugin, with its parameters not yet required."""
+    found: Method | PluginError
+    if isinstance(name, Drive):
+        found = name.method
+    elif isinstance(name, str):
+        found = _load(_installed_name(name, _DRIVES), _DRIVES)
+    else:
+        found = method(name)
+    if isinstance(found, PluginError):
+        raise PluginError(str(found)) from found.__cause__
+    if found.kind != "drive":
+        raise InputError(f"{found.name!r} is no drive. Give one of: {', '.join(drives())}.")
+    return found
+
+
+def drives() -> dict[str, Method]:
+    """Every installed drive that loads, by name, with its description, options and limits."""
+    return _sound(_DRIVES)
+
+
+def stand_in_drive() -> Method | None:
+    """The drive to assume where none is named, if one is installed."""
+    return next((each for each in drives().values() if each.description.stands_in), None)
+
+
+def attachments() -> dict[str, Method]:
+    """The installed add-ons and drives, by labels that `plugin` takes."""
+    return addons() | {_DRIVE + name: each for name, each in drives().items()}
+
+
+def attachment_faults() -> dict[str, str]:
+    return _faults(_ADDONS) | {_DRIVE + name: fault for name, fault in _faults(_DRIVES).items()}
+
+
+def is_drive_name(name: str) -> bool:
+    taken = name in _entry_points(_METHODS) or name in _entry_points(_ADDONS)
+    return name.startswith(_DRIVE) or (name in _entry_points(_DRIVES) and not taken)
+
+
 def plugin(name: MethodLike) -> Method:
-    """A method, or an add-on's plugin: whichever it is."""
+    """A method, or the plugin of an add-on or a drive: whichever it is."""
+    if isinstance(name, Drive):
+        return name.method
+    if isinstance(name, str) and is_drive_name(name):
+        return drive_method(name.removeprefix(_DRIVE))
     is_addon = isinstance(name, Addon) or (isinstance(name, str) and is_addon_name(name))
     return addon_method(name) if is_addon else method(name)
 
@@ -104,10 +166,6 @@ def offering(hook: str) -> dict[str, Method]:
 
 def is_addon_name(name: str) -> bool:
     return name not in _entry_points(_METHODS) and name in _entry_points(_ADDONS)
-
-
-def addon_faults() -> dict[str, str]:
-    return _faults(_ADDONS)
 
 
 def methods() -> dict[str, Method]:
@@ -230,8 +288,7 @@ def _load(name: str, group: str) -> Method | PluginError:
             raise InputError(
                 f"{name!r} is an add-on, not a method. Give it with --addon, or planing.addon."
             )
-        what = "method" if group == _METHODS else "add-on"
-        raise InputError(f"No {what} is named {shown(name)}. {suggestion(name, claims)}")
+        raise InputError(f"No {_NOUNS[group]} is named {shown(name)}. {suggestion(name, claims)}")
     entry = claims[name][0]
     try:
         found = _bound(entry.load())

@@ -43,6 +43,8 @@ def refusal_of_condition(method: Method, state: State) -> str:
         raise InputError(
             f"{method.name!r} is an add-on, not a method. Put it in the state's addons."
         )
+    if method.implements("full_throttle"):
+        raise InputError(f"{method.name!r} is a drive, not a method. Give it as the drive.")
     if description.unavailable:
         return description.unavailable
     if method.implements("resistance"):

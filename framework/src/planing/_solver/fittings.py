@@ -1,8 +1,7 @@
 """What a real craft has besides a bare prism: add-ons, a roughness height and a second hull."""
 
-import copy
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from .._model.hull import hull_count
 from .._model.state import State, extension_of
 from .._model.values import Number
 from .._plugins.addon import Addon, addons_of
-from ..hooks import AddedForce, Running
+from .._plugins.method import with_some_of_its_numbers
+from ..hooks import AddedForce, PlaningMethod, Running
 
 
 class Fitted(NamedTuple):
@@ -29,14 +29,19 @@ class Fittings(NamedTuple):
     roughness_height: Number
     hulls: Number
     addons: tuple[Fitted, ...]
+    # With no thrust line or towline, a drag through the center of gravity changes no balance.
+    towed_level: bool
 
     def mapped(self, change: Callable[[Number], Number]) -> "Fittings":
         addons = (
             each._replace(numbers={name: change(value) for name, value in each.numbers.items()})
             for each in self.addons
         )
-        return Fittings(
-            change(self.extension), change(self.roughness_height), change(self.hulls), tuple(addons)
+        return self._replace(
+            extension=change(self.extension),
+            roughness_height=change(self.roughness_height),
+            hulls=change(self.hulls),
+            addons=tuple(addons),
         )
 
 
@@ -46,17 +51,20 @@ def fittings_of(state: State) -> Fittings:
     )
     hull = state.hull
     height = np.nan if hull.roughness_height is None else hull.roughness_height
-    return Fittings(extension_of(state), height, hull_count(hull), addons)
+    return Fittings(
+        extension_of(state),
+        height,
+        hull_count(hull),
+        addons,
+        state.thrust is None and state.towline is None,
+    )
 
 
-def added_forces(fittings: Fittings, running: Running) -> Iterator[tuple[Fitted, AddedForce]]:
-    for each in fittings.addons:
+def added_forces(addons: Iterable[Fitted], running: Running) -> Iterator[tuple[Fitted, AddedForce]]:
+    for each in addons:
         try:
-            # The numbers are some of the add-on's own, so they need no second check.
-            plugin = copy.copy(each.addon.method.plugin)
-            for name, value in each.numbers.items():
-                object.__setattr__(plugin, name, value)
-            force = plugin.added_force(running)
+            plugin = with_some_of_its_numbers(each.addon.method.plugin, each.numbers)
+            force = cast(PlaningMethod, plugin).added_force(running)
             if not isinstance(force, AddedForce):
                 raise TypeError(f"it returned {shown(force)}, and not an AddedForce")
             np.broadcast(force.lift, force.drag, force.moment, running.speed)
@@ -64,4 +72,6 @@ def added_forces(fittings: Fittings, running: Running) -> Iterator[tuple[Fitted,
             raise
         except Exception as error:
             raise AddonError(f"The add-on {each.label!r} raised {cause(error)}") from error
+        if each.addon.drag_only:
+            force = AddedForce(drag=force.drag, details=force.details)
         yield each, force

@@ -28,7 +28,10 @@ class OtherLoads(NamedTuple):
 NO_OTHERS = OtherLoads(0.0, 0.0, [])
 
 
-def other_loads(inputs: Inputs, point: Point, forces: Forces) -> OtherLoads:
+def other_loads(
+    inputs: Inputs, point: Point, forces: Forces, *, itemized: bool = False
+) -> OtherLoads:
+    """Unless they are to be `itemized`, add-ons that cannot affect the balance are skipped."""
     applied, fittings = inputs.applied, inputs.fittings
     if applied is None:
         return NO_OTHERS
@@ -41,9 +44,12 @@ def other_loads(inputs: Inputs, point: Point, forces: Forces) -> OtherLoads:
     lift, drag = 0.0, applied.air_drag
     moment = moment_of(0.0, applied.air_drag, applied.air_forward, applied.air_up)
     added, running = [], None
-    if fittings is not None and fittings.addons:
+    addons = () if fittings is None else fittings.addons
+    if fittings is not None and fittings.towed_level and not itemized:
+        addons = tuple(each for each in addons if not each.addon.drag_only)
+    if addons:
         running = _running(inputs, point, forces, trim_deg)
-        added = list(added_forces(fittings, running))
+        added = list(added_forces(addons, running))
         for _, each in added:
             forward = 0.0 if each.forward is None else each.forward - running.lcg
             up = 0.0 if each.up is None else each.up - running.vcg

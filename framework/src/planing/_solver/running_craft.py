@@ -34,6 +34,14 @@ class Attitude(Protocol):
     def draft(self) -> Number: ...
 
 
+def balancing_lcg(
+    lift: Number, drag: Number, moment: Number, trim_deg: Number, vcg: Number
+) -> Number:
+    """Where the weight must be for a hull with these forces to run free, towed level."""
+    sin, cos = np.sin(np.radians(trim_deg)), np.cos(np.radians(trim_deg))
+    return (moment + vcg * (lift * sin - drag * cos)) / (lift * cos + drag * sin)
+
+
 def running_craft(running: Attitude, points: Indices) -> Craft:
     """One bare hull, towed level, that runs as a prediction or an estimate does at these points.
 
@@ -50,10 +58,9 @@ def running_craft(running: Attitude, points: Indices) -> Craft:
 
     lift, drag = at_points(running.lift) / hulls, at_points(running.drag) / hulls
     moment, trim_deg = at_points(running.moment) / hulls, at_points(running.trim_deg)
-    sin, cos = np.sin(np.radians(trim_deg)), np.cos(np.radians(trim_deg))
     vcg = np.where(np.isnan(inputs.vcg), _USUAL_VCG * inputs.beam, inputs.vcg)
-    lcg = (moment + vcg * (lift * sin - drag * cos)) / (lift * cos + drag * sin) + extension
-    draft = at_points(running.draft) + extension * sin
+    lcg = balancing_lcg(lift, drag, moment, trim_deg, vcg) + extension
+    draft = at_points(running.draft) + extension * np.sin(np.radians(trim_deg))
     if inputs.fittings is not None:
         inputs = inputs._replace(roughness_allowance=roughness_allowance(inputs, draft, trim_deg))
 

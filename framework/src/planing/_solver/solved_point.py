@@ -134,7 +134,7 @@ def _with_fittings(found: Reading, inputs: Inputs, point: Point) -> Reading:
         moment = moment - (lift * cos + drag * sin) * extension
         draft, keel_length = draft - extension * sin, keel_length - extension
 
-    others = other_loads(inputs, point, found.forces)
+    others = other_loads(inputs, point, found.forces, itemized=True)
     limits, added = list(found.limits), {}
     for fitted, force in others.added:
         assert others.running is not None

@@ -4,44 +4,53 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._model.values import Array, Indices, Number
-from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, PowerRatio, speed_at_full_power
+from .._model.values import Array, Indices
+from .fleet import Fleet
+from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, first_balance
 
 
 class HumpPassage(NamedTuple):
-    """For each craft: the least of thrust / drag − 1, its speed, and where the craft sticks."""
+    """For each craft: the least of thrust / drag − 1, its speed, and where the craft sticks.
+
+    `cautious_margin` is the same least on the most cautious view of the thrust.
+    """
 
     margin: Array
     speed: Array
     stuck_speed: Array
+    cautious_margin: Array
 
 
-def share_of_power_delivered(speed: Number, top_speed: Number) -> Number:
-    """For a propeller chosen for the top speed: thrust falls in a line from twice that at rest."""
-    fraction = np.fmin(speed / top_speed, 1)
-    return fraction * (2 - fraction)
-
-
-def hump_passage(ratio: PowerRatio, trial_speeds: Array, table: Array, top: Array) -> HumpPassage:
-    """`table` holds the power ratios at the trial speeds, and `top` the top speeds."""
-    drag_over_thrust = table / share_of_power_delivered(trial_speeds, top)
+def hump_passage(fleet: Fleet, ratios: Array, top: Array) -> HumpPassage:
+    """`ratios` is the table that `tabulate` made, and `top` holds the top speeds."""
+    speeds, every = np.outer(TRIAL_FROUDES, fleet.unit_speed), np.arange(len(top))
+    powering = fleet.powering_of(every)
+    drag = ratios * np.maximum(powering.thrust_at_top_speed(speeds), 1e-9)
+    # A craft that never planes is taken as geared for the first speed at which it would.
+    never_planes = ratios[0] >= 1
+    geared_for = np.where(never_planes, speeds[0], top)
+    drag_over_thrust = drag / np.maximum(powering.thrust(speeds, geared_for), 1e-9)
 
     # The hump lies below planing speed, or for a heavy craft at a later peak short of top speed.
-    is_peak = np.zeros(table.shape, bool)
+    is_peak = np.zeros(drag.shape, bool)
     inner = drag_over_thrust[1:-1]
     is_peak[1:-1] = (inner > drag_over_thrust[:-2]) & (inner > drag_over_thrust[2:])
-    at_the_hump = (TRIAL_FROUDES[:, None] <= PLANING_FROUDE) | (is_peak & (trial_speeds < top))
+    at_the_hump = (TRIAL_FROUDES[:, None] <= PLANING_FROUDE) | (is_peak & (speeds < top))
+    # Beyond its top speed a drive is not geared for the boat, so one that would be is asked.
+    drag_over_thrust = np.where(speeds > geared_for, ratios, drag_over_thrust)
     candidates = np.where(at_the_hump & np.isfinite(drag_over_thrust), drag_over_thrust, -np.inf)
-    worst = candidates.argmax(axis=0), np.arange(len(top))
+    worst = candidates.argmax(axis=0), every
+    margin = np.where(np.isnan(geared_for), np.nan, 1 / drag_over_thrust[worst] - 1)
+    speed = np.where(np.isnan(margin), np.nan, speeds[worst])
+    cautious = np.minimum(powering.cautious_thrust(speed, geared_for) / drag[worst] - 1, margin)
 
-    never_planes = table[0] >= 1
-    margin = np.where(np.isfinite(top) | never_planes, 1 / drag_over_thrust[worst] - 1, np.nan)
-    speed = np.where(np.isnan(margin), np.nan, trial_speeds[worst])
+    def on_the_way(craft: Indices, speed: Array) -> Array:
+        thrust = fleet.powering_of(craft).thrust(speed, geared_for[craft])
+        return np.asarray(fleet.drag(craft, speed) / np.maximum(thrust, 1e-9))
 
-    def at_reduced_thrust(craft: Indices, speed: Array) -> Array:
-        return np.asarray(ratio(craft, speed) / share_of_power_delivered(speed, top[craft]))
-
-    of_stuck_craft = np.where(margin <= 0, drag_over_thrust, np.nan)
-    stuck = speed_at_full_power(at_reduced_thrust, trial_speeds, of_stuck_craft)
-    stuck = np.where(drag_over_thrust[0] >= 1, trial_speeds[0], stuck)
-    return HumpPassage(margin, speed, np.where(np.isnan(top), np.nan, stuck))
+    of_stuck_craft = np.where((margin <= 0) & ~never_planes, drag_over_thrust, np.nan)
+    stuck = np.fmin(first_balance(on_the_way, speeds, of_stuck_craft), top)
+    stuck = np.where(drag_over_thrust[0] >= 1, speeds[0], stuck)
+    return HumpPassage(
+        margin, speed, np.where((margin <= 0) & ~never_planes, stuck, np.nan), cautious
+    )

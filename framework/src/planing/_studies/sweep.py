@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .._comparison.comparison import Comparison, comparison_notices
 from .._comparison.estimate import Estimate
 from .._comparison.porpoising import PorpoisingMargin, porpoising_margin
+from .._comparison.usual_trim import with_usual_trim
 from .._model.errors import InputError, suggestion
 from .._model.hull import Hull
 from .._model.notice import NO_CONTEXT, Context, Notice
@@ -155,6 +156,7 @@ def sweep(
     trims, values = checked_trim_range(trim_range), _checked_axes(axes, input_columns(state))
     grids = np.meshgrid(*values.values(), indexing="ij", sparse=True)
     swept = with_numbers(state, dict(zip(values, grids, strict=True)))
+    swept = attrs.evolve(swept, lcg_assumed=False) if "lcg" in values else with_usual_trim(swept)
     if with_numbers(state, {name: axis[0] for name, axis in values.items()}).shape:
         raise InputError("The state has arrays besides the axes. Give single values for the rest.")
 

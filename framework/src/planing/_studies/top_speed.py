@@ -1,81 +1,72 @@
 """How fast a craft goes on its engine's power, and whether it gets over the hump.
 
-1. Work out the power needed at a ladder of trial speeds (`power_balance.tabulate`).
-2. Between the two trials where it passes the power available, close in on the top speed.
-3. Do the same at each end of the estimate's band, and for each method alone.
-4. Check the thrust at the hump (`hump.hump_passage`).
+1. Settle how it is powered: by a drive, a known speed or an efficiency (`powering`).
+2. Work out drag over thrust at a ladder of trial speeds (`tabulate`).
+3. Between the two trials where that passes 1, close in on the top speed (`first_balance`).
+4. Put a band on it, and check the thrust at the hump (`hump_passage`).
+
+Each method's own top speed is found in the same way, but only when it is asked for.
 """
 
 import functools
-from collections.abc import Iterator, Mapping
-from types import MappingProxyType
+from collections.abc import Callable, Iterator, Mapping
 
 import attrs
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from .._comparison.bridge import can_be_bridged
 from .._comparison.comparison import Comparison, comparison_notices
 from .._comparison.estimate import Estimate
-from .._comparison.panel import panel_of
+from .._comparison.notices import NO_CROSS_CHECK
+from .._comparison.usual_trim import with_usual_trim
 from .._model.display import Units, amount
 from .._model.errors import InputError
-from .._model.hull import hull_count
-from .._model.notice import NO_CONTEXT, Context, Notice, assumption, warning
-from .._model.plain import document, fields_of
-from .._model.prism import volume_froude
-from .._model.progress import track
-from .._model.state import State, at_points, require_type
+from .._model.notice import NO_CONTEXT, Context, Notice, warning
+from .._model.plain import document
+from .._model.state import State, require_type
 from .._model.tank_table import TankTable
 from .._model.values import (
-    POSITIVE,
     Array,
     Document,
     Indices,
-    Mask,
     Number,
     Text,
     Texts,
     Value,
-    checked,
-    common_shape,
     in_shape,
+    read_only,
 )
 from .._plugins.citation import versions
-from .._plugins.method import Method
-from .._plugins.registry import Selection, run_each
+from .._plugins.drive import Drive
+from .._plugins.registry import Selection
 from .._solver.evaluate import evaluate
-from .hump import hump_passage, share_of_power_delivered
-from .power_balance import (
-    PLANING_FROUDE,
-    TRIAL_FROUDES,
-    speed_at_full_power,
-    speeds_at_full_power,
-    tabulate,
-)
-from .shaft_power import EFFICIENCY, USUAL_EFFICIENCY, Efficiency, shaft_power
+from ..hooks import Propulsion
+from .fleet import Fleet, fleet_of
+from .hump import hump_passage
+from .power_balance import SLOW_FROUDES, TRIAL_FROUDES, Drag, first_balance, tabulate
+from .propulsor import drive_notices, on_demand
+from .shaft_power import Efficiency, ShaftPower, shaft_power
 
-# A smaller margin at the hump is within the doubt in the drag.
-_SAFE_MARGIN = 0.25
-_NEVER_PLANES = (
-    "This power never planes: it cannot reach a volume Froude number of 1, below which "
-    "no method applies."
-)
+_NEVER_PLANES = "This power never planes: it cannot reach a volume Froude number of 1."
 _TOO_FAST = "This power would take it far beyond every method. Check its unit."
 _NO_DRAG = "No method gives a drag at the speed that this power would reach."
+# A smaller margin at the hump is within the doubt in the drag.
+_SAFE_MARGIN = 0.25
 
 
 @attrs.frozen(eq=False, repr=False)
 class TopSpeed(Value):
-    """Speeds in m/s at which the effective power needed is `power` × `efficiency`.
+    """The speed in m/s at which the thrust at full throttle meets the drag.
 
     Attributes:
-        power: at the shaft, in W.
-        estimate, low, high: by the estimate of the drag, and the ends of its band. NaN if the
-            power cannot reach a volume Froude number of 1; `reason` says so.
+        power: of all the engines, in W.
+        efficiency: effective power over `power`, at top speed. With a drive it includes that
+            drive's calibration, so it is no propeller's efficiency.
+        estimate, low, high: the top speed and the ends of its band; NaN where `reason` says why.
         over_hump: whether the thrust exceeds the drag all the way from rest to a planing speed.
         hump_margin: the least of thrust / drag − 1 on the way through the hump, at `hump_speed`.
         stuck_speed: where the craft stops gaining speed if it is not over the hump; else NaN.
-        comparison: every method at the estimated top speed.
     """
 
     power: Number
@@ -89,20 +80,49 @@ class TopSpeed(Value):
     hump_speed: Number
     stuck_speed: Number
     reason: Text
-    comparison: Comparison
+    # What is None here, or missing from these two, is worked out from the fleet on demand.
+    _comparison: Comparison | None
     _speeds: dict[str, Number]
     _in_range: dict[str, Number]
+    _fleet: Fleet | None = None
+    _cautious_margin: Number = np.nan
     _context: Context = NO_CONTEXT
 
     @property
+    def drive(self) -> Drive | None:
+        """The drive that was given or assumed, if any."""
+        return self._fleet and self._fleet.powering.drive
+
+    @property
+    def rpm(self) -> Number:
+        """The engines', at top speed."""
+        return self._shaped(self._propulsion.rpm)
+
+    @property
+    def slip(self) -> Number:
+        """The propeller's apparent slip at top speed, as a fraction."""
+        return self._shaped(self._propulsion.slip)
+
+    @property
+    def suitable_pitch(self) -> Number:
+        """In m: that with which the engine would just reach its rated rpm."""
+        with np.errstate(all="ignore"):
+            return self._shaped(on_demand(self._propulsion.suitable_pitch))
+
+    @functools.cached_property
+    def comparison(self) -> Comparison:
+        """Every method at the estimated top speed."""
+        return self._comparison or self._boats.compared(self._boats.all_at(np.ravel(self.estimate)))
+
+    @property
     def speeds(self) -> Mapping[str, Number]:
-        """The top speed by each method, in m/s; NaN where it has none."""
-        return MappingProxyType(self._speeds)
+        """The top speed in m/s by each method's own drag; NaN where it has none."""
+        return _OnDemand(self._labels, self._speed_by)
 
     @property
     def in_range(self) -> Mapping[str, Number]:
         """Whether each method is in range at its own top speed."""
-        return MappingProxyType(self._in_range)
+        return _OnDemand(self._labels, self._is_in_range)
 
     @property
     def faults(self) -> Mapping[str, str]:
@@ -112,19 +132,30 @@ class TopSpeed(Value):
     @functools.cached_property
     def notices(self) -> tuple[Notice, ...]:
         """The warnings, assumptions and remarks on this result, the gravest first."""
-        units, found = self._context.units, np.isfinite(self.estimate)
-        every = [*_notices(self, units), *comparison_notices(self.comparison, units, among=found)]
-        return self._context.gathered(every, np.shape(self.estimate))
+        units, powering = self._context.units, self._boats.powering
+        found = [*powering.notices, *_notices(self, self._cautious_margin, units)]
+        if powering.drive is not None and powering.efficiency is None:
+            found += drive_notices(powering.drive, self._propulsion, self.comparison.state)
+        for notice in comparison_notices(self.comparison, units, among=np.isfinite(self.estimate)):
+            # Real boats stand behind this answer, which is a better check than a second method.
+            checked_at_sea = notice.kind == NO_CROSS_CHECK and powering.scatter is not None
+            found.append(attrs.evolve(notice, severity="remark") if checked_at_sea else notice)
+        return self._context.gathered(found, np.shape(self.estimate))
 
     def available_power(self, speed: Number) -> Number:
-        """The effective power in W that the propeller is taken to give at a speed in m/s."""
-        return self.power * self.efficiency * share_of_power_delivered(speed, self.estimate)
+        """The effective power in W that full throttle gives at a speed in m/s."""
+        return speed * self._boats.powering.thrust(speed, self.estimate)
+
+    def estimate_at(self, speed: ArrayLike) -> Estimate:
+        """The estimate for the boat with its drive on, at other speeds in m/s."""
+        boats = self._boats
+        return boats.estimate(with_usual_trim(attrs.evolve(boats.state, speed=speed)))
 
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         used = versions(each.method for each in self.comparison.predictions.values())
-        nested = {"comparison": self.comparison.to_dict(), "notices": self.notices}
-        return document({"versions": used}, fields_of(self) | nested)
+        own = {name: getattr(self, name) for name in _IN_JSON}
+        return document({"versions": used}, own) | {"comparison": self.comparison.to_dict()}
 
     def __repr__(self) -> str:
         if np.ndim(self.estimate):
@@ -134,150 +165,185 @@ class TopSpeed(Value):
         band = f"{self.estimate:.3g} m/s ({self.low:.3g} to {self.high:.3g})"
         return self._summary(self.reason or band, "" if self.over_hump else "not over the hump")
 
+    @property
+    def _boats(self) -> Fleet:
+        if self._fleet is None:
+            raise InputError("This result was built by hand. Get one from planing.top_speed.")
+        return self._fleet
+
+    @property
+    def _labels(self) -> list[str]:
+        return list(self._fleet.methods if self._fleet else self._speeds)
+
+    @property
+    def _propulsion(self) -> Propulsion:
+        propulsor = self._boats.powering.propulsor
+        if propulsor is None:
+            return Propulsion(thrust=np.nan, shaft_power=np.nan)
+        return propulsor.full_throttle(self.estimate, self.estimate)
+
+    def _shaped(self, values: Number) -> Number:
+        return read_only(np.where(np.isnan(self.estimate), np.nan, values)[()])
+
+    @functools.cached_property
+    def _found_speeds(self) -> dict[str, Number]:
+        return dict(self._speeds)
+
+    def _speed_by(self, label: str) -> Number:
+        if label not in self._found_speeds:
+            fleet, method = self._boats, self._boats.methods[label]
+            top, _ = _search(
+                fleet, lambda craft, speed: evaluate(method, fleet.at(craft, speed)).total_drag
+            )
+            self._found_speeds[label] = in_shape(top, fleet.state.shape)
+        return self._found_speeds[label]
+
+    def _is_in_range(self, label: str) -> Number:
+        if label in self._in_range:
+            return self._in_range[label]
+        speed = self._speed_by(label)
+        there = evaluate(self._boats.methods[label], self._boats.all_at(np.ravel(speed)))
+        return there.in_range & np.isfinite(speed)
+
+
+_IN_JSON = (
+    "power", "efficiency", "efficiency_assumed", "estimate", "low", "high", "over_hump",
+    "hump_margin", "hump_speed", "stuck_speed", "reason", "speeds", "in_range", "drive", "rpm",
+    "slip", "suitable_pitch", "notices",
+)  # fmt: skip
+
+
+@attrs.frozen(eq=False)
+class _OnDemand(Mapping[str, Number]):
+    labels: list[str]
+    value_for: Callable[[str], Number]
+
+    def __getitem__(self, label: str) -> Number:
+        return self.value_for(label)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.labels)
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
 
 def top_speed(
     state: State,
     *,
-    power: ArrayLike,
+    power: ArrayLike | None = None,
     efficiency: ArrayLike | None = None,
     methods: Selection = None,
     runs: TankTable | None = None,
+    drive: Drive | None = None,
+    known_speed: ArrayLike | None = None,
+    known_power: ArrayLike | None = None,
+    known_load: ArrayLike | None = None,
     correction: bool = True,
 ) -> TopSpeed:
-    """The top speed on an engine's shaft `power`, in W. The state's own speed is not used.
+    """The top speed at full throttle. The state's own speed is not used, and all numbers broadcast.
 
-    `efficiency` is the overall propulsive one at top speed: effective power over shaft power.
-    Without it, 0.5 is assumed, and the band is widened for 0.4 to 0.6. Both broadcast with the
-    state. `methods`, `runs` and `correction` are as in `compare`.
+    Args:
+        drive: from `planing.drive`, with its power. It brings a usual air drag and its own
+            appendages, unless the state has some.
+        power: of all the engines, in W. Without a `drive`, a boat is given one that is usual for
+            its size, and any other craft an efficiency of 0.5.
+        efficiency: effective power over shaft power at top speed, in place of the drive's own.
+            Nothing is then added to the state.
+        known_speed: a top speed in m/s that the boat has really made, on `known_power` in W and
+            with `known_load` in N; by default, its own. One factor is chosen to reproduce it.
+        methods, runs, correction: as in `compare`.
     """
     require_type("state", state, State)
     if state.condition == "captive":
         raise InputError("A captive hull has no top speed. Give a load, lcg and vcg.")
-    given_power = checked("power", power, POSITIVE)
-    assumed = efficiency is None
-    share = checked("efficiency", USUAL_EFFICIENCY if assumed else efficiency, EFFICIENCY)
-    fleet = _Fleet.of(state, given_power, share, assumed, methods, runs, correction)
+    fleet = fleet_of(
+        state,
+        power=power,
+        efficiency=efficiency,
+        drive=drive,
+        known_speed=known_speed,
+        known_power=known_power,
+        known_load=known_load,
+        methods=methods,
+        runs=runs,
+        correction=correction,
+    )
+    return top_speed_of(fleet)
 
-    with np.errstate(all="ignore"):
-        tables = tabulate(fleet.ratios_by_estimate, 3, fleet.trial_speeds)
-        top, low, high = speeds_at_full_power(fleet.ratios_by_estimate, fleet.trial_speeds, tables)
-        hump = hump_passage(fleet.ratio_by_estimate, fleet.trial_speeds, tables[0], top)
-        by_method = {
-            label: fleet.top_speed_by(each) for label, each in track(fleet.methods.items())
-        }
 
-    def shaped(values: NDArray[np.generic]) -> Number:
-        return in_shape(values, fleet.state.shape)
+@np.errstate(all="ignore")
+def top_speed_of(fleet: Fleet) -> TopSpeed:
+    powering, shape = fleet.powering, fleet.state.shape
+    top, ratios = _search(fleet, fleet.drag)
+    hump = hump_passage(fleet, ratios, top)
+    estimate = in_shape(top, shape)
+    if powering.scatter is None and powering.known is None:
+        low, high = (in_shape(end, shape) for end in _band_from_the_drag(fleet))
+    else:
+        low, high = map(read_only, powering.band(estimate))
 
-    in_range = {
-        label: shaped(fleet.in_range(fleet.methods[label], speeds))
-        for label, speeds in by_method.items()
-    }
+    if powering.efficiency is None:
+        efficiency = powering.thrust_at_top_speed(estimate) * estimate / powering.power
+    else:
+        efficiency = powering.efficiency.value
     return TopSpeed(
-        power=given_power,
-        efficiency=share,
-        efficiency_assumed=assumed,
-        estimate=shaped(top),
-        low=shaped(low),
-        high=shaped(high),
-        over_hump=shaped(hump.margin > 0),
-        hump_margin=shaped(hump.margin),
-        hump_speed=shaped(hump.speed),
-        stuck_speed=shaped(hump.stuck_speed),
-        reason=shaped(_reasons(fleet, top, tables[0])),
-        comparison=fleet.compared_at(top),
-        speeds={label: shaped(speeds) for label, speeds in by_method.items()},
-        in_range=in_range,
+        power=powering.power,
+        efficiency=efficiency,
+        efficiency_assumed=powering.known is None and (powering.efficiency or Efficiency()).assumed,
+        estimate=estimate,
+        low=low,
+        high=high,
+        over_hump=in_shape(hump.margin > 0, shape),
+        hump_margin=in_shape(hump.margin, shape),
+        hump_speed=in_shape(hump.speed, shape),
+        stuck_speed=in_shape(hump.stuck_speed, shape),
+        reason=in_shape(_reasons(fleet, top, ratios), shape),
+        comparison=None,
+        speeds={},
+        in_range={},
+        fleet=fleet,
+        cautious_margin=in_shape(hump.cautious_margin, shape),
     )
 
 
-@attrs.frozen(eq=False)
-class _Fleet:
-    """The craft of a state, flattened, each with its effective power and its trial speeds."""
+@np.errstate(all="ignore")
+def _search(fleet: Fleet, drag: Drag) -> tuple[Array, Array]:
+    """The top speeds against this drag, and the table of drag over thrust that led to them."""
+    ratio = fleet.over_thrust(drag)
+    table = tabulate(ratio, TRIAL_FROUDES, fleet.unit_speed)
+    top = first_balance(ratio, np.outer(TRIAL_FROUDES, fleet.unit_speed), table)
 
-    state: State
-    available_power: Array
-    efficiency_assumed: bool
-    trial_speeds: Array
-    methods: dict[str, Method]
-    faults: dict[str, str]
-    runs: TankTable | None
-    correction: bool
+    # A boat that cannot reach the first trial speed still has a top speed, off the plane.
+    slow = np.flatnonzero(table[0] >= 1)
+    if slow.size and can_be_bridged(fleet.state):
 
-    @classmethod
-    def of(
-        cls,
-        state: State,
-        power: Number,
-        efficiency: Number,
-        assumed: bool,
-        selection: Selection,
-        runs: TankTable | None,
-        correction: bool,
-    ) -> "_Fleet":
-        boats = np.empty(attrs.evolve(state, speed=1.0).shape)
-        given = {
-            "the state": boats,
-            "power": np.asarray(power),
-            "efficiency": np.asarray(efficiency),
-        }
-        state = attrs.evolve(state, speed=np.ones(common_shape(given)))
-        load = state.load / hull_count(state.hull)
-        froude_per_speed = np.ravel(volume_froude(state.speed, load, state.water.density))
-        trial_speeds = TRIAL_FROUDES[:, None] / froude_per_speed
+        def slow_ratio(places: Indices, speed: Array) -> Array:
+            return ratio(slow[places], speed)
 
-        # A broken method is set aside at once, and not met again at every trial.
-        planing_speed = PLANING_FROUDE / froude_per_speed[:1]
-        first = attrs.evolve(at_points(state, np.arange(len(planing_speed))), speed=planing_speed)
-        methods, faults = run_each(selection, lambda _, method: evaluate(method, first).method)
-        available = np.broadcast_to(power * efficiency, state.shape).ravel()
-        return cls(state, available, assumed, trial_speeds, methods, faults, runs, correction)
-
-    def at(self, craft: Indices, speed: Array) -> State:
-        return attrs.evolve(at_points(self.state, craft), speed=speed)
-
-    def estimate_at(self, craft: Indices, speed: Array) -> Estimate:
-        panel = panel_of(self.methods, self.runs)
-        return Estimate(self.at(craft, speed), {}, panel, least_froude=0, corrected=self.correction)
-
-    def ratio_by_estimate(self, craft: Indices, speed: Array) -> Array:
-        return np.asarray(
-            self.estimate_at(craft, speed).effective_power / self.available_power[craft]
+        slow_table = tabulate(slow_ratio, SLOW_FROUDES, fleet.unit_speed[slow])
+        top[slow] = first_balance(
+            slow_ratio, np.outer(SLOW_FROUDES, fleet.unit_speed[slow]), slow_table
         )
-
-    def ratios_by_estimate(self, craft: Indices, speed: Array) -> Array:
-        """Three rows: for the estimate, and for the slow and fast ends of its band."""
-        power = shaft_power(
-            self.estimate_at(craft, speed), Efficiency(1.0, self.efficiency_assumed)
-        )
-        curves = np.array([power.likely, power.high, power.low])
-        return np.asarray(curves / self.available_power[craft])
-
-    def top_speed_by(self, method: Method) -> Array:
-        def ratio(craft: Indices, speed: Array) -> Array:
-            needed = evaluate(method, self.at(craft, speed)).effective_power
-            return np.asarray(needed / self.available_power[craft])
-
-        (table,) = tabulate(ratio, 1, self.trial_speeds)
-        return speed_at_full_power(ratio, self.trial_speeds, table)
-
-    def all_at(self, speed: Array) -> State:
-        """Every craft, in the state's own shape. One that has no speed runs at its first trial."""
-        known = np.where(np.isnan(speed), self.trial_speeds[0], speed)
-        return attrs.evolve(self.state, speed=known.reshape(self.state.shape))
-
-    def in_range(self, method: Method, speed: Array) -> Mask:
-        return np.asarray(
-            np.ravel(evaluate(method, self.all_at(speed)).in_range) & np.isfinite(speed)
-        )
-
-    def compared_at(self, speed: Array) -> Comparison:
-        state = self.all_at(speed)
-        predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
-        return Comparison(state, predictions, self.faults, {}, self.runs, self.correction)
+    return top, table
 
 
-def _reasons(fleet: _Fleet, top: Array, table: Array) -> Texts:
+def _band_from_the_drag(fleet: Fleet) -> tuple[Array, Array]:
+    """With only an efficiency to go on: the top speeds at the two ends of the drag's band."""
+    doubt = Efficiency(1.0, assumed=(fleet.powering.efficiency or Efficiency()).assumed)
+
+    def power(craft: Indices, speed: Array) -> ShaftPower:
+        return shaft_power(fleet.estimate(fleet.at(craft, speed)), doubt)
+
+    slowest, _ = _search(fleet, lambda craft, speed: power(craft, speed).high / speed)
+    fastest, _ = _search(fleet, lambda craft, speed: power(craft, speed).low / speed)
+    return slowest, fastest
+
+
+def _reasons(fleet: Fleet, top: Array, table: Array) -> Texts:
     """Why each craft has no top speed; empty where it has one."""
     reasons = np.full(len(top), "", object)
     craft = np.flatnonzero(np.isnan(top))
@@ -285,20 +351,22 @@ def _reasons(fleet: _Fleet, top: Array, table: Array) -> Texts:
         return reasons
     ratios = table[:, craft]
     # The methods' own reason, at the first trial speed that had no drag.
-    first_gap = fleet.trial_speeds[np.isnan(ratios).argmax(axis=0), craft]
-    quoted = np.asarray(fleet.estimate_at(craft, first_gap).reason, object)
+    first_gap = TRIAL_FROUDES[np.isnan(ratios).argmax(axis=0)] * fleet.unit_speed[craft]
+    quoted = np.asarray(fleet.estimate(fleet.at(craft, first_gap)).reason, object)
     reasons[craft] = np.select(
         [ratios[-1] < 1, ratios[0] >= 1, quoted != ""], [_TOO_FAST, _NEVER_PLANES, quoted], _NO_DRAG
     )
     return reasons
 
 
-def _notices(result: TopSpeed, units: Units) -> Iterator[Notice]:
+def _notices(result: TopSpeed, cautious_margin: Number, units: Units) -> Iterator[Notice]:
     reasons = np.asarray(result.reason, object)
     for reason in filter(None, dict.fromkeys(reasons.flat)):
         yield warning("no_top_speed", reason, reasons == reason)
-
     stuck = np.isfinite(result.stuck_speed)
+    off_the_plane = np.isfinite(result.estimate) & (result.hump_margin <= 0) & ~stuck
+    yield warning("never_planes", _NEVER_PLANES, off_the_plane)
+
     text = "It does not get over the hump."
     if np.size(stuck) == 1 and stuck.all():
         speed, margin = result.stuck_speed.item(), result.hump_margin.item()
@@ -311,14 +379,11 @@ def _notices(result: TopSpeed, units: Units) -> Iterator[Notice]:
     yield warning("stuck_at_hump", text, stuck)
     yield warning(
         "thin_hump_margin",
-        "The margin at the hump is within the doubt in the drag, so it may not plane.",
-        (result.hump_margin > 0) & (result.hump_margin < _SAFE_MARGIN),
+        "The margin at the hump is within the doubt in the drag and thrust, so it may not plane.",
+        result.over_hump & ((result.hump_margin < _SAFE_MARGIN) | (cautious_margin < 0)),
     )
     yield warning(
         "open_band",
         "The likely range is open: at one end of it, no method gives a drag.",
         np.isfinite(result.estimate) & (np.isnan(result.low) | np.isnan(result.high)),
     )
-    if result.efficiency_assumed:
-        yield assumption("efficiency", "A propulsive efficiency of 0.5 (0.4 to 0.6 in the range).")
-    yield assumption("thrust_at_rest", "Thrust at rest is twice that at top speed.")

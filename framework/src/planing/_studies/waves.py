@@ -13,6 +13,7 @@ from .._comparison.comparison import compare, steady_run
 from .._comparison.estimate import Estimate, estimate
 from .._comparison.notices import OUT_OF_RANGE_KIND, input_notices
 from .._comparison.panel import panel_of
+from .._comparison.usual_trim import with_usual_trim
 from .._model.display import Units, listed
 from .._model.errors import InputError, shown
 from .._model.hull import hull_count
@@ -131,6 +132,7 @@ def waves(
         raise InputError(
             "In waves a craft runs free, and its bow matters. Give a length, load, lcg and vcg."
         )
+    state = with_usual_trim(state)
     sizes = _checked_sea(height, wavelength, significant_height)
     seed = _whole_number("seed", seed, 0, 2**63)
     encounters = _whole_number("encounters", encounters, 20, _MOST_ENCOUNTERS)

@@ -7,6 +7,7 @@ from .._model.values import Array
 from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
 from ._description import SPEC_VERSION, Description, Provenance
+from ._drive import Calibration, Inflow, Installation, Propulsion
 from ._forces import Component, Forces, Point
 from ._limit import Limit
 from ._option import option, parameter, tank_option
@@ -19,6 +20,7 @@ __all__ = [
     "SPEC_VERSION",
     "AddedForce",
     "Array",
+    "Calibration",
     "Chart",
     "Column",
     "Component",
@@ -27,6 +29,8 @@ __all__ = [
     "Forces",
     "History",
     "Impact",
+    "Inflow",
+    "Installation",
     "Limit",
     "LoadSchedule",
     "Motions",
@@ -34,6 +38,7 @@ __all__ = [
     "PlaningMethod",
     "Point",
     "Porpoising",
+    "Propulsion",
     "Provenance",
     "Reduction",
     "Resistance",

@@ -20,14 +20,14 @@ NAME_PATTERN = r"[a-z][a-z0-9]*([-_][a-z0-9]+)*"
 Basis: TypeAlias = Literal[
     "published", "reconstructed", "derived", "measured table", "simulated table", "given"
 ]
-QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length", "trim_deg")
+QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length", "trim_deg", "thrust", "fuel_flow")
 
 
 @attrs.frozen
 class Provenance:
     """What some quantities rest on: any of "lift drag moment draft wetted_length".
 
-    A whole-craft method that gives a trim names "trim_deg".
+    A whole-craft method that gives a trim names "trim_deg". A drive names "thrust" and "fuel_flow".
 
     `where` names a boolean in `Forces.details` if this holds at some points only. Of several
     entries for a quantity, the last that holds at a point is the one reported.
@@ -67,7 +67,8 @@ class Description:
             vote that the others lose there.
         cautions: limits beyond which an add-on's user is warned, with `why` as the text, and
             nothing is flagged. Their quantities are standard ones that need no solving.
-        also_called: other names by which people know an add-on, such as "trim tabs".
+        stands_in: this drive is the one to assume, where the user names none.
+        also_called: other names by which people know an add-on or a drive, such as "trim tabs".
         spec_version: the version of the hook specification that it was written for.
     """
 
@@ -94,6 +95,7 @@ class Description:
         default=(), validator=deep_iterable(instance_of(str))
     )
     carries_on: bool = False
+    stands_in: bool = False
     cautions: tuple[Limit, ...] = ()
     spec_version: int = 1
 

@@ -5,11 +5,13 @@ from collections.abc import Callable, Mapping, Sequence
 import pluggy
 
 from .._model.hull import Hull
+from .._model.state import State
 from .._model.tank_table import TankTable
 from .._model.values import Array, Number
 from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
 from ._description import Description
+from ._drive import Calibration, Inflow, Installation, Propulsion
 from ._forces import Forces, Point
 from ._limit import Limit
 from ._optional import Impact, Porpoising, Reduction
@@ -23,8 +25,8 @@ class PlaningMethod:
     """The hooks of a method. Implement them on a class of your own; do not inherit from this.
 
     `description` and `validity_range` are required, with `forces` for a force method,
-    `resistance` for a whole-craft method, or `added_force` for an add-on. A hook may leave out
-    arguments that it does not use.
+    `resistance` for a whole-craft method, `added_force` for an add-on, or `full_throttle` and
+    `part_throttle` for a drive. A hook may leave out arguments that it does not use.
     """
 
     @hookspec
@@ -60,6 +62,26 @@ class PlaningMethod:
     @hookspec
     def fit(self, hull: Hull) -> Number:
         """How far an add-on lengthens the bottom aft, in m. Raise `InputError` if it cannot fit."""
+        raise NotImplementedError
+
+    @hookspec
+    def full_throttle(self, inflow: Inflow) -> Propulsion:
+        """The most that a drive gives. It has a parameter `power`: that of all its engines, in W."""
+        raise NotImplementedError
+
+    @hookspec
+    def part_throttle(self, inflow: Inflow, thrust: Number) -> Propulsion:
+        """What a `thrust` in N costs. Go on smoothly past full throttle."""
+        raise NotImplementedError
+
+    @hookspec
+    def installation(self, state: State) -> Installation:
+        """The drive's appendages and thrust line on this boat. Raise `InputError` if it cannot fit."""
+        raise NotImplementedError
+
+    @hookspec
+    def calibration(self, state: State) -> Calibration:
+        """The drive's record on real boats like this one."""
         raise NotImplementedError
 
     @hookspec

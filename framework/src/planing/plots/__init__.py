@@ -10,7 +10,7 @@ optional_import("matplotlib", "planing.plots")
 from ._comparison import bars, components, curves  # noqa: E402
 from ._hull import hull  # noqa: E402
 from ._lines import lines  # noqa: E402
-from ._power import power  # noqa: E402
+from ._power import cruise, power, trials  # noqa: E402
 from ._seaplane import landing, takeoff  # noqa: E402
 from ._tank import against_measured, chart  # noqa: E402
 from ._validity import validity  # noqa: E402
@@ -21,6 +21,7 @@ __all__ = [
     "bars",
     "chart",
     "components",
+    "cruise",
     "curves",
     "history",
     "hull",
@@ -29,5 +30,6 @@ __all__ = [
     "power",
     "response",
     "takeoff",
+    "trials",
     "validity",
 ]

@@ -27,6 +27,7 @@ from .._plugins.registry import plugin as find_plugin
 from .._solver.evaluate import evaluate
 from . import _addons
 from ._contract import CONTRACT
+from ._drives import DRIVE_CHECKS
 from ._laws import LAWS, Broken
 from ._states import source_code, states
 
@@ -121,6 +122,8 @@ class _Checker:
                 "answers_outside_its_range": _addons.answers_outside_its_range
             }
             self.laws, self.evaluated = _addons.ADDON_LAWS, find_method(_addons.Carrier())
+        if method.kind == "drive":
+            self.contract, self.laws = CONTRACT | DRIVE_CHECKS, {}
         self.names = (*self.contract, *self.laws)
         for name, reason in method.description.exemptions.items():
             if name not in self.names or not reason:

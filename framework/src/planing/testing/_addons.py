@@ -36,10 +36,10 @@ class Carrier:
         return Forces(point.load, 0.1 * point.load, 2.5 * point.beam)
 
 
-def _with_examples(method: Method) -> Addon:
+def with_examples(method: Method) -> Method:
     given, declared = method.options, declared_options(method.plugin)
     examples = {n: o.example for n, o in declared.items() if o.required and given[n] is None}
-    return Addon(with_options(method, examples))
+    return with_options(method, examples)
 
 
 def _carrying(addon: Addon, speed: Number, trim_deg: Number, deadrise_deg: Number) -> State:
@@ -53,7 +53,11 @@ def addon_states(method: Method) -> st.SearchStrategy[State]:
         return st.integers(10 * low, 10 * high).map(lambda count: count / 10)
 
     return st.builds(
-        _carrying, st.just(_with_examples(method)), tenths(4, 25), tenths(2, 10), tenths(5, 30)
+        _carrying,
+        st.just(Addon(with_examples(method))),
+        tenths(4, 25),
+        tenths(2, 10),
+        tenths(5, 30),
     )
 
 
@@ -65,7 +69,7 @@ def _force(p: Prediction) -> tuple[Number, Number]:
 def answers_outside_its_range(method: Method) -> None:
     """Far outside its range it returns numbers or NaN, since the solver looks there."""
     grid = np.meshgrid([0.0, 0.1, 10, 100], [0.05, 4, 45], [0.0, 20, 60], sparse=True)
-    if np.isinf(_force(evaluate(Carrier(), _carrying(_with_examples(method), *grid)))).any():
+    if np.isinf(_force(evaluate(Carrier(), _carrying(Addon(with_examples(method)), *grid)))).any():
         raise Broken("its force is infinite at an extreme speed, trim or dead rise")
 
 

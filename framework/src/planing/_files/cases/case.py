@@ -16,6 +16,7 @@ from ..._model.state import State
 from ..._model.values import Document
 from ..._model.water import Water
 from ..._plugins.registry import Selection
+from ..._studies.cruise import Cruise
 from ..._studies.landing import Landing
 from ..._studies.sweep import Sweep
 from ..._studies.takeoff import Takeoff
@@ -25,7 +26,7 @@ from ..reading import user_path
 from . import studies
 from .data import CaseData
 from .loading import case_in, read_case_file
-from .preparation import with_usual_values
+from .preparation import from_a_brochure, with_usual_values
 
 
 @attrs.frozen(kw_only=True, repr=False)
@@ -55,7 +56,7 @@ class Case:
     @property
     def hull(self) -> Hull:
         """The hull under [hull], read from its file if it has one."""
-        return self._data.hull()
+        return from_a_brochure(self._data).hull()
 
     @property
     def water(self) -> Water:
@@ -92,6 +93,10 @@ class Case:
     def top_speed(self) -> TopSpeed:
         """As `planing speed`."""
         return studies.TOP_SPEED.run(self._data)
+
+    def cruise(self) -> Cruise:
+        """As `planing cruise`."""
+        return studies.CRUISE.run(self._data)
 
     def waves(self) -> Waves:
         """As `planing waves`."""

@@ -60,9 +60,11 @@ class CaseData:
             if not read_by or f"{name}.{key}" in READS[read_by]
         }
 
+    def with_section(self, section: str, values: Document) -> "CaseData":
+        return attrs.evolve(self, sections={**self.sections, section: values})
+
     def with_values(self, section: str, values: Document, *notices: Notice) -> "CaseData":
-        sections = {**self.sections, section: self.given(section) | values}
-        return attrs.evolve(self, sections=sections).with_notices(*notices)
+        return self.with_section(section, self.given(section) | values).with_notices(*notices)
 
     def with_notices(self, *notices: Notice) -> "CaseData":
         return attrs.evolve(self, notes=(*self.notes, *notices))
@@ -155,6 +157,8 @@ def _missing(section: str, key: str) -> InputError:
     flag = f"--set {section}.{short}=..."
     if SECTIONS[section][key].help:
         flag = f"--{short.replace('_', '-')}"
+    if key == "beam":
+        flag += " at the chines or --overall-beam"
     return InputError(
         f"The case has no {short}. Give {flag}, or put it under [{section}] in a case file. "
         "`planing examples` lists cases to start from."

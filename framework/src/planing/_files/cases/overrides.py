@@ -19,6 +19,11 @@ _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
 _RIVALS = {
     "hull.roughness_height": ("hull.roughness_allowance",),
     "hull.roughness_allowance": ("hull.roughness_height",),
+    "hull.beam": ("hull.overall_beam",),
+    "hull.overall_beam": ("hull.beam",),
+    "engine.drive": ("engine.efficiency",),
+    "engine.known_speed": ("engine.efficiency",),
+    "engine.efficiency": ("engine.known_speed", "engine.known_power", "engine.known_weight"),
     "landing.sink_speed": ("landing.flight_path_deg",),
     "landing.flight_path_deg": ("landing.sink_speed",),
     "waves.significant_height": ("waves.height", "waves.wavelength"),

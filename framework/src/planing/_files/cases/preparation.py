@@ -7,21 +7,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._model.constants import FOOT, POUND, G
+from ..._model import brochure
+from ..._model.constants import FOOT, HORSEPOWER
 from ..._model.display import Units, amount
+from ..._model.errors import InputError
 from ..._model.notice import Notice, assumption, remark, warning
 from ..._model.state import APPLIED
-from ..._model.values import Document
+from ..._model.values import POSITIVE, Document, checked
 from ..._model.water import extrapolation_note
 from ..units.names import symbol
 from ..units.typed import ECHOED_KINDS, TypedInput, as_typed, named_unit
 from .data import USUAL_CELSIUS, CaseData
-from .schema import PROPELLER_KEYS, READS, SECTIONS, Relative
+from .engine import brings_air_drag, has_a_drive
+from .schema import PROPELLER_KEYS, READS, Relative, keys_of
 
-_USUAL_VCG = 0.25  # beams above the keel, for a boat
-_USUAL_LCG = 0.36  # of the length, from the transom
 # A rule of thumb for two blades: 22 inches times the fourth root of the horsepower.
-_USUAL_PROPELLER, _HORSEPOWER = 22 * FOOT / 12, 550 * POUND * G * FOOT
+_USUAL_PROPELLER = 22 * FOOT / 12
 
 
 def resolved(study: str, case: CaseData) -> CaseData:
@@ -32,8 +33,15 @@ def resolved(study: str, case: CaseData) -> CaseData:
 
 def with_usual_values(study: str, case: CaseData) -> CaseData:
     units = units_of(case, study)
-    if study in ("compare", "sweep") and set(case.given("engine")) == {"power"}:
-        text = "A propulsive efficiency of 0.5 (0.4 to 0.6 in the range)."
+    case = from_a_brochure(case)
+    engine = case.given("engine")
+    if (
+        study in ("compare", "sweep")
+        and engine
+        and "efficiency" not in engine
+        and not has_a_drive(case)
+    ):
+        text = "A propulsive efficiency of 0.5 (0.4 to 0.6 in the range). A --drive has its own."
         case = case.with_notices(assumption("efficiency", text))
     if study == "takeoff":
         case = _with_a_propeller(case, units)
@@ -43,6 +51,39 @@ def with_usual_values(study: str, case: CaseData) -> CaseData:
     return case.with_notices(*water_notices(case))
 
 
+def from_a_brochure(case: CaseData) -> CaseData:
+    """With the planing bottom in place of the overall length and beam, if those were given."""
+    hull = case.given("hull")
+    overall_beam = hull.pop("overall_beam", None)
+    if overall_beam is None:
+        return case
+    if "beam" in hull or "file" in hull:
+        text = "Not used here: the overall beam, since the chine beam is known."
+        return case.with_section("hull", hull).with_notices(remark("unused", text))
+    if "length" not in hull:
+        raise InputError("An overall beam goes with the overall length. Give --length too.")
+
+    hull["beam"] = brochure.CHINE_OVER_OVERALL_BEAM * checked(
+        "overall_beam", overall_beam, POSITIVE
+    )
+    hull["length"] = brochure.BOTTOM_OVER_OVERALL_LENGTH * checked(
+        "length", hull["length"], POSITIVE
+    )
+    if np.any(hull.get("hulls", 1) != 1):
+        raise InputError("An overall beam is for a single hull. Give --beam, at one hull's chines.")
+    text = (
+        f"A chine beam of {brochure.CHINE_OVER_OVERALL_BEAM:.0%} of the overall beam, and a bottom "
+        f"of {brochure.BOTTOM_OVER_OVERALL_LENGTH:.0%} of the length."
+    )
+    notices = [assumption("brochure", text)]
+    if "deadrise_deg" not in hull:
+        hull["deadrise_deg"] = brochure.USUAL_DEADRISE_DEG
+        notices.append(assumption("deadrise", f"A dead rise of {brochure.USUAL_DEADRISE_DEG:g}°."))
+    if (lengths := case.given("sweep").get("length")) is not None:
+        case = case.with_values("sweep", {"length": brochure.BOTTOM_OVER_OVERALL_LENGTH * lengths})
+    return case.with_section("hull", hull).with_notices(*notices)
+
+
 def _with_an_lcg(case: CaseData, swept: Document) -> CaseData:
     """No brochure gives one."""
     given = {*case.given("state"), *swept}
@@ -50,10 +91,10 @@ def _with_an_lcg(case: CaseData, swept: Document) -> CaseData:
         return case
     if case.particular("length") is None and "length" not in swept:
         return case
-    text = f"An lcg of {_USUAL_LCG:.0%} of the length. It matters: give yours if you can."
+    text = f"An lcg of {brochure.USUAL_LCG:.0%} of the length. It matters: give yours if you can."
     return case.with_values(
         "state",
-        {"lcg": Relative(_USUAL_LCG, "length"), "lcg_assumed": True},
+        {"lcg": Relative(brochure.USUAL_LCG, "length"), "lcg_assumed": True},
         assumption("lcg", text),
     )
 
@@ -64,7 +105,7 @@ def _with_a_vcg(case: CaseData, swept: Document, units: Units) -> CaseData:
         return case
     if (beam := case.particular("beam")) is None:
         return case
-    vcg = _USUAL_VCG * float(np.mean(beam))
+    vcg = brochure.USUAL_VCG * float(np.mean(beam))
     text = f"A vcg of a quarter of the beam ({amount(vcg, 'length', units)})."
     return case.with_values("state", {"vcg": vcg}, assumption("vcg", text))
 
@@ -76,7 +117,7 @@ def _with_a_propeller(case: CaseData, units: Units) -> CaseData:
     count = aircraft.get("propellers", 1)
     if "thrust" in case.given("takeoff") or not (aircraft["power"] > 0 and count > 0):
         return case
-    diameter = _USUAL_PROPELLER * (aircraft["power"] / count / _HORSEPOWER) ** 0.25
+    diameter = _USUAL_PROPELLER * (aircraft["power"] / count / HORSEPOWER) ** 0.25
     text = f"A propeller of {amount(diameter, 'length', units)}, a usual size for the power."
     return case.with_values(
         "aircraft", {"propeller_diameter": diameter}, assumption("propeller", text)
@@ -108,7 +149,7 @@ def units_of(case: CaseData, study: str) -> Units:
         for key, value in sorted(case.given(section).items()):
             if not isinstance(value, float | np.ndarray):
                 continue
-            if (kind := SECTIONS[section][key].kind) in ECHOED_KINDS:
+            if (kind := keys_of(section)[key].kind) in ECHOED_KINDS:
                 typed = case.typed_units.get(f"{section}.{key}")
                 name = f"{section}_{key}" if section in APPLIED else key
                 inputs.append(TypedInput(name, kind, float(np.max(np.abs(value))), typed))
@@ -148,13 +189,15 @@ def _unused(study: str, case: CaseData) -> Iterator[str]:
         "state" in reads
         and "head_wind" in state
         and not case.sections.keys() & {"wing", "air_drag"}
+        and not brings_air_drag(case, study)
     ):
         yield "head_wind, with no [wing] or [air_drag]"
     if case.methods:
         yield from (f"[options.{name}]" for name in case.options if name not in case.methods)
     if case.addons and "addons" not in reads:
         yield "[addons]"
-    if study == "top_speed" and "speed" in state:
+    lone_speed = "speed" in state and np.size(state["speed"]) == 1
+    if (study == "top_speed" and "speed" in state) or (study == "cruise" and lone_speed):
         yield "state.speed"
     if study == "takeoff" and "thrust" in case.given("takeoff"):
         aircraft = case.given("aircraft")

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 import attrs
+import numpy as np
 
 from ..._model.display import Unit
 from ..._model.errors import InputError, near_miss, shown, suggestion
@@ -13,8 +14,10 @@ from ..._model.quantities import RESULTS, declared
 from ..._model.state import APPLIED, State
 from ..._model.values import Document, Number
 from ..._model.water import Water
+from ..._plugins.method import declared_options
+from ..._plugins.registry import drives
 from ..._studies.sweep import AXES
-from ..units.amounts import quantity
+from ..units.amounts import engines_in, quantity
 from ..units.names import measures
 from ..units.ranges import unit_typed, values
 from ..units.typed import ECHOED_KINDS, named_unit
@@ -57,8 +60,23 @@ SECTIONS: dict[str, dict[str, Key]] = {
     "state": _fields(State),
     **{name: _fields(cls) for name, cls in APPLIED.items()},
     "engine": {
-        "power": Key("power", 'At the shaft, such as "140 hp".'),
-        "efficiency": Key("", "Effective power over shaft power; usually 0.4 to 0.6."),
+        "power": Key("power", 'Of all the engines, such as "140 hp" or "2 x 150 hp".'),
+        "drive": Key("as given", "outboard, sterndrive, shaft, pod or waterjet."),
+        "engines": Key("", "How many share the power."),
+        "efficiency": Key("", "Effective power over shaft power, in place of the drive's own."),
+        "known_speed": Key("speed", "A top speed that the boat has really made."),
+        "known_power": Key("power", "The power that it then had, if it was another."),
+        "known_weight": Key("force", "Its weight then, if it was another."),
+        "diameter": Key("length", "Of the propeller."),
+        "pitch": Key("length", "Of the propeller. Leave it out to find the one that suits."),
+        "blades": Key("", "Of the propeller."),
+        "gear_ratio": Key("gear ratio", "Such as 2.08 or 2.08:1."),
+        "rated_rpm": Key("rpm", "At which the engine gives its power."),
+        "nozzle_diameter": Key("length", "Of a waterjet."),
+        "fuel": Key("as given", "petrol or diesel. By default, the usual one for the drive."),
+        "fuel_capacity": Key("fuel", 'For the range, such as "200 L" or "60 gal" (US).'),
+        "fuel_flow": Key("flow", 'Of all the engines at full throttle, such as "55 L/h".'),
+        "battery": Key("energy", 'The usable charge of an electric boat, such as "27 kWh".'),
     },
     "waves": {
         "height": Key("length", "Of regular waves, from crest to trough."),
@@ -105,6 +123,9 @@ SECTIONS: dict[str, dict[str, Key]] = {
 }
 SECTIONS["towline"]["down_pull"] = Key("curve")
 SECTIONS["hull"] |= {
+    "overall_beam": Key(
+        "length", "From a brochure, in place of the beam. The length is then the overall one too."
+    ),
     "file": Key("as given", "Offsets, or an STL or OBJ mesh, in place of the beam and dead rise."),
     "unit": Key("as given", "Of the hull file, such as mm."),
     "forward": Key("as given", "The mesh's axis toward the bow, such as -x, if it is in doubt."),
@@ -112,9 +133,17 @@ SECTIONS["hull"] |= {
 }
 TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", "addons", *SECTIONS)
 _LISTS = ("hull", "engine", "waves", "state", "sweep", "measured", *APPLIED)
-_ALIASES = {"aircraft.density": "air_density"}
+_ALIASES = {
+    "aircraft.density": "air_density",
+    "engine.known_load": "known_weight",
+    "engine.rpm": "rated_rpm",
+    "hull.transom_deadrise": "deadrise_deg",
+}
 AIR_KEYS = ("altitude", "air_temperature", "air_density")
 
+
+# Plain numbers, and what people write after them.
+_WORDED = {"gear ratio": r"\s*(?::|to)\s*1(?:\.0+)?\s*$", "rpm": r"\s*rpm\b"}
 
 # Keys that may be given as a multiple of something else: the kind then typed, and of what.
 _RELATIVE = {
@@ -133,12 +162,24 @@ class Relative:
     of: str
 
 
+def keys_of(section: str) -> dict[str, Key]:
+    """[engine] also takes the parameters of every drive that is installed."""
+    if section != "engine":
+        return SECTIONS[section]
+    declared = {
+        name: Key("as given" if option.kind is None else option.kind)
+        for each in drives().values()
+        for name, option in declared_options(each.plugin).items()
+    }
+    return declared | SECTIONS[section]
+
+
 def typed_units(section: str, given: Document) -> dict[str, Unit]:
     """The unit of each section.key that was typed with one, for answering in kind."""
     found = {}
     for key, value in given.items():
         name, unit = canonical(section, key), unit_typed(value)
-        kind = SECTIONS[section][name].kind
+        kind = keys_of(section)[name].kind
         if unit and kind in ECHOED_KINDS and measures(unit, kind):
             found[f"{section}.{name}"] = named_unit(unit, kind)
     return found
@@ -152,7 +193,7 @@ def misplaced(key: str) -> str:
 
 def canonical(section: str, key: str) -> str:
     """The key's full name. An angle's `_deg` may be left off, since its value may carry a unit."""
-    keys = SECTIONS[section]
+    keys = keys_of(section)
     for name in (key, f"{key}_deg", _ALIASES.get(f"{section}.{key}", "")):
         if name in keys:
             return name
@@ -173,7 +214,12 @@ def converted_section(section: str, given: Document) -> Document:
         name = canonical(section, key)
         if name in converted:
             raise InputError(f"[{section}] gives {name} twice. Remove one.")
-        converted[name] = _converted(key, value, SECTIONS[section][name].kind, section in _LISTS)
+        converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
+    if section == "engine" and (count := engines_in(given.get("power"))):
+        if np.any(converted.setdefault("engines", float(count)) != count):
+            raise InputError(
+                f"The power is that of {count} engines, and engines is not. Remove one."
+            )
     return converted
 
 
@@ -205,6 +251,9 @@ def _converted(name: str, value: object, kind: str, lists: bool) -> object:
     if kind == "curve":
         return _curve(name, value)
     read = values if lists else quantity
+    if kind in _WORDED:
+        plain = re.sub(_WORDED[kind], "", value, flags=re.I) if isinstance(value, str) else value
+        return read(name, plain, "")
     if name in _RELATIVE and (unit := unit_typed(value)) and not measures(unit, kind):
         measure, of = _RELATIVE[name]
         if measures(unit, measure):
@@ -246,6 +295,7 @@ READS = {
     "compare": (*_STEADY, "engine", "measured", "estimate"),
     "sweep": (*_STEADY, "engine", "sweep", "estimate"),
     "top_speed": (*_STEADY, "engine", "estimate"),
+    "cruise": (*_STEADY, "engine", "estimate"),
     "waves": (*_STEADY, "waves"),
     "hydrostatics": ("hull", "water", "state.load", "state.lcg", "state.vcg"),
     "takeoff": (*_AFLOAT, "takeoff", "estimate", *(f"aircraft.{key}" for key in _FLYING)),

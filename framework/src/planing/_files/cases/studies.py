@@ -12,10 +12,13 @@ from ..._comparison.comparison import Comparison, compare
 from ..._model.display import Units, as_typed_error
 from ..._model.errors import AmountError, InputError
 from ..._model.hydrostatics import Hydrostatics, hydrostatics
-from ..._model.notice import Context
-from ..._model.state import APPLIED, labeled, parameter_name
-from ..._model.values import Number, single
+from ..._model.notice import Context, Notice
+from ..._model.state import APPLIED, State, labeled, parameter_name
+from ..._model.values import Document, Number, single
+from ..._studies.cruise import Cruise, cruise, efficiency_at
+from ..._studies.fleet import fleet_of
 from ..._studies.landing import Landing
+from ..._studies.propulsor import installed
 from ..._studies.shaft_power import EFFICIENCY, Efficiency
 from ..._studies.sweep import Sweep, sweep
 from ..._studies.takeoff import Takeoff
@@ -23,12 +26,15 @@ from ..._studies.top_speed import TopSpeed, top_speed
 from ..._studies.waves import Waves, waves
 from ..units.ranges import MOST_STATES
 from .data import CaseData
+from .engine import has_a_drive, powering_arguments
 from .preparation import resolved, units_of
 from .schema import SECTIONS, Relative
 from .seaplane import air_notices, landing_of, takeoff_of
 from .selection import for_waves
 
-Result = TypeVar("Result", Comparison, Sweep, TopSpeed, Waves, Hydrostatics, Takeoff, Landing)
+Result = TypeVar(
+    "Result", Comparison, Sweep, TopSpeed, Cruise, Waves, Hydrostatics, Takeoff, Landing
+)
 
 
 @attrs.frozen
@@ -37,6 +43,8 @@ class Study(Generic[Result]):
 
     name: str
     on: Callable[[CaseData], Result]
+    # The boat that a drive is matched to, in a study that does not install one itself.
+    boat: Callable[[CaseData], State] | None = None
 
     def run(self, case: CaseData, units: Units | None = None) -> Result:
         """With the case's notices among the result's. They speak in `units`, or else as typed."""
@@ -45,7 +53,22 @@ class Study(Generic[Result]):
             ready: CaseData = resolved(self.name, case)
             result = self.on(ready)
             notices = (*ready.notes, *air_notices(ready, self.name))
+            if self.boat is not None:
+                notices += _with_its_drive(ready, self.boat(ready))[1]
         return attrs.evolve(result, context=Context(units, notices))
+
+    def efficiency(self, case: CaseData, comparison: Comparison) -> Efficiency | None:
+        """For the shaft power: the one given, the drive's at each point, or a usual one."""
+        engine = case.section("engine")
+        if "efficiency" in engine:
+            return Efficiency(single("efficiency", engine["efficiency"], EFFICIENCY), assumed=False)
+        if self.boat is None or not has_a_drive(case):
+            return Efficiency() if engine else None
+        with quoting_as_typed(case, self.name):
+            ready = resolved(self.name, case)
+            boat = self.boat(ready)
+            fleet = fleet_of(boat, **powering_arguments(ready, boat), **ready.choices())
+            return efficiency_at(fleet, comparison.estimate)
 
 
 @contextlib.contextmanager
@@ -61,21 +84,23 @@ def quoting_as_typed(case: CaseData, study: str) -> Iterator[None]:
         raise as_typed_error(error, units) from None
 
 
-def shaft_efficiency(case: CaseData) -> Efficiency | None:
-    """For shaft power: the engine's own, or a usual one if it has only a power."""
-    engine = case.section("engine")
-    if "efficiency" in engine:
-        return Efficiency(single("efficiency", engine["efficiency"], EFFICIENCY), assumed=False)
-    return Efficiency() if engine else None
+def _with_its_drive(case: CaseData, state: State) -> tuple[State, tuple[Notice, ...]]:
+    drive = powering_arguments(case, state)["drive"] if has_a_drive(case) else None
+    return (state, ()) if drive is None else installed(state, drive)
 
 
 def _compare(case: CaseData) -> Comparison:
-    return compare(
-        case.state(), **case.choices(), measured=case.section("measured"), runs=case.runs
-    )
+    state, _ = _with_its_drive(case, case.state())
+    return compare(state, **case.choices(), measured=case.section("measured"), runs=case.runs)
 
 
 def _sweep(case: CaseData) -> Sweep:
+    first, axes = _first_state_and_axes(case)
+    state, _ = _with_its_drive(case, first)
+    return sweep(state, **case.choices(), **axes)
+
+
+def _first_state_and_axes(case: CaseData) -> tuple[State, Document]:
     """Every list in the case is an axis. The state is built from the first value of each."""
     swept = case.given("sweep")
     trims = {"trim_range": swept.pop("trim_range")} if "trim_range" in swept else {}
@@ -100,7 +125,7 @@ def _sweep(case: CaseData) -> Sweep:
             f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take larger steps."
         )
     state = attrs.evolve(attrs.evolve(case, addons={}).state(), addons=addons)
-    return sweep(state, **case.choices(), **axes, **trims)
+    return state, axes | trims
 
 
 def _require_one_length_for_shares(case: CaseData) -> None:
@@ -114,9 +139,16 @@ def _require_one_length_for_shares(case: CaseData) -> None:
 
 
 def _top_speed(case: CaseData) -> TopSpeed:
-    engine = case.section("engine", "power")
+    case.section("engine", "power")
     state = case.with_values("state", {"speed": 1.0}).state()
-    return top_speed(state, **engine, **case.choices(), runs=case.runs)
+    return top_speed(state, **powering_arguments(case, state), **case.choices(), runs=case.runs)
+
+
+def _cruise(case: CaseData) -> Cruise:
+    case.section("engine", "power")
+    speeds = case.given("state").get("speed", 1.0)
+    state = case.with_values("state", {"speed": speeds}).state()
+    return cruise(state, **powering_arguments(case, state), **case.choices(), runs=case.runs)
 
 
 def _waves(case: CaseData) -> Waves:
@@ -133,8 +165,9 @@ def _hydrostatics(case: CaseData) -> Hydrostatics:
     return hydrostatics(case.hull(), water=case.water(), **weight)
 
 
-COMPARE = Study("compare", _compare)
-SWEEP = Study("sweep", _sweep)
+COMPARE = Study("compare", _compare, CaseData.state)
+SWEEP = Study("sweep", _sweep, lambda case: _first_state_and_axes(case)[0])
+CRUISE = Study("cruise", _cruise)
 TOP_SPEED = Study("top_speed", _top_speed)
 WAVES = Study("waves", _waves)
 HYDROSTATICS = Study("hydrostatics", _hydrostatics)

@@ -30,6 +30,14 @@ _ENGINES_FIRST = re.compile(r"\s*(?P<count>[1-8])\s*[x×]\s*(?P<each>\d.*)", re.
 _ENGINES_LAST = re.compile(r"(?P<each>.*[a-z])\s*[x×]\s*(?P<count>[1-8])\s*", re.IGNORECASE)
 
 
+def engines_in(power: object) -> int | None:
+    """How many engines a power such as "2 x 60 hp" names."""
+    if not isinstance(power, str):
+        return None
+    engines = _ENGINES_FIRST.fullmatch(power) or _ENGINES_LAST.fullmatch(power)
+    return int(engines["count"]) if engines else None
+
+
 def parts(text: str) -> list[tuple[float, str]]:
     """Each number with its unit: one pair, or several as in "8 ft 6 in"."""
     if len(text) > _LONGEST:

@@ -11,7 +11,7 @@ import re
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from ..._model.constants import FOOT, KNOT, POUND, G
+from ..._model.constants import FOOT, GALLON, HORSEPOWER, KNOT, POUND, G
 from ..._model.errors import InputError, PlaningError, near_miss, optional_import, shown
 from ..._model.values import Number
 
@@ -21,6 +21,8 @@ Dimension: TypeAlias = tuple[int, ...]
 _LENGTH, _MASS, _TIME, _ANGLE = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
 _SPEED, _FORCE, _MOMENT, _VISCOSITY = (1, 0, -1, 0), (1, 1, -2, 0), (2, 1, -2, 0), (2, 0, -1, 0)
 _NONE, _VOLUME, _POWER = (0, 0, 0, 0), (3, 0, 0, 0), (2, 1, -3, 0)
+
+_FLOW = (3, 0, -1, 0)
 
 # The first name of each is the one that results are shown in.
 _TABLE = [
@@ -32,6 +34,12 @@ _TABLE = [
     ("in inch inches", 0.0254, _LENGTH),
     ("ft foot feet", FOOT, _LENGTH),
     ("L liter liters litre litres", 1e-3, _VOLUME),
+    ("US_gal", GALLON, _VOLUME),
+    ("imp_gal", 4.54609e-3, _VOLUME),
+    ("gph", GALLON / 3600, _FLOW),
+    ("lph", 1e-3 / 3600, _FLOW),
+    ("kWh", 3.6e6, _MOMENT),
+    ("Wh", 3600.0, _MOMENT),
     ("s sec second seconds", 1.0, _TIME),
     ("min minute", 60.0, _TIME),
     ("h hr hour", 3600.0, _TIME),
@@ -56,7 +64,7 @@ _TABLE = [
     ("kNm", 1e3, _MOMENT),
     ("W watt watts", 1.0, _POWER),
     ("kW", 1e3, _POWER),
-    ("hp bhp shp horsepower", 550 * POUND * G * FOOT, _POWER),
+    ("hp bhp shp horsepower", HORSEPOWER, _POWER),
     ("PS metric_horsepower", 75 * G, _POWER),
     ("cSt", 1e-6, _VISCOSITY),
     ("deg degs degree degrees ° º", 1.0, _ANGLE),
@@ -80,6 +88,9 @@ _KINDS: dict[str, tuple[str, dict[Dimension, float]]] = {
     "density": ("kg/m^3, lb/ft^3 or slug/ft^3", {(-3, 1, 0, 0): 1, (-2, 1, -2, 0): 1 / G}),
     "viscosity": ("m^2/s or ft^2/s (it is kinematic)", {_VISCOSITY: 1}),
     "angle": ("deg or rad", {_ANGLE: 1}),
+    "fuel": ("L, US gal or imp gal", {_VOLUME: 1}),
+    "flow": ("L/h or US gal/h", {_FLOW: 1}),
+    "energy": ("kWh or Wh, which is volts times amp-hours", {_MOMENT: 1}),
     "": ("none", {_NONE: 1}),
 }
 # Names that pint reads in one way, while people as often mean another.
@@ -105,6 +116,8 @@ _PHRASES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\b(?:square\s+|sq\.?\s*)([a-z]+)", r"\1^2"),
     (r"\b(?:cubic\s+|cu\.?\s*(?=ft|in|m\b))([a-z]+)", r"\1^3"),
     (r"\s+per\s+", "/"),
+    (r"\bu\.?s\.?[ _-]?gal(?:lon)?s?\b", "US_gal"),
+    (r"\b(?:imp(?:erial)?\.?|uk)[ _-]?gal(?:lon)?s?\b", "imp_gal"),
 ]
 _TERM = re.compile(r"([A-Za-z_°ºµ%]+)(?:\^?(-?[1-4]))?")
 _SUPERSCRIPTS = str.maketrans("⁻¹²³⁴μ", "-1234µ")
@@ -156,6 +169,9 @@ def _named(name: str, kind: str, remedy: str) -> tuple[float, Dimension]:
     lower = name.lower()
     if lower == "kn":
         return NAMES["kn" if kind == "speed" else "kN"]
+    # Brochures give fuel in US gallons, and the answer says which were read.
+    if kind in ("fuel", "flow") and lower.removesuffix("s") in ("gal", "gallon"):
+        return NAMES["US_gal"]
     if lower in _FOLDED and (lower != "nm" or kind == "moment"):
         return NAMES[_FOLDED[lower]]
     if advice := _AMBIGUOUS.get(lower) or _AMBIGUOUS.get(lower.removesuffix("s")):

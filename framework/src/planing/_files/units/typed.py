@@ -5,14 +5,15 @@ from collections.abc import Sequence
 
 import attrs
 
+from ..._model.constants import GALLON
 from ..._model.display import Unit, Units, unit
 from ..._model.errors import InputError, shown
 from .names import measures, symbol, unit_size
 
-ECHOED_KINDS = ("length", "speed", "force", "power")
+ECHOED_KINDS = ("length", "speed", "force", "power", "fuel")
 _POUNDS = ("lb", "lbf", "oz", "long ton", "short ton")
 # The inputs that speak best for their kinds.
-_LEADING = ("beam", "speed", "getaway_speed", "load", "weight", "drag")
+_LEADING = ("beam", "overall_beam", "speed", "getaway_speed", "load", "weight", "drag")
 # Another input sets its kind's unit only if it is at least this share of the largest of the kind.
 _COMPARABLE = 0.1
 
@@ -63,6 +64,8 @@ def _unit_for(kind: str, inputs: Sequence[TypedInput]) -> Unit | None:
 def named_unit(text: str, kind: str) -> Unit:
     """A unit that was typed, as results show it."""
     size = unit_size(text, kind)
+    if kind == "fuel" and size == GALLON:
+        return unit("fuel", "us")
     return "kN" if (kind, size) == ("force", 1e3) else symbol(text), size
 
 
@@ -76,8 +79,8 @@ def as_asked(asked: str | None, otherwise: Units) -> Units:
         kind = next((kind for kind in ECHOED_KINDS if word and measures(word, kind)), None)
         if kind is None:
             raise InputError(
-                f"--units has {shown(word)}. Give si or us, or a unit of speed, length, force or "
-                "power, such as mph or km/h."
+                f"--units has {shown(word)}. Give si or us, or a unit of speed, length, force, "
+                "power or fuel, such as mph or km/h."
             )
         units = attrs.evolve(units, by_kind={**units.by_kind, kind: named_unit(word, kind)})
     return units

@@ -1,0 +1,229 @@
+"""The table of a boat test: power, fuel and range from rest to full throttle."""
+
+import functools
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._comparison.bridge import can_be_bridged
+from .._comparison.comparison import comparison_notices
+from .._comparison.estimate import Estimate
+from .._comparison.notices import NO_CROSS_CHECK, OUT_OF_RANGE_KIND, WET_BOW
+from .._model.display import Units, amount
+from .._model.errors import InputError
+from .._model.notice import NO_CONTEXT, Context, Notice, assumption, warning
+from .._model.plain import document
+from .._model.state import State, require_type
+from .._model.tank_table import TankTable
+from .._model.values import NOT_NEGATIVE, Array, Document, Mask, Number, Value, checked, read_only
+from .._plugins.citation import versions
+from .._plugins.drive import Drive
+from .._plugins.registry import Selection
+from .fleet import Fleet, fleet_of
+from .shaft_power import Efficiency
+from .top_speed import TopSpeed, top_speed_of
+
+_ROWS, _SEARCHED = 13, 120
+# Below this volume Froude number a boat is still climbing onto the plane, and nobody cruises.
+_LEAST_CRUISING_FROUDE = 2.5
+_IN_JSON = (
+    "speed", "rpm", "trim_deg", "total_drag", "shaft_power", "fuel_flow", "battery_power",
+    "endurance", "range", "bridged", "best_speed", "best_range", "notices",
+)  # fmt: skip
+
+
+@attrs.frozen(eq=False, repr=False, kw_only=True)
+class Cruise(Value):
+    """One boat at several speeds, in SI. What is not known, or out of the boat's reach, is NaN.
+
+    Attributes:
+        speed: in m/s.
+        trim_deg: in degrees. There is none where the drag is `bridged`, below planing speed.
+        total_drag: in N.
+        shaft_power: of all the engines, in W.
+        fuel_flow: in m³/s. An electric boat has a `battery_power` instead, in W.
+        endurance, range: in s and m, on all the fuel or charge that the drive was given.
+        best_speed, best_range: where the boat goes farthest while planing; NaN if it never planes.
+        top: the top speed, with its band.
+    """
+
+    speed: Array
+    rpm: Array
+    trim_deg: Array
+    total_drag: Array
+    shaft_power: Array
+    fuel_flow: Array
+    battery_power: Array
+    endurance: Array
+    range: Array
+    bridged: Mask
+    best_speed: float
+    best_range: float
+    top: TopSpeed
+    _fleet: Fleet
+    _context: Context = NO_CONTEXT
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result. `where` goes with `speed`."""
+        return self._context.gathered(
+            _notices(self, self._fleet, self._context.units), self.speed.shape
+        )
+
+    def at(self, speed: ArrayLike) -> "Cruise":
+        """The same boat at other speeds, in m/s."""
+        return attrs.evolve(_table(self._fleet, self.top, speed), context=self._context)
+
+    def to_dict(self) -> Document:
+        """Plain data that is strict JSON, in SI."""
+        used = versions(self._fleet.methods.values())
+        top = {name: getattr(self.top, name) for name in ("estimate", "low", "high")}
+        inputs = {"versions": used, "state": self._fleet.state, "drive": self.top.drive}
+        return document(
+            inputs, {name: getattr(self, name) for name in _IN_JSON}, {"top_speed": top}
+        )
+
+    def __repr__(self) -> str:
+        return self._summary(f"{len(self.speed)} speeds", f"best at {self.best_speed:.3g} m/s")
+
+
+def cruise(
+    state: State,
+    *,
+    drive: Drive | None = None,
+    power: float | None = None,
+    efficiency: float | None = None,
+    speed: ArrayLike | None = None,
+    known_speed: float | None = None,
+    known_power: float | None = None,
+    known_load: float | None = None,
+    methods: Selection = None,
+    runs: TankTable | None = None,
+    correction: bool = True,
+) -> Cruise:
+    """The rpm, power, fuel flow and range of one boat. The other arguments are as in `top_speed`.
+
+    `speed` lists the speeds wanted, in m/s. By default they are the state's, if it has several,
+    and otherwise run from rest to the top speed. For a range, give the drive its `fuel_capacity`
+    in m³, or its `battery` in J.
+    """
+    require_type("state", state, State)
+    if not can_be_bridged(state):
+        raise InputError(
+            "A cruise is for a boat that runs free. Give a length and a load, and no trim or wing."
+        )
+    if speed is None and np.size(state.speed) > 1:
+        speed = state.speed
+    fleet = fleet_of(
+        state,
+        power=power,
+        efficiency=efficiency,
+        drive=drive,
+        known_speed=known_speed,
+        known_power=known_power,
+        known_load=known_load,
+        methods=methods,
+        runs=runs,
+        correction=correction,
+    )
+    if fleet.state.shape:
+        raise InputError(
+            "A cruise is for one boat and one drive. Give single values, but for the speed."
+        )
+    top = top_speed_of(fleet)
+    if np.isnan(top.estimate):
+        raise InputError(
+            f"The boat has no top speed, so its drive cannot be matched to it. {top.reason}"
+        )
+    return _table(fleet, top, speed)
+
+
+def _table(fleet: Fleet, top: TopSpeed, speed: ArrayLike | None) -> Cruise:
+    propulsor = fleet.powering.geared_for(top.estimate)
+    if propulsor is None:
+        raise InputError("A cruise needs a drive, and none is installed. Install planing-drives.")
+
+    wanted = (
+        np.linspace(0, top.estimate, _ROWS)
+        if speed is None
+        else np.ravel(checked("speed", speed, NOT_NEGATIVE))
+    )
+    searched = np.linspace(
+        min(_LEAST_CRUISING_FROUDE * fleet.unit_speed[0], top.estimate), top.estimate, _SEARCHED
+    )
+    speeds, shown = np.concatenate([wanted, searched]), slice(len(wanted))
+    estimate = fleet.estimate(fleet.at(np.zeros(len(speeds), np.intp), speeds))
+    # Within the band of the top speed, the boat may well get there.
+    reached = (speeds <= np.fmax(top.estimate, top.high)) & np.isfinite(estimate.total_drag)
+    running = propulsor.against(np.nan_to_num(estimate.total_drag), speeds, top.estimate)
+
+    def column(values: Number) -> Array:
+        return read_only(np.where(reached, values, np.nan)[shown])
+
+    # Where a drive tells nothing of its fuel, the power stands for it.
+    consumption = next(
+        c
+        for c in (running.fuel_flow, running.battery_power, running.shaft_power)
+        if np.isfinite(c).any()
+    )
+    with np.errstate(all="ignore"):
+        best = len(wanted) + np.nan_to_num(speeds / consumption)[len(wanted) :].argmax()
+    ranges = np.broadcast_to(running.endurance * speeds, speeds.shape)
+    return Cruise(
+        speed=read_only(wanted),
+        rpm=column(running.rpm),
+        trim_deg=column(estimate.trim_deg),
+        total_drag=column(estimate.total_drag),
+        shaft_power=column(running.shaft_power),
+        fuel_flow=column(running.fuel_flow),
+        battery_power=column(running.battery_power),
+        endurance=column(running.endurance),
+        range=column(ranges),
+        bridged=read_only(estimate.bridged[shown]),
+        best_speed=float(speeds[best]) if top.over_hump else np.nan,
+        best_range=float(ranges[best]) if top.over_hump else np.nan,
+        top=top,
+        fleet=fleet,
+    )
+
+
+@np.errstate(all="ignore")
+def efficiency_at(fleet: Fleet, estimate: Estimate) -> Efficiency:
+    """That of the fleet's drive, where it meets the estimate's drag. NaN without a top speed."""
+    top = top_speed_of(fleet).estimate
+    propulsor = fleet.powering.geared_for(top)
+    if propulsor is None:
+        return fleet.powering.efficiency or Efficiency()
+    power = propulsor.against(estimate.total_drag, estimate.state.speed, top).shaft_power
+    return Efficiency(np.where(power == 0, 1, estimate.effective_power / power)[()], assumed=False)
+
+
+def _notices(result: Cruise, fleet: Fleet, units: Units) -> Iterator[Notice]:
+    top = attrs.evolve(result.top, context=Context(units))
+    # How the hull runs is told speed by speed. A second method is no check on a fuel flow.
+    state = fleet.at(np.zeros(len(result.speed), np.intp), result.speed)
+    by_speed = comparison_notices(
+        fleet.compared(state), units, among=np.isfinite(result.total_drag)
+    )
+    told = {notice.kind for notice in by_speed}
+    yield from (notice for notice in top.notices if notice.kind not in told)
+    planing = result.speed >= _LEAST_CRUISING_FROUDE * fleet.unit_speed[0]
+    for notice in by_speed:
+        on_the_way = notice.kind in (OUT_OF_RANGE_KIND, WET_BOW) and not np.any(
+            notice.where & planing
+        )
+        yield (
+            attrs.evolve(notice, severity="remark")
+            if on_the_way or notice.kind == NO_CROSS_CHECK
+            else notice
+        )
+
+    speed = amount(top.estimate, "speed", units)
+    text = f"That is beyond the likely top speed of {speed}."
+    yield warning("beyond_top_speed", text, result.speed > top.estimate * (1 + 1e-3))
+    if np.isfinite(result.range).any():
+        yield assumption(
+            "range", "The range leaves no reserve. It is good to about ±25% when planing."
+        )

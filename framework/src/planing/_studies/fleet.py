@@ -1,0 +1,121 @@
+"""Some powered craft, flattened, as the search for their top speeds needs them.
+
+`craft` is always an array of places among them, with a `speed` for each.
+"""
+
+import attrs
+import numpy as np
+
+from .._comparison.bridge import can_be_bridged
+from .._comparison.comparison import Comparison
+from .._comparison.estimate import Estimate
+from .._comparison.nearness import LEAST_FROUDE
+from .._comparison.panel import panel_of
+from .._comparison.record_store import ships_with_planing
+from .._comparison.usual_trim import with_usual_trim
+from .._model.errors import InputError
+from .._model.hull import hull_count
+from .._model.prism import volume_froude
+from .._model.state import State, at_points
+from .._model.tank_table import TankTable
+from .._model.values import Array, Indices, Value, arguments
+from .._plugins.drive import Drive
+from .._plugins.method import Method
+from .._plugins.registry import Selection, run_each, select
+from .._solver.evaluate import evaluate
+from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, Drag, DragOverThrust
+from .powering import KnownSpeed, Powering, powering_of, with_known_speed
+from .propulsor import shape_with
+
+
+@attrs.frozen(eq=False)
+class Fleet(Value):
+    """`state` has the shape of the results, and `unit_speed` is each craft's where F is 1."""
+
+    state: State
+    powering: Powering
+    unit_speed: Array
+    methods: dict[str, Method]
+    faults: dict[str, str]
+    runs: TankTable | None
+    correction: bool
+
+    def at(self, craft: Indices, speed: Array) -> State:
+        return with_usual_trim(attrs.evolve(at_points(self.state, craft), speed=speed))
+
+    def all_at(self, speed: Array) -> State:
+        """Every craft, in the results' shape. One that has no speed is put where F is 1."""
+        known = np.where(np.isnan(speed), TRIAL_FROUDES[0] * self.unit_speed, speed)
+        return with_usual_trim(attrs.evolve(self.state, speed=known.reshape(self.state.shape)))
+
+    def estimate(self, state: State) -> Estimate:
+        least_froude = LEAST_FROUDE if can_be_bridged(state) else 0
+        return Estimate(state, {}, panel_of(self.methods, self.runs), least_froude, self.correction)
+
+    def compared(self, state: State) -> Comparison:
+        predictions = {label: evaluate(method, state) for label, method in self.methods.items()}
+        return Comparison(state, predictions, dict(self.faults), {}, self.runs, self.correction)
+
+    def powering_of(self, craft: Indices) -> Powering:
+        return self.powering.of_some(craft, self.state.shape)
+
+    def drag(self, craft: Indices, speed: Array) -> Array:
+        """The estimate of the total drag, in N."""
+        return np.asarray(self.estimate(self.at(craft, speed)).total_drag)
+
+    def over_thrust(self, drag: Drag) -> DragOverThrust:
+        """A drag as a share of the thrust that each craft would have, if that were its top speed."""
+
+        def ratio(craft: Indices, speed: Array) -> Array:
+            thrust = self.powering_of(craft).thrust_at_top_speed(speed)
+            return np.asarray(drag(craft, speed) / np.maximum(thrust, 1e-9))
+
+        return ratio
+
+
+def fleet_of(
+    state: State,
+    *,
+    power: object = None,
+    efficiency: object = None,
+    drive: Drive | None = None,
+    known_speed: object = None,
+    known_power: object = None,
+    known_load: object = None,
+    methods: Selection = None,
+    runs: TankTable | None = None,
+    correction: bool = True,
+) -> Fleet:
+    """From the arguments of `top_speed`."""
+    if efficiency is not None and known_speed is not None:
+        raise InputError("A known speed sets the efficiency. Give one or the other.")
+    powering = powering_of(attrs.evolve(state, speed=1.0), power, efficiency, drive)
+    known = KnownSpeed.checked(known_speed, known_power, known_load)
+    shape = shape_with(
+        powering.state,
+        powering.drive,
+        power=powering.power,
+        efficiency=powering.efficiency and powering.efficiency.value,
+        **({} if known is None else {f"known {n}": v for n, v in arguments(known).items()}),
+    )
+    state = attrs.evolve(powering.state, speed=np.ones(shape))
+    load = state.load / hull_count(state.hull)
+    unit_speed = 1 / np.ravel(volume_froude(state.speed, load, state.water.density))
+    fleet = Fleet(state, powering, unit_speed, *select(methods), runs, correction)
+    fleet = _without_broken_methods(fleet, methods)
+    if known is None:
+        return fleet
+    powering = with_known_speed(
+        powering, known, lambda then: fleet.estimate(with_usual_trim(then)).total_drag
+    )
+    return attrs.evolve(fleet, powering=powering)
+
+
+def _without_broken_methods(fleet: Fleet, selection: Selection) -> Fleet:
+    """As in a comparison, a broken method is left out, unless it is the only one."""
+    # Methods of planing's own are sound, and trying them would cost a tenth of a search.
+    if all(map(ships_with_planing, fleet.methods.values())) or not len(fleet.unit_speed):
+        return fleet
+    planing = fleet.at(np.arange(1), PLANING_FROUDE * fleet.unit_speed[:1])
+    methods, faults = run_each(selection, lambda _, method: evaluate(method, planing).method)
+    return attrs.evolve(fleet, methods=methods, faults=faults)

@@ -1,0 +1,214 @@
+"""How a boat is powered, from whatever its owner knows.
+
+The more that is known, the narrower the band: a kind of drive, then its propeller, then a speed
+that the boat has really made. An overall efficiency may stand in for all of these.
+"""
+
+from collections.abc import Callable, Iterator
+
+import attrs
+import numpy as np
+
+from .._model.errors import InputError
+from .._model.notice import SUSPECT_INPUT, Notice, assumption, remark, warning
+from .._model.state import State, require_type
+from .._model.values import POSITIVE, Array, Indices, Number, Value, checked
+from .._plugins.drive import Drive
+from .._plugins.registry import drive as find_drive
+from .propulsor import Propulsor, assumed_drive, calibration_of, installed, on_demand, shape_with
+from .shaft_power import EFFICIENCY, Efficiency
+
+_NINE_IN_TEN = 1.645  # standard deviations each way
+# Our own figures, as standard deviations of ln(speed): how well an owner knows a top speed, and
+# what is added for each unit by which it is carried to another.
+_OF_A_KNOWN_SPEED, _PER_CARRY = 0.02, 0.2
+# No drive reaches the second. Under the first, the engine was not at full power.
+_POSSIBLE_EFFICIENCIES = (0.2, 1.0)
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class KnownSpeed(Value):
+    """A top speed that the boat has made, on a power and with a load; None stands for its own."""
+
+    speed: Number
+    power: Number = None
+    load: Number = None
+
+    @classmethod
+    def checked(cls, speed: object, power: object, load: object) -> "KnownSpeed | None":
+        if speed is None:
+            if power is not None or load is not None:
+                raise InputError("A known power or weight goes with a known speed. Give that too.")
+            return None
+        return cls(
+            speed=checked("known_speed", speed, POSITIVE),
+            power=None if power is None else checked("known_power", power, POSITIVE),
+            load=None if load is None else checked("known_load", load, POSITIVE),
+        )
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class Powering(Value):
+    """A boat with its drive installed.
+
+    Either `efficiency` sets the thrust at top speed, or it is None and the `propulsor` does.
+    `scatter` is that of ln(top speed); without one, the band follows from the drag's.
+    """
+
+    state: State
+    power: Number
+    drive: Drive | None
+    propulsor: Propulsor | None
+    efficiency: Efficiency | None
+    scatter: Number = None
+    known: KnownSpeed | None = None
+    notices: tuple[Notice, ...] = ()
+
+    def of_some(self, craft: Indices, shape: tuple[int, ...]) -> "Powering":
+        """Its power and thrust, for some places among the flattened craft."""
+
+        def some(values: Number) -> Number:
+            return np.broadcast_to(values, shape).flat[craft]
+
+        efficiency = self.efficiency and self.efficiency._replace(value=some(self.efficiency.value))
+        propulsor = self.propulsor and self.propulsor.of_some(craft, shape)
+        return attrs.evolve(
+            self, power=some(self.power), efficiency=efficiency, propulsor=propulsor
+        )
+
+    def thrust_at_top_speed(self, speed: Number) -> Number:
+        """In N, if this were the top speed. Parts that were not given are sized for it."""
+        if self.efficiency is not None:
+            return self.power * self.efficiency.value / speed
+        assert self.propulsor is not None
+        return self.propulsor.thrust(speed, speed)
+
+    def geared_for(self, top_speed: Number) -> Propulsor | None:
+        """The drive, with the factor that gives `thrust_at_top_speed` there."""
+        if self.propulsor is None or self.efficiency is None:
+            return self.propulsor
+        own = self.propulsor.full_throttle(top_speed, top_speed).thrust
+        return attrs.evolve(self.propulsor, factor=self.thrust_at_top_speed(top_speed) / own)
+
+    def thrust(self, speed: Number, top_speed: Number) -> Number:
+        """In N, at full throttle on the way to the top speed."""
+        if (propulsor := self.geared_for(top_speed)) is not None:
+            return propulsor.thrust(speed, top_speed)
+        # With no drive to ask, as a propeller's does: in a line from 1.6 times as much at rest.
+        along = speed / top_speed
+        return self.thrust_at_top_speed(top_speed) * np.where(
+            along < 1, 1.6 - 0.6 * along, 1 / along
+        )
+
+    def cautious_thrust(self, speed: Number, top_speed: Number) -> Number:
+        """With the drive's least thrust, and no credit from its calibration."""
+        if (propulsor := self.geared_for(top_speed)) is None:
+            return self.thrust(speed, top_speed)
+        answer = propulsor.full_throttle(speed, top_speed)
+        least = answer.thrust if answer.least_thrust is None else on_demand(answer.least_thrust)
+        return np.minimum(propulsor.factor, 1) * least
+
+    def band(self, top_speed: Array) -> tuple[Array, Array]:
+        scatter = self.scatter
+        if self.known is not None:
+            scatter = np.hypot(_OF_A_KNOWN_SPEED, _PER_CARRY * np.log(top_speed / self.known.speed))
+            scatter = scatter if self.scatter is None else np.minimum(scatter, self.scatter)
+        reach = _NINE_IN_TEN * scatter
+        return top_speed * np.exp(-reach), top_speed * np.exp(reach)
+
+
+def powering_of(state: State, power: object, efficiency: object, drive: Drive | None) -> Powering:
+    if drive is not None:
+        require_type("drive", drive, Drive)
+        if power is not None:
+            drive = find_drive(drive, power=power)
+    elif power is None:
+        raise InputError("Give a power, or a drive with its power.")
+    power = checked("power", power, POSITIVE) if drive is None else drive.power
+    drive = drive or assumed_drive(state, power)
+    shape_with(state, drive, power=power)
+
+    given = None
+    if efficiency is not None:
+        given = Efficiency(checked("efficiency", efficiency, EFFICIENCY), assumed=False)
+    if drive is None:
+        notices = [assumption("thrust_at_rest", "Thrust at rest is 1.6 times that at top speed.")]
+        if given is None:
+            notices.append(
+                assumption(
+                    "efficiency", "A propulsive efficiency of 0.5 (0.4 to 0.6 in the range)."
+                )
+            )
+        return Powering(
+            state=state, power=power, drive=None, propulsor=None,
+            efficiency=given or Efficiency(), notices=tuple(notices),
+        )  # fmt: skip
+
+    calibration = calibration_of(drive, state)
+    propulsor = Propulsor.of(drive, state, calibration.factor)
+    if given is not None:
+        if calibration.parts_given:
+            raise InputError("A propeller or nozzle sets the efficiency. Give one or the other.")
+        note = assumption("thrust_at_rest", "Below top speed, the thrust of a drive sized to suit.")
+        return Powering(
+            state=state,
+            power=power,
+            drive=drive,
+            propulsor=propulsor,
+            efficiency=given,
+            notices=(note,),
+        )
+    fitted, assumed = installed(state, drive)
+    return Powering(
+        state=fitted, power=power, drive=drive, propulsor=propulsor, efficiency=None,
+        scatter=calibration.scatter, notices=(*assumed, remark("calibration", calibration.note)),
+    )  # fmt: skip
+
+
+def with_known_speed(
+    powering: Powering, known: KnownSpeed, drag_of: Callable[[State], Number]
+) -> Powering:
+    """With the one factor on its thrust that reproduces the known speed."""
+    state = powering.state
+    load = state.load if known.load is None else known.load
+    power = powering.power if known.power is None else known.power
+    drag = drag_of(attrs.evolve(state, speed=known.speed, load=load))
+    if np.isnan(drag).any():
+        raise InputError(
+            "No method gives a drag at the known speed. Check it, and the known weight."
+        )
+    implied = drag * known.speed / power
+    notices = (
+        *(n for n in powering.notices if n.kind not in ("calibration", "efficiency")),
+        *_implausible(implied),
+    )
+    if powering.efficiency is not None:
+        efficiency = Efficiency(implied, assumed=False)
+        return attrs.evolve(powering, efficiency=efficiency, known=known, notices=notices)
+
+    assert powering.drive is not None and powering.propulsor is not None
+    then = Propulsor.of(find_drive(powering.drive, power=power), state, 1.0)
+    thrust = then.thrust(known.speed, known.speed)
+    if np.any(thrust <= 0):
+        raise InputError(
+            "The propeller cannot reach the known speed at the engine's rpm. Check its pitch, the "
+            "gear ratio and the rated rpm."
+        )
+    propulsor = attrs.evolve(powering.propulsor, factor=drag / thrust)
+    return attrs.evolve(powering, propulsor=propulsor, known=known, notices=notices)
+
+
+def _implausible(efficiency: Number) -> Iterator[Notice]:
+    least, most = _POSSIBLE_EFFICIENCIES
+    if np.any(high := efficiency > most):
+        text = (
+            f"Check the known speed: it implies an efficiency of {np.max(efficiency):.2f}, which is "
+            "impossible. Is it in other units, or the boat lighter? A pad or steps could explain some."
+        )
+        yield warning(SUSPECT_INPUT, text, high)
+    if np.any(low := efficiency < least):
+        text = (
+            f"Check the known speed: it implies an efficiency of only {np.min(efficiency):.2f}. "
+            "Was the throttle open, the bottom clean and the propeller right?"
+        )
+        yield warning(SUSPECT_INPUT, text, low)

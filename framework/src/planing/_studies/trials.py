@@ -1,0 +1,216 @@
+"""Scoring top speeds and fuel flows against published tests of full-size boats.
+
+Each boat is described as a user would describe it from a brochure. Its drive's factor is fitted
+afresh without its hull, so that no boat is judged by a constant that it helped to set.
+"""
+
+import functools
+import json
+from pathlib import Path
+
+import attrs
+import numpy as np
+
+from .._comparison.notices import WET_BOW
+from .._model import brochure
+from .._model.errors import InputError
+from .._model.hull import Hull
+from .._model.plain import document
+from .._model.state import State
+from .._model.values import Array, Document, Indices, Mask, Number, Texts, Value, read_only
+from .._model.water import Water
+from .._plugins.citation import versions
+from .._plugins.registry import drive, drives
+from .fleet import Fleet, fleet_of
+from .top_speed import top_speed_of
+
+STORE = Path(__file__).with_name("trials.json")
+# From this volume Froude number a boat planes, and from the other it is at the hump.
+_PLANING, _HUMP = 2.5, 1.0
+
+
+@attrs.frozen(eq=False, repr=False, kw_only=True)
+class TrialFuel(Value):
+    """The points of the published fuel curves. Speeds are in m/s, and flows in m³/s.
+
+    `predicted` is from the brochure alone, and `from_known_speed` also knows the top speed.
+    """
+
+    boat: Texts
+    speed: Array
+    volume_froude: Array
+    measured: Array
+    predicted: Array
+    from_known_speed: Array
+
+    @property
+    def planing(self) -> Mask:
+        """Which points are at a volume Froude number of 2.5 or more."""
+        return self.volume_froude >= _PLANING
+
+    @property
+    def at_the_hump(self) -> Mask:
+        """Which are from 1 to 2.5."""
+        return (self.volume_froude >= _HUMP) & ~self.planing
+
+
+@attrs.frozen(eq=False, repr=False, kw_only=True)
+class Trials(Value):
+    """A row for each boat, with speeds in m/s.
+
+    Attributes:
+        tested: whether `measured` is from a test. The others are claims, and nothing is fitted to them.
+        predicted: with the boat's hull left out of its drive's calibration.
+        low, high: the band that `top_speed` would put on that prediction.
+        crouch: by Crouch's formula, with its constant fitted to the other hulls.
+        factor: that on the drive's thrust which would give the measured speed.
+        in_range: whether a method is in range at the predicted speed.
+        wet_bow: whether the result warns of one.
+    """
+
+    boat: Texts
+    hull: Texts
+    drive: Texts
+    tested: Mask
+    measured: Array
+    predicted: Array
+    low: Array
+    high: Array
+    crouch: Array
+    factor: Array
+    in_range: Mask
+    wet_bow: Mask
+    fuel: TrialFuel
+
+    @property
+    def error(self) -> Array:
+        """predicted / measured − 1."""
+        return self.predicted / self.measured - 1
+
+    def to_dict(self) -> Document:
+        """Plain data that is strict JSON, in SI."""
+        boats = attrs.asdict(self, recurse=False)
+        fuel = attrs.asdict(boats.pop("fuel"), recurse=False)
+        return document({"versions": versions(drives().values())}) | {
+            "boats": document(boats, {"error": self.error}),
+            "fuel": document(fuel),
+        }
+
+    def __repr__(self) -> str:
+        error = np.mean(np.abs(self.error[self.tested]))
+        return self._summary(f"{self.tested.sum()} tests", f"off by {error:.1%}")
+
+
+def validate_trials() -> Trials:
+    """Score `top_speed` and `cruise` on the full-size boats that ship with planing."""
+    boats = stored_boats()
+    boats = _some(boats, np.isin(boats["drive"], list(drives())))
+    if not len(boats["boat"]):
+        raise InputError("The trials need drives, and none is installed. Install planing-drives.")
+    names = ("predicted", "low", "high", "factor", "in_range", "wet_bow")
+    found = {name: np.full(len(boats["boat"]), np.nan) for name in names}
+    fuel = []
+    for kind in dict.fromkeys(boats["drive"]):
+        among = boats["drive"] == kind
+        own = _some(boats, among)
+        fleet = fleet_of(
+            brochure_state(own), drive=drive(kind, power=own["power"], engines=own["engines"])
+        )
+        every, speed = np.arange(among.sum()), own["top_speed"]
+        factor = fleet.drag(every, speed) / _with_factor(fleet, 1.0).powering.thrust_at_top_speed(
+            speed
+        )
+        left_out = _with_factor(fleet, _from_other_hulls(factor, own))
+        top = top_speed_of(left_out)
+        warned = [n.where for n in top.notices if n.kind == WET_BOW and n.severity == "warning"]
+        scores = (
+            top.estimate,
+            top.low,
+            top.high,
+            factor,
+            top.comparison.estimate.in_range,
+            np.any(warned, axis=0),
+        )
+        for name, values in zip(names, scores, strict=True):
+            found[name][among] = values
+        fuel.append(_fuel(own, left_out, top.estimate, _with_factor(fleet, factor)))
+
+    root = np.sqrt(boats["power"] / boats["load"])
+    return Trials(
+        boat=boats["boat"],
+        hull=boats["hull"],
+        drive=boats["drive"],
+        tested=boats["tested"],
+        measured=boats["top_speed"],
+        predicted=found["predicted"],
+        low=found["low"],
+        high=found["high"],
+        crouch=root * _from_other_hulls(boats["top_speed"] / root, boats),
+        factor=found["factor"],
+        in_range=found["in_range"] == 1,
+        wet_bow=found["wet_bow"] == 1,
+        fuel=TrialFuel(**{name: np.concatenate([each[name] for each in fuel]) for name in fuel[0]}),
+    )
+
+
+def stored_boats() -> Document:
+    return _stored("boats")
+
+
+def brochure_state(boats: Document) -> State:
+    length = brochure.BOTTOM_OVER_OVERALL_LENGTH * boats["length"]
+    beam = brochure.CHINE_OVER_OVERALL_BEAM * boats["overall_beam"]
+    deadrise_deg = np.nan_to_num(boats["deadrise_deg"], nan=brochure.USUAL_DEADRISE_DEG)
+    return State(
+        hull=Hull(beam=beam, deadrise_deg=deadrise_deg, length=length),
+        water=Water.fresh(),
+        speed=1.0,
+        load=boats["load"],
+        lcg=brochure.USUAL_LCG * length,
+        vcg=brochure.USUAL_VCG * beam,
+        lcg_assumed=True,
+    )
+
+
+@functools.cache
+def _stored(table: str) -> Document:
+    columns = json.loads(STORE.read_text("utf-8"))[table]
+    return {name: read_only(np.array(values)) for name, values in columns.items()}
+
+
+def _some(table: Document, rows: Mask | Indices) -> Document:
+    return {name: values[rows] for name, values in table.items()}
+
+
+def _from_other_hulls(values: Array, boats: Document) -> Array:
+    """For each boat, the geometric mean over the tested boats of other hulls."""
+    others = boats["tested"] & (boats["hull"][:, None] != boats["hull"])
+    return np.asarray(np.exp(others @ np.log(values) / others.sum(axis=1)))
+
+
+def _with_factor(fleet: Fleet, factor: Number) -> Fleet:
+    assert fleet.powering.propulsor is not None
+    propulsor = attrs.evolve(fleet.powering.propulsor, factor=factor)
+    return attrs.evolve(fleet, powering=attrs.evolve(fleet.powering, propulsor=propulsor))
+
+
+def _fuel(boats: Document, left_out: Fleet, predicted: Array, known: Fleet) -> Document:
+    """The points of the curves that are of these boats."""
+    points = _stored("fuel")
+    points = _some(points, np.isin(points["boat"], boats["boat"]))
+    craft = np.array([list(boats["boat"]).index(name) for name in points["boat"]], np.intp)
+    drag = known.drag(craft, points["speed"])
+
+    def flow(fleet: Fleet, top_speed: Array) -> Array:
+        propulsor = fleet.powering_of(craft).propulsor
+        assert propulsor is not None
+        return np.asarray(propulsor.against(drag, points["speed"], top_speed[craft]).fuel_flow)
+
+    return {
+        "boat": points["boat"],
+        "speed": points["speed"],
+        "volume_froude": points["speed"] / known.unit_speed[craft],
+        "measured": points["fuel_flow"],
+        "predicted": flow(left_out, predicted),
+        "from_known_speed": flow(known, boats["top_speed"]),
+    }

@@ -1,0 +1,91 @@
+"""What a drive is asked, and what it answers."""
+
+import math
+from collections.abc import Callable, Mapping
+from types import MappingProxyType
+
+import attrs
+
+from .._model.loads import AirDrag, Attachment, Thrust
+from .._model.notice import Notice
+from .._model.values import Number
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class Inflow:
+    """Where a drive works, in SI. The numbers broadcast with each other and with its parameters.
+
+    Attributes:
+        speed: the boat's, from zero up.
+        design_speed: the boat's top speed. Parts that the user did not give are sized for it.
+        density: the water's.
+        length: the hull's; NaN if it is not known.
+    """
+
+    speed: Number
+    design_speed: Number
+    density: Number
+    length: Number = math.nan
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class Propulsion:
+    """What all the engines give and take together. What a drive cannot say stays NaN.
+
+    Attributes:
+        thrust: in N, net of any suction on the hull.
+        shaft_power: in W, where the engines are rated.
+        rpm: the engines'.
+        fuel_flow: in m³/s. A motor gives its `battery_power` instead, in W.
+        endurance: in s, on the fuel or charge aboard.
+        slip: 1 − speed / (pitch × the propeller's turns a second).
+        suitable_pitch: in m, the pitch with which the engine would just reach its rated rpm.
+        least_thrust: the thrust at full throttle on the most cautious view; by default, `thrust`.
+        details: as in `Forces`, for the drive's limits.
+        notices: what the user should hear, if this is how the boat runs at top speed.
+
+    A costly `suitable_pitch` or `least_thrust` may be a function of no arguments, as may `notices`.
+    """
+
+    thrust: Number
+    shaft_power: Number
+    rpm: Number = math.nan
+    fuel_flow: Number = math.nan
+    battery_power: Number = math.nan
+    endurance: Number = math.nan
+    slip: Number = math.nan
+    suitable_pitch: Number = math.nan
+    least_thrust: Number = None
+    details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
+    notices: tuple[Notice, ...] | Callable[[], tuple[Notice, ...]] = ()
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class Installation:
+    """What a drive brings to a boat. The boat keeps any `thrust` or `air_drag` of its own.
+
+    Only the drag of the `appendages` counts, since the `thrust` line stands for their moment.
+    `notices` say what was assumed.
+    """
+
+    appendages: tuple[Attachment, ...] = ()
+    thrust: Thrust | None = None
+    air_drag: AirDrag | None = None
+    notices: tuple[Notice, ...] = ()
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class Calibration:
+    """How a drive's predictions have compared with real boats.
+
+    Attributes:
+        factor: on its thrust, so that the estimate's drag gives their top speeds.
+        scatter: the rms of ln(predicted / measured) in top speed, on boats it was not fitted to.
+        parts_given: the user has described the propeller or nozzle, so nothing is sized to suit.
+        note: what this rests on, for the user.
+    """
+
+    factor: Number = 1.0
+    scatter: Number = 0.15
+    parts_given: bool = False
+    note: str = "The drive is calibrated on no real boat."

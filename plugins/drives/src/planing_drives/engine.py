@@ -1,0 +1,118 @@
+"""What every drive has: engines or motors, and the fuel or charge that they run on."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+import attrs
+import numpy as np
+
+from planing import InputError, Notice, State
+from planing.hooks import Array, Propulsion, option, parameter
+from planing.physics import G
+
+from . import equations
+
+_IDLE = 0.12  # of the rated rpm
+_SMALLEST_BATTERY = 0.1 * 3.6e6
+
+
+def assumed(kind: str, text: str) -> Notice:
+    return Notice(kind, "assumption", np.True_, text)
+
+
+@attrs.frozen(kw_only=True)
+class Engines:
+    """A subclass says what is usual for its kind of drive."""
+
+    usual_rpm: ClassVar[float]
+    usual_fuel: ClassVar[str] = "petrol"
+
+    power: Array = parameter("Of all the engines together.", "power", example=100e3)
+    engines: Array = parameter("How many there are.", example=1, default=1, between=(1, 8))
+    rated_rpm: Array | None = parameter(
+        "At which the power is rated.", example=5000, required=False, between=(300, 60_000)
+    )
+    fuel: str | None = option(
+        None, "By default, the usual one for the drive.", choices=("petrol", "gasoline", "diesel")
+    )
+    fuel_capacity: Array | None = parameter("For the range.", "fuel", example=0.1, required=False)
+    fuel_flow: Array | None = parameter(
+        "Of all the engines at full power, if you know it.", "flow", example=1e-5, required=False
+    )
+    battery: Array | None = parameter(
+        "Its usable charge. It makes the drive electric.", "energy", example=1e8, required=False
+    )
+    motor_efficiency: Array = parameter(
+        "Of a motor with its controller.", example=0.9, default=0.9, between=(0.3, 1)
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if np.any(self.engines % 1 != 0):
+            raise InputError("engines is no whole number. Give how many there are.")
+        if self.battery is None:
+            return
+        for name in ("fuel", "fuel_capacity", "fuel_flow"):
+            if getattr(self, name) is not None:
+                raise InputError(
+                    f"A battery makes the drive electric, and it has a {name} too. Remove one."
+                )
+        if np.any(self.battery < _SMALLEST_BATTERY):
+            raise InputError('The battery is under 0.1 kWh. Give its unit, as in "27 kWh".')
+
+    @property
+    def rpm_at_rated_power(self) -> Array:
+        return np.asarray(self.usual_rpm if self.rated_rpm is None else self.rated_rpm, float)
+
+    @property
+    def runs_on(self) -> str:
+        """ "petrol", "diesel" or "battery"."""
+        if self.battery is not None:
+            return "battery"
+        return "petrol" if self.fuel == "gasoline" else self.fuel or self.usual_fuel
+
+    def at(self, thrust: Array, load: Array, share_of_rpm: Array) -> Propulsion:
+        """With the engines at a `load`, their share of the rated power."""
+        shaft_power = load * self.power
+        if self.battery is not None:
+            drawn = shaft_power / self.motor_efficiency
+            return Propulsion(
+                thrust=thrust,
+                shaft_power=shaft_power,
+                rpm=share_of_rpm * self.rpm_at_rated_power,
+                battery_power=drawn,
+                endurance=np.where(drawn > 0, self.battery / drawn, np.nan),
+            )
+        # An engine turns no slower than it idles, and burns fuel to do so.
+        turning = np.maximum(share_of_rpm, _IDLE)
+        if self.runs_on == "diesel":
+            share = np.maximum(equations.diesel_flow(load), equations.petrol_flow(0, _IDLE))
+        else:
+            share = equations.petrol_flow(load, turning)
+        full = equations.SPECIFIC_FUEL[self.runs_on] * self.power
+        flow = share * (full if self.fuel_flow is None else self.fuel_flow)
+        return Propulsion(
+            thrust=thrust,
+            shaft_power=shaft_power,
+            rpm=turning * self.rpm_at_rated_power,
+            fuel_flow=flow,
+            endurance=np.nan if self.fuel_capacity is None else self.fuel_capacity / flow,
+        )
+
+    def require_room_for_fuel(self, state: State) -> None:
+        if self.fuel_capacity is not None and np.any(740 * G * self.fuel_capacity > state.load):
+            raise InputError(
+                'That much fuel would weigh more than the boat. Give its unit, as in "60 gal" or '
+                '"200 L".'
+            )
+
+    def engine_notices(self) -> Iterator[Notice]:
+        usual = []
+        if self.fuel is None and self.battery is None:
+            usual.append(self.usual_fuel.capitalize())
+        if self.rated_rpm is None:
+            usual.append(f"{self.usual_rpm:.0f} rpm at full power")
+        if usual:
+            yield assumed("engine", f"{', and '.join(usual)}.")
+        if self.battery is not None:
+            efficiency = np.mean(self.motor_efficiency)
+            yield assumed("engine", f"The motor passes on {efficiency:.0%} of the battery's power.")

@@ -1,0 +1,243 @@
+"""The drives on the planing hooks."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+import attrs
+import numpy as np
+
+from planing import State
+from planing.hooks import (
+    Array,
+    Calibration,
+    Description,
+    Inflow,
+    Installation,
+    Limit,
+    Propulsion,
+    Provenance,
+    hookimpl,
+)
+
+from . import __version__, boat
+from .calibration import calibration_as, stored
+from .engine import Engines, assumed
+from .jet import JetDrive
+from .propeller import PropellerDrive
+
+_BOOK = "A. F. Molland, S. R. Turnock and D. A. Hudson, Ship Resistance and Propulsion, 2011"
+_FUEL = Provenance("fuel_flow", "derived", "usual consumptions, and a part-load line")
+_BY_SERIES = Provenance("thrust", "derived", "published open-water series, times a calibration")
+# The bottom's length in m up to which a boat usually has outboards, and beyond which shafts.
+_LONGEST_WITH_OUTBOARDS = 10.0
+
+
+def _description(name: str, summary: str, *also_called: str) -> Description:
+    return Description(
+        name=name,
+        version=__version__,
+        summary=summary,
+        citation=f"{_BOOK}, chapters 12 and 16.",
+        provenance=(_BY_SERIES, _FUEL),
+        also_called=also_called,
+    )
+
+
+@attrs.frozen(kw_only=True)
+class _Leg(PropellerDrive):
+    """A propeller behind a gear case. Its power is rated at the propeller's shaft."""
+
+    # HydroComp's advice for outboards (2021): one source.
+    gawn_factors: ClassVar[tuple[float, float]] = (0.93, 0.95)
+    usual_diameter: ClassVar[tuple[float, float]] = (0.355, 0.16)
+    calibrated_as: ClassVar[str]
+
+    @hookimpl
+    def installation(self, state: State) -> Installation:
+        self.require_room_for_fuel(state)
+        diameter = self.nominal_diameter
+        appendages = boat.leg(diameter, boat.on_each_hull(self.engines, state), state)
+        return boat.installation(
+            state, appendages, lambda: boat.level_line(state, diameter / 2), self.engine_notices()
+        )
+
+    @hookimpl
+    def calibration(self, state: State) -> Calibration:
+        return calibration_as(self.calibrated_as, parts_given=self.parts_given)
+
+
+@attrs.frozen(kw_only=True)
+class Outboard(_Leg):
+    usual_rpm: ClassVar[float] = 5800
+    calibrated_as: ClassVar[str] = "outboard"
+
+    @hookimpl
+    def description(self) -> Description:
+        return _description("outboard", "Outboard motors.", "outboards", "OB")
+
+
+@attrs.frozen(kw_only=True)
+class Sterndrive(_Leg):
+    usual_rpm: ClassVar[float] = 4800
+    calibrated_as: ClassVar[str] = "sterndrive"
+
+    @hookimpl
+    def description(self) -> Description:
+        return _description(
+            "sterndrive", "Inboard engines with legs.", "I/O", "Z-drive", "outdrive"
+        )
+
+
+@attrs.frozen(kw_only=True)
+class Pod(_Leg):
+    usual_rpm: ClassVar[float] = 3300
+    usual_fuel: ClassVar[str] = "diesel"
+    usual_diameter: ClassVar[tuple[float, float]] = (0.36, 0.25)
+    calibrated_as: ClassVar[str] = "sterndrive"
+
+    @hookimpl
+    def description(self) -> Description:
+        return _description("pod", "Steerable pods under the hull.", "pods")
+
+    @hookimpl
+    def installation(self, state: State) -> Installation:
+        own = super().installation(state)
+        text = "No tested boat had pods, so they borrow the stern drive's calibration."
+        return attrs.evolve(own, notices=(*own.notices, assumed("borrowed_calibration", text)))
+
+    @hookimpl
+    def calibration(self, state: State) -> Calibration:
+        borrowed = super().calibration(state)
+        scatter = max(borrowed.scatter, stored()["scatter_if_assumed"])
+        return attrs.evolve(borrowed, scatter=scatter, note="The calibration is the stern drive's.")
+
+
+@attrs.frozen(kw_only=True)
+class Shaft(PropellerDrive):
+    usual_rpm: ClassVar[float] = 2300
+    usual_fuel: ClassVar[str] = "diesel"
+    # From two twin-screw series with round bilges; and 3.5% for the gear and bearings.
+    thrust_deduction: ClassVar[float] = 0.07
+    delivery: ClassVar[float] = 0.97 * 0.965
+    usual_diameter: ClassVar[tuple[float, float]] = (0.42, 0.33)
+    usual_area_ratio: ClassVar[float | None] = 0.73
+    cavitation_matters: ClassVar[bool] = True
+
+    @hookimpl
+    def description(self) -> Description:
+        summary = "Inboard engines on inclined shafts."
+        return _description("shaft", summary, "shafts", "inboard", "V-drive", "direct drive")
+
+    @hookimpl
+    def installation(self, state: State) -> Installation:
+        self.require_room_for_fuel(state)
+        count = boat.on_each_hull(self.engines, state)
+        appendages = boat.shaft_gear(self.nominal_diameter, count, state)
+        return boat.installation(state, appendages, boat.inclined_line, self.engine_notices())
+
+    @hookimpl
+    def calibration(self, state: State) -> Calibration:
+        return calibration_as("shaft", parts_given=self.parts_given)
+
+
+@attrs.frozen(kw_only=True)
+class Waterjet(JetDrive):
+    usual_rpm: ClassVar[float] = 7500
+
+    @hookimpl
+    def description(self) -> Description:
+        return Description(
+            name="waterjet",
+            version=__version__,
+            summary="Waterjets with flush intakes.",
+            citation=f"{_BOOK}, section 16.2.10.",
+            provenance=(Provenance("thrust", "derived", "momentum, times a calibration"), _FUEL),
+            also_called=("jet", "jets", "waterjets"),
+        )
+
+    @hookimpl
+    def installation(self, state: State) -> Installation:
+        self.require_room_for_fuel(state)
+        return boat.installation(
+            state, (), lambda: boat.level_line(state, 0.0), self.engine_notices()
+        )
+
+    @hookimpl
+    def calibration(self, state: State) -> Calibration:
+        return calibration_as("waterjet", parts_given=self.parts_given)
+
+
+@attrs.frozen(kw_only=True)
+class Usual(Engines):
+    """Outboards on a small boat, and shafts on a large one."""
+
+    @hookimpl
+    def description(self) -> Description:
+        summary = "What is assumed where no drive is named: outboards, or on a large boat shafts."
+        return attrs.evolve(_description("usual", summary), stands_in=True)
+
+    @hookimpl
+    def validity_range(self) -> list[Limit]:
+        return []
+
+    def _both(self) -> tuple[Outboard, Shaft]:
+        shared = attrs.asdict(self, recurse=False)
+        return Outboard(**shared), Shaft(**shared)
+
+    @hookimpl
+    def full_throttle(self, inflow: Inflow) -> Propulsion:
+        return _by_size(inflow.length, self._both(), lambda drive: drive.full_throttle(inflow))
+
+    @hookimpl
+    def part_throttle(self, inflow: Inflow, thrust: Array) -> Propulsion:
+        return _by_size(
+            inflow.length, self._both(), lambda drive: drive.part_throttle(inflow, thrust)
+        )
+
+    @hookimpl
+    def installation(self, state: State) -> Installation:
+        self.require_room_for_fuel(state)
+        large, (outboard, shaft) = _is_large(state.hull.length), self._both()
+        count = boat.on_each_hull(self.engines, state)
+        appendages, kinds, notices = [], [], []
+        if not large.all():
+            appendages += boat.leg(outboard.nominal_diameter, np.where(large, 0, count), state)
+            kinds.append("outboard")
+            notices += outboard.engine_notices()
+        if large.any():
+            appendages += boat.shaft_gear(shaft.nominal_diameter, np.where(large, count, 0), state)
+            kinds.append("shaft")
+            notices += shaft.engine_notices()
+        text = f"A drive that is usual for the size: {' or '.join(kinds)}. Name yours with --drive."
+        return boat.installation(
+            state, tuple(appendages), None, iter([assumed("drive", text), *notices])
+        )
+
+    @hookimpl
+    def calibration(self, state: State) -> Calibration:
+        factors = stored()["factors"]
+        return Calibration(
+            factor=np.where(_is_large(state.hull.length), factors["shaft"], factors["outboard"]),
+            scatter=stored()["scatter_if_assumed"],
+            note="The thrust is calibrated on published tests, and the range allows for another drive.",
+        )
+
+
+def _is_large(length: Array | None) -> Array:
+    return np.asarray(length is not None and length > _LONGEST_WITH_OUTBOARDS)
+
+
+def _by_size(
+    length: Array, drives: tuple[Outboard, Shaft], ask: Callable[[PropellerDrive], Propulsion]
+) -> Propulsion:
+    large = _is_large(length)
+    if large.all() or not large.any():
+        return ask(drives[1] if large.any() else drives[0])
+    small, big = map(ask, drives)
+    names = ("thrust", "shaft_power", "rpm", "fuel_flow", "battery_power", "endurance")
+    chosen = {name: np.where(large, getattr(big, name), getattr(small, name)) for name in names}
+    if small.least_thrust is None:
+        return Propulsion(**chosen)
+    return Propulsion(
+        **chosen, least_thrust=lambda: np.where(large, big.least_thrust(), small.least_thrust())
+    )

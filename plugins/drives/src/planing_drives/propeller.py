@@ -1,0 +1,295 @@
+"""A drive with a propeller: the one given, or one sized to suit."""
+
+from collections.abc import Iterator
+from typing import ClassVar, NamedTuple
+
+import attrs
+import numpy as np
+
+from planing import InputError, Notice
+from planing.hooks import Array, Inflow, Limit, Propulsion, hookimpl, option, parameter
+
+from . import equations
+from .bisection import rising_root
+from .engine import Engines, assumed
+from .open_water import SERIES, OpenWater, open_water
+
+# A propeller that is sized to suit has this pitch / diameter, and at least this slip: a boat that
+# would leave its usual diameter lightly loaded gets a smaller one.
+_USUAL_PITCH_RATIO, _LEAST_SLIP = 1.2, 0.12
+_SHAFT_DEPTH = 1.1  # in diameters
+# Makers allow an engine about this much under its rated rpm at full throttle.
+_LEAST_SHARE_OF_RPM, _LEAST_LOAD = 0.9, 0.9
+# Top speed goes about as this power of the engine's.
+_SPEED_BY_POWER = 0.45
+
+
+class Propeller(NamedTuple):
+    """One propeller. It turns `rated_turns` a second at the engine's rated rpm."""
+
+    diameter: Array
+    pitch_ratio: Array
+    rated_turns: Array
+    curves: OpenWater
+
+    def advance(self, speed: Array, turns: Array) -> Array:
+        return np.minimum(speed / (turns * self.diameter + 1e-300), self.curves.zero_thrust)
+
+    def thrust(self, speed: Array, turns: Array, density: Array) -> Array:
+        coefficient = np.maximum(self.curves.thrust.at(self.advance(speed, turns)), 0)
+        return np.asarray(density * turns**2 * self.diameter**4 * coefficient)
+
+    def power(self, speed: Array, turns: Array, density: Array) -> Array:
+        coefficient = self.curves.torque.at(self.advance(speed, turns))
+        return 2 * np.pi * density * turns**3 * self.diameter**5 * coefficient
+
+
+@attrs.frozen(kw_only=True)
+class PropellerDrive(Engines):
+    """A subclass gives the factors of its kind. The wake is taken as zero for all."""
+
+    # On K_T and K_Q of Gawn's series.
+    gawn_factors: ClassVar[tuple[float, float]] = (1.0, 1.0)
+    thrust_deduction: ClassVar[float] = 0.0
+    # The rated power's share that the propeller gets, times its relative rotative efficiency.
+    delivery: ClassVar[float] = 1.0
+    # The usual diameter in m on one engine of 100 kW, and the power of the engine's that it goes as.
+    usual_diameter: ClassVar[tuple[float, float]]
+    usual_area_ratio: ClassVar[float | None] = None
+    cavitation_matters: ClassVar[bool] = False
+
+    diameter: Array | None = parameter("Of the propeller.", "length", example=0.36, required=False)
+    pitch: Array | None = parameter("Of the propeller.", "length", example=0.43, required=False)
+    gear_ratio: Array | None = parameter(
+        "The engine's turns to one of the propeller's.",
+        example=2,
+        required=False,
+        between=(0.3, 10),
+    )
+    blades: Array = parameter("Of the propeller.", example=3, default=3, between=(2, 7))
+    area_ratio: Array | None = parameter(
+        "Blade area over disc area; by default 0.55, or 0.73 for four blades or a shaft.",
+        example=0.55,
+        required=False,
+        between=(0.2, 1.3),
+    )
+    limiter_rpm: Array | None = parameter(
+        "By default, the rated rpm.", example=6000, required=False, between=(300, 60_000)
+    )
+    series: str | None = option(
+        None,
+        "By default gawn, or gawn-burrill above a pitch of 1.4 diameters.",
+        choices=tuple(SERIES),
+    )
+    torque_curve: str | None = option(
+        None,
+        "By default injected for petrol, and otherwise constant.",
+        choices=tuple(equations.TORQUE_CURVES),
+    )
+    # One series serves a whole study, since they differ by more than a change of pitch does.
+    _series: str = attrs.field(init=False, default="gawn", eq=False)
+
+    def __attrs_post_init__(self) -> None:
+        super().__attrs_post_init__()
+        steep = False
+        if self.diameter is not None or self.pitch is not None or self.gear_ratio is not None:
+            self._check_the_propeller()
+            steep = self.pitch is not None and bool(np.any(self.pitch > 1.4 * self.diameter))
+        object.__setattr__(self, "_series", self.series or ("gawn-burrill" if steep else "gawn"))
+
+    def _check_the_propeller(self) -> None:
+        missing = [name for name in ("diameter", "gear_ratio") if getattr(self, name) is None]
+        if missing or self.diameter is None:
+            raise InputError(
+                f"The propeller needs its {' and '.join(missing)} too. Give its diameter, pitch and "
+                "gear ratio; or leave out the pitch, to find the one that suits."
+            )
+        if np.any((self.diameter < 0.01) | (self.diameter > 3)):
+            raise InputError(
+                f"The propeller's diameter is {np.max(self.diameter):.3g} m. Check its unit: a bare "
+                'number is in meters, so write it like "14.25 in" or "360 mm".'
+            )
+        if self.pitch is None:
+            return
+        ratio = np.ravel(self.pitch / self.diameter)
+        if (odd := ratio[(ratio < 0.3) | (ratio > 2.6)]).size:
+            raise InputError(
+                f"The pitch is {odd[0]:.3g} times the diameter, where a propeller has 0.6 to 2. "
+                'Check its unit, and write it like "19 in" or "480 mm".'
+            )
+
+    @property
+    def parts_given(self) -> bool:
+        return self.pitch is not None
+
+    @property
+    def _area_ratio(self) -> Array:
+        if self.area_ratio is not None:
+            return self.area_ratio
+        return np.where(self.blades > 3, 0.73, self.usual_area_ratio or 0.55)
+
+    @property
+    def _power_to_each(self) -> Array:
+        return self.power / self.engines * self.delivery
+
+    @property
+    def nominal_diameter(self) -> Array:
+        """The propeller's own, or a usual one for the power."""
+        if self.diameter is not None:
+            return self.diameter
+        at_100_kw, exponent = self.usual_diameter
+        return np.asarray(at_100_kw * (self.power / self.engines / 100e3) ** exponent)
+
+    def _curves(self, pitch_ratio: Array) -> OpenWater:
+        factors = self.gawn_factors if self._series == "gawn" else (1.0, 1.0)
+        return open_water(
+            self._series, np.asarray(pitch_ratio), self._area_ratio, self.blades, factors
+        )
+
+    def _propeller(self, inflow: Inflow) -> Propeller:
+        if self.diameter is None or self.gear_ratio is None:
+            return self._sized_to_suit(inflow)
+        turns = self.rpm_at_rated_power / 60 / self.gear_ratio
+        pitch = self._pitch_for(inflow.design_speed, inflow) if self.pitch is None else self.pitch
+        ratio = pitch / self.diameter
+        return Propeller(self.diameter, ratio, turns, self._curves(ratio))
+
+    def _sized_to_suit(self, inflow: Inflow) -> Propeller:
+        """It takes the rated power at the design speed: P = 2π ρ D² V³ K_Q / J³."""
+        curves, speed = self._curves(np.array(_USUAL_PITCH_RATIO)), inflow.design_speed
+        loading = self._power_to_each / (2 * np.pi * inflow.density * speed**3)
+        advance = rising_root(
+            lambda j: loading * j**3 - curves.torque.at(j) * self.nominal_diameter**2,
+            np.zeros(()),
+            np.array((1 - _LEAST_SLIP) * _USUAL_PITCH_RATIO),
+        )
+        diameter = np.sqrt(loading * advance**3 / curves.torque.at(advance))
+        return Propeller(
+            diameter, np.array(_USUAL_PITCH_RATIO), speed / (advance * diameter), curves
+        )
+
+    def _pitch_for(self, speed: Array, inflow: Inflow) -> Array:
+        """That with which the given diameter takes the rated power at the rated rpm."""
+        assert self.diameter is not None and self.gear_ratio is not None
+        diameter, turns = self.diameter, self.rpm_at_rated_power / 60 / self.gear_ratio
+
+        def excess(ratio: Array) -> Array:
+            trial = Propeller(diameter, ratio, turns, self._curves(ratio))
+            return trial.power(speed, turns, inflow.density) - self._power_to_each
+
+        return diameter * rising_root(excess, np.array(0.4), np.array(2.2))
+
+    def _turns_at_full_throttle(self, propeller: Propeller, inflow: Inflow, curve: str) -> Array:
+        most = 1.0 if self.limiter_rpm is None else self.limiter_rpm / self.rpm_at_rated_power
+
+        def excess(turns: Array) -> Array:
+            load = equations.full_throttle_load(turns / propeller.rated_turns, curve)
+            return propeller.power(inflow.speed, turns, inflow.density) - load * self._power_to_each
+
+        return rising_root(excess, 0.05 * propeller.rated_turns, most * propeller.rated_turns)
+
+    def _turning(self, propeller: Propeller, inflow: Inflow, turns: Array) -> Propulsion:
+        each = propeller.thrust(inflow.speed, turns, inflow.density)
+        load = propeller.power(inflow.speed, turns, inflow.density) / self._power_to_each
+        return self.at(each * self._net_thrusts, load, turns / propeller.rated_turns)
+
+    @property
+    def _net_thrusts(self) -> Array:
+        """The boat's thrust over one propeller's."""
+        return self.engines * (1 - self.thrust_deduction)
+
+    @hookimpl
+    def full_throttle(self, inflow: Inflow) -> Propulsion:
+        propeller = self._propeller(inflow)
+        curve = self.torque_curve or ("injected" if self.runs_on == "petrol" else "constant")
+        turns = self._turns_at_full_throttle(propeller, inflow, curve)
+        running = self._turning(propeller, inflow, turns)
+        pressure = equations.pressure_above_vapor(inflow.density, _SHAFT_DEPTH * propeller.diameter)
+        area = equations.projected_area(propeller.diameter, propeller.pitch_ratio, self._area_ratio)
+
+        def least_thrust() -> Array:
+            weakest = self._turns_at_full_throttle(propeller, inflow, "constant")
+            each = propeller.thrust(inflow.speed, weakest, inflow.density)
+            return np.minimum(each, equations.cavitating_thrust(pressure, area)) * self._net_thrusts
+
+        running = attrs.evolve(running, least_thrust=least_thrust)
+        if self.diameter is None:
+            details = {"beyond_the_series": 0.0}
+            return attrs.evolve(running, details=details)
+
+        def suitable_pitch() -> Array:
+            # With that pitch the engine would give its whole power, and the boat go faster.
+            faster = inflow.speed * (self.power / running.shaft_power) ** _SPEED_BY_POWER
+            return self._pitch_for(faster, inflow)
+
+        blade_pressure = equations.blade_pressure(
+            inflow.density, inflow.speed, turns, self.diameter
+        )
+        loading = running.thrust / self._net_thrusts / (blade_pressure * area)
+        cavitates = loading > equations.burrill_line(pressure / blade_pressure)
+        return attrs.evolve(
+            running,
+            slip=1 - inflow.speed / (turns * propeller.pitch_ratio * self.diameter),
+            suitable_pitch=suitable_pitch,
+            details={"beyond_the_series": self._beyond_the_series(propeller)},
+            notices=lambda: tuple(self._propeller_notices(running, cavitates)),
+        )
+
+    @hookimpl
+    def part_throttle(self, inflow: Inflow, thrust: Array) -> Propulsion:
+        propeller, each = self._propeller(inflow), thrust / self._net_thrusts
+        turns = rising_root(
+            lambda turns: propeller.thrust(inflow.speed, turns, inflow.density) - each,
+            inflow.speed / (propeller.curves.zero_thrust * propeller.diameter),
+            4 * propeller.rated_turns,
+        )
+        return self._turning(propeller, inflow, turns)
+
+    @hookimpl
+    def validity_range(self) -> list[Limit]:
+        return [
+            Limit(
+                "beyond_the_series",
+                high=0,
+                label="pitch or area ratio beyond its series",
+                source="the propeller series",
+                why="no such propeller was tested, so its thrust and rpm are extrapolated",
+            )
+        ]
+
+    def _beyond_the_series(self, propeller: Propeller) -> Array:
+        tested = SERIES[self._series]
+        pitch, area = propeller.pitch_ratio, self._area_ratio
+        return np.asarray(
+            abs(pitch - np.clip(pitch, *tested.pitch_ratio))
+            + abs(area - np.clip(area, *tested.area_ratio))
+        )
+
+    def _propeller_notices(self, running: Propulsion, cavitates: Array) -> Iterator[Notice]:
+        yield Notice(
+            "too_much_pitch",
+            "warning",
+            running.rpm < _LEAST_SHARE_OF_RPM * self.rpm_at_rated_power,
+            "The engine does not reach its rated rpm: the propeller has too much pitch.",
+        )
+        on_the_limiter = running.rpm > 0.999 * self.rpm_at_rated_power
+        yield Notice(
+            "too_little_pitch",
+            "warning",
+            on_the_limiter & (running.shaft_power < _LEAST_LOAD * self.power),
+            "The engine is held at its greatest rpm with power to spare: it could take more pitch.",
+        )
+        text = "The propeller is beyond Burrill's line for cavitation"
+        if self.cavitation_matters:
+            yield Notice(
+                "cavitation",
+                "warning",
+                cavitates,
+                f"{text}, and may lose thrust. Give it more blade area.",
+            )
+        else:
+            yield Notice("cavitation", "remark", cavitates, f"{text}, as most are on such a drive.")
+        if self.series is None and self._series != "gawn":
+            yield assumed(
+                "propeller", "Gawn and Burrill's series, since the pitch is over 1.4 diameters."
+            )
