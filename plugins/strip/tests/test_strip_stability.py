@@ -73,10 +73,14 @@ def test_the_prototypes_critical_trims(deadrise, expected):
     assert [onset(trims, each) for each in stability(state).damping] == approx(expected, abs=0.1)
 
 
-@pytest.mark.parametrize("trim_deg", [8.6, 9.2])
-def test_the_damping_by_fine_stations(trim_deg):
-    """A prism of 10° at √(C_L/2) 0.3, with ρ, g and b of 1, by point values and no friction."""
-    speed, mass, vcg, gyradius = math.sqrt(0.6) / 0.3, 0.6, 0.25, 1.25
+@pytest.mark.parametrize(("trim_deg", "on_wing"), [(8.6, 0), (9.2, 0), (6, 0.17), (6, 0.5)])
+def test_the_damping_by_fine_stations(trim_deg, on_wing):
+    """A prism of 10° at √(C_L/2) 0.3, with ρ, g and b of 1, by point values and no friction.
+
+    A wing carries the share `on_wing` of the weight, and the bottom always carries 0.6.
+    """
+    speed, load, vcg, gyradius = math.sqrt(0.6) / 0.3, 0.6, 0.25, 1.25
+    mass = load / (1 - on_wing)
     x, dx = np.linspace(0, 3, 60_000, retstep=True)
     tan, inertia = math.tan(math.radians(10)), 0.93619 * math.pi / 2
 
@@ -91,7 +95,7 @@ def test_the_damping_by_fine_stations(trim_deg):
         f += np.tanh(2.5 * x / (0.34 * speed)) * (e * e / tan + h - e)
         a0, a1, a2 = (np.trapezoid(m * arm**n, x) for n in range(3))
         matrix = [[mass + a0 * cos * cos, a1 * cos], [a1 * cos, mass * gyradius**2 + a2]]
-        return np.linalg.solve(matrix, [cos * np.trapezoid(f, x) - mass, np.trapezoid(f * arm, x)])
+        return np.linalg.solve(matrix, [cos * np.trapezoid(f, x) - load, np.trapezoid(f * arm, x)])
 
     trim = math.radians(trim_deg)
     z, lcg = root(lambda v: loads(v[0], trim, 0, 0, v[1]), [0.15, 1.2]).x
@@ -109,7 +113,19 @@ def test_the_damping_by_fine_stations(trim_deg):
         trim_deg=trim_deg,
         gyradius=gyradius,
     )
-    assert stability(state).damping == approx(min(-found.real / abs(found)), abs=0.003)
+    if on_wing:
+        wing = planing.Wing(getaway_speed=state.speed / math.sqrt(on_wing))
+        state = attrs.evolve(state, wing=wing)
+    ours, worst = stability(state), found[np.argmax(found.real / abs(found))]
+    assert ours.damping == approx(-worst.real / abs(worst), abs=0.003)
+    assert ours.frequency == approx(abs(worst.imag) * math.sqrt(G) / (2 * math.pi), rel=0.01)
+
+
+def test_the_range_goes_by_what_the_bottom_carries(fridsma):
+    """Twice run B's weight would be beyond the limit on C_Delta, but a wing carries half."""
+    bare = fridsma("B")
+    wing = planing.Wing(getaway_speed=bare.speed * math.sqrt(2))
+    assert stability(attrs.evolve(bare, load=2 * bare.load, wing=wing)).in_range
 
 
 def test_the_prototypes_onset(fridsma):

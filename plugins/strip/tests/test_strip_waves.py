@@ -120,6 +120,25 @@ def test_bottom_added_aft_moves_as_a_longer_hull(regular, fridsma, his_lines):
     assert results(found)[:3] == approx(results(regular)[:3, 0], rel=0.02)
 
 
+def test_heave_in_low_waves_goes_with_the_whole_mass(fridsma):
+    """Linear theory, for three craft whose bottoms carry one load while wings carry the rest.
+
+    With too much inertia to pitch, the complex heave is F / (c + i ω b − ω² (a + M)). Only M
+    differs among them, so the inverse of the heave is linear in it.
+    """
+    bare, masses = fridsma("B"), np.array([1.25, 2, 3.5])
+    wing = planing.Wing(getaway_speed=bare.speed / np.sqrt(1 - 1 / masses))
+    state = attrs.evolve(bare, load=masses * bare.load, wing=wing, gyradius=1000 * LENGTH)
+    found = respond(state, 0.5, height=0.01 * BEAM, wavelength=2 * LENGTH)
+
+    def inverse_heave(run):
+        turning = np.exp(-2j * math.pi * 6 * run.time / np.ptp(run.time))  # six encounters
+        return np.trapezoid(run.wave * turning) / np.trapezoid(run.rise * turning)
+
+    light, middle, heavy = (inverse_heave(found.history(each)) for each in range(3))
+    assert (heavy - light) / (middle - light) == approx((3.5 - 1.25) / (2 - 1.25), rel=0.02)
+
+
 def test_full_size_is_the_model_scaled(regular, fridsma):
     s, scale = fridsma("B"), 16
     boat = planing.State(

@@ -123,8 +123,8 @@ class Strip:
             "deadrise_deg": craft.deadrise_deg,
             "trim_deg": craft.trim_deg,
             "speed_coefficient": body.speed,
-            "load_coefficient": body.mass,
-            "lift_coefficient": 2 * body.mass / body.speed**2,
+            "load_coefficient": body.load,
+            "lift_coefficient": 2 * body.load / body.speed**2,
             "keel_fraction": craft.draft / np.sin(craft.trim) / craft.length,
         }
         return Stability(

@@ -22,6 +22,9 @@ class Body:
     bottom: Bottom
     speed: Array
     mass: Array
+    """Of the whole craft."""
+    load: Array
+    """The part of its weight that the bottom carries. A steady force holds the rest."""
     gyradius: Array
     lcg: Array
     vcg: Array
@@ -35,10 +38,13 @@ class Body:
     @classmethod
     def of(cls, craft: Craft) -> "Body":
         beam, trim = craft.beam, craft.trim
+        unit_force = craft.density * G * beam**3
+        weight = np.where(np.isnan(craft.weight), craft.load, craft.weight)
         return cls(
             Bottom.of(craft),
             craft.speed_coefficient,
-            craft.load / (craft.density * G * beam**3),
+            weight / unit_force,
+            craft.load / unit_force,
             craft.gyradius / beam,
             craft.lcg / beam,
             craft.vcg / beam,
@@ -82,7 +88,7 @@ class _Loads(NamedTuple):
     sin_trim: Array
     cos_trim: Array
     heave: Array
-    """The upward force, less the weight."""
+    """The upward force, less the load."""
     pitch: Array
     """The bow-up moment about the center of gravity."""
     force: Array
@@ -164,7 +170,7 @@ class Dynamics:
         area_moment += _summed(self.wetted_weights[3:], each.wetting.squared)[0]
         length = planform / (each.wetting.widest.max(axis=0) + TINY)
         friction = equations.friction(body.speed, area, body.reynolds * length, body.roughness)
-        heave = cos * force[0] - friction * sin - body.mass
+        heave = cos * force[0] - friction * sin - body.load
         pitch = force[1] - friction * (body.vcg - area_moment / (area + TINY))
         added_mass = _summed(self.weights, each.mass)
         return _Loads(sin, cos, heave, pitch, force, added_mass, friction, area)
