@@ -8,7 +8,9 @@ import pytest
 from pytest import approx
 
 import planing
+from planing.hooks import Craft, Sea
 from planing_head_seas import equations
+from planing_head_seas.method import HeadSeas
 
 G, FOOT, POUND, KNOT = 9.80665, 0.3048, 4.4482216152605, 1852 / 3600
 WATER = planing.Water(density=64 * POUND / FOOT**3 / G, viscosity=1.2817e-5 * FOOT**2)
@@ -92,6 +94,26 @@ def test_with_a_flap_the_formulas_keep_the_whole_weight():
     # The example's value at 2.9°.
     expected = 0.310 * planing.compare(state).estimate.trim_deg / 2.9
     assert r.responses["head-seas"].cg_acceleration == approx(expected, rel=3e-3)
+
+
+def eq_25(load, trim_deg):
+    """For `model()` in a sea of 0.4 beams."""
+    return 0.0104 * (0.4 + 0.084) * (trim_deg / 4) * (5 / 3 - 20 / 30) * 5**2 * 5 / load
+
+
+def test_with_a_wing_the_formulas_keep_the_whole_weight():
+    state = attrs.evolve(model(load=0.8), trim_deg=None, lcg=1.6, vcg=0.3)
+    state = attrs.evolve(state, wing=planing.Wing(getaway_speed=state.speed * math.sqrt(2)))
+    r = planing.waves(state, significant_height=0.4, methods="head-seas").responses["head-seas"]
+    assert r.cg_acceleration == approx(eq_25(0.8, planing.compare(state).estimate.trim_deg))
+
+
+def test_a_craft_without_a_weight_weighs_its_load():
+    s = model()
+    point = np.array([[1, 20, 0, 1000, 1e-6, s.speed, 4, 0.25, s.load, 5]]).T
+    craft = Craft(*point, hull=s.hull, lcg=np.array([2.0]), vcg=np.array([0.3]))
+    found = HeadSeas(significant_height=0.4).waves(craft, Sea(height=np.array([0.4])))
+    assert found.cg_acceleration == approx([eq_25(0.6, 4)])
 
 
 def test_regular_waves_are_declined():

@@ -90,8 +90,9 @@ class HeadSeas:
     def waves(self, craft: Craft, sea: Sea) -> Motions | None:
         if sea.wavelength is not None:
             return None
+        weight = np.where(np.isnan(craft.weight), craft.load, craft.weight)
         # The hull's own length, since the craft's includes any flap.
-        encounter = Encounter.of(craft, np.asarray(craft.weight), craft.hull.length, sea.height)
+        encounter = Encounter.of(craft, weight, craft.hull.length, sea.height)
         at_cg, at_bow = encounter.accelerations()
         # The pole takes only the drag away. The accelerations stand.
         poles = (attrs.evolve(limit, only=("added_drag",)) for limit in (_NEAR_POLE, _PAST_POLE))
