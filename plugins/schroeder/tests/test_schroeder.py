@@ -149,3 +149,41 @@ def test_a_scaled_table_keeps_the_models_reynolds_number():
     big = planing.convert_tank(table(), scale=20, method="schroeder")
     p = predict(big, 6.0, speed=12 * 20**0.5, trim_deg=4, load=200 * 20**3)
     assert [each.limit.quantity for each in p.broken_limits] == ["beam_reynolds"]
+
+
+AT_REST = {
+    "waterline_length": 1.4,
+    "waterline_beam": 0.29,
+    "rest_draft": 0.08,
+    "wetted_area": 0.5,
+    "entrance_angle_deg": 22,
+    "transom_ratio": 0.8,
+}
+AS_BUILT = {"bottom_area": 0.4, "flap_chord": 0.05, "flap_span": 0.2, "flap_angle_deg": 5}
+
+
+def particulars(runs, row, names):
+    return [getattr(runs, name)[row] for name in names]
+
+
+def test_particulars_and_flaps_scale_with_size():
+    big = planing.convert_tank(
+        attrs.evolve(table(), **AT_REST, **AS_BUILT), scale=10, method="schroeder"
+    )
+    assert particulars(big, 0, AT_REST) == approx([14, 2.9, 0.8, 50, 22, 0.8])
+    assert particulars(big, 0, AS_BUILT) == approx([40, 0.5, 2, 5])
+
+
+def test_particulars_at_rest_hold_only_where_the_load_stays():
+    runs = attrs.evolve(table()[:2], load=[200, 150], **AT_REST, **AS_BUILT)
+    new = planing.convert_tank(runs, constant(1600), scale=2, method="schroeder")
+    assert particulars(new, 0, AT_REST) == approx([2.8, 0.58, 0.16, 2, 22, 0.8])
+    assert np.isnan(particulars(new, 1, AT_REST)).all()
+    assert particulars(new, 1, AS_BUILT) == approx([1.6, 0.1, 0.4, 5])
+    assert any("at rest" in note for note in new.assumptions)
+
+
+@pytest.mark.parametrize(("given", "load"), [(AS_BUILT, 300), (AT_REST, 200)])
+def test_no_word_of_particulars_when_none_is_dropped(given, load):
+    new = planing.convert_tank(attrs.evolve(table(), **given), constant(load), method="schroeder")
+    assert not any("at rest" in note for note in new.assumptions)

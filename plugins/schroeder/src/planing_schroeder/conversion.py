@@ -13,12 +13,24 @@ from .buoyancy import SMALL_SHARE, buoyant_share, estimated_draft_ratio
 
 _FRICTION = "Friction is carried over as measured, not rescaled."
 _VISCOSITY = " The viscosity is scaled, so that each run keeps the model's Reynolds number."
+_NOT_AT_REST = "The particulars at rest are dropped where the load changes: they no longer hold."
 _KINDS = {
-    "length": "beam length draft wetted_length keel_length center_of_pressure lcg vcg",
+    "length": "beam length draft wetted_length keel_length center_of_pressure lcg vcg "
+    "waterline_length waterline_beam rest_draft flap_chord flap_span",
+    "area": "bottom_area wetted_area",
     "speed": "speed",
     "force": "load drag",
     "moment": "moment",
 }
+# These follow from how the hull floats. The bottom's area and the flaps are the same at any load.
+_AT_REST = (
+    "waterline_length",
+    "waterline_beam",
+    "rest_draft",
+    "wetted_area",
+    "entrance_angle_deg",
+    "transom_ratio",
+)
 
 
 def converted(
@@ -65,8 +77,12 @@ def converted(
             f"In {buoyant.sum()} of {len(kept)} runs {flag}, so the rule is out of range. "
             "They are marked, and no method is built from them."
         )
+    reloaded = ~np.isclose(ratio, 1)
+    if any(np.isfinite(getattr(kept, name)[reloaded]).any() for name in _AT_REST):
+        notes.append(_NOT_AT_REST)
     return attrs.evolve(
         kept,
+        **{name: np.where(reloaded, np.nan, getattr(kept, name)) for name in _AT_REST},
         speed=kept.speed * np.sqrt(ratio),
         load=kept.load * ratio,
         drag=kept.drag * ratio,

@@ -94,4 +94,10 @@ def froude_factors(scale: float) -> dict[str, float]:
     >>> round(2920 * froude_factors(1 / 6)["force"], 2)
     13.52
     """
-    return {"length": scale, "speed": scale**0.5, "force": scale**3, "moment": scale**4}
+    return {
+        "length": scale,
+        "area": scale**2,
+        "speed": scale**0.5,
+        "force": scale**3,
+        "moment": scale**4,
+    }
