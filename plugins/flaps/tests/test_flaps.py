@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import planing
+from planing.physics import G
 from planing_flaps import equations
 
 FOOT, POUND = 0.3048, 4.4482216152605
@@ -119,3 +120,32 @@ def test_each_limit(changes, flagged):
     broken = with_flaps(BOAT, **changes).broken_limits
     own = [each for each in broken if each.limit.label.startswith("flaps")]
     assert {each.limit.quantity: each.bounds[0] for each in own} == flagged
+
+
+def test_the_caution_says_what_gaylo_and_roske_measured():
+    (caution,) = planing.addon(
+        "flaps", chord=0.2, span=0.8, angle_deg=5
+    ).method.description.cautions
+    assert (caution.quantity, caution.low, caution.high) == ("volume_froude", -math.inf, 2)
+
+    runs = planing.shipped_runs("Gaylo and Roske 2019")
+    volume = runs.load / (runs.density * G)
+    runs = runs[runs.speed / np.sqrt(G * np.cbrt(volume)) > caution.high]
+    bare, tabs = runs[~runs.with_flaps], runs[runs.with_flaps]
+    assert (tabs.speed.reshape(3, 17) == bare.speed).all()
+    measured = 100 * (tabs.drag.reshape(3, 17) / bare.drag - 1)
+    assert measured.mean(axis=1) == approx(0, abs=1)
+    assert f"saved up to {-measured.min():.0f}%" in caution.why
+    assert f"added up to {measured.max():.0f}%" in caution.why
+
+    state = planing.State(
+        hull=planing.Hull(beam=bare.beam, deadrise_deg=bare.deadrise_deg, length=bare.length),
+        water=planing.Water(density=bare.density, viscosity=bare.viscosity),
+        speed=bare.speed,
+        load=bare.load,
+        lcg=bare.lcg,
+        vcg=bare.vcg,
+    )
+    flapped = with_flaps(state, tabs.flap_chord[0], tabs.flap_span[0], np.array([[1], [3], [5]]))
+    saving = 100 * (1 - flapped.total_drag / planing.evaluate("savitsky", state).drag).mean(axis=1)
+    assert f"a saving of {saving.min():.0f} to {saving.max():.0f}%" in caution.why

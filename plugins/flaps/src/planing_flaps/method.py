@@ -20,6 +20,14 @@ from . import __version__, equations
 _SOURCE = "Savitsky and Brown 1976"
 # A full-width flap may be typed in one unit and the beam in another.
 _ROUNDING = 1e-6
+_NO_SAVING = Limit(
+    "volume_froude",
+    high=2,
+    source="Gaylo and Roske 2019",
+    why="In a tank test of one heavy model, trim tabs saved no drag on average above a volume "
+    "Froude number of 2, where these equations give a saving of 6 to 10%. The tabs saved up to 7% "
+    "just above 2, and added up to 13% near 3.",
+)
 
 
 @attrs.frozen
@@ -39,6 +47,7 @@ class Flaps:
             citation="D. Savitsky and P. W. Brown, Procedures for Hydrodynamic Evaluation of "
             "Planing Hulls in Smooth and Rough Water, Marine Technology 13(4), 381-400, 1976.",
             also_called=("trim tabs", "trim tab", "tabs", "trim flaps", "wedges"),
+            cautions=(_NO_SAVING,),
             provenance=(
                 Provenance("lift drag", "published", "eq. 5 and 6"),
                 Provenance(
