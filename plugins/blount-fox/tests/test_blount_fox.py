@@ -131,3 +131,22 @@ def test_bias_on_fridsmas_runs(source, speeds, count, biases):
     drags = [planing.evaluate(planing.method("blount-fox", k=k), state).drag for k in (0, 1, 0.5)]
     assert len(runs) == count
     assert 100 * np.mean(drags / runs.drag - 1, axis=1) == approx(biases, abs=1)
+
+
+@pytest.mark.parametrize(
+    ("source", "test"),
+    [
+        ("Fridsma 1969", "calibration"),
+        ("Fridsma 1971", "calibration"),
+        ("Gaylo and Roske 2019", "independent"),
+        ("Hetharia 2021", "independent"),
+    ],
+)
+def test_runs_that_it_was_chosen_on_are_calibration(source, test):
+    scores = planing.validate(planing.shipped_runs(source), ["blount-fox"]).scores
+    assert {score.test for score in scores} == {test}
+
+
+def test_it_inherits_savitskys_calibration():
+    his, ours = (planing.method(n).description.calibrated_on for n in ("savitsky", "blount-fox"))
+    assert set(his.source) <= set(ours.source)

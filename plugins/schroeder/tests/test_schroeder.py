@@ -187,3 +187,16 @@ def test_particulars_at_rest_hold_only_where_the_load_stays():
 def test_no_word_of_particulars_when_none_is_dropped(given, load):
     new = planing.convert_tank(attrs.evolve(table(), **given), constant(load), method="schroeder")
     assert not any("at rest" in note for note in new.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("source", "test"),
+    [
+        ("Shoemaker 1934", "calibration"),
+        ("Gaylo and Roske 2019", "independent"),
+        ("Hetharia 2021", "independent"),
+    ],
+)
+def test_runs_that_it_was_chosen_on_are_calibration(source, test):
+    scores = planing.validate(planing.shipped_runs(source), ["schroeder"]).scores
+    assert {score.test for score in scores} == {test}

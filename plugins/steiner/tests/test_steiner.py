@@ -249,3 +249,21 @@ def test_not_applicable(deadrise, cause):
     p = planing.evaluate("steiner", planing.State(**PLATE | {"hull": hull}, draft=0.01))
     assert p.outcome == "not applicable"
     assert cause in p.reason
+
+
+@pytest.mark.parametrize(
+    ("source", "test"),
+    [
+        ("Fridsma 1969", "calibration"),
+        ("Fridsma 1971", "calibration"),
+        ("Chambliss and Boyd 1953", "calibration"),
+        ("Shoemaker 1934", "calibration"),
+        ("Steiner 1948", "calibration"),
+        ("Sottorf 1934", "calibration"),
+        ("Gaylo and Roske 2019", "independent"),
+        ("Hetharia 2021", "independent"),
+    ],
+)
+def test_runs_that_it_was_chosen_on_are_calibration(source, test):
+    scores = planing.validate(planing.shipped_runs(source), ["steiner"]).scores
+    assert {score.test for score in scores} == {test}

@@ -228,3 +228,21 @@ def test_calm_water_needs_no_scipy():
         "assert 'scipy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(
+    ("source", "test"),
+    [
+        ("Fridsma 1969", "calibration"),
+        ("Fridsma 1971", "calibration"),
+        ("Chambliss and Boyd 1953", "calibration"),
+        ("Shoemaker 1934", "calibration"),
+        ("Steiner 1948", "calibration"),
+        ("Sottorf 1934", "calibration"),
+        ("Gaylo and Roske 2019", "independent"),
+        ("Hetharia 2021", "independent"),
+    ],
+)
+def test_runs_that_it_was_chosen_on_are_calibration(source, test):
+    scores = planing.validate(planing.shipped_runs(source), ["strip"]).scores
+    assert {score.test for score in scores} == {test}

@@ -10,6 +10,8 @@ from . import __version__, equations
 
 _SOURCE = "Blount and Fox 1976"
 _BASE = "savitsky"
+# K was chosen on Fridsma's runs. The flat plates are calibration for Savitsky, and so for this.
+_CALIBRATION = ("Fridsma 1969", "Fridsma 1971", "Weinstein and Kapryan 1953")
 
 
 @attrs.frozen
@@ -31,6 +33,7 @@ class BlountFox:
             "Marine Technology 13(1), 14-45, 1976.",
             color="#004466",
             builds_on=_BASE,
+            calibrated_on=planing.shipped_runs(*_CALIBRATION),
             exemptions={
                 "power_rises_with_speed": "Savitsky's power is almost level for a heavy boat at a "
                 "high trim, and the factor's decay past the hump can then make it fall slightly"

@@ -71,6 +71,8 @@ class Schroeder:
             color="#d55e00",
             works_in="load",
             runs=runs,
+            # The default table was chosen by looking at his runs, and leaving them out.
+            calibrated_on=shipped_runs("Shoemaker 1934") if self.tank is None else None,
             unavailable=""
             if model.usable
             else f"The table has no curve. Supply runs with {NEEDS}.",

@@ -24,6 +24,17 @@ from . import __version__, equations
 from .wedge import Wedge
 
 _SOURCE = "TN 1694"
+_CALIBRATION = (
+    # C_g is fitted to these.
+    "Steiner 1948",
+    "Sottorf 1934",
+    # The wetted area was chosen on these. Her dead-rise function also came from Shoemaker's tests.
+    "Chambliss and Boyd 1953",
+    "Shoemaker 1934",
+    "Fridsma 1969",
+    # These repeat the models of 1969.
+    "Fridsma 1971",
+)
 _FUNCTIONS = {"steiner": equations.steiner_function, "wagner": equations.wagner_function}
 _LANDING = Limit(
     "deadrise_deg",
@@ -63,7 +74,7 @@ class Steiner:
             citation="M. F. Steiner, Analysis of Planing Data for Use in Predicting "
             "Hydrodynamic Impact Loads, NACA TN 1694, 1948.",
             color="#009e73",
-            calibrated_on=shipped_runs("Steiner 1948", "Sottorf 1934"),
+            calibrated_on=shipped_runs(*_CALIBRATION),
             provenance=(
                 Provenance("lift", "reconstructed", "C_g refitted to her Tables III and IV")
                 if refitted

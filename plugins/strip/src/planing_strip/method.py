@@ -34,6 +34,15 @@ _ALL = "lift drag moment wetted_length"
 _ASSUMED_BOW = "assuming Fridsma's bow, one beam long"
 _BOW_STATION = 0.9  # of the length
 _FRICTION_DETAILS = ("wetted_area", "reynolds_number", "friction_coefficient")
+# The variants were compared on these runs, but for those of 1971, which repeat the models of 1969.
+_CALIBRATION = (
+    "Fridsma 1969",
+    "Fridsma 1971",
+    "Chambliss and Boyd 1953",
+    "Shoemaker 1934",
+    "Steiner 1948",
+    "Sottorf 1934",
+)
 
 
 @attrs.frozen
@@ -52,8 +61,7 @@ class Strip:
             "a Planing Boat in Regular Waves, DTNSRDC 78/032, 1978, with coefficients from "
             "O. M. Faltinsen, Hydrodynamics of High-Speed Marine Vehicles, 2005.",
             color="#1b7837",
-            # The variant was chosen on the runs of 1969, and those of 1971 repeat their models.
-            calibrated_on=shipped_runs("Fridsma 1969", "Fridsma 1971"),
+            calibrated_on=shipped_runs(*_CALIBRATION),
             provenance=(
                 Provenance(_ALL, "derived", "strip theory on an endless prism"),
                 Provenance(_ALL, "derived", f"strip theory, {_ASSUMED_BOW}", where="assumed_bow"),
