@@ -23,6 +23,7 @@ from .._solver.inputs import Inputs, flat_inputs, take
 from .._solver.prediction import Prediction
 from .._solver.search import BLOCK
 from .._solver.solved_point import decides, given_point
+from .._solver.usual_trim import is_held, without_the_moment
 from ..hooks import Forces, Limit
 from ..hooks._limit import INPUTS, Measured, gauge, outside
 from .nearness import distance, distance_beyond, headroom
@@ -145,6 +146,8 @@ class _Trial:
         forces = attrs.evolve(forces, lift=self.lift[points])
         point = attrs.evolve(point, draft=self.draft[points])
         limits = [each(point, forces) for each in wiring_of(method).gauges]
+        if is_held(method, self.state):
+            limits = without_the_moment(limits, inputs)
         return _distance(limits, method, self.state, len(points))
 
 

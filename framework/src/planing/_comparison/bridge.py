@@ -25,7 +25,7 @@ def can_be_bridged(state: State) -> bool:
 
 
 def bridged_drag(state: State, planing_speed: Array, planing_drag: Array) -> Array:
-    """The bare hull's drag in N at the state's speed, given that at `planing_speed`, where F is 1."""
+    """The bare hull's drag in N, given that at `planing_speed`, where F is 1."""
     hull, water = state.hull, state.water
     rest = hydrostatics(hull, water=water, load=state.load, lcg=state.lcg, vcg=state.vcg)
     transom_area = _immersed_transom(hull, rest.draft)

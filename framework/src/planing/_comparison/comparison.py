@@ -31,7 +31,7 @@ from .notices import SteadyRun, bare_hull_notices, input_notices, vote_notices
 from .panel import panel_of
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 from .statistics import Statistics
-from .usual_trim import with_usual_trim
+from .usual_lcg import with_usual_trim
 
 if TYPE_CHECKING:
     import pandas

@@ -38,7 +38,7 @@ from .nearness import LEAST_FROUDE
 from .panel import Panel, panel_of
 from .poll import Poll, poll_of
 from .record import error_scale
-from .usual_trim import with_usual_trim
+from .usual_lcg import with_usual_trim
 from .votes import smooth_step
 
 _NINE_IN_TEN = 1.645  # standard deviations each way
@@ -290,7 +290,7 @@ class Estimate(ResultsAsAttributes, Value):
 
 @attrs.frozen(eq=False)
 class _Bridge:
-    """The slow `points` of an estimate, with their `state`, and the `anchor` where they would plane."""
+    """The slow `points` of an estimate, their `state`, and the `anchor` where they plane."""
 
     points: Indices
     state: State
@@ -315,7 +315,7 @@ class _Bridge:
         return known.get(quantity, np.nan)
 
     def end_of_band(self, quantity: str, deviations: float) -> Number:
-        """The anchor's relative reach, which widens to `LEAST_REACH` by nine tenths of its speed."""
+        """The anchor's relative reach, widening to `LEAST_REACH` by nine tenths of its speed."""
         end = self.anchor.high if deviations > 0 else self.anchor.low
         reach = abs(end.drag / self.anchor.drag - 1)
         reach = reach + np.maximum(LEAST_REACH - reach, 0) * smooth_step(

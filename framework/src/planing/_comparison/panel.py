@@ -84,9 +84,14 @@ class Panel(Value):
 
     @functools.cached_property
     def _never_leads(self) -> Mask:
-        """Curves through other hulls' runs support a general method, and never outvote it."""
-        borrowed = [label in self.borrowed_tables for label in self.methods]
-        return np.asarray(np.array(borrowed, bool) & self.declared_to_carry_on.any())
+        """These support a general method, and never outvote it: curves through other hulls' runs,
+        and a method that has been tried on little but what it was fitted to."""
+        supporting = [
+            label in self.borrowed_tables or self.records[label][-1].is_mostly_calibration()
+            for label in self.methods
+        ]
+        general = self.declared_to_carry_on
+        return np.asarray(np.array(supporting, bool) & ~general & general.any())
 
     def shares(self, quantity: str, standings: Array, hump_shares: Array) -> Array:
         """Each method's share of the vote, at points that are so much of the hump."""

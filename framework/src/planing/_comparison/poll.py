@@ -16,10 +16,10 @@ from .._model.prism import volume_froude
 from .._model.quantities import RESULTS
 from .._model.state import State
 from .._model.values import Array, Mask, Number
-from .._plugins.addon import addons_of
 from .._solver.balance import gross_load
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
+from .._solver.usual_trim import is_changed
 from .ballots import Ballot, ballots_of, cast_ballot
 from .panel import Panel
 from .votes import REACH, hump_share, standing, weighted_mean
@@ -147,7 +147,7 @@ def _broken_limit_count(ballot: Ballot) -> Number:
 
 def poll_of(state: State, panel: Panel, solved: Mapping[str, Prediction]) -> Poll:
     """The predictions already `solved` are for this state, and are not asked for again."""
-    if not (_is_changed(state) and panel.feels_moments.any()):
+    if not (is_changed(state) and panel.feels_moments.any()):
         return Poll(state, panel, ballots_of(state, panel, solved))
     speed = np.broadcast_to(state.speed, state.shape)  # keeps the shape that the changes gave it
     bare_state = attrs.evolve(state, speed=speed, addons=(), thrust=None, air_drag=None)
@@ -163,19 +163,3 @@ def poll_of(state: State, panel: Panel, solved: Mapping[str, Prediction]) -> Pol
             admitted = np.where(before.distance("drag") < REACH, before.headroom, 0)
         ballots |= cast_ballot(label, method, state, admitted, solved)
     return Poll(state, panel, ballots, bare)
-
-
-def _is_changed(state: State) -> bool:
-    """Whether add-ons, a thrust line or the air's drag alter the hull's balance."""
-    if state.thrust is not None or not all(each.drag_only for each in addons_of(state).values()):
-        return True
-    air = state.air_drag
-    if state.towline is not None:
-        return air is not None or bool(state.addons)
-    has_an_arm = air is not None and not (air.forward is None and air.up is None)
-    return (
-        has_an_arm
-        and state.condition == "free to trim"
-        and not (air.forward is None and air.up is None)
-    )
-    return has_an_arm or state.towline is not None

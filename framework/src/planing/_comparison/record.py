@@ -59,6 +59,10 @@ class Record(Value):
     def has_a_fair_test(self) -> bool:
         return any(np.isfinite(each.error[~self.seen]).any() for each in self.trials.values())
 
+    def is_mostly_calibration(self) -> bool:
+        answered = np.isfinite(self.of("drag").error)
+        return bool((answered & self.seen).sum() > (answered & ~self.seen).sum())
+
 
 def on_unseen_series(method: Method, runs: TankTable) -> Record:
     """The record with each series predicted by the method as it would be without that series."""

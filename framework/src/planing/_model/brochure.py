@@ -1,4 +1,4 @@
-"""From what a brochure gives to what the methods need. These are rules of thumb for production boats."""
+"""Rules of thumb for production boats: from what a brochure gives to what the methods need."""
 
 CHINE_OVER_OVERALL_BEAM = 0.87
 BOTTOM_OVER_OVERALL_LENGTH = 0.92

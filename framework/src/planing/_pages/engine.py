@@ -19,7 +19,8 @@ def engine_inputs(case: CaseData) -> Axes:
     keys = keys_of("engine")
     return {
         name: Axis(
-            Column("engine" if name == "power" else name.replace("_", " "), keys[name].kind), values
+            Column("engine" if name == "power" else name.replace("_", " "), keys[name].kind),
+            np.asarray(values),
         )
         for name, values in case.section("engine").items()
         if isinstance(values, float | np.ndarray)
@@ -60,7 +61,7 @@ def drive_section(result: TopSpeed) -> Section:
         description = result.drive.method.description
         sentences += [f"{description.name}: {description.summary}", description.citation]
         sentences += [
-            f"{', '.join(each.quantities)}: {each.basis}, from {each.source}."
+            f"{', '.join(each.quantities)}: {each.basis}, from {each.note}."
             for each in description.provenance
         ]
     return Section("The drive", sentences)

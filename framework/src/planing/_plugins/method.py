@@ -207,7 +207,7 @@ class _Manager(pluggy.PluginManager):
 
 
 def _is_a_hook_by_name(plugin: object, name: str) -> bool:
-    """A plugin may have a helper of its own that shares the name of a hook younger than its kind."""
+    """A plugin's own helper may share the name of a hook younger than its kind."""
     if name in _DRIVE_HOOKS:
         return not any(hasattr(plugin, main) for main in ("forces", "resistance", "added_force"))
     return name in _ARGUMENTS and (name in _FIRST_HOOKS or not hasattr(plugin, "forces"))

@@ -26,6 +26,7 @@ from .prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refus
 from .search import BLOCK, Verdict, explanation
 from .solve import solve
 from .solved_point import NUMBERS, Reading, decides, input_limits, read, water_limits
+from .usual_trim import is_held, solve_held, without_the_moment
 from .whole_craft import read_craft
 
 _PROBES = 32
@@ -233,6 +234,10 @@ class Batch:
             balanced = np.zeros(len(inputs.speed), np.intp)
             return read_craft(self.method, inputs, self.hull_at(place)), balanced
         balance = Balance(self.method)
+        if is_held(self.method, self.state):
+            level, trim_deg, verdict = solve_held(balance, inputs)
+            reading = read(self.method, balance, inputs, level, trim_deg)
+            return reading._replace(limits=without_the_moment(reading.limits, inputs)), verdict
         level, trim_deg, verdict = solve(balance, inputs, self.state.condition)
         return read(self.method, balance, inputs, level, trim_deg), verdict
 

@@ -18,6 +18,7 @@ from .other_trims import other_trims
 from .prediction import SOLVED, Prediction
 from .solve import solve_lone
 from .solved_point import decides, input_limits, read
+from .usual_trim import is_held
 
 _SCALAR = {np.float64}
 _LIGHTEST, _HEAVIEST = NO_SUCH_DENSITY.low, NO_SUCH_DENSITY.high
@@ -56,7 +57,7 @@ def _lone(method: Method, state: State) -> Prediction | None:
     inputs, balance = inputs_of(state), Balance(method)
     if inputs.fittings is not None or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
         return None
-    if refusal_of_condition(method, state):
+    if refusal_of_condition(method, state) or (state.lcg_assumed and is_held(method, state)):
         return None
     for _, value, low, high in input_limits(method, inputs):
         if outside(value, low, high):

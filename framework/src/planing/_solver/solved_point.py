@@ -138,7 +138,9 @@ def _with_fittings(found: Reading, inputs: Inputs, point: Point) -> Reading:
     limits, added = list(found.limits), {}
     for fitted, force in others.added:
         assert others.running is not None
-        limits += _addon_limits(fitted, force, others.running)
+        # A drive's own appendages are part of its calibration, whatever their equations' range.
+        if not fitted.addon.drag_only:
+            limits += _addon_limits(fitted, force, others.running)
         added[fitted.label] = AddedForce(force.lift * hulls, force.drag * hulls)
     limits.append((NO_INTERFERENCE, hulls - 1, 0.0, 0.0))
 

@@ -12,7 +12,7 @@ from .._comparison.estimate import Estimate
 from .._comparison.nearness import LEAST_FROUDE
 from .._comparison.panel import panel_of
 from .._comparison.record_store import ships_with_planing
-from .._comparison.usual_trim import with_usual_trim
+from .._comparison.usual_lcg import with_usual_trim
 from .._model.errors import InputError
 from .._model.hull import hull_count
 from .._model.prism import volume_froude
@@ -64,7 +64,7 @@ class Fleet(Value):
         return np.asarray(self.estimate(self.at(craft, speed)).total_drag)
 
     def over_thrust(self, drag: Drag) -> DragOverThrust:
-        """A drag as a share of the thrust that each craft would have, if that were its top speed."""
+        """A drag over the thrust that each craft would have, if that were its top speed."""
 
         def ratio(craft: Indices, speed: Array) -> Array:
             thrust = self.powering_of(craft).thrust_at_top_speed(speed)

@@ -15,6 +15,8 @@ TRIAL_FROUDES = np.array(
     [LEAST_FROUDE * 1.0001, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.49, 4.2, 5, 6.3, 8, 10, 13, 17, 25]
 )
 PLANING_FROUDE = 2.0
+# Up to here a heavy craft may need less power to go faster.
+_CLEAR_OF_THE_HUMP = 2.5
 # Those for a craft that cannot reach the first of the above.
 SLOW_FROUDES = np.array([0.02, 0.1, 0.3, 0.6, TRIAL_FROUDES[0]])
 # So many points cost about as much as asking every method once more.
@@ -28,7 +30,8 @@ DragOverThrust: TypeAlias = Callable[[Indices, Array], Array]
 def tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
     """The ratios, with a row for each Froude number and a column for each craft.
 
-    A craft is tried until it planes and has no thrust to spare. The rest of its column is NaN.
+    A craft is tried until it is clear of the hump and has no thrust to spare. The rest of its
+    column is NaN.
     """
     table = np.full((len(froudes), len(unit_speed)), np.nan)
     active = np.arange(len(unit_speed))
@@ -40,9 +43,21 @@ def tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
         speeds = np.outer(froudes[rows], unit_speed[active])
         found = ratio(np.tile(active, len(speeds)), speeds.ravel()).reshape(speeds.shape)
         table[rows, active] = found
-        if froudes[rows][-1] >= PLANING_FROUDE:
+        if froudes[rows][-1] >= _CLEAR_OF_THE_HUMP:
             active = active[found[-1] < 1]
     return table
+
+
+def without_the_hump(table: Array) -> Array:
+    """The ratios at `TRIAL_FROUDES`, lowered below 1 wherever they dip below it later in the hump.
+
+    A craft that can hold a higher speed has that as its top speed, if it is helped over.
+    """
+    rows = np.flatnonzero(TRIAL_FROUDES <= _CLEAR_OF_THE_HUMP)
+    can_hold_more = np.logical_or.accumulate((table[rows] < 1)[::-1], axis=0)[::-1]
+    lowered = table.copy()
+    lowered[rows] = np.where(can_hold_more & (table[rows] >= 1), 0.5, table[rows])
+    return lowered
 
 
 def first_balance(ratio: DragOverThrust, speeds: Array, table: Array) -> Array:

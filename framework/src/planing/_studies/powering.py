@@ -186,7 +186,7 @@ def with_known_speed(
         efficiency = Efficiency(implied, assumed=False)
         return attrs.evolve(powering, efficiency=efficiency, known=known, notices=notices)
 
-    assert powering.drive is not None and powering.propulsor is not None
+    assert powering.propulsor is not None
     then = Propulsor.of(find_drive(powering.drive, power=power), state, 1.0)
     thrust = then.thrust(known.speed, known.speed)
     if np.any(thrust <= 0):
@@ -202,8 +202,8 @@ def _implausible(efficiency: Number) -> Iterator[Notice]:
     least, most = _POSSIBLE_EFFICIENCIES
     if np.any(high := efficiency > most):
         text = (
-            f"Check the known speed: it implies an efficiency of {np.max(efficiency):.2f}, which is "
-            "impossible. Is it in other units, or the boat lighter? A pad or steps could explain some."
+            f"Check the known speed: it implies an efficiency of {np.max(efficiency):.2f}, which "
+            "is impossible. Is it in other units, or was the boat lighter?"
         )
         yield warning(SUSPECT_INPUT, text, high)
     if np.any(low := efficiency < least):

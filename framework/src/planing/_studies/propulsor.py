@@ -37,7 +37,7 @@ def assumed_drive(state: State, power: Number) -> Drive | None:
 
 
 def installed(state: State, drive: Drive) -> tuple[State, tuple[Notice, ...]]:
-    """The boat with the drive's appendages, thrust line and air drag, where it has none of its own."""
+    """The boat with the drive's appendages, thrust line and air drag, where it has none."""
     if not drive.method.implements("installation"):
         return state, ()
     brought: Installation = call_hook(drive.method, "installation", Installation, state)
@@ -126,7 +126,7 @@ class Propulsor(Value):
             raise PluginError(f"The drive {self.name!r} raised {cause(error)} in {hook}") from error
         if not isinstance(answer, Propulsion):
             raise PluginError(
-                f"The drive {self.name!r} returned {shown(answer)} from {hook}. Return a Propulsion."
+                f"The drive {self.name!r} returned {shown(answer)} from {hook}, not a Propulsion."
             )
         return answer
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._comparison.comparison import Comparison, comparison_notices
 from .._comparison.estimate import Estimate
 from .._comparison.porpoising import PorpoisingMargin, porpoising_margin
-from .._comparison.usual_trim import with_usual_trim
+from .._comparison.usual_lcg import with_usual_trim
 from .._model.errors import InputError, suggestion
 from .._model.hull import Hull
 from .._model.notice import NO_CONTEXT, Context, Notice

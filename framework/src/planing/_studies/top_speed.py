@@ -19,7 +19,7 @@ from .._comparison.bridge import can_be_bridged
 from .._comparison.comparison import Comparison, comparison_notices
 from .._comparison.estimate import Estimate
 from .._comparison.notices import NO_CROSS_CHECK
-from .._comparison.usual_trim import with_usual_trim
+from .._comparison.usual_lcg import with_usual_trim
 from .._model.display import Units, amount
 from .._model.errors import InputError
 from .._model.notice import NO_CONTEXT, Context, Notice, warning
@@ -44,7 +44,14 @@ from .._solver.evaluate import evaluate
 from ..hooks import Propulsion
 from .fleet import Fleet, fleet_of
 from .hump import hump_passage
-from .power_balance import SLOW_FROUDES, TRIAL_FROUDES, Drag, first_balance, tabulate
+from .power_balance import (
+    SLOW_FROUDES,
+    TRIAL_FROUDES,
+    Drag,
+    first_balance,
+    tabulate,
+    without_the_hump,
+)
 from .propulsor import drive_notices, on_demand
 from .shaft_power import Efficiency, ShaftPower, shaft_power
 
@@ -52,7 +59,7 @@ _NEVER_PLANES = "This power never planes: it cannot reach a volume Froude number
 _TOO_FAST = "This power would take it far beyond every method. Check its unit."
 _NO_DRAG = "No method gives a drag at the speed that this power would reach."
 # A smaller margin at the hump is within the doubt in the drag.
-_SAFE_MARGIN = 0.25
+_SAFE_MARGIN, _NEAR_MISS = 0.25, 0.15
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -91,7 +98,7 @@ class TopSpeed(Value):
     @property
     def drive(self) -> Drive | None:
         """The drive that was given or assumed, if any."""
-        return self._fleet and self._fleet.powering.drive
+        return None if self._fleet is None else self._fleet.powering.drive
 
     @property
     def rpm(self) -> Number:
@@ -315,10 +322,10 @@ def _search(fleet: Fleet, drag: Drag) -> tuple[Array, Array]:
     """The top speeds against this drag, and the table of drag over thrust that led to them."""
     ratio = fleet.over_thrust(drag)
     table = tabulate(ratio, TRIAL_FROUDES, fleet.unit_speed)
-    top = first_balance(ratio, np.outer(TRIAL_FROUDES, fleet.unit_speed), table)
+    top = first_balance(ratio, np.outer(TRIAL_FROUDES, fleet.unit_speed), without_the_hump(table))
 
     # A boat that cannot reach the first trial speed still has a top speed, off the plane.
-    slow = np.flatnonzero(table[0] >= 1)
+    slow = np.flatnonzero((table[0] >= 1) & np.isnan(top))
     if slow.size and can_be_bridged(fleet.state):
 
         def slow_ratio(places: Indices, speed: Array) -> Array:
@@ -376,11 +383,14 @@ def _notices(result: TopSpeed, cautious_margin: Number, units: Units) -> Iterato
         )
     if np.any(result.stuck_speed < 0.999 * result.estimate):
         text += " The top speed holds only if it is helped over."
-    yield warning("stuck_at_hump", text, stuck)
+    # How a boat takes the hump turns on its lcg, so a guess at that cannot condemn it.
+    in_doubt = stuck & result.comparison.state.lcg_assumed & (result.hump_margin > -_NEAR_MISS)
+    yield warning("stuck_at_hump", text, stuck & ~in_doubt)
     yield warning(
         "thin_hump_margin",
         "The margin at the hump is within the doubt in the drag and thrust, so it may not plane.",
-        result.over_hump & ((result.hump_margin < _SAFE_MARGIN) | (cautious_margin < 0)),
+        in_doubt
+        | (result.over_hump & ((result.hump_margin < _SAFE_MARGIN) | (cautious_margin < 0))),
     )
     yield warning(
         "open_band",

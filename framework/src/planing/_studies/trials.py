@@ -59,7 +59,7 @@ class Trials(Value):
     """A row for each boat, with speeds in m/s.
 
     Attributes:
-        tested: whether `measured` is from a test. The others are claims, and nothing is fitted to them.
+        tested: whether `measured` is from a test. Nothing is fitted to the rest, which are claims.
         predicted: with the boat's hull left out of its drive's calibration.
         low, high: the band that `top_speed` would put on that prediction.
         crouch: by Crouch's formula, with its constant fitted to the other hulls.

@@ -13,7 +13,7 @@ from .._comparison.comparison import compare, steady_run
 from .._comparison.estimate import Estimate, estimate
 from .._comparison.notices import OUT_OF_RANGE_KIND, input_notices
 from .._comparison.panel import panel_of
-from .._comparison.usual_trim import with_usual_trim
+from .._comparison.usual_lcg import with_usual_trim
 from .._model.display import Units, listed
 from .._model.errors import InputError, shown
 from .._model.hull import hull_count

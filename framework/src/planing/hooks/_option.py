@@ -106,7 +106,7 @@ def parameter(
     between: tuple[float, float] = (0, math.inf),
     required: bool | None = None,
 ) -> Field:
-    """A number of an add-on or a drive, in SI. Users may give it in any unit, as an array, or as a sweep.
+    """A number of an add-on or a drive, in SI. Users may give it in any unit, or as an array.
 
     `kind` is "length", "area", "angle", "force", "speed", "power", "fuel" (a volume), "flow",
     "energy" or "". `example` suits a 6 m boat of 2 m beam, for the checks. Without a `default` the

@@ -66,7 +66,7 @@ class PlaningMethod:
 
     @hookspec
     def full_throttle(self, inflow: Inflow) -> Propulsion:
-        """The most that a drive gives. It has a parameter `power`: that of all its engines, in W."""
+        """The most that a drive gives. Its parameter `power` is that of all its engines, in W."""
         raise NotImplementedError
 
     @hookspec
@@ -76,7 +76,7 @@ class PlaningMethod:
 
     @hookspec
     def installation(self, state: State) -> Installation:
-        """The drive's appendages and thrust line on this boat. Raise `InputError` if it cannot fit."""
+        """The drive's appendages and thrust line on this boat; `InputError` if it cannot fit."""
         raise NotImplementedError
 
     @hookspec

@@ -25,7 +25,7 @@ def _alike(one: Array, other: Array) -> bool:
 
 
 def answers_outside_its_range(method: Method) -> None:
-    """Far outside its range it returns numbers or NaN, since the search for a top speed looks there."""
+    """Far outside its range it returns numbers or NaN, since the search looks there."""
     speed, top_speed = np.meshgrid([0.0, 0.1, 10, 200], [0.1, 10, 200])
     thrust = _propulsor(method).thrust(speed, top_speed)
     require(not np.isinf(thrust).any(), "its thrust is infinite at an extreme speed")

@@ -35,7 +35,11 @@ def on_each_hull(engines: Array, state: State) -> Array:
 def leg(diameter: Array, count: Array, state: State) -> tuple[Addon, ...]:
     """An outboard's, a stern drive's or a pod's, for a propeller of this diameter."""
     torpedo = np.minimum(0.3 * diameter, state.hull.beam / 2)
-    return (planing.addon("gear-case", diameter=torpedo, count=count),)
+    return (
+        planing.addon("gear-case", diameter=torpedo, count=count),
+        # Both sides of the skeg, and the underside of the plate above the propeller.
+        planing.addon("skeg", wetted_area=(0.4 + 0.9) * diameter**2, count=count),
+    )
 
 
 def shaft_gear(diameter: Array, count: Array, state: State) -> tuple[Addon, ...]:
@@ -66,7 +70,7 @@ def installation(
     line: Callable[[], Thrust] | None,
     notices: Iterator[Notice],
 ) -> Installation:
-    """The parts that the boat lacks. Where its lcg is a guess, so would a thrust line's moment be."""
+    """The parts that the boat lacks. With a guess for an lcg, a thrust line would add nothing."""
     if any(each.name in _APPENDAGES for each in state.addons):
         appendages = ()
     needs_a_line = state.lcg is not None and not state.lcg_assumed and state.thrust is None

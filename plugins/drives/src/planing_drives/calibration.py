@@ -38,5 +38,5 @@ def calibration_as(kind: str, *, parts_given: bool) -> Calibration:
         factor=record["factors"][kind],
         scatter=math.sqrt(variance),
         parts_given=parts_given,
-        note=f"The thrust is calibrated on {count} published tests of boats with this kind of drive.",
+        note=f"The thrust is calibrated on {count} published tests of this kind of drive.",
     )

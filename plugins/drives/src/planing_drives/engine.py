@@ -13,6 +13,7 @@ from planing.physics import G
 from . import equations
 
 _IDLE = 0.12  # of the rated rpm
+_IDLING_FLOW = 0.024  # of a diesel's at full power; we take it to be as a petrol engine's
 _SMALLEST_BATTERY = 0.1 * 3.6e6
 
 
@@ -85,7 +86,7 @@ class Engines:
         # An engine turns no slower than it idles, and burns fuel to do so.
         turning = np.maximum(share_of_rpm, _IDLE)
         if self.runs_on == "diesel":
-            share = np.maximum(equations.diesel_flow(load), equations.petrol_flow(0, _IDLE))
+            share = np.maximum(equations.diesel_flow(load), _IDLING_FLOW)
         else:
             share = equations.petrol_flow(load, turning)
         full = equations.SPECIFIC_FUEL[self.runs_on] * self.power

@@ -6,7 +6,7 @@ from typing import ClassVar
 import attrs
 import numpy as np
 
-from planing import State
+from planing import Addon, Notice, State
 from planing.hooks import (
     Array,
     Calibration,
@@ -120,6 +120,8 @@ class Shaft(PropellerDrive):
     thrust_deduction: ClassVar[float] = 0.07
     delivery: ClassVar[float] = 0.97 * 0.965
     usual_diameter: ClassVar[tuple[float, float]] = (0.42, 0.33)
+    # A builder chooses the gear to suit, which a leg does not allow.
+    room_for_diameter: ClassVar[float] = 2.0
     usual_area_ratio: ClassVar[float | None] = 0.73
     cavitation_matters: ClassVar[bool] = True
 
@@ -158,9 +160,13 @@ class Waterjet(JetDrive):
     @hookimpl
     def installation(self, state: State) -> Installation:
         self.require_room_for_fuel(state)
-        return boat.installation(
-            state, (), lambda: boat.level_line(state, 0.0), self.engine_notices()
-        )
+        notices = list(self.engine_notices())
+        if _is_large(state.hull.length).any():
+            text = (
+                "The calibration is that of small jet boats. Large ones are claimed to be faster."
+            )
+            notices.append(assumed("borrowed_calibration", text))
+        return boat.installation(state, (), lambda: boat.level_line(state, 0.0), iter(notices))
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:
@@ -199,7 +205,9 @@ class Usual(Engines):
         self.require_room_for_fuel(state)
         large, (outboard, shaft) = _is_large(state.hull.length), self._both()
         count = boat.on_each_hull(self.engines, state)
-        appendages, kinds, notices = [], [], []
+        appendages: list[Addon] = []
+        notices: list[Notice] = []
+        kinds = []
         if not large.all():
             appendages += boat.leg(outboard.nominal_diameter, np.where(large, 0, count), state)
             kinds.append("outboard")
@@ -219,7 +227,7 @@ class Usual(Engines):
         return Calibration(
             factor=np.where(_is_large(state.hull.length), factors["shaft"], factors["outboard"]),
             scatter=stored()["scatter_if_assumed"],
-            note="The thrust is calibrated on published tests, and the range allows for another drive.",
+            note="The thrust is calibrated on published tests. The range allows for any drive.",
         )
 
 

@@ -53,8 +53,10 @@ class PropellerDrive(Engines):
     thrust_deduction: ClassVar[float] = 0.0
     # The rated power's share that the propeller gets, times its relative rotative efficiency.
     delivery: ClassVar[float] = 1.0
-    # The usual diameter in m on one engine of 100 kW, and the power of the engine's that it goes as.
+    # The usual diameter in m on one engine of 100 kW, and the exponent of its growth with power.
     usual_diameter: ClassVar[tuple[float, float]]
+    # How much larger than that a slow boat's may be.
+    room_for_diameter: ClassVar[float] = 1.0
     usual_area_ratio: ClassVar[float | None] = None
     cavitation_matters: ClassVar[bool] = False
 
@@ -94,20 +96,21 @@ class PropellerDrive(Engines):
         steep = False
         if self.diameter is not None or self.pitch is not None or self.gear_ratio is not None:
             self._check_the_propeller()
-            steep = self.pitch is not None and bool(np.any(self.pitch > 1.4 * self.diameter))
+            if self.pitch is not None and self.diameter is not None:
+            steep = bool(np.any(self.pitch > 1.4 * self.diameter))
         object.__setattr__(self, "_series", self.series or ("gawn-burrill" if steep else "gawn"))
 
     def _check_the_propeller(self) -> None:
         missing = [name for name in ("diameter", "gear_ratio") if getattr(self, name) is None]
         if missing or self.diameter is None:
             raise InputError(
-                f"The propeller needs its {' and '.join(missing)} too. Give its diameter, pitch and "
-                "gear ratio; or leave out the pitch, to find the one that suits."
+                f"The propeller needs its {' and '.join(missing)} too. Give its diameter, pitch "
+                "and gear ratio; or leave out the pitch, to find the one that suits."
             )
         if np.any((self.diameter < 0.01) | (self.diameter > 3)):
             raise InputError(
-                f"The propeller's diameter is {np.max(self.diameter):.3g} m. Check its unit: a bare "
-                'number is in meters, so write it like "14.25 in" or "360 mm".'
+                f"The propeller's diameter is {np.max(self.diameter):.3g} m. Check its unit: a "
+                'bare number is in meters, so write it like "14.25 in" or "360 mm".'
             )
         if self.pitch is None:
             return
@@ -158,8 +161,9 @@ class PropellerDrive(Engines):
         """It takes the rated power at the design speed: P = 2π ρ D² V³ K_Q / J³."""
         curves, speed = self._curves(np.array(_USUAL_PITCH_RATIO)), inflow.design_speed
         loading = self._power_to_each / (2 * np.pi * inflow.density * speed**3)
+        largest = self.room_for_diameter * self.nominal_diameter
         advance = rising_root(
-            lambda j: loading * j**3 - curves.torque.at(j) * self.nominal_diameter**2,
+            lambda j: loading * j**3 - curves.torque.at(j) * largest**2,
             np.zeros(()),
             np.array((1 - _LEAST_SLIP) * _USUAL_PITCH_RATIO),
         )
@@ -170,7 +174,8 @@ class PropellerDrive(Engines):
 
     def _pitch_for(self, speed: Array, inflow: Inflow) -> Array:
         """That with which the given diameter takes the rated power at the rated rpm."""
-        assert self.diameter is not None and self.gear_ratio is not None
+        assert self.diameter is not None
+        assert self.gear_ratio is not None
         diameter, turns = self.diameter, self.rpm_at_rated_power / 60 / self.gear_ratio
 
         def excess(ratio: Array) -> Array:

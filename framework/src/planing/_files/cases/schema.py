@@ -215,11 +215,9 @@ def converted_section(section: str, given: Document) -> Document:
         if name in converted:
             raise InputError(f"[{section}] gives {name} twice. Remove one.")
         converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
-    if section == "engine" and (count := engines_in(given.get("power"))):
-        if np.any(converted.setdefault("engines", float(count)) != count):
-            raise InputError(
-                f"The power is that of {count} engines, and engines is not. Remove one."
-            )
+    count = engines_in(given.get("power")) if section == "engine" else None
+    if count and np.any(converted.setdefault("engines", float(count)) != count):
+        raise InputError(f"The power is that of {count} engines, and engines is not. Remove one.")
     return converted
 
 

@@ -1,23 +1,14 @@
-"""A boat whose lcg is only a guess: once it planes, let it run at a usual trim.
-
-A boat that is sold has been trimmed, by its drive, tabs or ballast, to run near 3°. A guessed lcg
-would put fast boats at 2° with a wet bow. At the hump the weight's place still rules.
-"""
+"""Moving an assumed lcg, so that the boat runs at a usual trim and still feels its add-ons."""
 
 import attrs
 import numpy as np
 
 from .._model.hull import hull_count
-from .._model.prism import volume_froude
 from .._model.state import State
 from .._plugins.registry import methods
 from .._solver.evaluate import evaluate
 from .._solver.running_craft import balancing_lcg
-from .votes import smooth_step
-
-USUAL_TRIMS_DEG = (2.5, 4.0)
-# Between these volume Froude numbers the bounds close in on the trim, from so far away.
-_HAND_OVER, _SLACK_DEG = (2.0, 3.0), 8.0
+from .._solver.usual_trim import USUAL_TRIMS_DEG, freedom, usual_trim
 
 
 @np.errstate(all="ignore")
@@ -30,11 +21,13 @@ def with_usual_trim(state: State) -> State:
         return state
     speed = np.broadcast_to(state.speed, state.shape)
     bare = attrs.evolve(state, speed=speed, addons=(), thrust=None, towline=None, air_drag=None)
-    free = evaluate(lead, bare).trim_deg
+    running = evaluate(lead, bare)
+    free, length = running.trim_deg, np.nan if state.hull.length is None else state.hull.length
 
-    froude = volume_froude(speed, state.load / hull_count(state.hull), state.water.density)
-    slack = _SLACK_DEG * smooth_step((_HAND_OVER[1] - froude) / (_HAND_OVER[1] - _HAND_OVER[0]))
-    usual = np.clip(free, USUAL_TRIMS_DEG[0] - slack, USUAL_TRIMS_DEG[1] + slack)
+    load = state.load / hull_count(state.hull)
+    usual = usual_trim(
+        free, running.keel_length / length, freedom(speed, load, state.water.density)
+    )
     moves = abs(usual - free) > 1e-6
     if not moves.any():
         return state
@@ -42,4 +35,5 @@ def with_usual_trim(state: State) -> State:
     trim_deg = np.where(moves, usual, USUAL_TRIMS_DEG[0])
     held = evaluate(lead, attrs.evolve(bare, trim_deg=trim_deg, lcg=None, vcg=None))
     lcg = balancing_lcg(held.lift, held.drag, held.moment, trim_deg, state.vcg)
+
     return attrs.evolve(state, lcg=np.where(moves & np.isfinite(lcg), lcg, state.lcg))
