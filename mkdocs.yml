@@ -37,6 +37,7 @@ nav:
       - first-boat.md
       - glossary.md
   - Use:
+      - drives.md
       - boats.md
       - hulls.md
       - studies.md

@@ -35,6 +35,12 @@ def peer_solved(numbers, flap=False):
     return None
 
 
+def top_speed(numbers):
+    """On the power that the boat's own speed would take at an efficiency of 0.5."""
+    boat = craft.state(*numbers)
+    return planing.top_speed(boat, power=planing.evaluate("savitsky", boat).effective_power / 0.5)
+
+
 def speed():
     fleet = craft.boats(100_000)
     fitted = craft.with_appendages(craft.with_flaps(fleet))
@@ -58,6 +64,7 @@ def speed():
             lambda: each_of(lambda n: planing.evaluate("savitsky", craft.state(*n)), few),
             len(few),
         ),
+        "top speed": (lambda: each_of(top_speed, few[:10]), 10),
         "forces": (
             lambda: each_of(lambda s: planing.evaluate("savitsky", s), captive * 10),
             10 * len(few),
@@ -79,6 +86,7 @@ def speed():
         ("The same with flaps, rudders and struts", "fitted", "their flaps", "µs", 300),
         ("The same bare, by `planing.estimate`", "every", "their solve", "µs", 60),
         ("One boat by Savitsky, with its `State`", "lone", "their solve", "µs", 2),
+        ("One top speed, by every method", "top speed", "their solve", "µs", "1/60"),
         ("One captive evaluation", "forces", "their forces", "µs", 1),
         (
             "`planing compare --example fridsma-b`, against its import",
@@ -89,7 +97,14 @@ def speed():
         ),
     ]:
         ratio = float(f"{times[theirs] / times[ours]:.3g}")
-        row(work, f"{times[ours]:.3g} {unit}", f"{times[theirs]:.4g} {unit}", f"{ratio:g}", target)
+        shown = f"{ratio:g}" if ratio > 0.1 else f"1/{1 / ratio:.0f}"
+        row(
+            work,
+            f"{float(f'{times[ours]:.3g}'):g} {unit}",
+            f"{times[theirs]:.4g} {unit}",
+            shown,
+            target,
+        )
 
 
 def agreement():

@@ -108,6 +108,7 @@ def numbers(nested):
 
 def test_shipped_runs_are_those_in_data():
     assert generate.STORE.read_text("utf-8") == store.stored_runs(), "Run: python docs/generate.py"
+    assert generate.TRIAL_STORE.read_text("utf-8") == store.stored_trials()
     assert generate.WAVE_STORE.read_text("utf-8") == store.stored_wave_runs()
 
 
@@ -118,6 +119,8 @@ def test_the_readme_shows_todays_figures(cli):
     assert re.search("```text (.*?) ```", readme)[1] in cli("compare --example patrol-boat").text
     errors = re.search(r"the estimate is off by (\S+) in drag, and savitsky by (\S+)\.", accuracy)
     held = re.search(r"held (\d+ of \d+) measurements of drag", accuracy)[1]
+    trials = re.search(r"top speed is off by (\S+), and Crouch's formula by (\S+)\.", accuracy)
+    assert f"off by {trials[1]} against Crouch's {trials[2]}" in readme
     for words in (f"off by {errors[1]}", f"Savitsky's {errors[2]}", f"held {held}"):
         assert words in readme
 
@@ -151,7 +154,7 @@ def test_every_public_name_has_a_docstring():
 
 def test_the_first_boats_decision_follows_from_its_numbers(cli):
     page = (ROOT / "docs" / "first-boat.md").read_text("utf-8")
-    line = re.search(r'^planing (speed .*"90, 90, 140, 140 hp".*)', page, re.MULTILINE)[1]
-    data, needed = cli(f"{line} --format json").data, 31 * 1852 / 3600
-    assert data["estimate"][1] < needed == pytest.approx(data["high"][1], rel=0.02)
-    assert data["low"][3] < needed < data["estimate"][3]
+    line = re.search(r'^planing (speed .*"70, 70, 115, 115 hp".*)', page, re.MULTILINE)[1]
+    data, needed = cli(f"{line} --format json").data, 28 * 1852 / 3600
+    assert data["estimate"][1] < needed < data["low"][3]
+    assert data["hump_margin"][1] < 0.25

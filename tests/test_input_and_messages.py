@@ -48,7 +48,8 @@ def notices(ran):
 def test_every_command_assumes_the_same(cli, line):
     data = cli(f"{line} {MODEL} --format json").data
     state = data.get("state") or data["comparison"]["state"]
-    assert (state["lcg"], state["vcg"]) == approx((0.36 * 3.6, 0.95 / 4))
+    assert (state["lcg_assumed"], state["vcg"]) == (True, approx(0.95 / 4))
+    assert any("lcg of 36%" in each for each in data["assumptions"])
     assumed = {each["kind"] for each in data["notices"] if each["severity"] == "assumption"}
     assert assumed >= {"lcg", "vcg", "water"}
 

@@ -64,7 +64,7 @@ def test_where_marks_the_points():
         hull=hull, water=SEA, speed=[2, 8.2, 15.4], load=63.7e3, lcg=[3.3, 4.8, 3.3], vcg=0.7
     )
     found = kinds(planing.compare(state))
-    assert found["no_estimate"].where.tolist() == [True, False, False]
+    assert found["bridged"].where.tolist() == [True, False, False]
     assert found["wet_bow"].where.tolist() == [False, True, False]
 
 
@@ -78,8 +78,13 @@ def test_the_studies_agree_on_porpoising():
 
 
 def test_the_manual_lists_every_kind():
-    source = "".join(path.read_text("utf-8") for path in ROOT.glob("framework/src/**/*.py"))
-    used = set(re.findall(r'(?:warning|assumption|remark|_warn)\(\s*"([a-z_]+)"', source))
+    source = "".join(
+        path.read_text("utf-8")
+        for path in [*ROOT.glob("framework/src/**/*.py"), *ROOT.glob("plugins/*/src/**/*.py")]
+    )
+    used = set(
+        re.findall(r'(?:warning|assumption|assumed|remark|_warn|Notice)\(\s*"([a-z_]+)"', source)
+    )
     listed = set(re.findall(r"`([a-z_]+)`", (ROOT / "docs" / "notices.md").read_text("utf-8")))
     assert len(used) > 20
     assert used <= listed

@@ -22,16 +22,11 @@ REGULAR = Path(__file__).parents[1] / "data" / "waves" / "fridsma-1969-regular.c
 def test_a_brochure_gives_a_top_speed_with_its_band_and_assumptions(cli):
     ran = cli(f"speed {BROCHURE} --power '140 hp'")
     assert len(ran.out.splitlines()) <= 32
-    for words in (
-        "kn (likely",
-        "gets over the hump",
-        "efficiency of 0.5",
-        "No air or appendage",
-        "lcg",
-    ):
+    for words in ("kn (likely", "gets over the hump", "usual for the size: outboard", "lcg"):
         assert words in ran.text
-    top = cli(f"speed {BROCHURE} --power '140 hp' --format json").data["estimate"]
-    at_top = cli(f"compare {BROCHURE} --lcg 36% --speed {top} --format json").data["estimate"]
+    given = f"{BROCHURE} --power '140 hp' --efficiency 0.5 --format json"
+    top = cli(f"speed {given}").data["estimate"]
+    at_top = cli(f"compare {given} --speed {top}").data["estimate"]
     assert at_top["effective_power"] == approx(0.5 * 140 * 745.7, rel=1e-4)
 
 

@@ -132,8 +132,7 @@ def test_a_weight_has_reached_zero_where_its_method_stops():
     free = state(hull=hull, speed=froude * 9.80665**0.5, load=9806.65, lcg=6, vcg=0)
     fixed = type("Fixed", (Barge,), {"validity_range": lambda _: []})("fixed", 0.15)
     e = planing.compare(free, [Barge(), fixed]).estimate
-    assert np.isnan(e.drag).tolist() == (froude < 1).tolist()
-    assert "Below a volume Froude number of 1" in e.reason[0]
+    assert e.bridged.tolist() == (froude < 1).tolist()
     assert e.weights("drag")["barge"][froude >= 1][0] > 0.2
     assert np.nanmax(abs(np.diff(np.log(e.drag)))) < 0.015
 

@@ -145,8 +145,8 @@ def test_a_hump_beyond_planing_speed_counts():
     top = planing.top_speed(
         held, power=0.1 * LOAD * 8 * G**0.5, efficiency=1, methods=[tampered(change)]
     )
-    # Top speed is at F = 8, so the thrust at F = 3 is 0.1 × (2 − 3 / 8) of the load.
-    assert (top.hump_speed, top.hump_margin) == approx((3 * G**0.5, 0.1625 / 0.14 - 1))
+    # Top speed is at F = 8, so the thrust at F = 3 is 0.1 × (1.6 − 0.6 × 3 / 8) of the load.
+    assert (top.hump_speed, top.hump_margin) == approx((3 * G**0.5, 0.1375 / 0.14 - 1))
 
 
 def test_twin_hulls_plane_at_the_speed_of_one():

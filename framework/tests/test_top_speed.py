@@ -64,16 +64,16 @@ def humped(height):
 
 
 def test_the_margin_at_the_hump():
-    # Top speed is at F = 8, so the thrust at F = 1.6 is 0.1 × (2 − 1.6 / 8) of the load.
+    # Top speed is at F = 8, so the thrust at F = 1.6 is 0.1 × (1.6 − 0.6 × 1.6 / 8) of the load.
     power = 0.1 * LOAD * 8 * G**0.5
     over, stuck = (
-        planing.top_speed(HELD, power=power, efficiency=1, methods=humped(h)) for h in (0.05, 0.14)
+        planing.top_speed(HELD, power=power, efficiency=1, methods=humped(h)) for h in (0.02, 0.14)
     )
-    assert (over.over_hump, over.hump_margin) == (True, approx(0.18 / 0.15 - 1))
+    assert (over.over_hump, over.hump_margin) == (True, approx(0.148 / 0.12 - 1))
     assert (over.hump_speed, np.isnan(over.stuck_speed)) == (approx(1.6 * G**0.5), True)
-    assert (stuck.over_hump, stuck.hump_margin) == (False, approx(0.18 / 0.24 - 1))
-    # 0.1 + 0.14 exp(−((F − 1.6) / 0.5)²) = 0.1 (2 − F / 8) at F = 1.245.
-    assert stuck.stuck_speed / G**0.5 == approx(1.245, abs=0.001)
+    assert (stuck.over_hump, stuck.hump_margin) == (False, approx(0.148 / 0.24 - 1))
+    # 0.1 + 0.14 exp(−((F − 1.6) / 0.5)²) = 0.1 (1.6 − 0.6 F / 8) at F = 1.104.
+    assert stuck.stuck_speed / G**0.5 == approx(1.104, abs=0.001)
 
 
 def test_a_power_that_never_planes_says_so():

@@ -63,6 +63,10 @@ def test_quantity(text, kind, si):
 def test_table_of_names_agrees_with_pint():
     registry = pint.UnitRegistry()
     spelled = {
+        "US_gal": "gallon",
+        "imp_gal": "imperial_gallon",
+        "gph": "gallon/hour",
+        "lph": "liter/hour",
         "kts": "kt",
         "kp": "kgf",
         "Nm": "N m",

@@ -6,6 +6,7 @@ from .._files.cases.data import CaseData
 from .._files.cases.preparation import resolved
 from .._files.cases.schema import keys_of
 from .._model.display import Units, input_unit
+from .._model.state import State
 from .._plugins.method import Method
 from .._studies.top_speed import TopSpeed
 from ..hooks import Column
@@ -27,9 +28,13 @@ def engine_inputs(case: CaseData) -> Axes:
     }
 
 
+def bare_boat(case: CaseData) -> State:
+    """As it was given, before its drive is installed."""
+    return resolved("top_speed", case).with_values("state", {"speed": 1.0}).state()
+
+
 def boat_inputs(result: TopSpeed, case: CaseData, units: Units) -> list[tuple[str, str]]:
-    """The boat before its drive is installed, and then the drive."""
-    boat = resolved("top_speed", case).with_values("state", {"speed": 1.0}).state()
+    boat = bare_boat(case)
     inputs = [each for each in state_inputs(boat, units) if each[0] != "speed"]
     given = engine_inputs(case)
     power = described(given.pop("power").values, "power", units)

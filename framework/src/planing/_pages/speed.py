@@ -10,7 +10,7 @@ from .._studies.top_speed import TopSpeed
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
-from .engine import boat_inputs, drive_section, engine_inputs, plugins_of
+from .engine import bare_boat, boat_inputs, drive_section, engine_inputs, plugins_of
 from .inputs import Axes, Axis, axes_of, axis_columns
 from .notices import arranged, case_document
 from .page import Cautions, Details, Headline, Output, Page, Picture, Shown
@@ -35,7 +35,7 @@ def speed_output(result: TopSpeed, case: CaseData, units: Units) -> Output:
 
 def _axes(result: TopSpeed, case: CaseData) -> Axes:
     """What was given for each craft. Its speed is the answer, and no input."""
-    axes = axes_of(attrs.evolve(result.comparison.state, speed=np.ones(np.shape(result.estimate))))
+    axes = axes_of(attrs.evolve(bare_boat(case), speed=np.ones(np.shape(result.estimate))))
     axes.pop("speed", None)
     for name, (column, values) in engine_inputs(case).items():
         if np.size(values) > 1:

@@ -15,7 +15,7 @@ _MOST_STEPS = 150
 _HALVINGS = 4
 # An equation that is still open after this many steps may have a jump, where secants crawl.
 _SECANT_STEPS = 8
-_FEWEST_PARTS = 6
+_FEWEST_PARTS, _MOST_PARTS = 12, 60
 
 
 class End(NamedTuple):
@@ -41,8 +41,8 @@ def find_roots(
     method stops answering. The root is NaN if the answers end before it is reached.
 
     Two things save calls of a costly residual. If it is `smooth`, the last step is taken without
-    checking it. If a call costs no more for `at_once` trials than for one, a few brackets are first
-    cut into many parts.
+    checking it. If a call costs no more for `at_once` trials than for one, the last few brackets
+    are cut into many parts.
 
     This is Anderson and Björck's rule: a secant that keeps the root bracketed, and does not stall.
 
@@ -52,8 +52,7 @@ def find_roots(
     """
     kept = End(first.at.copy(), first.residual.copy())
     latest = End(second.at.copy(), second.residual.copy())
-    if 0 < len(kept.at) <= at_once // _FEWEST_PARTS:
-        kept, latest = _subdivided(residual, kept, latest, at_once // len(kept.at))
+
     _close_open_brackets(residual, kept, latest)
 
     previous = np.zeros(len(kept.at))
@@ -62,6 +61,11 @@ def find_roots(
         active = np.flatnonzero((abs(latest.residual) > tolerance) & (abs(width) > tolerance))
         if not active.size:
             break
+        if active.size * _FEWEST_PARTS <= at_once:
+            _subdivide(
+                residual, kept, latest, active, min(at_once // active.size, _MOST_PARTS), tolerance
+            )
+            continue
         before, opposite = latest.residual[active], kept.residual[active]
         share = before / (before - opposite)
         if step >= _SECANT_STEPS and step % 2 == 0:
@@ -71,7 +75,8 @@ def find_roots(
             # The secant's error is about the product of the last two residuals.
             close = abs(before * previous[active]) < tolerance
             latest.at[active[close]], latest.residual[active[close]] = trial[close], 0
-            active, trial, before, opposite = (v[~close] for v in (active, trial, before, opposite))
+            active, trial = active[~close], trial[~close]
+            before, opposite = before[~close], opposite[~close]
             if not active.size:
                 break
         found = residual(active, trial)
@@ -87,16 +92,32 @@ def find_roots(
     return End(np.where(np.isnan(latest.residual), np.nan, latest.at), latest.residual)
 
 
-def _subdivided(residual: Residual, first: End, second: End, parts: int) -> tuple[End, End]:
-    """The ends of the first part of each bracket in which the residual leaves its sign."""
-    count = len(first.at)
-    nodes = np.linspace(first.at, second.at, parts + 1)
-    inner = residual(np.tile(np.arange(count), parts - 1), nodes[1:-1].ravel()).reshape(-1, count)
-    values = np.vstack([first.residual, inner, second.residual])
-    beyond, each = (np.sign(values) != np.sign(first.residual)).argmax(axis=0), np.arange(count)
-    return End(nodes[beyond - 1, each], values[beyond - 1, each]), End(
-        nodes[beyond, each], values[beyond, each]
-    )
+def _subdivide(
+    residual: Residual, first: End, second: End, active: Indices, parts: int, tolerance: float
+) -> None:
+    """Narrow some brackets, in place, to the part in which the residual leaves its sign."""
+    nodes = np.linspace(first.at[active], second.at[active], parts + 1)
+    inner = residual(np.tile(active, parts - 1), nodes[1:-1].ravel()).reshape(-1, len(active))
+    values = np.vstack([first.residual[active], inner, second.residual[active]])
+    beyond, each = (np.sign(values) != np.sign(values[0])).argmax(axis=0), np.arange(len(active))
+    for end, row in ((first, beyond - 1), (second, beyond)):
+        end.at[active], end.residual[active] = nodes[row, each], values[row, each]
+
+    # Where two parabolas through the neighbors agree on the root, it needs no checking. The ends
+    # are not used, since the first one's residual may have been given less weight.
+    rows = np.clip(beyond - 2, 1, parts - 4) + np.arange(4)[:, None]
+    x, y = nodes[rows, each], values[rows, each]
+    one, other = _root_of_parabola(x[:3], y[:3]), _root_of_parabola(x[1:], y[1:])
+    inside = (one - first.at[active]) * (one - second.at[active]) <= 0
+    sure = inside & (abs(one - other) < tolerance)
+    second.at[active[sure]], second.residual[active[sure]] = (one + other)[sure] / 2, 0
+
+
+@np.errstate(all="ignore")
+def _root_of_parabola(x: Array, y: Array) -> Array:
+    """Of x against y, through three rows of points."""
+    ahead, behind = np.roll(y, 1, axis=0), np.roll(y, 2, axis=0)
+    return np.asarray((x * ahead * behind / ((y - ahead) * (y - behind))).sum(axis=0))
 
 
 def _close_open_brackets(residual: Residual, first: End, second: End) -> None:

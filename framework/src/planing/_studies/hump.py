@@ -23,7 +23,10 @@ class HumpPassage(NamedTuple):
 
 def hump_passage(fleet: Fleet, ratios: Array, top: Array) -> HumpPassage:
     """`ratios` is the table that `tabulate` made, and `top` holds the top speeds."""
-    speeds, every = np.outer(TRIAL_FROUDES, fleet.unit_speed), np.arange(len(top))
+    tried = (TRIAL_FROUDES <= PLANING_FROUDE) | (ratios < 1).any(axis=1)
+    rows = slice(np.flatnonzero(tried)[-1] + 2)
+    froudes, ratios = TRIAL_FROUDES[rows], ratios[rows]
+    speeds, every = np.outer(froudes, fleet.unit_speed), np.arange(len(top))
     powering = fleet.powering_of(every)
     drag = ratios * np.maximum(powering.thrust_at_top_speed(speeds), 1e-9)
     # A craft that never planes is taken as geared for the first speed at which it would.
@@ -35,7 +38,7 @@ def hump_passage(fleet: Fleet, ratios: Array, top: Array) -> HumpPassage:
     is_peak = np.zeros(drag.shape, bool)
     inner = drag_over_thrust[1:-1]
     is_peak[1:-1] = (inner > drag_over_thrust[:-2]) & (inner > drag_over_thrust[2:])
-    at_the_hump = (TRIAL_FROUDES[:, None] <= PLANING_FROUDE) | (is_peak & (speeds < top))
+    at_the_hump = (froudes[:, None] <= PLANING_FROUDE) | (is_peak & (speeds < top))
     # Beyond its top speed a drive is not geared for the boat, so one that would be is asked.
     drag_over_thrust = np.where(speeds > geared_for, ratios, drag_over_thrust)
     candidates = np.where(at_the_hump & np.isfinite(drag_over_thrust), drag_over_thrust, -np.inf)

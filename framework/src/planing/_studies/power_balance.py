@@ -36,15 +36,16 @@ def tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
     table = np.full((len(froudes), len(unit_speed)), np.nan)
     active = np.arange(len(unit_speed))
     rows_per_call = max(_POINTS_PER_CALL // max(len(active), 1), 1)
-    for first_row in track(range(0, len(froudes), rows_per_call)):
+    # Every craft is tried all through the hump, so those rows make one call.
+    always = max(int(np.searchsorted(froudes, _CLEAR_OF_THE_HUMP, "right")), rows_per_call)
+    for first_row in track([0, *range(always, len(froudes), rows_per_call)]):
         if not active.size:
             break
-        rows = slice(first_row, first_row + rows_per_call)
+        rows = slice(first_row, first_row + rows_per_call if first_row else always)
         speeds = np.outer(froudes[rows], unit_speed[active])
         found = ratio(np.tile(active, len(speeds)), speeds.ravel()).reshape(speeds.shape)
         table[rows, active] = found
-        if froudes[rows][-1] >= _CLEAR_OF_THE_HUMP:
-            active = active[found[-1] < 1]
+        active = active[found[-1] < 1]
     return table
 
 
@@ -83,9 +84,9 @@ def first_balance(ratio: DragOverThrust, speeds: Array, table: Array) -> Array:
         residual,
         end(row),
         end(row + 1),
-        tolerance=1e-7,
+        tolerance=1e-6,
         smooth=True,
-        at_once=_POINTS_PER_CALL // 10,
+        at_once=2 * _POINTS_PER_CALL,
     )
     found = np.full(table.shape[1], np.nan)
     found[craft] = np.exp(roots.at)

@@ -6,7 +6,7 @@ import numpy as np
 
 from planing.hooks import Array
 
-_HALVINGS = 14
+_HALVINGS = 11
 
 
 def rising_root(excess: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -18,6 +18,6 @@ def rising_root(excess: Callable[[Array], Array], low: Array, high: Array) -> Ar
         over = found > 0
         low, below = np.where(over, low, middle), np.where(over, below, found)
         high, above = np.where(over, middle, high), np.where(over, found, above)
-    # So short a stretch is straight to nine digits.
+    # So short a stretch is straight to seven digits.
     share = np.clip(below / np.where(below == above, -1e-300, below - above), 0, 1)
     return np.asarray(low + share * (high - low))

@@ -6,13 +6,15 @@ They are as printed by Molland, Turnock and Hudson (2011), Tables A4.1 to A4.5.
 import csv
 import functools
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from planing.hooks import Array
 
 from .bisection import rising_root
+
+Factors: TypeAlias = tuple[Array | float, Array | float]
 
 
 class Range(NamedTuple):
@@ -76,12 +78,12 @@ def open_water(
     pitch_ratio: Array,
     area_ratio: Array,
     blades: Array,
-    factors: tuple[float, float] = (1.0, 1.0),
+    factors: Factors = (1.0, 1.0),
 ) -> OpenWater:
     """`factors` are on K_T and K_Q. The two Gawn series know only three blades."""
     count = blades if series == "wageningen-b" else np.float64(3)
 
-    def cubic(quantity: str, factor: float) -> Cubic:
+    def cubic(quantity: str, factor: Array | float) -> Cubic:
         parts = [np.zeros(np.broadcast(pitch_ratio, area_ratio, count).shape)] * 4
         for term in terms(series, quantity):
             shape = pitch_ratio**term.pitch_ratio * area_ratio**term.area_ratio * count**term.blades

@@ -12,11 +12,12 @@ from planing.hooks import Array, Inflow, Limit, Propulsion, hookimpl, option, pa
 from . import equations
 from .bisection import rising_root
 from .engine import Engines, assumed
-from .open_water import SERIES, OpenWater, open_water
+from .open_water import SERIES, Factors, OpenWater, open_water
 
 # A propeller that is sized to suit has this pitch / diameter, and at least this slip: a boat that
 # would leave its usual diameter lightly loaded gets a smaller one.
 _USUAL_PITCH_RATIO, _LEAST_SLIP = 1.2, 0.12
+_STEEPEST_OF_GAWN = SERIES["gawn"].pitch_ratio[1]
 _SHAFT_DEPTH = 1.1  # in diameters
 # Makers allow an engine about this much under its rated rpm at full throttle.
 _LEAST_SHARE_OF_RPM, _LEAST_LOAD = 0.9, 0.9
@@ -96,8 +97,8 @@ class PropellerDrive(Engines):
         steep = False
         if self.diameter is not None or self.pitch is not None or self.gear_ratio is not None:
             self._check_the_propeller()
-            if self.pitch is not None and self.diameter is not None:
-            steep = bool(np.any(self.pitch > 1.4 * self.diameter))
+        if self.pitch is not None and self.diameter is not None:
+            steep = bool(np.any(self.pitch > _STEEPEST_OF_GAWN * self.diameter))
         object.__setattr__(self, "_series", self.series or ("gawn-burrill" if steep else "gawn"))
 
     def _check_the_propeller(self) -> None:
@@ -144,10 +145,19 @@ class PropellerDrive(Engines):
         return np.asarray(at_100_kw * (self.power / self.engines / 100e3) ** exponent)
 
     def _curves(self, pitch_ratio: Array) -> OpenWater:
-        factors = self.gawn_factors if self._series == "gawn" else (1.0, 1.0)
-        return open_water(
-            self._series, np.asarray(pitch_ratio), self._area_ratio, self.blades, factors
-        )
+        shape = self._area_ratio, self.blades
+        factors: Factors = self.gawn_factors if self._series == "gawn" else (1.0, 1.0)
+        if self.series is None and self._series != "gawn":
+            # The calibration is on Gawn's series, so the one that takes over is made to meet it.
+            steepest = np.array(_STEEPEST_OF_GAWN)
+            advance = (1 - _LEAST_SLIP) * steepest
+            gawn = open_water("gawn", steepest, *shape, self.gawn_factors)
+            other = open_water(self._series, steepest, *shape)
+            factors = (
+                gawn.thrust.at(advance) / other.thrust.at(advance),
+                gawn.torque.at(advance) / other.torque.at(advance),
+            )
+        return open_water(self._series, np.asarray(pitch_ratio), *shape, factors)
 
     def _propeller(self, inflow: Inflow) -> Propeller:
         if self.diameter is None or self.gear_ratio is None:

@@ -15,6 +15,7 @@ from ..._model.notice import Notice, assumption, remark, warning
 from ..._model.state import APPLIED
 from ..._model.values import POSITIVE, Document, checked
 from ..._model.water import extrapolation_note
+from ..._solver.usual_trim import USUAL_TRIMS_DEG
 from ..units.names import symbol
 from ..units.typed import ECHOED_KINDS, TypedInput, as_typed, named_unit
 from .data import USUAL_CELSIUS, CaseData
@@ -91,7 +92,10 @@ def _with_an_lcg(case: CaseData, swept: Document) -> CaseData:
         return case
     if case.particular("length") is None and "length" not in swept:
         return case
-    text = f"An lcg of {brochure.USUAL_LCG:.0%} of the length. It matters: give yours if you can."
+    text = (
+        f"An lcg of {brochure.USUAL_LCG:.0%} of the length, and once it planes a trim of about "
+        f"{USUAL_TRIMS_DEG[0]:g}° to {USUAL_TRIMS_DEG[1]:g}°."
+    )
     return case.with_values(
         "state",
         {"lcg": Relative(brochure.USUAL_LCG, "length"), "lcg_assumed": True},
