@@ -32,6 +32,7 @@ def blocks(page):
             yield language, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [p for p in PAGES if p.stem != "tutorial"], ids=lambda p: p.stem)
 def test_examples_run(page, cli):
     names = {"__name__": "__main__"}
@@ -83,6 +84,7 @@ def test_tutorial_word_for_word(tmp_path, monkeypatch):
     assert "wagner" not in planing.methods()
 
 
+@pytest.mark.slow
 def test_generated_parts_are_current():
     stale = [
         str(page)
@@ -92,6 +94,7 @@ def test_generated_parts_are_current():
     assert not stale, "Run: python docs/generate.py"
 
 
+@pytest.mark.slow
 def test_the_plugins_records_are_current():
     for path, text in generate.records().items():
         stored, fresh = json.loads(path.read_text("utf-8")), json.loads(text)

@@ -90,6 +90,7 @@ def test_an_ordinary_outboard_gets_a_clean_answer(cli):
     assert 2.4 < data["comparison"]["estimate"]["trim_deg"] < 4
 
 
+@pytest.mark.slow
 def test_the_band_narrows_with_what_is_known(cli):
     def width(flags):
         data = cli(f"speed {HULL} --power '150 hp' {flags} --format json").data
@@ -248,6 +249,7 @@ def test_bad_input_is_named(cli, flags, words):
     assert words in ran.err
 
 
+@pytest.mark.slow
 def test_the_trials_page(cli):
     assert "Crouch's error" in cli("validate --trials --plot trials.png").text
     assert Path("trials.png").stat().st_size > 10_000

@@ -34,6 +34,7 @@ def test_a_bare_state_has_the_commands_warnings(cli):
     assert printed == [each.text for each in kinds(comparison).values()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "example", "change"),
     [
@@ -63,7 +64,7 @@ def test_where_marks_the_points():
     state = planing.State(
         hull=hull, water=SEA, speed=[2, 8.2, 15.4], load=63.7e3, lcg=[3.3, 4.8, 3.3], vcg=0.7
     )
-    found = kinds(planing.compare(state))
+    found = {notice.kind: notice for notice in planing.compare(state).notices}
     assert found["bridged"].where.tolist() == [True, False, False]
     assert found["wet_bow"].where.tolist() == [False, True, False]
 

@@ -15,6 +15,7 @@ from planing import plots
 from planing._cli import emit
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "pictures"),
     [

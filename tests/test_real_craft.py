@@ -173,6 +173,7 @@ def test_a_level_prism_floats_as_by_hand():
     assert found.wetted_area == approx(10 * (2 * 2**0.5 + 1))
 
 
+@pytest.mark.slow
 def test_the_strip_theory_meets_the_regular_runs_as_the_prototype_did():
     runs = wave_runs()["Fridsma 1969"]
     planing_runs = runs["speed"] / np.sqrt(G * runs["beam"]) > 2

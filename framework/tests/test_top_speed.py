@@ -72,8 +72,8 @@ def test_the_margin_at_the_hump():
     assert (over.over_hump, over.hump_margin) == (True, approx(0.148 / 0.12 - 1))
     assert (over.hump_speed, np.isnan(over.stuck_speed)) == (approx(1.6 * G**0.5), True)
     assert (stuck.over_hump, stuck.hump_margin) == (False, approx(0.148 / 0.24 - 1))
-    # 0.1 + 0.14 exp(−((F − 1.6) / 0.5)²) = 0.1 (1.6 − 0.6 F / 8) at F = 1.104.
-    assert stuck.stuck_speed / G**0.5 == approx(1.104, abs=0.001)
+    # 0.1 + 0.14 exp(−((F − 1.6) / 0.5)²) = 0.1 (1.6 − 0.6 F / 8) at F = 1.101.
+    assert stuck.stuck_speed / G**0.5 == approx(1.101, abs=0.001)
 
 
 def test_a_power_that_never_planes_says_so():

@@ -15,7 +15,7 @@ from .._model.state import input_columns
 from .._model.values import Indices, Mask
 from .._solver.prediction import Prediction
 from .._studies.shaft_power import Efficiency
-from .._studies.sweep import Hump, Sweep, candidate_drags, least_drag_points
+from .._studies.sweep import Hump, Sweep, candidate_drags, least_drag_points, lift_over_drag
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import answer, support
@@ -40,7 +40,7 @@ def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
         best, margins = sweep.best.items(), sweep.porpoising.items()
         extra = {
             Column("best_trim", "angle"): {label: each.trim_deg for label, each in best},
-            Column("best_lift_over_drag"): {label: 1 / each.drag_over_lift for label, each in best},
+            Column("best_lift_over_drag"): {label: lift_over_drag(each) for label, each in best},
             Column("best_trim_in_range"): {label: each.in_range for label, each in best},
             Column("porpoising_margin", "angle"): {label: m.margin_deg for label, m in margins},
             Column("porpoising_in_range"): {label: m.in_range for label, m in margins},

@@ -30,8 +30,10 @@ class ShaftPower(NamedTuple):
 
 def shaft_power(estimate: Estimate, efficiency: Efficiency) -> ShaftPower:
     needed = estimate.effective_power
-    more = np.log(estimate.high.effective_power / needed)
-    less = np.log(needed / estimate.low.effective_power)
+    moving = needed != 0
+    with np.errstate(all="ignore"):
+        more = np.where(moving, np.log(estimate.high.effective_power / needed), 0)
+        less = np.where(moving, np.log(needed / estimate.low.effective_power), 0)
     if efficiency.assumed:
         # The doubts in the drag and in the propeller are independent, so they add as squares.
         more = np.hypot(more, np.log(USUAL_EFFICIENCY / _POOR_EFFICIENCY))

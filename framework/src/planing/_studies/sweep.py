@@ -100,7 +100,7 @@ class Sweep(Value):
             label: {
                 "trim_deg": each.trim_deg,
                 "drag": each.drag,
-                "lift_over_drag": 1 / each.drag_over_lift,
+                "lift_over_drag": lift_over_drag(each),
                 "in_range": each.in_range,
                 "porpoising": porpoising_margin(each, self.comparison.predictions),
             }
@@ -209,3 +209,9 @@ def _hump(prediction: Prediction | Estimate, axes: dict[str, Array]) -> Hump:
         read_only(np.where(found, np.take_along_axis(drag, place, 0)[0], np.nan)[()]),
         read_only(found & np.take_along_axis(in_range, place, 0)[0]),
     )
+
+
+@np.errstate(divide="ignore")
+def lift_over_drag(prediction: Prediction) -> Number:
+    """Infinite at rest."""
+    return 1 / prediction.drag_over_lift
