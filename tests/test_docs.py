@@ -11,6 +11,7 @@ import sysconfig
 import venv
 from pathlib import Path
 
+import example_hull
 import generate
 import pytest
 import store
@@ -119,13 +120,19 @@ def test_the_readme_shows_todays_figures(cli):
     readme, accuracy = (
         " ".join((ROOT / n).read_text("utf-8").split()) for n in ("README.md", "docs/accuracy.md")
     )
-    assert re.search("```text (.*?) ```", readme)[1] in cli("compare --example patrol-boat").text
+    shown = re.search("```text\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
+    printed = cli("speed --example sport-cruiser").out
+    assert set(shown.splitlines()) <= {line.rstrip() for line in printed.splitlines()}
     errors = re.search(r"the estimate is off by (\S+) in drag, and savitsky by (\S+)\.", accuracy)
     held = re.search(r"held (\d+ of \d+) measurements of drag", accuracy)[1]
     trials = re.search(r"top speed is off by (\S+), and Crouch's formula by (\S+)\.", accuracy)
     assert f"off by {trials[1]} against Crouch's {trials[2]}" in readme
     for words in (f"off by {errors[1]}", f"Savitsky's {errors[2]}", f"held {held}"):
         assert words in readme
+
+
+def test_the_example_hull_is_the_one_that_its_script_draws():
+    assert example_hull.OBJ.read_text("utf-8") == example_hull.as_obj()
 
 
 def test_links_resolve():

@@ -194,6 +194,12 @@ def test_a_cruise_as_csv_and_as_a_picture(cli):
     assert "best cruise" in Path("cruise.svg").read_text("utf-8")
 
 
+def test_a_boat_that_could_plane_if_helped_over_is_not_told_that_it_never_would(cli):
+    data = cli("speed --example outboard --power 50hp --lcg 4.5ft --format json").data
+    assert "stuck_at_hump" in kinds(data)
+    assert "never_planes" not in kinds(data)
+
+
 def test_a_pod_says_whose_calibration_it_has(cli):
     line = "speed --length '42 ft' --overall-beam '13 ft' --weight '11 t' --power '2 x 435 hp'"
     assert "borrow the stern drive's" in cli(f"{line} --drive pods").text

@@ -165,7 +165,7 @@ def tables(draw):
     sizes = st.floats(1e-6, 1e6)
     numbers = {name: column(sizes | st.just(np.nan)) for name in COLUMNS}
     numbers |= {name: column(sizes) for name in ("beam", "speed", "viscosity")}
-    numbers |= {name: column(st.floats(0, 89)) for name in ("deadrise_deg", "trim_deg")}
+    numbers |= {name: column(st.floats(0, 89)) for name in COLUMNS if name.endswith("_deg")}
     numbers["density"] = column(st.floats(900, 1300))
     origins = st.sampled_from(["", "simulated by x", "converted by y, out of range: z"]) | texts
     return planing.TankTable(

@@ -11,7 +11,7 @@ from .._files.cases import loading, studies
 from .._files.cases.data import CaseData
 from .._files.cases.overrides import with_flags
 from .._files.cases.preparation import sections_read, units_of
-from .._files.hulls.reader import MESHES, TABLES
+from .._files.hulls.reader import is_hull_file
 from .._files.reading import user_path
 from .._files.units.typed import as_asked
 from .._files.writing import require_free
@@ -37,7 +37,7 @@ def case_from(source: f.CaseSource, typed: f.Typed, sections: Sequence[str]) -> 
         if path:
             raise InputError("There is both a case file and an --example. Give only one.")
         path = loading.example_path(source.example)
-    if path and path.suffix.lower() in (*MESHES, *TABLES):
+    if path and is_hull_file(path):
         path, typed = None, {"hull.file": str(path)} | typed
     settings = f.assignments("--set", source.settings)
     case = with_flags(
@@ -154,7 +154,10 @@ def cruise(
 def hull(
     source: f.CaseSource,
     typed: Annotated[
-        f.Typed, f.case_keys("hull.file", "hull.unit", "hull.forward", "hull.up", *_WEIGHT, "water")
+        f.Typed,
+        f.case_keys(
+            "hull.file", "hull.unit", "hull.forward", "hull.up", "hull.forebody", *_WEIGHT, "water"
+        ),
     ],
     shown: f.Presentation,
 ) -> None:

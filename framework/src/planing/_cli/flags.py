@@ -37,7 +37,6 @@ Typed: TypeAlias = Document
 _NAMED_APART = {
     "water.kind": ["water"],
     "state.load": ["load", "weight"],
-    "hull.deadrise_deg": ["deadrise", "deadrise_deg", "transom_deadrise"],
     "engine.known_weight": ["known_weight", "known_load"],
     "engine.rated_rpm": ["rated_rpm", "rpm"],
     "hull.file": ["hull"],
@@ -45,11 +44,19 @@ _NAMED_APART = {
 }
 
 
+def _type_of(place: str) -> object:
+    section, _, key = place.partition(".")
+    return bool | None if SECTIONS[section][key].kind == "switch" else str | None
+
+
 def option_for(place: str) -> object:
     """The flag for a case's section.key."""
     section, _, key = place.partition(".")
     names = dict.fromkeys(_NAMED_APART.get(place) or [key.removesuffix("_deg"), key])
-    return text(SECTIONS[section][key].help, *(f"--{name.replace('_', '-')}" for name in names))
+    flags, declared = [f"--{name.replace('_', '-')}" for name in names], SECTIONS[section][key]
+    if declared.kind == "switch":
+        return typer.Option(*flags, help=declared.help, show_default=False)
+    return text(declared.help, *flags)
 
 
 Addons = Annotated[
@@ -66,7 +73,7 @@ def case_keys(*places: str, addons: bool = False) -> Group:
         for name, each in SECTIONS[section].items()
         if name == key or (not key and each.help)
     ]
-    flags = {place: Annotated[str | None, option_for(place)] for place in every}
+    flags = {place: Annotated[_type_of(place), option_for(place)] for place in every}
     parameters = [
         inspect.Parameter(
             place.replace(".", "__"),

@@ -6,7 +6,7 @@ estimate at F = 1. It has no humps or hollows of wave interference.
 
 import numpy as np
 
-from .._model.hull import Hull, hull_count
+from .._model.hull import Hull, hull_count, warp_deg
 from .._model.hydrostatics import hydrostatics
 from .._model.state import State
 from .._model.values import Array, Number
@@ -46,7 +46,7 @@ def bridged_drag(state: State, planing_speed: Array, planing_drag: Array) -> Arr
 
 
 def _immersed_transom(hull: Hull, draft: Number) -> Number:
-    prism = 0.0, hull.beam / 2, np.radians(hull.deadrise_deg)
+    prism = 0.0, hull.beam / 2, np.radians(hull.deadrise_deg - warp_deg(hull))
     keel, half_beam, deadrise = prism if hull.lines is None else hull.lines.at(0.0)
     depth, slope = np.maximum(draft - keel, 0), np.tan(deadrise) + 1e-12
     wetted = np.minimum(depth / slope, half_beam)

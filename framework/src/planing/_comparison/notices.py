@@ -7,6 +7,7 @@ import numpy as np
 
 from .._model.display import Units, listed
 from .._model.errors import plural
+from .._model.hull import warp_deg
 from .._model.hydrostatics import lines_notices
 from .._model.notice import Notice, assumption, remark, warning
 from .._model.state import State
@@ -30,6 +31,7 @@ PORPOISING, WET_BOW = "porpoising", "wet_bow"
 OUT_OF_RANGE_KIND, NO_CROSS_CHECK = "out_of_range", "no_cross_check"
 # The share of the vote that must find the bow wet.
 _WET_BOW_VOTE = 0.25
+_LEAST_WARP_DEG = 3.0  # from the transom to amidships
 # Under this trim, and over this drag / lift, a boat has twice the drag that it need have.
 _FLATTEST_DEG, _WORST_DRAG_RATIO = 1.75, 0.4
 # The beam in m below which a free hull is taken for a tank model, with no air drag to speak of.
@@ -100,7 +102,7 @@ class SteadyRun:
     def behavior(self) -> list[Notice]:
         """On how the craft and its fittings run."""
         found = [*self._porpoising_by_the_chart(), *self._porpoising_by_dynamics()]
-        return [*found, *self._wet_bow(), *self._fittings(), *self._addon_cautions()]
+        return [*found, *self._wet_bow(), *self._warp(), *self._fittings(), *self._addon_cautions()]
 
     def missing_answers(self) -> Iterator[Notice]:
         reasons = np.asarray(self.estimate.reason, object)
@@ -190,6 +192,17 @@ class SteadyRun:
                 motion = _least_damped(stability, steady)
                 text = f"Unlike the chart, {who} finds it steady, {motion}."
                 yield warning("porpoising_disputed", text, steady)
+
+    def _warp(self) -> Iterator[Notice]:
+        state = self.estimate.state
+        if state.condition != "free to trim" or (state.hull.lines and state.hull.lines.round_bilge):
+            return
+        text = (
+            "The bottom is warped, so the trim is doubtful. The one such hull that was measured "
+            "ran 2.4° or more flatter at the keel than predicted."
+        )
+        warped = warp_deg(state.hull) > _LEAST_WARP_DEG
+        yield from self._warn("warped", text, warped & np.isfinite(self.estimate.trim_deg))
 
     def _wet_bow(self) -> Iterator[Notice]:
         length = self.estimate.state.hull.length

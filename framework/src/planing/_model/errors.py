@@ -101,9 +101,13 @@ def install_command(target: str) -> str:
     return f"{python} -m ensurepip && {python} -m pip install {target}"
 
 
-def optional_import(module: str, purpose: str) -> ModuleType:
+def optional_import(module: str, purpose: str, extra: str = "") -> ModuleType:
+    """`extra` is the set of planing's optional packages that it is in, if not the usual ones."""
     try:
         return importlib.import_module(module)
     except ImportError as error:
         package = module.partition(".")[0]
-        raise PlaningError(f"{purpose} needs {package}. Run: {install_command(package)}") from error
+        remedy = f"Run: {install_command(package)}"
+        if extra:
+            remedy += f', or install planing again with its extra, as ".[{extra}]"'
+        raise PlaningError(f"{purpose} needs {package}. {remedy}") from error

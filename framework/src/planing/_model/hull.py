@@ -18,7 +18,8 @@ class Hull(Value):
 
     For a real boat, give the greatest beam between the chines and the dead rise halfway along
     them. `length` runs from the step or transom to the bow, so a seaplane float's leaves out its
-    afterbody. `roughness_allowance` is added to the friction coefficient; or give a
+    afterbody. A warped bottom has a `transom_deadrise_deg` too, which only the hydrostatics feel.
+    `roughness_allowance` is added to the friction coefficient; or give a
     `roughness_height`, for Townsin's allowance. With `hulls=2`, each of two such hulls carries
     half the load and a set of the add-ons, and results are for both.
 
@@ -34,7 +35,9 @@ class Hull(Value):
         )
     )
     deadrise_deg: Number = attrs.field(
-        metadata=within(ACUTE, "angle", "dead rise", help="In degrees.")
+        metadata=within(
+            ACUTE, "angle", "dead rise", help="Amidships, in degrees. The methods use this one."
+        )
     )
     length: Number = attrs.field(
         default=None,
@@ -69,6 +72,16 @@ class Hull(Value):
     )
     transom_ratio: Number = attrs.field(default=None, metadata=within(FRACTION))
 
+    transom_deadrise_deg: Number = attrs.field(
+        default=None,
+        metadata=within(
+            ACUTE,
+            "angle",
+            "dead rise at the transom",
+            help="At the transom, as brochures give it. Alone, it stands for the whole bottom.",
+        ),
+    )
+
     lines: Lines | None = None
 
     def __attrs_post_init__(self) -> None:
@@ -80,6 +93,8 @@ class Hull(Value):
             )
 
     def _fit_to_the_lines(self, lines: Lines) -> None:
+        if self.transom_deadrise_deg is not None:
+            raise InputError("The hull's lines set its dead rise at the transom. Give no other.")
         for name, value in equivalent_prism(lines).items():
             if getattr(self, name) is None:
                 object.__setattr__(self, name, value)
@@ -90,6 +105,15 @@ class Hull(Value):
     def from_lines(cls, lines: Lines, **fields: Number) -> "Hull":
         """A hull with these lines, and for the other methods the prism that stands for them."""
         return cls(**equivalent_prism(lines) | fields, lines=lines)
+
+
+def warp_deg(hull: Hull) -> Number:
+    """How much more dead rise it has amidships than at the transom."""
+    if hull.lines is not None:
+        return hull.deadrise_deg - np.degrees(hull.lines.at(0.0)[2])
+    return (
+        0.0 if hull.transom_deadrise_deg is None else hull.deadrise_deg - hull.transom_deadrise_deg
+    )
 
 
 def hull_count(hull: Hull) -> Number:

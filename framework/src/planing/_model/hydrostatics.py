@@ -8,16 +8,18 @@ import numpy as np
 
 from .constants import G
 from .errors import InputError
-from .hull import Hull, hull_count
+from .hull import Hull, hull_count, warp_deg
 from .lines import Lines
 from .notice import NO_CONTEXT, Context, Notice, assumption, warning
 from .plain import document
+from .sections import Immersed, Sections
 from .state import State
 from .suspect_inputs import suspect_inputs
 from .values import Array, Document, Number, Value, in_shape
 from .water import Water
 
 _STATIONS, _BLOCK, _MOST_STEPS = 240, 2000, 40
+_MOST_REMEMBERED = 200_000
 _LARGEST_TURN = 0.05  # of the waterline's slope, in one step
 AT_REST = (
     "waterline_length",
@@ -93,7 +95,11 @@ def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Not
             "It floats so deep that the deck may be under water. Check the load.",
             floating.rest_draft > deck,
         ),
-        assumption("upright_sides", "The sides are taken as upright above the chine."),
+        assumption(
+            "upright_sides",
+            "The sides are taken as upright above the chine.",
+            hull.lines is None or hull.lines.sections is None,
+        ),
         warning("twin_hulls", "The volume is both hulls', and the rest is one's.", hull.hulls == 2),
     ]
 
@@ -110,23 +116,44 @@ def hydrostatics(
         raise InputError("Hydrostatics need the hull's length. Give it, or read a hull file.")
     hulls = np.broadcast_to(hull_count(hull), state.shape).ravel()
     volume = state.load / (water.density * G * hull_count(hull))
-    given = _Craft(volume, lcg, vcg, hull.length, hull.beam, np.radians(hull.deadrise_deg))
+    deadrise, warp = np.radians(hull.deadrise_deg), np.radians(warp_deg(hull))
+    given = _Craft(volume, lcg, vcg, hull.length, hull.beam, deadrise, warp)
     rows = np.column_stack([np.broadcast_to(each, state.shape).ravel() for each in given])
 
     # A sweep in speed has many points and one balance.
     different, places = np.unique(rows, axis=0, return_inverse=True)
-    found = {name: np.empty(len(different)) for name in _FIELDS}
-    for start in range(0, len(different), _BLOCK):
-        block = slice(start, start + _BLOCK)
-        craft = _Craft(*np.hsplit(different[block], len(given)))
-        with np.errstate(all="ignore"):
-            for name, values in _floating(craft, hull.lines).items():
-                found[name][block] = values[:, 0]
-
-    found = {name: values[places.ravel()] for name, values in found.items()}
+    table = _balances(different, None) if hull.lines is None else _remembered(different, hull.lines)
+    found = dict(zip(_FIELDS, table[places.ravel()].T, strict=True))
     found["volume"] *= hulls
     fields = {name: in_shape(values, state.shape) for name, values in found.items()}
     return Hydrostatics(**fields, state=state)
+
+
+def _balances(crafts: Array, lines: Lines | None) -> Array:
+    """For each row of a `_Craft`'s numbers, a row of `_FIELDS`."""
+    table = np.empty((len(crafts), len(_FIELDS)))
+    for start in range(0, len(crafts), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        with np.errstate(all="ignore"):
+            found = _floating(_Craft(*np.hsplit(crafts[block], len(_Craft._fields))), lines)
+        table[block] = np.hstack([found[name] for name in _FIELDS])
+    return table
+
+
+def _remembered(crafts: Array, lines: Lines) -> Array:
+    """Several methods ask after the same loads, and a search asks again at each of its steps."""
+    known, keys = _known_balances(lines), [row.tobytes() for row in crafts]
+    found = {key: row for key in keys if (row := known.get(key)) is not None}
+    missing = [place for place, key in enumerate(keys) if key not in found]
+    found |= zip((keys[place] for place in missing), _balances(crafts[missing], lines), strict=True)
+    if len(known) < _MOST_REMEMBERED:
+        known.update(found)
+    return np.reshape([found[key] for key in keys], (len(keys), len(_FIELDS)))
+
+
+@functools.lru_cache(maxsize=4)
+def _known_balances(lines: Lines) -> dict[bytes, Array]:
+    return {}
 
 
 class _Craft(NamedTuple):
@@ -138,6 +165,7 @@ class _Craft(NamedTuple):
     length: Number
     beam: Number
     deadrise: Number
+    warp: Number
 
 
 class _Waterline(NamedTuple):
@@ -147,30 +175,31 @@ class _Waterline(NamedTuple):
     slope: Array
 
 
-class _Immersed(NamedTuple):
-    """The part of each section that is under water."""
-
-    depth: Array
-    half_beam: Array
-    area: Array
-
-
 @attrs.frozen(eq=False)
 class _Stations:
-    """Sections at the middles of equal spacings: straight from keel to chine, and upright above."""
+    """At the middles of equal spacings. Without real `sections`, each is a V with upright sides."""
 
     spacing: Array
     x: Array
     keel: Array
     half_beam: Array
     tan_deadrise: Array
+    sections: Sections | None = None
 
     @classmethod
     def of(cls, craft: _Craft, lines: Lines | None) -> "_Stations":
+        if lines is not None and lines.sections is not None:
+            x = lines.sections.x[None]
+            # Forward of the chine's end, the stem is all that there is.
+            keel = np.where(x < lines.length, lines.at(x)[0], lines.sections.height[:, 0])
+            _, half_beam, deadrise = lines.at(x)
+            keel = np.minimum(keel, lines.length)
+            return cls(2 * x[:, :1], x, keel, half_beam, np.tan(deadrise), lines.sections)
         spacing = craft.length / _STATIONS
         x = spacing * (np.arange(_STATIONS) + 0.5)
         if lines is None:
-            keel, half_beam, deadrise = np.zeros_like(x), craft.beam / 2, craft.deadrise
+            keel, half_beam = np.zeros_like(x), craft.beam / 2
+            deadrise = craft.deadrise - craft.warp * np.maximum(1 - 2 * x / craft.length, 0)
         else:
             keel, half_beam, deadrise = lines.at(x)
         return cls(spacing, x, keel, half_beam, np.tan(deadrise) + 1e-12)
@@ -179,10 +208,15 @@ class _Stations:
         """Of the keel. It is negative where the keel is clear of the water."""
         return waterline.level - waterline.slope * self.x - self.keel
 
-    def immersed(self, waterline: _Waterline) -> _Immersed:
+    def immersed(self, waterline: _Waterline) -> Immersed:
+        if self.sections is not None:
+            return self.sections.immersed(waterline.level - waterline.slope * self.x)
         depth = np.maximum(self.depth(waterline), 0)
         half_beam = np.minimum(depth / self.tan_deadrise, self.half_beam)
-        return _Immersed(depth, half_beam, half_beam * (2 * depth - half_beam * self.tan_deadrise))
+        vee = half_beam * self.tan_deadrise
+        area = half_beam * (2 * depth - vee)
+        moment = area * self.keel + half_beam * (depth**2 - vee**2 / 3)
+        return Immersed(half_beam, area, moment, 2 * (np.hypot(half_beam, vee) + depth - vee))
 
     def integral(self, values: Array) -> Array:
         """Along the length."""
@@ -190,21 +224,21 @@ class _Stations:
 
     def foremost(self, values: Array, floor: Number) -> Array:
         """The foremost x at which `values` fall to `floor`, or the bow if they never do."""
-        last_above = _STATIONS - 1 - (values > floor)[:, ::-1].argmax(axis=1, keepdims=True)
-        following = np.minimum(last_above + 1, _STATIONS - 1)
+        count = self.x.shape[1]
+        last_above = count - 1 - (values > floor)[:, ::-1].argmax(axis=1, keepdims=True)
+        following = np.minimum(last_above + 1, count - 1)
         here = np.take_along_axis(values, last_above, axis=1)
         there = np.take_along_axis(values, following, axis=1)
         crossing = last_above + 0.5 + (here - floor) / (here - there)
-        return self.spacing * np.where(last_above == following, _STATIONS, crossing)
+        return self.spacing * np.where(last_above == following, count, crossing)
 
 
 def _imbalance(craft: _Craft, stations: _Stations, waterline: _Waterline) -> Array:
     """The excess of buoyancy over the weight, and its bow-up moment over weight × length."""
-    depth, half_beam, area = stations.immersed(waterline)
-    vee = half_beam * stations.tan_deadrise
+    _, area, area_moment, _ = stations.immersed(waterline)
     displaced = stations.integral(area)
     forward_moment = stations.integral(area * stations.x)
-    upward_moment = stations.integral(area * stations.keel + half_beam * (depth**2 - vee**2 / 3))
+    upward_moment = stations.integral(area_moment)
     # In balance, the centers of buoyancy and gravity lie on one line normal to the water.
     ahead = forward_moment - craft.lcg * displaced
     above = upward_moment - craft.vcg * displaced
@@ -240,7 +274,8 @@ def _floating(craft: _Craft, lines: Lines | None) -> dict[str, Array]:
     """The numbers of `Hydrostatics`, as columns."""
     stations = _Stations.of(craft, lines)
     waterline = _balanced(craft, stations)
-    depth, half_beam, area = stations.immersed(waterline)
+    half_beam, area, _, girth = stations.immersed(waterline)
+    depth = np.maximum(stations.depth(waterline), 0)
     cos_trim = 1 / np.hypot(1, waterline.slope)
 
     widest = half_beam.max(axis=1, keepdims=True)
@@ -248,8 +283,7 @@ def _floating(craft: _Craft, lines: Lines | None) -> dict[str, Array]:
     stern = stations.spacing * (depth > 0).argmax(axis=1, keepdims=True)
     shoulder = stations.foremost(half_beam, widest / 5)
     at_the_transom = waterline.level - stations.keel[:, :1]
-    vee = half_beam * stations.tan_deadrise
-    girth = 2 * (np.hypot(half_beam, vee) + np.maximum(depth - vee, 0))
+
     found = {
         "volume": craft.volume,
         "draft": waterline.level * cos_trim,

@@ -5,6 +5,7 @@ import numpy as np
 
 from .errors import InputError
 from .quantities import checking, within
+from .sections import Sections
 from .values import FINITE, NOT_NEGATIVE, Array, Number, Value
 
 
@@ -17,6 +18,9 @@ class Lines(Value):
     keel to chine, and upright above it. `notes` says what was assumed in finding the lines,
     and `doubts` what the user should check. `file_unit` is the unit of their file, in which
     commands answer.
+
+    A mesh also gives its real `sections`, for the hydrostatics. With a `round_bilge`, the chine is
+    where the sections slope at 50°.
     """
 
     x: Number = attrs.field(metadata=within(NOT_NEGATIVE, "length"))
@@ -26,6 +30,8 @@ class Lines(Value):
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     file_unit: str = ""
+    sections: Sections | None = None
+    round_bilge: bool = False
 
     def __attrs_post_init__(self) -> None:
         shapes = {np.shape(each) for each in (self.x, self.keel, self.half_beam, self.chine)}

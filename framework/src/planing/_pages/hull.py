@@ -100,8 +100,9 @@ def _page(
 
     _, _, deadrises = hull.lines.at(np.array([0, hull.lines.length / 2]))
     aft, middle = np.degrees(deadrises)
+    kind = "A round-bilge" if hull.lines.round_bilge else "A hard-chine"
     answer = [
-        f"A hard-chine hull, with {aft:.1f}° of dead rise at the transom and {middle:.1f}° at "
+        f"{kind} hull, with {aft:.1f}° of dead rise at the transom and {middle:.1f}° at "
         "mid-length. Check the lines against your own: --plot lines.png draws them."
     ]
     if floating is None:

@@ -125,3 +125,13 @@ def _as_json(broken: BrokenLimit) -> Document:
     return document(
         named, only, {"where": broken.where, "values": broken.values, "bounds": broken.bounds}
     )
+
+
+HARD_CHINE = Limit(
+    "round_bilge",
+    high=0,
+    label="roundness of the bilge",
+    source="planing",
+    why="the hull has a round bilge, and the method was made for hard chines",
+    fade=0.25,
+)

@@ -16,6 +16,7 @@ from ..hooks._forces import KINDS
 from ..hooks._limit import STANDARD, Gauge, Measured
 from .balance import Balance, shaped
 from .broken_limit import (
+    HARD_CHINE,
     NO_INTERFERENCE,
     NO_SUCH_DENSITY,
     NO_SUCH_VISCOSITY,
@@ -119,6 +120,8 @@ def reading(
             f"names {error}, which is neither a standard quantity nor in Forces.details. {hint}"
         ) from None
     limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
+    if inputs.lines and inputs.lines.round_bilge and not method.description.suits_a_round_bilge:
+        limits.append((HARD_CHINE, 1.0, 0.0, 0.0))
     numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
     found = Reading(numbers, forces.components, conditions, limits, {}, forces)
     return found if inputs.fittings is None else _with_fittings(found, inputs, point)

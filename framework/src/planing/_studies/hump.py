@@ -29,8 +29,8 @@ def hump_passage(fleet: Fleet, ratios: Array, top: Array) -> HumpPassage:
     speeds, every = np.outer(froudes, fleet.unit_speed), np.arange(len(top))
     powering = fleet.powering_of(every)
     drag = ratios * np.maximum(powering.thrust_at_top_speed(speeds), 1e-9)
-    # A craft that never planes is taken as geared for the first speed at which it would.
-    never_planes = ratios[0] >= 1
+    # A craft that cannot reach the first trial speed is taken as geared for that speed.
+    never_planes = (ratios[0] >= 1) & ~(top > speeds[0])
     geared_for = np.where(never_planes, speeds[0], top)
     drag_over_thrust = drag / np.maximum(powering.thrust(speeds, geared_for), 1e-9)
 
@@ -39,7 +39,7 @@ def hump_passage(fleet: Fleet, ratios: Array, top: Array) -> HumpPassage:
     inner = drag_over_thrust[1:-1]
     is_peak[1:-1] = (inner > drag_over_thrust[:-2]) & (inner > drag_over_thrust[2:])
     at_the_hump = (froudes[:, None] <= PLANING_FROUDE) | (is_peak & (speeds < top))
-    # Beyond its top speed a drive is not geared for the boat, so one that would be is asked.
+    # Above the top speed, use a drive that is sized for each speed.
     drag_over_thrust = np.where(speeds > geared_for, ratios, drag_over_thrust)
     candidates = np.where(at_the_hump & np.isfinite(drag_over_thrust), drag_over_thrust, -np.inf)
     worst = candidates.argmax(axis=0), every

@@ -57,6 +57,7 @@ def without_the_hump(table: Array) -> Array:
     rows = np.flatnonzero(TRIAL_FROUDES <= _CLEAR_OF_THE_HUMP)
     can_hold_more = np.logical_or.accumulate((table[rows] < 1)[::-1], axis=0)[::-1]
     lowered = table.copy()
+    # Any value below 1 would do.
     lowered[rows] = np.where(can_hold_more & (table[rows] >= 1), 0.5, table[rows])
     return lowered
 

@@ -5,6 +5,9 @@
 3. Between the two trials where that passes 1, close in on the top speed (`first_balance`).
 4. Put a band on it, and check the thrust at the hump (`hump_passage`).
 
+There are two thrusts. The search sizes the drive afresh for each trial speed, as if that were the
+top speed. The check at the hump keeps it sized for the top speed that was found.
+
 Each method's own top speed is found in the same way, but only when it is asked for.
 """
 
@@ -55,7 +58,7 @@ from .power_balance import (
 from .propulsor import drive_notices, on_demand
 from .shaft_power import Efficiency, ShaftPower, shaft_power
 
-_NEVER_PLANES = "This power never planes: it cannot reach a volume Froude number of 1."
+_NEVER_PLANES = "This power never planes: it cannot reach the start of the hump."
 _TOO_FAST = "This power would take it far beyond every method. Check its unit."
 _NO_DRAG = "No method gives a drag at the speed that this power would reach."
 # A smaller margin at the hump is within the doubt in the drag.
@@ -71,7 +74,7 @@ class TopSpeed(Value):
         efficiency: effective power over `power`, at top speed. With a drive it includes that
             drive's calibration, so it is no propeller's efficiency.
         estimate, low, high: the top speed and the ends of its band; NaN where `reason` says why.
-        over_hump: whether the thrust exceeds the drag all the way from rest to a planing speed.
+        over_hump: whether the thrust exceeds the drag all through the hump.
         hump_margin: the least of thrust / drag − 1 on the way through the hump, at `hump_speed`.
         stuck_speed: where the craft stops gaining speed if it is not over the hump; else NaN.
     """
@@ -378,7 +381,7 @@ def _notices(result: TopSpeed, cautious_margin: Number, units: Units) -> Iterato
     if np.size(stuck) == 1 and stuck.all():
         speed, margin = result.stuck_speed.item(), result.hump_margin.item()
         text = (
-            f"It does not get over the hump: it sticks at {amount(speed, 'speed', units)}, and "
+            f"It does not get over the hump: it sticks by {amount(speed, 'speed', units)}, and "
             f"lacks {-margin:.0%} of the thrust that planing needs."
         )
     if np.any(result.stuck_speed < 0.999 * result.estimate):

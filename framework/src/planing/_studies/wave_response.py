@@ -27,6 +27,13 @@ RESPONSES = {
     "bow_tenth": Column("bow's highest tenth [g]"),
     "added_drag": Column("added drag", "force"),
 }
+_NO_PUSH = Limit(
+    "added_drag",
+    low=0,
+    source="planing",
+    why="it came out below zero, which no head sea gives, so none is shown",
+    only="added_drag",
+)
 _MOTIONS = tuple(RESPONSES)[2:]  # those that a plugin gives; the two ratios follow from them
 _ODD_GYRADIUS = Limit(
     "gyradius_ratio",
@@ -139,7 +146,12 @@ def response_of(method: Method, motions: Motions, craft: Craft, runs: Runs) -> R
 
     answered = reasons == ""
     found = {n: np.where(answered, runs.spread(getattr(motions, n)), np.nan) for n in _MOTIONS}
-    found["added_drag"] *= np.where(has_drag, runs.hulls, np.nan)
+    if (pushed := has_drag & (found["added_drag"] < 0)).any():
+        values = found["added_drag"][pushed]
+        broken_limits.append(
+            BrokenLimit(_NO_PUSH, in_shape(pushed, runs.shape), values, 0 * values)
+        )
+    found["added_drag"] *= np.where(has_drag & ~pushed, runs.hulls, np.nan)
     if runs.wavelength is None:
         found["heave"] = found["pitch"] = np.full(len(reasons), np.nan)
     else:

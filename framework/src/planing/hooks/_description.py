@@ -68,6 +68,7 @@ class Description:
         cautions: limits beyond which an add-on's user is warned, with `why` as the text, and
             nothing is flagged. Their quantities are standard ones that need no solving.
         stands_in: this drive is the one to assume, where the user names none.
+        suits_a_round_bilge: it was made for such hulls too. Other methods are flagged on them.
         also_called: other names by which people know an add-on or a drive, such as "trim tabs".
         spec_version: the version of the hook specification that it was written for.
     """
@@ -97,6 +98,7 @@ class Description:
     carries_on: bool = False
     stands_in: bool = False
     cautions: tuple[Limit, ...] = ()
+    suits_a_round_bilge: bool = False
     spec_version: int = 1
 
     def gives(self, quantity: str) -> bool:

@@ -1,4 +1,4 @@
-"""A hull's lines."""
+"""A lines plan: the body plan, the profile and the plan."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -7,11 +7,14 @@ from .._model.display import Units
 from .._model.errors import InputError
 from .._model.hull import Hull
 from .._model.hydrostatics import Hydrostatics
+from .._model.lines import Lines
 from .._model.state import require_type
+from .._model.values import Array
 from ..hooks import Column
 from . import _style as style
 
-_CHINE, _WATER = "#b2182b", "#0072b2"
+_FITTED, _REAL, _WATER = "#b2182b", "#9aa3ad", "#0072b2"
+_STATIONS = np.array([0, 1, 2, 3, 4, 5, 6, 7, 8, 8.5, 9, 9.5]) / 10
 
 
 def lines(
@@ -21,38 +24,69 @@ def lines(
     ax: Axes | None = None,
     units: str | Units = "si",
 ) -> Axes:
-    """The keel and chine to scale: the sections on top, then the profile and the plan."""
+    """A body plan, profile and plan of the keel and chine, over any real shape from the file.
+
+    The body plan is enlarged, with the after stations on the left and the forward on the right.
+    """
     require_type("hull", hull, Hull)
-    if hull.lines is None:
+    if (found := hull.lines) is None:
         raise InputError("The hull has no lines to draw. Read it from a file with read_hull.")
     ax = style.axes(ax)
     size, _ = style.labeled(ax, Column("forward of the transom", "length"), None, units)
-    x, keel, half_beam, chine = (
-        getattr(hull.lines, n) / size for n in ("x", "keel", "half_beam", "chine")
-    )
-    beam, gap = 2 * half_beam.max(), 0.06 * x[-1]
-    plan, body = -gap - beam / 2, chine.max() + 1.5 * gap
-    ax.plot(x, keel, color=style.INK, label="keel")
-    ax.plot([0, *x], [keel[0], *chine], color=_CHINE, label="chine")
-    ax.plot([*x[::-1], *x], plan + np.append(-half_beam[::-1], half_beam), color=_CHINE)
-    ax.plot(x[[0, -1]], [plan, plan], color=style.INK, linewidth=0.8)
-    for station in np.linspace(0, x[-1], 11)[:-1]:
-        low, wide, high = (np.interp(station, x, each) for each in (keel, half_beam, chine))
-        ax.plot(
-            x[-1] / 2 + np.array([-wide, 0, wide]),
-            body + np.array([high, low, high]),
-            color="#777777",
-            linewidth=0.8,
+    top, half_beam = _extent(found)
+    gap = 0.04 * found.length
+    plan, body = found.keel.min() - gap - half_beam, top + 1.5 * gap
+    scale = max(round(min(0.35 * found.length / half_beam, 0.36 * found.length / top), 1), 1)
+
+    def draw(x: Array, y: Array, color: str, width: float = 0.7, label: str = "") -> None:
+        ax.plot(x / size, y / size, color=color, linewidth=width, label=label or None)
+
+    stations = _STATIONS * found.length
+    if (real := found.sections) is not None:
+        height = np.where(np.isfinite(real.height), real.height, np.nan)
+        draw(real.x, height[:, :: len(real.y) // 7], _REAL)
+        levels = np.linspace(0, top, 8)[1:]
+        for level in levels:
+            wide = real.immersed(np.full(len(real.x), level)).half_beam
+            draw(real.x[wide > 0], plan + wide[wide > 0], _REAL)
+        for x in stations:
+            side = -1 if x < found.length / 2 else 1
+            section = height[abs(real.x - x).argmin()]
+            draw(found.length / 2 + side * scale * real.y, body + scale * section, _REAL, 1.6)
+        style.key(ax, "the file's shape", color=_REAL)
+
+    for x in stations:
+        side = -1 if x < found.length / 2 else 1
+        keel, wide, chine = (
+            np.interp(x, found.x, v) for v in (found.keel, found.half_beam, found.chine)
         )
-        for ends in ([low, high], [plan - wide, plan + wide]):
-            ax.plot([station, station], ends, color="#cccccc", linewidth=0.6, zorder=0)
+        across = found.length / 2 + side * scale * np.array([0, wide])
+        draw(across, body + scale * np.array([keel, chine]), _FITTED)
+        draw(np.full(2, x), np.array([keel, chine]), _FITTED, 0.4)
+        draw(np.full(2, x), plan + np.array([0, wide]), _FITTED, 0.4)
+    draw(np.full(2, found.length / 2), body + scale * np.array([0, top]), style.INK, 0.5)
+    draw(found.x, found.keel, style.INK, 1.3, "keel")
+    draw(found.x, found.chine, _FITTED, 1.3, "turn of the bilge" if found.round_bilge else "chine")
+    draw(found.x, plan + found.half_beam, _FITTED, 1.3)
+    draw(found.x[[0, -1]], np.full(2, plan), style.INK)
+
     if floating is not None and np.ndim(floating.draft) == 0:
-        trim = np.radians(floating.trim_deg)
-        level = floating.draft / size / np.cos(trim) - x[[0, -1]] * np.tan(trim)
-        ax.plot(x[[0, -1]], level, "--", color=_WATER, linewidth=1.2, label="water at rest")
-    ax.set_yticks([plan, chine.max() / 2, body + chine.max() / 2], ["plan", "profile", "sections"])
+        trim, ends = np.radians(floating.trim_deg), found.x[[0, -1]]
+        draw(
+            ends, floating.draft / np.cos(trim) - ends * np.tan(trim), _WATER, 1.2, "water at rest"
+        )
+    places = np.array([plan + half_beam / 2, top / 2, body + scale * top / 2]) / size
+    ax.set_yticks(places, ["plan", "profile", f"body plan\n× {scale:g}"])
     ax.tick_params(axis="y", length=0)
     ax.spines["left"].set_visible(False)
     ax.set_aspect("equal", anchor="S")
     style.legend(ax)
     return ax
+
+
+def _extent(found: Lines) -> tuple[float, float]:
+    """The greatest height and half-beam."""
+    if found.sections is None:
+        return max(float(found.chine.max()), found.beam / 10), found.beam / 2
+    height = found.sections.height
+    return float(height[np.isfinite(height)].max()), float(found.sections.y[-1])

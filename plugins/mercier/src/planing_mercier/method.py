@@ -18,6 +18,8 @@ class Mercier:
         return Description(
             name="mercier",
             version=__version__,
+            # Most of the hulls in its regression had round bilges.
+            suits_a_round_bilge=True,
             summary="Drag before planing, fitted to 118 transom-stern hulls. It gives no trim.",
             citation="J. A. Mercier and D. Savitsky, Resistance of Transom-Stern Craft in the "
             "Pre-Planing Regime, Davidson Laboratory Report 1667, 1973.",

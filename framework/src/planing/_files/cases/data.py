@@ -26,7 +26,7 @@ from .selection import configured, tank_from
 
 _WATERS = {"fresh": Water.fresh, "sea": Water.sea}
 _SALT = ("salt", "ocean")
-_OF_A_FILE = ("unit", "forward", "up")
+_OF_A_FILE = ("unit", "forward", "up", "forebody")
 USUAL_CELSIUS = 15.0
 
 
@@ -78,9 +78,10 @@ class CaseData:
         given = self.section("hull")
         if "file" in given:
             path = user_path(str(given.pop("file")))
+            forebody = given.pop("forebody", False)
             how = {key: str(given.pop(key)) for key in _OF_A_FILE if key in given}
             changed = path.stat().st_mtime_ns if path.is_file() else 0
-            return attrs.evolve(_read_once(path.absolute(), changed, **how), **given)
+            return attrs.evolve(_read_once(path.absolute(), changed, forebody, **how), **given)
         if stray := [key for key in _OF_A_FILE if key in given]:
             raise InputError(
                 f"[hull] has a {stray[0]} for a file, and no file. Give --hull, or remove it."
@@ -148,8 +149,8 @@ class CaseData:
 
 
 @functools.lru_cache(maxsize=4)
-def _read_once(path: Path, _changed: int, **how: str) -> Hull:
-    return read_hull(path, **how)
+def _read_once(path: Path, _changed: int, forebody: bool, **how: str) -> Hull:
+    return read_hull(path, forebody=forebody, **how)
 
 
 def _missing(section: str, key: str) -> InputError:

@@ -28,8 +28,9 @@ def example_path(name: str) -> Path:
 
 
 def example_offsets(name: str) -> list[Path]:
-    """The table that an example's hull is read from, if it has one."""
-    return [path for path in [example_path(name).with_suffix(".csv")] if path.exists()]
+    """The file that an example's hull is read from, if it has one."""
+    paths = (example_path(name).with_suffix(suffix) for suffix in (".csv", ".obj"))
+    return [path for path in paths if path.exists()]
 
 
 def read_case_file(path: Path) -> CaseData:

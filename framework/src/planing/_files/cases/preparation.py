@@ -55,6 +55,10 @@ def with_usual_values(study: str, case: CaseData) -> CaseData:
 def from_a_brochure(case: CaseData) -> CaseData:
     """With the planing bottom in place of the overall length and beam, if those were given."""
     hull = case.given("hull")
+    if "transom_deadrise_deg" in hull and not hull.keys() & {"deadrise_deg", "file"}:
+        hull["deadrise_deg"] = hull.pop("transom_deadrise_deg")
+        note = assumption("deadrise", "The transom's dead rise, over the whole bottom.")
+        case = case.with_section("hull", dict(hull)).with_notices(note)
     overall_beam = hull.pop("overall_beam", None)
     if overall_beam is None:
         return case

@@ -126,10 +126,11 @@ SECTIONS["hull"] |= {
     "overall_beam": Key(
         "length", "From a brochure, in place of the beam. The length is then the overall one too."
     ),
-    "file": Key("as given", "Offsets, or an STL or OBJ mesh, in place of the beam and dead rise."),
+    "file": Key("as given", "Offsets, a mesh or a CAD file, in place of the beam and dead rise."),
     "unit": Key("as given", "Of the hull file, such as mm."),
     "forward": Key("as given", "The mesh's axis toward the bow, such as -x, if it is in doubt."),
     "up": Key("as given", "Its upward axis, such as +y."),
+    "forebody": Key("switch", "Take the hull forward of its step."),
 }
 TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", "addons", *SECTIONS)
 _LISTS = ("hull", "engine", "waves", "state", "sweep", "measured", *APPLIED)
@@ -137,7 +138,6 @@ _ALIASES = {
     "aircraft.density": "air_density",
     "engine.known_load": "known_weight",
     "engine.rpm": "rated_rpm",
-    "hull.transom_deadrise": "deadrise_deg",
 }
 AIR_KEYS = ("altitude", "air_temperature", "air_density")
 

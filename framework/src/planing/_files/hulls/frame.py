@@ -1,39 +1,59 @@
-"""Which of a mesh's axes point to the bow and up."""
+"""Which of a mesh's axes point to the bow and up, and where its center plane is."""
 
-import itertools
 import re
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import attrs
 import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.values import Array
-from .sections import Section, outline, section_of, sections
+from .underside import lowest_surface, middles
 
-_CLEAR_LEAD = 0.1  # in likeness, without which the user is asked
+# An index and a sign.
+Axis: TypeAlias = tuple[int, int]
+
+_STATIONS, _BUTTOCKS = 60, 121
+# How far the inner edge of a half hull's plan may stray from straight, over its width.
+_STRAIGHT, _WIDEST_GAP = 0.04, 0.16
+_CLEAR_LEAD = 0.08  # in marks, without which the user is asked
 
 
 @attrs.frozen
 class Frame:
-    """The mesh's axes as the hull's, each an index and a sign. `center` places the center plane."""
+    """The mesh's axes as the hull's. `center` places the center plane."""
 
-    forward: tuple[int, int]
-    up: tuple[int, int]
+    forward: Axis
+    up: Axis
     center: float
-    beam: float
     half: bool
 
+    def applied_to(self, triangles: Array) -> Array:
+        """With x forward from the stern, y from the center plane, and z up."""
+        (along, bow), (up, top) = self.forward, self.up
+        turned = triangles[:, :, [along, 3 - along - up, up]] * (bow, 1, top)
+        return np.asarray(turned - (turned[:, :, 0].min(), self.center, turned[:, :, 2].min()))
+
+
+@attrs.frozen(eq=False)
+class _View:
+    """The mesh as seen from below, if `up` is so. `z` runs outward from its center plane."""
+
+    up: Axis
+    center: float
+    half: bool
+    beam: float
+    z: Array
+    has_a_gap: bool = False
+
     @property
-    def across(self) -> int:
-        return 3 - self.forward[0] - self.up[0]
-
-    def section(self, points: Array) -> Section | None:
-        out = abs(points[:, self.across] - self.center)
-        return section_of(out, self.up[1] * points[:, self.up[0]], self.beam)
+    def widths(self) -> Array:
+        """Of each station, as a share of the greatest."""
+        return np.asarray(np.isfinite(self.z).mean(axis=1))
 
 
-def axis_from(name: str, given: str | None) -> tuple[int, int] | None:
+def axis_from(name: str, given: str | None) -> Axis | None:
     if given is None:
         return None
     if not re.fullmatch("[-+]?[xyz]", text := str(given).strip().lower()):
@@ -41,101 +61,153 @@ def axis_from(name: str, given: str | None) -> tuple[int, int] | None:
     return "xyz".index(text[-1]), -1 if text[0] == "-" else 1
 
 
-def named(axis: tuple[int, int]) -> str:
+def named(axis: Axis) -> str:
     return f"{'+' if axis[1] > 0 else '-'}{'xyz'[axis[0]]}"
 
 
-def frame_of(
-    triangles: Array, forward: tuple[int, int] | None, up: tuple[int, int] | None
-) -> Frame:
-    """The one way up in which the mesh looks most like a hull."""
-    size = triangles.max(axis=(0, 1))
-    if forward is None and np.sort(size)[1] > 0.8 * size.max():
+def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
+    """The one way round in which the mesh looks like a hull."""
+    size = np.ptp(triangles, axis=(0, 1))
+    if forward is not None and up is not None and forward[0] == up[0]:
+        raise InputError("forward and up are along the same axis. Give two different ones.")
+    lying = [axis for axis in range(3) if up is None or axis != up[0]]
+    if forward is None and size[lying].max() * 0.8 < np.sort(size[lying])[-2]:
         raise InputError(
-            "it is about as wide as it is long. Say which axis points to the bow (forward)."
+            "it is about as wide as it is long. Say which axis points to the bow (--forward)."
         )
-    along = int(size.argmax()) if forward is None else forward[0]
-    stations = size[along] * np.array(
-        [0.005, 0.02, 0.04, 0.08, 0.15, 0.3, 0.5, 0.7, 0.85, 0.92, 0.96, 0.98, 0.995]
-    )
-    cuts = [outline(each, np.sort(size)[1] / 300) for each in sections(triangles, along, stations)]
-    if not all(map(len, cuts[4:9])):
+    along = lying[size[lying].argmax()] if forward is None else forward[0]
+    ups = [(axis, sign) for axis in range(3) if axis != along for sign in (1, -1)]
+    views = [view for each in ([up] if up else ups) for view in _views(triangles, along, each)]
+    if not views:
+        raise InputError(
+            "no center plane was found. Give one hull, or half of one, square to the file's axes."
+        )
+    view = _right_way_up(views, size[along])
+    return Frame(forward or (along, _bow(view, along)), view.up, view.center, view.half)
+
+
+def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
+    """One if the plan is symmetric, or has a straight edge; otherwise none."""
+    turned = triangles[:, :, [along, 3 - along - up[0], up[0]]] * (1, 1, up[1])
+    low, size = turned.min(axis=(0, 1)), np.ptp(turned, axis=(0, 1))
+    y = low[1] + middles(size[1], _BUTTOCKS)
+    z = lowest_surface(turned, low[0] + middles(size[0], _STATIONS), y)
+    present = np.isfinite(z)
+    if not present.any():
+        return
+    if not present[_STATIONS // 5 : -_STATIONS // 5].any(axis=1).all():
         raise InputError("it is in separate pieces. Export the bare hull alone.")
-    frames = list(_frames(size, cuts[6], along, forward, up))
-    scores = np.array([_likeness(each, cuts[:: each.forward[1]]) for each in frames])
-    close = scores > scores.max(initial=-np.inf) - _CLEAR_LEAD
-    best: list[Frame] = [frames[place] for place in np.argsort(-scores) if close[place]]
-    if not best:
-        raise InputError(
-            "no keel was found along a center plane. Give one bare hull, symmetric and square to "
-            "the file's axes; "
-            "for twin "
-            "hulls, give one of them, and hulls = 2."
+    rows = present[present.any(axis=1)]
+    first, last = rows.argmax(axis=1), _BUTTOCKS - 1 - rows[:, ::-1].argmax(axis=1)
+
+    middle = int(np.median(first + last) / 2 + 0.5)
+    reach = min(middle, _BUTTOCKS - 1 - middle)
+    port, starboard = z[:, middle::-1][:, : reach + 1], z[:, middle:][:, : reach + 1]
+    gaps = abs(port - starboard)[np.isfinite(port) | np.isfinite(starboard)]
+    plan_is_even = np.quantile(abs(first + last - 2 * middle), 0.9) < 0.05 * _BUTTOCKS
+    if plan_is_even and gaps.size and np.median(gaps) < 0.03 * size[1]:
+        yield _View(
+            up,
+            _center_plane(turned, y[middle], size[1]),
+            False,
+            size[1],
+            np.minimum(port, starboard),
         )
-    # A plain prism is the same from either end.
-    ends = [attrs.astuple(end)[:3] for end in map(best[0].section, (cuts[0], cuts[-1])) if end]
-    alike = len(ends) == 2 and np.allclose(ends[0], ends[1], atol=0.002 * best[0].beam)
-    readings = {f.up if alike else (f.up, f.forward) for f in best}
-    if len(readings) > 1 or (up is None and best[0].up[1] < 0):
-        ways = [*dict.fromkeys(f"forward {named(f.forward)} and up {named(f.up)}" for f in best)]
-        if len(ways) != 2:
-            ways = [*ways[:2], "another"]
-        raise InputError(
-            f"its axes are in doubt. Say which it is (--forward, --up): {', or '.join(ways)}."
-        )
-    return best[0]
+        return
+    for edge, center, outward in (
+        (first, low[1], z),
+        (_BUTTOCKS - 1 - last, low[1] + size[1], z[:, ::-1]),
+    ):
+        # A half hull may stop short of its center plane, where a keel was to go.
+        if (gap := np.quantile(edge, 0.93) / _BUTTOCKS) < _WIDEST_GAP:
+            plane = 0.0 if gap > _STRAIGHT and abs(center) < 0.05 * size[1] else float(center)
+            yield _View(up, plane, True, 2 * size[1], outward, gap > _STRAIGHT)
 
 
-def _frames(
-    size: Array,
-    middle: Array,
-    along: int,
-    forward: tuple[int, int] | None,
-    up: tuple[int, int] | None,
-) -> Iterator[Frame]:
-    others = [axis for axis in range(3) if axis != along and size[axis] > 0]
-    whole = [axis for axis in others if _is_mirrored(middle, axis, 3 - along - axis, size)]
-    for across in whole if whole and (up is None or up[0] not in whole or whole[1:]) else others:
-        centers = [size[across] / 2] if across in whole else [0.0, size[across]]
-        for center, bow, top in itertools.product(centers, (1, -1), (1, -1)):
-            half = across not in whole
-            frame = Frame(
-                (along, bow), (3 - along - across, top), center, size[across] * (1 + half), half
-            )
-            if forward in (None, frame.forward) and up in (None, frame.up):
-                yield frame
+def _center_plane(turned: Array, roughly: float, beam: float) -> float:
+    """Exactly, from the outermost corners of each length of the hull."""
+    x, y = turned[:, :, 0].ravel(), turned[:, :, 1].ravel()
+    part = ((x - x.min()) / np.ptp(x) * (_STATIONS - 1)).astype(int)
+    port, starboard = np.full(_STATIONS, np.inf), np.full(_STATIONS, -np.inf)
+    np.minimum.at(port, part, y)
+    np.maximum.at(starboard, part, y)
+    centers = (port + starboard) / 2
+    near = centers[abs(centers - roughly) < 0.02 * beam]
+    return float(np.median(near)) if near.size else float(roughly)
 
 
-def _is_mirrored(points: Array, across: int, other: int, size: Array) -> bool:
-    sample = points[:: len(points) // 1500 + 1]
-    plane = sample[:, across] + 1j * sample[:, other]
-    gaps = abs((size[across] - plane.conj())[:, None] - plane).min(axis=1)
-    return bool(np.quantile(gaps, 0.9) < 0.015 * size[across])
+def _right_way_up(views: list[_View], length: float) -> _View:
+    views = [view for view in views if not view.half] or views
+    views = [view for view in views if not view.has_a_gap] or views
+    marks = {view: _likeness(view) for view in views}
+    # What is hollow from below is the inside of a hull; or a tunnel, which is named later.
+    possible = [view for view in views if np.isfinite(marks[view])] or views[:1]
+    if len({view.up[0] for view in possible}) > 1:
+        # On its side, a half hull with a straight sheer is another hull. Habits must decide.
+        usual = [view for view in possible if abs(view.center) < 1e-4 * length]
+        if len({view.up[0] for view in usual}) != 1:
+            # A stem is pointed in plan, and has some height in profile.
+            bluntest = max(view.widths[[0, -1]].min() for view in possible)
+            pointed = [view for view in possible if view.widths[[0, -1]].min() < bluntest / 2]
+            usual = [view for view in pointed if view.up == (2, 1)]
+        if not usual:
+            raise _in_doubt(f"up {named(view.up)}" for view in possible)
+        possible = usual
+    best, *others = sorted(possible, key=lambda view: -marks[view])
+    # Few files are upside down.
+    if others and (marks[best] - marks[others[0]] < _CLEAR_LEAD or best.up[1] < 0):
+        raise _in_doubt(f"up {named(view.up)}" for view in (best, others[0]))
+    return best
 
 
-def _likeness(frame: Frame, cuts: list[Array]) -> float:
-    """How much the mesh looks like a planing hull in this frame: a sum of marks, in beams."""
-    found, beam = [frame.section(each) for each in cuts], frame.beam
-    aft, middle, bow = found[4], found[6], [each for each in found[8:] if each is not None]
-    if aft is None or middle is None or min(aft.half_beam, middle.half_beam) < 0.15 * beam:
+def _in_doubt(ways: Iterator[str]) -> InputError:
+    listed = ", or ".join(dict.fromkeys(ways))
+    return InputError(f"its axes are in doubt. Say which it is (--forward, --up): {listed}.")
+
+
+def _likeness(view: _View) -> float:
+    """How much the view is like a hull's bottom: a sum of marks, in beams."""
+    z, beam = view.z[view.widths > 0.05], view.beam
+    body = z[len(z) // 5 : -len(z) // 5]
+    count = np.isfinite(body).cumsum(axis=1).argmax(axis=1)
+    inner, outer = (
+        body[np.arange(len(body)), (share * count).astype(int)] for share in (0.15, 0.98)
+    )
+    rise = np.nan_to_num(outer - inner, posinf=0, neginf=0)
+    vee = float(np.median(rise)) / beam
+    if vee < -0.02:
         return -np.inf
-    vee = (middle.chine - middle.keel) / beam
-    if not -0.025 < vee < 1.5 * middle.half_beam / beam or not bow:
+    profile = z[:, : z.shape[1] // 8].min(axis=1)
+    profile = profile[np.isfinite(profile)]
+    if len(profile) < 10:
         return -np.inf
-    rise = bow[-1].keel - middle.keel - 1.4 * (middle.keel - aft.keel)
-    narrowing = 1 - min(each.half_beam for each in bow) / aft.half_beam
-    marks = [
-        np.clip(rise / beam, 0, 0.3),
-        0.4 * max(narrowing, 0),
-        min(vee, 0.2),
-        -2 * middle.bulge,  # a deck with a cabin on it is no bottom
-        0.1 if frame.up[1] > 0 else 0,  # few files are upside down
-    ]
-    # On its side, a half hull is another hull. Unless z is up and the stem upright, we must ask.
-    if frame.half and len(cuts[-1]):
-        width, height = np.ptp(cuts[-1], axis=0)[[frame.across, frame.up[0]]]
-        if frame.up == (2, 1):
-            marks.append(0.15)
-        if height > width:
-            marks.append(0.15)
+    ends = max(profile[:2].min(), profile[-2:].min()) - np.median(profile)
+    # A deck with a cabin on it goes up and down, and a keel hardly does.
+    roughness = np.sort(abs(np.diff(profile[3:-3], 2)))[:-2].sum()
+    marks = (
+        min(vee, 0.15),
+        np.clip(ends / beam, -0.3, 0.3),
+        -min(roughness / beam, 0.4),
+        0.1 if view.up[1] > 0 else 0,
+    )
     return float(sum(marks))
+
+
+def _bow(view: _View, along: int) -> int:
+    """+1 or −1. Toward the bow a hull narrows and rises, and at a step or a transom it drops."""
+    end = _STATIONS // 5
+    narrowing = view.widths[1:end].mean() - view.widths[-end:-1].mean()
+    buttock = view.z[:, view.z.shape[1] // 4]
+    top = np.max(view.z, where=np.isfinite(view.z), initial=-np.inf)
+    keel = np.minimum(view.z[:, : view.z.shape[1] // 4].min(axis=1), top)
+    rising = (np.median(keel[-end // 2 :]) - np.median(keel[: end // 2])) / view.beam
+
+    slopes = np.nan_to_num(np.diff(buttock[end:-end]), posinf=0, neginf=0) / view.beam
+    jumps = slopes[1:-1] - np.median([slopes[:-2], slopes[1:-1], slopes[2:]], axis=0)
+    dropping = -jumps[abs(jumps) > 0.01].sum()
+
+    marks = narrowing + np.clip(rising, -0.15, 0.15) + np.clip(15 * dropping, -0.6, 0.6)
+    is_a_prism = abs(narrowing) + abs(rising) < 0.004
+    if abs(marks) < _CLEAR_LEAD and not is_a_prism:
+        raise _in_doubt(f"forward {named((along, sign))}" for sign in (1, -1))
+    return 1 if marks >= 0 or is_a_prism else -1

@@ -4,15 +4,17 @@ from pathlib import Path
 
 import numpy as np
 
+from ..._model.display import in_unit
 from ..._model.errors import InputError
 from ..._model.lines import Lines
 from ..._model.values import Array, Mask
 from ..sheets.layout import Layout, layout
 from ..sheets.opening import sheet_in
-from ..sheets.vocabulary import Lexicon, Vocabulary
-from ..units.names import in_si
+from ..sheets.vocabulary import Header, Lexicon, Vocabulary
+from ..units.names import in_si, symbol, unit_size
 from .frame import axis_from
-from .keel import lines_from
+from .keel import lines_from, stepped, steps_in
+from .plans import by_stations
 
 _LENGTHS = {
     "from_bow": (
@@ -38,21 +40,24 @@ _LEXICON = Lexicon(
     # These may be the sheer's, so they give way to a column that names the chine.
     symbols={"half_beam": "half-breadth, half-beam, half-width", "chine_beam": "beam, breadth"},
     worded_lengths=True,
+    one_sheet="Keep one, or save it as CSV.",
     example="distance from transom [m], keel height [m], chine half-breadth [m], chine height [m]",
 )
 _MOST_STATIONS = 2000
+_SLENDEREST_BOAT = 5.5  # in beams; beyond it, a width is as likely to be a half-breadth
 
 
-def read_offsets(path: Path, unit: str | None, forward: str | None) -> Lines:
+def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bool) -> Lines:
     vocabulary = Vocabulary(_LEXICON)
-    written = layout(sheet_in(path, vocabulary, None), path.name, None, vocabulary)
+    sheet, stated_unit = by_stations(sheet_in(path, vocabulary, None), vocabulary, path.name, unit)
+    written = layout(sheet, path.name, None, vocabulary)
     try:
-        return _lines(written, unit, forward)
+        return _lines(written, stated_unit or unit, forward, forebody)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 
 
-def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
+def _lines(written: Layout, unit: str | None, forward: str | None, forebody: bool) -> Lines:
     if not 2 <= len(written.rows) <= _MOST_STATIONS:
         raise InputError(f"it has {len(written.rows)} stations. Give 2 to {_MOST_STATIONS}.")
     notes, used = list(written.notes), set()
@@ -75,7 +80,6 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
     x, rows = x[order], np.array(written.rows)[order]
 
     def filled(name: str, values: Array) -> Array:
-        values = values[order]
         gaps, text = np.isnan(values), written.headers[name].text
         if gaps[[0, -1]].any():
             raise InputError(
@@ -85,12 +89,17 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
             notes.append(f"Gaps in {text!r} are filled by straight lines.")
         return np.where(gaps, np.interp(x, x[~gaps], values[~gaps]), values)
 
-    keel, half_beam = (
-        filled(*column(keel_height=1, keel_depth=-1)),
-        filled(*column(half_beam=1, chine_beam=0.5)),
-    )
+    keel_name, keel = column(keel_height=1, keel_depth=-1)
+    width_name, half_beam = column(half_beam=1, chine_beam=0.5)
     name, chine = column(chine_height=1, chine_depth=-1, deadrise_deg=1)
-    chine = filled(name, chine)
+    keel, half_beam, chine = keel[order], half_beam[order], chine[order]
+    _close_the_stem(keel, half_beam, chine, chine_is_a_height=name != "deadrise_deg")
+    keel, half_beam, chine = (
+        filled(keel_name, keel),
+        filled(width_name, half_beam),
+        filled(name, chine),
+    )
+    doubts = _doubts_of_the_width(written.headers[width_name], np.ptp(x) / (2 * half_beam.max()))
     if name == "deadrise_deg":
         chine = keel + half_beam * np.tan(np.radians(chine))
     elif {name, *used} >= {"keel_depth", "chine_height"} or {name, *used} >= {
@@ -115,18 +124,57 @@ def _lines(written: Layout, unit: str | None, forward: str | None) -> Lines:
             _spikes(half_beam, half_beam.max()) | _spikes(chine - keel, half_beam.max()),
             "is far out of line with the rows beside it. Check it for a slip.",
         ),
-        (
-            np.append(False, np.diff(x) == 0),
-            "repeats a station, as at a step. Give the hull forward of any step.",
-        ),
     ):
         if wrong.any():
             raise InputError(f"row {rows[wrong.argmax()]} {problem}")
     if measured == "x" and _points_aft(keel, half_beam, forward, notes):
-        x, keel, half_beam, chine = -x[::-1], keel[::-1], half_beam[::-1], chine[::-1]
-    return lines_from(
-        x, keel, half_beam, chine, notes, [], written.headers[measured].unit or unit or ""
-    )
+        x, rows, keel, half_beam, chine = (
+            -x[::-1],
+            *(v[::-1] for v in (rows, keel, half_beam, chine)),
+        )
+
+    # The two rows of a step share a station, and the higher keel is the after one.
+    order = np.lexsort((-keel, x))
+    x, rows, keel, half_beam, chine = (v[order] for v in (x, rows, keel, half_beam, chine))
+    file_unit = written.headers[measured].unit or unit or ""
+    shown = symbol(file_unit), unit_size(file_unit, "length")
+    steps = steps_in(x, keel, 2 * half_beam.max())
+    places = [in_unit(x[step] - x[0], shown, 3) for step in steps]
+    if places and not forebody:
+        raise stepped(places)
+    if places:
+        notes.append(f"The hull is taken forward of its step, {places[-1]} from the stern.")
+        x, rows, keel, half_beam, chine = (
+            v[steps[-1] :] for v in (x, rows, keel, half_beam, chine)
+        )
+    if (repeated := np.diff(x) == 0).any():
+        raise InputError(f"row {rows[1:][repeated][0]} repeats a station. Remove one.")
+    return lines_from(x, keel, half_beam, chine, notes, doubts, file_unit)
+
+
+def _close_the_stem(keel: Array, half_beam: Array, chine: Array, chine_is_a_height: bool) -> None:
+    """In place. Plans leave a dash where the chine has run into the stem."""
+    if np.isnan(half_beam).all():
+        return
+    for end, beside in ((0, 1), (-1, -2)):
+        narrowing = half_beam[beside] < 0.85 * np.nanmax(half_beam)
+        if narrowing and np.isnan(half_beam[end]):
+            half_beam[end] = 0
+        pointed = narrowing and half_beam[end] < 0.1 * np.nanmax(half_beam)
+        if pointed and np.isnan(chine[end]):
+            chine[end] = keel[end] if chine_is_a_height else chine[beside]
+        if pointed and np.isnan(keel[end]) and chine_is_a_height:
+            keel[end] = chine[end]
+
+
+def _doubts_of_the_width(header: Header, length_over_beam: float) -> list[str]:
+    """Plans use "width" both for the beam and for half of it."""
+    if header.column != "chine_beam" or "width" not in header.name.lower():
+        return []
+    remedy = 'Head it "chine half-breadth" or "chine beam".'
+    if length_over_beam > _SLENDEREST_BOAT:
+        raise InputError(f"is column {header.text!r} the whole beam, or half of it? {remedy}")
+    return [f"Column {header.text!r} is taken as the whole beam, though it may be half. {remedy}"]
 
 
 def _spikes(values: Array, half_beam: float) -> Mask:
@@ -144,12 +192,7 @@ def _in_si(written: Layout, name: str, unit: str | None) -> Array:
         )
     own = header.unit or (unit if header.kind == "length" else "")
     values: Array = in_si(written.columns[name], own or "", header.kind or "")
-    if (
-        header.kind == "length"
-        and unit
-        and not np.isclose(in_si(1, own or "", "length"), in_si(1, unit, "length"))
-    ):
-        raise InputError(f"column {header.text!r} contradicts the unit {unit!r}. Remove one.")
+
     if np.isinf(values).any() or (header.kind == "angle" and ((values < 0) | (values >= 90)).any()):
         raise InputError(f"column {header.text!r} has an impossible value. Correct it.")
     return values

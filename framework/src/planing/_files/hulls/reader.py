@@ -8,11 +8,22 @@ import numpy as np
 from ..._model.errors import InputError, shown
 from ..._model.hull import Hull
 from ..reading import user_path
-from .mesh import read_mesh
+from .mesh_formats import MESHES, kind_of
 from .offsets import read_offsets
 
-MESHES = (".stl", ".obj")
-TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx")
+TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm")
+# Files that designers have, and what to export from each.
+_TO_EXPORT = {
+    ".igs .iges .x_t .x_b .sat .sldprt .sldasm .f3d .ipt .catpart .fcstd": "it as STEP or STL",
+    ".fbm .ftm .dsf .msd .ms2 .hul .dxf .dwg .skp": "the hull as an STL or OBJ mesh",
+    ".blend .fbx .dae .3ds .wrl .gltf .max .usdz .x3d": "the hull as STL or GLB",
+    ".xls .ods .numbers": "the offsets as xlsx or CSV",
+}
+
+
+def is_hull_file(path: Path) -> bool:
+    """Whether it is meant as one, even if it cannot be read."""
+    return kind_of(path) in (*MESHES, *TABLES, *" ".join(_TO_EXPORT).split())
 
 
 def read_hull(
@@ -21,8 +32,9 @@ def read_hull(
     unit: str | None = None,
     forward: str | None = None,
     up: str | None = None,
+    forebody: bool = False,
 ) -> Hull:
-    """A hard-chine hull from a table of offsets, or from an STL or OBJ mesh.
+    """A hull from a table of offsets, a mesh, or a STEP or Rhino file.
 
     Its `lines` hold the keel and chine, and their `notes` what was assumed. Its other fields are
     those of the prism that stands for it. docs/hulls.md has the formats and limits.
@@ -30,20 +42,26 @@ def read_hull(
     Args:
         unit: of a mesh, or of offsets whose headers have none, such as "mm".
         forward, up: a mesh's axes, such as "-x" and "+y". They are needed only if in doubt.
+        forebody: take the hull forward of its foremost step, if it has any.
     """
-    if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in (
-        *MESHES,
-        *TABLES,
-    ):
+    if not isinstance(path, str | os.PathLike) or not is_hull_file(Path(path)):
         raise InputError(
             f"The hull file is {shown(path)}. Give one that ends in "
             f"{', '.join((*MESHES, *TABLES))}."
         )
     if not isinstance(unit, str | None):
         raise InputError(f'unit is {shown(unit)}. Give a name, such as "mm".')
+    file = user_path(path)
+    for kinds, remedy in _TO_EXPORT.items():
+        if kind_of(file) in kinds.split():
+            raise InputError(f"{file.name}: planing cannot read {kind_of(file)}. Export {remedy}.")
     with np.errstate(all="ignore"):
-        if Path(path).suffix.lower() in MESHES:
-            return Hull.from_lines(read_mesh(user_path(path), unit, forward, up))
+        if kind_of(file) in MESHES:
+            from .mesh import read_mesh  # it loads scipy, which no other command should wait for
+
+            return Hull.from_lines(read_mesh(file, unit, forward, up, forebody))
         if up is not None:
             raise InputError("A table's headers say which way is up. Leave out up.")
-        return Hull.from_lines(read_offsets(user_path(path), unit, forward))
+        if file.suffix.lower() == ".gz":
+            raise InputError(f"{file.name}: only a mesh may be zipped. Unzip the table.")
+        return Hull.from_lines(read_offsets(file, unit, forward, forebody))

@@ -28,9 +28,9 @@ def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(re.match(r"\s*[-+−.,']*\d", cell))
 
 
-def _worded(text: str) -> float | None:
+def worded_length(text: str) -> float | None:
     """A fraction; or feet, from 3'6" or a loftsman's feet-inches-eighths."""
-    if match := re.fullmatch(r"(\d{1,3})-(1?\d)-([0-7])([-+]?)", text):
+    if match := re.fullmatch(r"(\d{1,3})[-–]([01]?\d)[-–]0?([0-7]) ?([-+]?)", text):
         eighths = int(match[3]) + {"": 0, "+": 0.5, "-": -0.5}[match[4]]
         return Labeled(int(match[1]) + (int(match[2]) + eighths / 8) / 12, "ft")
     if re.fullmatch(r"\d[\d./ '′’-]{,20}[\"″”'′’]", text):
@@ -84,7 +84,7 @@ class Cells:
         text = cell.strip().lstrip("'").replace("−", "-")
         if text.lower() in _GAPS:
             return np.nan
-        if self.worded_lengths and (length := _worded(text)) is not None:
+        if self.worded_lengths and (length := worded_length(text)) is not None:
             return length
         place = f"row {row}, column {heading!r} ({shown(cell)})"
         grouping = {".": ",", ",": "."}.get(self.decimal or "", "")
@@ -105,6 +105,11 @@ class Cells:
                 advice = (
                     "The workbook must be recalculated: open it and save it, so that the formula "
                     "has a value."
+                )
+            if self.worded_lengths and re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00", cell):
+                advice = (
+                    "The spreadsheet took feet-inches-eighths for a date. Format the cells as "
+                    "text, and type them again."
                 )
             raise InputError(f"{self.source}, {place}: this is not a number. {advice}")
         for mark in ".,":

@@ -26,6 +26,9 @@ def text_sheet(data: bytes, name: str, vocabulary: Vocabulary) -> Sheet:
         for mark in ",;\t|"
     }
     lines = _lines(data, encoding, name)
+    if max(scores.values()) < 2 and vocabulary.lexicon.worded_lengths:
+        # Offsets may have their names down the side, so that no line holds two.
+        scores = {mark: sum(line.count(mark) > 2 for line in head) - 1 for mark in "\t;|,"}
     if max(scores.values()) < 2:
         rows = ((number, _words(line, vocabulary)) for number, line in enumerate(lines, start=1))
         return Sheet(rows, ragged=True)

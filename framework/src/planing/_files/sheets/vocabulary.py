@@ -37,6 +37,7 @@ class Lexicon:
         in_doubt: for names that are used in more than one sense, the question to put.
         constants: the columns that may be given once, above the header.
         worded_lengths: whether a cell may hold a fraction, or feet and inches.
+        one_sheet: the remedy for a workbook with several such tables.
         example: a header, for when none is found.
     """
 
@@ -47,6 +48,7 @@ class Lexicon:
     in_doubt: Mapping[str, str] = attrs.field(factory=dict)
     constants: Sequence[str] = ()
     worded_lengths: bool = False
+    one_sheet: str = "Choose one with `sheet`."
 
 
 @attrs.frozen

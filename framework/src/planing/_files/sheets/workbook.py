@@ -179,7 +179,9 @@ def _chosen(
         t for t, rows in heads.items() if any(vocabulary.score(cells) > 1 for _, cells in rows)
     ]
     if len(tables) > 1:
-        raise InputError(f"{name}: sheets {tables} all hold runs. Choose one with `sheet`.")
+        raise InputError(
+            f"{name}: sheets {tables} all hold such a table. {vocabulary.lexicon.one_sheet}"
+        )
     if not heads:
         raise InputError(f"{name}: has no worksheet. Give a workbook with a table of runs.")
     return (tables or list(heads))[0]

@@ -1,0 +1,68 @@
+"""Where a bottom ends aft, and where it has steps. Both are jumps along its buttocks."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._model.values import Array
+from .underside import Underside
+
+# Shares of the half-beam: clear of an outboard or a skeg, and inside the chine.
+_BUTTOCKS = np.linspace(0.22, 0.62, 9)
+_STEEP = 0.7  # the slope of a jump
+# In beams. A bottom that jumps by more than the second has ended, whatever overhangs it.
+_LEAST_STEP, _GREATEST_STEP = 0.006, 0.13
+_SHORTEST_AFTERBODY, _LONGEST_OVERHANG = 0.08, 0.3  # of the length
+
+
+class Edge(NamedTuple):
+    """Where a planing surface ends, and the first station that is wholly forward of that."""
+
+    x: float
+    station: int
+
+
+def transom_and_steps(underside: Underside) -> tuple[Edge, list[Edge]]:
+    """The steps are in order from the transom."""
+    width = np.isfinite(underside.z[len(underside.x) // 3]).cumsum().argmax()
+    transoms, steps = [], []
+    for share in _BUTTOCKS:
+        *own_steps, transom = _edges(underside, underside.z[:, int(share * width)])
+        transoms.append(transom)
+        steps.append(own_steps)
+    # A strake or a fitting crosses a few buttocks, and a step crosses most.
+    count = sorted(map(len, steps))[len(steps) // 2]
+    agreeing = [each for each in steps if len(each) == count]
+    found = [_edge(underside, [each[place] for each in agreeing]) for place in range(count)]
+    # The keel places the transom best, unless a skeg or an outboard has moved its end.
+    *_, on_the_keel = _edges(underside, underside.z[:, 0])
+    if abs(on_the_keel - transoms[0]) <= 3:
+        transoms.insert(0, on_the_keel)
+    return _edge(underside, transoms), found[::-1]
+
+
+def _edge(underside: Underside, stations: list[int]) -> Edge:
+    """From the first station forward of it on each buttock, the innermost first."""
+    spacing, usual = underside.x[1] - underside.x[0], np.median(stations)
+    near = [each for each in stations if abs(each - usual) < 0.06 * len(underside.x)]
+    return Edge(float(underside.x[near[0]] - spacing / 2), max(near))
+
+
+def _edges(underside: Underside, buttock: Array) -> Iterator[int]:
+    """Going aft from the bow: the station just forward of each step, and last of the transom."""
+    spacing, beam, count = underside.x[1] - underside.x[0], underside.beam, len(buttock)
+    rise = buttock[:-1] - buttock[1:]
+    station = min(int(0.75 * count), count - 1 - int(np.isfinite(buttock)[::-1].argmax()))
+    while station > 0:
+        aft = station
+        while aft > 0 and not rise[aft - 1] < min(_STEEP * spacing, 0.02 * beam):
+            aft -= 1
+        jump = buttock[aft] - buttock[station]
+        if jump > _LEAST_STEP * beam:
+            overhangs = jump > _GREATEST_STEP * beam and station < _LONGEST_OVERHANG * count
+            if np.isinf(jump) or overhangs or station < _SHORTEST_AFTERBODY * count:
+                break
+            yield station
+        station = min(aft, station - 1)
+    yield station

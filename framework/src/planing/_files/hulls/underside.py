@@ -1,0 +1,165 @@
+"""The lowest surface of a mesh over its plan. Decks, cabins, inner skins and holes do not count."""
+
+import attrs
+import numpy as np
+from scipy import ndimage
+
+from ..._model.values import Array, Indices
+
+_TRIANGLES_AT_ONCE = 20_000
+_STATIONS, _BUTTOCKS = 300, 400
+# In beams: the widest thing that is taken for an appendage, and the least depth of one.
+_APPENDAGE_WIDTH, _APPENDAGE_DEPTH = 0.14, 0.012
+
+
+@attrs.frozen(eq=False)
+class Underside:
+    """Half a hull: its height `z` at each `x` from the stern and each `y` from the center line."""
+
+    x: Array
+    y: Array
+    z: Array
+
+    @property
+    def beam(self) -> float:
+        """Overall."""
+        return float(2 * (self.y[-1] + self.y[0]))
+
+    def nodes(self, beams: float) -> int:
+        """How many steps in y make this share of the beam."""
+        return max(round(2 * beams * len(self.y)), 1)
+
+    def from_station(self, first: int) -> "Underside":
+        return Underside(self.x[first:], self.y, self.z[first:])
+
+
+def middles(length: float, count: int) -> Array:
+    return length * (np.arange(count) + 0.5) / count
+
+
+def underside_of(triangles: Array, half: bool) -> Underside:
+    """The triangles have x forward from 0, y from the center plane, and z up."""
+    x = middles(triangles[:, :, 0].max(), _STATIONS)
+    y = middles(abs(triangles[:, :, 1]).max(), _BUTTOCKS)
+    both = lowest_surface(triangles, x, np.append(-y[::-1], y))
+    port, starboard = both[:, :_BUTTOCKS][:, ::-1], both[:, _BUTTOCKS:]
+    z = np.minimum(port, starboard)
+    if not half:
+        z = np.where(abs(port - starboard) < 0.04 * y[-1], (port + starboard) / 2, z)
+    return _mended(Underside(x, y, z))
+
+
+def _mended(underside: Underside) -> Underside:
+    """Without small holes, through which the deck or nothing would be seen."""
+    z, beam = underside.z.copy(), underside.beam
+    # A half hull may stop short of its center plane, where a keel was to go.
+    innermost = np.isfinite(z).argmax(axis=1)
+    for station in np.flatnonzero((innermost > 0) & (innermost < underside.nodes(0.08))):
+        z[station, : innermost[station]] = z[station, innermost[station]]
+    sky = z[np.isfinite(z)].max() + beam
+    z = np.minimum(z, sky)
+    across = ndimage.grey_opening(z, (1, underside.nodes(0.04) | 1), mode="nearest")
+    along = ndimage.grey_opening(z, (9, 1), mode="nearest")
+    patch = np.minimum(across, along)
+    inner = np.zeros(z.shape, bool)
+    inner[5:-5, : -underside.nodes(0.02) - 1] = True
+    z = np.where(inner & (z - patch > 0.05 * beam), patch, z)
+    return attrs.evolve(underside, z=np.where(z < sky, z, np.inf))
+
+
+@attrs.frozen(eq=False)
+class BareHull:
+    """The `underside` without any appendage, and how far below it those hung at each station.
+
+    `buoyant` keeps the ones that are bulky enough to help float the boat.
+    """
+
+    underside: Underside
+    buoyant: Array
+    has_a_deep_keel: bool
+    keel_depth: Array
+    other_depth: Array
+
+
+def bare_hull(underside: Underside) -> BareHull:
+    z, y, beam = underside.z, underside.y, underside.beam
+    reach, least = underside.nodes(_APPENDAGE_WIDTH / 2), _APPENDAGE_DEPTH * beam
+    closed = ndimage.grey_closing(z, (1, 2 * reach + 1), mode="reflect")
+
+    # Toward the center line, the bottom would carry on as it slopes just outboard.
+    slope = np.maximum((closed[:, 2 * reach] - closed[:, reach]) / (y[2 * reach] - y[reach]), 0)
+    carried_on = closed[:, reach, None] - slope[:, None] * (y[reach] - y[:reach])
+    hanging = carried_on - z[:, :reach]
+    depth = np.nan_to_num(hanging.max(axis=1), posinf=0, neginf=0)
+    has_a_keel = (depth > least + 0.5 * slope * y[reach]) & (slope < 1)
+
+    # Shafts, struts and rudders end in a cliff, which a strake or a turned-down chine does not.
+    other = np.nan_to_num(closed - z, posinf=0)
+    other[:, :reach] = 0
+    pits, _ = ndimage.label(other > least / 4)
+    cliff = np.nan_to_num(z[:, 1:] - z[:, :-1], posinf=0, neginf=0) > least
+    under_the_bottom = closed[:, :-1] - closed[:, reach, None] < 0.7 * y[:-1]
+    hangs = cliff & under_the_bottom & (other[:, :-1] > 2 * least)
+    hangs[len(z) * 3 // 5 :] = False
+    is_appendage = np.isin(pits, pits[:, :-1][hangs])
+    bare = np.where(is_appendage, closed, z)
+
+    bare[has_a_keel, :reach] = carried_on[has_a_keel]
+    keel_floats = _is_bulky(bare[:, :reach] - z[:, :reach], underside)
+    others_float = _is_bulky(bare[:, reach:] - z[:, reach:], underside)
+    floats = np.where(np.arange(len(y)) < reach, keel_floats, others_float)
+    return BareHull(
+        attrs.evolve(underside, z=bare),
+        np.where(floats, z, bare),
+        keel_floats,
+        np.where(has_a_keel, depth, 0),
+        np.where(is_appendage, other, 0).max(axis=1),
+    )
+
+
+def lowest_surface(triangles: Array, x: Array, y: Array) -> Array:
+    """The least z at each rising `x` (rows) and `y` (columns); infinite where there is none."""
+    heights = np.full(len(x) * len(y), np.inf)
+    for start in range(0, len(triangles), _TRIANGLES_AT_ONCE):
+        station, ends = _cuts(triangles[start : start + _TRIANGLES_AT_ONCE], x)
+        cut, column = _spanned(ends[:, :, 0].min(axis=1), ends[:, :, 0].max(axis=1), y)
+        (y0, z0), (y1, z1) = ends[cut].transpose(1, 2, 0)
+        z = z0 + (y[column] - y0) / (y1 - y0) * (z1 - z0)
+        np.minimum.at(heights, station[cut] * len(y) + column, z)
+    return heights.reshape(len(x), len(y))
+
+
+def _spanned(low: Array, high: Array, nodes: Array) -> tuple[Indices, Indices]:
+    """Each pair of a span and a node that lies in it."""
+    first, last = np.searchsorted(nodes, low), np.searchsorted(nodes, high)
+    counts = last - first
+    owner = np.repeat(np.arange(len(low)), counts)
+    return owner, np.arange(len(owner)) - np.repeat(counts.cumsum() - last, counts)
+
+
+def _cuts(triangles: Array, x: Array) -> tuple[Indices, Array]:
+    """The station of each cut through a triangle, and its two ends as (y, z)."""
+    along = triangles[:, :, 0]
+    owner, station = _spanned(along.min(axis=1), along.max(axis=1), x)
+    order = along[owner].argsort(axis=1)
+    aft, middle, fore = (triangles[owner, order[:, corner]] for corner in range(3))
+    at = x[station][:, None]
+
+    def crossing(one: Array, other: Array) -> Array:
+        share = (at - one[:, :1]) / (other[:, :1] - one[:, :1])
+        return np.asarray(one[:, 1:] + share * (other[:, 1:] - one[:, 1:]))
+
+    is_aft = at < middle[:, :1]
+    short_edge = crossing(np.where(is_aft, aft, middle), np.where(is_aft, middle, fore))
+    return station, np.stack([crossing(aft, fore), short_edge], axis=1)
+
+
+def _is_bulky(hanging: Array, underside: Underside) -> bool:
+    """Whether what hangs so far below the bare hull is both thick and long."""
+    hanging = np.nan_to_num(hanging, posinf=0, neginf=0)
+    depth = hanging.max(axis=1)
+    there = depth > _APPENDAGE_DEPTH * underside.beam
+    if there.mean() < 0.2:
+        return False
+    thickness = 2 * underside.y[0] * hanging[there].sum(axis=1) / depth[there]
+    return bool(np.median(thickness) > 0.025 * underside.beam)

@@ -1,0 +1,300 @@
+"""Files like designers' own: fittings, steps, other formats, and printed offsets."""
+
+import datetime
+import gzip
+import logging
+
+import numpy as np
+import openpyxl
+import pytest
+import trimesh
+from boats import BEAM, LENGTH, boat, lines_at, write_stl
+from pytest import approx
+
+import planing
+
+WATER, G, FOOT = planing.Water(density=1000, viscosity=1e-6), 9.80665, 0.3048
+
+
+def box(x, y, z):
+    return trimesh.creation.box(bounds=np.array([x, y, z], float).T).triangles
+
+
+def read(tmp_path, *parts, **how):
+    path = write_stl(tmp_path / "boat.stl", np.concatenate(parts))
+    return planing.read_hull(path, unit="m", **how)
+
+
+def assert_is_the_boat(hull):
+    assert (hull.length, hull.beam) == approx((LENGTH, BEAM), rel=0.006)
+    assert hull.deadrise_deg == approx(20, abs=0.25)
+
+
+def holed():
+    fine = boat(stations=150, across=8)
+    x, y, z = fine.mean(axis=1).T
+    return fine[~((abs(x - 3) < 0.06) & (abs(abs(y) - 0.5) < 0.1) & (z < 0.6))]
+
+
+FITTED = {
+    "a cabin": ([boat(), box((2, 5), (-0.9, 0.9), (1.3, 2.6))], ""),
+    "an inner skin": ([boat(deck=False), boat(deck=False) * [0.97, 0.9, 0.9] + [0.1, 0, 0.1]], ""),
+    "holes": ([holed()], ""),
+    "a long platform": ([boat(), box((-1.5, 0), (-1.1, 1.1), (0.65, 0.72))], "bottom ends 1.5 m"),
+    "an outboard": ([boat(), box((-0.8, 0), (-0.15, 0.15), (-0.4, 1.7))], "bottom ends"),
+    "a skeg": ([boat(), box((1, 3), (-0.02, 0.02), (-0.3, 0.1))], "A skeg 0.3"),
+    "rudders and shafts": (
+        [
+            boat(),
+            *(box((0.1, 0.4), (y - 0.02, y + 0.02), (-0.4, 0.2)) for y in (-0.6, 0.6)),
+            *(box((0.6, 2.2), (y - 0.02, y + 0.02), (-0.2, -0.16)) for y in (-0.6, 0.6)),
+        ],
+        "Shafts, rudders",
+    ),
+    "a fitting on one side": ([boat(), box((3, 3.2), (1.2, 1.6), (1.0, 1.3))], ""),
+}
+
+
+@pytest.mark.parametrize("name", FITTED)
+def test_only_the_bottom_counts(name, tmp_path):
+    parts, doubt = FITTED[name]
+    hull = read(tmp_path, *parts)
+    assert_is_the_boat(hull)
+    assert len(hull.lines.doubts) == bool(doubt)
+    assert doubt in " ".join(hull.lines.doubts)
+
+
+def test_hydrostatics_come_from_the_real_sections(tmp_path):
+    """A chine flat a fifth of the width, and flared sides, by the area of each polygon."""
+    x, draft = np.linspace(0, LENGTH, 4001), 0.6
+    keel, wide, chine = lines_at(x)
+    vee = np.clip(draft - keel, 0, chine - keel) ** 2 / (chine - keel + 1e-12) * 0.8 * wide
+    above = np.maximum(draft - chine, 0)
+    area = vee + above * wide * (2 + 0.12 * above / (1.3 - chine))
+    volume = np.trapezoid(area, x)
+    hull = read(tmp_path, boat(rail=0.2))
+    floating = planing.hydrostatics(
+        hull, water=WATER, load=1000 * G * volume, lcg=np.trapezoid(area * x, x) / volume, vcg=0.5
+    )
+    assert floating.draft == approx(draft, rel=0.005)
+    assert floating.trim_deg == approx(0, abs=0.05)
+
+
+def test_the_forebody_of_a_stepped_hull(tmp_path):
+    hull = read(tmp_path, boat(step=0.08), forebody=True)
+    assert (hull.length, hull.beam) == approx((LENGTH - 2.5, BEAM), rel=0.006)
+    assert "forward of its step, 2.5" in " ".join(hull.lines.notes)
+
+
+@pytest.mark.parametrize("fullness", [1.0, 0.6])
+def test_a_round_bilge_floats_and_is_named_in_every_result(fullness, tmp_path):
+    hull = read(tmp_path, boat(bilge=fullness))
+    state = planing.State(hull=hull, water=WATER, speed=6, load=30e3, lcg=3.2, vcg=0.7)
+    compared = planing.compare(state)
+    assert any("round bilge" in n.text for n in compared.notices if n.severity == "warning")
+    for name, prediction in compared.predictions.items():
+        flagged = any(each.limit.quantity == "round_bilge" for each in prediction.broken_limits)
+        assert flagged == (name != "mercier") or not prediction.solved
+    assert planing.hydrostatics(hull, water=WATER, load=30e3, lcg=3.2, vcg=0.7).draft > 0.2
+
+
+def test_a_half_hull_that_could_lie_on_its_side_is_asked_about(tmp_path):
+    half = (boat(half=True, deck=False) + 5)[:, :, [0, 2, 1]] * [1, 1, -1]
+    with pytest.raises(planing.InputError, match="axes are in doubt"):
+        read(tmp_path, half)
+    assert_is_the_boat(read(tmp_path, half, up="+y"))
+
+
+@pytest.mark.parametrize(
+    "kind", ["ply", "glb", "off", "stl.gz", "obj.gz", pytest.param("3mf", marks=pytest.mark.slow)]
+)
+def test_other_formats(kind, tmp_path):
+    if kind == "3mf":
+        pytest.importorskip("lxml")
+        pytest.importorskip("networkx")
+    mesh = trimesh.Trimesh(**trimesh.triangles.to_kwargs(boat() * (1000 if kind == "3mf" else 1)))
+    data = mesh.export(file_type=kind[:3])
+    data = data.encode() if isinstance(data, str) else data
+    (path := tmp_path / f"boat.{kind}").write_bytes(gzip.compress(data) if "gz" in kind else data)
+    assert_is_the_boat(planing.read_hull(path, unit=None if kind in ("glb", "3mf") else "m"))
+    assert not logging.getLogger("trimesh").disabled
+
+
+@pytest.mark.slow
+def test_a_rhino_file(tmp_path):
+    rhino = pytest.importorskip("rhino3dm")
+    model, mesh = rhino.File3dm(), rhino.Mesh()
+    model.Settings.ModelUnitSystem = rhino.UnitSystem.Feet
+    for place, triangle in enumerate(boat() / FOOT):
+        for point in triangle:
+            mesh.Vertices.Add(*point)
+        mesh.Faces.AddFace(3 * place, 3 * place + 1, 3 * place + 2)
+    model.Objects.AddMesh(mesh)
+    model.Write(str(tmp_path / "boat.3dm"), 7)
+    assert_is_the_boat(planing.read_hull(tmp_path / "boat.3dm"))
+
+
+def step_text(triangles):
+    """A faceted shell in millimeters."""
+    lines = []
+
+    def add(text):
+        lines.append(f"#{len(lines) + 1}={text};")
+        return f"#{len(lines)}"
+
+    def triple(kind, values):
+        return add(f"{kind}('',({','.join(f'{each:.6f}' for each in values)}))")
+
+    faces = []
+    for a, b, c in 1000 * triangles:
+        if np.linalg.norm(normal := np.cross(b - a, c - a)) > 1:
+            points = [triple("CARTESIAN_POINT", each) for each in (a, b, c)]
+            axes = [triple("DIRECTION", v / np.linalg.norm(v)) for v in (normal, b - a)]
+            place = add(f"AXIS2_PLACEMENT_3D('',{points[0]},{axes[0]},{axes[1]})")
+            loop = add(f"POLY_LOOP('',({','.join(points)}))")
+            bound, plane = add(f"FACE_OUTER_BOUND('',{loop},.T.)"), add(f"PLANE('',{place})")
+            faces.append(add(f"FACE_SURFACE('',({bound}),{plane},.T.)"))
+    shell = add(f"CLOSED_SHELL('',({','.join(faces)}))")
+    solid = add(f"FACETED_BREP('',{shell})")
+    unit = add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))")
+    context = add(
+        f"(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT(({unit}))"
+        "REPRESENTATION_CONTEXT('',''))"
+    )
+    shape = add(f"FACETED_BREP_SHAPE_REPRESENTATION('',({solid}),{context})")
+    application = add("APPLICATION_CONTEXT('')")
+    field = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
+    product = add(f"PRODUCT('hull','hull','',({field}))")
+    version = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
+    stage = add(f"PRODUCT_DEFINITION_CONTEXT('',{application},'design')")
+    definition = add(f"PRODUCT_DEFINITION('','',{version},{stage})")
+    outline = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
+    add(f"SHAPE_DEFINITION_REPRESENTATION({outline},{shape})")
+    header = "FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
+    header += "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));"
+    return "\n".join(
+        [
+            "ISO-10303-21;",
+            "HEADER;",
+            header,
+            "ENDSEC;",
+            "DATA;",
+            *lines,
+            "ENDSEC;",
+            "END-ISO-10303-21;",
+        ]
+    )
+
+
+@pytest.mark.slow
+def test_a_step_file(tmp_path):
+    pytest.importorskip("cascadio")
+    (tmp_path / "boat.step").write_text(step_text(boat(stations=24)))
+    assert_is_the_boat(planing.read_hull(tmp_path / "boat.step"))
+
+
+@pytest.mark.parametrize("name", ["boat.igs", "boat.fbm", "boat.SLDPRT", "boat.blend"])
+def test_another_cad_file_is_told_what_to_export(name):
+    with pytest.raises(planing.InputError, match=r"Export .*STL"):
+        planing.read_hull(name)
+
+
+def test_untidy_meshes(tmp_path):
+    faces = [
+        "".join(f"v\t{x}\t{y}\t{z}\n" for x, y, z in each) + "f\t-3\t-2\t-1\n" for each in boat()
+    ]
+    (tmp_path / "relative.obj").write_text("".join(faces))
+    padded = write_stl(tmp_path / "padded.stl", boat())
+    padded.write_bytes(padded.read_bytes() + bytes(14))
+    facet = "facet normal 0 0 0\nouter loop\n{}endloop\nendfacet\n"
+    facets = [facet.format("".join(f"vertex {x} {y} {z}\n" for x, y, z in t)) for t in boat()]
+    (tmp_path / "solids.stl").write_text(
+        "".join(["solid a\n", *facets[:9], "endsolid\nsolid b\n", *facets[9:]])
+    )
+    for name in ("relative.obj", "padded.stl", "solids.stl"):
+        assert_is_the_boat(planing.read_hull(tmp_path / name, unit="m"))
+
+
+# One hull, 12 ft by 5 ft, with 7 in of rise to the chine amidships.
+PRINTED = {
+    "in blocks": """Offsets in feet-inches-eighths. Stations 3'0" apart
+Station,0,1,2,3,4
+HEIGHTS ABOVE BASE
+Sheer,3-0-0,2-10-0,2-8-0,2-7-0,2-6-0
+Chine,1-8-0,1-0-0,0-6-7+,0-6-4,0-6-0
+Keel,1-8-0,0-2-0,0-0-0,0-0-0,0-0-0
+HALF-BREADTHS
+Sheer,0-1-0,2-2-0,2-9-0,2-10-0,2-9-0
+Chine,-,1-9-0,2-05-4,2-6-0,2-5-0""",
+    "set apart by spaces": """Station spacing: 36 in
+All dimensions in inches
+Station 0 1 2 3 4
+Heights
+Keel 20 2 0 0 0
+Chine 20 12 7 6.5 6
+Half-breadths
+Chine 0 21 29.5 30 29""",
+    "under two headers": """Distance from bow,Half-breadths,,Heights,,
+,Sheer,Chine,Sheer,Chine,Keel
+in,in,in,in,in,in
+0,1,,36,,20
+36,26,21,34,12,2
+72,33,"29 1/2""\",32,7,0
+108,34,30,31,6.5,0
+144,33,29,30,6,0""",
+    "with y up": """X [in];Keel Y [in];Keel Z [in];Chine Y [in];Chine Z [in]
+0;0;0;6;29
+36;0;0;6.5;30
+72;0;0;7;29.5
+108;2;0;12;21
+144;20;0;20;0""",
+}
+
+
+@pytest.mark.parametrize("name", PRINTED)
+def test_offsets_as_plans_print_them(name, tmp_path):
+    (tmp_path / "boat.csv").write_text(PRINTED[name])
+    hull = planing.read_hull(tmp_path / "boat.csv")
+    assert (hull.length, hull.beam) == approx((12 * FOOT, 5 * FOOT))
+    assert hull.deadrise_deg == approx(np.degrees(np.arctan(7 / 29.5)), abs=0.15)
+
+
+HEADER = "distance from transom [ft],keel height [ft],chine height [ft],chine {} [ft]\n"
+
+
+def test_a_width_is_asked_about_or_doubted(tmp_path):
+    (path := tmp_path / "boat.csv").write_text(HEADER.format("width") + "0,0,.5,1.8\n12,0,.5,1.8")
+    with pytest.raises(planing.InputError, match="the whole beam, or half"):
+        planing.read_hull(path)
+    path.write_text(HEADER.format("width") + "0,0,.5,4\n12,0,.5,4")
+    assert "may be half" in planing.read_hull(path).lines.doubts[0]
+
+
+def test_rocker_is_no_step(tmp_path):
+    rows = (f"{x},{0.02 * (x - 7) ** 2},{0.02 * (x - 7) ** 2},2" for x in range(0, 16, 2))
+    (tmp_path / "boat.csv").write_text(HEADER.format("half-breadth") + "\n".join(rows))
+    assert "will not plane" in planing.read_hull(tmp_path / "boat.csv").lines.doubts[0]
+
+
+def test_a_workbooks_faults_have_their_true_causes(tmp_path):
+
+    book = openpyxl.Workbook()
+    for row in (HEADER.format("half-breadth").strip().split(","), [0, 0, 1, 3], [9, 0, 1, 3]):
+        book.active.append(row)
+    book.active["D3"] = datetime.datetime(2004, 3, 1)
+    book.save(path := tmp_path / "boat.xlsm")
+    with pytest.raises(planing.InputError, match="for a date"):
+        planing.read_hull(path)
+    book.copy_worksheet(book.active)
+    book.save(path)
+    with pytest.raises(planing.InputError, match="Keep one"):
+        planing.read_hull(path)
+
+
+def test_a_warped_bottom_floats_so_and_has_a_doubtful_trim():
+    hull = planing.Hull(beam=2, deadrise_deg=20, transom_deadrise_deg=[20, 10], length=8)
+    weight = {"load": 30e3, "lcg": 3.5, "vcg": 0.5}
+    trims = planing.hydrostatics(hull, water=WATER, **weight).trim_deg
+    assert trims[1] < trims[0] - 0.2  # a flatter stern has more buoyancy
+    notices = planing.compare(planing.State(hull=hull, water=WATER, speed=12, **weight)).notices
+    assert [n.where.tolist() for n in notices if n.kind == "warped"] == [[False, True]]
