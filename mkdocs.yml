@@ -34,6 +34,7 @@ plugins:
 nav:
   - index.md
   - Start:
+      - workbench.md
       - first-boat.md
       - glossary.md
   - Use:

@@ -1,7 +1,7 @@
 """Measure planing's speed, coverage and robustness on seeded craft.
 
-pip install . openplaning==0.4.9 "setuptools<80"
-python benchmarks/run.py [speed] [scale] [methods] [studies] [agreement] [coverage] [robustness]
+pip install . openplaning==0.4.9 "setuptools<80" playwright
+python benchmarks/run.py [PART ...]
 """
 
 import os
@@ -13,12 +13,13 @@ import numpy as np
 from against_peer import agreement, speed
 from timings import methods, scale, studies
 from trust import coverage, robustness
+from workbench import workbench
 
 
 def main():
     parts = {
         part.__name__: part
-        for part in (speed, scale, methods, studies, agreement, coverage, robustness)
+        for part in (speed, scale, methods, studies, agreement, coverage, robustness, workbench)
     }
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"Unknown part {', '.join(unknown)}. Choose from: {', '.join(parts)}.")

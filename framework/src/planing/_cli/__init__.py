@@ -12,6 +12,7 @@ from .._version import __version__
 from . import authors, cases, tank
 from .emit import tell
 from .groups import spliced
+from .serve import serve
 
 app = typer.Typer(
     help="What the published methods predict for a planing surface, and where they disagree.",
@@ -27,6 +28,7 @@ tank_app = typer.Typer(
     rich_markup_mode=None,
 )
 for command in (
+    serve,
     cases.compare,
     cases.sweep,
     cases.speed,

@@ -1,31 +1,22 @@
 """The commands that take a case: one for each study, and `examples`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 import attrs
 import typer
 
-from .._files.cases import loading, studies
+from .._files.cases import loading
 from .._files.cases.data import CaseData
 from .._files.cases.overrides import with_flags
-from .._files.cases.preparation import sections_read, units_of
+from .._files.cases.preparation import sections_read
 from .._files.hulls.reader import is_hull_file
 from .._files.reading import user_path
-from .._files.units.typed import as_asked
 from .._files.writing import require_free
-from .._model.display import Units
 from .._model.errors import InputError
-from .._pages.comparison import comparison_output
-from .._pages.cruise import cruise_output
-from .._pages.hull import hull_output
-from .._pages.landing import landing_output
+from .._pages.commands import COMMANDS
 from .._pages.page import Output
-from .._pages.speed import speed_output
-from .._pages.sweep import sweep_output
-from .._pages.takeoff import takeoff_output
-from .._pages.waves import waves_output
 from . import flags as f
 from .emit import deliver, emit, tell
 
@@ -70,8 +61,7 @@ def with_methods(case: CaseData, choice: f.MethodChoice, runs: f.TankChoice) -> 
 
 
 def _run(
-    study: studies.Study[studies.Result],
-    output: Callable[[studies.Result, CaseData, Units], Output],
+    name: str,
     source: f.CaseSource,
     typed: f.Typed,
     choice: f.MethodChoice,
@@ -80,11 +70,12 @@ def _run(
     estimate: f.EstimateChoice | None = None,
 ) -> None:
     def work() -> Output:
-        case = with_methods(case_from(source, typed, sections_read(study.name)), choice, runs)
+        case = with_methods(
+            case_from(source, typed, sections_read(COMMANDS[name].study)), choice, runs
+        )
         if estimate is not None and estimate.settings:
             case = case.with_values("estimate", estimate.settings)
-        units = as_asked(shown.units, units_of(case, study.name))
-        return output(study.run(case, units), case, units)
+        return COMMANDS[name].output(case, shown.units)
 
     emit(work, shown)
 
@@ -102,7 +93,7 @@ def compare(
     shown: f.Presentation,
 ) -> None:
     """Estimate a craft's drag, power and trim, from every method that applies."""
-    _run(studies.COMPARE, comparison_output, source, typed, choice, runs, shown, estimate)
+    _run("compare", source, typed, choice, runs, shown, estimate)
 
 
 def sweep(
@@ -114,7 +105,7 @@ def sweep(
     shown: f.Presentation,
 ) -> None:
     """Vary the speed, the weight, the trim or the hull, one or two things at a time."""
-    _run(studies.SWEEP, sweep_output, source, typed, choice, runs, shown, estimate)
+    _run("sweep", source, typed, choice, runs, shown, estimate)
 
 
 def speed(
@@ -131,7 +122,7 @@ def speed(
     shown: f.Presentation,
 ) -> None:
     """Top speed on an engine's power, and whether the boat gets over the hump."""
-    _run(studies.TOP_SPEED, speed_output, source, typed, choice, runs, shown, estimate)
+    _run("speed", source, typed, choice, runs, shown, estimate)
 
 
 def cruise(
@@ -148,7 +139,7 @@ def cruise(
     shown: f.Presentation,
 ) -> None:
     """Rpm, power, fuel and range from rest to full throttle, as in a boat test."""
-    _run(studies.CRUISE, cruise_output, source, typed, choice, runs, shown, estimate)
+    _run("cruise", source, typed, choice, runs, shown, estimate)
 
 
 def hull(
@@ -163,13 +154,7 @@ def hull(
 ) -> None:
     """Find the lines in a hull file, with its particulars and how it floats."""
 
-    def work() -> Output:
-        case = case_from(source, typed, sections_read("hydrostatics"))
-        units = as_asked(shown.units, units_of(case, "hydrostatics"))
-        floating = studies.HYDROSTATICS.run(case, units) if "load" in case.given("state") else None
-        return hull_output(case.hull(), floating, case, units)
-
-    emit(work, shown)
+    _run("hull", source, typed, f.MethodChoice(), f.TankChoice(), shown)
 
 
 def waves(
@@ -184,7 +169,7 @@ def waves(
     shown: f.Presentation,
 ) -> None:
     """Accelerations, heave, pitch and added drag in head seas."""
-    _run(studies.WAVES, waves_output, source, typed, choice, f.TankChoice(), shown)
+    _run("waves", source, typed, choice, f.TankChoice(), shown)
 
 
 def takeoff(
@@ -196,7 +181,7 @@ def takeoff(
     shown: f.Presentation,
 ) -> None:
     """Time and distance to get-away for a seaplane."""
-    _run(studies.TAKEOFF, takeoff_output, source, typed, choice, runs, shown, estimate)
+    _run("takeoff", source, typed, choice, runs, shown, estimate)
 
 
 def landing(
@@ -207,7 +192,7 @@ def landing(
     shown: f.Presentation,
 ) -> None:
     """Draft and load factor through a step landing."""
-    _run(studies.LANDING, landing_output, source, typed, choice, f.TankChoice(), shown, estimate)
+    _run("landing", source, typed, choice, f.TankChoice(), shown, estimate)
 
 
 def _copy_out(name: str, destination: f.Destination) -> None:

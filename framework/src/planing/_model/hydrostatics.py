@@ -82,6 +82,7 @@ def lines_notices(hull: Hull) -> list[Notice]:
 def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Notice]:
     hull = state.hull
     deck = hull.beam if hull.lines is None else max(hull.lines.chine.max(), hull.beam / 2)
+    upright = assumption("upright_sides", "The sides are taken as upright above the chine.")
     return [
         *suspect_inputs(state, context.units),
         *lines_notices(hull),
@@ -95,11 +96,7 @@ def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Not
             "It floats so deep that the deck may be under water. Check the load.",
             floating.rest_draft > deck,
         ),
-        assumption(
-            "upright_sides",
-            "The sides are taken as upright above the chine.",
-            hull.lines is None or hull.lines.sections is None,
-        ),
+        *([] if hull.lines and hull.lines.sections else [upright]),
         warning("twin_hulls", "The volume is both hulls', and the rest is one's.", hull.hulls == 2),
     ]
 

@@ -89,16 +89,16 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
         page,
         headlines=[
             answer.headline("Top speed", _SPEED, (result.estimate, result.low, result.high), units),
-            *_propeller_headlines(result, units),
+            *propeller_headlines(result, units),
             *answer.estimate_headline(estimate, "total_drag", units),
             *answer.estimate_headline(estimate, FOUND[comparison.state.condition][0], units),
             *answer.correction_headline(estimate),
         ],
-        answer=[*_over_the_hump(result, units), *support.breakdown(estimate, units)],
+        answer=[*over_the_hump(result, units), *support.breakdown(estimate, units)],
     )
 
 
-def _propeller_headlines(result: TopSpeed, units: Units) -> list[Headline]:
+def propeller_headlines(result: TopSpeed, units: Units) -> list[Headline]:
     if np.isnan(result.slip).all():
         return []
     inches_or_mm = (
@@ -112,7 +112,7 @@ def _propeller_headlines(result: TopSpeed, units: Units) -> list[Headline]:
     ]
 
 
-def _over_the_hump(result: TopSpeed, units: Units) -> list[str]:
+def over_the_hump(result: TopSpeed, units: Units) -> list[str]:
     if not result.over_hump.all():
         return []
     margin, speed = result.hump_margin.item(), amount(result.hump_speed.item(), "speed", units)

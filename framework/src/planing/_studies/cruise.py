@@ -23,7 +23,7 @@ from .._plugins.drive import Drive
 from .._plugins.registry import Selection
 from .fleet import Fleet, fleet_of
 from .shaft_power import Efficiency
-from .top_speed import TopSpeed, top_speed_of
+from .top_speed import TopSpeed, fleet_behind, top_speed_of
 
 _ROWS, _SEARCHED = 13, 120
 # Below this volume Froude number a boat is still climbing onto the plane, and nobody cruises.
@@ -137,6 +137,14 @@ def cruise(
         raise InputError(
             f"The boat has no top speed, so its drive cannot be matched to it. {top.reason}"
         )
+    return _table(fleet, top, speed)
+
+
+def cruise_of(top: TopSpeed, speed: ArrayLike) -> Cruise | None:
+    """That of a boat whose top speed has been found; None if it has none, or has no drive."""
+    fleet = fleet_behind(top)
+    if np.isnan(top.estimate) or fleet.powering.propulsor is None:
+        return None
     return _table(fleet, top, speed)
 
 

@@ -37,6 +37,7 @@ from .._model.values import (
     Text,
     Texts,
     Value,
+    arguments,
     in_shape,
     read_only,
 )
@@ -283,6 +284,11 @@ def top_speed(
         correction=correction,
     )
     return top_speed_of(fleet)
+
+
+def fleet_behind(result: TopSpeed) -> Fleet:
+    fleet: Fleet = arguments(result)["fleet"]
+    return fleet
 
 
 @np.errstate(all="ignore")

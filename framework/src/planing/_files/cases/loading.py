@@ -33,14 +33,21 @@ def example_offsets(name: str) -> list[Path]:
     return [path for path in paths if path.exists()]
 
 
-def read_case_file(path: Path) -> CaseData:
-    text = decoded(read_bytes(path, _MOST_BYTES), path.name)
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+def toml_document(path: Path) -> Document:
+    return document_in(read_bytes(path, _MOST_BYTES), path.name)
+
+
+def document_in(data: bytes, name: str) -> Document:
+    text = decoded(data, name).replace("\r\n", "\n").replace("\r", "\n")
     try:
-        document = toml(text)
+        return toml(text)
     except ValueError as error:
         advice = _advice(error, text.split("\n"))
-        raise InputError(f"{path.name}: this is not valid TOML: {error}. {advice}") from None
+        raise InputError(f"{name}: this is not valid TOML: {error}. {advice}") from None
+
+
+def read_case_file(path: Path) -> CaseData:
+    document = toml_document(path)
     try:
         return case_in(document, path.parent, path.stem)
     except InputError as error:

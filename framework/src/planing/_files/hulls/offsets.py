@@ -1,5 +1,6 @@
 """A hull from a table of offsets: its keel and chine at stations."""
 
+import itertools
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,7 @@ from ..._model.display import in_unit
 from ..._model.errors import InputError
 from ..._model.lines import Lines
 from ..._model.values import Array, Mask
+from ..sheets.grid import HEAD_ROWS
 from ..sheets.layout import Layout, layout
 from ..sheets.opening import sheet_in
 from ..sheets.vocabulary import Header, Lexicon, Vocabulary
@@ -55,6 +57,16 @@ def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bo
         return _lines(written, stated_unit or unit, forward, forebody)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
+
+
+def holds_offsets(path: Path) -> bool:
+    """Whether a table is meant as offsets: it names a chine's or a keel's height, and no speed."""
+    try:
+        rows = itertools.islice(sheet_in(path, Vocabulary(_LEXICON), None).rows, HEAD_ROWS)
+        words = " ".join(str(cell) for _, cells in rows for cell in cells).lower()
+    except InputError:
+        return True
+    return "speed" not in words and ("keel" in words or "chine" in words)
 
 
 def _lines(written: Layout, unit: str | None, forward: str | None, forebody: bool) -> Lines:

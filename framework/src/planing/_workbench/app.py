@@ -1,0 +1,248 @@
+"""The routes of the HTTP interface."""
+
+import importlib.util
+import json
+import threading
+from collections.abc import Awaitable, Callable
+from pathlib import Path
+from typing import Literal
+
+import tomli_w
+from fastapi import FastAPI, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, HTMLResponse, JSONResponse
+
+from .._files.cases.data import CaseData
+from .._files.cases.loading import document_in, example_path
+from .._files.csv_text import csv_text
+from .._files.hulls.mesh_formats import kind_of
+from .._files.hulls.offsets import holds_offsets
+from .._files.hulls.reader import TABLES
+from .._files.units.typed import as_asked
+from .._files.writing import sealed
+from .._model.display import Units
+from .._model.errors import InputError, PlaningError, cause, install_command
+from .._model.values import Document
+from .._pages.commands import COMMANDS
+from .._pages.form import form_document
+from .._pages.live import answer_document, curves_document
+from .._pages.page_document import page_document
+from .._version import __version__
+from .description import CASE_BODY, FILE_BODY, REFUSAL
+from .guard import Guard
+from .jobs import Jobs, Stopped
+from .requests import case_of, explained, require_one_craft
+from .uploads import MOST_BYTES, Uploads
+
+_PAGE = Path(__file__).with_name("page")
+_TYPES = {".js": "text/javascript", ".css": "text/css"}
+_MOST_IN_A_CASE = 1 << 20
+# matplotlib's settings belong to the whole process.
+_DRAWING = threading.Lock()
+
+Format = Literal["json", "csv", "report", "page"]
+
+
+class _TooLargeError(InputError):
+    """A body beyond the limit."""
+
+
+def workbench(first: Document, uploads: Uploads, jobs: Jobs, port: int) -> FastAPI:
+    """`first` is the request that the page opens on."""
+    app = FastAPI(
+        title="planing",
+        version=__version__,
+        description="Each study takes a case as JSON, and returns what its command would, in SI.",
+        docs_url=None,  # those pages would fetch their scripts from the network
+        redoc_url=None,
+        responses=REFUSAL,
+    )
+    app.add_middleware(Guard, port=port)
+    _add_errors(app)
+    _add_studies(app, uploads, jobs)
+    _add_files(app, uploads)
+    _add_page(app, first, uploads, jobs)
+    return app
+
+
+async def _body(request: Request, most: int) -> bytes:
+    too_large = _TooLargeError(f"That is over {most >> 20} MB, which is the limit. Send less.")
+    if int(request.headers.get("content-length", 0)) > most:
+        raise too_large
+    body = bytearray()
+    async for piece in request.stream():
+        body += piece
+        if len(body) > most:
+            raise too_large
+    return bytes(body)
+
+
+async def _case_document(request: Request) -> Document:
+    body = await _body(request, _MOST_IN_A_CASE)
+    if _depth(body) > 20:
+        raise InputError("The body is nested too deeply. Send a case.")
+    try:
+        document = json.loads(body)
+    except ValueError as error:
+        raise InputError(f"The body is not JSON ({cause(error)}). Send a case.") from None
+    if not isinstance(document, dict):
+        raise InputError('The body is no case. Send an object, such as {"hull": {...}}.')
+    request.state.document = document
+    return document
+
+
+def _depth(body: bytes) -> int:
+    depth = deepest = 0
+    for bracket in body.translate(None, bytes(set(range(256)) - set(b"[]{}"))):
+        depth += 1 if bracket in b"[{" else -1
+        deepest = max(deepest, depth)
+    return deepest
+
+
+def _add_errors(app: FastAPI) -> None:
+    @app.exception_handler(PlaningError)
+    def refuse(request: Request, error: PlaningError) -> Response:
+        status = 413 if isinstance(error, _TooLargeError) else 422
+        return _json(explained(error, getattr(request.state, "document", {})), status)
+
+    @app.exception_handler(RequestValidationError)
+    def refuse_a_parameter(request: Request, error: RequestValidationError) -> Response:
+        field, remedy = error.errors()[0]["loc"][-1], f"{error.errors()[0]['msg']}."
+        return _json({"field": field, "message": f"{field}: {remedy}", "remedy": remedy}, 422)
+
+    @app.exception_handler(Stopped)
+    def stopped(request: Request, error: Stopped) -> Response:
+        return _json({"field": None, "message": "The work was stopped.", "remedy": ""}, 409)
+
+
+def _json(data: Document, status: int = 200) -> Response:
+    return Response(
+        json.dumps(data, allow_nan=False, default=str), status, media_type="application/json"
+    )
+
+
+def _add_studies(app: FastAPI, uploads: Uploads, jobs: Jobs) -> None:
+    def route(name: str) -> Callable[..., Awaitable[Response]]:
+        async def study(
+            request: Request,
+            format: Format = "json",
+            units: str | None = None,
+            ticket: str | None = None,
+        ) -> Response:
+            document = await _case_document(request)
+            return await run_in_threadpool(
+                jobs.run,
+                ticket,
+                lambda: _result(name, case_of(document, uploads, name), format, units),
+            )
+
+        return study
+
+    for name in COMMANDS:
+        summary = f"As `planing {name}`"
+        app.post(f"/api/{name}", summary=summary, operation_id=name, openapi_extra=CASE_BODY)(
+            route(name)
+        )
+
+    @app.get("/api/tickets/{ticket}", summary="How far the request with this ticket has got")
+    async def progress(ticket: str) -> dict[str, float | None]:
+        return {"progress": jobs.progress(ticket)}
+
+    @app.delete(
+        "/api/tickets/{ticket}", summary="Stop the request with this ticket", status_code=204
+    )
+    async def stop(ticket: str) -> None:
+        jobs.stop(ticket)
+
+
+def _result(name: str, case: CaseData, format: Format, units: str | None) -> Response:
+    output = COMMANDS[name].output(case, units)
+    if format == "json":
+        return _json(output.data())
+    if format == "csv":
+        text = csv_text(output.csv(), as_asked(units, Units()))
+        return Response(text.encode(errors="replace"), media_type="text/csv")
+
+    from .._pages.report import report_html
+
+    page = output.page()
+    with _DRAWING:
+        if format == "report":
+            return HTMLResponse(sealed(report_html(page).encode(errors="replace")))
+        return _json(page_document(page, case, COMMANDS[name].study))
+
+
+def _add_files(app: FastAPI, uploads: Uploads) -> None:
+    @app.post("/api/uploads", summary="Send a hull file or a tank table", openapi_extra=FILE_BODY)
+    async def upload(request: Request, name: str) -> dict[str, str]:
+        identity = uploads.add(name, await _body(request, MOST_BYTES))
+        return {
+            "id": identity,
+            "holds": await run_in_threadpool(_what_it_holds, uploads.path(identity)),
+        }
+
+    @app.post("/api/from-toml", summary="A case file, as JSON", openapi_extra=FILE_BODY)
+    async def from_toml(request: Request, name: str = "case.toml") -> Response:
+        document = document_in(await _body(request, _MOST_IN_A_CASE), name)
+        try:
+            return _json(document)
+        except ValueError:
+            raise InputError(f"{name}: it holds a nan or an inf. Give numbers.") from None
+
+    @app.post("/api/to-toml", summary="A case, as a case file", openapi_extra=CASE_BODY)
+    async def to_toml(request: Request) -> Response:
+        document = {"format": 1} | await _case_document(request)
+        document.pop("uploads", None)
+        try:
+            return Response(
+                tomli_w.dumps(document).encode(errors="replace"), media_type="application/toml"
+            )
+        except TypeError:
+            raise InputError("A case file cannot hold a null. Leave that key out.") from None
+
+
+def _what_it_holds(path: Path | None) -> str:
+    if path is None or kind_of(path) not in TABLES:
+        return "hull"
+    return "hull" if holds_offsets(path) else "tank"
+
+
+def _add_page(app: FastAPI, first: Document, uploads: Uploads, jobs: Jobs) -> None:
+    files = {path.name: path for path in _PAGE.iterdir() if path.suffix in _TYPES}
+    if (plotly := importlib.util.find_spec("plotly")) is None or plotly.origin is None:
+        raise PlaningError(f"The workbench needs plotly. Run: {install_command('plotly')}")
+    files["plotly.js"] = Path(plotly.origin).parent / "package_data" / "plotly.min.js"
+
+    @app.get("/", include_in_schema=False)
+    async def page() -> Response:
+        return FileResponse(_PAGE / "index.html")
+
+    @app.get("/page/{name}", include_in_schema=False)
+    async def part(name: str) -> Response:
+        if name not in files:
+            return JSONResponse({"message": "There is no such file."}, 404)
+        return FileResponse(files[name], media_type=_TYPES[files[name].suffix])
+
+    @app.get("/api/page/form", summary="The fields, plugins and first case. For the page only")
+    def form() -> Response:
+        return _json(form_document() | {"first": first})
+
+    @app.get("/api/examples/{name}", summary="A shipped case")
+    def example(name: str) -> Response:
+        return _json(uploads.opened(example_path(name)))
+
+    @app.post(
+        "/api/page/{part}", summary="What the page draws. For it only", openapi_extra=CASE_BODY
+    )
+    async def live(
+        request: Request, part: Literal["answer", "curves"], ticket: str | None = None
+    ) -> Response:
+        document = await _case_document(request)
+
+        def work() -> Response:
+            case = case_of(document, uploads, "speed")
+            require_one_craft(case)
+            return _json((answer_document if part == "answer" else curves_document)(case))
+
+        return await run_in_threadpool(jobs.run, ticket, work)

@@ -1,0 +1,159 @@
+// The craft's fields.
+
+import { get, parsed, remove, set, typed } from "./design.js";
+import { byId, element, rounded } from "./dom.js";
+
+const OF_A_FILE = ["hull.unit", "hull.forward", "hull.up", "hull.forebody"];
+const SET_BY_A_FILE = ["hull.length", "hull.beam", "hull.overall_beam", "hull.deadrise_deg", "hull.transom_deadrise_deg"];
+const FOLDED = /^(Known|More|Water|Drive|Add-ons|Methods)/;
+// A count of engines, a number and a unit.
+const AMOUNT = /^(\d\s*[x×]\s*)?(\d*\.?\d+)(\s*[^\d,:]*)$/;
+
+let fields = new Map();
+const opened = new Map();
+
+// `changed` is called after each edit, and `rebuild` when the fields themselves change.
+export function buildForm(form, design, study, changed) {
+  const focused = document.activeElement?.id;
+  fields = new Map();
+  const rebuild = () => {
+    buildForm(form, design, study, changed);
+    changed();
+  };
+  const control = (field) => fieldFor(field, design, ["engine.drive", "hull.file"].includes(field.place) ? rebuild : changed);
+  const reads = (place) => form.reads[study].some((each) => each === place || each === place.split(".")[0]);
+  const hidden = get(design, "hull.file") === undefined ? [...OF_A_FILE, "hull.file"] : SET_BY_A_FILE;
+
+  const groups = form.groups.map(({ title, fields: own }) => {
+    const wanted = own.filter(({ place }) => reads(place) && (!hidden.includes(place) || get(design, place) !== undefined));
+    const folded = title === "Speed" && study === "top_speed" && get(design, "engine.power") !== undefined;
+    return group(title, wanted.map(control), folded || FOLDED.test(title));
+  });
+  if (reads("engine")) {
+    const drive = form.drives[get(design, "engine.drive")];
+    groups.splice(3, 0, group("Drive, propeller and fuel", (drive?.fields ?? []).map(control)));
+  }
+  if (reads("addons")) groups.push(group("Add-ons", addons(form, design, control, rebuild)));
+  groups.push(group("Methods", methods(form, design, control, rebuild)));
+  byId("fields").replaceChildren(...groups.filter(Boolean));
+  byId(focused)?.focus();
+}
+
+function group(title, children, folded = FOLDED.test(title)) {
+  if (!children.length) return null;
+  const ontoggle = (event) => opened.set(title, event.target.open);
+  return element("details", { open: opened.get(title) ?? !folded, ontoggle }, element("summary", {}, title), children);
+}
+
+function plugin(id, name, { summary, fields: own }, chosen, control, onchange) {
+  const box = element("input", { type: "checkbox", id, checked: chosen, onchange: () => onchange(box.checked) });
+  const error = element("p", { class: "error" });
+  fields.set(id, { input: box, error });
+  const label = element("label", { title: summary }, box, ` ${name}`);
+  return element("div", { class: "plugin" }, label, error, chosen && element("div", {}, own.map(control)));
+}
+
+function addons(form, design, control, rebuild) {
+  return Object.entries(form.addons).map(([name, addon]) =>
+    plugin(`addons.${name}`, name, addon, design.addons?.[name] !== undefined, control, (on) => {
+      set(design, `addons.${name}`, on ? {} : "");
+      rebuild();
+    }),
+  );
+}
+
+function methods(form, design, control, rebuild) {
+  const every = Object.keys(form.methods);
+  const chosen = Array.isArray(design.methods) ? design.methods : every;
+  const boxes = every.map((name) =>
+    plugin(`options.${name}`, name, form.methods[name], chosen.includes(name), control, (on) => {
+      const now = every.filter((each) => (each === name ? on : chosen.includes(each)));
+      if (now.length === every.length) remove(design, "methods");
+      else design.methods = now;
+      rebuild();
+    }),
+  );
+  const place = typeof design.tank === "object" && design.tank?.file ? "tank.file" : "tank";
+  const tank = { place, label: "Tank table", help: "Drop one on the page.", choices: [] };
+  return [control(tank), ...boxes];
+}
+
+function fieldFor(field, design, changed) {
+  const { place, label, help, choices } = field;
+  const value = typed(get(design, place));
+  const edit = (text) => {
+    set(design, place, parsed(text));
+    for (const [other, { input: each }] of fields) {
+      if (other !== place && each.type !== "checkbox" && get(design, other) === undefined) each.value = "";
+    }
+    changed();
+  };
+  const described = { id: place, "aria-describedby": `${place}-help ${place}-error` };
+  let input;
+  if (choices.length) {
+    const options = [...new Set(["", ...choices, value])].map((each) =>
+      element("option", { value: each, selected: each === value }, each || (field.default ? `${field.default} (usual)` : "not given")),
+    );
+    input = element("select", { ...described, onchange: () => edit(input.value) }, options);
+  } else {
+    const placeholder = field.required ? "needed" : field.default;
+    input = element("input", { ...described, type: "text", value, placeholder, autocomplete: "off", spellcheck: "false" });
+    input.addEventListener("change", () => {
+      anchor(entry, input.value);
+      edit(input.value);
+    });
+  }
+  const slider = field.slides ? element("input", { type: "range", "aria-label": `${label}, slider` }) : undefined;
+  const error = element("p", { class: "error", id: `${place}-error` });
+  const entry = { input, slider, error, placeholder: input.getAttribute("placeholder") ?? "" };
+  fields.set(place, entry);
+  anchor(entry, value);
+  slider?.addEventListener("input", () => {
+    input.value = `${entry.before}${slider.value}${entry.after}`;
+    slider.setAttribute("aria-valuetext", input.value);
+    edit(input.value);
+  });
+  const hint = element("small", { class: "help", id: `${place}-help` }, help);
+  return element("div", { class: "field" }, element("label", { for: place }, label), input, slider, hint, error);
+}
+
+// Set a slider's range around a value. It is hidden if there is none to go by.
+function anchor(entry, text) {
+  const { slider } = entry;
+  if (!slider) return;
+  const [, before = "", digits, after] = AMOUNT.exec(text.trim()) ?? [];
+  slider.hidden = digits === undefined;
+  if (slider.hidden) return;
+  const number = Number(digits);
+  const step = 10 ** Math.floor(Math.log10((number || 10) / 15));
+  const [min, max] = [0.5 * number, 2 * (number || 5)].map((end) => rounded(step * Math.round(end / step)));
+  Object.assign(slider, { min, max, step: rounded(step) });
+  slider.value = number;
+  slider.setAttribute("aria-valuetext", text);
+  Object.assign(entry, { before, after });
+}
+
+// Show what was assumed, in each field that is empty.
+export function showValues(values) {
+  for (const [place, entry] of fields) {
+    const { input, slider } = entry;
+    const text = values[place];
+    if (input.type === "text") input.placeholder = text ? `${text} assumed` : entry.placeholder;
+    else if (text && input.options) input.options[0].textContent = `${text} (assumed)`;
+    if (slider && slider !== document.activeElement && (!input.value || slider.hidden)) anchor(entry, text ?? "");
+  }
+}
+
+// Put an error at its field, or clear it. Returns the field's input, if the page has one.
+export function showError(refusal) {
+  const plain = (place) => place?.replace(/_deg$|(?<=^tank)\.file$/, "");
+  let found;
+  for (const [place, { input, error }] of fields) {
+    const here = refusal !== undefined && plain(place) === plain(refusal.field);
+    error.textContent = here ? refusal.message : "";
+    input.setAttribute("aria-invalid", here);
+    if (here) found = input;
+  }
+  found?.closest("details").setAttribute("open", "");
+  return found;
+}

@@ -1,0 +1,225 @@
+// The page: it keeps the design, asks for its answer, and hands that to the parts that draw it.
+
+import { showAnswer, showFigures } from "./answer.js";
+import { call, job, json, Refusal } from "./api.js";
+import { showCurves } from "./charts.js";
+import { get, set, typed } from "./design.js";
+import { byId, download, element } from "./dom.js";
+import { buildForm, showError, showValues } from "./form.js";
+
+// By the name of each view's study.
+const VIEWS = { top_speed: "Speed and range", waves: "Waves", takeoff: "Take-off", landing: "Landing" };
+const SETTLE_MS = 150;
+
+const form = await json("/api/page/form");
+// The work is kept apart for each case that the workbench was started on.
+const storeKey = `planing ${JSON.stringify(form.first)}`;
+const state = JSON.parse(localStorage.getItem(storeKey)) ?? { design: form.first, view: viewFor(form.first) };
+let shown = {};
+let edits = 0;
+let working = false;
+
+function viewFor(design) {
+  return design.aircraft && design.takeoff ? "takeoff" : "top_speed";
+}
+
+function keep() {
+  try {
+    localStorage.setItem(storeKey, JSON.stringify(state));
+  } catch {
+    // A full store costs only the work since the last save.
+  }
+}
+
+function changed() {
+  edits += 1;
+  keep();
+  if (!working) catchUp();
+}
+
+// One request at a time, each for the latest design. So an older answer can never land on a newer.
+async function catchUp() {
+  working = true;
+  byId("answer").setAttribute("aria-busy", "true");
+  for (let done = -1; done !== edits; ) {
+    done = edits;
+    const edit = done;
+    const isStale = () => edit !== edits;
+    try {
+      // oxlint-disable-next-line no-await-in-loop
+      await refresh(structuredClone(state.design), state.view, isStale);
+    } catch (error) {
+      if (!isStale()) report(error, true);
+    }
+  }
+  byId("answer").setAttribute("aria-busy", "false");
+  working = false;
+}
+
+async function refresh(design, view, isStale) {
+  const path = view === "top_speed" ? "/api/page/answer" : `/api/${view}?format=page`;
+  const answer = await (await job(path, design, isStale)).json();
+  if (view !== state.view) return;
+  shown = { view, design, answer };
+  report();
+  drawAnswer();
+  byId("charts").classList.add("behind");
+  if (view !== "top_speed" || isStale()) return;
+  await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  if (isStale()) return;
+  const curves = await (await job("/api/page/curves", design, isStale)).json();
+  if (isStale()) return;
+  shown.curves = curves;
+  drawAnswer();
+  showCurves(curves, pinnedHere()?.curves);
+  byId("charts").classList.remove("behind");
+}
+
+const pinnedHere = () => (state.pinned?.view === shown.view ? state.pinned : undefined);
+
+function figuresOf({ answer, curves }) {
+  const [first, ...rest] = answer.figures;
+  return [first, ...(curves?.figures ?? []), ...rest].filter(Boolean);
+}
+
+function drawAnswer() {
+  const pinned = pinnedHere();
+  const before = pinned && { figures: figuresOf(pinned), changes: changesBetween(pinned.design, shown.design) };
+  showFigures(figuresOf(shown), before);
+  showAnswer(shown.answer, pinned?.answer.side_view);
+  showValues(shown.answer.values);
+  byId("comparator").hidden = shown.view !== "top_speed";
+  byId("pin").textContent = pinned ? "Unpin" : "Pin this design";
+  byId("pin").setAttribute("aria-pressed", Boolean(pinned));
+}
+
+function changesBetween(before, after, name = "") {
+  const isTable = (value) => value?.constructor === Object;
+  if (!isTable(before) && !isTable(after)) {
+    return typed(before) === typed(after) ? [] : [`${name.replaceAll("_", " ")} ${typed(before) || "none"} → ${typed(after) || "none"}`];
+  }
+  const keys = Object.keys({ ...before, ...after }).filter((key) => !["uploads", "title"].includes(key));
+  return keys.flatMap((key) => changesBetween(before?.[key], after?.[key], key));
+}
+
+function report(error, answerIsOld = false) {
+  if (error && !(error instanceof Refusal)) console.error(error);
+  const input = showError(error);
+  const isOld = answerIsOld && shown.answer !== undefined;
+  const text = input ? `Check “${input.labels[0].textContent.trim()}”.` : error?.message;
+  byId("problem").hidden = !error;
+  byId("problem").textContent = `${text ?? ""}${isOld ? " This answer is old: it is the last good one." : ""}`;
+  byId("answer").classList.toggle("old", isOld);
+}
+
+function start() {
+  byId("title").value = typed(state.design.title);
+  for (const button of byId("views").children) button.setAttribute("aria-current", button.value === state.view);
+  buildForm(form, state.design, state.view, changed);
+  changed();
+}
+
+function load(design) {
+  Object.assign(state, { design, view: viewFor(design) });
+  start();
+}
+
+// A case is opened first, so that the files that it names can come with it.
+async function receive(files) {
+  const isCase = (file) => /\.toml$/i.test(file.name);
+  const sent = (path, file) => json(`${path}?name=${encodeURIComponent(file.name)}`, file);
+  const opened = files.find(isCase);
+  const design = opened ? { ...(await sent("/api/from-toml", opened)), uploads: state.design.uploads } : state.design;
+  const others = files.filter((file) => !isCase(file));
+  const uploads = await Promise.all(others.map((file) => sent("/api/uploads", file)));
+  others.forEach((file, place) => attach(design, file.name, uploads[place]));
+  if (opened) load(design);
+  else start();
+}
+
+function attach(design, name, { id, holds }) {
+  const place = holds === "hull" ? "hull.file" : design.tank?.file ? "tank.file" : "tank";
+  const named = typed(get(design, place));
+  const isTheOneNamed = named.split(/[/\\]/).pop() === name;
+  if (!isTheOneNamed) {
+    // Another file may be in another unit.
+    if (holds === "hull") set(design, "hull.unit", "");
+    set(design, place, name);
+  }
+  design.uploads = { ...design.uploads, [isTheOneNamed ? named : name]: id };
+}
+
+async function save(format, suffix) {
+  const { design, view } = state;
+  const isPowered = get(design, "engine.power") !== undefined;
+  const command = view === "top_speed" ? (isPowered ? "cruise" : "compare") : view;
+  const response = await job(`/api/${command}?format=${format}`, design);
+  download(`${fileName()}.${suffix}`, await response.blob());
+}
+
+// A case with no speed of its own is given its top speed, so that every command can run it.
+async function saveCase() {
+  const design = structuredClone(state.design);
+  const top = shown.answer?.figures.find((each) => each.name === "Top speed");
+  if (top && get(design, "state.speed") === undefined) {
+    set(design, "state.speed", `${(top.value / top.size).toPrecision(6)} ${top.unit}`);
+  }
+  download(`${fileName()}.toml`, await (await call("/api/to-toml", design)).blob());
+}
+
+const fileName = () => typed(state.design.title).replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60) || "case";
+
+function on(target, event, action) {
+  target.addEventListener(event, async (happened) => {
+    try {
+      await action(happened);
+    } catch (error) {
+      report(error);
+    }
+  });
+}
+
+for (const [view, title] of Object.entries(VIEWS)) {
+  const onclick = () => {
+    state.view = view;
+    start();
+  };
+  byId("views").append(element("button", { value: view, onclick }, title));
+}
+byId("examples").append(...Object.entries(form.examples).map(([value, title]) => element("option", { value }, title)));
+
+on(byId("examples"), "change", async ({ target }) => {
+  const name = target.value;
+  target.value = "";
+  load(await json(`/api/examples/${name}`));
+});
+on(byId("title"), "change", ({ target }) => {
+  set(state.design, "title", target.value);
+  keep();
+});
+on(byId("pin"), "click", () => {
+  state.pinned = pinnedHere() || !shown.answer ? undefined : shown;
+  keep();
+  if (shown.answer) drawAnswer();
+  if (shown.curves) showCurves(shown.curves, pinnedHere()?.curves);
+});
+on(byId("open"), "click", () => byId("chooser").click());
+on(byId("chooser"), "change", ({ target }) => {
+  const files = [...target.files];
+  target.value = "";
+  return receive(files);
+});
+on(byId("save"), "click", saveCase);
+on(byId("report"), "click", () => save("report", "html"));
+on(byId("csv"), "click", () => save("csv", "csv"));
+on(document, "dragover", (event) => {
+  event.preventDefault();
+  document.body.classList.add("dropping");
+});
+on(document, "dragleave", () => document.body.classList.remove("dropping"));
+on(document, "drop", (event) => {
+  event.preventDefault();
+  document.body.classList.remove("dropping");
+  return receive([...event.dataTransfer.files]);
+});
+start();
