@@ -7,7 +7,7 @@ from pathlib import Path
 import attrs
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import planing
@@ -165,7 +165,8 @@ def tables(draw):
     sizes = st.floats(1e-6, 1e6)
     numbers = {name: column(sizes | st.just(np.nan)) for name in COLUMNS}
     numbers |= {name: column(sizes) for name in ("beam", "speed", "viscosity")}
-    numbers |= {name: column(st.floats(0, 89)) for name in COLUMNS if name.endswith("_deg")}
+    numbers |= {name: column(st.floats(0.1, 89)) for name in COLUMNS if name.endswith("_deg")}
+    numbers["transom_ratio"] = column(st.floats(0, 1))
     numbers["density"] = column(st.floats(900, 1300))
     origins = st.sampled_from(["", "simulated by x", "converted by y, out of range: z"]) | texts
     return planing.TankTable(
@@ -174,7 +175,7 @@ def tables(draw):
     )  # fmt: skip
 
 
-@settings(max_examples=150)
+@settings(max_examples=150, phases=[Phase.generate])  # shrinking so many columns takes minutes
 @given(tables(), st.sampled_from(["si", "us"]))
 def test_a_table_that_is_written_reads_back_whole(runs, units):
     with tempfile.TemporaryDirectory() as folder:

@@ -227,7 +227,7 @@ class _Stations:
         here = np.take_along_axis(values, last_above, axis=1)
         there = np.take_along_axis(values, following, axis=1)
         crossing = last_above + 0.5 + (here - floor) / (here - there)
-        return self.spacing * np.where(last_above == following, count, crossing)
+        return np.asarray(self.spacing * np.where(last_above == following, count, crossing))
 
 
 def _imbalance(craft: _Craft, stations: _Stations, waterline: _Waterline) -> Array:

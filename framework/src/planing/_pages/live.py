@@ -10,7 +10,7 @@ from .._files.cases.data import CaseData
 from .._files.cases.preparation import units_of
 from .._model.display import Units, amount, unit
 from .._model.errors import InputError
-from .._model.plain import plain
+from .._model.plain import document, plain
 from .._model.quantities import RESULTS
 from .._model.values import Document, Number
 from .._solver.prediction import Prediction
@@ -96,7 +96,7 @@ def curves_document(case: CaseData) -> Document:
         name: _chart(RESULTS[name], units, estimate[name], estimate.low[name], estimate.high[name])
         for name in _CHARTED
     }
-    figures = []
+    figures: list[Document] = []
     if cruise is not None:
         charts["range"], figures = _range(cruise, units)
     return {
@@ -116,7 +116,7 @@ def _chart(
 ) -> Document:
     symbol, size = unit(column.kind, units)
     curves = {"values": values, "low": low, "high": high}
-    return {"name": column.name.capitalize(), "unit": symbol, "size": size} | plain(curves)
+    return {"name": column.name.capitalize(), "unit": symbol, "size": size} | document(curves)
 
 
 def _range(cruise: Cruise, units: Units) -> tuple[Document, list[Document]]:

@@ -22,7 +22,7 @@ def page_document(page: Page, case: CaseData, study: str) -> Document:
     tables = [
         {
             "title": shown.table.title,
-            "headings": [" ".join(each).strip() for each in shown.headings(page.units)],
+            "headings": [", ".join(filter(None, each)) for each in shown.headings(page.units)],
             "rows": shown.cells(page.units),
             "footnote": shown.footnote,
         }

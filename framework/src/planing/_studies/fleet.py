@@ -67,7 +67,7 @@ class Fleet(Value):
         """A drag over the thrust that each craft would have, if that were its top speed."""
 
         def ratio(craft: Indices, speed: Array) -> Array:
-            thrust = self.powering_of(craft).thrust_at_top_speed(speed)
+            thrust = self.powering_of(craft % len(self.unit_speed)).thrust_at_top_speed(speed)
             return np.asarray(drag(craft, speed) / np.maximum(thrust, 1e-9))
 
         return ratio

@@ -57,7 +57,7 @@ from .power_balance import (
     without_the_hump,
 )
 from .propulsor import drive_notices, on_demand
-from .shaft_power import Efficiency, ShaftPower, shaft_power
+from .shaft_power import Efficiency, shaft_power
 
 _NEVER_PLANES = "This power never planes: it cannot reach the start of the hump."
 _TOO_FAST = "This power would take it far beyond every method. Check its unit."
@@ -294,13 +294,17 @@ def fleet_behind(result: TopSpeed) -> Fleet:
 @np.errstate(all="ignore")
 def top_speed_of(fleet: Fleet) -> TopSpeed:
     powering, shape = fleet.powering, fleet.state.shape
-    top, ratios = _search(fleet, fleet.drag)
-    hump = hump_passage(fleet, ratios, top)
-    estimate = in_shape(top, shape)
     if powering.scatter is None and powering.known is None:
-        low, high = (in_shape(end, shape) for end in _band_from_the_drag(fleet))
+        # With only an efficiency to go on, the band's ends are top speeds against the drag's.
+        speeds, table = _search(fleet, _drag_and_its_band(fleet), copies=3)
+        top, slowest, fastest = np.split(speeds, 3)
+        ratios = table[:, : len(top)]
+        estimate, low, high = (in_shape(each, shape) for each in (top, slowest, fastest))
     else:
+        top, ratios = _search(fleet, fleet.drag)
+        estimate = in_shape(top, shape)
         low, high = map(read_only, powering.band(estimate))
+    hump = hump_passage(fleet, ratios, top)
 
     if powering.efficiency is None:
         efficiency = powering.thrust_at_top_speed(estimate) * estimate / powering.power
@@ -327,11 +331,14 @@ def top_speed_of(fleet: Fleet) -> TopSpeed:
 
 
 @np.errstate(all="ignore")
-def _search(fleet: Fleet, drag: Drag) -> tuple[Array, Array]:
-    """The top speeds against this drag, and the table of drag over thrust that led to them."""
-    ratio = fleet.over_thrust(drag)
-    table = tabulate(ratio, TRIAL_FROUDES, fleet.unit_speed)
-    top = first_balance(ratio, np.outer(TRIAL_FROUDES, fleet.unit_speed), without_the_hump(table))
+def _search(fleet: Fleet, drag: Drag, copies: int = 1) -> tuple[Array, Array]:
+    """The top speeds against this drag, and the table of drag over thrust that led to them.
+
+    With several `copies` of the fleet, one after another, `drag` may treat each differently.
+    """
+    ratio, unit_speed = fleet.over_thrust(drag), np.tile(fleet.unit_speed, copies)
+    table = tabulate(ratio, TRIAL_FROUDES, unit_speed)
+    top = first_balance(ratio, np.outer(TRIAL_FROUDES, unit_speed), without_the_hump(table))
 
     # A boat that cannot reach the first trial speed still has a top speed, off the plane.
     slow = np.flatnonzero((table[0] >= 1) & np.isnan(top))
@@ -340,23 +347,23 @@ def _search(fleet: Fleet, drag: Drag) -> tuple[Array, Array]:
         def slow_ratio(places: Indices, speed: Array) -> Array:
             return ratio(slow[places], speed)
 
-        slow_table = tabulate(slow_ratio, SLOW_FROUDES, fleet.unit_speed[slow])
-        top[slow] = first_balance(
-            slow_ratio, np.outer(SLOW_FROUDES, fleet.unit_speed[slow]), slow_table
-        )
+        slow_table = tabulate(slow_ratio, SLOW_FROUDES, unit_speed[slow])
+        top[slow] = first_balance(slow_ratio, np.outer(SLOW_FROUDES, unit_speed[slow]), slow_table)
     return top, table
 
 
-def _band_from_the_drag(fleet: Fleet) -> tuple[Array, Array]:
-    """With only an efficiency to go on: the top speeds at the two ends of the drag's band."""
+def _drag_and_its_band(fleet: Fleet) -> Drag:
+    """For three copies of the fleet: the likely drag, the greatest and the least."""
     doubt = Efficiency(1.0, assumed=(fleet.powering.efficiency or Efficiency()).assumed)
 
-    def power(craft: Indices, speed: Array) -> ShaftPower:
-        return shaft_power(fleet.estimate(fleet.at(craft, speed)), doubt)
+    def drag(places: Indices, speed: Array) -> Array:
+        copy, craft = np.divmod(places, len(fleet.unit_speed))
+        # The copies are often tried at the same speeds, and one estimate serves them all.
+        _, first, same = np.unique(craft + 1j * speed, return_index=True, return_inverse=True)
+        power = shaft_power(fleet.estimate(fleet.at(craft[first], speed[first])), doubt)
+        return np.asarray(np.array([power.likely, power.high, power.low])[copy, same] / speed)
 
-    slowest, _ = _search(fleet, lambda craft, speed: power(craft, speed).high / speed)
-    fastest, _ = _search(fleet, lambda craft, speed: power(craft, speed).low / speed)
-    return slowest, fastest
+    return drag
 
 
 def _reasons(fleet: Fleet, top: Array, table: Array) -> Texts:

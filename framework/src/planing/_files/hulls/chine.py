@@ -33,7 +33,8 @@ def turns_deg(underside: Underside, reach: int) -> Array:
     z, run = underside.z, reach * 2 * underside.y[0]
     padded = np.hstack([z[:, :reach][:, ::-1], z, np.full((len(z), reach), np.inf)])
     inboard, outboard = z - padded[:, : -2 * reach], padded[:, 2 * reach :] - z
-    return np.nan_to_num(np.degrees(np.arctan2(outboard, run) - np.arctan2(inboard, run)))
+    turn = np.arctan2(outboard, run) - np.arctan2(inboard, run)
+    return np.asarray(np.nan_to_num(np.degrees(turn)))
 
 
 def chine_at(underside: Underside, stations: Indices, nodes: Indices) -> Chine:

@@ -202,7 +202,8 @@ def _with_distances(
             f'{name}: it has stations, and no distances. Add a column "distance from transom", or '
             'a first line such as "Station spacing = 24 in".'
         )
-    place, spaced = columns.index("station"), []
+    place = columns.index("station")
+    spaced: list[Row] = []
     for number, cells in body:
         distance: Cell = ""
         if _numbers_in(cells) >= 2:

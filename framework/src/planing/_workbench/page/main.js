@@ -46,7 +46,7 @@ async function catchUp() {
     const edit = done;
     const isStale = () => edit !== edits;
     try {
-      // oxlint-disable-next-line no-await-in-loop
+      
       await refresh(structuredClone(state.design), state.view, isStale);
     } catch (error) {
       if (!isStale()) report(error, true);
@@ -60,7 +60,9 @@ async function refresh(design, view, isStale) {
   const path = view === "top_speed" ? "/api/page/answer" : `/api/${view}?format=page`;
   const answer = await (await job(path, design, isStale)).json();
   if (view !== state.view) return;
-  shown = { view, design, answer };
+  // The figures that come with the curves keep their places meanwhile, so that nothing jumps.
+  const awaited = view === "top_speed" ? (shown.curves?.figures ?? shown.awaited ?? []) : [];
+  shown = { view, design, answer, awaited: awaited.map(({ name, aside }) => ({ name, aside: aside.replace(/[\d.]+/, "…"), text: "…" })) };
   report();
   drawAnswer();
   byId("charts").classList.add("behind");
@@ -77,9 +79,9 @@ async function refresh(design, view, isStale) {
 
 const pinnedHere = () => (state.pinned?.view === shown.view ? state.pinned : undefined);
 
-function figuresOf({ answer, curves }) {
+function figuresOf({ answer, curves, awaited }) {
   const [first, ...rest] = answer.figures;
-  return [first, ...(curves?.figures ?? []), ...rest].filter(Boolean);
+  return [first, ...(curves?.figures ?? awaited), ...rest].filter(Boolean);
 }
 
 function drawAnswer() {
