@@ -177,6 +177,12 @@ def test_a_cruise_runs_from_rest_to_full_throttle(cli):
     assert data["best_range"] >= max(np.array(data["range"])[speed > 9])
 
 
+def test_a_cruise_at_one_speed(cli):
+    assert cli(f"cruise {OUTBOARD} --speed '25 kn' --format json").data["speed"] == approx(
+        [25 * KNOT]
+    )
+
+
 def test_a_battery_has_its_motors_losses_and_a_run_time(cli):
     line = f"cruise {HULL} --power '80 kW' --drive outboard --battery '40 kWh'"
     data = cli(f"{line} --format json").data
@@ -198,6 +204,11 @@ def test_a_boat_that_could_plane_if_helped_over_is_not_told_that_it_never_would(
     data = cli("speed --example outboard --power 50hp --lcg 4.5ft --format json").data
     assert "stuck_at_hump" in kinds(data)
     assert "never_planes" not in kinds(data)
+
+
+def test_a_model_is_told_that_no_such_boat_was_tested(cli):
+    line = "speed --length 42in --beam 11in --deadrise 20 --weight 5kg --power 2200W --format json"
+    assert "drive_out_of_range" in kinds(cli(line).data)
 
 
 def test_a_pod_says_whose_calibration_it_has(cli):

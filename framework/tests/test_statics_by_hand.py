@@ -155,3 +155,12 @@ def test_twin_hulls_plane_at_the_speed_of_one():
     power = 0.1 * 2 * LOAD * 1.05 * G**0.5
     top = planing.top_speed(twins, power=power, efficiency=1, methods=[Barge()])
     assert top.estimate == approx(1.05 * G**0.5)
+
+
+def test_twin_hulls_meet_the_hump_at_the_speed_of_one():
+    def change(point, forces):
+        return {"drag": LOAD * (0.1 + 0.02 * np.exp(-(((point.speed / G**0.5 - 1.6) / 0.2) ** 2)))}
+
+    twins = state(hull=attrs.evolve(HULL, hulls=2), load=2 * LOAD, trim_deg=5)
+    top = planing.top_speed(twins, power=LOAD * G**0.5, efficiency=1, methods=[tampered(change)])
+    assert top.hump_speed == approx(1.6 * G**0.5)

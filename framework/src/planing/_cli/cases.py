@@ -1,5 +1,6 @@
 """The commands that take a case: one for each study, and `examples`."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
@@ -139,6 +140,9 @@ def cruise(
     shown: f.Presentation,
 ) -> None:
     """Rpm, power, fuel and range from rest to full throttle, as in a boat test."""
+    # A case's lone speed is for `compare`, but one that is typed here is a row of the table.
+    if "state.speed" in typed and not re.search("[,:]", typed["state.speed"]):
+        typed = typed | {"state.speed": [typed["state.speed"]]}
     _run("cruise", source, typed, choice, runs, shown, estimate)
 
 

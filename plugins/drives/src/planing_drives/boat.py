@@ -17,6 +17,7 @@ _AIR_DRAG_COEFFICIENT = 0.7
 # first gives way to the second between these lengths of bottom, in m.
 _FRONTAL_AREAS, _OPEN_TO_CABIN = (0.5, 0.7), (7.0, 8.6)
 _SHAFT_ANGLE_DEG = 10.0
+_TESTED_BEAMS = (1.8, 5.7)  # between the chines, in m
 
 
 def usual_air_drag(state: State) -> AirDrag:
@@ -32,11 +33,16 @@ def on_each_hull(engines: Array, state: State) -> Array:
     return np.asarray(np.ceil(engines / (1 if state.hull.hulls is None else state.hull.hulls)))
 
 
+def _that_fits(diameter: Array, state: State) -> Array:
+    """A model's power would call for a propeller as wide as its hull."""
+    return np.minimum(diameter, 0.3 * state.hull.beam)
+
+
 def leg(diameter: Array, count: Array, state: State) -> tuple[Addon, ...]:
     """An outboard's, a stern drive's or a pod's, for a propeller of this diameter."""
-    torpedo = np.minimum(0.3 * diameter, state.hull.beam / 2)
+    diameter = _that_fits(diameter, state)
     return (
-        planing.addon("gear-case", diameter=torpedo, count=count),
+        planing.addon("gear-case", diameter=0.3 * diameter, count=count),
         # Both sides of the skeg, and the underside of the plate above the propeller.
         planing.addon("skeg", wetted_area=(0.4 + 0.9) * diameter**2, count=count),
     )
@@ -44,11 +50,11 @@ def leg(diameter: Array, count: Array, state: State) -> tuple[Addon, ...]:
 
 def shaft_gear(diameter: Array, count: Array, state: State) -> tuple[Addon, ...]:
     """A shaft, a strut and a rudder for each propeller of this diameter."""
-    shaft = np.minimum(diameter / 12, state.hull.beam / 2)
+    diameter = _that_fits(diameter, state)
     length = 0.65 * diameter / np.sin(np.radians(_SHAFT_ANGLE_DEG))
     return (
         planing.addon(
-            "shaft", length=length, diameter=shaft, angle_deg=_SHAFT_ANGLE_DEG, count=count
+            "shaft", length=length, diameter=diameter / 12, angle_deg=_SHAFT_ANGLE_DEG, count=count
         ),
         planing.addon("strut", chord=0.3 * diameter, depth=0.6 * diameter, count=count),
         planing.addon("rudder", chord=0.55 * diameter, depth=0.9 * diameter, count=count),
@@ -83,7 +89,10 @@ def installation(
         usual.append("appendages")
     if thrust is not None:
         usual.append("thrust line")
-    said = list(notices)
+    beam = state.hull.beam
+    text = "No boat of nearly this size was tested, so the likely range may not hold."
+    unlike = (beam < _TESTED_BEAMS[0] / 2) | (beam > _TESTED_BEAMS[1] * 1.5)
+    said = [*notices, Notice("drive_out_of_range", "warning", unlike, text)]
     if usual:
         listed = usual[0] if len(usual) == 1 else f"{', '.join(usual[:-1])} and {usual[-1]}"
         said.append(assumed("installation", f"The usual {listed} of such a boat."))

@@ -225,7 +225,10 @@ class PropellerDrive(Engines):
         def least_thrust() -> Array:
             weakest = self._turns_at_full_throttle(propeller, inflow, "constant")
             each = propeller.thrust(inflow.speed, weakest, inflow.density)
-            return np.minimum(each, equations.cavitating_thrust(pressure, area)) * self._net_thrusts
+            # A propeller that is sized to suit has whatever blade area it needs.
+            if self.diameter is not None:
+                each = np.minimum(each, equations.cavitating_thrust(pressure, area))
+            return each * self._net_thrusts
 
         running = attrs.evolve(running, least_thrust=least_thrust)
         if self.diameter is None:

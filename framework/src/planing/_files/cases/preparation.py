@@ -204,7 +204,7 @@ def _unused(study: str, case: CaseData) -> Iterator[str]:
         yield from (f"[options.{name}]" for name in case.options if name not in case.methods)
     if case.addons and "addons" not in reads:
         yield "[addons]"
-    lone_speed = "speed" in state and np.size(state["speed"]) == 1
+    lone_speed = isinstance(state.get("speed"), float)
     if (study == "top_speed" and "speed" in state) or (study == "cruise" and lone_speed):
         yield "state.speed"
     if study == "takeoff" and "thrust" in case.given("takeoff"):

@@ -146,9 +146,15 @@ def _top_speed(case: CaseData) -> TopSpeed:
 
 def _cruise(case: CaseData) -> Cruise:
     case.section("engine", "power")
-    speeds = case.given("state").get("speed", 1.0)
-    state = case.with_values("state", {"speed": speeds}).state()
-    return cruise(state, **powering_arguments(case, state), **case.choices(), runs=case.runs)
+    listed = case.given("state").get("speed")
+    state = case.with_values("state", {"speed": 1.0}).state()
+    return cruise(
+        state,
+        speed=listed if isinstance(listed, np.ndarray) else None,
+        **powering_arguments(case, state),
+        **case.choices(),
+        runs=case.runs,
+    )
 
 
 def _waves(case: CaseData) -> Waves:
