@@ -146,7 +146,8 @@ def public_things():
         yield from (getattr(module, name) for name in module.__all__)
     for name, module in list(sys.modules.items()):
         if name.startswith("planing._"):
-            yield from (getattr(module, each) for each in surface.RESULTS if hasattr(module, each))
+            found = (getattr(module, each) for each in surface.RESULTS if hasattr(module, each))
+            yield from (each for each in found if each.__module__.startswith("planing."))
 
 
 def test_every_public_name_has_a_docstring():

@@ -42,6 +42,20 @@ FITTED = {
     "holes": ([holed()], ""),
     "a long platform": ([boat(), box((-1.5, 0), (-1.1, 1.1), (0.65, 0.72))], "bottom ends 1.5 m"),
     "an outboard": ([boat(), box((-0.8, 0), (-0.15, 0.15), (-0.4, 1.7))], "bottom ends"),
+    "twin outboards": (
+        [boat(), *(box((-0.7, 0), (y - 0.18, y + 0.18), (-0.3, 1.6)) for y in (-0.45, 0.45))],
+        "bottom ends",
+    ),
+    "tubes": (
+        [
+            boat(),
+            *(
+                trimesh.creation.cylinder(0.25, segment=[(0, y, 0.75), (6, y, 0.85)]).triangles
+                for y in (-1.35, 1.35)
+            ),
+        ],
+        "Tubes",
+    ),
     "a skeg": ([boat(), box((1, 3), (-0.02, 0.02), (-0.3, 0.1))], "A skeg 0.3"),
     "rudders and shafts": (
         [
@@ -78,6 +92,16 @@ def test_hydrostatics_come_from_the_real_sections(tmp_path):
     )
     assert floating.draft == approx(draft, rel=0.005)
     assert floating.trim_deg == approx(0, abs=0.05)
+
+
+def test_a_hull_that_is_not_square_to_its_axes_is_named(tmp_path):
+    heeled, yawed = (
+        boat() @ trimesh.transformations.rotation_matrix(np.radians(2), axis)[:3, :3]
+        for axis in ((1, 0, 0), (0, 0, 1))
+    )
+    assert "Square it" in read(tmp_path, heeled).lines.doubts[0]
+    with pytest.raises(planing.InputError, match="turned about 2° in plan"):
+        read(tmp_path, yawed)
 
 
 def test_the_forebody_of_a_stepped_hull(tmp_path):

@@ -44,7 +44,7 @@ def lines(
     stations = _STATIONS * found.length
     if (real := found.sections) is not None:
         height = np.where(np.isfinite(real.height), real.height, np.nan)
-        draw(real.x, height[:, :: len(real.y) // 7], _REAL)
+        draw(real.x, height[:, : -len(real.y) // 10 : len(real.y) // 7], _REAL)
         levels = np.linspace(0, top, 8)[1:]
         for level in levels:
             wide = real.immersed(np.full(len(real.x), level)).half_beam

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import attrs
 import numpy as np
 
 from ..._model.values import Array, Indices
@@ -35,6 +36,18 @@ def turns_deg(underside: Underside, reach: int) -> Array:
     inboard, outboard = z - padded[:, : -2 * reach], padded[:, 2 * reach :] - z
     turn = np.arctan2(outboard, run) - np.arctan2(inboard, run)
     return np.asarray(np.nan_to_num(np.degrees(turn)))
+
+
+def without_tubes(underside: Underside) -> Underside | None:
+    """Cut off at the notch where a RIB's tube meets its hull; None if most stations have none."""
+    nodes, lowest = np.arange(len(underside.y)), touching(underside)[:, None]
+    is_a_notch = turns_deg(underside, underside.nodes(0.008)) < -45
+    is_a_notch &= (nodes > 0.6 * lowest) & (nodes < lowest)
+    has_one = is_a_notch.any(axis=1)
+    if has_one[: len(has_one) // 2].mean() < 0.6:
+        return None
+    beyond = has_one[:, None] & (nodes > is_a_notch.argmax(axis=1)[:, None])
+    return attrs.evolve(underside, z=np.where(beyond, np.inf, underside.z))
 
 
 def chine_at(underside: Underside, stations: Indices, nodes: Indices) -> Chine:

@@ -8,8 +8,8 @@ import attrs
 import numpy as np
 
 from ..._model.errors import InputError, shown
-from ..._model.values import Array
-from .underside import lowest_surface, middles
+from ..._model.values import Array, Indices
+from .slicing import lowest_surface, middles
 
 # An index and a sign.
 Axis: TypeAlias = tuple[int, int]
@@ -28,6 +28,8 @@ class Frame:
     up: Axis
     center: float
     half: bool
+    # Half a prism looks as much like one on its side, so z is taken as up.
+    may_be_on_its_side: bool = False
 
     def applied_to(self, triangles: Array) -> Array:
         """With x forward from the stern, y from the center plane, and z up."""
@@ -83,7 +85,9 @@ def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
             "no center plane was found. Give one hull, or half of one, square to the file's axes."
         )
     view = _right_way_up(views, size[along])
-    return Frame(forward or (along, _bow(view, along)), view.up, view.center, view.half)
+    forward = forward or (along, _bow(view, along))
+    is_half_a_prism = view.half and up is None and view.widths.min() > 0.9
+    return Frame(forward, view.up, view.center, view.half, is_half_a_prism)
 
 
 def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
@@ -114,6 +118,7 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
             np.minimum(port, starboard),
         )
         return
+    _require_no_yaw(z[present.any(axis=1)], first, last, size)
     for edge, center, outward in (
         (first, low[1], z),
         (_BUTTOCKS - 1 - last, low[1] + size[1], z[:, ::-1]),
@@ -122,6 +127,19 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
         if (gap := np.quantile(edge, 0.93) / _BUTTOCKS) < _WIDEST_GAP:
             plane = 0.0 if gap > _STRAIGHT and abs(center) < 0.05 * size[1] else float(center)
             yield _View(up, plane, True, 2 * size[1], outward, gap > _STRAIGHT)
+
+
+def _require_no_yaw(z: Array, first: Indices, last: Indices, size: Array) -> None:
+    """A whole hull that is turned in plan could otherwise pass for half of one."""
+    z, first, last = (each[len(z) // 8 : -len(z) // 8] for each in (z, first, last))
+    stations, centers = np.arange(len(z)), (first + last) / 2
+    drift, start = np.polyfit(stations, centers, 1)
+    is_straight = np.quantile(abs(centers - start - drift * stations), 0.9) < 0.02 * _BUTTOCKS
+    quarter = (last - first) // 4
+    gaps = abs(z[stations, first + quarter] - z[stations, last - quarter])
+    if is_straight and abs(drift) * len(z) > 0.03 * _BUTTOCKS and np.median(gaps) < 0.01 * size[1]:
+        angle = np.degrees(np.arctan2(abs(drift) * size[1] / _BUTTOCKS, size[0] / _STATIONS))
+        raise InputError(f"it is turned about {angle:.0f}° in plan. Square it to the file's axes.")
 
 
 def _center_plane(turned: Array, roughly: float, beam: float) -> float:
@@ -150,6 +168,8 @@ def _right_way_up(views: list[_View], length: float) -> _View:
             bluntest = max(view.widths[[0, -1]].min() for view in possible)
             pointed = [view for view in possible if view.widths[[0, -1]].min() < bluntest / 2]
             usual = [view for view in pointed if view.up == (2, 1)]
+            if all(view.widths.min() > 0.9 for view in possible):
+                usual = [view for view in possible if view.up == (2, 1)]
         if not usual:
             raise _in_doubt(f"up {named(view.up)}" for view in possible)
         possible = usual

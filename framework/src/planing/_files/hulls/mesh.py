@@ -12,12 +12,13 @@ from ..._model.lines import Lines
 from ..._model.sections import Sections
 from ..._model.values import Array
 from ..units.names import symbol, unit_size
-from .chine import Chine, hard_chine, touching, turn_of_the_bilge, turns_deg
-from .frame import axis_from, frame_of, named
+from .chine import Chine, hard_chine, touching, turn_of_the_bilge, turns_deg, without_tubes
+from .frame import Frame, axis_from, frame_of, named
 from .keel import base_line, lines_from, stepped
 from .mesh_formats import mesh_in
+from .slicing import middles
 from .stern import Edge, transom_and_steps
-from .underside import BareHull, Underside, bare_hull, middles, underside_of
+from .underside import BareHull, Underside, bare_hull, underside_of
 
 _SHARP_DEG, _SOFT_DEG = 22.0, 35.0
 # How far a bottom strays from straight, over its width.
@@ -37,9 +38,20 @@ def read_mesh(
             f"The bow is taken to point to {named(frame.forward)}, with {named(frame.up)} up{half}."
         )
         bare = bare_hull(underside_of(frame.applied_to(triangles), frame.half))
-        return _lines(bare, mesh.unit, forebody, [*mesh.notes, axes], list(mesh.doubts))
+        doubts = [*mesh.doubts, *_doubts_of_the_axes(frame, bare.underside)]
+        return _lines(bare, mesh.unit, forebody, [*mesh.notes, axes], doubts)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
+
+
+def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
+    if frame.may_be_on_its_side:
+        yield "Half a prism could lie on its side. It is taken with +z up: confirm that with --up."
+    if underside.asymmetry > 0.005 * underside.beam:
+        yield (
+            "The hull is not symmetric, or is heeled or turned in the file, so its beam and dead "
+            "rise may be far out. Square it to the file's axes."
+        )
 
 
 def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: list[str]) -> Lines:
@@ -63,6 +75,12 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
         raise InputError("no bottom was found. Check its axes, and export the bare hull alone.")
 
     turn_deg, bulge = _shape_of_the_sections(underside)
+    if turn_deg < _SHARP_DEG and (inner := without_tubes(underside)) is not None:
+        doubts.append(
+            "Tubes or sponsons are left out of the lines, but help it float. Check the beam."
+        )
+        underside = inner
+        turn_deg, bulge = _shape_of_the_sections(underside)
     round_bilge = turn_deg < _SHARP_DEG
     chine = turn_of_the_bilge(underside) if round_bilge else hard_chine(underside)
     chine = _thinned(_from_the_transom(chine, transom.x))

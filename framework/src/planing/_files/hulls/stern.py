@@ -9,7 +9,7 @@ from ..._model.values import Array
 from .underside import Underside
 
 # Shares of the half-beam: clear of an outboard or a skeg, and inside the chine.
-_BUTTOCKS = np.linspace(0.22, 0.62, 9)
+_BUTTOCKS = np.linspace(0.12, 0.72, 13)
 _STEEP = 0.7  # the slope of a jump
 # In beams. A bottom that jumps by more than the second has ended, whatever overhangs it.
 _LEAST_STEP, _GREATEST_STEP = 0.006, 0.13
@@ -37,15 +37,16 @@ def transom_and_steps(underside: Underside) -> tuple[Edge, list[Edge]]:
     found = [_edge(underside, [each[place] for each in agreeing]) for place in range(count)]
     # The keel places the transom best, unless a skeg or an outboard has moved its end.
     *_, on_the_keel = _edges(underside, underside.z[:, 0])
-    if abs(on_the_keel - transoms[0]) <= 3:
+    if min(abs(on_the_keel - each) for each in transoms) <= 3:
         transoms.insert(0, on_the_keel)
     return _edge(underside, transoms), found[::-1]
 
 
 def _edge(underside: Underside, stations: list[int]) -> Edge:
     """From the first station forward of it on each buttock, the innermost first."""
-    spacing, usual = underside.x[1] - underside.x[0], np.median(stations)
-    near = [each for each in stations if abs(each - usual) < 0.06 * len(underside.x)]
+    # Outboards and trim tabs carry some buttocks farther aft, and nothing cuts many short.
+    spacing, usual = underside.x[1] - underside.x[0], sorted(stations)[len(stations) * 3 // 4]
+    near = [each for each in stations if abs(each - usual) < 0.025 * len(underside.x)]
     return Edge(float(underside.x[near[0]] - spacing / 2), max(near))
 
 

@@ -4,9 +4,9 @@ import attrs
 import numpy as np
 from scipy import ndimage
 
-from ..._model.values import Array, Indices
+from ..._model.values import Array
+from .slicing import lowest_surface, middles
 
-_TRIANGLES_AT_ONCE = 20_000
 _STATIONS, _BUTTOCKS = 300, 400
 # In beams: the widest thing that is taken for an appendage, and the least depth of one.
 _APPENDAGE_WIDTH, _APPENDAGE_DEPTH = 0.14, 0.012
@@ -19,6 +19,8 @@ class Underside:
     x: Array
     y: Array
     z: Array
+    # How far its two sides usually differ in height.
+    asymmetry: float = 0.0
 
     @property
     def beam(self) -> float:
@@ -33,10 +35,6 @@ class Underside:
         return Underside(self.x[first:], self.y, self.z[first:])
 
 
-def middles(length: float, count: int) -> Array:
-    return length * (np.arange(count) + 0.5) / count
-
-
 def underside_of(triangles: Array, half: bool) -> Underside:
     """The triangles have x forward from 0, y from the center plane, and z up."""
     x = middles(triangles[:, :, 0].max(), _STATIONS)
@@ -44,9 +42,12 @@ def underside_of(triangles: Array, half: bool) -> Underside:
     both = lowest_surface(triangles, x, np.append(-y[::-1], y))
     port, starboard = both[:, :_BUTTOCKS][:, ::-1], both[:, _BUTTOCKS:]
     z = np.minimum(port, starboard)
-    if not half:
-        z = np.where(abs(port - starboard) < 0.04 * y[-1], (port + starboard) / 2, z)
-    return _mended(Underside(x, y, z))
+    if half:
+        return _mended(Underside(x, y, z))
+    gaps = abs(port - starboard)
+    z = np.where(gaps < 0.04 * y[-1], (port + starboard) / 2, z)
+    on_both = gaps[np.isfinite(gaps)]
+    return _mended(Underside(x, y, z, float(np.median(on_both)) if on_both.size else 0.0))
 
 
 def _mended(underside: Underside) -> Underside:
@@ -115,43 +116,6 @@ def bare_hull(underside: Underside) -> BareHull:
         np.where(has_a_keel, depth, 0),
         np.where(is_appendage, other, 0).max(axis=1),
     )
-
-
-def lowest_surface(triangles: Array, x: Array, y: Array) -> Array:
-    """The least z at each rising `x` (rows) and `y` (columns); infinite where there is none."""
-    heights = np.full(len(x) * len(y), np.inf)
-    for start in range(0, len(triangles), _TRIANGLES_AT_ONCE):
-        station, ends = _cuts(triangles[start : start + _TRIANGLES_AT_ONCE], x)
-        cut, column = _spanned(ends[:, :, 0].min(axis=1), ends[:, :, 0].max(axis=1), y)
-        (y0, z0), (y1, z1) = ends[cut].transpose(1, 2, 0)
-        z = z0 + (y[column] - y0) / (y1 - y0) * (z1 - z0)
-        np.minimum.at(heights, station[cut] * len(y) + column, z)
-    return heights.reshape(len(x), len(y))
-
-
-def _spanned(low: Array, high: Array, nodes: Array) -> tuple[Indices, Indices]:
-    """Each pair of a span and a node that lies in it."""
-    first, last = np.searchsorted(nodes, low), np.searchsorted(nodes, high)
-    counts = last - first
-    owner = np.repeat(np.arange(len(low)), counts)
-    return owner, np.arange(len(owner)) - np.repeat(counts.cumsum() - last, counts)
-
-
-def _cuts(triangles: Array, x: Array) -> tuple[Indices, Array]:
-    """The station of each cut through a triangle, and its two ends as (y, z)."""
-    along = triangles[:, :, 0]
-    owner, station = _spanned(along.min(axis=1), along.max(axis=1), x)
-    order = along[owner].argsort(axis=1)
-    aft, middle, fore = (triangles[owner, order[:, corner]] for corner in range(3))
-    at = x[station][:, None]
-
-    def crossing(one: Array, other: Array) -> Array:
-        share = (at - one[:, :1]) / (other[:, :1] - one[:, :1])
-        return np.asarray(one[:, 1:] + share * (other[:, 1:] - one[:, 1:]))
-
-    is_aft = at < middle[:, :1]
-    short_edge = crossing(np.where(is_aft, aft, middle), np.where(is_aft, middle, fore))
-    return station, np.stack([crossing(aft, fore), short_edge], axis=1)
 
 
 def _is_bulky(hanging: Array, underside: Underside) -> bool:
