@@ -84,6 +84,7 @@ def largest_jump(vary, fleet):
     return steps.max()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", INPUTS)
 @settings(max_examples=1)
 @given(seed=SEEDS)
@@ -171,6 +172,7 @@ def test_flaps_save_the_patrol_boat_what_the_methods_say(cli):
     assert 0.931 < ratio < 0.99
 
 
+@pytest.mark.slow
 def test_the_band_of_a_top_speed_is_smooth_in_the_flaps_angle(cli):
     boat = (
         "--length 18ft --beam 6ft --deadrise 12 --weight 2600lb --power 50hp --lcg 30% --water sea"
@@ -234,6 +236,7 @@ def test_the_correction_is_its_own_line_and_can_be_turned_off(cli):
     assert "orrection" not in cli(f"{line} --no-correction").text
 
 
+@pytest.mark.slow
 def test_the_estimate_beats_savitsky_on_series_that_it_has_not_seen():
     validation = planing.validate(quantities=["drag", "trim_deg"])
     drags = [each for each in validation.series if each.quantity == "drag"]

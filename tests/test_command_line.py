@@ -31,6 +31,7 @@ def test_every_force_method_gives_a_drag_on_fridsma_b(cli):
     assert any("behind dtmb" in each and "calibration" in each for each in data["findings"])
 
 
+@pytest.mark.slow
 def test_record_is_the_validation_score(cli):
     records = cli("compare --example fridsma-b --format json").data["drag_records"]
     scores = [
@@ -43,6 +44,7 @@ def test_record_is_the_validation_score(cli):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line",
     [

@@ -36,6 +36,7 @@ assert not heavy & set(sys.modules), heavy & set(sys.modules)
 """
 
 
+@pytest.mark.slow
 def test_the_library_is_a_quiet_and_light_guest():
     ran = subprocess.run([sys.executable, "-c", GUEST], capture_output=True, text=True)
     assert (ran.returncode, ran.stdout, ran.stderr) == (0, "", "")

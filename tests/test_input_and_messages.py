@@ -101,6 +101,7 @@ def test_a_dead_rise_beside_a_hull_file(cli):
     assert "Check the dead rise" in planing.read_case("boat.toml").compare().notices[0].text
 
 
+@pytest.mark.slow
 def test_a_gyradius_as_a_share(cli):
     line = f"waves {PATROL} --methods strip --encounters 20 --format json --gyradius"
     meant, slip = (cli(f"{line} {each}").data for each in ("25%", "0.25"))

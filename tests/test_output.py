@@ -30,6 +30,7 @@ trim = 7
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "most"),
     [

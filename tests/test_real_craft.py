@@ -116,6 +116,7 @@ def test_an_addon_from_the_scaffold_changes_the_trim_of_every_force_method(cli):
         assert fitted[name].trim_deg < bare[name].trim_deg - 0.01, name
 
 
+@pytest.mark.slow
 def test_every_command_runs_from_one_mesh(cli):
     write_stl(Path("boat.stl"), 1000 * boat())
     hull = cli(f"hull {FROM_STL} --format json").data

@@ -23,6 +23,7 @@ def test_savitsky_balances_every_craft(fleet):
     assert np.abs(exhaustive.imbalance(p, state)).max() < 1e-8
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_each_point_is_balanced_or_has_a_true_reason(name):
     fleet = craft.floats(1000)

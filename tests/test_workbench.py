@@ -53,6 +53,7 @@ def changed(section, **values):
     return BOAT | {section: BOAT.get(section, {}) | values}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "example"),
     [

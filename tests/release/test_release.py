@@ -74,6 +74,7 @@ def test_flags(release):
         assert set(then) <= set(now[command]), command
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", recorded(RELEASES[-1], "outputs"))
 def test_json_keys_and_csv_columns(line):
     data = json.loads(surface.printed(f"{line} --format json"))
@@ -175,6 +176,7 @@ def test_an_addon_and_a_whole_craft_method_run_through_every_hook():
     assert response["interceptor"].added_drag == approx(200)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["compare", "sweep", "speed", "hull", "waves"])
 def test_a_boats_case_file_runs(cli, command):
     assert cli(f"{command} {SECOND / 'case.toml'} --format json").data["title"].startswith("Every")
