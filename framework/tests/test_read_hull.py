@@ -99,7 +99,7 @@ def test_text_meshes(tmp_path):
         (np.concatenate([boat() + np.array([0, y, 0]) for y in (0, 3.5)]), "m", "twin"),
         (boat() * [1, 1, -1], "m", "axes are in doubt.*up -z"),
         (boat()[:1], "m", "no surface"),
-        (boat() * [1, 1, np.nan], "m", "no surface"),
+        (boat() * [1, 1, np.nan], "m", "Export"),
     ],
 )
 def test_what_is_not_a_hard_chine_hull_is_named(triangles, unit, words, tmp_path):

@@ -67,6 +67,7 @@ def test_table_of_names_agrees_with_pint():
         "imp_gal": "imperial_gallon",
         "gph": "gallon/hour",
         "lph": "liter/hour",
+        "kn": "kt",
         "kts": "kt",
         "kp": "kgf",
         "Nm": "N m",
