@@ -286,6 +286,21 @@ def test_offsets_as_plans_print_them(name, tmp_path):
 HEADER = "distance from transom [ft],keel height [ft],chine height [ft],chine {} [ft]\n"
 
 
+@pytest.mark.parametrize(
+    "top",
+    [
+        "x [m],keel height [m],chine half-breadth [m],chine height [m]\nm,m,m,m",
+        "x,keel height,chine half-breadth,chine height\n# the after body",
+        "A 16 feet skiff\nx,keel height,chine half-breadth,chine height",
+        "Keel offsets, chine offsets\nx,keel height,chine half-breadth,chine height",
+    ],
+)
+def test_a_plain_header_is_not_mixed_with_its_neighbors(top, tmp_path):
+    (tmp_path / "boat.csv").write_text(f"{top}\n0,0,1,0.3\n3,0,1,0.3\n5,0.6,0,0.6")
+    hull = planing.read_hull(tmp_path / "boat.csv", unit="m")
+    assert (hull.length, hull.beam) == (approx(5), 2)
+
+
 def test_a_width_is_asked_about_or_doubted(tmp_path):
     (path := tmp_path / "boat.csv").write_text(HEADER.format("width") + "0,0,.5,1.8\n12,0,.5,1.8")
     with pytest.raises(planing.InputError, match="the whole beam, or half"):

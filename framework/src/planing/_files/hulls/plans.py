@@ -48,16 +48,28 @@ def by_stations(
     is_across = (
         sum(_line(_label(cells)) != "" and _numbers_in(cells) >= 2 for _, cells in rows) >= 3
     )
-    top = first if is_across else _header_start(rows[:first], vocabulary)
+    whole = [
+        n for n, (_, cells) in enumerate(rows[:HEAD_ROWS]) if _is_a_whole_header(cells, vocabulary)
+    ]
+    if whole:
+        top, is_across = whole[0], False
+        header, body = list(rows[top][1]), rows[top + 1 :]
+    elif is_across:
+        top, (header, body) = first, _transposed(rows)
+    else:
+        top = _header_start(rows[:first], vocabulary)
+        header, body = _joined(rows[top:first]), rows[first:]
     title = " ".join(str(cell) for _, cells in rows[:top] for cell in cells)
-    header, body = _transposed(rows) if is_across else (_joined(rows[top:first]), rows[first:])
-    stated = _unit_in(re.sub(_SPACING, "", title, flags=re.IGNORECASE))
+    # In "a 16 feet skiff", the feet are no unit of the table's.
+    stated = _unit_in(re.sub(rf"{_SPACING}|\d[\s-]*(?!th)[a-z]+", "", title, flags=re.IGNORECASE))
 
     header = _with_y_across([_in_our_words(cell, vocabulary) for cell in header], body)
     if vocabulary.score(header) < 2:
         return attrs.evolve(sheet, rows=itertools.chain(rows, sheet.rows)), stated
     header, body = _with_distances(header, body, _spacing(title, stated or unit), vocabulary, name)
-    units = [vocabulary.header(cell).unit or stated or unit for cell in header]
+    has_a_row_of_units = bool(body) and not _numbers_in(body[0][1])
+    usual = None if has_a_row_of_units else stated or unit
+    units = [vocabulary.header(cell).unit or usual for cell in header]
     body = [
         (number, [*map(_in_unit, cells, units), *cells[len(units) :]]) for number, cells in body
     ]
@@ -89,6 +101,13 @@ def _line(text: str) -> str:
 
 def _unit_in(text: str) -> str | None:
     return _which(_UNITS, text) or None
+
+
+def _is_a_whole_header(cells: Sequence[Cell], vocabulary: Vocabulary) -> bool:
+    """Whether it names a place, a keel height, a breadth and a chine height."""
+    if _numbers_in(cells) > 1:
+        return False
+    return vocabulary.score([_in_our_words(cell, vocabulary) for cell in cells[:100]]) >= 4
 
 
 def _header_start(above: list[Row], vocabulary: Vocabulary) -> int:
