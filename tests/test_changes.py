@@ -10,6 +10,8 @@ from pytest import approx
 
 import planing
 
+pytestmark = pytest.mark.slow
+
 KNOT, G = 1852 / 3600, 9.80665
 SEEDS = st.integers(0, 10_000)
 RUNABOUT = "--length 5.6 --beam 2 --deadrise 19 --weight 1350kg --lcg 2 --vcg 0.55 --water sea"
@@ -84,7 +86,6 @@ def largest_jump(vary, fleet):
     return steps.max()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", INPUTS)
 @settings(max_examples=1)
 @given(seed=SEEDS)
@@ -172,7 +173,6 @@ def test_flaps_save_the_patrol_boat_what_the_methods_say(cli):
     assert 0.931 < ratio < 0.99
 
 
-@pytest.mark.slow
 def test_the_band_of_a_top_speed_is_smooth_in_the_flaps_angle(cli):
     boat = (
         "--length 18ft --beam 6ft --deadrise 12 --weight 2600lb --power 50hp --lcg 30% --water sea"
@@ -236,7 +236,6 @@ def test_the_correction_is_its_own_line_and_can_be_turned_off(cli):
     assert "orrection" not in cli(f"{line} --no-correction").text
 
 
-@pytest.mark.slow
 def test_the_estimate_beats_savitsky_on_series_that_it_has_not_seen():
     validation = planing.validate(quantities=["drag", "trim_deg"])
     drags = [each for each in validation.series if each.quantity == "drag"]

@@ -15,6 +15,8 @@ from planing_drives.calibration import stored
 sys.path.append(str(Path(__file__).parents[1] / "data"))
 import refit_drives
 
+pytestmark = pytest.mark.slow
+
 KNOT, HP, INCH, GALLON = 1852 / 3600, 745.69987, 0.0254, 3.785411784e-3
 HULL = "--length '19 ft' --overall-beam '8 ft' --weight '3000 lb'"
 OUTBOARD = f"{HULL} --power '150 hp' --drive outboard"
@@ -76,7 +78,6 @@ def test_a_hull_has_no_say_in_its_own_prediction(trials):
     assert trials.predicted[own].item() < 0.99 * planing.top_speed(boat, drive=jet).estimate
 
 
-@pytest.mark.slow
 def test_the_stored_calibration_is_the_fit():
     fit = refit_drives.fitted()
     assert fit["factors"] == approx(stored()["factors"], abs=2e-4), "Run: python docs/generate.py"
@@ -90,7 +91,6 @@ def test_an_ordinary_outboard_gets_a_clean_answer(cli):
     assert 2.4 < data["comparison"]["estimate"]["trim_deg"] < 4
 
 
-@pytest.mark.slow
 def test_the_band_narrows_with_what_is_known(cli):
     def width(flags):
         data = cli(f"speed {HULL} --power '150 hp' {flags} --format json").data
@@ -266,7 +266,6 @@ def test_bad_input_is_named(cli, flags, words):
     assert words in ran.err
 
 
-@pytest.mark.slow
 def test_the_trials_page(cli):
     assert "Crouch's error" in cli("validate --trials --plot trials.png").text
     assert Path("trials.png").stat().st_size > 10_000

@@ -13,6 +13,8 @@ import planing
 from planing._studies.wave_scores import replayed, scores_of, wave_runs
 from planing.physics import G
 
+pytestmark = pytest.mark.slow
+
 KNOT = 1852 / 3600
 BROCHURE = "--length '19 ft' --beam '7 ft' --deadrise 18 --weight '2900 lb'"
 FROM_STL = "boat.stl --unit mm --load '3400 kg' --lcg 3"
@@ -116,7 +118,6 @@ def test_an_addon_from_the_scaffold_changes_the_trim_of_every_force_method(cli):
         assert fitted[name].trim_deg < bare[name].trim_deg - 0.01, name
 
 
-@pytest.mark.slow
 def test_every_command_runs_from_one_mesh(cli):
     write_stl(Path("boat.stl"), 1000 * boat())
     hull = cli(f"hull {FROM_STL} --format json").data
@@ -174,7 +175,6 @@ def test_a_level_prism_floats_as_by_hand():
     assert found.wetted_area == approx(10 * (2 * 2**0.5 + 1))
 
 
-@pytest.mark.slow
 def test_the_strip_theory_meets_the_regular_runs_as_the_prototype_did():
     runs = wave_runs()["Fridsma 1969"]
     planing_runs = runs["speed"] / np.sqrt(G * runs["beam"]) > 2
