@@ -35,7 +35,7 @@ def on_each_hull(engines: Array, state: State) -> Array:
 
 def _that_fits(diameter: Array, state: State) -> Array:
     """A model's power would call for a propeller as wide as its hull."""
-    return np.minimum(diameter, 0.3 * state.hull.beam)
+    return np.asarray(np.minimum(diameter, 0.3 * state.hull.beam))
 
 
 def leg(diameter: Array, count: Array, state: State) -> tuple[Addon, ...]:

@@ -43,7 +43,7 @@ def without_tubes(underside: Underside) -> Underside | None:
     nodes, lowest = np.arange(len(underside.y)), touching(underside)[:, None]
     is_a_notch = turns_deg(underside, underside.nodes(0.008)) < -45
     is_a_notch &= (nodes > 0.6 * lowest) & (nodes < lowest)
-    has_one = is_a_notch.any(axis=1)
+    has_one = np.asarray(is_a_notch.any(axis=1))
     if has_one[: len(has_one) // 2].mean() < 0.6:
         return None
     beyond = has_one[:, None] & (nodes > is_a_notch.argmax(axis=1)[:, None])

@@ -131,7 +131,8 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
 
 def _require_no_yaw(z: Array, first: Indices, last: Indices, size: Array) -> None:
     """A whole hull that is turned in plan could otherwise pass for half of one."""
-    z, first, last = (each[len(z) // 8 : -len(z) // 8] for each in (z, first, last))
+    body = slice(len(z) // 8, -len(z) // 8)
+    z, first, last = z[body], first[body], last[body]
     stations, centers = np.arange(len(z)), (first + last) / 2
     drift, start = np.polyfit(stations, centers, 1)
     is_straight = np.quantile(abs(centers - start - drift * stations), 0.9) < 0.02 * _BUTTOCKS
