@@ -29,7 +29,8 @@ from ._studies.landing import Landing, landing
 from ._studies.sweep import Sweep, sweep
 from ._studies.takeoff import Takeoff, takeoff
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
-from ._studies.top_speed import TopSpeed, top_speed
+from ._studies.top_speed import top_speed
+from ._studies.top_speed_result import TopSpeed
 from ._studies.trials import Trials, validate_trials
 from ._studies.wave_scores import validate_waves
 from ._studies.waves import Waves, waves

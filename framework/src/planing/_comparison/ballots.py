@@ -14,7 +14,7 @@ import numpy as np
 
 from .._model.hull import hull_count
 from .._model.state import State, at_points, extension_of
-from .._model.values import Array, Indices, Mask, Number
+from .._model.values import Array, Indices, Mask, Number, smooth_step
 from .._plugins.method import Method, wiring_of
 from .._solver.balance import Balance
 from .._solver.batch import refusal_of_condition
@@ -24,11 +24,11 @@ from .._solver.prediction import Prediction
 from .._solver.search import BLOCK
 from .._solver.solved_point import decides, given_point
 from .._solver.usual_trim import is_held, without_the_moment
-from ..hooks import Forces, Limit
-from ..hooks._limit import INPUTS, Measured, gauge, outside
+from ..hooks import Forces
+from ..hooks._limit import Measured, gauge, needs_no_solving, outside
 from .nearness import distance, distance_beyond, headroom
 from .panel import Panel
-from .votes import REACH, smooth_step
+from .votes import REACH
 
 # A method's own attitude is not the lead's, so it is given the benefit of this much distance.
 _BENEFIT = 1.5
@@ -122,7 +122,7 @@ class _Trial:
         size = len(self.trim_deg)
         if refusal_of_condition(method, self.state):
             return np.zeros(size)
-        given = [gauge(limit) for limit in method.limits if _needs_no_solving(limit)]
+        given = [gauge(limit) for limit in method.limits if needs_no_solving(limit)]
         point = given_point(self.inputs)
         far = _distance(
             [each(point, Forces(point.load)) for each in given], method, self.state, size
@@ -149,11 +149,6 @@ class _Trial:
         if is_held(method, self.state):
             limits = without_the_moment(limits, inputs)
         return _distance(limits, method, self.state, len(points))
-
-
-def _needs_no_solving(limit: Limit) -> bool:
-    varies = isinstance(limit.low, str) or isinstance(limit.high, str)
-    return limit.quantity in INPUTS and not varies
 
 
 def _distance(limits: Sequence[Measured], method: Method, state: State, size: int) -> Array:

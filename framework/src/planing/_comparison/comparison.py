@@ -11,7 +11,7 @@ import numpy as np
 
 from .._model.display import Units
 from .._model.errors import InputError, suggestion
-from .._model.notice import NO_CONTEXT, Context, Notice, fault_notices
+from .._model.notice import NO_CONTEXT, Context, Notice
 from .._model.plain import plain
 from .._model.quantities import RESULTS
 from .._model.state import State, require_type
@@ -27,7 +27,7 @@ from ..hooks import Stability
 from .estimate import Estimate
 from .findings import findings
 from .nearness import LEAST_FROUDE
-from .notices import SteadyRun, bare_hull_notices, input_notices, vote_notices
+from .notices import SteadyRun, steady_notices
 from .panel import panel_of
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 from .statistics import Statistics
@@ -137,29 +137,11 @@ class Comparison(Statistics):
         return "\n  ".join(["Comparison of", *map(repr, self._predictions.values())])
 
 
-def steady_run(comparison: Comparison, among: Number = np.True_) -> tuple[SteadyRun, list[Notice]]:
-    """The comparison, ready to be judged at the points `among`; and the faults met on the way."""
-    estimate, predictions = comparison.estimate, comparison.predictions
+def comparison_notices(comparison: Comparison, units: Units) -> list[Notice]:
     stability, faults = comparison.stability, dict(comparison.faults)
-    margin = porpoising_margin(estimate, predictions, faults)
-    return SteadyRun(estimate, predictions, margin, stability, among), fault_notices(
-        faults.values()
-    )
-
-
-def comparison_notices(
-    comparison: Comparison, units: Units, among: Number = np.True_
-) -> list[Notice]:
-    state = comparison.state
-    run, faults = steady_run(comparison, among)
-    methods = [each.method for each in comparison.predictions.values()]
-    return [
-        *input_notices(state, methods, units),
-        *run.notices(),
-        *faults,
-        *vote_notices(comparison.estimate, comparison.predictions, comparison.runs),
-        *bare_hull_notices(state),
-    ]
+    run = SteadyRun.of(comparison.estimate, comparison.predictions, stability, faults)
+    methods = {label: each.method for label, each in comparison.predictions.items()}
+    return steady_notices(run, methods, faults, comparison.runs, units)
 
 
 def estimate_of(

@@ -24,8 +24,10 @@ from .._model.values import (
     Value,
     in_shape,
     read_only,
+    smooth_step,
 )
 from .._plugins.addon import addons_of
+from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each, select
 from .._solver.balance import gross_load
 from .._solver.evaluate import evaluate
@@ -39,7 +41,6 @@ from .panel import Panel, panel_of
 from .poll import Poll, poll_of
 from .record import error_scale
 from .usual_lcg import with_usual_trim
-from .votes import smooth_step
 
 _NINE_IN_TEN = 1.645  # standard deviations each way
 # What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
@@ -326,6 +327,15 @@ class _Bridge:
     def reasons(self) -> Texts:
         afloat = np.where(np.isnan(self.drag), "It finds no upright balance at rest.", "")
         return np.where(self.anchor.reason == "", afloat, self.anchor.reason).astype(object)
+
+
+def prediction_by(label: str, method: Method, estimate: Estimate) -> Prediction:
+    """A method's own answer for the estimate's state. If it was asked already, it is not again."""
+    first, *others = estimate._polls  # noqa: SLF001 (this module's own)
+    ballot = None if others else first.ballots.get(label)
+    if ballot is not None and ballot.prediction.state is estimate.state:
+        return ballot.prediction
+    return evaluate(method, estimate.state)
 
 
 def _air_drag(state: State) -> Number:

@@ -1,13 +1,18 @@
 """How near a prediction is to its method's range, as a factor that changes continuously."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from .._model.values import Array, Number
+from .._model.values import Array, Indices, Number
+from .._plugins.addon import addons_of
 from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, BrokenLimit
+from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction, partial_limits_on
 from .._solver.rereading import reread
-from ..hooks import Limit
-from ..hooks._limit import gauge
+from .._solver.solved_point import given_point
+from ..hooks import Forces, Limit
+from ..hooks._limit import Measured, gauge, needs_no_solving
 
 LEAST_FROUDE = 1.0
 """The volume Froude number below which no published method applies."""
@@ -69,16 +74,28 @@ def nearness(distance: Array) -> Array:
 def headroom(prediction: Prediction) -> Array:
     """1 well inside the limits at which a method stops answering, falling to 0 at them."""
     room = np.where(np.ravel(prediction.solved), 1.0, 0.0)
-    limits = prediction.method.limits
-    if any(_tapers_below(limit) or _tapers_above(limit) for limit in limits):
-        refusals = [gauge(limit) for limit in limits if limit.remedy]
-        for points, reading in reread(prediction, refusals):
-            for limit, value, low, high in reading.limits:
-                if _tapers_below(limit):
-                    room[points] *= _taper(limit, value - low, low, high - low)
-                if _tapers_above(limit):
-                    room[points] *= _taper(limit, high - value, high, high - low)
+    for points, limits in _refusals(prediction):
+        for limit, value, low, high in limits:
+            if _tapers_below(limit):
+                room[points] *= _taper(limit, value - low, low, high - low)
+            if _tapers_above(limit):
+                room[points] *= _taper(limit, high - value, high, high - low)
     return room.reshape(prediction.state.shape)
+
+
+def _refusals(prediction: Prediction) -> Iterator[tuple[Indices | slice, list[Measured]]]:
+    """The limits at which it stops answering, measured at its points, block by block."""
+    own = [limit for limit in prediction.method.limits if _tapers(limit)]
+    if not own:
+        return
+    gauges, state = [gauge(limit) for limit in own], prediction.state
+    of_addons = [limit for addon in addons_of(state).values() for limit in addon.method.limits]
+    if all(map(needs_no_solving, own)) and not any(map(_tapers, of_addons)):
+        point = given_point(flat_inputs(state))
+        yield slice(None), [each(point, Forces(point.load)) for each in gauges]
+        return
+    for points, reading in reread(prediction, gauges):
+        yield points, reading.limits
 
 
 def _taper(limit: Limit, inside: Number, bound: Number, width: Number) -> Number:
@@ -87,6 +104,10 @@ def _taper(limit: Limit, inside: Number, bound: Number, width: Number) -> Number
     share = np.nan_to_num(np.clip(inside / fade, 0, 1), nan=1.0)
     # A limit with no width, such as one to flat plates alone, can have no taper.
     return np.where(fade > 0, share * (2 - share), 1)
+
+
+def _tapers(limit: Limit) -> bool:
+    return _tapers_below(limit) or _tapers_above(limit)
 
 
 def _tapers_below(limit: Limit) -> bool:

@@ -9,7 +9,7 @@ from .._model.display import Units, listed
 from .._model.errors import plural
 from .._model.hull import warp_deg
 from .._model.hydrostatics import lines_notices
-from .._model.notice import Notice, assumption, remark, warning
+from .._model.notice import Notice, assumption, fault_notices, remark, warning
 from .._model.state import State
 from .._model.suspect_inputs import suspect_inputs
 from .._model.tank_table import TankTable
@@ -24,7 +24,7 @@ from ..hooks import Forces, Limit, Stability
 from ..hooks._limit import gauge, outside
 from .estimate import Estimate
 from .panel import panel_of
-from .porpoising import PorpoisingMargin
+from .porpoising import PorpoisingMargin, porpoising_margin
 from .record_store import ships_with_planing, users_runs
 
 PORPOISING, WET_BOW = "porpoising", "wet_bow"
@@ -36,6 +36,24 @@ _LEAST_WARP_DEG = 3.0  # from the transom to amidships
 _FLATTEST_DEG, _WORST_DRAG_RATIO = 1.75, 0.4
 # The beam in m below which a free hull is taken for a tank model, with no air drag to speak of.
 _SMALLEST_BOAT = 0.7
+
+
+def steady_notices(
+    run: "SteadyRun",
+    methods: Mapping[str, Method],
+    faults: Mapping[str, str],
+    runs: TankTable | None,
+    units: Units,
+) -> list[Notice]:
+    """All that there is to say of an estimate by these methods."""
+    state = run.estimate.state
+    return [
+        *input_notices(state, methods.values(), units),
+        *run.notices(),
+        *fault_notices(faults.values()),
+        *vote_notices(run.estimate, methods, runs),
+        *_bare_hull_notices(state),
+    ]
 
 
 def input_notices(state: State, methods: Iterable[Method], units: Units) -> list[Notice]:
@@ -50,19 +68,19 @@ def table_notices(methods: Iterable[Method]) -> list[Notice]:
 
 
 def vote_notices(
-    estimate: Estimate, predictions: Mapping[str, Prediction], runs: TankTable | None
+    estimate: Estimate, methods: Mapping[str, Method], runs: TankTable | None
 ) -> Iterator[Notice]:
     """On methods from elsewhere: that one has no vote, or that one leads."""
-    voters = panel_of({label: each.method for label, each in predictions.items()}, runs).methods
+    voters = panel_of(methods, runs).methods
     weights = estimate.weights("drag")
     greatest = np.max(list(weights.values()), axis=0, initial=0)
-    for label, prediction in predictions.items():
-        if ships_with_planing(prediction.method):
+    for label, method in methods.items():
+        if ships_with_planing(method):
             continue
         if label not in voters:
             remedy = f"--vote {label} grants one, as does with_a_vote() in Python."
             yield assumption("no_vote", f"{label} has no record, and so no vote. {remedy}")
-        elif len(predictions) > 1:
+        elif len(methods) > 1:
             leads = (weights[label] == greatest) & (greatest > 0)
             yield warning(
                 "third_party_leads",
@@ -71,7 +89,7 @@ def vote_notices(
             )
 
 
-def bare_hull_notices(state: State) -> list[Notice]:
+def _bare_hull_notices(state: State) -> list[Notice]:
     """A real boat has more drag than its bare hull. A tank model needs no such word."""
     if state.condition != "free to trim" or state.towline is not None:
         return []
@@ -88,13 +106,29 @@ def bare_hull_notices(state: State) -> list[Notice]:
 
 @attrs.frozen(eq=False)
 class SteadyRun:
-    """An estimate, with what is needed to judge it. `among` marks the points that matter."""
+    """An estimate, with what is needed to judge it. `among` marks the points that matter.
+
+    Of the `predictions`, those of the methods that have no weight may be left out.
+    """
 
     estimate: Estimate
     predictions: Mapping[str, Prediction]
     margin: PorpoisingMargin | None
     stabilities: Mapping[str, Stability]
-    among: Number = np.True_
+    among: Number
+
+    @classmethod
+    def of(
+        cls,
+        estimate: Estimate,
+        predictions: Mapping[str, Prediction],
+        stabilities: Mapping[str, Stability],
+        faults: dict[str, str],
+        among: Number = np.True_,
+    ) -> "SteadyRun":
+        """If the rule for porpoising fails, that is added to `faults`."""
+        margin = porpoising_margin(estimate, predictions, faults)
+        return cls(estimate, predictions, margin, stabilities, among)
 
     def notices(self) -> list[Notice]:
         return [*self.missing_answers(), *self.behavior(), *self.support()]
@@ -128,6 +162,14 @@ class SteadyRun:
             yield warning(OUT_OF_RANGE_KIND, text.strip(), none_in_range)
         text = "No cross-check: only one independent method is in range."
         yield from self._warn(NO_CROSS_CHECK, text, estimate.independent == 1)
+
+    def _limits_broken_by_voters(self) -> Iterator[tuple[Limit, Number]]:
+        """Each with the share of the vote that breaks it, at each point."""
+        weights = self.estimate.weights("drag")
+        for label, prediction in self.predictions.items():
+            if np.any(weights[label] > 0):
+                for broken in prediction.broken_limits:
+                    yield broken.limit, np.where(broken.where, weights[label], 0)
 
     def _warn(self, kind: str, text: str, where: Number) -> Iterator[Notice]:
         if np.any(where & self.among):
@@ -209,10 +251,9 @@ class SteadyRun:
         if length is None:
             return
         vote = np.zeros(self.estimate.state.shape)
-        for label, weight in self.estimate.weights("drag").items():
-            for broken in self.predictions[label].broken_limits:
-                if broken.limit == ON_THE_HULL:
-                    vote += np.where(broken.where, weight, 0)
+        for limit, share in self._limits_broken_by_voters():
+            if limit == ON_THE_HULL:
+                vote += share
         wet = (vote > _WET_BOW_VOTE) | (self.estimate.keel_length > length)
         text = (
             "The boat would not run so: it is all but level, and its drag is nearly all friction. "
@@ -233,11 +274,9 @@ class SteadyRun:
     def _broken_by_fittings(self) -> dict[Limit, Number]:
         """The limits of add-ons and twin hulls. They flag every method alike."""
         found: dict[Limit, Number] = {}
-        for label, weight in self.estimate.weights("drag").items():
-            for broken in self.predictions[label].broken_limits:
-                limit = broken.limit
-                if limit == NO_INTERFERENCE or (isinstance(limit, AddonLimit) and not limit.remedy):
-                    found[limit] = found.get(limit, 0) + np.where(broken.where, weight, 0)
+        for limit, share in self._limits_broken_by_voters():
+            if limit == NO_INTERFERENCE or (isinstance(limit, AddonLimit) and not limit.remedy):
+                found[limit] = found.get(limit, 0) + share
         return {limit: vote > 0.5 for limit, vote in found.items()}
 
     def _fittings(self) -> Iterator[Notice]:
@@ -260,7 +299,7 @@ class SteadyRun:
 
     def _nearest(self, points: Number) -> str:
         weights = self.estimate.weights("drag")
-        label = max(weights, key=lambda name: np.sum(np.extract(points, weights[name])))
+        label = max(self.predictions, key=lambda name: np.sum(np.extract(points, weights[name])))
         broken = [b for b in self.predictions[label].broken_limits if b.limit != FEELS_NO_MOMENT]
         names = list(dict.fromkeys(b.limit.label for b in broken if (b.where & points).any()))[:2]
         if not names:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._model.shipped_runs import series_of
-from .._model.values import Array, Mask, Number, Texts
+from .._model.values import Array, Mask, Number, Texts, smooth_step
 from .._plugins.method import Method
 from .nearness import nearness
 
@@ -24,12 +24,6 @@ YOURS = "your runs"
 
 def hump_share(froude: Number) -> Number:
     return smooth_step((_REGIMES[1] - froude) / (_REGIMES[1] - _REGIMES[0]))
-
-
-def smooth_step(along: Number) -> Number:
-    """0 up to 0, 1 from 1, and level at both."""
-    along = np.clip(along, 0, 1)
-    return along * along * (3 - 2 * along)
 
 
 def mean_square_error(errors: Array, counts: Array, series: Texts, cautious: float) -> Array:

@@ -22,6 +22,7 @@ from .values import (
     Number,
     Value,
     arguments,
+    at_places,
     common_shape,
 )
 from .water import Water
@@ -208,9 +209,7 @@ def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
 def at_points(state: State, points: int | Indices) -> State:
     """The points of the flattened state that an index or an index array selects."""
     arrays = {name: value for name, value in numbers(state) if np.ndim(value)}
-    return with_numbers(
-        state, {n: np.broadcast_to(v, state.shape).flat[points] for n, v in arrays.items()}
-    )
+    return with_numbers(state, {n: at_places(v, state.shape, points) for n, v in arrays.items()})
 
 
 def varying_inputs(state: State) -> dict[str, Array]:

@@ -43,6 +43,20 @@ FRACTION = Domain("a fraction from 0 to 1", lambda x: (x >= 0) & (x <= 1))
 INCLINE = Domain("an angle between -90° and 90°", lambda x: abs(x) < 90)
 
 
+def smooth_step(along: Number) -> Number:
+    """0 up to 0, 1 from 1, and level at both."""
+    along = np.clip(along, 0, 1)
+    return along * along * (3 - 2 * along)
+
+
+def at_places(values: Number, shape: tuple[int, ...], places: int | Indices) -> Number:
+    """Some of the values, as if they had been broadcast to the shape and flattened."""
+    whole = np.broadcast_to(values, shape)
+    if whole.ndim == 1:
+        return whole[places]  # several times sooner
+    return whole.flat[places]
+
+
 def at_least(value: Number, floor: Number) -> Number:
     """`np.maximum`, several times faster on a lone state."""
     if isinstance(value, float) and isinstance(floor, float):

@@ -42,11 +42,15 @@ _MARKS = {
 }
 
 
-def scaled_for(comparison: Comparison, units: Units) -> Units:
+def scaled_for(result: Comparison | Estimate, units: Units) -> Units:
     """With kN and kW, if the answer is in the thousands."""
+    sources: list[Estimate | Prediction]
+    if isinstance(result, Comparison):
+        sources = [result.estimate, *result.predictions.values()]
+    else:
+        sources = [result]
 
     def typical(quantity: str) -> Number:
-        sources = [comparison.estimate, *comparison.predictions.values()]
         values = (getattr(source, quantity) for source in sources)
         return next((each for each in values if np.isfinite(each).any()), 0.0)
 

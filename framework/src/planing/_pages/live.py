@@ -58,14 +58,14 @@ def answer_document(case: CaseData) -> Document:
     units, figures, sentences = units_of(case, study), [], []
     if _is_powered(case):
         top = studies.TOP_SPEED.run(case, units)
-        comparison, notices = top.comparison, top.notices
+        estimate, notices = top.running, top.notices
         figures.append(_figure("Top speed", _SPEED, (top.estimate, top.low, top.high), units))
         figures += map(_worded, propeller_headlines(top, units))
         sentences, answered = over_the_hump(top, units), np.isfinite(top.estimate)
     else:
         comparison = studies.COMPARE.run(_at_one_speed(case), units)
-        notices, answered = comparison.notices, True
-    estimate, units = comparison.estimate, answer.scaled_for(comparison, units)
+        estimate, notices, answered = comparison.estimate, comparison.notices, True
+    units = answer.scaled_for(estimate, units)
     for name in ("total_drag", "trim_deg") if answered else ():
         ends = estimate[name], estimate.low[name], estimate.high[name]
         figures.append(_figure(RESULTS[name].name.capitalize(), RESULTS[name], ends, units))
@@ -82,7 +82,7 @@ def curves_document(case: CaseData) -> Document:
     units, cruise = units_of(case, "top_speed" if _is_powered(case) else "compare"), None
     if _is_powered(case):
         top = studies.TOP_SPEED.run(case, units)
-        marked = float(np.nan_to_num(top.estimate, nan=float(top.comparison.state.speed) * 3))
+        marked = float(np.nan_to_num(top.estimate, nan=float(top.running.state.speed) * 3))
         speeds = np.linspace(0, 1.12 * marked, _POINTS + 1)[1:]
         comparison = compare(top.estimate_at(speeds).state, **case.choices(), runs=case.runs)
         cruise = cruise_of(top, speeds)

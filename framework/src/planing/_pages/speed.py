@@ -6,7 +6,7 @@ import numpy as np
 from .._files.cases.data import CaseData
 from .._model.display import Units, amount, in_unit, unit
 from .._model.quantities import FOUND
-from .._studies.top_speed import TopSpeed
+from .._studies.top_speed_result import TopSpeed
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
@@ -45,7 +45,7 @@ def _axes(result: TopSpeed, case: CaseData) -> Axes:
 
 def _csv(result: TopSpeed) -> Table:
     band = {"estimate": result.estimate, "low": result.low, "high": result.high}
-    in_range = {**dict.fromkeys(band, result.comparison.estimate.in_range), **result.in_range}
+    in_range = {**dict.fromkeys(band, result.running.in_range), **result.in_range}
     shared = {
         Column("power", "power"): result.power,
         Column("efficiency"): result.efficiency,
@@ -66,8 +66,8 @@ def _csv(result: TopSpeed) -> Table:
 
 
 def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) -> Page:
-    comparison, estimate = result.comparison, result.comparison.estimate
-    units = answer.scaled_for(comparison, units).scaled(power=result.power)
+    estimate = result.running
+    units = answer.scaled_for(estimate, units).scaled(power=result.power)
 
     page = Page(
         title=f"{case.title}: top speed",
@@ -91,7 +91,7 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
             answer.headline("Top speed", _SPEED, (result.estimate, result.low, result.high), units),
             *propeller_headlines(result, units),
             *answer.estimate_headline(estimate, "total_drag", units),
-            *answer.estimate_headline(estimate, FOUND[comparison.state.condition][0], units),
+            *answer.estimate_headline(estimate, FOUND[estimate.state.condition][0], units),
             *answer.correction_headline(estimate),
         ],
         answer=[*over_the_hump(result, units), *support.breakdown(estimate, units)],

@@ -2,9 +2,10 @@
 
 import copy
 import difflib
+import functools
 import inspect
 from collections.abc import Callable, Mapping
-from types import FunctionType, UnionType
+from types import FunctionType, MappingProxyType, UnionType
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
@@ -139,14 +140,20 @@ def call_hook(method: Method, hook: str, returns: type | UnionType, *arguments: 
     return answer
 
 
-def declared_options(plugin: Any) -> dict[str, Option]:
-    if not attrs.has(type(plugin)):
-        return {}
-    return {
+def declared_options(plugin: object) -> Mapping[str, Option]:
+    kind: type = type(plugin)
+    return _options_of_class(kind)
+
+
+@functools.cache
+def _options_of_class(kind: type) -> Mapping[str, Option]:
+    fields = attrs.fields(kind) if attrs.has(kind) else ()
+    options = {
         field.name: field.metadata.get(METADATA_KEY, Option("", field.default))
-        for field in attrs.fields(type(plugin))
+        for field in fields
         if field.init and not field.name.startswith("_")
     }
+    return MappingProxyType(options)
 
 
 def declared_numbers(plugin: object) -> dict[str, Column]:

@@ -45,7 +45,6 @@ NO_SUCH_VISCOSITY = Limit(
     source="planing",
     why=ODD_VISCOSITY,
 )
-UNIVERSAL = (ON_THE_HULL, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)
 FEELS_NO_MOMENT = Limit(
     "applied_moment",
     high=0,
@@ -135,3 +134,5 @@ HARD_CHINE = Limit(
     why="the hull has a round bilge, and the method was made for hard chines",
     fade=0.25,
 )
+# Each method is held to these by itself, so one that builds on another does not inherit them.
+UNIVERSAL = (ON_THE_HULL, HARD_CHINE, NO_SUCH_DENSITY, NO_SUCH_VISCOSITY)

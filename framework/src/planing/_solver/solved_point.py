@@ -86,6 +86,13 @@ def read(
     return reading(method, inputs, point, forces, moment, gauges)
 
 
+def wetted_keel(point: Point, forces: Forces) -> Number:
+    """The method's own length, or else that below the calm surface."""
+    if forces.keel_length is None:
+        return point.draft / np.sin(point.trim_deg * DEGREE)
+    return shaped("keel_length", forces.keel_length, point.trim_deg)
+
+
 def reading(
     method: Method,
     inputs: Inputs,
@@ -96,10 +103,7 @@ def reading(
 ) -> Reading:
     """What a method's answer at a solved point comes to. `gauges` replace those of its limits."""
     draft, trim_deg = point.draft, point.trim_deg
-    if forces.keel_length is None:
-        keel_length = draft / np.sin(trim_deg * DEGREE)
-    else:
-        keel_length = shaped("keel_length", forces.keel_length, trim_deg)
+    keel_length = wetted_keel(point, forces)
     wetted_length = shaped("wetted_length", forces.wetted_length, trim_deg)
 
     for part in forces.components:

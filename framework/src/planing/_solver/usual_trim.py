@@ -8,13 +8,14 @@ import numpy as np
 
 from .._model.prism import volume_froude
 from .._model.state import State
-from .._model.values import Array, Indices, Number
+from .._model.values import Array, Indices, Number, smooth_step
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from ..hooks._limit import Measured
 from .balance import Balance
 from .inputs import Inputs, take
 from .solve import solve
+from .solved_point import wetted_keel
 
 USUAL_TRIMS_DEG = (2.5, 4.0)
 # Between these volume Froude numbers the bounds close in on the trim, from so far away.
@@ -38,8 +39,7 @@ def is_changed(state: State) -> bool:
 def freedom(speed: Number, load: Number, density: Number) -> Number:
     """1 where the lcg sets the trim, falling smoothly to 0 where the boat planes."""
     first, last = _HAND_OVER
-    along = np.clip((last - volume_froude(speed, load, density)) / (last - first), 0, 1)
-    return along * along * (3 - 2 * along)
+    return smooth_step((last - volume_froude(speed, load, density)) / (last - first))
 
 
 def usual_trim(free_trim_deg: Number, wet_share_of_keel: Number, freedom: Number) -> Number:
@@ -60,7 +60,7 @@ def solve_held(balance: Balance, inputs: Inputs) -> tuple[Array, Array, Indices]
     """As `solve`, but at the usual trim that is nearest to the method's own."""
     level, trim_deg, verdict = solve(balance, inputs, "free to trim")
     point, forces = balance.forces(inputs, level, trim_deg)
-    keel = point.draft / np.sin(point.trim) if forces.keel_length is None else forces.keel_length
+    keel = wetted_keel(point, forces)
     usual = usual_trim(
         trim_deg, keel / inputs.length, freedom(inputs.speed, inputs.load, inputs.density)
     )

@@ -10,7 +10,7 @@ from .._plugins.method import Method, wiring_of
 from ..hooks import Craft, Forces, Resistance
 from ..hooks._limit import Measured
 from .balance import gross_load, shaped
-from .broken_limit import FEELS_NO_MOMENT, HARD_CHINE, UNIVERSAL
+from .broken_limit import FEELS_NO_MOMENT, UNIVERSAL
 from .inputs import Inputs
 from .other_loads import other_loads, roughness_allowance
 from .prediction import Prediction
@@ -52,8 +52,7 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
     if inputs.applied is not None:
         unfelt = (abs(others.moment) / load + extension) / inputs.beam
         found.limits.append((FEELS_NO_MOMENT, unfelt, 0.0, 0.0))
-    inherited = _inherited(answer.based_on, load)
-    found.limits.extend(each for each in inherited if each[0] is not HARD_CHINE)
+    found.limits.extend(_inherited(answer.based_on, load))
     return found
 
 

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._comparison.bridge import can_be_bridged
-from .._comparison.comparison import comparison_notices
 from .._comparison.estimate import Estimate
 from .._comparison.notices import NO_CROSS_CHECK, OUT_OF_RANGE_KIND, WET_BOW
 from .._model.display import Units, amount
@@ -21,9 +20,10 @@ from .._model.values import NOT_NEGATIVE, Array, Document, Mask, Number, Value, 
 from .._plugins.citation import versions
 from .._plugins.drive import Drive
 from .._plugins.registry import Selection
-from .fleet import Fleet, fleet_of
+from .fleet import Fleet
 from .shaft_power import Efficiency
-from .top_speed import TopSpeed, fleet_behind, top_speed_of
+from .top_speed import top_speed, top_speed_of
+from .top_speed_result import TopSpeed, fleet_behind
 
 _ROWS, _SEARCHED = 13, 120
 # Below this volume Froude number a boat is still climbing onto the plane, and nobody cruises.
@@ -62,25 +62,23 @@ class Cruise(Value):
     best_speed: float
     best_range: float
     top: TopSpeed
-    _fleet: Fleet
     _context: Context = NO_CONTEXT
 
     @functools.cached_property
     def notices(self) -> tuple[Notice, ...]:
         """The warnings, assumptions and remarks on this result. `where` goes with `speed`."""
-        return self._context.gathered(
-            _notices(self, self._fleet, self._context.units), self.speed.shape
-        )
+        return self._context.gathered(_notices(self, self._context.units), self.speed.shape)
 
     def at(self, speed: ArrayLike) -> "Cruise":
         """The same boat at other speeds, in m/s."""
-        return attrs.evolve(_table(self._fleet, self.top, speed), context=self._context)
+        return attrs.evolve(_table(self.top, speed), context=self._context)
 
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
-        used = versions(self._fleet.methods.values())
+        fleet = fleet_behind(self.top)
+        used = versions(fleet.methods.values())
         top = {name: getattr(self.top, name) for name in ("estimate", "low", "high")}
-        inputs = {"versions": used, "state": self._fleet.state, "drive": self.top.drive}
+        inputs = {"versions": used, "state": fleet.state, "drive": self.top.drive}
         return document(
             inputs, {name: getattr(self, name) for name in _IN_JSON}, {"top_speed": top}
         )
@@ -116,7 +114,7 @@ def cruise(
         )
     if speed is None and np.size(state.speed) > 1:
         speed = state.speed
-    fleet = fleet_of(
+    top = top_speed(
         state,
         power=power,
         efficiency=efficiency,
@@ -128,27 +126,26 @@ def cruise(
         runs=runs,
         correction=correction,
     )
-    if fleet.state.shape:
+    if np.ndim(top.estimate):
         raise InputError(
             "A cruise is for one boat and one drive. Give single values, but for the speed."
         )
-    top = top_speed_of(fleet)
     if np.isnan(top.estimate):
         raise InputError(
             f"The boat has no top speed, so its drive cannot be matched to it. {top.reason}"
         )
-    return _table(fleet, top, speed)
+    return _table(top, speed)
 
 
 def cruise_of(top: TopSpeed, speed: ArrayLike) -> Cruise | None:
     """That of a boat whose top speed has been found; None if it has none, or has no drive."""
-    fleet = fleet_behind(top)
-    if np.isnan(top.estimate) or fleet.powering.propulsor is None:
+    if np.isnan(top.estimate) or fleet_behind(top).powering.propulsor is None:
         return None
-    return _table(fleet, top, speed)
+    return _table(top, speed)
 
 
-def _table(fleet: Fleet, top: TopSpeed, speed: ArrayLike | None) -> Cruise:
+def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
+    fleet = fleet_behind(top)
     propulsor = fleet.powering.geared_for(top.estimate)
     if propulsor is None:
         raise InputError("A cruise needs a drive, and none is installed. Install planing-drives.")
@@ -193,7 +190,6 @@ def _table(fleet: Fleet, top: TopSpeed, speed: ArrayLike | None) -> Cruise:
         best_speed=float(speeds[best]) if top.over_hump else np.nan,
         best_range=float(ranges[best]) if top.over_hump else np.nan,
         top=top,
-        fleet=fleet,
     )
 
 
@@ -208,13 +204,11 @@ def efficiency_at(fleet: Fleet, estimate: Estimate) -> Efficiency:
     return Efficiency(np.where(power == 0, 1, estimate.effective_power / power)[()], assumed=False)
 
 
-def _notices(result: Cruise, fleet: Fleet, units: Units) -> Iterator[Notice]:
-    top = attrs.evolve(result.top, context=Context(units))
+def _notices(result: Cruise, units: Units) -> Iterator[Notice]:
+    fleet, top = fleet_behind(result.top), attrs.evolve(result.top, context=Context(units))
     # How the hull runs is told speed by speed. A second method is no check on a fuel flow.
     state = fleet.at(np.zeros(len(result.speed), np.intp), result.speed)
-    by_speed = comparison_notices(
-        fleet.compared(state), units, among=np.isfinite(result.total_drag)
-    )
+    by_speed = fleet.notices(fleet.estimate(state), units, among=np.isfinite(result.total_drag))
     told = {notice.kind for notice in by_speed}
     yield from (notice for notice in top.notices if notice.kind not in told)
     planing = result.speed >= _LEAST_CRUISING_FROUDE * fleet.unit_speed[0]

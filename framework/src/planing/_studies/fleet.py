@@ -8,22 +8,26 @@ import numpy as np
 
 from .._comparison.bridge import can_be_bridged
 from .._comparison.comparison import Comparison
-from .._comparison.estimate import Estimate
+from .._comparison.estimate import Estimate, prediction_by
 from .._comparison.nearness import LEAST_FROUDE
+from .._comparison.notices import SteadyRun, steady_notices
 from .._comparison.panel import panel_of
+from .._comparison.porpoising import stabilities
 from .._comparison.record_store import ships_with_planing
 from .._comparison.usual_lcg import with_usual_trim
+from .._model.display import Units
 from .._model.errors import InputError
 from .._model.hull import hull_count
+from .._model.notice import Notice
 from .._model.prism import volume_froude
 from .._model.state import State, at_points
 from .._model.tank_table import TankTable
-from .._model.values import Array, Indices, Value, arguments
+from .._model.values import Array, Indices, Number, Value, arguments
 from .._plugins.drive import Drive
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each, select
 from .._solver.evaluate import evaluate
-from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, Drag, DragOverThrust
+from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, Drag, Search, search
 from .powering import KnownSpeed, Powering, powering_of, with_known_speed
 from .propulsor import shape_with
 
@@ -63,14 +67,33 @@ class Fleet(Value):
         """The estimate of the total drag, in N."""
         return np.asarray(self.estimate(self.at(craft, speed)).total_drag)
 
-    def over_thrust(self, drag: Drag) -> DragOverThrust:
-        """A drag over the thrust that each craft would have, if that were its top speed."""
+    def notices(self, estimate: Estimate, units: Units, among: Number) -> list[Notice]:
+        """Those of a comparison at the points `among`, without the methods that have no say."""
+        weights, faults = estimate.weights("drag"), dict(self.faults)
+        predictions = {
+            label: prediction_by(label, method, estimate)
+            for label, method in self.methods.items()
+            if np.any(weights[label] > 0)
+            or method.implements("porpoising")
+            or method.implements("stability")
+        }
+        run = SteadyRun.of(estimate, predictions, stabilities(predictions, faults), faults, among)
+        return steady_notices(run, self.methods, faults, self.runs, units)
 
-        def ratio(craft: Indices, speed: Array) -> Array:
-            thrust = self.powering_of(craft % len(self.unit_speed)).thrust_at_top_speed(speed)
-            return np.asarray(drag(craft, speed) / np.maximum(thrust, 1e-9))
+    @np.errstate(all="ignore")
+    def search(self, drag: Drag, copies: int = 1) -> Search:
+        """Where this drag meets the thrust.
 
-        return ratio
+        With several `copies` of the fleet, one after another, `drag` may treat each differently.
+        """
+
+        def ratio(places: Indices, speed: Array) -> Array:
+            craft = places % len(self.unit_speed)
+            thrust = self.powering_of(craft).thrust_at_top_speed(speed)
+            return np.asarray(drag(places, speed) / np.maximum(thrust, 1e-9))
+
+        unit_speed = np.tile(self.unit_speed, copies)
+        return search(ratio, unit_speed, off_the_plane_too=can_be_bridged(self.state))
 
 
 def fleet_of(

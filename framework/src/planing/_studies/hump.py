@@ -6,7 +6,7 @@ import numpy as np
 
 from .._model.values import Array, Indices
 from .fleet import Fleet
-from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, first_balance
+from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, Search, first_balance
 
 
 class HumpPassage(NamedTuple):
@@ -21,8 +21,8 @@ class HumpPassage(NamedTuple):
     cautious_margin: Array
 
 
-def hump_passage(fleet: Fleet, ratios: Array, top: Array) -> HumpPassage:
-    """`ratios` is the table that `tabulate` made, and `top` holds the top speeds."""
+def hump_passage(fleet: Fleet, found: Search) -> HumpPassage:
+    top, ratios = found
     tried = (TRIAL_FROUDES <= PLANING_FROUDE) | (ratios < 1).any(axis=1)
     rows = slice(np.flatnonzero(tried)[-1] + 2)
     froudes, ratios = TRIAL_FROUDES[rows], ratios[rows]

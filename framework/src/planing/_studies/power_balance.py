@@ -1,7 +1,7 @@
 """Finding the speed at which drag meets thrust, for many craft at once."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -18,7 +18,7 @@ PLANING_FROUDE = 2.0
 # Up to here a heavy craft may need less power to go faster.
 _CLEAR_OF_THE_HUMP = 2.5
 # Those for a craft that cannot reach the first of the above.
-SLOW_FROUDES = np.array([0.02, 0.1, 0.3, 0.6, TRIAL_FROUDES[0]])
+_SLOW_FROUDES = np.array([0.02, 0.1, 0.3, 0.6, TRIAL_FROUDES[0]])
 # So many points cost about as much as asking every method once more.
 _POINTS_PER_CALL = 600
 
@@ -27,7 +27,34 @@ Drag: TypeAlias = Callable[[Indices, Array], Array]
 DragOverThrust: TypeAlias = Callable[[Indices, Array], Array]
 
 
-def tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
+class Search(NamedTuple):
+    """Each craft's top speed, NaN if it has none; and its drag over thrust at `TRIAL_FROUDES`."""
+
+    top_speed: Array
+    ratios: Array
+
+
+def search(ratio: DragOverThrust, unit_speed: Array, *, off_the_plane_too: bool) -> Search:
+    """Try a ladder of speeds, and close in between the two where the ratio passes 1.
+
+    `unit_speed` is each craft's at a volume Froude number of 1.
+    """
+    table = _tabulate(ratio, TRIAL_FROUDES, unit_speed)
+    top = first_balance(ratio, np.outer(TRIAL_FROUDES, unit_speed), _without_the_hump(table))
+
+    # A boat that cannot reach the first trial speed still has a top speed, off the plane.
+    slow = np.flatnonzero((table[0] >= 1) & np.isnan(top))
+    if slow.size and off_the_plane_too:
+
+        def slow_ratio(places: Indices, speed: Array) -> Array:
+            return ratio(slow[places], speed)
+
+        slow_table = _tabulate(slow_ratio, _SLOW_FROUDES, unit_speed[slow])
+        top[slow] = first_balance(slow_ratio, np.outer(_SLOW_FROUDES, unit_speed[slow]), slow_table)
+    return Search(top, table)
+
+
+def _tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
     """The ratios, with a row for each Froude number and a column for each craft.
 
     A craft is tried until it is clear of the hump and has no thrust to spare. The rest of its
@@ -38,10 +65,10 @@ def tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
     rows_per_call = max(_POINTS_PER_CALL // max(len(active), 1), 1)
     # Every craft is tried all through the hump, so those rows make one call.
     always = max(int(np.searchsorted(froudes, _CLEAR_OF_THE_HUMP, "right")), rows_per_call)
-    for first_row in track([0, *range(always, len(froudes), rows_per_call)]):
+    later = [slice(row, row + rows_per_call) for row in range(always, len(froudes), rows_per_call)]
+    for rows in track([slice(always), *later]):
         if not active.size:
             break
-        rows = slice(first_row, first_row + rows_per_call if first_row else always)
         speeds = np.outer(froudes[rows], unit_speed[active])
         found = ratio(np.tile(active, len(speeds)), speeds.ravel()).reshape(speeds.shape)
         table[rows, active] = found
@@ -49,7 +76,7 @@ def tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array:
     return table
 
 
-def without_the_hump(table: Array) -> Array:
+def _without_the_hump(table: Array) -> Array:
     """The ratios at `TRIAL_FROUDES`, lowered below 1 wherever they dip below it later in the hump.
 
     A craft that can hold a higher speed has that as its top speed, if it is helped over.

@@ -12,7 +12,7 @@ import numpy as np
 from .._model.errors import InputError
 from .._model.notice import SUSPECT_INPUT, Notice, assumption, remark, warning
 from .._model.state import State, require_type
-from .._model.values import POSITIVE, Array, Indices, Number, Value, checked
+from .._model.values import POSITIVE, Array, Indices, Number, Value, at_places, checked
 from .._plugins.drive import Drive
 from .._plugins.registry import drive as find_drive
 from .propulsor import Propulsor, assumed_drive, calibration_of, installed, on_demand, shape_with
@@ -68,7 +68,7 @@ class Powering(Value):
         """Its power and thrust, for some places among the flattened craft."""
 
         def some(values: Number) -> Number:
-            return np.broadcast_to(values, shape).flat[craft]
+            return at_places(values, shape, craft)
 
         efficiency = self.efficiency and self.efficiency._replace(value=some(self.efficiency.value))
         propulsor = self.propulsor and self.propulsor.of_some(craft, shape)

@@ -10,7 +10,7 @@ from .._comparison.bridge import can_be_bridged
 from .._model.errors import InputError, PluginError, cause, shown
 from .._model.notice import Notice, warning
 from .._model.state import State
-from .._model.values import Indices, Number, Value, common_shape
+from .._model.values import Indices, Number, Value, at_places, common_shape
 from .._plugins.addon import Addon
 from .._plugins.drive import Drive
 from .._plugins.method import call_hook, declared_numbers, with_options, with_some_of_its_numbers
@@ -89,7 +89,7 @@ class Propulsor(Value):
         """For some places among the flattened craft."""
 
         def some(values: Number) -> Number:
-            return np.broadcast_to(values, shape).flat[craft] if np.ndim(values) else values
+            return at_places(values, shape, craft) if np.ndim(values) else values
 
         numbers = {name: some(getattr(self.plugin, name)) for name in declared_numbers(self.plugin)}
         plugin = with_some_of_its_numbers(self.plugin, numbers)

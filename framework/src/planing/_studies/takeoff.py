@@ -11,7 +11,7 @@ import numpy as np
 from .._comparison.comparison import estimate_of
 from .._comparison.estimate import Estimate
 from .._comparison.notices import SteadyRun, input_notices, vote_notices
-from .._comparison.porpoising import porpoising_margin, stabilities
+from .._comparison.porpoising import stabilities
 from .._model.display import Units, amount
 from .._model.errors import Amount, AmountError, InputError, shown
 from .._model.hull import Hull, hull_count
@@ -388,12 +388,12 @@ def _notices(result: Takeoff, units: Units) -> Iterator[Notice]:
     faults = dict(result.faults)
     # A stuck speed of NaN is passed by no speed.
     unreached = estimate.state.speed > np.maximum(result.estimate.stuck_speed, result.planing_speed)
-    margin = porpoising_margin(estimate, predictions, faults)
-    run = SteadyRun(estimate, predictions, margin, stabilities(predictions, faults), ~unreached)
+    run = SteadyRun.of(estimate, predictions, stabilities(predictions, faults), faults, ~unreached)
     for notice in run.notices():
         yield attrs.evolve(notice, where=np.pad(notice.where, (_BRIDGED_POINTS, 1)))
     yield from fault_notices(faults.values())
-    for notice in vote_notices(estimate, predictions, None):
+    by_label = {label: each.method for label, each in predictions.items()}
+    for notice in vote_notices(estimate, by_label, None):
         yield attrs.evolve(notice, where=np.any(notice.where))
 
     if propeller is not None:

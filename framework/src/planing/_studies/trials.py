@@ -6,6 +6,7 @@ afresh without its hull, so that no boat is judged by a constant that it helped 
 
 import functools
 import json
+from collections.abc import Sequence
 from pathlib import Path
 
 import attrs
@@ -107,34 +108,9 @@ def validate_trials() -> Trials:
     boats = _some(boats, np.isin(boats["drive"], list(drives())))
     if not len(boats["boat"]):
         raise InputError("The trials need drives, and none is installed. Install planing-drives.")
-    names = ("predicted", "low", "high", "factor", "in_range", "wet_bow")
-    found = {name: np.full(len(boats["boat"]), np.nan) for name in names}
-    fuel = []
-    for kind in dict.fromkeys(boats["drive"]):
-        among = boats["drive"] == kind
-        own = _some(boats, among)
-        fleet = fleet_of(
-            brochure_state(own), drive=drive(kind, power=own["power"], engines=own["engines"])
-        )
-        every, speed = np.arange(among.sum()), own["top_speed"]
-        factor = fleet.drag(every, speed) / _with_factor(fleet, 1.0).powering.thrust_at_top_speed(
-            speed
-        )
-        left_out = _with_factor(fleet, _from_other_hulls(factor, own))
-        top = top_speed_of(left_out)
-        warned = [n.where for n in top.notices if n.kind == WET_BOW and n.severity == "warning"]
-        scores = (
-            top.estimate,
-            top.low,
-            top.high,
-            factor,
-            top.comparison.estimate.in_range,
-            np.any(warned, axis=0),
-        )
-        for name, values in zip(names, scores, strict=True):
-            found[name][among] = values
-        fuel.append(_fuel(own, left_out, top.estimate, _with_factor(fleet, factor)))
-
+    rows = [np.flatnonzero(boats["drive"] == kind) for kind in dict.fromkeys(boats["drive"])]
+    scores, fuel = zip(*(_scored(_some(boats, own)) for own in rows), strict=True)
+    as_stored = np.argsort(np.concatenate(rows))
     root = np.sqrt(boats["power"] / boats["load"])
     return Trials(
         boat=boats["boat"],
@@ -142,15 +118,38 @@ def validate_trials() -> Trials:
         drive=boats["drive"],
         tested=boats["tested"],
         measured=boats["top_speed"],
-        predicted=found["predicted"],
-        low=found["low"],
-        high=found["high"],
         crouch=root * _from_other_hulls(boats["top_speed"] / root, boats),
-        factor=found["factor"],
-        in_range=found["in_range"] == 1,
-        wet_bow=found["wet_bow"] == 1,
-        fuel=TrialFuel(**{name: np.concatenate([each[name] for each in fuel]) for name in fuel[0]}),
+        fuel=TrialFuel(**_joined(fuel)),
+        **_some(_joined(scores), as_stored),
     )
+
+
+def _scored(boats: Document) -> tuple[Document, Document]:
+    """For boats with one kind of drive: their columns of `Trials`, and those of `TrialFuel`."""
+    engines = drive(str(boats["drive"][0]), power=boats["power"], engines=boats["engines"])
+    fleet, measured = fleet_of(brochure_state(boats), drive=engines), boats["top_speed"]
+    thrust = _with_factor(fleet, 1.0).powering.thrust_at_top_speed(measured)
+    factor = fleet.drag(np.arange(len(measured)), measured) / thrust
+
+    left_out = _with_factor(fleet, _from_other_hulls(factor, boats))
+    top = top_speed_of(left_out)
+    wet_bow = np.zeros(len(measured), bool)
+    for notice in top.notices:
+        if notice.kind == WET_BOW and notice.severity == "warning":
+            wet_bow |= notice.where
+    scores = {
+        "predicted": top.estimate,
+        "low": top.low,
+        "high": top.high,
+        "factor": factor,
+        "in_range": top.running.in_range,
+        "wet_bow": wet_bow,
+    }
+    return scores, _fuel(boats, left_out, top.estimate, _with_factor(fleet, factor))
+
+
+def _joined(tables: Sequence[Document]) -> Document:
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
 
 
 def stored_boats() -> Document:

@@ -149,7 +149,7 @@ def response_of(method: Method, motions: Motions, craft: Craft, runs: Runs) -> R
     if (pushed := has_drag & (found["added_drag"] < 0)).any():
         values = found["added_drag"][pushed]
         broken_limits.append(
-            BrokenLimit(_NO_PUSH, in_shape(pushed, runs.shape), values, 0 * values)
+            BrokenLimit(_NO_PUSH, in_shape(pushed, runs.shape), values, np.zeros_like(values))
         )
     found["added_drag"] *= np.where(has_drag & ~pushed, runs.hulls, np.nan)
     if runs.wavelength is None:

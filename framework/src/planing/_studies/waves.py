@@ -9,9 +9,9 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._comparison.comparison import compare, steady_run
+from .._comparison.comparison import compare
 from .._comparison.estimate import Estimate, estimate
-from .._comparison.notices import OUT_OF_RANGE_KIND, input_notices
+from .._comparison.notices import OUT_OF_RANGE_KIND, SteadyRun, input_notices
 from .._comparison.panel import panel_of
 from .._comparison.usual_lcg import with_usual_trim
 from .._model.display import Units, listed
@@ -254,8 +254,8 @@ def _plugins(methods: Selection) -> Selection:
 def _notices(result: Waves, units: Units) -> Iterator[Notice]:
     state = result.state
     yield from input_notices(state, [], units)
-    calm, _ = steady_run(compare(state))
-    yield from calm.behavior()
+    calm = compare(state)
+    yield from SteadyRun.of(calm.estimate, calm.predictions, calm.stability, {}).behavior()
     for label, response in result.responses.items():
         yield from _response_notices(label, response)
     for label, reason in result.not_applicable.items():

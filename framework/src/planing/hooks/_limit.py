@@ -162,5 +162,11 @@ def gauge(limit: Limit) -> Gauge:
     return lambda point, forces: (limit, of(point, forces), low, high)
 
 
+def needs_no_solving(limit: Limit) -> bool:
+    """Whether the inputs alone tell if a point is inside it."""
+    varies = isinstance(limit.low, str) or isinstance(limit.high, str)
+    return limit.quantity in INPUTS and not varies
+
+
 def outside(value: Number, low: Number, high: Number) -> Number:
     return (value < low - _SLACK * abs(low)) | (value > high + _SLACK * abs(high))

@@ -8,7 +8,7 @@ from .._model.errors import InputError
 from .._model.prism import volume_froude
 from .._model.state import require_type
 from .._studies.cruise import Cruise
-from .._studies.top_speed import TopSpeed
+from .._studies.top_speed_result import TopSpeed
 from .._studies.trials import Trials
 from ..hooks import Column
 from . import _style as style

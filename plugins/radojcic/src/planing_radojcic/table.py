@@ -54,7 +54,8 @@ def bracket(terms: Array, froude: Array) -> Bracket:
     # Rounded, so that a speed on a column draws nothing from the next.
     place = np.interp(froude, FROUDES, range(len(FROUDES))).round(12)
     slower, points = np.minimum(place.astype(int), last - 1), np.arange(len(place))
-    every = coefficients() @ terms
+    # Not `@`: for so thin a product, BLAS's threads cost more than they save.
+    every = np.einsum("qst,tp->qsp", coefficients(), terms)
     return Bracket(
         slower=Column(*every[:, slower, points]),
         faster=Column(*every[:, slower + 1, points]),

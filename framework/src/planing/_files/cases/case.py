@@ -20,7 +20,7 @@ from ..._studies.cruise import Cruise
 from ..._studies.landing import Landing
 from ..._studies.sweep import Sweep
 from ..._studies.takeoff import Takeoff
-from ..._studies.top_speed import TopSpeed
+from ..._studies.top_speed_result import TopSpeed
 from ..._studies.waves import Waves
 from ..reading import user_path
 from . import studies

@@ -22,7 +22,8 @@ from ..._studies.propulsor import installed
 from ..._studies.shaft_power import EFFICIENCY, Efficiency
 from ..._studies.sweep import Sweep, sweep
 from ..._studies.takeoff import Takeoff
-from ..._studies.top_speed import TopSpeed, top_speed
+from ..._studies.top_speed import top_speed
+from ..._studies.top_speed_result import TopSpeed
 from ..._studies.waves import Waves, waves
 from ..units.ranges import MOST_STATES
 from .data import CaseData

@@ -1,0 +1,253 @@
+"""The result of a search for the top speed. Most of it is worked out only when asked for."""
+
+import functools
+from collections.abc import Callable, Iterator, Mapping
+
+import attrs
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._comparison.comparison import Comparison
+from .._comparison.estimate import Estimate
+from .._comparison.notices import NO_CROSS_CHECK
+from .._comparison.usual_lcg import with_usual_trim
+from .._model.display import Units, amount
+from .._model.errors import InputError
+from .._model.notice import NO_CONTEXT, Context, Notice, warning
+from .._model.plain import document
+from .._model.values import (
+    Document,
+    Number,
+    Text,
+    Value,
+    in_shape,
+    read_only,
+)
+from .._plugins.citation import versions
+from .._plugins.drive import Drive
+from .._solver.evaluate import evaluate
+from ..hooks import Propulsion
+from .fleet import Fleet
+from .propulsor import drive_notices, on_demand
+
+NEVER_PLANES = "This power never planes: it cannot reach the start of the hump."
+# A smaller margin at the hump is within the doubt in the drag.
+_SAFE_MARGIN, _NEAR_MISS = 0.25, 0.15
+
+
+@attrs.frozen(eq=False, repr=False)
+class TopSpeed(Value):
+    """The speed in m/s at which the thrust at full throttle meets the drag.
+
+    Attributes:
+        power: of all the engines, in W.
+        efficiency: effective power over `power`, at top speed. With a drive it includes that
+            drive's calibration, so it is no propeller's efficiency.
+        estimate, low, high: the top speed and the ends of its band; NaN where `reason` says why.
+        over_hump: whether the thrust exceeds the drag all through the hump.
+        hump_margin: the least of thrust / drag − 1 on the way through the hump, at `hump_speed`.
+        stuck_speed: where the craft stops gaining speed if it is not over the hump; else NaN.
+    """
+
+    power: Number
+    efficiency: Number
+    efficiency_assumed: bool
+    estimate: Number
+    low: Number
+    high: Number
+    over_hump: Number
+    hump_margin: Number
+    hump_speed: Number
+    stuck_speed: Number
+    reason: Text
+    # What is None here, or missing from these two, is worked out from the fleet on demand.
+    _comparison: Comparison | None
+    _speeds: dict[str, Number]
+    _in_range: dict[str, Number]
+    _fleet: Fleet | None = None
+    _cautious_margin: Number = np.nan
+    _context: Context = NO_CONTEXT
+
+    @property
+    def drive(self) -> Drive | None:
+        """The drive that was given or assumed, if any."""
+        return None if self._fleet is None else self._fleet.powering.drive
+
+    @property
+    def rpm(self) -> Number:
+        """The engines', at top speed."""
+        return self._shaped(self._propulsion.rpm)
+
+    @property
+    def slip(self) -> Number:
+        """The propeller's apparent slip at top speed, as a fraction."""
+        return self._shaped(self._propulsion.slip)
+
+    @property
+    def suitable_pitch(self) -> Number:
+        """In m: that with which the engine would just reach its rated rpm."""
+        with np.errstate(all="ignore"):
+            return self._shaped(on_demand(self._propulsion.suitable_pitch))
+
+    @functools.cached_property
+    def running(self) -> Estimate:
+        """The estimate at top speed, with its drag and trim: `comparison.estimate`, but sooner."""
+        return self._boats.estimate(self._boats.all_at(np.ravel(self.estimate)))
+
+    @functools.cached_property
+    def comparison(self) -> Comparison:
+        """Every method at the estimated top speed."""
+        return self._comparison or self._boats.compared(self.running.state)
+
+    @property
+    def speeds(self) -> Mapping[str, Number]:
+        """The top speed in m/s by each method's own drag; NaN where it has none."""
+        return _OnDemand(self._labels, self._speed_by)
+
+    @property
+    def in_range(self) -> Mapping[str, Number]:
+        """Whether each method is in range at its own top speed."""
+        return _OnDemand(self._labels, self._is_in_range)
+
+    @property
+    def faults(self) -> Mapping[str, str]:
+        """Each method that could not be run, with the cause."""
+        return self.comparison.faults
+
+    @functools.cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings, assumptions and remarks on this result, the gravest first."""
+        units, powering = self._context.units, self._boats.powering
+        found = [*powering.notices, *_notices(self, self._cautious_margin, units)]
+        if powering.drive is not None and powering.efficiency is None:
+            found += drive_notices(powering.drive, self._propulsion, self.running.state)
+        for notice in self._boats.notices(self.running, units, among=np.isfinite(self.estimate)):
+            # Real boats stand behind this answer, which is a better check than a second method.
+            checked_at_sea = notice.kind == NO_CROSS_CHECK and powering.scatter is not None
+            found.append(attrs.evolve(notice, severity="remark") if checked_at_sea else notice)
+        return self._context.gathered(found, np.shape(self.estimate))
+
+    def available_power(self, speed: Number) -> Number:
+        """The effective power in W that full throttle gives at a speed in m/s."""
+        return speed * self._boats.powering.thrust(speed, self.estimate)
+
+    def estimate_at(self, speed: ArrayLike) -> Estimate:
+        """The estimate for the boat with its drive on, at other speeds in m/s."""
+        boats = self._boats
+        return boats.estimate(with_usual_trim(attrs.evolve(boats.state, speed=speed)))
+
+    def to_dict(self) -> Document:
+        """Plain data that is strict JSON, in SI."""
+        used = versions(each.method for each in self.comparison.predictions.values())
+        own = {name: getattr(self, name) for name in _IN_JSON}
+        return document({"versions": used}, own) | {"comparison": self.comparison.to_dict()}
+
+    def __repr__(self) -> str:
+        if np.ndim(self.estimate):
+            return self._summary(
+                f"shape {self.estimate.shape}", f"{self.over_hump.sum()} over the hump"
+            )
+        band = f"{self.estimate:.3g} m/s ({self.low:.3g} to {self.high:.3g})"
+        return self._summary(self.reason or band, "" if self.over_hump else "not over the hump")
+
+    @property
+    def _boats(self) -> Fleet:
+        if self._fleet is None:
+            raise InputError("This result was built by hand. Get one from planing.top_speed.")
+        return self._fleet
+
+    @property
+    def _labels(self) -> list[str]:
+        return list(self._fleet.methods if self._fleet else self._speeds)
+
+    @property
+    def _propulsion(self) -> Propulsion:
+        propulsor = self._boats.powering.propulsor
+        if propulsor is None:
+            return Propulsion(thrust=np.nan, shaft_power=np.nan)
+        return propulsor.full_throttle(self.estimate, self.estimate)
+
+    def _shaped(self, values: Number) -> Number:
+        return read_only(np.where(np.isnan(self.estimate), np.nan, values)[()])
+
+    @functools.cached_property
+    def _found_speeds(self) -> dict[str, Number]:
+        return dict(self._speeds)
+
+    def _speed_by(self, label: str) -> Number:
+        if label not in self._found_speeds:
+            fleet, method = self._boats, self._boats.methods[label]
+            found = fleet.search(
+                lambda craft, speed: evaluate(method, fleet.at(craft, speed)).total_drag
+            )
+            self._found_speeds[label] = in_shape(found.top_speed, fleet.state.shape)
+        return self._found_speeds[label]
+
+    def _is_in_range(self, label: str) -> Number:
+        if label in self._in_range:
+            return self._in_range[label]
+        speed = self._speed_by(label)
+        there = evaluate(self._boats.methods[label], self._boats.all_at(np.ravel(speed)))
+        return there.in_range & np.isfinite(speed)
+
+
+_IN_JSON = (
+    "power", "efficiency", "efficiency_assumed", "estimate", "low", "high", "over_hump",
+    "hump_margin", "hump_speed", "stuck_speed", "reason", "speeds", "in_range", "drive", "rpm",
+    "slip", "suitable_pitch", "notices",
+)  # fmt: skip
+
+
+@attrs.frozen(eq=False)
+class _OnDemand(Mapping[str, Number]):
+    labels: list[str]
+    value_for: Callable[[str], Number]
+
+    def __getitem__(self, label: str) -> Number:
+        return self.value_for(label)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.labels)
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+def fleet_behind(result: TopSpeed) -> Fleet:
+    return result._boats  # noqa: SLF001 (this module's own, and no part of the public class)
+
+
+def _notices(result: TopSpeed, cautious_margin: Number, units: Units) -> Iterator[Notice]:
+    reasons = np.asarray(result.reason, object)
+    for reason in filter(None, dict.fromkeys(reasons.flat)):
+        yield warning("no_top_speed", reason, reasons == reason)
+    stuck = np.isfinite(result.stuck_speed)
+    off_the_plane = np.isfinite(result.estimate) & (result.hump_margin <= 0) & ~stuck
+    yield warning("never_planes", NEVER_PLANES, off_the_plane)
+
+    text = "It does not get over the hump."
+    if np.size(stuck) == 1 and stuck.all():
+        speed, margin = result.stuck_speed.item(), result.hump_margin.item()
+        text = (
+            f"It does not get over the hump: it sticks by {amount(speed, 'speed', units)}, and "
+            f"lacks {-margin:.0%} of the thrust that planing needs."
+        )
+    if np.any(result.stuck_speed < 0.999 * result.estimate):
+        text += " The top speed holds only if it is helped over."
+    # How a boat takes the hump turns on its lcg, so a guess at that cannot condemn it.
+    in_doubt = stuck & result.running.state.lcg_assumed & (result.hump_margin > -_NEAR_MISS)
+    yield warning("stuck_at_hump", text, stuck & ~in_doubt)
+    yield warning(
+        "thin_hump_margin",
+        "The margin at the hump is within the doubt in the drag and thrust, so it may not plane.",
+        in_doubt
+        | (result.over_hump & ((result.hump_margin < _SAFE_MARGIN) | (cautious_margin < 0))),
+    )
+    yield warning(
+        "open_band",
+        "The likely range is open: at one end of it, no method gives a drag.",
+        np.isfinite(result.estimate) & (np.isnan(result.low) | np.isnan(result.high)),
+    )
