@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 import trimesh
-from boats import BEAM, LENGTH, boat, lines_at, write_stl
+from boats import BEAM, LENGTH, boat, lines_at, surface, write_stl
 from pytest import approx
 
 import planing
@@ -34,6 +34,13 @@ def holed():
     fine = boat(stations=150, across=8)
     x, y, z = fine.mean(axis=1).T
     return fine[~((abs(x - 3) < 0.06) & (abs(abs(y) - 0.5) < 0.1) & (z < 0.6))]
+
+
+def spray_rails():
+    x = np.linspace(0, LENGTH, 60)
+    _, y, chine = lines_at(x)
+    rail = surface(np.array([np.column_stack([x, out * y, chine + 0.05]) for out in (1, 1.07)]))
+    return np.concatenate([rail, rail * [1, -1, 1]])
 
 
 FITTED = {
@@ -65,6 +72,17 @@ FITTED = {
         ],
         "Shafts, rudders",
     ),
+    "a low platform": ([boat(), box((-1, 0), (-1.1, 1.1), (0.28, 0.5))], "bottom ends 0.9"),
+    "propellers": (
+        [boat(), *(box((1, 1.07), (y - 0.25, y + 0.25), (-0.5, 0)) for y in (-0.5, 0.5))],
+        "other fittings",
+    ),
+    "a cradle": (
+        [boat(), *(box((x, x + 0.2), (-1.3, 1.3), (-0.3, 0.4)) for x in (1.5, 4.6))],
+        "other fittings",
+    ),
+    "fenders": ([boat(), *(box((x, x + 0.2), (1.3, 1.6), (0.5, 1.1)) for x in (2, 3.9))], ""),
+    "a mast taller than the boat is long": ([boat(), box((3, 3.06), (-0.03, 0.03), (1, 11))], ""),
     "a fitting on one side": ([boat(), box((3, 3.2), (1.2, 1.6), (1.0, 1.3))], ""),
 }
 
@@ -76,6 +94,26 @@ def test_only_the_bottom_counts(name, tmp_path):
     assert_is_the_boat(hull)
     assert len(hull.lines.doubts) == bool(doubt)
     assert doubt in " ".join(hull.lines.doubts)
+
+
+@pytest.mark.parametrize(
+    ("part", "doubt"),
+    [
+        (box((-4, 12), (-5, 5), (-0.02, -0.01)), "a stand or the ground"),
+        (spray_rails(), "over a rail"),
+    ],
+)
+def test_what_may_pass_for_the_bottom_is_named(part, doubt, tmp_path):
+    assert doubt in " ".join(read(tmp_path, boat(), part, up="+z").lines.doubts)
+
+
+def test_a_propellers_tunnel_is_no_rocker(tmp_path):
+    pocketed = boat(across=12)
+    x, y, z = pocketed.transpose(2, 0, 1)
+    np.maximum(z, np.where(abs(y) < 0.3, 0.25 * (1 - x / 2.4), 0), out=z)
+    hull = read(tmp_path, pocketed)
+    assert_is_the_boat(hull)
+    assert ["tunnel" in each for each in hull.lines.doubts] == [True]
 
 
 def test_hydrostatics_come_from_the_real_sections(tmp_path):
@@ -281,6 +319,97 @@ def test_offsets_as_plans_print_them(name, tmp_path):
     hull = planing.read_hull(tmp_path / "boat.csv")
     assert (hull.length, hull.beam) == approx((12 * FOOT, 5 * FOOT))
     assert hull.deadrise_deg == approx(np.degrees(np.arctan(7 / 29.5)), abs=0.15)
+
+
+def plan(title="Feet-inches-eighths. Stations 36 in apart", mark="-", **changed):
+    """The same hull, with some rows changed. A row that is None is left out."""
+    rows = {
+        "stations": "Station,0,1,2,3,4",
+        "heights": "Heights",
+        "sheer": "Sheer,3-0-0,2-10-0,2-8-0,2-7-0,2-6-0",
+        "chine": "Chine,1-8-0,1-0-0,0-7-0,0-6-4,0-6-0",
+        "keel": "Keel,1-8-0,0-2-0,0-0-0,0-0-0,0-0-0",
+        "breadths": "Half breadths",
+        "plan": "Chine,0-0-0,1-9-0,2-5-4,2-6-0,2-5-0",
+    } | changed
+    return "\n".join([title, *(row.replace("-", mark) for row in rows.values() if row)])
+
+
+OTHER_WAYS = {
+    "dots": plan(mark="."),
+    "spaces": plan(mark=" "),
+    "no zero feet": plan(chine="Chine,1-8-0,1-0-0,7-0,6-4,6-0"),
+    "sixteenths": plan(
+        "Feet-inches-sixteenths. Stations 3-0-0 apart", plan="Chine,0,1-9-0,2-5-8,2-6-0,2-5-0"
+    ),
+    "ditto marks": plan(keel="Keel,1-8-0,0-2-0,0-0-0,do.,〃"),
+    "a straight run": plan(keel="Keel,1-8-0,0-2-0,0-0-0,straight,0-0-0"),
+    "named stations": plan(stations=",Sta 0,Sta 1,Sta 2,Sta 3,Sta 4"),
+    "perpendiculars": plan(stations="Station,F.P.,1,2,3,A.P."),
+    "lettered stations": plan(stations="Frame,A,B,C,D,E"),
+    "a rabbet above its keel": plan(
+        sheer="Rabbet,1-9-0,0-3-0,0-1-0,0-1-0,0-1-0",
+        chine="Chine,1-9-0,1-1-0,0-8-0,0-7-4,0-7-0",
+        keel="Keel,1-8-0,0-2-0,0-0-0,0-0-0,0-0-0",
+    ),
+    "upside down": plan(
+        heights="Heights below base line",
+        chine="Chine,1-4-0,2-0-0,2-5-0,2-5-4,2-6-0",
+        keel="Keel,1-4-0,2-10-0,3-0-0,3-0-0,3-0-0",
+    ),
+    "signed from the waterline": plan(
+        heights="Heights from LWL",
+        chine="Chine,1-0-0,0-4-0,-0-1-0,-0-1-4,-0-2-0",
+        keel="Keel,1-0-0,-0-6-0,-0-8-0,-0-8-0,-0-8-0",
+    ),
+    "above and below the waterline": plan(
+        chine="Chine above LWL,1-2-0,0-6-0,0-1-0,0-0-4,0-0-0",
+        keel="Keel below LWL,-1-2-0,0-4-0,0-6-0,0-6-0,0-6-0",
+    ),
+    "other spacings": plan("Waterlines spaced 6 in; stations spaced 36 in; buttocks 9 in apart"),
+    "a spacing in two units": plan("Station spacing 1 ft 6 in", stations="Station,0,2,4,6,8"),
+    "a decimal comma": plan('"Station spacing 0,9144 m"'),
+    "on centers": plan("Frames on 36 in centers"),
+    "a note below": plan("Offsets", note="Stations 36 in apart"),
+}
+
+
+@pytest.mark.parametrize("name", OTHER_WAYS)
+def test_other_ways_to_print_a_plan(name, tmp_path):
+    (tmp_path / "boat.csv").write_text(OTHER_WAYS[name], "utf-8")
+    hull = planing.read_hull(tmp_path / "boat.csv", unit="ft")
+    assert (hull.length, hull.beam) == approx((12 * FOOT, 5 * FOOT))
+    assert hull.deadrise_deg == approx(np.degrees(np.arctan(7 / 29.5)), abs=1e-3)
+    assert not hull.lines.doubts
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (plan(stations="Station,Stem,1,2,3,4"), "'Stem' is taken to be one spacing"),
+        (plan(keel=None), "taken as flat across"),
+        (plan(plan="Chine,1-0-0,1-9-0,2-5-4,2-6-0,2-5-0"), "If the stem lies beyond"),
+        (plan(plan="Chine,0-0-0,1-9-0,2-5-4,3-0-0,2-5-0"), "Check column 5"),
+        (plan(outer="Outer chine,0-0-0,2-0-0,2-8-0,2-9-0,2-8-0"), "Outer chine"),
+    ],
+)
+def test_what_a_plan_leaves_open_is_named(text, doubt, tmp_path):
+    (tmp_path / "boat.csv").write_text(text)
+    assert doubt in planing.read_hull(tmp_path / "boat.csv").lines.doubts[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (plan("Stations 36 in apart except 3 to 4"), "not evenly spaced"),
+        (plan("Waterlines 6 in apart"), "no distances"),
+        (plan(heights="Heights from the waterline"), "Put a minus"),
+    ],
+)
+def test_a_plan_that_could_be_misread_is_refused(text, words, tmp_path):
+    (tmp_path / "boat.csv").write_text(text)
+    with pytest.raises(planing.InputError, match=words):
+        planing.read_hull(tmp_path / "boat.csv", unit="ft")
 
 
 HEADER = "distance from transom [ft],keel height [ft],chine height [ft],chine {} [ft]\n"

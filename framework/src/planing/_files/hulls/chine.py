@@ -50,6 +50,18 @@ def without_tubes(underside: Underside) -> Underside | None:
     return attrs.evolve(underside, z=np.where(beyond, np.inf, underside.z))
 
 
+def rail_width(underside: Underside) -> float:
+    """How far the chine that was found stands out from a riser just inboard; 0 if there is none."""
+    after_body = len(underside.x) // 2
+    z, y, chines = underside.z[:after_body], underside.y, touching(underside)[:after_body]
+    nodes, reach = np.arange(len(y)), underside.nodes(0.005)
+    rise = np.nan_to_num(np.roll(z, -reach, axis=1) - z, posinf=0, neginf=0)
+    is_a_riser = rise > 0.012 * underside.beam
+    is_a_riser &= (nodes > 0.88 * chines[:, None]) & (nodes + reach < chines[:, None])
+    widths = np.where(is_a_riser.any(axis=1), y[chines] - y[is_a_riser.argmax(axis=1) + reach], 0)
+    return float(np.median(widths))
+
+
 def chine_at(underside: Underside, stations: Indices, nodes: Indices) -> Chine:
     z, y = underside.z[stations], underside.y
     rows, inner = np.arange(len(z)), np.maximum(nodes - 1, 0)

@@ -69,25 +69,42 @@ def named(axis: Axis) -> str:
 
 def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
     """The one way round in which the mesh looks like a hull."""
-    size = np.ptp(triangles, axis=(0, 1))
     if forward is not None and up is not None and forward[0] == up[0]:
         raise InputError("forward and up are along the same axis. Give two different ones.")
-    lying = [axis for axis in range(3) if up is None or axis != up[0]]
-    if forward is None and size[lying].max() * 0.8 < np.sort(size[lying])[-2]:
-        raise InputError(
-            "it is about as wide as it is long. Say which axis points to the bow (--forward)."
-        )
-    along = lying[size[lying].argmax()] if forward is None else forward[0]
+    along = _longest_axis(triangles, up) if forward is None else forward[0]
     ups = [(axis, sign) for axis in range(3) if axis != along for sign in (1, -1)]
     views = [view for each in ([up] if up else ups) for view in _views(triangles, along, each)]
     if not views:
         raise InputError(
             "no center plane was found. Give one hull, or half of one, square to the file's axes."
         )
-    view = _right_way_up(views, size[along])
+    view = _right_way_up(views, np.ptp(triangles[:, :, along]))
     forward = forward or (along, _bow(view, along))
     is_half_a_prism = view.half and up is None and view.widths.min() > 0.9
     return Frame(forward, view.up, view.center, view.half, is_half_a_prism)
+
+
+def _longest_axis(triangles: Array, up: Axis | None) -> int:
+    lying = [axis for axis in range(3) if up is None or axis != up[0]]
+    body, overall = _extent(triangles), np.ptp(triangles, axis=(0, 1))
+    along = lying.pop(int(body[lying].argmax()))
+    if all(size[lying].max() > 0.8 * size[along] for size in (body, overall)):
+        raise InputError(
+            "it is about as wide as it is long. Say which axis points to the bow (--forward)."
+        )
+    return along
+
+
+def _extent(triangles: Array) -> Array:
+    """Along each axis, without the last 5% of the surface at each end, such as a mast."""
+    sides = triangles[:, 1:] - triangles[:, :1]
+    areas = np.repeat(np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1), 3)
+    extents = []
+    for corners in triangles.reshape(-1, 3).T:
+        surface, edges = np.histogram(corners, 200, weights=areas)
+        first, last = np.searchsorted(surface.cumsum(), surface.sum() * np.array([0.05, 0.95]))
+        extents.append(edges[last + 1] - edges[first])
+    return np.array(extents)
 
 
 def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
@@ -217,10 +234,12 @@ def _likeness(view: _View) -> float:
 def _bow(view: _View, along: int) -> int:
     """+1 or −1. Toward the bow a hull narrows and rises, and at a step or a transom it drops."""
     end = _STATIONS // 5
-    narrowing = view.widths[1:end].mean() - view.widths[-end:-1].mean()
+    # Over all, since there is nothing between a RIB's tubes where they pass its transom.
+    widths = np.isfinite(view.z).cumsum(axis=1).argmax(axis=1) / view.z.shape[1]
+    narrowing = widths[1:end].mean() - widths[-end:-1].mean()
     buttock = view.z[:, view.z.shape[1] // 4]
-    top = np.max(view.z, where=np.isfinite(view.z), initial=-np.inf)
-    keel = np.minimum(view.z[:, : view.z.shape[1] // 4].min(axis=1), top)
+    keel = view.z[:, : view.z.shape[1] // 4].min(axis=1)
+    keel = keel[np.isfinite(keel)]
     rising = (np.median(keel[-end // 2 :]) - np.median(keel[: end // 2])) / view.beam
 
     slopes = np.nan_to_num(np.diff(buttock[end:-end]), posinf=0, neginf=0) / view.beam

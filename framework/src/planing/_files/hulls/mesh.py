@@ -12,7 +12,15 @@ from ..._model.lines import Lines
 from ..._model.sections import Sections
 from ..._model.values import Array
 from ..units.names import symbol, unit_size
-from .chine import Chine, hard_chine, touching, turn_of_the_bilge, turns_deg, without_tubes
+from .chine import (
+    Chine,
+    hard_chine,
+    rail_width,
+    touching,
+    turn_of_the_bilge,
+    turns_deg,
+    without_tubes,
+)
 from .frame import Frame, axis_from, frame_of, named
 from .keel import base_line, lines_from, stepped
 from .mesh_formats import mesh_in
@@ -47,7 +55,7 @@ def read_mesh(
 def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
     if frame.may_be_on_its_side:
         yield "Half a prism could lie on its side. It is taken with +z up: confirm that with --up."
-    if underside.asymmetry > 0.005 * underside.beam:
+    if underside.asymmetry > 0.003 * underside.beam:
         yield (
             "The hull is not symmetric, or is heeled or turned in the file, so its beam and dead "
             "rise may be far out. Square it to the file's axes."
@@ -83,12 +91,24 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
         turn_deg, bulge = _shape_of_the_sections(underside)
     round_bilge = turn_deg < _SHARP_DEG
     chine = turn_of_the_bilge(underside) if round_bilge else hard_chine(underside)
+    if _has_a_pocket(underside) and not round_bilge:
+        doubts.append("A tunnel in the after bottom is left out of the lines. It loses some lift.")
+        chine = _with_the_keel_carried_aft(chine)
     chine = _thinned(_from_the_transom(chine, transom.x))
     if chine.half_beam[-1] > 1.1 * chine.half_beam[0] and not round_bilge:
         raise InputError(
             "it is wider at the bow than at the stern. Is it back to front (--forward)?"
         )
     doubts += _doubts_of_the_sections(turn_deg, bulge)
+    if not round_bilge and (rail := rail_width(underside)):
+        doubts.append(
+            f"The beam is taken over a rail, {in_unit(rail, shown, 2)} outside the chine below it."
+        )
+    if _is_a_flat_rectangle(chine):
+        doubts.append(
+            "The underside is a flat rectangle. If that is a stand or the ground, export the hull "
+            "without it."
+        )
     doubts += _appendages(bare, transom.station, shown)
     lines = lines_from(*chine, notes, doubts, unit, round_bilge=round_bilge)
     return attrs.evolve(lines, sections=_sections(bare, transom, chine, round_bilge))
@@ -102,6 +122,25 @@ def _require_one_bottom(underside: Underside, has_steps: bool) -> None:
             f"it is {kind} or a catamaran, and the methods take one planing surface. For twin "
             "hulls, export one of them, and give hulls = 2."
         )
+
+
+def _has_a_pocket(underside: Underside) -> bool:
+    """Whether the bottom is hollowed along its center line aft, as for a propeller."""
+    z = underside.z[len(underside.x) // 50 : len(underside.x) // 15]
+    return bool(np.median(z[:, 0] - z.min(axis=1)) > 0.02 * underside.beam)
+
+
+def _with_the_keel_carried_aft(chine: Chine) -> Chine:
+    """On the line that it has amidships."""
+    share = (chine.x - chine.x[0]) / np.ptp(chine.x)
+    amidships = (share > 0.4) & (share < 0.55)
+    line = np.polyval(np.polyfit(chine.x[amidships], chine.keel[amidships], 1), chine.x)
+    return chine._replace(keel=np.where(share < 0.4, np.minimum(chine.keel, line), chine.keel))
+
+
+def _is_a_flat_rectangle(chine: Chine) -> bool:
+    unevenness = np.ptp(chine.half_beam[2:-2]) + np.ptp([chine.keel[2:-2], chine.height[2:-2]])
+    return bool(unevenness < 0.01 * chine.half_beam.max())
 
 
 def _clear_of_its_corners(underside: Underside, transom: Edge) -> Edge:
@@ -145,14 +184,16 @@ def _doubts_of_the_sections(turn_deg: float, bulge: float) -> Iterator[str]:
 
 
 def _appendages(bare: BareHull, first: int, shown: Unit) -> Iterator[str]:
-    if (depth := bare.keel_depth[first:].max()) > 0:
+    # Farther forward, a fine forefoot or a RIB's tube would pass for one.
+    short_of_the_bow = slice(first, first + (len(bare.keel_depth) - first) * 4 // 5)
+    if (depth := bare.keel_depth[short_of_the_bow].max()) > 0:
         what = "deep keel" if bare.has_a_deep_keel else "skeg"
         yield (
             f"A {what} {in_unit(depth, shown, 2)} deep is left out of the lines. Heights are from "
             "the V above it, and its drag is the add-on skeg."
         )
     if bare.other_depth[first + 2 :].any():
-        yield "Shafts, rudders or fins under the bottom are left out. Give their drag as add-ons."
+        yield "Shafts, rudders or other fittings are left out. Give any that run wet as add-ons."
 
 
 def _from_the_transom(chine: Chine, transom: float) -> Chine:

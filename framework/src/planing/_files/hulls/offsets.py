@@ -1,6 +1,8 @@
 """A hull from a table of offsets: its keel and chine at stations."""
 
+import contextlib
 import itertools
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from ..._model.display import in_unit
 from ..._model.errors import InputError
 from ..._model.lines import Lines
-from ..._model.values import Array, Mask
+from ..._model.values import Array
 from ..sheets.grid import HEAD_ROWS
 from ..sheets.layout import Layout, layout
 from ..sheets.opening import sheet_in
@@ -16,7 +18,7 @@ from ..sheets.vocabulary import Header, Lexicon, Vocabulary
 from ..units.names import in_si, symbol, unit_size
 from .frame import axis_from
 from .keel import lines_from, stepped, steps_in
-from .plans import by_stations
+from .plans import Plan, by_stations
 
 _LENGTHS = {
     "from_bow": (
@@ -51,11 +53,21 @@ _SLENDEREST_BOAT = 5.5  # in beams; beyond it, a width is as likely to be a half
 
 def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bool) -> Lines:
     vocabulary = Vocabulary(_LEXICON)
-    sheet, stated_unit = by_stations(sheet_in(path, vocabulary, None), vocabulary, path.name, unit)
-    written = layout(sheet, path.name, None, vocabulary)
+    sheet = sheet_in(path, vocabulary, None)
+    with _naming(path):
+        plan = by_stations(sheet, vocabulary, unit)
+    written = layout(plan.sheet, path.name, None, vocabulary)
+    with _naming(path):
+        return _lines(written, plan, plan.unit or unit, forward, forebody)
+
+
+@contextlib.contextmanager
+def _naming(path: Path) -> Iterator[None]:
     try:
-        return _lines(written, stated_unit or unit, forward, forebody)
+        yield
     except InputError as error:
+        if str(error).startswith(path.name):  # the rows are read as they are needed
+            raise
         raise InputError(f"{path.name}: {error}") from None
 
 
@@ -69,7 +81,9 @@ def holds_offsets(path: Path) -> bool:
     return "speed" not in words and ("keel" in words or "chine" in words)
 
 
-def _lines(written: Layout, unit: str | None, forward: str | None, forebody: bool) -> Lines:
+def _lines(
+    written: Layout, plan: Plan, unit: str | None, forward: str | None, forebody: bool
+) -> Lines:
     if not 2 <= len(written.rows) <= _MOST_STATIONS:
         raise InputError(f"it has {len(written.rows)} stations. Give 2 to {_MOST_STATIONS}.")
     notes, used = list(written.notes), set()
@@ -85,17 +99,18 @@ def _lines(written: Layout, unit: str | None, forward: str | None, forebody: boo
 
     measured, x = column(from_transom=1, from_bow=-1, x=1)
     if np.isnan(x).any():
-        raise InputError(f"row {written.rows[np.isnan(x).argmax()]} has no distance. Fill it in.")
+        number = written.rows[np.isnan(x).argmax()]
+        raise InputError(f"{plan.station} {number} has no distance. Fill it in.")
     if forward is not None and measured != "x":
         raise InputError("its header says which way the bow is. Leave out forward.")
     order = np.argsort(x, kind="stable")
-    x, rows = x[order], np.array(written.rows)[order]
+    x, rows = x[order], np.array([f"{plan.station} {each}" for each in written.rows])[order]
 
     def filled(name: str, values: Array) -> Array:
         gaps, text = np.isnan(values), written.headers[name].text
         if gaps[[0, -1]].any():
             raise InputError(
-                f"row {rows[0 if gaps[0] else -1]} is an end, and has no {text!r}. Fill it in."
+                f"{rows[0 if gaps[0] else -1]} is an end, and has no {text!r}. Fill it in."
             )
         if gaps.any():
             notes.append(f"Gaps in {text!r} are filled by straight lines.")
@@ -111,7 +126,8 @@ def _lines(written: Layout, unit: str | None, forward: str | None, forebody: boo
         filled(width_name, half_beam),
         filled(name, chine),
     )
-    doubts = _doubts_of_the_width(written.headers[width_name], np.ptp(x) / (2 * half_beam.max()))
+    length_over_beam = np.ptp(x) / (2 * half_beam.max())
+    doubts = [*plan.doubts, *_doubts_of_the_width(written.headers[width_name], length_over_beam)]
     if name == "deadrise_deg":
         chine = keel + half_beam * np.tan(np.radians(chine))
     elif {name, *used} >= {"keel_depth", "chine_height"} or {name, *used} >= {
@@ -130,15 +146,17 @@ def _lines(written: Layout, unit: str | None, forward: str | None, forebody: boo
         (half_beam < 0, "has a negative breadth. Give distances from the center line."),
         (
             chine < keel - 0.002 * half_beam.max(),
-            "has its chine below its keel. Are these depths, not heights?",
+            'has its chine below its keel. Are these depths, not heights? Then head them "depth".',
         ),
         (
-            _spikes(half_beam, half_beam.max()) | _spikes(chine - keel, half_beam.max()),
-            "is far out of line with the rows beside it. Check it for a slip.",
+            _out_of_line(keel, half_beam, chine) > max(0.15, 1.5 / len(x)),
+            "is far out of line with those beside it. Check it for a slip.",
         ),
     ):
         if wrong.any():
-            raise InputError(f"row {rows[wrong.argmax()]} {problem}")
+            raise InputError(f"{rows[wrong.argmax()]} {problem}")
+    if (unfair := _out_of_line(keel, half_beam, chine) > max(0.04, 0.7 / len(x))).any():
+        doubts.append(f"Check {rows[unfair.argmax()]}: it is out of line with those beside it.")
     if measured == "x" and _points_aft(keel, half_beam, forward, notes):
         x, rows, keel, half_beam, chine = (
             -x[::-1],
@@ -160,7 +178,12 @@ def _lines(written: Layout, unit: str | None, forward: str | None, forebody: boo
             v[steps[-1] :] for v in (x, rows, keel, half_beam, chine)
         )
     if (repeated := np.diff(x) == 0).any():
-        raise InputError(f"row {rows[1:][repeated][0]} repeats a station. Remove one.")
+        raise InputError(f"{rows[1:][repeated][0]} repeats a station. Remove one.")
+    if _stops_short_of_the_stem(half_beam):
+        doubts.append(
+            "The chine is still narrowing at the foremost station. If the stem lies beyond it, the "
+            "hull is longer: add a station there."
+        )
     return lines_from(x, keel, half_beam, chine, notes, doubts, file_unit)
 
 
@@ -189,11 +212,18 @@ def _doubts_of_the_width(header: Header, length_over_beam: float) -> list[str]:
     return [f"Column {header.text!r} is taken as the whole beam, though it may be half. {remedy}"]
 
 
-def _spikes(values: Array, half_beam: float) -> Mask:
-    """Where a value stands beyond both its neighbors by more than a hull's curve could."""
-    before, after = np.diff(values, prepend=values[0]), -np.diff(values, append=values[-1])
-    most = half_beam * max(0.15, 1.5 / len(values))
-    return (before * after > 0) & (np.minimum(abs(before), abs(after)) > most)
+def _out_of_line(keel: Array, half_beam: Array, chine: Array) -> Array:
+    """How far each station's breadth or rise stands beyond both its neighbors', in half-beams."""
+    values = np.array([half_beam, chine - keel])
+    before = np.diff(values, prepend=values[:, :1])
+    after = -np.diff(values, append=values[:, -1:])
+    spikes = np.where(before * after > 0, np.minimum(abs(before), abs(after)), 0)
+    return np.asarray(spikes.max(axis=0) / half_beam.max())
+
+
+def _stops_short_of_the_stem(half_beam: Array) -> bool:
+    """A wider end is a square bow."""
+    return bool(0.15 < half_beam[-1] / half_beam.max() < 0.7 and half_beam[-1] < half_beam[-2])
 
 
 def _in_si(written: Layout, name: str, unit: str | None) -> Array:

@@ -4,81 +4,109 @@ Plans put the stations across the top, group the lines under "Heights" and "Half
 give the unit and the stations' spacing in the title.
 """
 
-import contextlib
 import itertools
 import re
 from collections.abc import Sequence
+from functools import partial
+from typing import Literal, NamedTuple
 
 import attrs
 
-from ..._model.errors import InputError
 from ..sheets.cells import is_number, worded_length
 from ..sheets.grid import HEAD_ROWS, Cell, Labeled, Row, Sheet, is_empty
 from ..sheets.vocabulary import Vocabulary
-from ..units.amounts import quantity
 from ..units.names import measures, unit_size
+from .loft_notation import Notation, notation_in
+from .plan_lines import (
+    chosen,
+    from_one_waterline,
+    in_our_words,
+    line_in,
+    measure_in,
+    with_a_flat_bottom,
+)
+from .stations import is_a_station, station_numbers
+from .title import stated_unit, station_spacing
 
 _MOST_ROWS = 2000 + 2 * HEAD_ROWS
-_MEASURES = {
-    "half-breadth": r"half[\s_-]*(breadth|beam|width)|\bh\.?b\b|(from|off) (the )?cent",
-    "height": r"height|\bhts?\b|above",
-    "depth": r"depth|below",
-}
-_LINES = {"chine": r"chine", "keel": r"keel|fairbody|profile|rabbet|cent(er|re)[\s-]*line|^bottom$"}
-_LOFTSMANS = r"f(?:ee)?t\W+in(?:ch(?:es)?|s)?\W+(?:and |& )?(?:8ths|eighths|1/8s?)"
-_UNITS = {
-    "ft": rf"{_LOFTSMANS}|\bfeet\b",
-    "in": r"\binches\b",
-    "mm": r"\bmillimet|\bmm\b",
-    "cm": r"\bcentimet|\bcm\b",
-    "m": r"\bmet(er|re)s\b",
-}
-_LENGTH = r"""(\d[\d./ '"-]*(?:\s*(?:mm|cm|m|in|inches|ft|feet)\b)?)"""
-_SPACING = rf"spac(?:ing|ed)\D{{0,12}}?{_LENGTH}|{_LENGTH}\s*(?:apart|on cent|o\.c)"
+_DITTO = re.compile(r'["”″〃]|\'\'|do\.?|ditto|same', re.IGNORECASE)
+_STRAIGHT = re.compile(r"str(aight|\.)?( line)?", re.IGNORECASE)
 
 
-def by_stations(
-    sheet: Sheet, vocabulary: Vocabulary, name: str, unit: str | None
-) -> tuple[Sheet, str | None]:
-    """The sheet rearranged, and any unit that its title states."""
+class Plan(NamedTuple):
+    """The sheet rearranged, any unit that its title states, and what the user should check."""
+
+    sheet: Sheet
+    unit: str | None
+    doubts: list[str]
+    # What each station is in the file.
+    station: Literal["row", "column"] = "row"
+
+
+def by_stations(sheet: Sheet, vocabulary: Vocabulary, unit: str | None) -> Plan:
     rows = [
         row for row in itertools.islice(sheet.rows, _MOST_ROWS) if not all(map(is_empty, row[1]))
     ]
     first = next((n for n, (_, cells) in enumerate(rows) if _numbers_in(cells) >= 2), len(rows))
-    is_across = (
-        sum(_line(_label(cells)) != "" and _numbers_in(cells) >= 2 for _, cells in rows) >= 3
-    )
     whole = [
         n for n, (_, cells) in enumerate(rows[:HEAD_ROWS]) if _is_a_whole_header(cells, vocabulary)
     ]
+    is_across = not whole and sum(_is_a_line(cells) for _, cells in rows) >= 2
     if whole:
-        top, is_across = whole[0], False
+        top = whole[0]
         header, body = list(rows[top][1]), rows[top + 1 :]
     elif is_across:
         top, (header, body) = first, _transposed(rows)
     else:
         top = _header_start(rows[:first], vocabulary)
         header, body = _joined(rows[top:first]), rows[first:]
-    title = " ".join(str(cell) for _, cells in rows[:top] for cell in cells)
-    # In "a 16 feet skiff", the feet are no unit of the table's.
-    stated = _unit_in(re.sub(rf"{_SPACING}|\d[\s-]*(?!th)[a-z]+", "", title, flags=re.IGNORECASE))
+    footer = itertools.takewhile(lambda row: _numbers_in(row[1]) < 2, reversed(rows[first:]))
+    title = " ".join(str(cell) for _, cells in (*rows[:top], *footer) for cell in cells)
+    stated = stated_unit(title)
+    notation = notation_in(
+        " ".join([title, *map(str, header)]), (cell for _, cells in body for cell in cells)
+    )
 
-    header = _with_y_across([_in_our_words(cell, vocabulary) for cell in header], body)
+    doubts: list[str] = []
+    header, body = with_a_flat_bottom(*from_one_waterline(header, body, vocabulary), doubts)
+    header = _with_y_across(chosen(header, vocabulary, doubts), body)
     if vocabulary.score(header) < 2:
-        return attrs.evolve(sheet, rows=itertools.chain(rows, sheet.rows)), stated
-    header, body = _with_distances(header, body, _spacing(title, stated or unit), vocabulary, name)
+        return Plan(attrs.evolve(sheet, rows=itertools.chain(rows, sheet.rows)), stated, [])
+    if stated:
+        sheet.notes.append(f"The title gives the unit: {stated}.")
+    columns = [vocabulary.header(cell).column for cell in header]
+    if "station" in columns and not {"x", "from_bow", "from_transom"} & set(columns):
+        spacing = station_spacing(title, stated or unit)
+        header, body = _with_distances(header, body, columns.index("station"), spacing, doubts)
+        sheet.notes.append(f"Its stations are {spacing:.4g} {spacing.unit} apart.")
+
     has_a_row_of_units = bool(body) and not _numbers_in(body[0][1])
     usual = None if has_a_row_of_units else stated or unit
     units = [vocabulary.header(cell).unit or usual for cell in header]
     body = [
-        (number, [*map(_in_unit, cells, units), *cells[len(units) :]]) for number, cells in body
+        (number, [*map(partial(_in_unit, notation=notation), cells, units), *cells[len(units) :]])
+        for number, cells in _written_out(body)
     ]
+    rearranged = itertools.chain([(rows[min(top, len(rows) - 1)][0], header)], body, sheet.rows)
+    sheet = attrs.evolve(sheet, rows=rearranged, padded=sheet.padded or is_across)
+    return Plan(sheet, stated, doubts, "column" if is_across else "row")
 
-    notes = [f"The title gives the unit: {stated}."] if stated else []
-    number = rows[min(top, len(rows) - 1)][0]
-    rearranged = itertools.chain([(number, header)], body, sheet.rows)
-    sheet.notes.extend(notes)
-    return attrs.evolve(sheet, rows=rearranged, padded=sheet.padded or is_across), stated
+
+def _is_a_line(cells: Sequence[Cell]) -> bool:
+    """Whether a row has one line's offsets at every station."""
+    return bool(line_in(_label(cells))) and _numbers_in(cells) >= 2
+
+
+def _written_out(body: list[Row]) -> list[Row]:
+    """Without ditto marks, and with a gap where a line is said to run straight."""
+    written: list[Row] = []
+    for number, cells in body:
+        own = ["" if _STRAIGHT.fullmatch(str(cell).strip()) else cell for cell in cells]
+        for place, before in enumerate(written[-1][1][: len(own)] if written else ()):
+            if _DITTO.fullmatch(str(own[place]).strip()):
+                own[place] = before
+        written.append((number, own))
+    return written
 
 
 def _numbers_in(cells: Sequence[Cell]) -> int:
@@ -91,29 +119,17 @@ def _label(cells: Sequence[Cell]) -> str:
     return " ".join(str(word).strip() for word in words if str(word).strip(" -–—"))
 
 
-def _which(patterns: dict[str, str], text: str) -> str:
-    return next((name for name, each in patterns.items() if re.search(each, text, re.I)), "")
-
-
-def _line(text: str) -> str:
-    return _which(_LINES, re.sub(r"(from|off) (the )?cent\w+[\s-]*line", "", text, flags=re.I))
-
-
-def _unit_in(text: str) -> str | None:
-    return _which(_UNITS, text) or None
-
-
 def _is_a_whole_header(cells: Sequence[Cell], vocabulary: Vocabulary) -> bool:
     """Whether it names a place, a keel height, a breadth and a chine height."""
     if _numbers_in(cells) > 1:
         return False
-    return vocabulary.score([_in_our_words(cell, vocabulary) for cell in cells[:100]]) >= 4
+    return vocabulary.score([in_our_words(cell, vocabulary) for cell in cells[:100]]) >= 4
 
 
 def _header_start(above: list[Row], vocabulary: Vocabulary) -> int:
     """The place of the first row of the header, among those above the numbers."""
     for place, (_, cells) in enumerate(above):
-        named = sum(bool(_which(_MEASURES, str(cell)) or _line(str(cell))) for cell in cells)
+        named = sum(bool(measure_in(str(cell)) or line_in(str(cell))) for cell in cells)
         if vocabulary.score(cells) >= 2 or named >= 2:
             return place
     return len(above)
@@ -128,7 +144,7 @@ def _joined(rows: list[Row]) -> list[Cell]:
         group = ""
         for words, cell in itertools.zip_longest(columns, cells, fillvalue=""):
             text = str(cell).strip().lstrip("#").strip() or group
-            is_a_group = place < len(rows) - 1 and _which(_MEASURES, text) and not _line(text)
+            is_a_group = place < len(rows) - 1 and measure_in(text) and not line_in(text)
             group = text if is_a_group else ""
             if place and measures(bare := text.strip("[]()") or "?", "length"):
                 text = f"[{bare}]"
@@ -139,43 +155,37 @@ def _joined(rows: list[Row]) -> list[Cell]:
 
 def _transposed(rows: list[Row]) -> tuple[list[Cell], list[Row]]:
     """Each station takes the number of its column."""
-    lines = [cells for _, cells in rows if _line(_label(cells)) and _numbers_in(cells) >= 2]
+    lines = [cells for _, cells in rows if _is_a_line(cells)]
     # A row may start with a dash, or the row of stations with a name.
     start = min(len(list(itertools.takewhile(_is_a_word, cells))) for cells in lines)
     header: list[Cell] = []
     columns, group = [], ""
     for _, cells in rows:
-        label = _label(cells[:start] if _numbers_in(cells) >= 2 else cells)
-        if _which(_MEASURES, label):
+        names_the_stations = _names_the_stations(cells, start)
+        has_values = names_the_stations or _numbers_in(cells) >= 2
+        label = "station" if names_the_stations else _label(cells[:start] if has_values else cells)
+        if measure_in(label):
             group = str(next(cell for cell in cells if not is_empty(cell)))
-        elif _line(label):
+        elif line_in(label):
             label = f"{group} {label}"
-        is_station = re.search(r"\b(station|sta|stn|frame)s?\b", label, re.I) and not _line(label)
-        if is_station and not re.search("dist|posit|spac|from", label, re.I):
-            label = "station"
-        if _numbers_in(cells) >= 2 and (label not in header or _line(label)):
+        if has_values and (label not in header or line_in(label)):
             header.append(label)
             columns.append(cells[start:])
     stations = enumerate(itertools.zip_longest(*columns, fillvalue=""), start=start + 1)
     return header, [(number, cells) for number, cells in stations if _numbers_in(cells)]
 
 
+def _names_the_stations(cells: Sequence[Cell], start: int) -> bool:
+    label, names = _label(cells[:start]), [cell for cell in cells[start:] if not is_empty(cell)]
+    if len(names) < 2 or line_in(label) or re.search("dist|posit|spac|from|aft of", label, re.I):
+        return False
+    if re.search(r"\b(station|sta|stn|frame)s?\b", label, re.IGNORECASE):
+        return _numbers_in(names) >= 2 or all(len(str(name).strip()) < 8 for name in names)
+    return sum(map(is_a_station, names)) >= 2
+
+
 def _is_a_word(cell: Cell) -> bool:
     return is_empty(cell) or (not is_number(cell) and bool(str(cell).strip(" -–—")))
-
-
-def _in_our_words(cell: Cell, vocabulary: Vocabulary) -> Cell:
-    text = re.sub(rf"[\[(]?{_LOFTSMANS}[\])]?", "[ft]", str(cell), flags=re.IGNORECASE)
-    line, measure = _line(text), _which(_MEASURES, text)
-    if vocabulary.header(text).column or not (line and measure):
-        return text
-    if (line, measure) == ("keel", "half-breadth"):
-        return text
-    bracketed = [
-        each for each in re.findall(r"[\[(]([^\])]*)", text) if measures(each or "?", "length")
-    ]
-    unit = bracketed[0] if bracketed else _unit_in(text)
-    return f"{line} {measure} [{unit}]" if unit else f"{line} {measure}"
 
 
 def _with_y_across(header: list[Cell], body: list[Row]) -> list[Cell]:
@@ -195,51 +205,26 @@ def _with_y_across(header: list[Cell], body: list[Row]) -> list[Cell]:
     ]
 
 
-def _spacing(title: str, unit: str | None) -> Labeled | None:
-    if not (match := re.search(_SPACING, title, re.IGNORECASE)):
-        return None
-    text = (match[1] or match[2]).strip(" .")
-    if isinstance(worded := worded_length(text), Labeled):
-        return worded
-    own = re.search(r"[a-z]+$", text, re.IGNORECASE)
-    with contextlib.suppress(InputError):
-        if own:
-            return Labeled(quantity("", text, "length") / unit_size(own[0], "length"), own[0])
-        return Labeled(quantity("", text, ""), unit or "")
-    return None
-
-
 def _with_distances(
-    header: list[Cell], body: list[Row], spacing: Labeled | None, vocabulary: Vocabulary, name: str
+    header: list[Cell], body: list[Row], column: int, spacing: Labeled, doubts: list[str]
 ) -> tuple[list[Cell], list[Row]]:
-    """From the stations' numbers, if the table has no distances of its own."""
-    columns = [vocabulary.header(cell).column for cell in header]
-    if "station" not in columns or {"x", "from_bow", "from_transom"} & set(columns):
-        return header, body
-    if spacing is None:
-        raise InputError(
-            f'{name}: it has stations, and no distances. Add a column "distance from transom", or '
-            'a first line such as "Station spacing = 24 in".'
-        )
-    place = columns.index("station")
-    spaced: list[Row] = []
-    for number, cells in body:
-        distance: Cell = ""
-        if _numbers_in(cells) >= 2:
-            try:
-                distance = spacing * quantity("", cells[place], "")
-            except InputError:
-                raise InputError(
-                    f"{name}: the station {cells[place]!r} has no number, so its place is not "
-                    'known. Number it, as in 10.5, or add a column "distance from transom".'
-                ) from None
-        spaced.append((number, [distance, *cells]))
+    """From the stations' names, which are in this column."""
+    names = {number: cells[column] for number, cells in body if _numbers_in(cells) >= 2}
+    numbers = station_numbers(list(names.values()), doubts) if names else []
+    distances = {row: spacing * number for row, number in zip(names, numbers, strict=True)}
+    spaced: list[Row] = [(row, [distances.get(row, ""), *cells]) for row, cells in body]
     return [f"x [{spacing.unit}]" if spacing.unit else "x", *header], spaced
 
 
-def _in_unit(cell: Cell, unit: str | None) -> Cell:
+def _in_unit(cell: Cell, unit: str | None, notation: Notation) -> Cell:
     """A cell such as 36 1/2" or 3-0-4, as a plain number in its column's unit."""
-    length = worded_length(cell.strip()) if isinstance(cell, str) else None
-    if not (isinstance(length, Labeled) and unit and measures(unit, "length")):
+    if not isinstance(cell, str):
         return cell
+    length: float | None = notation.read(cell)
+    if length is None:
+        length = worded_length(cell.strip())
+    if not isinstance(length, Labeled):
+        return cell
+    if not (unit and measures(unit, "length")):
+        return length
     return length * unit_size(length.unit, "length") / unit_size(unit, "length")

@@ -12,8 +12,9 @@ from .underside import Underside
 _BUTTOCKS = np.linspace(0.12, 0.72, 13)
 _STEEP = 0.7  # the slope of a jump
 # In beams. A bottom that jumps by more than the second has ended, whatever overhangs it.
-_LEAST_STEP, _GREATEST_STEP = 0.006, 0.13
+_LEAST_STEP, _GREATEST_STEP = 0.006, 0.065
 _SHORTEST_AFTERBODY, _LONGEST_OVERHANG = 0.08, 0.3  # of the length
+_NEAR = 0.025  # of the length: edges so close on different buttocks are one
 
 
 class Edge(NamedTuple):
@@ -26,11 +27,13 @@ class Edge(NamedTuple):
 def transom_and_steps(underside: Underside) -> tuple[Edge, list[Edge]]:
     """The steps are in order from the transom."""
     width = np.isfinite(underside.z[len(underside.x) // 3]).cumsum().argmax()
-    transoms, steps = [], []
-    for share in _BUTTOCKS:
-        *own_steps, transom = _edges(underside, underside.z[:, int(share * width)])
-        transoms.append(transom)
-        steps.append(own_steps)
+    edges = [list(_edges(underside, underside.z[:, int(share * width)])) for share in _BUTTOCKS]
+    # Outboard, a level platform comes so near the V that its edge could pass for a step. So where
+    # two buttocks end, none has a step.
+    usual_end = sorted(each[-1] for each in edges)[-2]
+    clear_of_it = usual_end + _NEAR * len(underside.x)
+    steps = [[each for each in own[:-1] if each > clear_of_it] for own in edges]
+    transoms = [own[len(its_steps)] for own, its_steps in zip(edges, steps, strict=True)]
     # A strake or a fitting crosses a few buttocks, and a step crosses most.
     count = sorted(map(len, steps))[len(steps) // 2]
     agreeing = [each for each in steps if len(each) == count]
@@ -46,7 +49,7 @@ def _edge(underside: Underside, stations: list[int]) -> Edge:
     """From the first station forward of it on each buttock, the innermost first."""
     # Outboards and trim tabs carry some buttocks farther aft, and nothing cuts many short.
     spacing, usual = underside.x[1] - underside.x[0], sorted(stations)[len(stations) * 3 // 4]
-    near = [each for each in stations if abs(each - usual) < 0.025 * len(underside.x)]
+    near = [each for each in stations if abs(each - usual) < _NEAR * len(underside.x)]
     return Edge(float(underside.x[near[0]] - spacing / 2), max(near))
 
 

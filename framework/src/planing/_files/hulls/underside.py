@@ -10,6 +10,9 @@ from .slicing import lowest_surface, middles
 _STATIONS, _BUTTOCKS = 300, 400
 # In beams: the widest thing that is taken for an appendage, and the least depth of one.
 _APPENDAGE_WIDTH, _APPENDAGE_DEPTH = 0.14, 0.012
+# What is wider than that must be short: at most this share of the length, and so many beams deep.
+_FITTING_LENGTH, _FITTING_DEPTH = 0.1, 0.04
+_STEEPEST_BOTTOM = 0.7  # a slope
 
 
 @attrs.frozen(eq=False)
@@ -83,13 +86,19 @@ class BareHull:
 
 
 def bare_hull(underside: Underside) -> BareHull:
-    z, y, beam = underside.z, underside.y, underside.beam
+    z, y, beam = _without_short_fittings(underside), underside.y, underside.beam
+    bottom_edge = (z - _STEEPEST_BOTTOM * y).argmin(axis=1)
+    hung_below = (z > underside.z) & (np.arange(len(y)) < bottom_edge[:, None])
+    fittings = np.where(hung_below, z - underside.z, 0)
     reach, least = underside.nodes(_APPENDAGE_WIDTH / 2), _APPENDAGE_DEPTH * beam
     closed = ndimage.grey_closing(z, (1, 2 * reach + 1), mode="reflect")
 
     # Toward the center line, the bottom would carry on as it slopes just outboard.
-    slope = np.maximum((closed[:, 2 * reach] - closed[:, reach]) / (y[2 * reach] - y[reach]), 0)
-    carried_on = closed[:, reach, None] - slope[:, None] * (y[reach] - y[:reach])
+    # Medians, so that a strake there does not tilt it.
+    outboard, beyond = closed[:, reach : 2 * reach + 1], y[reach : 2 * reach + 1] - y[reach]
+    slope = np.maximum(np.median(np.diff(outboard), axis=1) / (y[1] - y[0]), 0)
+    start = np.median(outboard - slope[:, None] * beyond, axis=1)
+    carried_on = start[:, None] - slope[:, None] * (y[reach] - y[:reach])
     hanging = carried_on - z[:, :reach]
     depth = np.nan_to_num(hanging.max(axis=1), posinf=0, neginf=0)
     has_a_keel = (depth > least + 0.5 * slope * y[reach]) & (slope < 1)
@@ -99,13 +108,17 @@ def bare_hull(underside: Underside) -> BareHull:
     other[:, :reach] = 0
     pits, _ = ndimage.label(other > least / 4)
     cliff = np.nan_to_num(z[:, 1:] - z[:, :-1], posinf=0, neginf=0) > least
-    under_the_bottom = closed[:, :-1] - closed[:, reach, None] < 0.7 * y[:-1]
+    under_the_bottom = closed[:, :-1] - closed[:, reach, None] < _STEEPEST_BOTTOM * y[:-1]
     hangs = cliff & under_the_bottom & (other[:, :-1] > 2 * least)
     hangs[len(z) * 3 // 5 :] = False
     is_appendage = np.isin(pits, pits[:, :-1][hangs])
     bare = np.where(is_appendage, closed, z)
 
     bare[has_a_keel, :reach] = carried_on[has_a_keel]
+    # A box keel may reach a little farther out.
+    vee, beside = start[:, None] + slope[:, None] * beyond, bare[:, reach : 2 * reach + 1]
+    is_keel = has_a_keel[:, None] & (vee - beside > 2 * least)
+    beside[is_keel] = vee[is_keel]
     keel_floats = _is_bulky(bare[:, :reach] - z[:, :reach], underside)
     others_float = _is_bulky(bare[:, reach:] - z[:, reach:], underside)
     floats = np.where(np.arange(len(y)) < reach, keel_floats, others_float)
@@ -114,8 +127,24 @@ def bare_hull(underside: Underside) -> BareHull:
         np.where(floats, z, bare),
         keel_floats,
         np.where(has_a_keel, depth, 0),
-        np.where(is_appendage, other, 0).max(axis=1),
+        np.where(is_appendage, other, fittings).max(axis=1),
     )
+
+
+def _without_short_fittings(underside: Underside) -> Array:
+    """The heights without propellers, cradles or fenders, which end abruptly fore and aft."""
+    z, least = underside.z, _FITTING_DEPTH * underside.beam
+    closed = ndimage.grey_closing(z, (int(_FITTING_LENGTH * len(z)) | 1, 1), mode="nearest")
+    pits, _ = ndimage.label(closed - z > least)
+    falls, bare = np.diff(z, axis=0, prepend=np.nan) < -least, z.copy()
+    rises = np.diff(z, axis=0, append=np.nan) > least
+    for number, place in enumerate(ndimage.find_objects(pits), start=1):
+        pit = pits[place] == number
+        has_two_faces = (pit & falls[place]).any(axis=0) & (pit & rises[place]).any(axis=0)
+        # The hull's own widest place makes a sliver of a pit.
+        if has_two_faces.sum() > underside.nodes(0.03):
+            bare[place][pit] = closed[place][pit]
+    return bare
 
 
 def _is_bulky(hanging: Array, underside: Underside) -> bool:

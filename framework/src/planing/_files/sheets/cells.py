@@ -29,11 +29,8 @@ def is_number(cell: Cell) -> bool:
 
 
 def worded_length(text: str) -> float | None:
-    """A fraction; or feet, from 3'6" or a loftsman's feet-inches-eighths."""
-    if match := re.fullmatch(r"(\d{1,3})[-–]([01]?\d)[-–]0?([0-7]) ?([-+]?)", text):
-        eighths = int(match[3]) + {"": 0, "+": 0.5, "-": -0.5}[match[4]]
-        return Labeled(int(match[1]) + (int(match[2]) + eighths / 8) / 12, "ft")
-    if re.fullmatch(r"\d[\d./ '′’-]{,20}[\"″”'′’]", text):
+    """A fraction; or feet, from 3'6"."""
+    if re.fullmatch(r"-?\d[\d./ '′’-]{,20}[\"″”'′’]", text):
         with contextlib.suppress(InputError):
             return Labeled(quantity("", text, "length") / FOOT, "ft")
     if re.fullmatch(r"(\d{1,4}[ -])?\d{1,2}/(2|4|8|16|32|64)", text):

@@ -145,7 +145,7 @@ def _known(
 def _given_twice(place: str, first: Header, second: Header) -> InputError:
     return InputError(
         f"{place}: columns {first.text!r} and {second.text!r} give the same quantity. "
-        f'Remove one. In tank runs, --column "{second.text}=unused" sets it aside.'
+        f'Remove one; or for tank runs, set it aside with --column "{second.text}=unused".'
     )
 
 
