@@ -28,6 +28,10 @@ def fitted():
             kind: round(float(np.exp(np.mean(np.log(trials.factor[among])))), 4)
             for kind, among in kinds.items()
         },
+        "least_hump_margins": {
+            kind: float(np.floor(100 * trials.hump_margin[among].min()) / 100)
+            for kind, among in kinds.items()
+        },
         "boats": {kind: int(among.sum()) for kind, among in kinds.items()},
         "scatter": scatter(trials.predicted[tested], trials.measured[tested]),
     }

@@ -81,6 +81,7 @@ def test_a_hull_has_no_say_in_its_own_prediction(trials):
 def test_the_stored_calibration_is_the_fit():
     fit = refit_drives.fitted()
     assert fit["factors"] == approx(stored()["factors"], abs=2e-4), "Run: python docs/generate.py"
+    assert fit["least_hump_margins"] == stored()["least_hump_margins"]
     assert fit["scatter"] == approx(stored()["scatter"], abs=2e-4)
 
 
@@ -114,6 +115,69 @@ def test_a_known_speed_is_reproduced_and_carried_over():
 
 def test_an_impossible_known_speed_is_named(cli):
     assert "which is impossible" in cli(f"speed {OUTBOARD} --known-speed '75 kn'").text
+
+
+def test_a_known_speed_that_the_propeller_could_not_give_is_named(cli):
+    """At 5800 rpm, 17 in would screw 40.6 kn through a solid."""
+    flags = f"{PROPELLER} --pitch '17 in' --known-speed '39.8 kn'"
+    assert "impossible. Are the pitch" in cli(f"cruise {OUTBOARD} {flags}").text
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--weight '3000 lb' --power '150, 200 hp'",
+        "--weight '4000, 3000 lb' --power '150 hp'",
+        f"--weight '3000 lb' --power '150 hp' {PROPELLER} --pitch '19, 17 in'",
+    ],
+)
+def test_a_known_speed_is_that_of_the_first_boat_in_a_list(cli, flags):
+    hull = "--length '19 ft' --overall-beam '8 ft' --drive outboard"
+    data = cli(f"speed {hull} {flags} --known-speed '35 kn' --format json").data
+    first, second = np.array(data["estimate"]) / KNOT
+    assert first == approx(35, rel=1e-4)
+    assert second > 35.5
+    assert "known_boat" in kinds(data, "assumption")
+
+
+def test_a_speed_off_the_plane_is_no_guide_to_a_planing_one(cli):
+    data = cli(f"speed {OUTBOARD} --known-speed 6.5kn --known-power 9.9hp --format json").data
+    assert "known_speed_too_slow" in kinds(data)
+    assert data["low"] < cli(f"speed {OUTBOARD} --format json").data["estimate"] < data["high"]
+
+
+def test_a_heavy_diesel_boat_that_planes_is_not_warned_of_the_hump(cli):
+    """The Hatteras GT54 made 41.3 kn. With a third of its power it would not plane."""
+    boat = "--length 54ft --overall-beam 17.25ft --weight 83090lb --drive shaft --format json"
+    data = cli(f"cruise {boat} --power '2 x 1600 hp'").data
+    assert not kinds(data)
+    assert data["best_speed"] > 20 * KNOT
+    assert kinds(cli(f"speed {boat} --power '2 x 530 hp'").data) & {"stuck_at_hump", "never_planes"}
+
+
+def test_the_usual_rpm_follows_the_fuel(cli):
+    def rpm(fuel):
+        return cli(f"speed {HULL} --power 250hp --drive shaft --fuel {fuel} --format json").data
+
+    assert (rpm("petrol")["rpm"], rpm("diesel")["rpm"]) == approx((5000, 2300), rel=1e-3)
+    assert "drive_out_of_range" in kinds(rpm("petrol"))
+
+
+def test_a_steep_pitch_that_is_found_gives_the_same_when_it_is_given():
+    parts = {"power": 200 * HP, "diameter": 14 * INCH, "gear_ratio": 2.08}
+    found = planing.top_speed(BOAT, drive=planing.drive("outboard", **parts))
+    assert found.suitable_pitch > 1.4 * parts["diameter"]
+    assert "drive_out_of_range" not in {each.kind for each in found.notices}
+    given = planing.drive("outboard", pitch=found.suitable_pitch, **parts)
+    assert planing.top_speed(BOAT, drive=given).estimate == approx(found.estimate, rel=1e-4)
+
+
+def test_a_skeg_is_added_to_the_drives_own_appendages(cli):
+    bare, with_a_skeg = (
+        cli(f"speed {OUTBOARD} {flags} --format json").data["estimate"]
+        for flags in ("", "--addon 'skeg: wetted_area=0.3'")
+    )
+    assert with_a_skeg < bare
 
 
 def test_the_suitable_pitch_lets_the_engine_just_reach_its_rpm():
@@ -251,6 +315,7 @@ def test_the_bridge_gives_the_notes_values():
         ("--drive outboard --battery 30", "Give its unit"),
         ("--drive outboard --battery '100 Ah'", "volts times amp-hours"),
         ("--drive outboard --fuel-capacity 45", "weigh more than the boat"),
+        ("--drive outboard --fuel-flow '130 gal/h'", "times what such an engine burns"),
         ("--drive waterjet --pitch '19 in'", "'waterjet' has no pitch"),
         ("--pitch '19 in'", "belongs to a drive"),
         ("--drive outbord", "Did you mean 'outboard'"),

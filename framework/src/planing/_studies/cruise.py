@@ -176,6 +176,8 @@ def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
     with np.errstate(all="ignore"):
         best = len(wanted) + np.nan_to_num(speeds / consumption)[len(wanted) :].argmax()
     ranges = np.broadcast_to(running.endurance * speeds, speeds.shape)
+    # Whether it gets over the hump unaided has a warning of its own.
+    planes = top.over_hump or top.stuck_speed < top.estimate
     return Cruise(
         speed=read_only(wanted),
         rpm=column(running.rpm),
@@ -187,8 +189,8 @@ def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
         endurance=column(running.endurance),
         range=column(ranges),
         bridged=read_only(estimate.bridged[shown]),
-        best_speed=float(speeds[best]) if top.over_hump else np.nan,
-        best_range=float(ranges[best]) if top.over_hump else np.nan,
+        best_speed=float(speeds[best]) if planes else np.nan,
+        best_range=float(ranges[best]) if planes else np.nan,
         top=top,
     )
 

@@ -27,8 +27,9 @@ from .._plugins.drive import Drive
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_each, select
 from .._solver.evaluate import evaluate
+from .known_speed import with_known_speed
 from .power_balance import PLANING_FROUDE, TRIAL_FROUDES, Drag, Search, search
-from .powering import KnownSpeed, Powering, powering_of, with_known_speed
+from .powering import KnownSpeed, Powering, powering_of
 from .propulsor import shape_with
 
 

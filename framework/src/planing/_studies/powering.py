@@ -4,13 +4,11 @@ The more that is known, the narrower the band: a kind of drive, then its propell
 that the boat has really made. An overall efficiency may stand in for all of these.
 """
 
-from collections.abc import Callable, Iterator
-
 import attrs
 import numpy as np
 
 from .._model.errors import InputError
-from .._model.notice import SUSPECT_INPUT, Notice, assumption, remark, warning
+from .._model.notice import Notice, assumption, remark
 from .._model.state import State, require_type
 from .._model.values import POSITIVE, Array, Indices, Number, Value, at_places, checked
 from .._plugins.drive import Drive
@@ -22,8 +20,6 @@ _NINE_IN_TEN = 1.645  # standard deviations each way
 # Our own figures, as standard deviations of ln(speed): how well an owner knows a top speed, and
 # what is added for each unit by which it is carried to another.
 _OF_A_KNOWN_SPEED, _PER_CARRY = 0.02, 0.2
-# No drive reaches the second. Under the first, the engine was not at full power.
-_POSSIBLE_EFFICIENCIES = (0.2, 1.0)
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -53,6 +49,7 @@ class Powering(Value):
 
     Either `efficiency` sets the thrust at top speed, or it is None and the `propulsor` does.
     `scatter` is that of ln(top speed); without one, the band follows from the drag's.
+    With a margin at the hump of `least_hump_margin`, such a boat is known to plane.
     """
 
     state: State
@@ -61,6 +58,7 @@ class Powering(Value):
     propulsor: Propulsor | None
     efficiency: Efficiency | None
     scatter: Number = None
+    least_hump_margin: Number = np.inf
     known: KnownSpeed | None = None
     notices: tuple[Notice, ...] = ()
 
@@ -112,7 +110,6 @@ class Powering(Value):
         scatter = self.scatter
         if self.known is not None:
             scatter = np.hypot(_OF_A_KNOWN_SPEED, _PER_CARRY * np.log(top_speed / self.known.speed))
-            scatter = scatter if self.scatter is None else np.minimum(scatter, self.scatter)
         reach = _NINE_IN_TEN * scatter
         return top_speed * np.exp(-reach), top_speed * np.exp(reach)
 
@@ -161,54 +158,7 @@ def powering_of(state: State, power: object, efficiency: object, drive: Drive | 
     fitted, assumed = installed(state, drive)
     return Powering(
         state=fitted, power=power, drive=drive, propulsor=propulsor, efficiency=None,
-        scatter=calibration.scatter, notices=(*assumed, remark("calibration", calibration.note)),
+        scatter=calibration.scatter,
+        least_hump_margin=calibration.least_hump_margin if state.lcg_assumed else np.inf,
+        notices=(*assumed, remark("calibration", calibration.note)),
     )  # fmt: skip
-
-
-def with_known_speed(
-    powering: Powering, known: KnownSpeed, drag_of: Callable[[State], Number]
-) -> Powering:
-    """With the one factor on its thrust that reproduces the known speed."""
-    state = powering.state
-    load = state.load if known.load is None else known.load
-    power = powering.power if known.power is None else known.power
-    drag = drag_of(attrs.evolve(state, speed=known.speed, load=load))
-    if np.isnan(drag).any():
-        raise InputError(
-            "No method gives a drag at the known speed. Check it, and the known weight."
-        )
-    implied = drag * known.speed / power
-    notices = (
-        *(n for n in powering.notices if n.kind not in ("calibration", "efficiency")),
-        *_implausible(implied),
-    )
-    if powering.efficiency is not None:
-        efficiency = Efficiency(implied, assumed=False)
-        return attrs.evolve(powering, efficiency=efficiency, known=known, notices=notices)
-
-    assert powering.propulsor is not None
-    then = Propulsor.of(find_drive(powering.drive, power=power), state, 1.0)
-    thrust = then.thrust(known.speed, known.speed)
-    if np.any(thrust <= 0):
-        raise InputError(
-            "The propeller cannot reach the known speed at the engine's rpm. Check its pitch, the "
-            "gear ratio and the rated rpm."
-        )
-    propulsor = attrs.evolve(powering.propulsor, factor=drag / thrust)
-    return attrs.evolve(powering, propulsor=propulsor, known=known, notices=notices)
-
-
-def _implausible(efficiency: Number) -> Iterator[Notice]:
-    least, most = _POSSIBLE_EFFICIENCIES
-    if np.any(high := efficiency > most):
-        text = (
-            f"Check the known speed: it implies an efficiency of {np.max(efficiency):.2f}, which "
-            "is impossible. Is it in other units, or was the boat lighter?"
-        )
-        yield warning(SUSPECT_INPUT, text, high)
-    if np.any(low := efficiency < least):
-        text = (
-            f"Check the known speed: it implies an efficiency of only {np.min(efficiency):.2f}. "
-            "Was the throttle open, the bottom clean and the propeller right?"
-        )
-        yield warning(SUSPECT_INPUT, text, low)

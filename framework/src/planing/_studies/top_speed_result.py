@@ -13,7 +13,7 @@ from .._comparison.notices import NO_CROSS_CHECK
 from .._comparison.usual_lcg import with_usual_trim
 from .._model.display import Units, amount
 from .._model.errors import InputError
-from .._model.notice import NO_CONTEXT, Context, Notice, warning
+from .._model.notice import NO_CONTEXT, Context, Notice, assumption, warning
 from .._model.plain import document
 from .._model.values import (
     Document,
@@ -28,11 +28,14 @@ from .._plugins.drive import Drive
 from .._solver.evaluate import evaluate
 from ..hooks import Propulsion
 from .fleet import Fleet
+from .known_speed import carried_too_far
 from .propulsor import drive_notices, on_demand
 
 NEVER_PLANES = "This power never planes: it cannot reach the start of the hump."
 # A smaller margin at the hump is within the doubt in the drag.
 _SAFE_MARGIN, _NEAR_MISS = 0.25, 0.15
+# The top speed of every tested boat is at least so many times the speed at its hump.
+_CLEAR_OF_THE_HUMP = 1.2
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -119,6 +122,7 @@ class TopSpeed(Value):
         """The warnings, assumptions and remarks on this result, the gravest first."""
         units, powering = self._context.units, self._boats.powering
         found = [*powering.notices, *_notices(self, self._cautious_margin, units)]
+        found += carried_too_far(powering, self.estimate)
         if powering.drive is not None and powering.efficiency is None:
             found += drive_notices(powering.drive, self._propulsion, self.running.state)
         for notice in self._boats.notices(self.running, units, among=np.isfinite(self.estimate)):
@@ -228,26 +232,33 @@ def _notices(result: TopSpeed, cautious_margin: Number, units: Units) -> Iterato
     off_the_plane = np.isfinite(result.estimate) & (result.hump_margin <= 0) & ~stuck
     yield warning("never_planes", NEVER_PLANES, off_the_plane)
 
-    text = "It does not get over the hump."
-    if np.size(stuck) == 1 and stuck.all():
-        speed, margin = result.stuck_speed.item(), result.hump_margin.item()
-        text = (
-            f"It does not get over the hump: it sticks by {amount(speed, 'speed', units)}, and "
-            f"lacks {-margin:.0%} of the thrust that planing needs."
-        )
-    if np.any(result.stuck_speed < 0.999 * result.estimate):
-        text += " The top speed holds only if it is helped over."
-    # How a boat takes the hump turns on its lcg, so a guess at that cannot condemn it.
-    in_doubt = stuck & result.running.state.lcg_assumed & (result.hump_margin > -_NEAR_MISS)
-    yield warning("stuck_at_hump", text, stuck & ~in_doubt)
-    yield warning(
-        "thin_hump_margin",
-        "The margin at the hump is within the doubt in the drag and thrust, so it may not plane.",
-        in_doubt
-        | (result.over_hump & ((result.hump_margin < _SAFE_MARGIN) | (cautious_margin < 0))),
-    )
+    yield from _hump_notices(result, cautious_margin, units)
     yield warning(
         "open_band",
         "The likely range is open: at one end of it, no method gives a drag.",
         np.isfinite(result.estimate) & (np.isnan(result.low) | np.isnan(result.high)),
     )
+
+
+def _hump_notices(result: TopSpeed, cautious_margin: Number, units: Units) -> Iterator[Notice]:
+    margin, stuck = result.hump_margin, np.isfinite(result.stuck_speed)
+    thin = result.over_hump & ((margin < _SAFE_MARGIN) | (cautious_margin < 0))
+    known_to_plane = margin >= fleet_behind(result).powering.least_hump_margin
+    known_to_plane &= result.estimate > _CLEAR_OF_THE_HUMP * result.hump_speed
+    # How a boat takes the hump turns on its lcg, so a guess at that cannot condemn it.
+    in_doubt = stuck & result.running.state.lcg_assumed & (margin > -_NEAR_MISS)
+
+    text = "It does not get over the hump."
+    if np.size(stuck) == 1 and stuck.all():
+        text = (
+            "It does not get over the hump: it sticks by "
+            f"{amount(result.stuck_speed.item(), 'speed', units)}, and lacks "
+            f"{-margin.item():.0%} of the thrust that planing needs."
+        )
+    if np.any(result.stuck_speed < 0.999 * result.estimate):
+        text += " The top speed holds only if it is helped over."
+    yield warning("stuck_at_hump", text, stuck & ~in_doubt & ~known_to_plane)
+    text = "The margin at the hump is within the doubt in the drag and thrust, so it may not plane."
+    yield warning("thin_hump_margin", text, (in_doubt | thin) & ~known_to_plane)
+    text = "It gets over the hump: real boats do with as little margin as is worked out for it."
+    yield attrs.evolve(assumption("planes", text), where=(stuck | thin) & known_to_plane)

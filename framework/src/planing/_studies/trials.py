@@ -65,6 +65,7 @@ class Trials(Value):
         low, high: the band that `top_speed` would put on that prediction.
         crouch: by Crouch's formula, with its constant fitted to the other hulls.
         factor: that on the drive's thrust which would give the measured speed.
+        hump_margin: as `top_speed` gives it, with the hull left out.
         in_range: whether a method is in range at the predicted speed.
         wet_bow: whether the result warns of one.
     """
@@ -79,6 +80,7 @@ class Trials(Value):
     high: Array
     crouch: Array
     factor: Array
+    hump_margin: Array
     in_range: Mask
     wet_bow: Mask
     fuel: TrialFuel
@@ -142,6 +144,7 @@ def _scored(boats: Document) -> tuple[Document, Document]:
         "low": top.low,
         "high": top.high,
         "factor": factor,
+        "hump_margin": top.hump_margin,
         "in_range": top.running.in_range,
         "wet_bow": wet_bow,
     }

@@ -82,10 +82,13 @@ class Calibration:
         factor: on its thrust, so that the estimate's drag gives their top speeds.
         scatter: the rms of ln(predicted / measured) in top speed, on boats it was not fitted to.
         parts_given: the user has described the propeller or nozzle, so nothing is sized to suit.
+        least_hump_margin: the least that is worked out, from a brochure, for real boats that do
+            plane. A boat with more is not warned of the hump, unless its lcg is known.
         note: what this rests on, for the user.
     """
 
     factor: Number = 1.0
     scatter: Number = 0.15
     parts_given: bool = False
+    least_hump_margin: Number = math.inf
     note: str = "The drive is calibrated on no real boat."

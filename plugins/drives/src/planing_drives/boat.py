@@ -10,7 +10,9 @@ from planing.hooks import Array, Installation
 
 from .engine import assumed
 
-_APPENDAGES = {"appendages", "gear-case", "rudder", "shaft", "skeg", "strut"}
+# Each of a drive's appendages gives way to the user's of that name. But a leg's skeg goes with its
+# gear case, since a hull may have a skeg besides.
+_GIVES_WAY_TO = {"skeg": "gear-case"}
 _CHINE_OVER_OVERALL_BEAM = 0.87
 _AIR_DRAG_COEFFICIENT = 0.7
 # The frontal area over the overall beam squared: of an open boat, and of one with a cabin. The
@@ -77,8 +79,12 @@ def installation(
     notices: Iterator[Notice],
 ) -> Installation:
     """The parts that the boat lacks. With a guess for an lcg, a thrust line would add nothing."""
-    if any(each.name in _APPENDAGES for each in state.addons):
-        appendages = ()
+    given = {each.name for each in state.addons}
+    appendages = tuple(
+        each
+        for each in appendages
+        if not given & {"appendages", _GIVES_WAY_TO.get(each.name, each.name)}
+    )
     needs_a_line = state.lcg is not None and not state.lcg_assumed and state.thrust is None
     thrust = line() if line is not None and needs_a_line else None
 

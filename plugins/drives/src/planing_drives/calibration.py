@@ -16,6 +16,7 @@ _OF_THE_PROPELLER = 0.03
 
 class Stored(TypedDict):
     factors: dict[str, float]
+    least_hump_margins: dict[str, float]
     boats: dict[str, int]
     scatter: float
     scatter_if_assumed: float
@@ -38,5 +39,6 @@ def calibration_as(kind: str, *, parts_given: bool) -> Calibration:
         factor=record["factors"][kind],
         scatter=math.sqrt(variance),
         parts_given=parts_given,
+        least_hump_margin=record["least_hump_margins"][kind],
         note=f"The thrust is calibrated on {count} published tests of this kind of drive.",
     )

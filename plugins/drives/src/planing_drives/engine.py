@@ -25,7 +25,8 @@ def assumed(kind: str, text: str) -> Notice:
 class Engines:
     """A subclass says what is usual for its kind of drive."""
 
-    usual_rpm: ClassVar[float]
+    # On petrol or a battery, and on diesel.
+    usual_rpms: ClassVar[tuple[float, float]]
     usual_fuel: ClassVar[str] = "petrol"
 
     power: Array = parameter("Of all the engines together.", "power", example=100e3)
@@ -51,6 +52,7 @@ class Engines:
         if np.any(self.engines % 1 != 0):
             raise InputError("engines is no whole number. Give how many there are.")
         if self.battery is None:
+            self._require_a_likely_fuel_flow()
             return
         for name in ("fuel", "fuel_capacity", "fuel_flow"):
             if getattr(self, name) is not None:
@@ -59,6 +61,21 @@ class Engines:
                 )
         if np.any(self.battery < _SMALLEST_BATTERY):
             raise InputError('The battery is under 0.1 kWh. Give its unit, as in "27 kWh".')
+
+    def _require_a_likely_fuel_flow(self) -> None:
+        if self.fuel_flow is None:
+            return
+        ratios = np.ravel(self.fuel_flow / (equations.SPECIFIC_FUEL[self.runs_on] * self.power))
+        if (odd := ratios[(ratios < 1 / 3) | (ratios > 3)]).size:
+            raise InputError(
+                f"The fuel flow is {odd[0]:.2g} times what such an engine burns at full power. "
+                'Give that of all the engines, with its unit, as in "13 gal/h".'
+            )
+
+    @property
+    def usual_rpm(self) -> float:
+        on_petrol, on_diesel = self.usual_rpms
+        return on_diesel if self.runs_on == "diesel" else on_petrol
 
     @property
     def rpm_at_rated_power(self) -> Array:

@@ -30,6 +30,7 @@ _FUEL = Provenance("fuel_flow", "derived", "usual consumptions, and a part-load 
 _BY_SERIES = Provenance("thrust", "derived", "published open-water series, times a calibration")
 # The bottom's length in m up to which a boat usually has outboards, and beyond which shafts.
 _LONGEST_WITH_OUTBOARDS = 10.0
+_NARROWEST_WITH_SHAFTS = 3.67  # of the tested boats, in m between the chines
 
 
 def _description(name: str, summary: str, *also_called: str) -> Description:
@@ -68,7 +69,7 @@ class _Leg(PropellerDrive):
 
 @attrs.frozen(kw_only=True)
 class Outboard(_Leg):
-    usual_rpm: ClassVar[float] = 5800
+    usual_rpms: ClassVar[tuple[float, float]] = (5800, 4000)
     calibrated_as: ClassVar[str] = "outboard"
 
     @hookimpl
@@ -78,7 +79,7 @@ class Outboard(_Leg):
 
 @attrs.frozen(kw_only=True)
 class Sterndrive(_Leg):
-    usual_rpm: ClassVar[float] = 4800
+    usual_rpms: ClassVar[tuple[float, float]] = (4800, 3600)
     calibrated_as: ClassVar[str] = "sterndrive"
 
     @hookimpl
@@ -90,7 +91,7 @@ class Sterndrive(_Leg):
 
 @attrs.frozen(kw_only=True)
 class Pod(_Leg):
-    usual_rpm: ClassVar[float] = 3300
+    usual_rpms: ClassVar[tuple[float, float]] = (4800, 3300)
     usual_fuel: ClassVar[str] = "diesel"
     usual_diameter: ClassVar[tuple[float, float]] = (0.36, 0.25)
     calibrated_as: ClassVar[str] = "sterndrive"
@@ -109,12 +110,18 @@ class Pod(_Leg):
     def calibration(self, state: State) -> Calibration:
         borrowed = super().calibration(state)
         scatter = max(borrowed.scatter, stored()["scatter_if_assumed"])
-        return attrs.evolve(borrowed, scatter=scatter, note="The calibration is the stern drive's.")
+        return attrs.evolve(
+            borrowed,
+            scatter=scatter,
+            # Like the shaft boats, and unlike the stern drives, these are heavy diesels.
+            least_hump_margin=stored()["least_hump_margins"]["shaft"],
+            note="The calibration is the stern drive's.",
+        )
 
 
 @attrs.frozen(kw_only=True)
 class Shaft(PropellerDrive):
-    usual_rpm: ClassVar[float] = 2300
+    usual_rpms: ClassVar[tuple[float, float]] = (5000, 2300)
     usual_fuel: ClassVar[str] = "diesel"
     # From two twin-screw series with round bilges; and 3.5% for the gear and bearings.
     thrust_deduction: ClassVar[float] = 0.07
@@ -135,7 +142,15 @@ class Shaft(PropellerDrive):
         self.require_room_for_fuel(state)
         count = boat.on_each_hull(self.engines, state)
         appendages = boat.shaft_gear(self.nominal_diameter, count, state)
-        return boat.installation(state, appendages, boat.inclined_line, self.engine_notices())
+        untested = Notice(
+            "drive_out_of_range",
+            "warning",
+            state.hull.beam < _NARROWEST_WITH_SHAFTS * 2 / 3,
+            "Only large boats were tested with shafts, so the likely range may not hold. If you "
+            "know a speed that it makes, give that.",
+        )
+        notices = iter([*self.engine_notices(), untested])
+        return boat.installation(state, appendages, boat.inclined_line, notices)
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:
@@ -144,7 +159,7 @@ class Shaft(PropellerDrive):
 
 @attrs.frozen(kw_only=True)
 class Waterjet(JetDrive):
-    usual_rpm: ClassVar[float] = 7500
+    usual_rpms: ClassVar[tuple[float, float]] = (7500, 2800)
 
     @hookimpl
     def description(self) -> Description:
@@ -223,9 +238,11 @@ class Usual(Engines):
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:
-        factors = stored()["factors"]
+        large = _is_large(state.hull.length)
+        factors, margins = stored()["factors"], stored()["least_hump_margins"]
         return Calibration(
-            factor=np.where(_is_large(state.hull.length), factors["shaft"], factors["outboard"]),
+            factor=np.where(large, factors["shaft"], factors["outboard"]),
+            least_hump_margin=np.where(large, margins["shaft"], margins["outboard"]),
             scatter=stored()["scatter_if_assumed"],
             note="The thrust is calibrated on published tests. The range allows for any drive.",
         )

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planing.hooks import Array
 
@@ -71,6 +72,18 @@ class OpenWater(NamedTuple):
     thrust: Cubic
     torque: Cubic
     zero_thrust: Array
+
+    def where(self, chosen: NDArray[np.bool_], other: "OpenWater") -> "OpenWater":
+        """These curves at the chosen points, and the other's at the rest."""
+
+        def either(own: Cubic, others: Cubic) -> Cubic:
+            return Cubic(*(np.where(chosen, *pair) for pair in zip(own, others, strict=True)))
+
+        return OpenWater(
+            either(self.thrust, other.thrust),
+            either(self.torque, other.torque),
+            np.where(chosen, self.zero_thrust, other.zero_thrust),
+        )
 
 
 def open_water(

@@ -144,32 +144,43 @@ class PropellerDrive(Engines):
         at_100_kw, exponent = self.usual_diameter
         return np.asarray(at_100_kw * (self.power / self.engines / 100e3) ** exponent)
 
-    def _curves(self, pitch_ratio: Array) -> OpenWater:
+    def _curves(self, pitch_ratio: Array, series: str) -> OpenWater:
         shape = self._area_ratio, self.blades
-        factors: Factors = self.gawn_factors if self._series == "gawn" else (1.0, 1.0)
-        if self.series is None and self._series != "gawn":
+        factors: Factors = self.gawn_factors if series == "gawn" else (1.0, 1.0)
+        if self.series is None and series != "gawn":
             # The calibration is on Gawn's series, so the one that takes over is made to meet it.
             steepest = np.array(_STEEPEST_OF_GAWN)
             advance = (1 - _LEAST_SLIP) * steepest
             gawn = open_water("gawn", steepest, *shape, self.gawn_factors)
-            other = open_water(self._series, steepest, *shape)
+            other = open_water(series, steepest, *shape)
             factors = (
                 gawn.thrust.at(advance) / other.thrust.at(advance),
                 gawn.torque.at(advance) / other.torque.at(advance),
             )
-        return open_water(self._series, np.asarray(pitch_ratio), *shape, factors)
+        return open_water(series, np.asarray(pitch_ratio), *shape, factors)
+
+    def _curves_if_given(self, pitch_ratio: Array) -> OpenWater:
+        """Each by the series that would serve, if it were the one pitch given."""
+        steep = pitch_ratio > _STEEPEST_OF_GAWN
+        curves = self._curves(pitch_ratio, self.series or "gawn")
+        if self.series is not None or not steep.any():
+            return curves
+        return self._curves(pitch_ratio, "gawn-burrill").where(steep, curves)
 
     def _propeller(self, inflow: Inflow) -> Propeller:
         if self.diameter is None or self.gear_ratio is None:
             return self._sized_to_suit(inflow)
         turns = self.rpm_at_rated_power / 60 / self.gear_ratio
-        pitch = self._pitch_for(inflow.design_speed, inflow) if self.pitch is None else self.pitch
-        ratio = pitch / self.diameter
-        return Propeller(self.diameter, ratio, turns, self._curves(ratio))
+        if self.pitch is None:
+            ratio = self._pitch_for(inflow.design_speed, inflow) / self.diameter
+            return Propeller(self.diameter, ratio, turns, self._curves_if_given(ratio))
+        ratio = self.pitch / self.diameter
+        return Propeller(self.diameter, ratio, turns, self._curves(ratio, self._series))
 
     def _sized_to_suit(self, inflow: Inflow) -> Propeller:
         """It takes the rated power at the design speed: P = 2π ρ D² V³ K_Q / J³."""
-        curves, speed = self._curves(np.array(_USUAL_PITCH_RATIO)), inflow.design_speed
+        curves = self._curves(np.array(_USUAL_PITCH_RATIO), self._series)
+        speed = inflow.design_speed
         loading = self._power_to_each / (2 * np.pi * inflow.density * speed**3)
         largest = self.room_for_diameter * self.nominal_diameter
         advance = rising_root(
@@ -189,7 +200,7 @@ class PropellerDrive(Engines):
         diameter, turns = self.diameter, self.rpm_at_rated_power / 60 / self.gear_ratio
 
         def excess(ratio: Array) -> Array:
-            trial = Propeller(diameter, ratio, turns, self._curves(ratio))
+            trial = Propeller(diameter, ratio, turns, self._curves_if_given(ratio))
             return trial.power(speed, turns, inflow.density) - self._power_to_each
 
         return diameter * rising_root(excess, np.array(0.4), np.array(2.2))
@@ -230,10 +241,10 @@ class PropellerDrive(Engines):
                 each = np.minimum(each, equations.cavitating_thrust(pressure, area))
             return each * self._net_thrusts
 
-        running = attrs.evolve(running, least_thrust=least_thrust)
+        details = {"pitch_ratio": propeller.pitch_ratio, "area_ratio": self._area_ratio}
+        running = attrs.evolve(running, least_thrust=least_thrust, details=details)
         if self.diameter is None:
-            details = {"beyond_the_series": 0.0}
-            return attrs.evolve(running, details=details)
+            return running
 
         def suitable_pitch() -> Array:
             # With that pitch the engine would give its whole power, and the boat go faster.
@@ -249,7 +260,6 @@ class PropellerDrive(Engines):
             running,
             slip=1 - inflow.speed / (turns * propeller.pitch_ratio * self.diameter),
             suitable_pitch=suitable_pitch,
-            details={"beyond_the_series": self._beyond_the_series(propeller)},
             notices=lambda: tuple(self._propeller_notices(running, cavitates)),
         )
 
@@ -265,30 +275,25 @@ class PropellerDrive(Engines):
 
     @hookimpl
     def validity_range(self) -> list[Limit]:
+        tested = SERIES[self.series or "gawn-burrill"]  # which takes over where Gawn's ends
+        source = "the propeller series"
+        why = "no such propeller was tested, so its thrust and rpm are extrapolated"
         return [
             Limit(
-                "beyond_the_series",
-                high=0,
-                label="pitch or area ratio beyond its series",
-                source="the propeller series",
-                why="no such propeller was tested, so its thrust and rpm are extrapolated",
-            )
+                "pitch_ratio", *tested.pitch_ratio, label="pitch / diameter", source=source, why=why
+            ),
+            Limit("area_ratio", *tested.area_ratio, source=source, why=why),
         ]
 
-    def _beyond_the_series(self, propeller: Propeller) -> Array:
-        tested = SERIES[self._series]
-        pitch, area = propeller.pitch_ratio, self._area_ratio
-        return np.asarray(
-            abs(pitch - np.clip(pitch, *tested.pitch_ratio))
-            + abs(area - np.clip(area, *tested.area_ratio))
-        )
-
     def _propeller_notices(self, running: Propulsion, cavitates: Array) -> Iterator[Notice]:
+        text = "The engine does not reach its rated rpm: the propeller has too much pitch."
+        if self.rated_rpm is None:
+            text += f" Or it is not rated at {self.usual_rpm:.0f} rpm: give --rated-rpm."
         yield Notice(
             "too_much_pitch",
             "warning",
             running.rpm < _LEAST_SHARE_OF_RPM * self.rpm_at_rated_power,
-            "The engine does not reach its rated rpm: the propeller has too much pitch.",
+            text,
         )
         on_the_limiter = running.rpm > 0.999 * self.rpm_at_rated_power
         yield Notice(
