@@ -16,7 +16,8 @@ import pytest
 from boats import boat, write_stl
 from serving import serving
 
-from planing._files.cases.loading import example_path
+from planing._files.cases.loading import example_path, examples
+from planing._pages.commands import COMMANDS
 
 BOAT = {
     "hull": {"length": "19 ft", "overall_beam": "8 ft"},
@@ -83,6 +84,10 @@ def test_a_study_returns_its_commands_json(ask, cli, command, example):
         (changed("engine", power="1:90000:1 kW"), "engine.power", "larger steps"),
         (changed("addons", flaps={"chord": "9 kg"}), "addons.flaps.chord", "Use m"),
         ({"hull": BOAT["hull"], "state": BOAT["state"]}, "engine.power", "examples"),
+        (BOAT | {"state": {}}, "state.load", "examples"),
+        (changed("engine", fuel_capacity=45), "engine.fuel_capacity", "unit"),
+        (BOAT | {"methods": ["savitski"]}, "methods", "savitsky"),
+        (BOAT | {"options": {"savitsky": {"foo": 1}}}, "options.savitsky", "friction"),
     ],
 )
 def test_bad_input_gets_its_field_and_remedy(ask, case, field, remedy):
@@ -166,6 +171,29 @@ def test_the_description_has_every_study(ask):
             "schema"
         ]
         assert "overall_beam" in schema["properties"]["hull"]["properties"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_described_example_gives_the_described_keys(ask, name):
+    described = ask("/openapi.json")[1]["paths"][f"/api/{name}"]["post"]
+    example = described["requestBody"]["content"]["application/json"]["example"]
+    keys = described["responses"]["200"]["content"]["application/json"]["schema"]["properties"]
+    status, result = ask(f"/api/{name}", example)
+    assert (status, keys.keys() - result.keys()) == (200, set())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", sorted(set(examples()) - {"floatplane", "naca-11a"}))
+def test_each_boat_among_the_examples_has_an_answer_and_curves(ask, name):
+    _, case = ask(f"/api/examples/{name}")
+    assert ask("/api/page/answer", case)[1]["figures"]
+    assert any(ask("/api/page/curves", case)[1]["charts"]["total_drag"]["values"])
+
+
+def test_a_file_of_another_kind_is_refused_when_it_is_sent(ask):
+    status, body = ask("/api/uploads?name=photo.png", b"x")
+    assert (status, "no hull file" in body["message"]) == (422, True)
 
 
 def test_a_busy_port_is_named(address, cli):

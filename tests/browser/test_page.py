@@ -85,6 +85,35 @@ def test_from_a_brochure_to_a_saved_case(bench, cli):
     expect(bench.get_by_role("button", name="Unpin")).to_be_visible()
 
 
+def test_a_bare_number_keeps_its_fields_unit(bench):
+    before = figure(bench, "Top speed")
+    enter(bench, "Weight", "3000")
+    assert bench.get_by_label("Weight", exact=True).input_value() == "3000 lb"
+    bench.get_by_label("Units of the answer").select_option("us, mph")
+    settle(bench)
+    assert figure(bench, "Top speed") == pytest.approx(before * 1852 / 1609.344, abs=0.15)
+
+
+def test_a_case_that_is_saved_again_has_its_new_top_speed(bench, cli):
+    drop(bench, downloaded(bench, "Save case"))
+    enter(bench, "Power", "115 hp")
+    drag = cli(f"compare {downloaded(bench, 'Save case')} --format json").data["estimate"]
+    assert drag["total_drag"] / 4.44822 == pytest.approx(figure(bench, "Total drag"), rel=0.005)
+
+
+def test_a_tank_table_is_completed_on_the_page_and_an_example_can_be_undone(bench):
+    Path("runs.csv").write_text("speed [m/s],load [N],trim [deg],drag [N]\n4,80,4,14\n5,80,4,16")
+    drop(bench, Path("runs.csv"))
+    expect(bench.locator('[id="tank.file-error"]')).to_contain_text("beam")
+    for field, text in (("tank.beam", "9 in"), ("tank.deadrise_deg", "20")):
+        bench.locator(f'[id="{field}"]').fill(text)
+        bench.keyboard.press("Enter")
+    expect(bench.locator("#notes")).to_contain_text("Your 2 tank runs", timeout=20_000)
+    bench.get_by_label("Load an example").select_option("runabout")
+    bench.get_by_role("button", name="Back to mine").click()
+    expect(bench.locator('[id="tank.beam"]')).to_have_value("9 in")
+
+
 def test_a_slider_works_by_keyboard_and_the_last_move_wins(bench):
     before = figure(bench, "Top speed")
     slider = bench.get_by_label("Power, slider", exact=True)
@@ -120,6 +149,7 @@ def test_pointing_at_a_method_tells_why_it_is_out_of_range(bench):
     )
     bench.mouse.move(x, y)
     expect(inspector).to_contain_text("Total drag")
+    expect(bench.locator("#tip")).to_contain_text("lbf at")
 
 
 def test_a_case_keeps_what_the_page_does_not_show(bench, cli):

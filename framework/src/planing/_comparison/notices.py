@@ -52,6 +52,7 @@ def steady_notices(
         *run.notices(),
         *fault_notices(faults.values()),
         *vote_notices(run.estimate, methods, runs),
+        *_own_runs_notices(runs),
         *_bare_hull_notices(state),
     ]
 
@@ -87,6 +88,15 @@ def vote_notices(
                 f"{label} leads the estimate, and is not one of planing's own methods.",
                 leads,
             )
+
+
+def _own_runs_notices(runs: TankTable | None) -> Iterator[Notice]:
+    if runs is not None:
+        text = (
+            f"Your {len(runs)} tank {plural('run', len(runs))} as a test of this hull. The "
+            "correction, the weights and the table methods follow them."
+        )
+        yield assumption("your_runs", text)
 
 
 def _bare_hull_notices(state: State) -> list[Notice]:

@@ -1,12 +1,13 @@
 """The errors that a user can cause."""
 
+import contextlib
 import difflib
 import importlib.util
 import os
 import shlex
 import shutil
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from types import ModuleType
 from typing import Literal
@@ -20,6 +21,26 @@ class PlaningError(Exception):
 
 class InputError(PlaningError, ValueError):
     """A value, file or name cannot be used. The message gives the remedy."""
+
+
+class MissingError(InputError):
+    """A value that is needed was not given."""
+
+
+@contextlib.contextmanager
+def about(field: str) -> Iterator[None]:
+    """Mark any bad input that is met as this field's, unless it has been marked more closely."""
+    try:
+        yield
+    except InputError as error:
+        vars(error).setdefault("_field", field)
+        raise
+
+
+def field_of(error: PlaningError) -> str | None:
+    """As "section.key" of a case, if it was marked."""
+    field: str | None = vars(error).get("_field")
+    return field
 
 
 class PluginError(PlaningError):

@@ -2,9 +2,10 @@
 
 from .._files.cases.data import USUAL_CELSIUS, CaseData
 from .._files.cases.loading import examples, toml_document
-from .._files.cases.preparation import resolved
+from .._files.cases.preparation import resolved, sections_read
 from .._files.cases.schema import READS, SECTIONS, keys_of
-from .._model.display import Units, in_unit, input_unit
+from .._files.units.typed import ECHOED_KINDS
+from .._model.display import Units, in_unit, input_unit, unit
 from .._model.values import Document
 from .._plugins.method import Method, declared_options
 from .._plugins.registry import addons, drives, methods
@@ -36,6 +37,16 @@ _LABELS = {
 _NO_SLIDER = ("as given", "switch", "whole", "names", "curve", "trim or best")
 
 
+_OF_A_MODEL = {
+    "beam": "length",
+    "deadrise_deg": "angle",
+    "length": "length",
+    "load": "force",
+    "lcg": "length",
+    "vcg": "length",
+}
+
+
 def form_document() -> Document:
     named_drives = {name: each for name, each in drives().items() if not each.description.stands_in}
     choices = {"engine.drive": list(named_drives), "water.kind": ["fresh", "sea"]}
@@ -50,6 +61,11 @@ def form_document() -> Document:
         groups.append({"title": title, "fields": fields})
     return {
         "groups": groups,
+        "tank": [
+            _field(f"tank.{key}", "Of the model, if the table has no such column.", kind, [])
+            | {"slides": False}
+            for key, kind in _OF_A_MODEL.items()
+        ],
         "reads": READS,
         "drives": {name: _plugin(each, "engine", places) for name, each in named_drives.items()},
         "addons": {name: _plugin(each, f"addons.{name}", set()) for name, each in addons().items()},
@@ -66,6 +82,7 @@ def _field(place: str, help: str, kind: str, choices: list[str]) -> Document:
         "place": place,
         "label": _LABELS.get(place, words.replace("deadrise", "dead rise").capitalize()),
         "help": help,
+        "kind": kind,
         "choices": ["true", "false"] if kind == "switch" else choices,
         "slides": kind not in _NO_SLIDER,
     }
@@ -94,9 +111,14 @@ def field_values(case: CaseData, study: str, units: Units) -> dict[str, str]:
         ready = ready.with_values(
             "hull", {n: getattr(hull, n) for n in ("length", "beam", "deadrise_deg")}
         )
-    for section in ready.sections.keys() & {place.partition(".")[0] for place in READS[study]}:
-        for key, value in ready.section(section).items():
+    for section in ready.sections.keys() & set(sections_read(study)):
+        for key, value in (ready.section(section) | case.section(section)).items():
             if isinstance(value, float):
                 chosen = input_unit(key, keys_of(section)[key].kind, units)
                 values[f"{section}.{key}"] = in_unit(value, chosen, 3)
     return values
+
+
+def usual_units(units: Units) -> dict[str, str]:
+    """By kind, the unit in which a bare number on the page is meant."""
+    return {kind: unit(kind, units)[0] for kind in (*ECHOED_KINDS, "area", "energy", "flow")}

@@ -7,17 +7,20 @@ from .._comparison.comparison import Comparison, compare
 from .._comparison.record_store import drag_score
 from .._files.cases import studies
 from .._files.cases.data import CaseData
-from .._files.cases.preparation import units_of
+from .._files.cases.preparation import resolved, units_of
+from .._files.units.typed import as_asked
 from .._model.display import Units, amount, unit
 from .._model.errors import InputError
+from .._model.hull import Hull
+from .._model.loads import SpeedCurve
 from .._model.plain import document, plain
 from .._model.quantities import RESULTS
-from .._model.values import Document, Number
+from .._model.values import Array, Document, Number
 from .._solver.prediction import Prediction
 from .._studies.cruise import Cruise, cruise_of
 from ..hooks import Column
 from . import answer
-from .form import field_values
+from .form import field_values, usual_units
 from .notices import arranged
 from .page import Headline, percent
 from .page_document import cautions_document
@@ -37,7 +40,8 @@ def _at_one_speed(case: CaseData) -> CaseData:
     """Its fastest, if it lists several."""
     if "speed" not in case.given("state"):
         raise InputError("The case has no power, and no speed. Give --power, or --speed.")
-    return case.with_values("state", {"speed": float(np.max(case.given("state")["speed"]))})
+    fastest = float(np.max(case.given("state")["speed"]))
+    return case.with_section("measured", {}).with_values("state", {"speed": fastest})
 
 
 def _figure(
@@ -52,10 +56,14 @@ def _worded(headline: Headline) -> Document:
     return {"name": headline.name, "text": headline.value, "aside": headline.aside}
 
 
-def answer_document(case: CaseData) -> Document:
+def _study(case: CaseData) -> str:
+    return "top_speed" if _is_powered(case) else "compare"
+
+
+def answer_document(case: CaseData, asked_units: str | None = None) -> Document:
     """The top speed; or, for a craft without an engine, the estimate at its speed."""
-    study = "top_speed" if _is_powered(case) else "compare"
-    units, figures, sentences = units_of(case, study), [], []
+    study, figures, sentences = _study(case), [], []
+    units = as_asked(asked_units, units_of(case, study))
     if _is_powered(case):
         top = studies.TOP_SPEED.run(case, units)
         estimate, notices = top.running, top.notices
@@ -69,38 +77,67 @@ def answer_document(case: CaseData) -> Document:
     for name in ("total_drag", "trim_deg") if answered else ():
         ends = estimate[name], estimate.low[name], estimate.high[name]
         figures.append(_figure(RESULTS[name].name.capitalize(), RESULTS[name], ends, units))
+    lcg = resolved(study, case).section("state").get("lcg")
     return cautions_document(arranged(notices)) | {
         "figures": [each for each in figures if each.get("value", 0) is not None],
-        "sentences": sentences,
-        "side_view": side_view(estimate, units) if answered else None,
+        "sentences": [*sentences, *_as_read(estimate.state.hull, units)],
+        "side_view": side_view(estimate, lcg, units) if answered else None,
+        "units": usual_units(units),
+        "system": units.system,
         "values": field_values(case, study, units),
     }
 
 
-def curves_document(case: CaseData) -> Document:
+def _as_read(hull: Hull, units: Units) -> list[str]:
+    if hull.lines is None:
+        return []
+    length, beam = (amount(each, "length", units) for each in (hull.length, hull.beam))
+    return [
+        f"The file's bottom is {length} long and {beam} between the chines, with "
+        f"{hull.deadrise_deg:.1f}° of dead rise amidships."
+    ]
+
+
+def _speeds_around(speed: float, case: CaseData) -> Array:
+    """No farther than a towline's pull is known."""
+    slowest, fastest = 0.25 * speed, 1.5 * speed
+    if isinstance(pull := case.given("towline").get("down_pull"), SpeedCurve):
+        slowest, fastest = np.clip([slowest, fastest], pull.speeds[0], pull.speeds[-1])
+    return np.linspace(slowest, fastest, _POINTS)
+
+
+def curves_document(case: CaseData, asked_units: str | None = None) -> Document:
     """Each method's curves against speed, with the estimate's. Values are in SI."""
-    units, cruise = units_of(case, "top_speed" if _is_powered(case) else "compare"), None
+    units = as_asked(asked_units, units_of(case, _study(case)))
+    cruise, available = None, None
     if _is_powered(case):
         top = studies.TOP_SPEED.run(case, units)
-        marked = float(np.nan_to_num(top.estimate, nan=float(top.running.state.speed) * 3))
-        speeds = np.linspace(0, 1.12 * marked, _POINTS + 1)[1:]
+        marked, mark = float(top.estimate), "top speed"
+        # Without a top speed, the state is where F is 1.
+        fastest = 1.12 * marked if np.isfinite(marked) else 3 * top.running.state.speed
+        speeds = np.linspace(0, fastest, _POINTS + 1)[1:]
         comparison = compare(top.estimate_at(speeds).state, **case.choices(), runs=case.runs)
         cruise = cruise_of(top, speeds)
+        with np.errstate(all="ignore"):
+            available = top.available_power(speeds)
     else:
-        marked = float(_at_one_speed(case).given("state")["speed"])
-        speeds = np.linspace(0.25, 1.5, _POINTS) * marked
-        comparison = studies.COMPARE.run(case.with_values("state", {"speed": speeds}), units)
+        marked, mark = float(_at_one_speed(case).given("state")["speed"]), "its speed"
+        speeds = _speeds_around(marked, case)
+        at_each = _at_one_speed(case).with_values("state", {"speed": speeds})
+        comparison = studies.COMPARE.run(at_each, units)
     estimate, units = comparison.estimate, answer.scaled_for(comparison, units)
 
     charts = {
         name: _chart(RESULTS[name], units, estimate[name], estimate.low[name], estimate.high[name])
         for name in _CHARTED
     }
+    charts["effective_power"]["available"] = plain(available)
     figures: list[Document] = []
     if cruise is not None:
         charts["range"], figures = _range(cruise, units)
     return {
-        "speed": _chart(_SPEED, units, speeds) | {"marked": marked},
+        "speed": _chart(_SPEED, units, speeds)
+        | {"marked": plain(np.float64(marked)), "mark": mark},
         "charts": charts,
         "figures": figures,
         "methods": [
@@ -126,7 +163,7 @@ def _range(cruise: Cruise, units: Units) -> tuple[Document, list[Document]]:
         return _chart(column, units, cruise.fuel_flow if burns else cruise.shaft_power), []
     column, figures = Column("range", "range"), []
     if np.isfinite(best := cruise.best_range):
-        aside = f"at {amount(cruise.best_speed, 'speed', units)}, with no reserve"
+        aside = f"at {amount(cruise.best_speed, 'speed', units)} planing, no reserve"
         figures.append(_figure("Best range", column, (best, best, best), units) | {"aside": aside})
     return _chart(column, units, cruise.range), figures
 

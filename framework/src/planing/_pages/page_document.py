@@ -4,7 +4,7 @@ import base64
 
 from .._files.cases.data import CaseData
 from .._model.values import Document
-from .form import field_values
+from .form import field_values, usual_units
 from .page import Cautions, Page
 
 
@@ -40,5 +40,7 @@ def page_document(page: Page, case: CaseData, study: str) -> Document:
         "sentences": list(page.answer),
         "tables": tables,
         "pictures": pictures,
+        "units": usual_units(page.units),
+        "system": page.units.system,
         "values": field_values(case, study, page.units),
     }

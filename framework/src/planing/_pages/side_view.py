@@ -8,8 +8,8 @@ from .._model.hull import Hull
 from .._model.values import Array, Document, Number
 
 
-def side_view(estimate: Estimate, units: Units) -> Document | None:
-    """Of one craft; None if it has no attitude."""
+def side_view(estimate: Estimate, lcg: float | None, units: Units) -> Document | None:
+    """Of one craft; None if it has no attitude. `lcg` is the case's, before any is moved."""
     state = estimate.state
     trim_deg, draft, wet_keel, mean = (
         float(estimate[name]) for name in ("trim_deg", "draft", "keel_length", "wetted_length")
@@ -23,20 +23,26 @@ def side_view(estimate: Estimate, units: Units) -> Document | None:
         turned = (np.asarray(along) + 1j * np.asarray(up)) * np.exp(1j * np.radians(trim_deg))
         return [[round(point.real, 4), round(point.imag - draft, 4)] for point in np.ravel(turned)]
 
-    on_the_keel = np.linspace(0, min(wet_keel, x[-1]), 20)
-    on_the_chine = np.linspace(np.clip(np.nan_to_num(2 * mean - wet_keel), 0, x[-1]), 0, 20)
+    wet = np.linspace(0, min(wet_keel, x[-1]), 40)
+    wet_chine = float(np.clip(np.nan_to_num(2 * mean - wet_keel), 0, x[-1]))
+    # The water rises along a straight spray root. Short of the chine, that is Wagner's π/2.
+    slope = np.pi / 2 * np.tan(np.radians(trim_deg))
+    if 0 < wet_chine < wet_keel:
+        slope = np.interp(wet_chine, x, chine) / (wet_keel - wet_chine)
+    under = np.interp(wet, x, keel)
+    over = np.clip(slope * (wet_keel - wet), under, np.interp(wet, x, chine))
     speed = amount(float(state.speed), "speed", units)
     words = f"At {speed}: trim {trim_deg:.1f}°, draft {amount(draft, 'length', units, 2)}."
-    if state.hull.lines is None:
-        words += " The bow and sheer are a sketch."
+    words += " The sheer is a sketch." if state.hull.lines else " The bow and sheer are a sketch."
+    if state.lcg_assumed:
+        words += " With no lcg given, it is held near a usual trim."
     return {
         "hull": placed(x, keel)
         + placed(x[-1] + 0.4 * (sheer[-1] - keel[-1]), sheer[-1])
         + placed(x[::-1], sheer[::-1]),
         "chine": placed(x, chine),
-        "wetted": placed(on_the_keel, np.interp(on_the_keel, x, keel))
-        + placed(on_the_chine, np.interp(on_the_chine, x, chine)),
-        "center": None if state.lcg is None else placed(state.lcg, state.vcg)[0],
+        "wetted": placed(wet, under) + placed(wet[::-1], over[::-1]),
+        "center": None if lcg is None else placed(lcg, state.vcg)[0],
         "caption": words,
     }
 

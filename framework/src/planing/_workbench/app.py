@@ -18,18 +18,18 @@ from .._files.cases.loading import document_in, example_path
 from .._files.csv_text import csv_text
 from .._files.hulls.mesh_formats import kind_of
 from .._files.hulls.offsets import holds_offsets
-from .._files.hulls.reader import TABLES
+from .._files.hulls.reader import TABLES, is_hull_file
 from .._files.units.typed import as_asked
 from .._files.writing import sealed
 from .._model.display import Units
-from .._model.errors import InputError, PlaningError, cause, install_command
+from .._model.errors import InputError, PlaningError, cause, install_command, shown
 from .._model.values import Document
 from .._pages.commands import COMMANDS
 from .._pages.form import form_document
 from .._pages.live import answer_document, curves_document
 from .._pages.page_document import page_document
 from .._version import __version__
-from .description import CASE_BODY, FILE_BODY, REFUSAL
+from .description import CASE_BODY, FILE_BODY, REFUSAL, study_description
 from .guard import Guard
 from .jobs import Jobs, Stopped
 from .requests import case_of, explained, require_one_craft
@@ -141,9 +141,13 @@ def _add_studies(app: FastAPI, uploads: Uploads, jobs: Jobs) -> None:
 
     for name in COMMANDS:
         summary = f"As `planing {name}`"
-        app.post(f"/api/{name}", summary=summary, operation_id=name, openapi_extra=CASE_BODY)(
-            route(name)
+        post = app.post(
+            f"/api/{name}",
+            summary=summary,
+            operation_id=name,
+            openapi_extra=study_description(name),
         )
+        post(route(name))
 
     @app.get("/api/tickets/{ticket}", summary="How far the request with this ticket has got")
     async def progress(ticket: str) -> dict[str, float | None]:
@@ -176,6 +180,10 @@ def _result(name: str, case: CaseData, format: Format, units: str | None) -> Res
 def _add_files(app: FastAPI, uploads: Uploads) -> None:
     @app.post("/api/uploads", summary="Send a hull file or a tank table", openapi_extra=FILE_BODY)
     async def upload(request: Request, name: str) -> dict[str, str]:
+        if not is_hull_file(Path(name)):
+            raise InputError(
+                f"{shown(name)} is no hull file or table. Give one such as STL, STEP, CSV or xlsx."
+            )
         identity = uploads.add(name, await _body(request, MOST_BYTES))
         return {
             "id": identity,
@@ -236,13 +244,16 @@ def _add_page(app: FastAPI, first: Document, uploads: Uploads, jobs: Jobs) -> No
         "/api/page/{part}", summary="What the page draws. For it only", openapi_extra=CASE_BODY
     )
     async def live(
-        request: Request, part: Literal["answer", "curves"], ticket: str | None = None
+        request: Request,
+        part: Literal["answer", "curves"],
+        units: str | None = None,
+        ticket: str | None = None,
     ) -> Response:
         document = await _case_document(request)
 
         def work() -> Response:
             case = case_of(document, uploads, "speed")
             require_one_craft(case)
-            return _json((answer_document if part == "answer" else curves_document)(case))
+            return _json((answer_document if part == "answer" else curves_document)(case, units))
 
         return await run_in_threadpool(jobs.run, ticket, work)

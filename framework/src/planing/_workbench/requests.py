@@ -4,13 +4,14 @@ import copy
 import math
 import re
 from collections.abc import Iterator
+from typing import NoReturn
 
 import numpy as np
 
 from .._files.cases.data import CaseData
 from .._files.cases.loading import case_in
-from .._files.cases.schema import SECTIONS, Relative, converted_section, keys_of
-from .._model.errors import InputError, PlaningError, shown
+from .._files.cases.schema import SECTIONS, Relative, keys_of
+from .._model.errors import InputError, MissingError, PlaningError, about, field_of, shown
 from .._model.values import Document
 from .uploads import Uploads, file_references
 
@@ -21,16 +22,9 @@ _MOST_OTHERWISE, _MOST_ENCOUNTERS = 1000, 20_000
 _ALSO_CALLED = {"state.load": "weight", "hull.file": "hull"}
 
 
-class FieldError(InputError):
-    """Its `field` is known."""
-
-    field: str | None = None
-
-    @classmethod
-    def at(cls, field: str | None, message: str) -> "FieldError":
-        error = cls(message)
-        error.field = field
-        return error
+def _refuse(field: str, message: str) -> NoReturn:
+    with about(field):
+        raise InputError(message)
 
 
 def case_of(request: Document, uploads: Uploads, command: str) -> CaseData:
@@ -41,26 +35,21 @@ def case_of(request: Document, uploads: Uploads, command: str) -> CaseData:
         name = table[key]
         known = isinstance(name, str) and isinstance(sent, dict)
         if (path := uploads.path(sent.get(name)) if known else None) is None:
-            raise FieldError.at(
+            _refuse(
                 field,
                 f"The file {shown(name)} has not been uploaded. Drop it on the page, or "
                 'POST it to /api/uploads and give its id under "uploads".',
             )
         table[key] = str(path)
-    for section, key, value in _entries(document):
-        try:
-            converted_section(section, {key: value})
-        except InputError as error:
-            raise FieldError.at(f"{section}.{key}", str(error)) from None
     case = case_in(document, uploads.folder, "Case")
     _require_little_enough(case, command)
     return case
 
 
-def _entries(document: Document) -> Iterator[tuple[str, str, object]]:
+def _given_fields(document: Document) -> Iterator[str]:
     for section, given in document.items():
         if section in SECTIONS and isinstance(given, dict):
-            yield from ((section, key, value) for key, value in given.items())
+            yield from (f"{section}.{key}" for key in given)
 
 
 def _require_little_enough(case: CaseData, command: str) -> None:
@@ -78,18 +67,20 @@ def _require_little_enough(case: CaseData, command: str) -> None:
     if command == "sweep":
         swept = case.given("sweep")
         sizes = {
-            f: n for f, n in sizes.items() if f[:6] == "sweep." or f.split(".")[-1] not in swept
+            f: n
+            for f, n in sizes.items()
+            if f.startswith("sweep.") or f.split(".")[-1] not in swept
         }
     makes_a_grid = command in ("sweep", "waves")
     count = math.prod(sizes.values()) if makes_a_grid else max(sizes.values(), default=1)
     if count > (most := MOST_POINTS.get(command, _MOST_OTHERWISE)):
-        raise FieldError.at(
+        _refuse(
             max(sizes, key=sizes.__getitem__),
             f"That makes {count:,} points, and the workbench takes {most:,}. Take larger steps, or "
             "use the command line.",
         )
     if command == "waves" and count * case.given("waves").get("encounters", 0) > _MOST_ENCOUNTERS:
-        raise FieldError.at("waves.encounters", "That is too many waves. Give fewer.")
+        _refuse("waves.encounters", "That is too many waves. Give fewer.")
 
 
 def require_one_craft(case: CaseData) -> None:
@@ -98,23 +89,23 @@ def require_one_craft(case: CaseData) -> None:
         for key, value in case.given(section).items():
             amount = value.amount if isinstance(value, Relative) else value
             if key != "speed" and isinstance(amount, np.ndarray):
-                raise FieldError.at(f"{section}.{key}", "This is a list. Give one value here.")
+                _refuse(f"{section}.{key}", "This is a list. Give one value here.")
 
 
 def explained(error: PlaningError, request: Document) -> Document:
     """The body of a 422. By the house style, an error ends with its remedy."""
     message = str(error)
-    field = error.field if isinstance(error, FieldError) else _field_in(message, request)
     return {
-        "field": field,
+        "field": field_of(error) or _field_in(message, request),
+        "missing": isinstance(error, MissingError),
         "message": message,
         "remedy": re.split(r"(?<=[.?]) (?=[A-Z])", message)[-1],
     }
 
 
 def _field_in(message: str, request: Document) -> str | None:
-    """The one whose flag is asked for; or else the first named, of those that were given."""
-    given = [f"{section}.{key}" for section, key, _ in _entries(request)]
+    """For a fault that involves several: the one whose flag is asked for, or the first named."""
+    given = list(_given_fields(request))
     every = [f"{section}.{key}" for section in SECTIONS for key in keys_of(section)]
     if isinstance(addons := request.get("addons"), dict):
         for label, own in addons.items():

@@ -9,7 +9,7 @@ import attrs
 
 from ..._model.constants import G
 from ..._model.display import Unit
-from ..._model.errors import InputError, shown, suggestion
+from ..._model.errors import InputError, MissingError, about, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.notice import Notice
 from ..._model.state import APPLIED, State
@@ -53,7 +53,8 @@ class CaseData:
         given = self.given(name)
         for key in required:
             if key not in given:
-                raise _missing(name, key)
+                with about(f"{name}.{key}"):
+                    raise _missing(name, key)
         return {
             key: self._absolute(key, value)
             for key, value in given.items()
@@ -108,6 +109,8 @@ class CaseData:
                 required = [f.name for f in attrs.fields(cls) if f.default is attrs.NOTHING]
                 loads[name] = cls(**self.section(name, *required))
         hull, fields = self.hull(), self.section("state", "speed")
+        if not fields.keys() & {"trim_deg", "draft"}:
+            self.section("state", "load")
         if "load" in fields and not fields.keys() & {"lcg", "trim_deg", "draft"}:
             raise InputError(
                 "The case has no lcg. Give --lcg, or --length to have a usual one assumed."
@@ -132,7 +135,8 @@ class CaseData:
 
     @functools.cached_property
     def runs(self) -> TankTable | None:
-        return None if self.tank is None else tank_from(self.tank)
+        with about("tank"):
+            return None if self.tank is None else tank_from(self.tank)
 
     def _absolute(self, key: str, value: object) -> object:
         if not isinstance(value, Relative):
@@ -160,7 +164,7 @@ def _missing(section: str, key: str) -> InputError:
         flag = f"--{short.replace('_', '-')}"
     if key == "beam":
         flag += " at the chines or --overall-beam"
-    return InputError(
+    return MissingError(
         f"The case has no {short}. Give {flag}, or put it under [{section}] in a case file. "
         "`planing examples` lists cases to start from."
     )

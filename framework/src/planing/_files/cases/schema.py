@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from ..._model.display import Unit
-from ..._model.errors import InputError, near_miss, shown, suggestion
+from ..._model.errors import InputError, about, near_miss, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.loads import SpeedCurve, Wing
 from ..._model.quantities import RESULTS, declared
@@ -211,10 +211,11 @@ def table(name: str, given: object) -> Document:
 def converted_section(section: str, given: Document) -> Document:
     converted = {}
     for key, value in given.items():
-        name = canonical(section, key)
-        if name in converted:
-            raise InputError(f"[{section}] gives {name} twice. Remove one.")
-        converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
+        with about(f"{section}.{key}"):
+            name = canonical(section, key)
+            if name in converted:
+                raise InputError(f"[{section}] gives {name} twice. Remove one.")
+            converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
     count = engines_in(given.get("power")) if section == "engine" else None
     if count and np.any(converted.setdefault("engines", float(count)) != count):
         raise InputError(f"The power is that of {count} engines, and engines is not. Remove one.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from ..._model.errors import InputError, PluginError
+from ..._model.errors import InputError, PluginError, about
 from ..._model.shipped_runs import shipped_runs
 from ..._model.tank_table import TankTable
 from ..._model.values import Document
@@ -62,8 +62,11 @@ def with_settings(name: str, options: Document, tank: TankTable | None) -> Metho
     """A broken plugin stays a name, to be reported with the results while the rest carry on."""
     given = dict(options)
     try:
-        if "tank" in method(name).options and given.get("tank", tank) is not None:
-            given["tank"] = tank_from(given.get("tank", tank))
-        return method(name, **given)
+        with about("methods"):
+            plain = method(name)
+        with about(f"options.{name}"):
+            if "tank" in plain.options and given.get("tank", tank) is not None:
+                given["tank"] = tank_from(given.get("tank", tank))
+            return method(name, **given)
     except PluginError:
         return name

@@ -45,8 +45,9 @@ def read_hull(
         forebody: take the hull forward of its foremost step, if it has any.
     """
     if not isinstance(path, str | os.PathLike) or not is_hull_file(Path(path)):
+        name = Path(path).name if isinstance(path, str | os.PathLike) else path
         raise InputError(
-            f"The hull file is {shown(path)}. Give one that ends in "
+            f"The hull file is {shown(name)}. Give one that ends in "
             f"{', '.join((*MESHES, *TABLES))}."
         )
     if not isinstance(unit, str | None):

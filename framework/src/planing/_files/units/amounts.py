@@ -61,7 +61,7 @@ def parts(text: str) -> list[tuple[float, str]]:
 def _part(text: str) -> tuple[float, str]:
     match = _AMOUNT.fullmatch(text)
     if match is None:
-        raise InputError('it does not start with a number. Write it like "16 in" or 0.4.')
+        raise InputError('it does not start with a number. Write it like "16 in", "90 hp" or 0.4.')
     plain, unit = match["plain"], match["unit"].strip()
     if re.match(r"[,\d]", unit):
         raise InputError(

@@ -9,15 +9,25 @@ export function showFigures(figures, pinned) {
   byId("difference").replaceChildren(pinned ? difference(figures, pinned) : "");
 }
 
+// A figure without its value in SI is read from its text.
+function change(then, now) {
+  const [was, is] = [then, now].map(({ text }) => /^(-?[\d.]+)\s*(\D*)$/.exec(text.replaceAll(",", "")));
+  let [gap, unit] = [(now.value - then.value) / now.size, now.unit];
+  if (Number.isNaN(gap) && was && was[2] === is?.[2]) [gap, unit] = [is[1] - was[1], is[2]];
+  if (Number.isNaN(gap)) return "";
+  const size = Math.abs(gap) < 0.005 ? 0 : Number(Math.abs(gap).toPrecision(2));
+  return size ? `${gap < 0 ? "−" : "+"}${rounded(size)} ${unit}` : "none";
+}
+
+export function clearAnswer() {
+  for (const id of ["figures", "difference", "warnings", "sentences", "side", "more", "notes"]) byId(id).replaceChildren();
+  byId("comparator").hidden = true;
+}
+
 function difference(figures, pinned) {
   const rows = figures.map((now) => {
     const then = pinned.figures.find((each) => each.name === now.name);
-    let change = "";
-    if (then?.value !== undefined && now.value !== undefined) {
-      const gap = Number(((now.value - then.value) / now.size).toPrecision(2));
-      change = `${gap < 0 ? "−" : "+"}${rounded(Math.abs(gap) < 0.005 ? 0 : Math.abs(gap))} ${now.unit}`;
-    }
-    return [now.name, then?.text ?? "–", now.text, change];
+    return [now.name, then?.text ?? "–", now.text, then ? change(then, now) : ""];
   });
   const changes = pinned.changes.length ? `Changed: ${pinned.changes.join("; ")}.` : "Nothing has changed yet.";
   return table({ headings: ["Figure", "Pinned", "Now", "Difference"], rows, footnote: changes });

@@ -7,9 +7,9 @@ const session = Math.random().toString(36).slice(2);
 let count = 0;
 
 export class Refusal extends Error {
-  constructor({ field, message }) {
+  constructor({ field, missing, message }) {
     super(message);
-    this.field = field;
+    Object.assign(this, { field, missing });
   }
 }
 

@@ -6,6 +6,8 @@ import { byId, element, list, rounded } from "./dom.js";
 const SPARE_COLORS = ["#7b3294", "#8c510a", "#1b7837", "#b2182b", "#01665e"];
 const chosen = new Map();
 let current;
+// The place of the method that is pointed at.
+let singledOut;
 
 const token = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const dark = matchMedia("(prefers-color-scheme: dark)");
@@ -39,8 +41,20 @@ function chip(method, place) {
     button.setAttribute("aria-pressed", isDrawn(method));
     draw();
   });
-  for (const event of ["focus", "mouseenter"]) button.addEventListener(event, () => inspect(method));
+  for (const event of ["focus", "mouseenter"]) {
+    button.addEventListener(event, () => {
+      inspect(method);
+      singleOut(place);
+    });
+  }
+  for (const event of ["blur", "mouseleave"]) button.addEventListener(event, () => singleOut(undefined));
   return button;
+}
+
+function singleOut(place) {
+  if (place === singledOut) return;
+  singledOut = place;
+  draw();
 }
 
 function draw() {
@@ -57,7 +71,13 @@ function draw() {
     plot.setAttribute("aria-label", `${chart.name} against speed. The CSV has its numbers.`);
     const isNew = !plot.data;
     globalThis.Plotly.react(plot, traces(quantity, chart), layout(chart), { displayModeBar: false, responsive: true });
-    if (isNew) for (const event of ["plotly_hover", "plotly_click"]) plot.on(event, pointedAt);
+    if (!isNew) return;
+    for (const event of ["plotly_hover", "plotly_click"]) plot.on(event, pointedAt);
+    plot.on("plotly_unhover", () => byId("tip").setAttribute("hidden", ""));
+    plot.addEventListener("mouseleave", () => {
+      byId("tip").hidden = true;
+      singleOut(undefined);
+    });
   });
 }
 
@@ -77,15 +97,19 @@ function traces(quantity, chart) {
     const style = { color: token("pinned"), width: 2.5, dash: "dashdot" };
     found.push(line(before.values, style, { x: scaled(pinned.speed.values, curves.speed.size), hoverinfo: "skip" }));
   }
-  found.push(line(chart.values, { color: token("ink"), width: 3.2 }, { meta: { quantity } }));
+  if (chart.available) found.push(line(chart.available, { color: token("soft"), width: 1.6, dash: "longdash" }, { hoverinfo: "skip" }));
+  const faded = singledOut === undefined ? 1 : 0.3;
+  found.push(line(chart.values, { color: token("ink"), width: 3.2 }, { meta: { quantity }, opacity: faded }));
   curves.methods.forEach((method, place) => {
     const values = method.curves[quantity];
-    if (!values || !isDrawn(method)) return;
+    const isTheOne = place === singledOut;
+    if (!values || !(isDrawn(method) || isTheOne)) return;
+    const [width, more] = [isTheOne ? 3.2 : 2, { meta: { quantity, place }, opacity: isTheOne ? 1 : faded }];
     const [color, inside] = [colorOf(method, place), method.in_range];
     // The dotted part reaches one point into the range, so that the curve has no gap.
     const outside = values.map((value, n) => ([-1, 0, 1].some((step) => inside[n + step] === false) ? value : null));
-    found.push(line(outside, { color, width: 1.6, dash: "dot" }, { meta: { quantity, place } }));
-    found.push(line(values.map((value, n) => (inside[n] ? value : null)), { color, width: 2 }, { meta: { quantity, place } }));
+    found.push(line(outside, { color, width: 0.8 * width, dash: "dot" }, more));
+    found.push(line(values.map((value, n) => (inside[n] ? value : null)), { color, width }, more));
   });
   return found;
 }
@@ -93,10 +117,14 @@ function traces(quantity, chart) {
 function layout(chart) {
   const { speed } = current.curves;
   // A wild extrapolation, or a slow boat's great range, must not flatten the rest.
-  const known = (chart.high ?? chart.values.slice(chart.values.length / 4)).filter((each) => each !== null);
-  const top = ((chart.high ? 1.08 : 1.5) * Math.max(...known, 1e-12)) / chart.size;
+  const greatest = (values) => Math.max(...values.filter((each) => each !== null), 1e-12);
+  const planing = chart.values.slice(chart.values.length / 4);
+  const highest = chart.high ? greatest(chart.high) : Math.min(greatest(chart.values), 2.5 * greatest(planing));
+  const top = (1.08 * highest) / chart.size;
   const axis = { gridcolor: token("rule"), zeroline: false, fixedrange: true, automargin: true };
-  const marked = speed.marked / speed.size;
+  const x = speed.marked / speed.size;
+  const mark = { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line: { color: token("accent"), width: 1 } };
+  const label = { x, yref: "paper", y: 0, xanchor: "right", yanchor: "bottom", text: speed.mark, showarrow: false, font: { color: token("accent") } };
   return {
     margin: { l: 42, r: 6, t: 6, b: 34 },
     paper_bgcolor: "transparent",
@@ -106,17 +134,32 @@ function layout(chart) {
     hovermode: "closest",
     xaxis: { ...axis, rangemode: "tozero", title: { text: `Speed, ${speed.unit}`, standoff: 4 } },
     yaxis: { ...axis, range: [0, top], exponentformat: "none" },
-    shapes: [{ type: "line", x0: marked, x1: marked, yref: "paper", y0: 0, y1: 1, line: { color: token("accent"), width: 1 } }],
+    shapes: speed.marked === null ? [] : [mark],
+    annotations: speed.marked === null ? [] : [label],
   };
 }
 
-function pointedAt({ points: [{ data, pointIndex }] }) {
+// Beside the pointer, since the fuller account may be out of sight.
+function showTip({ clientX, clientY }, title, words) {
+  const tip = byId("tip");
+  tip.replaceChildren(element("strong", {}, title), words);
+  tip.hidden = false;
+  tip.style.left = `${Math.max(4, Math.min(clientX + 12, innerWidth - tip.offsetWidth - 20))}px`;
+  tip.style.top = `${clientY - tip.offsetHeight - 12}px`;
+}
+
+function pointedAt({ event, points: [{ data, pointIndex }] }) {
   const { quantity, place } = data.meta;
   const { charts, methods } = current.curves;
   const chart = charts[quantity];
   const amount = (values) => `${rounded(values[pointIndex] / chart.size)} ${chart.unit}`;
-  if (place !== undefined) {
-    inspect(methods[place], pointIndex, `${chart.name} ${amount(methods[place].curves[quantity])}`);
+  const method = methods[place];
+  const reading = amount(method ? method.curves[quantity] : chart.values);
+  const why = method?.in_range[pointIndex] === false ? `Out of range: ${method.why[pointIndex][0] ?? ""}` : "";
+  showTip(event, `${method?.name ?? "The estimate"}: ${reading} at ${speedAt(pointIndex)}`, why);
+  singleOut(place);
+  if (method) {
+    inspect(method, pointIndex, `${chart.name} ${reading}`);
     return;
   }
   const voters = methods.filter((each) => each.weight[pointIndex] !== "0%");
@@ -144,7 +187,7 @@ function stretchesInRange(inside) {
 
 function inspect(method, point, reading) {
   const { values, marked } = current.curves.speed;
-  const at = point ?? values.findIndex((speed) => speed >= marked);
+  const at = point ?? values.findIndex((speed) => speed >= (marked ?? values.at(-1)));
   const standing = method.in_range[at] ? "in range" : "out of range";
   byId("inspector").replaceChildren(
     element("h3", {}, `${method.name}: ${standing} at ${speedAt(at)}`),
@@ -161,7 +204,8 @@ function explainTheCharts() {
   const key = [
     "The heavy line is the estimate, in its likely range. Its drag includes the tanks' correction, and a method's does not.",
     "A method is solid in its range, and dotted outside it.",
-    current.pinned && "The orange line is the pinned design.",
+    current.curves.charts.effective_power.available && "The long dashes are the power that full throttle gives.",
+    current.pinned && "The pink line is the pinned design.",
   ];
   byId("inspector").replaceChildren(
     element("h3", {}, "Point at a curve or a name"),

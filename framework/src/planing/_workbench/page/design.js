@@ -16,6 +16,12 @@ const RIVALS = {
   ),
 };
 
+// These mean nothing without it.
+export const DEPENDENTS = {
+  "hull.file": ["hull.unit", "hull.forward", "hull.up", "hull.forebody"],
+  "tank.file": ["tank"],
+};
+
 export function get(design, place) {
   const path = place.split(".");
   const keys = spellings(path.pop());
@@ -36,8 +42,13 @@ export function remove(design, place) {
 }
 
 export function set(design, place, value) {
+  // A tank table that is named alone becomes a section, to take more keys.
+  if (place.startsWith("tank.") && typeof design.tank === "string") design.tank = { file: design.tank };
   remove(design, place);
-  if (value === "") return;
+  if (value === "") {
+    for (const dependent of DEPENDENTS[place] ?? []) remove(design, dependent);
+    return;
+  }
   for (const rival of RIVALS[place] ?? []) remove(design, rival);
   const path = place.split(".");
   const key = path.pop().replace(/_deg$/, place.startsWith("options.") ? "_deg" : "");

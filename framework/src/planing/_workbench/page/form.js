@@ -1,15 +1,17 @@
 // The craft's fields.
 
-import { get, parsed, remove, set, typed } from "./design.js";
+import { DEPENDENTS, get, parsed, remove, set, typed } from "./design.js";
 import { byId, element, rounded } from "./dom.js";
 
-const OF_A_FILE = ["hull.unit", "hull.forward", "hull.up", "hull.forebody"];
 const SET_BY_A_FILE = ["hull.length", "hull.beam", "hull.overall_beam", "hull.deadrise_deg", "hull.transom_deadrise_deg"];
 const FOLDED = /^(Known|More|Water|Drive|Add-ons|Methods)/;
 // A count of engines, a number and a unit.
 const AMOUNT = /^(\d\s*[x×]\s*)?(\d*\.?\d+)(\s*[^\d,:]*)$/;
 
+const BARE_NUMBER = /^(\d\s*[x×]\s*)?\d[\d,]*\.?\d*$|^\.\d+$/;
+
 let fields = new Map();
+let usualUnits = {};
 const opened = new Map();
 
 // `changed` is called after each edit, and `rebuild` when the fields themselves change.
@@ -20,9 +22,9 @@ export function buildForm(form, design, study, changed) {
     buildForm(form, design, study, changed);
     changed();
   };
-  const control = (field) => fieldFor(field, design, ["engine.drive", "hull.file"].includes(field.place) ? rebuild : changed);
+  const control = (field) => fieldFor(field, design, ["engine.drive", "hull.file", "tank.file", "tank"].includes(field.place) ? rebuild : changed);
   const reads = (place) => form.reads[study].some((each) => each === place || each === place.split(".")[0]);
-  const hidden = get(design, "hull.file") === undefined ? [...OF_A_FILE, "hull.file"] : SET_BY_A_FILE;
+  const hidden = get(design, "hull.file") === undefined ? [...DEPENDENTS["hull.file"], "hull.file"] : SET_BY_A_FILE;
 
   const groups = form.groups.map(({ title, fields: own }) => {
     const wanted = own.filter(({ place }) => reads(place) && (!hidden.includes(place) || get(design, place) !== undefined));
@@ -34,6 +36,7 @@ export function buildForm(form, design, study, changed) {
     groups.splice(3, 0, group("Drive, propeller and fuel", (drive?.fields ?? []).map(control)));
   }
   if (reads("addons")) groups.push(group("Add-ons", addons(form, design, control, rebuild)));
+  if (design.tank !== undefined && !design.tank.shipped) groups.unshift(group("Tank runs", tank(form, design, control)));
   groups.push(group("Methods", methods(form, design, control, rebuild)));
   byId("fields").replaceChildren(...groups.filter(Boolean));
   byId(focused)?.focus();
@@ -65,7 +68,7 @@ function addons(form, design, control, rebuild) {
 function methods(form, design, control, rebuild) {
   const every = Object.keys(form.methods);
   const chosen = Array.isArray(design.methods) ? design.methods : every;
-  const boxes = every.map((name) =>
+  return every.map((name) =>
     plugin(`options.${name}`, name, form.methods[name], chosen.includes(name), control, (on) => {
       const now = every.filter((each) => (each === name ? on : chosen.includes(each)));
       if (now.length === every.length) remove(design, "methods");
@@ -73,9 +76,18 @@ function methods(form, design, control, rebuild) {
       rebuild();
     }),
   );
-  const place = typeof design.tank === "object" && design.tank?.file ? "tank.file" : "tank";
-  const tank = { place, label: "Tank table", help: "Drop one on the page.", choices: [] };
-  return [control(tank), ...boxes];
+}
+
+function tank(form, design, control) {
+  const place = typeof design.tank === "string" ? "tank" : "tank.file";
+  return [{ place, label: "Tank table", help: "Clear it to do without.", choices: [] }, ...form.tank].map(control);
+}
+
+// A case takes a bare number as SI, which is seldom meant here. So it gets the unit that its field had.
+function withItsUnit(text, field, before) {
+  if (!BARE_NUMBER.test(text.trim()) || !(field.kind in usualUnits)) return text;
+  const unit = AMOUNT.exec(before.replace(/ assumed$/, ""))?.[3].trim() || usualUnits[field.kind];
+  return `${text.trim()} ${unit}`;
 }
 
 function fieldFor(field, design, changed) {
@@ -99,6 +111,7 @@ function fieldFor(field, design, changed) {
     const placeholder = field.required ? "needed" : field.default;
     input = element("input", { ...described, type: "text", value, placeholder, autocomplete: "off", spellcheck: "false" });
     input.addEventListener("change", () => {
+      input.value = withItsUnit(input.value, field, typed(get(design, place)) || input.placeholder);
       anchor(entry, input.value);
       edit(input.value);
     });
@@ -134,7 +147,8 @@ function anchor(entry, text) {
 }
 
 // Show what was assumed, in each field that is empty.
-export function showValues(values) {
+export function showValues({ values, units }) {
+  usualUnits = units;
   for (const [place, entry] of fields) {
     const { input, slider } = entry;
     const text = values[place];
@@ -150,7 +164,7 @@ export function showError(refusal) {
   let found;
   for (const [place, { input, error }] of fields) {
     const here = refusal !== undefined && plain(place) === plain(refusal.field);
-    error.textContent = here ? refusal.message : "";
+    error.textContent = here ? (refusal.missing ? "This is needed." : refusal.message) : "";
     input.setAttribute("aria-invalid", here);
     if (here) found = input;
   }

@@ -1,9 +1,9 @@
 // The page: it keeps the design, asks for its answer, and hands that to the parts that draw it.
 
-import { showAnswer, showFigures } from "./answer.js";
+import { clearAnswer, showAnswer, showFigures } from "./answer.js";
 import { call, job, json, Refusal } from "./api.js";
 import { showCurves } from "./charts.js";
-import { get, set, typed } from "./design.js";
+import { get, remove, set, typed } from "./design.js";
 import { byId, download, element } from "./dom.js";
 import { buildForm, showError, showValues } from "./form.js";
 
@@ -14,10 +14,11 @@ const SETTLE_MS = 150;
 const form = await json("/api/page/form");
 // The work is kept apart for each case that the workbench was started on.
 const storeKey = `planing ${JSON.stringify(form.first)}`;
-const state = JSON.parse(localStorage.getItem(storeKey)) ?? { design: form.first, view: viewFor(form.first) };
+const state = JSON.parse(localStorage.getItem(storeKey)) ?? { design: structuredClone(form.first), view: viewFor(form.first) };
 let shown = {};
 let edits = 0;
 let working = false;
+let justOpened = true;
 
 function viewFor(design) {
   return design.aircraft && design.takeoff ? "takeoff" : "top_speed";
@@ -46,7 +47,6 @@ async function catchUp() {
     const edit = done;
     const isStale = () => edit !== edits;
     try {
-      
       await refresh(structuredClone(state.design), state.view, isStale);
     } catch (error) {
       if (!isStale()) report(error, true);
@@ -57,9 +57,11 @@ async function catchUp() {
 }
 
 async function refresh(design, view, isStale) {
-  const path = view === "top_speed" ? "/api/page/answer" : `/api/${view}?format=page`;
+  const units = `units=${encodeURIComponent(state.units ?? "")}`;
+  const path = view === "top_speed" ? `/api/page/answer?${units}` : `/api/${view}?format=page&${units}`;
   const answer = await (await job(path, design, isStale)).json();
   if (view !== state.view) return;
+  if (justOpened && !isStale()) forgetASavedTopSpeed(answer);
   // The figures that come with the curves keep their places meanwhile, so that nothing jumps.
   const awaited = view === "top_speed" ? (shown.curves?.figures ?? shown.awaited ?? []) : [];
   shown = { view, design, answer, awaited: awaited.map(({ name, aside }) => ({ name, aside: aside.replace(/[\d.]+/, "…"), text: "…" })) };
@@ -69,12 +71,31 @@ async function refresh(design, view, isStale) {
   if (view !== "top_speed" || isStale()) return;
   await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
   if (isStale()) return;
-  const curves = await (await job("/api/page/curves", design, isStale)).json();
+  const response = await job(`/api/page/curves?${units}`, design, isStale).catch((error) => {
+    // The answer is good, and only the curves are not.
+    byId("comparator").hidden = true;
+    if (!isStale()) report(error);
+  });
+  const curves = await response?.json();
+  if (!curves) return;
   if (isStale()) return;
   shown.curves = curves;
   drawAnswer();
   showCurves(curves, pinnedHere()?.curves);
   byId("charts").classList.remove("behind");
+}
+
+const topSpeedIn = (answer) => answer?.figures.find((each) => each.name === "Top speed");
+
+// Saving gave the case its top speed as a speed. That must follow the boat, and not stay behind.
+function forgetASavedTopSpeed(answer) {
+  justOpened = false;
+  const top = topSpeedIn(answer);
+  const speed = Number.parseFloat(typed(get(state.design, "state.speed")));
+  if (!(Math.abs((speed * top?.size) / top?.value - 1) < 1e-5)) return;
+  remove(state.design, "state.speed");
+  keep();
+  buildForm(form, state.design, state.view, changed);
 }
 
 const pinnedHere = () => (state.pinned?.view === shown.view ? state.pinned : undefined);
@@ -89,7 +110,7 @@ function drawAnswer() {
   const before = pinned && { figures: figuresOf(pinned), changes: changesBetween(pinned.design, shown.design) };
   showFigures(figuresOf(shown), before);
   showAnswer(shown.answer, pinned?.answer.side_view);
-  showValues(shown.answer.values);
+  showValues(shown.answer);
   byId("comparator").hidden = shown.view !== "top_speed";
   byId("pin").textContent = pinned ? "Unpin" : "Pin this design";
   byId("pin").setAttribute("aria-pressed", Boolean(pinned));
@@ -101,28 +122,47 @@ function changesBetween(before, after, name = "") {
     return typed(before) === typed(after) ? [] : [`${name.replaceAll("_", " ")} ${typed(before) || "none"} → ${typed(after) || "none"}`];
   }
   const keys = Object.keys({ ...before, ...after }).filter((key) => !["uploads", "title"].includes(key));
-  return keys.flatMap((key) => changesBetween(before?.[key], after?.[key], key));
+  const isAPlugin = name in form.addons || name in form.methods;
+  return keys.flatMap((key) => changesBetween(before?.[key], after?.[key], isAPlugin ? `${name} ${key}` : key));
 }
 
 function report(error, answerIsOld = false) {
   if (error && !(error instanceof Refusal)) console.error(error);
   const input = showError(error);
   const isOld = answerIsOld && shown.answer !== undefined;
-  const text = input ? `Check “${input.labels[0].textContent.trim()}”.` : error?.message;
+  const text = input ? `${error.missing ? "Fill in" : "Check"} “${input.labels[0].textContent.trim()}”.` : error?.message;
   byId("problem").hidden = !error;
-  byId("problem").textContent = `${text ?? ""}${isOld ? " This answer is old: it is the last good one." : ""}`;
+  const lacksASeaplane = error?.missing && ["takeoff", "landing"].includes(state.view) && !state.design.aircraft;
+  byId("problem").textContent = [
+    text,
+    lacksASeaplane && "This view is for a seaplane: the examples have two to start from.",
+    isOld && "This answer is old: it is the last good one.",
+  ]
+    .filter(Boolean)
+    .join(" ");
   byId("answer").classList.toggle("old", isOld);
 }
 
 function start() {
+  // One view's answer is no old answer of another.
+  if (shown.view !== state.view) {
+    shown = {};
+    clearAnswer();
+  }
+  byId("units").value = state.units ?? "";
+  byId("earlier").hidden = !state.earlier;
   byId("title").value = typed(state.design.title);
   for (const button of byId("views").children) button.setAttribute("aria-current", button.value === state.view);
   buildForm(form, state.design, state.view, changed);
   changed();
 }
 
+// The design that it replaces can be had back, if it was changed since it was itself loaded.
 function load(design) {
-  Object.assign(state, { design, view: viewFor(design) });
+  const text = JSON.stringify(state.design);
+  if (text !== (state.loaded ?? JSON.stringify(form.first))) state.earlier = state.design;
+  Object.assign(state, { design, loaded: JSON.stringify(design), view: viewFor(design) });
+  justOpened = true;
   start();
 }
 
@@ -140,12 +180,12 @@ async function receive(files) {
 }
 
 function attach(design, name, { id, holds }) {
-  const place = holds === "hull" ? "hull.file" : design.tank?.file ? "tank.file" : "tank";
+  const place = holds === "hull" ? "hull.file" : typeof design.tank === "string" ? "tank" : "tank.file";
   const named = typed(get(design, place));
   const isTheOneNamed = named.split(/[/\\]/).pop() === name;
   if (!isTheOneNamed) {
     // Another file may be in another unit.
-    if (holds === "hull") set(design, "hull.unit", "");
+    set(design, place, "");
     set(design, place, name);
   }
   design.uploads = { ...design.uploads, [isTheOneNamed ? named : name]: id };
@@ -155,14 +195,17 @@ async function save(format, suffix) {
   const { design, view } = state;
   const isPowered = get(design, "engine.power") !== undefined;
   const command = view === "top_speed" ? (isPowered ? "cruise" : "compare") : view;
-  const response = await job(`/api/${command}?format=${format}`, design);
+  // Left to itself a CSV is in SI, and the page is not.
+  const inFeet = format === "csv" && shown.answer?.system === "us";
+  const units = state.units || (inFeet ? "us" : "");
+  const response = await job(`/api/${command}?format=${format}&units=${encodeURIComponent(units)}`, design);
   download(`${fileName()}.${suffix}`, await response.blob());
 }
 
 // A case with no speed of its own is given its top speed, so that every command can run it.
 async function saveCase() {
   const design = structuredClone(state.design);
-  const top = shown.answer?.figures.find((each) => each.name === "Top speed");
+  const top = topSpeedIn(shown.answer);
   if (top && get(design, "state.speed") === undefined) {
     set(design, "state.speed", `${(top.value / top.size).toPrecision(6)} ${top.unit}`);
   }
@@ -191,9 +234,21 @@ for (const [view, title] of Object.entries(VIEWS)) {
 byId("examples").append(...Object.entries(form.examples).map(([value, title]) => element("option", { value }, title)));
 
 on(byId("examples"), "change", async ({ target }) => {
-  const name = target.value;
+  if (target.value) load(await json(`/api/examples/${target.value}`));
+});
+// Not sooner, or the arrow keys could never pass the first.
+on(byId("examples"), "blur", ({ target }) => {
   target.value = "";
-  load(await json(`/api/examples/${name}`));
+});
+on(byId("earlier"), "click", () => {
+  const design = state.earlier;
+  delete state.earlier;
+  load(design);
+  state.loaded = "";
+});
+on(byId("units"), "change", ({ target }) => {
+  state.units = target.value;
+  changed();
 });
 on(byId("title"), "change", ({ target }) => {
   set(state.design, "title", target.value);
