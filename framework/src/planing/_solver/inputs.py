@@ -18,6 +18,8 @@ from .._model.values import Indices, Number, read_only
 from .fittings import Fittings, fittings_of
 
 _NAN, _ONE = np.float64(np.nan), np.float64(1)
+# Up to so many points, numpy's cost is in its calls, and not in their arithmetic.
+FEW_POINTS = 300
 
 
 class Applied(NamedTuple):
@@ -125,6 +127,8 @@ def _applied(state: State) -> Applied:
 
 
 def _flat(column: Number, shape: tuple[int, ...]) -> Number:
+    if math.prod(shape) <= FEW_POINTS:
+        return read_only(np.full(shape, column).reshape(-1))
     if np.size(column) == 1:
         return np.broadcast_to(np.reshape(column, -1), (math.prod(shape),))
     return read_only(np.broadcast_to(column, shape).reshape(-1))

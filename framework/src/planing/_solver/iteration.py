@@ -13,7 +13,7 @@ import numpy as np
 
 from .._model.values import Number
 from .balance import HIGHEST_TRIM_DEG, LOWEST_TRIM_DEG, Balance
-from .inputs import Inputs, take
+from .inputs import FEW_POINTS, Inputs, take
 
 Error: TypeAlias = Callable[[Inputs, Number], Number]
 Iterate: TypeAlias = tuple[Number, ...]
@@ -54,9 +54,12 @@ def newton(balance: Balance, inputs: Inputs, start: Iterate) -> Iterate:
 
     def approach(inputs: Inputs, iterate: Iterate) -> tuple[Iterate, Number, Number]:
         level, trim = iterate[:2]
-        lift, moment = balance.errors(inputs, level, trim)
-        lift_deeper, moment_deeper = balance.errors(inputs, level + _DIFFERENCE, trim)
-        lift_steeper, moment_steeper = balance.errors(inputs, level, trim + _DIFFERENCE)
+        (lift, moment), (lift_deeper, moment_deeper), (lift_steeper, moment_steeper) = _errors_at(
+            balance,
+            inputs,
+            levels=(level, level + _DIFFERENCE, level),
+            trims=(trim, trim, trim + _DIFFERENCE),
+        )
         lift_level, moment_level = lift_deeper - lift, moment_deeper - moment
         lift_trim, moment_trim = lift_steeper - lift, moment_steeper - moment
         scale = _DIFFERENCE / (lift_level * moment_trim - lift_trim * moment_level)
@@ -90,6 +93,17 @@ def newton(balance: Balance, inputs: Inputs, start: Iterate) -> Iterate:
         finished = _iterated(finish, take(inputs, kept), tuple(each[kept] for each in close))
         close[0][kept], close[1][kept] = finished[:2]
     return close
+
+
+def _errors_at(
+    balance: Balance, inputs: Inputs, levels: Iterate, trims: Iterate
+) -> list[tuple[Number, Number]]:
+    """The errors in lift and moment at several attitudes. A few points are asked in one call."""
+    if isinstance(inputs.speed, float) or len(inputs.speed) > FEW_POINTS:
+        return [balance.errors(inputs, *attitude) for attitude in zip(levels, trims, strict=True)]
+    copies = take(inputs, np.tile(np.arange(len(inputs.speed)), len(levels)))
+    lift, moment = balance.errors(copies, np.concatenate(levels), np.concatenate(trims))
+    return list(zip(lift.reshape(len(levels), -1), moment.reshape(len(levels), -1), strict=True))
 
 
 def _corrected(

@@ -35,6 +35,7 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
             fittings=fittings._replace(extension=np.zeros_like(extension)),
         )
     load = gross_load(inputs)
+    last_load = last_rest = inputs.blank
     for _ in range(_MOST_PASSES):
         craft, answer, forces, trim_deg = _asked(method, inputs, hull, load)
         others = other_loads(inputs, attrs.evolve(craft, trim_deg=trim_deg), forces)
@@ -42,7 +43,10 @@ def read_craft(method: Method, inputs: Inputs, hull: Hull) -> Reading:
         moving = (abs(rest / load - 1) > 1e-12) & (rest > 0)
         if not moving.any():
             break
-        load = np.where(moving, rest, load)
+        # A secant through the last two passes saves most of the rest.
+        slope = np.clip(np.nan_to_num((rest - last_rest) / (load - last_load)), -0.3, 0.3)
+        last_load, last_rest = load, rest
+        load = np.where(moving, load + (rest - load) / (1 - slope), load)
     # Far outside a method's range, the line may lift more than the weight or never settle.
     unbalanced = abs(rest / craft.load - 1) > _UNBALANCED
     forces = attrs.evolve(forces, lift=np.where(unbalanced, np.nan, forces.lift))
