@@ -1,5 +1,7 @@
 """From a keel and chine in any frame to lines that are measured from the straight keel."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..._model.display import listed
@@ -45,9 +47,12 @@ def steps_in(x: Array, keel: Array, beam: float) -> Indices:
     return np.flatnonzero(drops) + 1
 
 
-def stepped(places: list[str]) -> InputError:
+def forward_of_the_steps(places: list[str], forebody: bool) -> str:
+    """The note that the hull is taken from its foremost step, if the `forebody` was asked for."""
+    if forebody:
+        return f"The hull is taken forward of its step, {places[-1]} from the stern."
     steps = "a step" if len(places) == 1 else "steps"
-    return InputError(
+    raise InputError(
         f"its bottom has {steps} {listed(places)} from the stern, and the methods take one planing "
         "surface. For the hull forward of that, as with a seaplane's float, give --forebody."
     )
@@ -90,19 +95,7 @@ def lines_from(
             f"base line. "
             "Trim, lcg and vcg are measured from the keel."
         )
-    # Over the whole run of the bottom, since the after keel alone may be straight and rise aft.
-    running = along <= 0.6 * along[-1]
-    chord = np.interp(along, along[running][[0, -1]], keel[running][[0, -1]])
-    bend = abs(keel[along <= _AFT * along[-1]]).max()
-    if (rocker := (chord - keel)[running].max()) > _MOST_ROCKER * length:
-        doubts.append(
-            f"The keel has {rocker:.2g} m of rocker. With so much it is no planing hull, and will "
-            "not plane, whatever the methods say."
-        )
-    elif bend > 0.01 * beam:
-        doubts.append(
-            f"The after keel is {bend:.2g} m off straight; the methods ignore rocker and hook."
-        )
+    doubts += _doubts_of_the_keel(along, keel, beam)
     steepest = np.degrees(np.arctan2(chine - keel, half_beam))[along <= 0.55 * along[-1]].max()
     if steepest > _STEEPEST_DEG and not round_bilge:
         doubts.append(
@@ -118,3 +111,17 @@ def lines_from(
         file_unit=unit,
         round_bilge=round_bilge,
     )
+
+
+def _doubts_of_the_keel(x: Array, keel: Array, beam: float) -> Iterator[str]:
+    # Over the whole run of the bottom, since the after keel alone may be straight and rise aft.
+    running = x <= 0.6 * x[-1]
+    chord = np.interp(x, x[running][[0, -1]], keel[running][[0, -1]])
+    bend = abs(keel[x <= _AFT * x[-1]]).max()
+    if (rocker := (chord - keel)[running].max()) > _MOST_ROCKER * x[-1]:
+        yield (
+            f"The keel has {rocker:.2g} m of rocker. With so much it is no planing hull, and will "
+            "not plane, whatever the methods say."
+        )
+    elif bend > 0.01 * beam:
+        yield f"The after keel is {bend:.2g} m off straight; the methods ignore rocker and hook."

@@ -22,7 +22,7 @@ from .chine import (
     without_tubes,
 )
 from .frame import Frame, axis_from, frame_of, named
-from .keel import base_line, lines_from, stepped
+from .keel import base_line, forward_of_the_steps, lines_from
 from .mesh_formats import mesh_in
 from .slicing import middles
 from .stern import Edge, transom_and_steps
@@ -67,10 +67,8 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
     transom, steps = transom_and_steps(bare.underside)
     _require_one_bottom(bare.underside.from_station(transom.station), bool(steps))
     places = [in_unit(step.x - transom.x, shown, 3) for step in steps]
-    if steps and not forebody:
-        raise stepped(places)
     if steps:
-        notes.append(f"The hull is taken forward of its step, {places[-1]} from the stern.")
+        notes.append(forward_of_the_steps(places, forebody))
         transom = steps[-1]
     elif transom.x > 0.04 * bare.underside.x[-1]:
         doubts.append(
