@@ -241,6 +241,16 @@ def test_a_cruise_runs_from_rest_to_full_throttle(cli):
     assert data["best_range"] >= max(np.array(data["range"])[speed > 9])
 
 
+def test_a_cruise_never_takes_more_than_the_engine_has(cli):
+    data = cli(f"cruise {OUTBOARD} --speed '30, 43 kn' --format json").data
+    assert (data["shaft_power"][1], data["rpm"][1]) == approx((150 * HP, 5800), rel=1e-4)
+
+
+def test_a_boat_that_sticks_at_the_hump_has_no_best_cruise(cli):
+    data = cli(f"cruise {HULL} --power '25 hp' --drive outboard --format json").data
+    assert (data["best_speed"], "stuck_at_hump" in kinds(data)) == (None, True)
+
+
 def test_a_cruise_at_one_speed(cli):
     assert cli(f"cruise {OUTBOARD} --speed '25 kn' --format json").data["speed"] == approx(
         [25 * KNOT]

@@ -130,7 +130,8 @@ class _Trial:
         # These limits do not depend on the attitude, so beyond their reach it surely has no vote.
         hopeless = far >= REACH
         if method.kind == "force":
-            worth_trying = np.flatnonzero(~hopeless & np.isfinite(self.trim_deg + self.draft))
+            has_an_attitude = np.isfinite(self.trim_deg) & np.isfinite(self.draft)
+            worth_trying = np.flatnonzero(has_an_attitude & ~hopeless)
             for start in range(0, len(worth_trying), BLOCK):
                 points = worth_trying[start : start + BLOCK]
                 # If it fails here, it is admitted, and its own solution will tell of the fault.

@@ -40,9 +40,9 @@ from .nearness import LEAST_FROUDE
 from .panel import Panel, panel_of
 from .poll import Poll, poll_of
 from .record import error_scale
+from .scatter import NINE_IN_TEN
 from .usual_lcg import with_usual_trim
 
-_NINE_IN_TEN = 1.645  # standard deviations each way
 # What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
 # standard deviation.
 _PER_DISTANCE = 0.04
@@ -103,12 +103,12 @@ class Estimate(ResultsAsAttributes, Value):
     @property
     def low(self) -> ByQuantity:
         """The low end of each result's band, as in `low.drag`."""
-        return ByQuantity(lambda quantity: self._end_of_band(quantity, -_NINE_IN_TEN))
+        return ByQuantity(lambda quantity: self._end_of_band(quantity, -NINE_IN_TEN))
 
     @property
     def high(self) -> ByQuantity:
         """The high end of each result's band."""
-        return ByQuantity(lambda quantity: self._end_of_band(quantity, _NINE_IN_TEN))
+        return ByQuantity(lambda quantity: self._end_of_band(quantity, NINE_IN_TEN))
 
     def weights(self, quantity: str = "drag") -> dict[str, Number]:
         """Each method's share of the estimate. They sum to 1 wherever there is one."""
@@ -241,8 +241,7 @@ class Estimate(ResultsAsAttributes, Value):
         state = self.state
         if not (self._least_froude and can_be_bridged(state)):
             return None
-        froude = np.concatenate([poll.froude for poll in self._polls])
-        points = np.flatnonzero((froude >= 0) & (froude < self._least_froude * (1 - 1e-9)))
+        points = np.flatnonzero(np.concatenate([self._too_slow(poll) for poll in self._polls]))
         if not points.size:
             return None
         slow = at_points(state, points)
@@ -255,6 +254,9 @@ class Estimate(ResultsAsAttributes, Value):
             anchor = Estimate(planing, {}, self._records, least_froude=0, corrected=self._corrected)
             return _Bridge(points, slow, anchor, bridged_drag(slow, planing.speed, anchor.drag))
 
+    def _too_slow(self, poll: Poll) -> Number:
+        return (poll.froude >= 0) & (poll.froude < self._least_froude * (1 - 1e-9))
+
     def _once(
         self, name: str, work: Callable[[Poll], Number], fill: float | str = np.nan
     ) -> Number:
@@ -262,8 +264,7 @@ class Estimate(ResultsAsAttributes, Value):
 
         @np.errstate(all="ignore")
         def of_one(poll: Poll) -> Number:
-            too_slow = (poll.froude >= 0) & (poll.froude < self._least_froude * (1 - 1e-9))
-            return np.where(too_slow, fill, work(poll))
+            return np.where(self._too_slow(poll), fill, work(poll))
 
         if name not in self._found:
             whole = np.concatenate([of_one(poll) for poll in self._polls], axis=-1)
@@ -355,13 +356,10 @@ def _is_given(state: State, quantity: str) -> bool:
 def _reasons(poll: Poll) -> Texts:
     """The methods that answer most craft have the reasons worth giving, so tables come last."""
     reasons = np.where(poll.weights("drag").any(axis=0), "", NO_DRAG).astype(object)
-    leads = [
-        label
-        for label, leads in zip(poll.panel.methods, poll.panel.carries_on, strict=True)
-        if leads
-    ]
     predictions = {
-        label: poll.ballots[label].prediction for label in leads if label in poll.ballots
+        label: poll.ballots[label].prediction
+        for label, carries_on in zip(poll.panel.methods, poll.panel.carries_on, strict=True)
+        if carries_on and label in poll.ballots
     }
 
     def rank(label: str) -> tuple[bool, bool]:

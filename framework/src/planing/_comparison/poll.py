@@ -98,9 +98,9 @@ class Poll:
             newly_broken = self.rows(_broken_limit_count, 0) > self.bare.rows(
                 _broken_limit_count, 0
             )
-            spoiled = self.mean_of("drag", newly_broken) > 0.5
-            numb = ~self.panel.feels_moments
-            inside[numb] = self.bare.in_range[numb] & ~spoiled
+            out_by_the_change = self.mean_of("drag", newly_broken) > 0.5
+            ignores_moments = ~self.panel.feels_moments
+            inside[ignores_moments] = self.bare.in_range[ignores_moments] & ~out_by_the_change
         return inside
 
     def _votes(self, quantity: str) -> "_Votes":

@@ -12,6 +12,7 @@ from .._model.values import Array, Texts
 from .record import cautious_error
 from .votes import YOURS
 
+NINE_IN_TEN = 1.645  # standard deviations each way
 # Few series are known, so an imagined one stands beside them. It has no bias, which shrinks the
 # correction, and it is off by this much either way, which keeps a lucky few from narrowing the
 # band. Trim is measured on only three series, and real bows and warp move it by 2° or more.

@@ -28,6 +28,8 @@ from .notices import arranged, case_document
 from .page import Cautions, Details, Output, Page, Picture, Section, Shown
 
 _MOST_POINTS_IN_BRIEF = 12
+# Each has about eight rows.
+_MOST_TABLES_OF_POINTS = parts.MOST_ROWS_SHOWN // 8
 
 
 def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> Output:
@@ -199,7 +201,7 @@ def _results(comparison: Comparison, quantities: list[str], units: Units) -> lis
     outside = {n: np.ravel(p.solved & ~p.in_range) for n, p in comparison.predictions.items()}
     spreads = [np.ravel(comparison.spread[name]) for name in quantities]
     columns = [Column("method"), *(RESULTS[name] for name in quantities)]
-    tables, count = [], min(size, parts.MOST_ROWS_SHOWN // 8)
+    tables, count = [], min(size, _MOST_TABLES_OF_POINTS)
     for point in range(count):
         rows: list[list[object]] = [
             [

@@ -135,10 +135,12 @@ def _pictures(sweep: Sweep, labels: list[str]) -> list[Picture]:
         for name in drawn
         if name != "trim_deg" or state.trim_deg is None or "trim_deg" not in sweep.axes
     ]
-    for name in sorted(sweep.axes, key=lambda axis: axis != "speed")[1:]:
+    # The curves above are against the speed, if that is swept, and otherwise the first axis.
+    main_axis = "speed" if "speed" in sweep.axes else next(iter(sweep.axes), None)
+    for name in (axis for axis in sweep.axes if axis != main_axis):
         caption = f"Total drag against {input_columns(sweep.comparison.state)[name].name}"
         pictures.insert(1, Picture(caption, "curves", (sweep, "total_drag"), {"along": name}))
-    for label in [label for label in labels if predictions[label].components][:1]:
+    if label := next((each for each in labels if predictions[each].components), None):
         pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
     return [*pictures, Picture("Where each method is in range", "validity", (sweep,))]
 
@@ -300,5 +302,6 @@ def _porpoising(sweep: Sweep, leading: dict[str, Prediction], units: Units) -> I
                     f"By {label}'s trim the least margin to porpoising in range is "
                     f"{least:.1f}°, at {speed}."
                 )
-    for margin in list(sweep.porpoising.values())[:1]:
+    if sweep.porpoising:
+        margin = next(iter(sweep.porpoising.values()))
         yield f"The porpoising limit is from {margin.source}, and covers only {margin.range}."

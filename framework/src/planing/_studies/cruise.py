@@ -20,6 +20,7 @@ from .._model.values import NOT_NEGATIVE, Array, Document, Mask, Number, Value, 
 from .._plugins.citation import versions
 from .._plugins.drive import Drive
 from .._plugins.registry import Selection
+from ..hooks import Propulsion
 from .fleet import Fleet
 from .shaft_power import Efficiency
 from .top_speed import top_speed, top_speed_of
@@ -155,29 +156,24 @@ def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
         if speed is None
         else np.ravel(checked("speed", speed, NOT_NEGATIVE))
     )
-    searched = np.linspace(
-        min(_LEAST_CRUISING_FROUDE * fleet.unit_speed[0], top.estimate), top.estimate, _SEARCHED
-    )
+    slowest_cruise = _LEAST_CRUISING_FROUDE * fleet.unit_speed[0]
+    searched = np.linspace(min(slowest_cruise, top.estimate), top.estimate, _SEARCHED)
     speeds, shown = np.concatenate([wanted, searched]), slice(len(wanted))
     estimate = fleet.estimate(fleet.at(np.zeros(len(speeds), np.intp), speeds))
-    # Within the band of the top speed, the boat may well get there.
+    # Within the band of the top speed the boat may well get there, but only at full throttle.
     reached = (speeds <= np.fmax(top.estimate, top.high)) & np.isfinite(estimate.total_drag)
-    running = propulsor.against(np.nan_to_num(estimate.total_drag), speeds, top.estimate)
+    drag = np.where(speeds > top.estimate, estimate.total_drag[-1], estimate.total_drag)
+    running = propulsor.against(np.nan_to_num(drag), np.minimum(speeds, top.estimate), top.estimate)
 
     def column(values: Number) -> Array:
         return read_only(np.where(reached, values, np.nan)[shown])
 
-    # Where a drive tells nothing of its fuel, the power stands for it.
-    consumption = next(
-        c
-        for c in (running.fuel_flow, running.battery_power, running.shaft_power)
-        if np.isfinite(c).any()
-    )
     with np.errstate(all="ignore"):
-        best = len(wanted) + np.nan_to_num(speeds / consumption)[len(wanted) :].argmax()
+        economy = np.nan_to_num(speeds / _consumption(running))
+    best = len(wanted) + economy[len(wanted) :].argmax()
     ranges = np.broadcast_to(running.endurance * speeds, speeds.shape)
     # Whether it gets over the hump unaided has a warning of its own.
-    planes = top.over_hump or top.stuck_speed < top.estimate
+    planes = top.estimate >= slowest_cruise or top.over_hump
     return Cruise(
         speed=read_only(wanted),
         rpm=column(running.rpm),
@@ -193,6 +189,14 @@ def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
         best_range=float(ranges[best]) if planes else np.nan,
         top=top,
     )
+
+
+def _consumption(running: Propulsion) -> Number:
+    if np.isfinite(running.fuel_flow).any():
+        return running.fuel_flow
+    if np.isfinite(running.battery_power).any():
+        return running.battery_power
+    return running.shaft_power  # the drive tells nothing of its fuel
 
 
 @np.errstate(all="ignore")

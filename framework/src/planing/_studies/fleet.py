@@ -35,7 +35,7 @@ from .propulsor import shape_with
 
 @attrs.frozen(eq=False)
 class Fleet(Value):
-    """`state` has the shape of the results, and `unit_speed` is each craft's where F is 1."""
+    """`state` has the results' shape. `unit_speed` is each craft's at volume Froude number 1."""
 
     state: State
     powering: Powering
@@ -49,7 +49,7 @@ class Fleet(Value):
         return with_usual_trim(attrs.evolve(at_points(self.state, craft), speed=speed))
 
     def all_at(self, speed: Array) -> State:
-        """Every craft, in the results' shape. One that has no speed is put where F is 1."""
+        """Every craft, in the results' shape. One that has no speed is put at its `unit_speed`."""
         known = np.where(np.isnan(speed), TRIAL_FROUDES[0] * self.unit_speed, speed)
         return with_usual_trim(attrs.evolve(self.state, speed=known.reshape(self.state.shape)))
 
@@ -115,17 +115,17 @@ def fleet_of(
         raise InputError("A known speed sets the efficiency. Give one or the other.")
     powering = powering_of(attrs.evolve(state, speed=1.0), power, efficiency, drive)
     known = KnownSpeed.checked(known_speed, known_power, known_load)
-    shape = shape_with(
-        powering.state,
-        powering.drive,
-        power=powering.power,
-        efficiency=powering.efficiency and powering.efficiency.value,
-        **({} if known is None else {f"known {n}": v for n, v in arguments(known).items()}),
-    )
+    numbers = {"power": powering.power}
+    if powering.efficiency is not None:
+        numbers["efficiency"] = powering.efficiency.value
+    if known is not None:
+        numbers |= {f"known {name}": value for name, value in arguments(known).items()}
+    shape = shape_with(powering.state, powering.drive, **numbers)
     state = attrs.evolve(powering.state, speed=np.ones(shape))
     load = state.load / hull_count(state.hull)
     unit_speed = 1 / np.ravel(volume_froude(state.speed, load, state.water.density))
-    fleet = Fleet(state, powering, unit_speed, *select(methods), runs, correction)
+    selected, faults = select(methods)
+    fleet = Fleet(state, powering, unit_speed, selected, faults, runs, correction)
     fleet = _without_broken_methods(fleet, methods)
     if known is None:
         return fleet

@@ -23,14 +23,16 @@ class HumpPassage(NamedTuple):
 
 def hump_passage(fleet: Fleet, found: Search) -> HumpPassage:
     top, ratios = found
-    tried = (TRIAL_FROUDES <= PLANING_FROUDE) | (ratios < 1).any(axis=1)
-    rows = slice(np.flatnonzero(tried)[-1] + 2)
+    # The trials that matter end one beyond the last at which any craft has thrust to spare.
+    matters = (TRIAL_FROUDES <= PLANING_FROUDE) | (ratios < 1).any(axis=1)
+    last_row = np.flatnonzero(matters)[-1] + 1
+    rows = slice(last_row + 1)
     froudes, ratios = TRIAL_FROUDES[rows], ratios[rows]
     speeds, every = np.outer(froudes, fleet.unit_speed), np.arange(len(top))
     powering = fleet.powering_of(every)
     drag = ratios * np.maximum(powering.thrust_at_top_speed(speeds), 1e-9)
     # A craft that cannot reach the first trial speed is taken as geared for that speed.
-    never_planes = (ratios[0] >= 1) & ~(top > speeds[0])
+    never_planes = (ratios[0] >= 1) & (np.isnan(top) | (top <= speeds[0]))
     geared_for = np.where(never_planes, speeds[0], top)
     drag_over_thrust = drag / np.maximum(powering.thrust(speeds, geared_for), 1e-9)
 
@@ -42,18 +44,18 @@ def hump_passage(fleet: Fleet, found: Search) -> HumpPassage:
     # Above the top speed, use a drive that is sized for each speed.
     drag_over_thrust = np.where(speeds > geared_for, ratios, drag_over_thrust)
     candidates = np.where(at_the_hump & np.isfinite(drag_over_thrust), drag_over_thrust, -np.inf)
-    worst = candidates.argmax(axis=0), every
-    margin = np.where(np.isnan(geared_for), np.nan, 1 / drag_over_thrust[worst] - 1)
-    speed = np.where(np.isnan(margin), np.nan, speeds[worst])
-    cautious = np.minimum(powering.cautious_thrust(speed, geared_for) / drag[worst] - 1, margin)
+    worst = candidates.argmax(axis=0)
+    margin = np.where(np.isnan(geared_for), np.nan, 1 / drag_over_thrust[worst, every] - 1)
+    speed = np.where(np.isnan(margin), np.nan, speeds[worst, every])
+    cautious_thrust = powering.cautious_thrust(speed, geared_for)
+    cautious = np.minimum(cautious_thrust / drag[worst, every] - 1, margin)
 
     def on_the_way(craft: Indices, speed: Array) -> Array:
         thrust = fleet.powering_of(craft).thrust(speed, geared_for[craft])
         return np.asarray(fleet.drag(craft, speed) / np.maximum(thrust, 1e-9))
 
-    of_stuck_craft = np.where((margin <= 0) & ~never_planes, drag_over_thrust, np.nan)
+    sticks = (margin <= 0) & ~never_planes
+    of_stuck_craft = np.where(sticks, drag_over_thrust, np.nan)
     stuck = np.fmin(first_balance(on_the_way, speeds, of_stuck_craft), top)
     stuck = np.where(drag_over_thrust[0] >= 1, speeds[0], stuck)
-    return HumpPassage(
-        margin, speed, np.where((margin <= 0) & ~never_planes, stuck, np.nan), cautious
-    )
+    return HumpPassage(margin, speed, np.where(sticks, stuck, np.nan), cautious)

@@ -17,6 +17,7 @@ TRIAL_FROUDES = np.array(
 PLANING_FROUDE = 2.0
 # Up to here a heavy craft may need less power to go faster.
 _CLEAR_OF_THE_HUMP = 2.5
+_THRUST_TO_SPARE = 0.5  # any drag over thrust below 1 would do
 # Those for a craft that cannot reach the first of the above.
 _SLOW_FROUDES = np.array([0.02, 0.1, 0.3, 0.6, TRIAL_FROUDES[0]])
 # So many points cost about as much as asking every method once more.
@@ -81,11 +82,11 @@ def _without_the_hump(table: Array) -> Array:
 
     A craft that can hold a higher speed has that as its top speed, if it is helped over.
     """
-    rows = np.flatnonzero(TRIAL_FROUDES <= _CLEAR_OF_THE_HUMP)
-    can_hold_more = np.logical_or.accumulate((table[rows] < 1)[::-1], axis=0)[::-1]
     lowered = table.copy()
-    # Any value below 1 would do.
-    lowered[rows] = np.where(can_hold_more & (table[rows] >= 1), 0.5, table[rows])
+    holds_a_higher_speed = np.zeros(table.shape[1], bool)
+    for row in reversed(np.flatnonzero(TRIAL_FROUDES <= _CLEAR_OF_THE_HUMP)):
+        lowered[row, holds_a_higher_speed & (table[row] >= 1)] = _THRUST_TO_SPARE
+        holds_a_higher_speed |= table[row] < 1
     return lowered
 
 

@@ -7,6 +7,7 @@ that the boat has really made. An overall efficiency may stand in for all of the
 import attrs
 import numpy as np
 
+from .._comparison.scatter import NINE_IN_TEN
 from .._model.errors import InputError
 from .._model.notice import Notice, assumption, remark
 from .._model.state import State, require_type
@@ -16,7 +17,6 @@ from .._plugins.registry import drive as find_drive
 from .propulsor import Propulsor, assumed_drive, calibration_of, installed, on_demand, shape_with
 from .shaft_power import EFFICIENCY, Efficiency
 
-_NINE_IN_TEN = 1.645  # standard deviations each way
 # Our own figures, as standard deviations of ln(speed): how well an owner knows a top speed, and
 # what is added for each unit by which it is carried to another.
 _OF_A_KNOWN_SPEED, _PER_CARRY = 0.02, 0.2
@@ -61,6 +61,11 @@ class Powering(Value):
     least_hump_margin: Number = np.inf
     known: KnownSpeed | None = None
     notices: tuple[Notice, ...] = ()
+
+    @property
+    def efficiency_assumed(self) -> bool:
+        """Whether it is neither given, nor matched to a known speed."""
+        return self.known is None and (self.efficiency is None or self.efficiency.assumed)
 
     def of_some(self, craft: Indices, shape: tuple[int, ...]) -> "Powering":
         """Its power and thrust, for some places among the flattened craft."""
@@ -110,7 +115,7 @@ class Powering(Value):
         scatter = self.scatter
         if self.known is not None:
             scatter = np.hypot(_OF_A_KNOWN_SPEED, _PER_CARRY * np.log(top_speed / self.known.speed))
-        reach = _NINE_IN_TEN * scatter
+        reach = NINE_IN_TEN * scatter
         return top_speed * np.exp(-reach), top_speed * np.exp(reach)
 
 

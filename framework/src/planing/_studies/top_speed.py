@@ -95,7 +95,7 @@ def top_speed_of(fleet: Fleet) -> TopSpeed:
     return TopSpeed(
         power=powering.power,
         efficiency=efficiency,
-        efficiency_assumed=powering.known is None and (powering.efficiency or Efficiency()).assumed,
+        efficiency_assumed=powering.efficiency_assumed,
         estimate=estimate,
         low=in_shape(np.ravel(low), shape),
         high=in_shape(np.ravel(high), shape),
@@ -118,7 +118,7 @@ def _search_with_the_drags_band(fleet: Fleet) -> tuple[Search, Array, Array]:
     One search finds all three, on three copies of the fleet: with the likely drag, the greatest
     and the least.
     """
-    doubt = Efficiency(1.0, assumed=(fleet.powering.efficiency or Efficiency()).assumed)
+    doubt = Efficiency(1.0, assumed=fleet.powering.efficiency_assumed)
     count = len(fleet.unit_speed)
 
     def drag(places: Indices, speed: Array) -> Array:

@@ -35,7 +35,7 @@ NEVER_PLANES = "This power never planes: it cannot reach the start of the hump."
 # A smaller margin at the hump is within the doubt in the drag.
 _SAFE_MARGIN, _NEAR_MISS = 0.25, 0.15
 # The top speed of every tested boat is at least so many times the speed at its hump.
-_CLEAR_OF_THE_HUMP = 1.2
+_LEAST_TOP_OVER_HUMP_SPEED = 1.2
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -63,7 +63,8 @@ class TopSpeed(Value):
     hump_speed: Number
     stuck_speed: Number
     reason: Text
-    # What is None here, or missing from these two, is worked out from the fleet on demand.
+    # A program that builds a result itself gives these three. A search leaves them empty, and they
+    # are worked out from its fleet on demand.
     _comparison: Comparison | None
     _speeds: dict[str, Number]
     _in_range: dict[str, Number]
@@ -244,7 +245,7 @@ def _hump_notices(result: TopSpeed, cautious_margin: Number, units: Units) -> It
     margin, stuck = result.hump_margin, np.isfinite(result.stuck_speed)
     thin = result.over_hump & ((margin < _SAFE_MARGIN) | (cautious_margin < 0))
     known_to_plane = margin >= fleet_behind(result).powering.least_hump_margin
-    known_to_plane &= result.estimate > _CLEAR_OF_THE_HUMP * result.hump_speed
+    known_to_plane &= result.estimate > _LEAST_TOP_OVER_HUMP_SPEED * result.hump_speed
     # How a boat takes the hump turns on its lcg, so a guess at that cannot condemn it.
     in_doubt = stuck & result.running.state.lcg_assumed & (margin > -_NEAR_MISS)
 

@@ -201,12 +201,14 @@ def _fuel(boats: Document, left_out: Fleet, predicted: Array, known: Fleet) -> D
     points = _stored("fuel")
     points = _some(points, np.isin(points["boat"], boats["boat"]))
     craft = np.array([list(boats["boat"]).index(name) for name in points["boat"]], np.intp)
-    drag = known.drag(craft, points["speed"])
 
     def flow(fleet: Fleet, top_speed: Array) -> Array:
         propulsor = fleet.powering_of(craft).propulsor
         assert propulsor is not None
-        return np.asarray(propulsor.against(drag, points["speed"], top_speed[craft]).fuel_flow)
+        # As in a cruise, a speed beyond the top speed is taken to be at full throttle.
+        speed = np.minimum(points["speed"], top_speed[craft])
+        running = propulsor.against(fleet.drag(craft, speed), speed, top_speed[craft])
+        return np.asarray(running.fuel_flow)
 
     return {
         "boat": points["boat"],

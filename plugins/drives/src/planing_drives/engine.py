@@ -117,7 +117,9 @@ class Engines:
         )
 
     def require_room_for_fuel(self, state: State) -> None:
-        if self.fuel_capacity is not None and np.any(740 * G * self.fuel_capacity > state.load):
+        if self.fuel_capacity is None:
+            return
+        if np.any(equations.DENSITIES["petrol"] * G * self.fuel_capacity > state.load):
             raise InputError(
                 "At that fuel capacity, the fuel would weigh more than the boat. Give its unit, as "
                 'in "60 gal" or "200 L".'

@@ -12,8 +12,12 @@ TORQUE_CURVES = {
     "injected": (0.511, 1.618, 1.129),  # Szpica 2019
     "constant": (1.0, 0.0, 0.0),
 }
-# The fuel burned at full power, in m³ a joule: g/kWh over the fuel's density in kg/l.
-SPECIFIC_FUEL = {"petrol": 330 / 0.74 / 3.6e12, "diesel": 215 / 0.84 / 3.6e12}
+DENSITIES = {"petrol": 740.0, "diesel": 840.0}  # kg/m³
+# The fuel burned at full power, in m³ a joule, from g/kWh.
+SPECIFIC_FUEL = {
+    "petrol": 330 / DENSITIES["petrol"] / 3.6e9,
+    "diesel": 215 / DENSITIES["diesel"] / 3.6e9,
+}
 
 
 def full_throttle_load(share_of_rpm: Array, curve: str) -> Array:

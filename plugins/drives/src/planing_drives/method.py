@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from planing import Addon, Notice, State
 from planing.hooks import (
@@ -248,7 +249,7 @@ class Usual(Engines):
         )
 
 
-def _is_large(length: Array | None) -> Array:
+def _is_large(length: Array | None) -> NDArray[np.bool_]:
     return np.asarray(length is not None and length > _LONGEST_WITH_OUTBOARDS)
 
 
@@ -256,9 +257,12 @@ def _by_size(
     length: Array, drives: tuple[Outboard, Shaft], ask: Callable[[PropellerDrive], Propulsion]
 ) -> Propulsion:
     large = _is_large(length)
-    if large.all() or not large.any():
-        return ask(drives[1] if large.any() else drives[0])
-    small, big = map(ask, drives)
+    outboard, shaft = drives
+    if not large.any():
+        return ask(outboard)
+    if large.all():
+        return ask(shaft)
+    small, big = ask(outboard), ask(shaft)
     names = ("thrust", "shaft_power", "rpm", "fuel_flow", "battery_power", "endurance")
     chosen = {name: np.where(large, getattr(big, name), getattr(small, name)) for name in names}
     if small.least_thrust is None:

@@ -21,12 +21,11 @@ Factors: TypeAlias = tuple[Array | float, Array | float]
 class Range(NamedTuple):
     pitch_ratio: tuple[float, float]
     area_ratio: tuple[float, float]
-    least_advance: float = 0.0
 
 
 SERIES = {
     "gawn": Range((0.8, 1.4), (0.5, 1.1)),
-    "gawn-burrill": Range((0.8, 1.8), (0.5, 1.1), 0.3),
+    "gawn-burrill": Range((0.8, 1.8), (0.5, 1.1)),
     "wageningen-b": Range((0.5, 1.4), (0.3, 1.05)),
 }
 
