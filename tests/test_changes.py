@@ -247,3 +247,10 @@ def test_the_estimate_beats_savitsky_on_series_that_it_has_not_seen():
     (fast,) = (each for each in validation.changes if each.planing and each.quantity == "drag")
     assert (fast.count, fast.measured) == (51, approx(0, abs=0.01))
     assert -0.10 < fast.baseline < -0.07
+
+
+def test_a_best_trim_is_found_in_a_range_narrower_than_a_degree():
+    hull = planing.Hull(beam=2.4, deadrise_deg=20, length=8)
+    state = planing.State(hull=hull, water=planing.Water.sea(15), speed=18, load=33e3, trim_deg=2.5)
+    assert planing.evaluate("brown", state).in_range
+    assert planing.sweep(state, ["brown"], speed=[17, 18]).best["brown"].in_range.all()

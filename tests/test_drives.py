@@ -208,6 +208,12 @@ def test_a_tested_propeller_turns_as_reported(cli):
     assert (data["estimate"] / KNOT, data["rpm"]) == approx((44.2, 5800), rel=0.05)
 
 
+def test_from_a_power_alone_the_efficiency_is_one_number():
+    top = planing.top_speed(BOAT, power=[85e3, 112e3])
+    assert isinstance(top.efficiency, float)
+    assert (top.speeds | {"mine": 1}).keys() == {*top.speeds.copy(), "mine"}
+
+
 def test_an_efficiency_keeps_its_meaning_and_adds_nothing():
     top = planing.top_speed(BOAT, power=100e3, efficiency=0.55)
     assert top.comparison.state.air_drag is None

@@ -175,3 +175,13 @@ def test_shipped_runs():
     assert (b.load[0] / LBF, b.speed[0] / 0.3048, b.drag[0] / LBF) == approx(
         (16.0, 19.61, 3.30), rel=2e-3
     )
+
+
+@pytest.mark.parametrize(
+    ("header", "is_read"),
+    [("wetted area [m2]", False), ("wetted area [%]", False), ("wetted area at rest [m2]", True)],
+)
+def test_a_running_wetted_area_is_not_taken_for_that_at_rest(header, is_read):
+    columns = {"speed [m/s]": [4, 5], "load [N]": 80, "trim [deg]": 4, header: [0.2, 0.1]}
+    runs = planing.read_tank(columns, beam=0.23, deadrise_deg=20)
+    assert np.isfinite(runs.wetted_area).all() == is_read

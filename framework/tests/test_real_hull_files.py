@@ -46,6 +46,7 @@ def spray_rails():
 FITTED = {
     "a cabin": ([boat(), box((2, 5), (-0.9, 0.9), (1.3, 2.6))], ""),
     "an inner skin": ([boat(deck=False), boat(deck=False) * [0.97, 0.9, 0.9] + [0.1, 0, 0.1]], ""),
+    "a stray point": ([boat(), np.full((1, 3, 3), 30.0)], ""),
     "holes": ([holed()], ""),
     "a long platform": ([boat(), box((-1.5, 0), (-1.1, 1.1), (0.65, 0.72))], "bottom ends 1.5 m"),
     "an outboard": ([boat(), box((-0.8, 0), (-0.15, 0.15), (-0.4, 1.7))], "bottom ends"),
@@ -183,15 +184,23 @@ def test_other_formats(kind, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_rhino_file(tmp_path):
+@pytest.mark.parametrize("in_a_block", [False, True])
+def test_a_rhino_file(in_a_block, tmp_path):
     rhino = pytest.importorskip("rhino3dm")
     model, mesh = rhino.File3dm(), rhino.Mesh()
     model.Settings.ModelUnitSystem = rhino.UnitSystem.Feet
-    for place, triangle in enumerate(boat() / FOOT):
+    for place, triangle in enumerate(boat() / FOOT / (2 if in_a_block else 1)):
         for point in triangle:
             mesh.Vertices.Add(*point)
         mesh.Faces.AddFace(3 * place, 3 * place + 1, 3 * place + 2)
-    model.Objects.AddMesh(mesh)
+    if in_a_block:
+        origin, attributes = rhino.Point3d(0, 0, 0), rhino.ObjectAttributes()
+        block = model.InstanceDefinitions.Add("hull", "", "", "", origin, (mesh,), (attributes,))
+        twice_the_size = rhino.Transform.Scale(origin, 2)
+        identity = model.InstanceDefinitions[block].Id
+        model.Objects.AddInstanceObject(rhino.InstanceReference(identity, twice_the_size))
+    else:
+        model.Objects.AddMesh(mesh)
     model.Write(str(tmp_path / "boat.3dm"), 7)
     assert_is_the_boat(planing.read_hull(tmp_path / "boat.3dm"))
 
@@ -336,6 +345,22 @@ def plan(title="Feet-inches-eighths. Stations 36 in apart", mark="-", **changed)
 
 
 OTHER_WAYS = {
+    "copied from a page": plan(keel="Base to keel,1-8-0,0-2-0,0-0-0,0-0-0,0-0-0").replace(",", " "),
+    "copied with fractions": """Offsets in inches
+Stations spaced 36 in
+Station 0 1 2 3 4
+Heights
+Chine 20 12 7 6 1/2 6
+Keel 20 2 0 0 0
+Half-breadths
+Chine 0 21 29½ 30 29""",
+    "aligned, with blanks": """Offsets in inches. Stations 36 in apart
+Station   0    1    2        3       4
+Heights
+Chine     20   12   7        6 1/2   6
+Keel      20   2    0                0
+Half-breadths
+Chine          21   29 1/2   30      29""",
     "dots": plan(mark="."),
     "spaces": plan(mark=" "),
     "no zero feet": plan(chine="Chine,1-8-0,1-0-0,7-0,6-4,6-0"),
@@ -369,6 +394,7 @@ OTHER_WAYS = {
     "other spacings": plan("Waterlines spaced 6 in; stations spaced 36 in; buttocks 9 in apart"),
     "a spacing in two units": plan("Station spacing 1 ft 6 in", stations="Station,0,2,4,6,8"),
     "a decimal comma": plan('"Station spacing 0,9144 m"'),
+    "in a sentence": plan("The station spacing is 36 in"),
     "on centers": plan("Frames on 36 in centers"),
     "a note below": plan("Offsets", note="Stations 36 in apart"),
 }
@@ -377,7 +403,8 @@ OTHER_WAYS = {
 @pytest.mark.parametrize("name", OTHER_WAYS)
 def test_other_ways_to_print_a_plan(name, tmp_path):
     (tmp_path / "boat.csv").write_text(OTHER_WAYS[name], "utf-8")
-    hull = planing.read_hull(tmp_path / "boat.csv", unit="ft")
+    unit = "in" if OTHER_WAYS[name].startswith("Offsets in inches") else "ft"
+    hull = planing.read_hull(tmp_path / "boat.csv", unit=unit)
     assert (hull.length, hull.beam) == approx((12 * FOOT, 5 * FOOT))
     assert hull.deadrise_deg == approx(np.degrees(np.arctan(7 / 29.5)), abs=1e-3)
     assert not hull.lines.doubts
@@ -402,6 +429,10 @@ def test_what_a_plan_leaves_open_is_named(text, doubt, tmp_path):
     ("text", "words"),
     [
         (plan("Stations 36 in apart except 3 to 4"), "not evenly spaced"),
+        (plan(note="Station 0 to 1 is 0-6-0"), "not evenly spaced"),
+        (plan(note="Station 4 is 0-6-0 aft of station 3"), "not evenly spaced"),
+        (plan(chine="Chine above LWL,1-2-0,0-6-0,0-1-0,0-0-4,0-0-0"), "the other is not"),
+        (plan(keel="Keel,0-2-0,0-0-0,0-0-0,0-0-0").replace(",", " "), "fewer values"),
         (plan("Waterlines 6 in apart"), "no distances"),
         (plan(heights="Heights from the waterline"), "Put a minus"),
     ],
@@ -428,6 +459,41 @@ def test_a_plain_header_is_not_mixed_with_its_neighbors(top, tmp_path):
     (tmp_path / "boat.csv").write_text(f"{top}\n0,0,1,0.3\n3,0,1,0.3\n5,0.6,0,0.6")
     hull = planing.read_hull(tmp_path / "boat.csv", unit="m")
     assert (hull.length, hull.beam) == (approx(5), 2)
+
+
+@pytest.mark.parametrize(
+    ("top", "more", "foot"),
+    [
+        ("# converted from metres", "", ""),
+        ("", "", "Planking thickness in inches: 3/4"),
+        ("", "upper chine height", ""),
+        ("", "rabbet height", ""),
+        ("", "inner chine half-breadth", ""),
+    ],
+)
+def test_the_documented_columns_and_the_unit_given_come_first(top, more, foot, tmp_path):
+    rows = ["x,keel height,chine half-breadth,chine height", "0,0,4,1", "12,0,4,1", "20,3,0,3"]
+    if more:
+        rows = [f"{row},{cell}" for row, cell in zip(rows, (more, 2, 2, 3), strict=True)]
+    (tmp_path / "boat.csv").write_text("\n".join([top, *rows, foot]))
+    hull = planing.read_hull(tmp_path / "boat.csv", unit="ft")
+    assert (hull.length, hull.beam) == approx((20 * FOOT, 8 * FOOT))
+    assert hull.deadrise_deg == approx(np.degrees(np.arctan(1 / 4)))
+
+
+def test_sides_that_are_cut_into_triangles_differently_make_no_step(tmp_path):
+    x = np.linspace(0, LENGTH, 6)
+    keel, y, chine = lines_at(x)
+    sheer = np.full_like(x, 1.3)
+    grid = np.array([np.column_stack([x, *e]) for e in ((0 * y, keel), (y, chine), (y, sheer))])
+    hull = read(tmp_path, surface(grid), surface(grid[::-1] * [1, -1, 1]))
+    assert (hull.length, hull.beam) == approx((LENGTH, BEAM), rel=0.015)
+
+
+@pytest.mark.parametrize("stations", [10, 16, 24])
+def test_the_chine_is_not_followed_up_a_coarse_bows_facets(stations, tmp_path):
+    hull = read(tmp_path, boat(stations=stations, rake=0.4))
+    assert hull.length == approx(LENGTH, rel=0.03)
 
 
 def test_a_width_is_asked_about_or_doubted(tmp_path):

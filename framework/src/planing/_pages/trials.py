@@ -6,14 +6,8 @@ from .._model.display import Units
 from .._model.values import Array, Mask
 from .._studies.trials import TrialFuel, Trials
 from ..hooks import Column, Table
-from .page import Cautions, Details, Output, Page, Picture, Shown, percent, table_of
-
-_CAUTIONS = Cautions(
-    warnings=[
-        "The boats are a convenience sample, read at second hand, and most weights are derived. "
-        "The model was chosen with them in view, so expect about 7% on other boats."
-    ]
-)
+from .notices import arranged
+from .page import Details, Output, Page, Picture, Shown, percent, table_of
 
 
 def trials_output(trials: Trials, units: Units) -> Output:
@@ -21,7 +15,7 @@ def trials_output(trials: Trials, units: Units) -> Output:
         page=lambda: trials_page(trials, units),
         data=trials.to_dict,
         csv=lambda: _boats(trials),
-        cautions=lambda: _CAUTIONS,
+        cautions=lambda: arranged(trials.notices),
     )
 
 
@@ -38,7 +32,7 @@ def trials_page(trials: Trials, units: Units) -> Page:
         title="Full-size boats",
         units=units,
         answer=[answer],
-        cautions=_CAUTIONS,
+        cautions=arranged(trials.notices),
         tables=[_by_drive(trials), _fuel(trials.fuel)],
         details=lambda: Details(tables=[Shown(_boats(trials))]),
         pictures=[Picture("Top speeds, each hull left out", "trials", (trials,))],

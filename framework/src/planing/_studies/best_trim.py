@@ -14,7 +14,7 @@ from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 
 TRIM_RANGE_DEG = (2.0, 12.0)
-_GRID, _HALVINGS, _CALL = 11, 8, 10_000
+_GRID, _FINER_GRID, _HALVINGS, _CALL = 11, 41, 8, 10_000
 
 
 def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
@@ -56,6 +56,10 @@ def at_best_trim(
     # A grid first, because the wetting of the chines can give the drag two minima.
     grid, step = np.linspace(*trims, _GRID, retstep=True)
     consider(np.add.outer(grid, np.zeros(state.shape)))
+    if prefer_in_range and not in_range.all():
+        # A method's range may be narrower than the grid's step.
+        finer = np.linspace(*trims, _FINER_GRID)
+        consider(np.add.outer(finer, np.zeros(state.shape)))
     for halving in track(range(1, _HALVINGS + 1)):
         consider(np.clip(np.add.outer(np.array([-step, step]) / 2**halving, best), *trims))
     return at(best)

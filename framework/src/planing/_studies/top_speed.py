@@ -15,17 +15,13 @@ from numpy.typing import ArrayLike
 from .._model.errors import InputError
 from .._model.state import State, require_type
 from .._model.tank_table import TankTable
-from .._model.values import (
-    Array,
-    Indices,
-    Texts,
-    in_shape,
-)
+from .._model.values import Array, Indices, Number, Texts, in_shape
 from .._plugins.drive import Drive
 from .._plugins.registry import Selection
 from .fleet import Fleet, fleet_of
 from .hump import hump_passage
 from .power_balance import TRIAL_FROUDES, Search
+from .powering import Powering
 from .shaft_power import Efficiency, shaft_power
 from .top_speed_result import NEVER_PLANES, TopSpeed
 
@@ -88,13 +84,9 @@ def top_speed_of(fleet: Fleet) -> TopSpeed:
     estimate = in_shape(found.top_speed, shape)
     hump = hump_passage(fleet, found)
 
-    if powering.efficiency is None:
-        efficiency = powering.thrust_at_top_speed(estimate) * estimate / powering.power
-    else:
-        efficiency = powering.efficiency.value
     return TopSpeed(
         power=powering.power,
-        efficiency=efficiency,
+        efficiency=_efficiency(powering, estimate),
         efficiency_assumed=powering.efficiency_assumed,
         estimate=estimate,
         low=in_shape(np.ravel(low), shape),
@@ -110,6 +102,17 @@ def top_speed_of(fleet: Fleet) -> TopSpeed:
         fleet=fleet,
         cautious_margin=in_shape(hump.cautious_margin, shape),
     )
+
+
+def _efficiency(powering: Powering, top_speed: Number) -> Number:
+    if powering.efficiency is not None:
+        return powering.efficiency.value
+    each = powering.thrust_at_top_speed(top_speed) * top_speed / powering.power
+    if powering.known or not (powering.drive and powering.drive.method.description.stands_in):
+        return each
+    # From a power alone, callers have always had one number.
+    found = np.extract(np.isfinite(each), each)
+    return float(found.mean()) if found.size else Efficiency().value
 
 
 def _search_with_the_drags_band(fleet: Fleet) -> tuple[Search, Array, Array]:

@@ -45,7 +45,8 @@ class TopSpeed(Value):
     Attributes:
         power: of all the engines, in W.
         efficiency: effective power over `power`, at top speed. With a drive it includes that
-            drive's calibration, so it is no propeller's efficiency.
+            drive's calibration, so it is no propeller's efficiency. With a drive that was assumed,
+            it is the mean over all the craft.
         estimate, low, high: the top speed and the ends of its band; NaN where `reason` says why.
         over_hump: whether the thrust exceeds the drag all through the hump.
         hump_margin: the least of thrust / drag − 1 on the way through the hump, at `hump_speed`.
@@ -219,6 +220,19 @@ class _OnDemand(Mapping[str, Number]):
 
     def __repr__(self) -> str:
         return repr(dict(self))
+
+    # As a read-only dictionary has them.
+    def __reversed__(self) -> Iterator[str]:
+        return reversed(self.labels)
+
+    def __or__(self, other: Mapping[str, Number]) -> dict[str, Number]:
+        return {**self, **other}
+
+    def __ror__(self, other: Mapping[str, Number]) -> dict[str, Number]:
+        return {**other, **self}
+
+    def copy(self) -> dict[str, Number]:
+        return dict(self)
 
 
 def fleet_behind(result: TopSpeed) -> Fleet:

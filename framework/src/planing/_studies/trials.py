@@ -16,6 +16,7 @@ from .._comparison.notices import WET_BOW
 from .._model import brochure
 from .._model.errors import InputError
 from .._model.hull import Hull
+from .._model.notice import NO_CONTEXT, Notice, warning
 from .._model.plain import document
 from .._model.state import State
 from .._model.values import Array, Document, Indices, Mask, Number, Texts, Value, read_only
@@ -90,11 +91,20 @@ class Trials(Value):
         """predicted / measured − 1."""
         return self.predicted / self.measured - 1
 
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """The caution that goes with these scores."""
+        text = (
+            "The boats are a convenience sample, read at second hand, and most weights are "
+            "derived. The model was chosen with them in view, so expect about 7% on other boats."
+        )
+        return NO_CONTEXT.gathered([warning("convenience_sample", text)], self.measured.shape)
+
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI."""
         boats = attrs.asdict(self, recurse=False)
         fuel = attrs.asdict(boats.pop("fuel"), recurse=False)
-        return document({"versions": versions(drives().values())}) | {
+        return document({"versions": versions(drives().values()), "notices": self.notices}) | {
             "boats": document(boats, {"error": self.error}),
             "fuel": document(fuel),
         }

@@ -13,6 +13,8 @@ _TANGENT = np.tan(np.radians(50))
 # Forward of this share of the length the bottom may be as steep, so the edge itself is followed.
 _FOLLOWED_FROM = 0.5
 _FAINTEST_EDGE_DEG, _MOST_MISSES = 7.0, 4
+# The stations over which an edge's heading is taken, and the slope in plan from which it closes.
+_STRETCH, _LEAST_CLOSING = 4, 0.15
 
 
 class Chine(NamedTuple):
@@ -87,20 +89,30 @@ def hard_chine(underside: Underside) -> Chine:
         if station - stations[-1] > _MOST_MISSES or nodes[-1] < underside.nodes(0.015):
             break
         node = _nearest_edge(underside, station, is_an_edge[station], stations, nodes)
-        if node is not None and _runs_up_the_stem(underside, [*nodes, node]):
-            del stations[-2:], nodes[-2:]
+        if node is None:
+            continue
+        stations.append(station)
+        nodes.append(node)
+        if _has_left_the_chine(underside, stations, nodes):
+            del stations[-_STRETCH:], nodes[-_STRETCH:]
             break
-        if node is not None:
-            stations.append(station)
-            nodes.append(node)
     found = chine_at(underside, np.array(stations), np.array(nodes))
     return _to_the_stem(Chine(*(each[np.isfinite(found.keel)] for each in found)), underside)
 
 
-def _runs_up_the_stem(underside: Underside, nodes: list[int]) -> bool:
-    """Whether an edge near the center line has all but stopped closing on it, as no chine does."""
-    lately, before = nodes[-4] - nodes[-1], nodes[-7] - nodes[-4]
-    return nodes[-1] < underside.nodes(0.06) and lately < 0.4 * before
+def _has_left_the_chine(underside: Underside, stations: list[int], nodes: list[int]) -> bool:
+    """Whether the edge has turned abruptly out or up, as along a facet or the stem.
+
+    Once a chine is closing on the center line, it does neither.
+    """
+    places = [-1 - 2 * _STRETCH, -1 - _STRETCH, -1]
+    along, across = np.array(stations)[places], np.array(nodes)[places]
+    runs = np.diff(underside.x[along])
+    closed, closes = -np.diff(underside.y[across]) / runs
+    rose, rises = np.diff(underside.z[along, across]) / runs
+    if closed < _LEAST_CLOSING or nodes[-1] > 0.75 * max(nodes):
+        return False
+    return bool(closes < 0.5 * closed or (closes < 0.9 * closed and rises > 1.6 * rose + 0.1))
 
 
 def _nearest_edge(

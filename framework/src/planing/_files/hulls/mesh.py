@@ -89,6 +89,11 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
         turn_deg, bulge = _shape_of_the_sections(underside)
     round_bilge = turn_deg < _SHARP_DEG
     chine = turn_of_the_bilge(underside) if round_bilge else hard_chine(underside)
+    if (unseen := chine.x[-1] - chine.x[-2]) > 0.1 * np.ptp(chine.x):
+        doubts.append(
+            f"The chine fades out, and is carried on for its last {in_unit(unseen, shown, 2)}. "
+            "Check the length."
+        )
     if _has_a_pocket(underside) and not round_bilge:
         doubts.append("A tunnel in the after bottom is left out of the lines. It loses some lift.")
         chine = _with_the_keel_carried_aft(chine)

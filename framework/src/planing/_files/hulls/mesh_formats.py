@@ -47,15 +47,20 @@ def mesh_in(path: Path, unit: str | None) -> Mesh:
     try:
         data = _unzipped(data) if data.startswith(b"\x1f\x8b") else data
         triangles, own_unit = _triangles(data, kind)
-        if (
-            len(triangles) < 2
-            or not np.isfinite(triangles).all()
-            or np.sort(np.ptp(triangles, axis=(0, 1)))[1] == 0
-        ):
+        if np.isfinite(triangles).all():
+            triangles = _with_an_area(triangles)
+        if len(triangles) < 2 or not np.isfinite(triangles).all():
             raise InputError("it holds no surface. Export the hull again, as a mesh.")
         return _with_its_unit(triangles, kind, own_unit, unit, _doubts(data, kind))
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
+
+
+def _with_an_area(triangles: Array) -> Array:
+    """Exporters leave points and lines about, which would stretch the hull's bounds."""
+    sides = triangles[:, 1:] - triangles[:, :1]
+    areas = abs(np.cross(sides[:, 0], sides[:, 1])).sum(axis=1)
+    return np.asarray(triangles[areas > 1e-12 * areas.sum()])
 
 
 def _with_its_unit(

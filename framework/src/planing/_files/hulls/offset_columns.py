@@ -14,13 +14,13 @@ from ..units.names import in_si
 _LENGTHS = {
     "from_bow": (
         "distance from bow, from bow, x from bow, distance from stem, distance aft of bow, "
-        "distance from fp, aft of fp"
+        "distance from fp, aft of fp, distance to fp"
     ),
     "from_transom": (
         "distance from transom, from transom, x from transom, distance from stern, distance from "
         "step, distance from ap, forward of transom"
     ),
-    "x": "x, distance, position, station position, station x",
+    "x": "x, distance, position, station position, station x, long pos, longitudinal position",
     "keel_height": "keel height, height of keel, keel z, z keel, zk, keel rise, keel above base",
     "keel_depth": "keel depth, depth of keel, keel below base",
     "chine_height": "chine height, height of chine, chine z, z chine, zc, chine above base",

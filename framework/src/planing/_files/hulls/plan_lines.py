@@ -12,7 +12,7 @@ from .title import unit_in
 _CENTER_LINE = r"(?:cent(?:er|re)[\s-]*line|\bc[./]?l\b\.?)"
 _OFF_CENTER = rf"(?:from|off) (?:the )?(?:{_CENTER_LINE}|cent\w+)|{_CENTER_LINE} to\b"
 _MEASURES = {
-    "half-breadth": rf"half[\s_-]*(breadth|beam|width)|\bh\.?b\b|{_OFF_CENTER}",
+    "half-breadth": rf"half[\s_-]*(breadth|beam|width)|\boffset$|\bh\.?b\b|{_OFF_CENTER}",
     "width": r"\b(widths|breadths)\b",
     "depth": r"depth|below",
     "height": r"height|\bhts?\b|above",
@@ -42,8 +42,12 @@ def _is_vertical(heading: str) -> bool:
     return bool(line_in(heading)) and measure_in(heading) in ("height", "depth")
 
 
+def with_a_plain_unit(cell: Cell) -> str:
+    return re.sub(rf"[\[(]?{LOFTSMANS}[\])]?", "[ft]", str(cell), flags=re.IGNORECASE)
+
+
 def in_our_words(cell: Cell, vocabulary: Vocabulary) -> Cell:
-    text = re.sub(rf"[\[(]?{LOFTSMANS}[\])]?", "[ft]", str(cell), flags=re.IGNORECASE)
+    text = with_a_plain_unit(cell)
     line, measure = line_in(text), measure_in(text)
     if vocabulary.header(text).column or not (line and measure):
         return text
@@ -68,7 +72,7 @@ def chosen(headings: list[Cell], vocabulary: Vocabulary, doubts: list[str]) -> l
             best = [place for place in rivals if re.search(words, str(headings[place]), re.I)]
             if len(best) == 1:
                 for place in set(rivals) - set(best):
-                    ours[place] = f"other line: {headings[place]}"
+                    ours[place] = f"{headings[place]}, a second line"
                 if line == "chine" and measure_in(str(name)) in ("half-breadth", "width"):
                     doubts.append(f"Of its chines, the beam is from {headings[best[0]]!r}.")
                 break
@@ -110,6 +114,12 @@ def from_one_waterline(
         raise InputError(
             "its heights are from the waterline, and do not say on which side of it they lie. "
             "Put a minus before each that is below it."
+        )
+    others = [str(each) for each in headings if _is_vertical(str(each)) and str(each) not in texts]
+    if texts and {line_in(each) for each in others} - {line_in(each) for each in texts}:
+        raise InputError(
+            "one of its keel and chine is measured from the waterline, and the other is not. Give "
+            "both from the same line."
         )
     depths = [place for place in places if measure_in(str(headings[place])) == "depth"]
     if len(depths) == len(places):

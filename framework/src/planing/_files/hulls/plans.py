@@ -6,12 +6,13 @@ give the unit and the stations' spacing in the title.
 
 import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Literal, NamedTuple
 
 import attrs
 
+from ..._model.errors import InputError
 from ..sheets.cells import is_number, worded_length
 from ..sheets.grid import HEAD_ROWS, Cell, Labeled, Row, Sheet, is_empty
 from ..sheets.vocabulary import Vocabulary
@@ -24,11 +25,17 @@ from .plan_lines import (
     line_in,
     measure_in,
     with_a_flat_bottom,
+    with_a_plain_unit,
 )
 from .stations import is_a_station, station_numbers
 from .title import stated_unit, station_spacing
 
 _MOST_ROWS = 2000 + 2 * HEAD_ROWS
+_ONE_OF_EACH = (
+    {"keel_height", "keel_depth"},
+    {"half_beam", "chine_beam"},
+    {"chine_height", "chine_depth", "deadrise_deg"},
+)
 _DITTO = re.compile(r'["”″〃]|\'\'|do\.?|ditto|same', re.IGNORECASE)
 _STRAIGHT = re.compile(r"str(aight|\.)?( line)?", re.IGNORECASE)
 
@@ -56,20 +63,28 @@ def by_stations(sheet: Sheet, vocabulary: Vocabulary, unit: str | None) -> Plan:
         top = whole[0]
         header, body = list(rows[top][1]), rows[top + 1 :]
     elif is_across:
+        if sheet.ragged:
+            _require_every_cell(rows)
         top, (header, body) = first, _transposed(rows)
     else:
         top = _header_start(rows[:first], vocabulary)
         header, body = _joined(rows[top:first]), rows[first:]
-    footer = itertools.takewhile(lambda row: _numbers_in(row[1]) < 2, reversed(rows[first:]))
-    title = " ".join(str(cell) for _, cells in (*rows[:top], *footer) for cell in cells)
-    stated = stated_unit(title)
+    below = itertools.takewhile(lambda row: _numbers_in(row[1]) < 2, reversed(rows[first:]))
+    above, footer = _words_in(rows[:top]), _words_in(below)
+    title, stated = f"{above} {footer}", stated_unit(above, footer, unit)
     notation = notation_in(
         " ".join([title, *map(str, header)]), (cell for _, cells in body for cell in cells)
     )
 
     doubts: list[str] = []
-    header, body = with_a_flat_bottom(*from_one_waterline(header, body, vocabulary), doubts)
-    header = _with_y_across(chosen(header, vocabulary, doubts), body)
+    if stated and unit and unit_size(stated, "length") != unit_size(unit, "length"):
+        doubts.append(f"The table gives its own unit, {stated}, so the unit {unit} is not used.")
+    if is_across or not _is_complete(header, vocabulary):
+        header, body = with_a_flat_bottom(*from_one_waterline(header, body, vocabulary), doubts)
+        header = chosen(header, vocabulary, doubts)
+    else:
+        header = list(map(with_a_plain_unit, header))
+    header = _with_y_across(header, body)
     if vocabulary.score(header) < 2:
         return Plan(attrs.evolve(sheet, rows=itertools.chain(rows, sheet.rows)), stated, [])
     if stated:
@@ -92,9 +107,30 @@ def by_stations(sheet: Sheet, vocabulary: Vocabulary, unit: str | None) -> Plan:
     return Plan(sheet, stated, doubts, "column" if is_across else "row")
 
 
+def _words_in(rows: Iterable[Row]) -> str:
+    return " ".join(str(cell) for _, cells in rows for cell in cells)
+
+
+def _is_complete(header: Sequence[Cell], vocabulary: Vocabulary) -> bool:
+    """Whether it names a keel and a chine in our own words, so that no other line is wanted."""
+    columns = {vocabulary.header(cell).column for cell in header}
+    return all(columns & each for each in _ONE_OF_EACH)
+
+
 def _is_a_line(cells: Sequence[Cell]) -> bool:
     """Whether a row has one line's offsets at every station."""
     return bool(line_in(_label(cells))) and _numbers_in(cells) >= 2
+
+
+def _require_every_cell(rows: list[Row]) -> None:
+    """Where only spaces part the cells, one that is left out would shift the rest."""
+    counts = {number: len(cells) for number, cells in rows if _numbers_in(cells) >= 2}
+    for number, cells in rows:
+        if _is_a_line(cells) and len(cells) != max(counts.values()):
+            raise InputError(
+                f"row {number} has fewer values than the others. Put a dash for each that is left "
+                "out, or part the cells with commas."
+            )
 
 
 def _written_out(body: list[Row]) -> list[Row]:
@@ -164,10 +200,11 @@ def _transposed(rows: list[Row]) -> tuple[list[Cell], list[Row]]:
         names_the_stations = _names_the_stations(cells, start)
         has_values = names_the_stations or _numbers_in(cells) >= 2
         label = "station" if names_the_stations else _label(cells[:start] if has_values else cells)
-        if measure_in(label):
-            group = str(next(cell for cell in cells if not is_empty(cell)))
-        elif line_in(label):
-            label = f"{group} {label}"
+        first_cell = str(next(cell for cell in cells if not is_empty(cell)))
+        if not measure_in(label):
+            label = f"{group} {label}" if line_in(label) else label
+        elif not line_in(first_cell):
+            group = first_cell
         if has_values and (label not in header or line_in(label)):
             header.append(label)
             columns.append(cells[start:])

@@ -6,6 +6,7 @@ from ..._model.errors import InputError, optional_import
 from ..._model.values import Array
 
 _UNITS = {"Millimeters": "mm", "Centimeters": "cm", "Meters": "m", "Inches": "in", "Feet": "ft"}
+_MOST_OBJECTS = 100_000
 
 
 def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
@@ -15,29 +16,36 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
     if model is None:
         raise InputError("it is not a readable Rhino file. Save it again, or export an STL.")
     hidden = {layer.Index for layer in model.Layers if not layer.Visible}
+    by_id = {each.Attributes.Id: each for each in model.Objects}
+    # Each object with its placement. The parts of a block are drawn where it has been inserted.
+    loose = [each for each in by_id.values() if not each.Attributes.IsInstanceDefinitionObject]
+    waiting = [(each, np.eye(4)) for each in loose]
     meshes, kind = [], rhino.MeshType.Any
-    for each in model.Objects:
+    for count, (each, placement) in enumerate(waiting):
         shape, attributes = each.Geometry, each.Attributes
-        if (
-            not attributes.Visible
-            or attributes.LayerIndex in hidden
-            or attributes.IsInstanceDefinitionObject
-        ):
+        if count > _MOST_OBJECTS:
+            raise InputError("it has too many objects. Export the hull alone.")
+        if not attributes.Visible or attributes.LayerIndex in hidden:
             continue
-        if isinstance(shape, rhino.Mesh):
-            meshes.append(shape)
+        if isinstance(shape, rhino.InstanceReference):
+            own = [[getattr(shape.Xform, f"M{i}{j}") for j in range(4)] for i in range(4)]
+            parts = model.InstanceDefinitions.FindId(shape.ParentIdefId).GetObjectIds()
+            waiting += [(by_id[part], placement @ own) for part in parts if part in by_id]
+        elif isinstance(shape, rhino.Mesh):
+            meshes.append((shape, placement))
         elif isinstance(shape, rhino.Brep):
-            meshes += [face.GetMesh(kind) for face in shape.Faces]
+            meshes += [(face.GetMesh(kind), placement) for face in shape.Faces]
         elif isinstance(shape, rhino.Extrusion):
-            meshes.append(shape.GetMesh(kind))
-    if not meshes or any(mesh is None for mesh in meshes):
+            meshes.append((shape.GetMesh(kind), placement))
+    if not meshes or any(mesh is None for mesh, _ in meshes):
         raise InputError(
             "it lacks the render meshes of its surfaces. In Rhino, shade a view and save without "
             '"Save small"; or export the hull as STL.'
         )
     triangles = []
-    for mesh in meshes:
-        points = np.array([(each.X, each.Y, each.Z) for each in mesh.Vertices]).reshape(-1, 3)
+    for mesh, placement in meshes:
+        points = np.array([(each.X, each.Y, each.Z, 1) for each in mesh.Vertices]).reshape(-1, 4)
+        points = (points @ placement.T)[:, :3]
         quads = np.array([mesh.Faces[n] for n in range(len(mesh.Faces))], int).reshape(-1, 4)
         triangles += [points[quads[:, :3]], points[quads[quads[:, 2] != quads[:, 3]][:, [0, 2, 3]]]]
     return np.concatenate(triangles), _UNITS.get(model.Settings.ModelUnitSystem.name)

@@ -23,6 +23,18 @@ _SPACING = re.compile(
     rf"|{_LENGTH}\s*(?:apart|(?:on )?cent(?:er|re)s?\b|o\.c|c/c|spacing|intervals)",
     re.IGNORECASE,
 )
+_STATEMENT = re.compile(
+    rf"{LOFTSMANS}|\b(?:offsets|dimensions|measurements|values|figures|units?)"
+    r"(?:\s+(?:are|is|given|all|in)\b|\s*[:=(\[])+\s*[a-z]+",
+    re.IGNORECASE,
+)
+# A note that some station has a place of its own.
+_EXCEPTION = re.compile(
+    r"\bexcept\b[^.;]{,80}\d"
+    r"|\d[^.;\d]{,8}\b((aft|forward|fwd|ahead) of sta|abaft\b)"
+    r"|\bsta(tion|\.)? ?\w+ (to \w+ )?is \d(?<!spacing is \d)",
+    re.IGNORECASE,
+)
 # Plans give the spacing of these too.
 _OTHER_LINES = r"water\s?lines?|buttocks?|diagonals?|w\.?l\.?s?"
 _SUBJECT = re.compile(
@@ -36,7 +48,17 @@ def unit_in(text: str) -> str | None:
     return next((unit for unit, each in _UNITS.items() if re.search(each, text, re.I)), None)
 
 
-def stated_unit(title: str) -> str | None:
+def stated_unit(title: str, footer: str, given: str | None) -> str | None:
+    """The unit of the table's numbers, if its words say.
+
+    A plain statement counts wherever it stands. A unit that is merely mentioned counts only in the
+    title, and only if none was `given`.
+    """
+    for statement in _STATEMENT.finditer(f"{title}. {footer}"[:_LONGEST_TITLE]):
+        if unit := unit_in(statement[0]):
+            return unit
+    if given is not None:
+        return None
     # In "a 16 feet skiff", the feet are no unit of the table's.
     words = _SPACING.sub("", title[:_LONGEST_TITLE])
     return unit_in(re.sub(r"\d[\s-]*(?!th)[a-z]+", "", words, flags=re.IGNORECASE))
@@ -49,7 +71,7 @@ def station_spacing(title: str, unit: str | None) -> Labeled:
         subjects = list(_SUBJECT.finditer(title, 0, match.end()))
         if not subjects or not subjects[-1]["other"]:
             found.append((match[1] or match[2]).strip(" .-"))
-    if len(set(found)) > 1 or (found and re.search(r"\bexcept\b[^.;]*\d", title, re.IGNORECASE)):
+    if len(set(found)) > 1 or (found and _EXCEPTION.search(title)):
         raise InputError(f"its stations are not evenly spaced. {_GIVE_DISTANCES}.")
     if not found:
         raise InputError(

@@ -48,7 +48,10 @@ def underside_of(triangles: Array, half: bool) -> Underside:
     if half:
         return _mended(Underside(x, y, z))
     gaps = abs(port - starboard)
-    z = np.where(gaps < 0.04 * y[-1], (port + starboard) / 2, z)
+    # The mean of two sides that nearly agree; the lower, if a fitting or a hole parts them. It
+    # changes smoothly from one to the other, since a jump would pass for a step.
+    near = 0.04 * y[-1]
+    z = z + np.nan_to_num(np.maximum(np.minimum(gaps, 2 * near - gaps), 0)) / 2
     on_both = gaps[np.isfinite(gaps)]
     return _mended(Underside(x, y, z, float(np.median(on_both)) if on_both.size else 0.0))
 

@@ -30,10 +30,10 @@ def is_number(cell: Cell) -> bool:
 
 def worded_length(text: str) -> float | None:
     """A fraction; or feet, from 3'6"."""
-    if re.fullmatch(r"-?\d[\d./ '′’-]{,20}[\"″”'′’]", text):
+    if re.fullmatch(r"-?[\d¼-¾⅛-⅞][\d¼-¾⅛-⅞./ '′’-]{,20}[\"″”'′’]", text):
         with contextlib.suppress(InputError):
             return Labeled(quantity("", text, "length") / FOOT, "ft")
-    if re.fullmatch(r"(\d{1,4}[ -])?\d{1,2}/(2|4|8|16|32|64)", text):
+    if re.fullmatch(r"(\d{1,4}[ -])?\d{1,2}/(2|4|8|16|32|64)|\d{,4} ?[¼-¾⅛-⅞]", text):
         return quantity("", text, "")
     return None
 

@@ -10,6 +10,7 @@ from ..._model.errors import InputError
 from ..._model.tank_table import MOST_ROWS
 from ..reading import encoding_of
 from .grid import HEAD_ROWS, Row, Sheet, too_many_rows
+from .spaced import has_named_rows, named_rows
 from .vocabulary import Vocabulary
 
 _LONGEST_LINE = 1 << 20
@@ -28,6 +29,8 @@ def text_sheet(data: bytes, name: str, vocabulary: Vocabulary) -> Sheet:
     lines = _lines(data, encoding, name)
     if max(scores.values()) < 2 and vocabulary.lexicon.worded_lengths:
         # Offsets may have their names down the side, so that no line holds two.
+        if has_named_rows(head):
+            return Sheet(enumerate(named_rows(list(lines)), start=1), ragged=True)
         scores = {mark: sum(line.count(mark) > 2 for line in head) - 1 for mark in "\t;|,"}
     if max(scores.values()) < 2:
         rows = ((number, _words(line, vocabulary)) for number, line in enumerate(lines, start=1))

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ..._model.errors import InputError, shown, suggestion
+from ..._model.hydrostatics import AT_REST
 from ..._model.tank_table import DOMAINS, WITHOUT_GAPS, TankTable
 from ..._model.values import (
     ACUTE,
@@ -75,7 +76,12 @@ class Conversion:
         for column in dict.fromkeys(
             ["beam", "length", "temperature", "density", "viscosity", *KINDS]
         ):
-            if KINDS[column] is not None:
+            if column == "wetted_area" and self._may_be_the_running_area():
+                self.notes.append(
+                    f"Column {self.written.headers[column].text!r} is not used. If it is the area "
+                    'at rest, head it "wetted area at rest".'
+                )
+            elif KINDS[column] is not None:
                 self._read(column)
             if column == "beam":
                 self._require("beam")
@@ -104,6 +110,13 @@ class Conversion:
             note=texts.get("note", ""),
             assumptions=tuple(f"{self.source}: {note}" for note in self.notes),
         )
+
+    def _may_be_the_running_area(self) -> bool:
+        """Labs list that too. Beside other particulars at rest, it is the one at rest."""
+        header = self.written.headers.get("wetted_area")
+        if header is None or re.search("rest|static|_", header.name, re.IGNORECASE):
+            return False
+        return {*self.written.columns, *self.constants} & set(AT_REST) == {"wetted_area"}
 
     def _refuse(self, wrong: Number, column: str, problem: str) -> None:
         if np.any(wrong):
