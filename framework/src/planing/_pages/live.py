@@ -157,15 +157,19 @@ def _chart(
 
 
 def _range(cruise: Cruise, units: Units) -> tuple[Document, list[Document]]:
+    def up_to_top_speed(values: Array) -> Array:
+        return np.where(cruise.speed <= 1.001 * cruise.top.estimate, values, np.nan)
+
     if not np.isfinite(cruise.range).any():
         burns = np.isfinite(cruise.fuel_flow).any()
         column = Column("fuel flow", "flow") if burns else Column("shaft power", "power")
-        return _chart(column, units, cruise.fuel_flow if burns else cruise.shaft_power), []
+        values = cruise.fuel_flow if burns else cruise.shaft_power
+        return _chart(column, units, up_to_top_speed(values)), []
     column, figures = Column("range", "range"), []
     if np.isfinite(best := cruise.best_range):
         aside = f"at {amount(cruise.best_speed, 'speed', units)} planing, no reserve"
         figures.append(_figure("Best range", column, (best, best, best), units) | {"aside": aside})
-    return _chart(column, units, cruise.range), figures
+    return _chart(column, units, up_to_top_speed(cruise.range)), figures
 
 
 def _method(label: str, comparison: Comparison) -> Document:

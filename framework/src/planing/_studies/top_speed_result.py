@@ -275,5 +275,5 @@ def _hump_notices(result: TopSpeed, cautious_margin: Number, units: Units) -> It
     yield warning("stuck_at_hump", text, stuck & ~in_doubt & ~known_to_plane)
     text = "The margin at the hump is within the doubt in the drag and thrust, so it may not plane."
     yield warning("thin_hump_margin", text, (in_doubt | thin) & ~known_to_plane)
-    text = "It gets over the hump: real boats do with as little margin as is worked out for it."
+    text = "That it gets over the hump. Its margin there is thin, but so is that of such boats."
     yield attrs.evolve(assumption("planes", text), where=(stuck | thin) & known_to_plane)
