@@ -41,7 +41,7 @@ def with_known_speed(
 
     # One speed was made by one boat. Fitted to each of several, it would hide their differences.
     is_one_speed = np.broadcast(known.speed, known.power, known.load).size == 1
-    if is_one_speed and (np.ptp(drag) != 0 or np.ptp(thrust) != 0):
+    if is_one_speed and (np.unique(drag).size > 1 or np.unique(thrust).size > 1):
         each = np.broadcast_arrays(drag, thrust, delivered, load, power)
         drag, thrust, delivered, load, power = (values.flat[0] for values in each)
         notices.append(

@@ -108,9 +108,10 @@ def _efficiency(powering: Powering, top_speed: Number) -> Number:
     if powering.efficiency is not None:
         return powering.efficiency.value
     each = powering.thrust_at_top_speed(top_speed) * top_speed / powering.power
-    if powering.known or not (powering.drive and powering.drive.method.description.stands_in):
+    drive_is_assumed = powering.drive is not None and powering.drive.method.description.stands_in
+    if powering.known is not None or not drive_is_assumed:
         return each
-    # From a power alone, callers have always had one number.
+    # Programs that give only a power expect one number.
     found = np.extract(np.isfinite(each), each)
     return float(found.mean()) if found.size else Efficiency().value
 
