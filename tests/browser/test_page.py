@@ -101,9 +101,10 @@ def test_a_case_that_is_saved_again_has_its_new_top_speed(bench, cli):
     assert drag["total_drag"] / 4.44822 == pytest.approx(figure(bench, "Total drag"), rel=0.005)
 
 
-def test_a_tank_table_is_completed_on_the_page_and_an_example_can_be_undone(bench):
-    Path("runs.csv").write_text("speed [m/s],load [N],trim [deg],drag [N]\n4,80,4,14\n5,80,4,16")
-    drop(bench, Path("runs.csv"))
+def test_a_tank_table_is_completed_on_the_page_and_an_example_can_be_undone(bench, tmp_path):
+    runs = tmp_path / "runs.csv"
+    runs.write_text("speed [m/s],load [N],trim [deg],drag [N]\n4,80,4,14\n5,80,4,16")
+    drop(bench, runs)
     expect(bench.locator('[id="tank.file-error"]')).to_contain_text("beam")
     for field, text in (("tank.beam", "9 in"), ("tank.deadrise_deg", "20")):
         bench.locator(f'[id="{field}"]').fill(text)
