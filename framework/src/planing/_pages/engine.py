@@ -7,12 +7,12 @@ from .._files.cases.preparation import resolved
 from .._files.cases.schema import keys_of
 from .._model.display import Units, input_unit
 from .._model.state import State
-from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from .._studies.top_speed_result import TopSpeed, fleet_behind
 from ..hooks import Column
 from .inputs import Axes, Axis, described, span, state_inputs
 from .page import Section
+from .support import addon_plugins
 
 
 def engine_inputs(case: CaseData) -> Axes:
@@ -52,8 +52,7 @@ def boat_inputs(result: TopSpeed, case: CaseData, units: Units) -> list[tuple[st
 
 def plugins_of(result: TopSpeed) -> list[Method]:
     drive = [] if result.drive is None else [result.drive.method]
-    addons = {each.name: each.method for each in addons_of(result.running.state).values()}
-    return [*fleet_behind(result).methods.values(), *addons.values(), *drive]
+    return [*fleet_behind(result).methods.values(), *addon_plugins(result.running.state), *drive]
 
 
 def drive_section(result: TopSpeed) -> Section:

@@ -121,10 +121,10 @@ def curves_document(case: CaseData, asked_units: str | None = None) -> Document:
         with np.errstate(all="ignore"):
             available = top.available_power(speeds)
     else:
-        marked, mark = float(_at_one_speed(case).given("state")["speed"]), "its speed"
+        steady = _at_one_speed(case)
+        marked, mark = float(steady.given("state")["speed"]), "its speed"
         speeds = _speeds_around(marked, case)
-        at_each = _at_one_speed(case).with_values("state", {"speed": speeds})
-        comparison = studies.COMPARE.run(at_each, units)
+        comparison = studies.COMPARE.run(steady.with_values("state", {"speed": speeds}), units)
     estimate, units = comparison.estimate, answer.scaled_for(comparison, units)
 
     charts = {

@@ -11,6 +11,7 @@ from .._comparison.estimate import Estimate
 from .._comparison.porpoising import porpoising_margin
 from .._model.display import Units, with_note
 from .._model.quantities import RESULTS, Column
+from .._model.state import State
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from .._solver.prediction import Prediction
@@ -53,8 +54,13 @@ def _bases(label: str, groups: Iterable[tuple[Sequence[str], str]]) -> str:
 
 
 def plugins_of(comparison: Comparison) -> list[Method]:
-    addons = {each.name: each.method for each in addons_of(comparison.state).values()}
-    return [*(each.method for each in comparison.predictions.values()), *addons.values()]
+    methods = [each.method for each in comparison.predictions.values()]
+    return [*methods, *addon_plugins(comparison.state)]
+
+
+def addon_plugins(state: State) -> list[Method]:
+    """One of each kind."""
+    return list({each.name: each.method for each in addons_of(state).values()}.values())
 
 
 def breakdown(estimate: Estimate, units: Units) -> list[str]:

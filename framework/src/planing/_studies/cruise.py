@@ -162,7 +162,8 @@ def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
     estimate = fleet.estimate(fleet.at(np.zeros(len(speeds), np.intp), speeds))
     # Within the band of the top speed the boat may well get there, but only at full throttle.
     reached = (speeds <= np.fmax(top.estimate, top.high)) & np.isfinite(estimate.total_drag)
-    drag = np.where(speeds > top.estimate, estimate.total_drag[-1], estimate.total_drag)
+    drag_at_top_speed = estimate.total_drag[-1]  # the search ends there
+    drag = np.where(speeds > top.estimate, drag_at_top_speed, estimate.total_drag)
     running = propulsor.against(np.nan_to_num(drag), np.minimum(speeds, top.estimate), top.estimate)
 
     def column(values: Number) -> Array:

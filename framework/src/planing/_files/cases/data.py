@@ -108,9 +108,10 @@ class CaseData:
             if name in self.sections:
                 required = [f.name for f in attrs.fields(cls) if f.default is attrs.NOTHING]
                 loads[name] = cls(**self.section(name, *required))
-        hull, fields = self.hull(), self.section("state", "speed")
-        if not fields.keys() & {"trim_deg", "draft"}:
-            self.section("state", "load")
+        required = ["speed"]
+        if not self.given("state").keys() & {"trim_deg", "draft"}:
+            required.append("load")
+        hull, fields = self.hull(), self.section("state", *required)
         if "load" in fields and not fields.keys() & {"lcg", "trim_deg", "draft"}:
             raise InputError(
                 "The case has no lcg. Give --lcg, or --length to have a usual one assumed."

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._model.errors import InputError, shown
 from ..._model.values import Array, Indices
-from .slicing import lowest_surface, middles
+from .slicing import areas_of, lowest_surface, middles
 
 # An index and a sign.
 Axis: TypeAlias = tuple[int, int]
@@ -97,8 +97,7 @@ def _longest_axis(triangles: Array, up: Axis | None) -> int:
 
 def _extent(triangles: Array) -> Array:
     """Along each axis, without the last 5% of the surface at each end, such as a mast."""
-    sides = triangles[:, 1:] - triangles[:, :1]
-    areas = np.repeat(np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1), 3)
+    areas = np.repeat(areas_of(triangles), 3)  # one for each corner
     extents = []
     for corners in triangles.reshape(-1, 3).T:
         surface, edges = np.histogram(corners, 200, weights=areas)

@@ -20,6 +20,7 @@ from ..._model.values import Array
 from ..reading import decoded, read_bytes
 from ..units.names import unit_size
 from .rhino import rhino_triangles
+from .slicing import areas_of
 
 MESHES = (".stl", ".obj", ".ply", ".glb", ".off", ".3mf", ".step", ".stp", ".3dm")
 _MOST_BYTES, _MOST_TRIANGLES = 300 << 20, 2_000_000
@@ -47,9 +48,10 @@ def mesh_in(path: Path, unit: str | None) -> Mesh:
     try:
         data = _unzipped(data) if data.startswith(b"\x1f\x8b") else data
         triangles, own_unit = _triangles(data, kind)
-        if np.isfinite(triangles).all():
+        is_finite = np.isfinite(triangles).all()
+        if is_finite:
             triangles = _with_an_area(triangles)
-        if len(triangles) < 2 or not np.isfinite(triangles).all():
+        if len(triangles) < 2 or not is_finite:
             raise InputError("it holds no surface. Export the hull again, as a mesh.")
         return _with_its_unit(triangles, kind, own_unit, unit, _doubts(data, kind))
     except InputError as error:
@@ -58,8 +60,7 @@ def mesh_in(path: Path, unit: str | None) -> Mesh:
 
 def _with_an_area(triangles: Array) -> Array:
     """Exporters leave points and lines about, which would stretch the hull's bounds."""
-    sides = triangles[:, 1:] - triangles[:, :1]
-    areas = abs(np.cross(sides[:, 0], sides[:, 1])).sum(axis=1)
+    areas = areas_of(triangles)
     return np.asarray(triangles[areas > 1e-12 * areas.sum()])
 
 

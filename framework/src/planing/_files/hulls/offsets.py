@@ -103,7 +103,9 @@ def _checked_for_slips(stations: Stations) -> list[str]:
         if wrong.any():
             raise InputError(f"{names[wrong.argmax()]} {problem}")
     unfair = names[out_of_line > max(0.04, 0.7 / len(names))]
-    return [f"Check {name}: it is out of line with those beside it." for name in unfair[:1]]
+    if not unfair.size:
+        return []
+    return [f"Check {unfair[0]}: it is out of line with those beside it."]
 
 
 def _out_of_line(keel: Array, half_beam: Array, chine: Array) -> Array:

@@ -7,7 +7,7 @@ from ..sheets.grid import Cell, Row
 from ..sheets.vocabulary import Vocabulary
 from ..units.names import measures
 from .loft_notation import LOFTSMANS
-from .title import unit_in
+from .title import first_found, unit_in
 
 _CENTER_LINE = r"(?:cent(?:er|re)[\s-]*line|\bc[./]?l\b\.?)"
 _OFF_CENTER = rf"(?:from|off) (?:the )?(?:{_CENTER_LINE}|cent\w+)|{_CENTER_LINE} to\b"
@@ -26,16 +26,12 @@ _BEST = {"chine": (r"outer|outside|upper", r"chine"), "keel": (r"rabbet", r"fair
 _WATERLINE = re.compile(r"\b([ld]\.?)?w\.?l\b|water\s?line", re.IGNORECASE)
 
 
-def _which(patterns: dict[str, str], text: str) -> str:
-    return next((name for name, each in patterns.items() if re.search(each, text, re.I)), "")
-
-
 def measure_in(text: str) -> str:
-    return _which(_MEASURES, text)
+    return first_found(_MEASURES, text)
 
 
 def line_in(text: str) -> str:
-    return _which(_LINES, re.sub(_OFF_CENTER, "", text, flags=re.IGNORECASE))
+    return first_found(_LINES, re.sub(_OFF_CENTER, "", text, flags=re.IGNORECASE))
 
 
 def _is_vertical(heading: str) -> bool:

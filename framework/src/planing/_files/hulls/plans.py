@@ -124,9 +124,9 @@ def _is_a_line(cells: Sequence[Cell]) -> bool:
 
 def _require_every_cell(rows: list[Row]) -> None:
     """Where only spaces part the cells, one that is left out would shift the rest."""
-    counts = {number: len(cells) for number, cells in rows if _numbers_in(cells) >= 2}
+    most = max(len(cells) for _, cells in rows if _numbers_in(cells) >= 2)
     for number, cells in rows:
-        if _is_a_line(cells) and len(cells) != max(counts.values()):
+        if _is_a_line(cells) and len(cells) != most:
             raise InputError(
                 f"row {number} has fewer values than the others. Put a dash for each that is left "
                 "out, or part the cells with commas."

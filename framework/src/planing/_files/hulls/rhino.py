@@ -21,6 +21,7 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
     loose = [each for each in by_id.values() if not each.Attributes.IsInstanceDefinitionObject]
     waiting = [(each, np.eye(4)) for each in loose]
     meshes, kind = [], rhino.MeshType.Any
+    # A block's parts join the end of the list, and so are reached in their turn.
     for count, (each, placement) in enumerate(waiting):
         shape, attributes = each.Geometry, each.Attributes
         if count > _MOST_OBJECTS:

@@ -11,6 +11,11 @@ def middles(length: float, count: int) -> Array:
     return length * (np.arange(count) + 0.5) / count
 
 
+def areas_of(triangles: Array) -> Array:
+    sides = triangles[:, 1:] - triangles[:, :1]
+    return np.asarray(np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1) / 2)
+
+
 def lowest_surface(triangles: Array, x: Array, y: Array) -> Array:
     """The least z at each rising `x` (rows) and `y` (columns); infinite where there is none."""
     heights = np.full(len(x) * len(y), np.inf)

@@ -28,7 +28,12 @@ def station_numbers(names: Sequence[Cell], doubts: list[str]) -> list[float]:
         return len(texts) > 3 and bool(_PERPENDICULAR.fullmatch(text) or _END.fullmatch(text))
 
     first, last = is_an_end(texts[0]), is_an_end(texts[-1])
-    numbers = [_number(text) for text in texts[1 if first else 0 : -1 if last else None]]
+    numbered = texts.copy()
+    if first:
+        del numbered[0]
+    if last:
+        del numbered[-1]
+    numbers = [_number(text) for text in numbered]
     onward = 1 if numbers[-1] > numbers[0] else -1
     if first:
         numbers.insert(0, numbers[0] - onward)

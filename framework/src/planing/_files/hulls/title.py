@@ -44,8 +44,13 @@ _LONGEST_TITLE = 5000
 _GIVE_DISTANCES = 'Add a column "distance from transom"'
 
 
+def first_found(patterns: dict[str, str], text: str) -> str:
+    """The name of the first pattern that is in the text; empty if none is."""
+    return next((name for name, each in patterns.items() if re.search(each, text, re.I)), "")
+
+
 def unit_in(text: str) -> str | None:
-    return next((unit for unit, each in _UNITS.items() if re.search(each, text, re.I)), None)
+    return first_found(_UNITS, text) or None
 
 
 def stated_unit(title: str, footer: str, given: str | None) -> str | None:

@@ -114,6 +114,7 @@ class Conversion:
     def _may_be_the_running_area(self) -> bool:
         """Labs list that too. Beside other particulars at rest, it is the one at rest."""
         header = self.written.headers.get("wetted_area")
+        # With an underscore it is our own name, as in a table that we wrote.
         if header is None or re.search("rest|static|_", header.name, re.IGNORECASE):
             return False
         return {*self.written.columns, *self.constants} & set(AT_REST) == {"wetted_area"}

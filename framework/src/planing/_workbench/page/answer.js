@@ -9,12 +9,18 @@ export function showFigures(figures, pinned) {
   byId("difference").replaceChildren(pinned ? difference(figures, pinned) : "");
 }
 
-// A figure without its value in SI is read from its text.
+// A figure without its value in SI is read from its text. Null if the two cannot be compared.
+function gapBetween(then, now) {
+  if (then.value !== undefined && now.value !== undefined) return { gap: (now.value - then.value) / now.size, unit: now.unit };
+  const [was, is] = [then, now].map(({ text }) => /^(?<number>-?\d*\.?\d+)\s*(?<unit>\D*)$/.exec(text.replaceAll(",", ""))?.groups);
+  if (!was || was.unit !== is?.unit) return null;
+  return { gap: is.number - was.number, unit: is.unit };
+}
+
 function change(then, now) {
-  const [was, is] = [then, now].map(({ text }) => /^(-?[\d.]+)\s*(\D*)$/.exec(text.replaceAll(",", "")));
-  let [gap, unit] = [(now.value - then.value) / now.size, now.unit];
-  if (Number.isNaN(gap) && was && was[2] === is?.[2]) [gap, unit] = [is[1] - was[1], is[2]];
-  if (Number.isNaN(gap)) return "";
+  const found = gapBetween(then, now);
+  if (!found) return "";
+  const { gap, unit } = found;
   const size = Math.abs(gap) < 0.005 ? 0 : Number(Math.abs(gap).toPrecision(2));
   return size ? `${gap < 0 ? "−" : "+"}${rounded(size)} ${unit}` : "none";
 }
