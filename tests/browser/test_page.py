@@ -185,3 +185,16 @@ def test_it_is_accessible_and_fits(bench, width, scheme):
     found = Axe().run(bench)
     assert not found.violations_count, found.generate_report()
     assert bench.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_work_that_a_release_kept_in_the_browser_opens_whole(bench):
+    stored = Path(__file__).parents[1] / "release" / "8cdc33f" / "store.json"
+    bench.evaluate("(text) => Object.assign(localStorage, JSON.parse(text))", stored.read_text())
+    bench.reload()
+    settle(bench)
+    expect(bench.locator("#title")).to_have_value("Our center console")
+    expect(bench.locator('[id="engine.pitch"]')).to_have_value("19 in")
+    expect(bench.locator("#difference")).to_contain_text("2 x 150 hp → 2 x 175 hp")
+    # On either power the propeller holds the engines at their greatest rpm.
+    row = bench.locator("#difference tr", has_text="Top speed").locator("td")
+    expect(row).to_have_text(["Top speed", "48.9 mph", "48.9 mph", "none"])

@@ -1,6 +1,6 @@
-"""What a release promises: its public names, signatures, flags, and JSON and CSV keys.
+"""What a release promises: its public names, signatures, flags, routes, and JSON and CSV keys.
 
-With a release installed, `python surface.py FOLDER` records it beside its stored files.
+With a release installed, `PYTHONPATH=.. python surface.py FOLDER` records it beside its stored files.
 """
 
 import contextlib
@@ -11,10 +11,13 @@ import json
 import pkgutil
 import shlex
 import sys
+import urllib.error
+import urllib.request
 from pathlib import Path
 
 import attrs
 import typer.main
+from serving import serving
 
 import planing
 from planing._cli import app, run
@@ -26,7 +29,7 @@ FRAMEWORK = [
 # Classes that users meet as results, although no module exports them.
 RESULTS = (
     "BandScore", "ByQuantity", "Hump", "PorpoisingMargin", "Response", "Runout", "Score",
-    "TakeoffRun", "Touchdown", "WaveValidation",
+    "TakeoffRun", "Touchdown", "WaveValidation", "SeriesScore", "ChangeScore", "TrialFuel",
 )  # fmt: skip
 SIX = "--methods dtmb,gott,savitsky,schroeder,sokolov,steiner"
 COMMANDS = [
@@ -49,6 +52,11 @@ COMMANDS = [
     "validate --methods savitsky,brown",
     "validate --waves --methods head-seas",
     "check savitsky --examples 1",
+    "speed --example outboard --methods savitsky",
+    "cruise --example outboard --methods savitsky",
+    "compare --example runabout --methods savitsky",
+    "hull --example sport-cruiser",
+    "validate --trials",
 ]
 
 
@@ -85,7 +93,7 @@ def names():
         for name in set(RESULTS) & set(vars(module)):
             members = described(name, getattr(module, name))
             found |= members | {name: []}
-    for method in (planing.methods() | planing.addons()).values():
+    for method in [*(planing.methods() | planing.addons()).values(), *planing.drives().values()]:
         package = importlib.import_module(type(method.plugin).__module__.partition(".")[0])
         for each in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
             if each.name.endswith((".equations", ".method", ".table")):
@@ -134,8 +142,56 @@ def outputs(line):
     }
 
 
+BOAT = {
+    "methods": ["savitsky"],
+    "hull": {"length": "19 ft", "overall_beam": "8 ft"},
+    "state": {"load": "3000 lb", "speed": "25 kn"},
+    "engine": {"power": "150 hp", "drive": "outboard", "fuel_capacity": "40 gal"},
+}
+REQUESTS = {
+    "/api/speed": BOAT,
+    "/api/cruise?format=page&units=us": BOAT,
+    "/api/compare?units=parsecs+per+fortnight": BOAT,
+    "/api/hull": BOAT | {"hull": {"beam": "2 kg"}},
+    "/api/page/answer": BOAT,
+    "/api/page/curves": BOAT,
+    "/api/page/form": None,
+    "/api/examples/outboard": None,
+    "/api/tickets/none": None,
+    "/api/uploads?name=runs.csv": "speed,load,trim\n1,2,3",
+    "/api/from-toml": 'title = "Mine"',
+}
+
+
+def asked(address, path, body=None):
+    """The status and the JSON of an answer."""
+    data = None if body is None else (body if isinstance(body, str) else json.dumps(body)).encode()
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        response = direct.open(address + path, data)
+    except urllib.error.HTTPError as refusal:
+        response = refusal
+    with response:
+        return response.status, json.load(response)
+
+
+def routes():
+    """Each route's parameters; and for some requests, the status and keys of the answer."""
+    with serving() as address:
+        found = {
+            f"{verb} {path}": [each["name"] for each in route.get("parameters", [])]
+            for path, verbs in asked(address, "/openapi.json")[1]["paths"].items()
+            for verb, route in verbs.items()
+        }
+        for path, body in REQUESTS.items():
+            status, data = asked(address, path, body)
+            found[path] = [str(status), *sorted(keys(data))]
+    return found
+
+
 if __name__ == "__main__":
     surface = {"names": names(), "flags": flags(), "outputs": {c: outputs(c) for c in COMMANDS}}
+    surface["routes"] = routes()
     for part, found in surface.items():
         lines = ",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in sorted(found.items()))
         Path(sys.argv[1], f"{part}.json").write_text(f"{{\n{lines}\n}}\n", "utf-8")

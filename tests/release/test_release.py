@@ -8,6 +8,7 @@ import runpy
 from pathlib import Path
 
 import attrs
+import generated
 import numpy as np
 import pytest
 import surface
@@ -15,8 +16,8 @@ from pytest import approx
 
 import planing
 
-RELEASES = ("9747c4e", "be32343")
-STORED, SECOND = (Path(__file__).with_name(release) for release in RELEASES)
+RELEASES = ("9747c4e", "be32343", "8cdc33f")
+STORED, SECOND, THIRD = (Path(__file__).with_name(release) for release in RELEASES)
 FT, KNOT, G = 0.3048, 1852 / 3600, 9.80665
 # A default may change only where it chose a wrong result: here, a model's friction at full size.
 CORRECTED_DEFAULTS = ("rescale_friction",)
@@ -149,9 +150,10 @@ def test_written_tables_keep_their_numbers_and_origins():
     assert converted.origin[2] == "simulated by savitsky 0.1.0; converted by schroeder"
 
 
-def test_a_program_gives_the_releases_answers():
-    answers = runpy.run_path(str(SECOND / "program.py"))["ANSWERS"]
-    for name, then in recorded("be32343", "answers").items():
+@pytest.mark.parametrize("release", [SECOND, THIRD], ids=lambda folder: folder.name)
+def test_a_program_gives_the_releases_answers(release):
+    answers = runpy.run_path(str(release / "program.py"))["ANSWERS"]
+    for name, then in recorded(release.name, "answers").items():
         assert answers[name] == approx(then, rel=1e-5), name
 
 
@@ -190,3 +192,58 @@ def test_a_table_of_offsets_opens_whole(name):
     assert lines.keel / FT * 12 == approx([0, 0, 0, 1.5, 10, 30], abs=1e-3)
     deadrise = np.arctan2(lines.chine - lines.keel, lines.half_beam)[:-1]
     assert np.degrees(deadrise) == approx([15, 18, 22, 30, 40], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] if name.endswith(".obj") else [])
+        for name in generated.FILES
+    ],
+)
+def test_a_file_that_any_release_read_is_read_alike(name, tmp_path):
+    readings = [recorded(release, "readings").get(name) for release in RELEASES]
+    # A mesh's lines are found on a grid, which has changed. A table's are as they are written.
+    close = {"rel": 0.02} if name.endswith(".obj") else {"abs": 1e-4}
+    latest = next(filter(None, reversed(readings)))
+    assert generated.reading(name, tmp_path) == approx(latest, **close)
+
+
+def test_a_column_of_remarks_is_left_out_and_named(tmp_path):
+    for seed in (0, 1, 11, 12):
+        name, text, constants = generated.runs(seed)
+        (path := tmp_path / name).write_text(text)
+        heading = generated.REMARKS[seed][0]
+        notes = planing.read_tank(path, **constants).assumptions
+        assert any(f"Column {heading!r} is not used" in note for note in notes)
+
+
+def test_a_drive_runs_through_every_hook():
+    winch = runpy.run_path(str(THIRD / "drive.py"))["Winch"]
+    hull, water = planing.Hull(beam=2, deadrise_deg=18, length=7), planing.Water.sea()
+    boat = planing.State(hull=hull, water=water, speed=1, load=20e3, lcg=2.6, vcg=0.5)
+    table = planing.cruise(boat, drive=planing.drive(winch, power=120e3), speed=[10])
+    top = table.top
+    assert top.running.effective_power == approx(0.9 * 0.6 * 120e3, rel=1e-4)
+    assert (top.rpm, top.high) == approx((100 * top.estimate, top.estimate * np.exp(0.1645)))
+    assert top.running.drag_parts.keys() >= {"skeg", "air"}
+    assert table.fuel_flow == approx(1e-10 * table.total_drag * 10 / (0.9 * 0.6))
+    said = {notice.text for notice in top.notices}
+    assert said >= {"Mind the line.", "A skeg.", "Tried on a pond."}
+    assert "drive_out_of_range" in {notice.kind for notice in top.notices}
+    with pytest.raises(planing.InputError, match=r"too many winches\. Give up to four\.$"):
+        planing.drive(winch, power=1e5, engines=5)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", ["compare", "speed", "cruise", "hull"])
+def test_a_case_that_the_workbench_saved_runs(cli, command):
+    data = cli(f"{command} {THIRD / 'case.toml'} --format json").data
+    assert data["title"] == "Our center console"
+
+
+@pytest.mark.slow
+def test_routes_keep_their_parameters_and_keys():
+    now = surface.routes()
+    for route, then in recorded(RELEASES[-1], "routes").items():
+        assert set(then) <= set(now[route]), route
