@@ -139,8 +139,9 @@ def test_a_hull_that_is_not_square_to_its_axes_is_named(tmp_path):
         for axis in ((1, 0, 0), (0, 0, 1))
     )
     assert "Square it" in read(tmp_path, heeled).lines.doubts[0]
-    with pytest.raises(planing.InputError, match="turned about 2° in plan"):
-        read(tmp_path, yawed)
+    squared = read(tmp_path, yawed)
+    assert_is_the_boat(squared)
+    assert "turned about 2° in plan" in squared.lines.doubts[0]
 
 
 def test_the_forebody_of_a_stepped_hull(tmp_path):
@@ -496,10 +497,10 @@ def test_the_chine_is_not_followed_up_a_coarse_bows_facets(stations, tmp_path):
     assert hull.length == approx(LENGTH, rel=0.03)
 
 
-def test_a_width_is_asked_about_or_doubted(tmp_path):
+def test_a_width_is_taken_as_the_whole_beam_and_doubted(tmp_path):
     (path := tmp_path / "boat.csv").write_text(HEADER.format("width") + "0,0,.5,1.8\n12,0,.5,1.8")
-    with pytest.raises(planing.InputError, match="the whole beam, or half"):
-        planing.read_hull(path)
+    slender = planing.read_hull(path)
+    assert (slender.beam, "6.7 beams long" in slender.lines.doubts[0]) == (approx(1.8 * FOOT), True)
     path.write_text(HEADER.format("width") + "0,0,.5,4\n12,0,.5,4")
     assert "may be half" in planing.read_hull(path).lines.doubts[0]
 

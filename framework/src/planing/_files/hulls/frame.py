@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import attrs
 import numpy as np
@@ -21,6 +21,21 @@ _CLEAR_LEAD = 0.08  # in marks, without which the user is asked
 
 
 @attrs.frozen
+class Yaw:
+    """How far a hull is turned in plan, in radians, from the axis `along` toward `across`."""
+
+    along: int
+    across: int
+    angle: float
+
+    def squared(self, triangles: Array) -> Array:
+        sin, cos, rotation = np.sin(self.angle), np.cos(self.angle), np.eye(3)
+        plan = [self.along, self.across]
+        rotation[np.ix_(plan, plan)] = [[cos, -sin], [sin, cos]]
+        return np.asarray(triangles @ rotation)
+
+
+@attrs.frozen
 class Frame:
     """The mesh's axes as the hull's. `center` places the center plane."""
 
@@ -30,10 +45,13 @@ class Frame:
     half: bool
     # Half a prism looks as much like one on its side, so z is taken as up.
     may_be_on_its_side: bool = False
+    yaw: Yaw | None = None
 
     def applied_to(self, triangles: Array) -> Array:
         """With x forward from the stern, y from the center plane, and z up."""
         (along, bow), (up, top) = self.forward, self.up
+        if self.yaw is not None:
+            triangles = self.yaw.squared(triangles)
         turned = triangles[:, :, [along, 3 - along - up, up]] * (bow, 1, top)
         return np.asarray(turned - (turned[:, :, 0].min(), self.center, turned[:, :, 2].min()))
 
@@ -73,7 +91,13 @@ def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
         raise InputError("forward and up are along the same axis. Give two different ones.")
     along = _longest_axis(triangles, up) if forward is None else forward[0]
     ups = [(axis, sign) for axis in range(3) if axis != along for sign in (1, -1)]
-    views = [view for each in ([up] if up else ups) for view in _views(triangles, along, each)]
+    ups = [up] if up else ups
+    views = [view for each in ups for view in _views(triangles, along, each)]
+    # A whole hull that is turned in plan could pass for half of one.
+    yaw = _yaw(triangles, along, ups) if all(view.half for view in views) else None
+    if yaw is not None:
+        triangles = yaw.squared(triangles)
+        views = [view for each in ups for view in _views(triangles, along, each)]
     if not views:
         raise InputError(
             "no center plane was found. Give one hull, or half of one, square to the file's axes."
@@ -81,7 +105,7 @@ def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
     view = _right_way_up(views, np.ptp(triangles[:, :, along]))
     forward = forward or (along, _bow(view, along))
     is_half_a_prism = view.half and up is None and view.widths.min() > 0.9
-    return Frame(forward, view.up, view.center, view.half, is_half_a_prism)
+    return Frame(forward, view.up, view.center, view.half, is_half_a_prism, yaw)
 
 
 def _longest_axis(triangles: Array, up: Axis | None) -> int:
@@ -106,20 +130,37 @@ def _extent(triangles: Array) -> Array:
     return np.array(extents)
 
 
+class _Outline(NamedTuple):
+    """The mesh from below: its lowest surface `z`, with the buttocks `y`, in a box of this `size`.
+
+    `first` and `last` are the outermost buttocks at each station that it reaches.
+    """
+
+    turned: Array
+    size: Array
+    y: Array
+    z: Array
+    first: Indices
+    last: Indices
+
+    @classmethod
+    def of(cls, triangles: Array, along: int, up: Axis) -> "_Outline":
+        turned = triangles[:, :, [along, 3 - along - up[0], up[0]]] * (1, 1, up[1])
+        low, size = turned.min(axis=(0, 1)), np.ptp(turned, axis=(0, 1))
+        y = low[1] + middles(size[1], _BUTTOCKS)
+        z = lowest_surface(turned, low[0] + middles(size[0], _STATIONS), y)
+        rows = np.isfinite(z)[np.isfinite(z).any(axis=1)]
+        first, last = rows.argmax(axis=1), _BUTTOCKS - 1 - rows[:, ::-1].argmax(axis=1)
+        return cls(turned, size, y, z, first, last)
+
+
 def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
     """One if the plan is symmetric, or has a straight edge; otherwise none."""
-    turned = triangles[:, :, [along, 3 - along - up[0], up[0]]] * (1, 1, up[1])
-    low, size = turned.min(axis=(0, 1)), np.ptp(turned, axis=(0, 1))
-    y = low[1] + middles(size[1], _BUTTOCKS)
-    z = lowest_surface(turned, low[0] + middles(size[0], _STATIONS), y)
-    present = np.isfinite(z)
-    if not present.any():
+    turned, size, y, z, first, last = _Outline.of(triangles, along, up)
+    if not first.size:
         return
-    if not present[_STATIONS // 5 : -_STATIONS // 5].any(axis=1).all():
+    if not np.isfinite(z[_STATIONS // 5 : -_STATIONS // 5]).any(axis=1).all():
         raise InputError("it is in separate pieces. Export the bare hull alone.")
-    rows = present[present.any(axis=1)]
-    first, last = rows.argmax(axis=1), _BUTTOCKS - 1 - rows[:, ::-1].argmax(axis=1)
-
     middle = int(np.median(first + last) / 2 + 0.5)
     reach = min(middle, _BUTTOCKS - 1 - middle)
     port, starboard = z[:, middle::-1][:, : reach + 1], z[:, middle:][:, : reach + 1]
@@ -134,7 +175,7 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
             np.minimum(port, starboard),
         )
         return
-    _require_no_yaw(z[present.any(axis=1)], first, last, size)
+    low = turned.min(axis=(0, 1))
     for edge, center, outward in (
         (first, low[1], z),
         (_BUTTOCKS - 1 - last, low[1] + size[1], z[:, ::-1]),
@@ -145,18 +186,23 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
             yield _View(up, plane, True, 2 * size[1], outward, gap > _STRAIGHT)
 
 
-def _require_no_yaw(z: Array, first: Indices, last: Indices, size: Array) -> None:
-    """A whole hull that is turned in plan could otherwise pass for half of one."""
-    body = slice(len(z) // 8, -len(z) // 8)
-    z, first, last = z[body], first[body], last[body]
-    stations, centers = np.arange(len(z)), (first + last) / 2
-    drift, start = np.polyfit(stations, centers, 1)
-    is_straight = np.quantile(abs(centers - start - drift * stations), 0.9) < 0.02 * _BUTTOCKS
-    quarter = (last - first) // 4
-    gaps = abs(z[stations, first + quarter] - z[stations, last - quarter])
-    if is_straight and abs(drift) * len(z) > 0.03 * _BUTTOCKS and np.median(gaps) < 0.01 * size[1]:
-        angle = np.degrees(np.arctan2(abs(drift) * size[1] / _BUTTOCKS, size[0] / _STATIONS))
-        raise InputError(f"it is turned about {angle:.0f}° in plan. Square it to the file's axes.")
+def _yaw(triangles: Array, along: int, ups: list[Axis]) -> Yaw | None:
+    """That which leaves the plan symmetric from end to end, as no turn of a profile does."""
+    for up in ups:
+        outline = _Outline.of(triangles, along, up)
+        if len(outline.first) < _STATIONS // 2:
+            continue
+        # A symmetric plan's center line is a principal axis of its area.
+        stations, buttocks = np.nonzero(np.isfinite(outline.z))
+        moments = np.cov(stations * outline.size[0] / _STATIONS, outline.y[buttocks])
+        angle = float(np.arctan2(2 * moments[0, 1], moments[0, 0] - moments[1, 1]) / 2)
+        if abs(np.tan(angle)) * outline.size[0] < 0.03 * outline.size[1]:
+            continue
+        yaw = Yaw(along, 3 - along - up[0], angle)
+        square = _Outline.of(yaw.squared(triangles), along, up)
+        if np.ptp((square.first + square.last)[1:-1] / 2) < 0.02 * _BUTTOCKS:
+            return yaw
+    return None
 
 
 def _center_plane(turned: Array, roughly: float, beam: float) -> float:

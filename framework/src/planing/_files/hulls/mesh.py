@@ -55,6 +55,11 @@ def read_mesh(
 def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
     if frame.may_be_on_its_side:
         yield "Half a prism could lie on its side. It is taken with +z up: confirm that with --up."
+    if frame.yaw is not None:
+        yield (
+            f"The hull is turned about {abs(np.degrees(frame.yaw.angle)):.0f}° in plan, and has "
+            "been squared to the file's axes. Check its lines."
+        )
     if underside.asymmetry > 0.003 * underside.beam:
         yield (
             "The hull is not symmetric, or is heeled or turned in the file, so its beam and dead "

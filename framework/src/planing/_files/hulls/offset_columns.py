@@ -154,10 +154,13 @@ def _doubts_of_the_width(header: Header, length_over_beam: float) -> list[str]:
     """Plans use "width" both for the beam and for half of it."""
     if header.column != "chine_beam" or "width" not in header.name.lower():
         return []
-    remedy = 'Head it "chine half-breadth" or "chine beam".'
+    doubt = "though it may be half"
     if length_over_beam > _SLENDEREST_BOAT:
-        raise InputError(f"is column {header.text!r} the whole beam, or half of it? {remedy}")
-    return [f"Column {header.text!r} is taken as the whole beam, though it may be half. {remedy}"]
+        doubt = f"which makes the hull {length_over_beam:.1f} beams long, so it may well be half"
+    return [
+        f"Column {header.text!r} is taken as the whole beam, {doubt}. "
+        'Head it "chine half-breadth" or "chine beam".'
+    ]
 
 
 def _in_si(written: Layout, name: str, unit: str | None) -> Array:

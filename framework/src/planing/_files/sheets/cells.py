@@ -23,6 +23,12 @@ _SPACED = re.compile(r"[-+]?\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d*
 _BOTH = re.compile(r"[-+]?\d{1,3}(?:(\.)\d{3})+,\d+|[-+]?\d{1,3}(?:(,)\d{3})+\.\d+")
 
 
+class NotANumberError(InputError):
+    """A cell in this `row` holds something else."""
+
+    row = 0
+
+
 def is_number(cell: Cell) -> bool:
     """Whether a cell at least starts as a number."""
     return not isinstance(cell, str) or bool(re.match(r"\s*[-+−.,']*\d", cell))
@@ -108,7 +114,9 @@ class Cells:
                     "The spreadsheet took feet-inches-eighths for a date. Format the cells as "
                     "text, and type them again."
                 )
-            raise InputError(f"{self.source}, {place}: this is not a number. {advice}")
+            error = NotANumberError(f"{self.source}, {place}: this is not a number. {advice}")
+            error.row = row
+            raise error
         for mark in ".,":
             if mark in text and "e" not in text.lower():  # 1.1e-6 can be read only one way
                 self.seen.setdefault(mark, place)

@@ -14,10 +14,10 @@ from ..._model.tank_table import MOST_ROWS
 from ..._model.values import Array, Number, Texts
 from ..csv_text import unguarded
 from ..units.names import in_si, measures, symbol
-from .cells import Cells, is_number
+from .cells import Cells, NotANumberError, is_number
 from .grid import HEAD_ROWS, Cell, Row, Sheet, Statistic, is_empty, rows_named, too_many_rows
 from .heading import Constant, Heading, constants_in, heading, is_header
-from .vocabulary import MAPPED, SYMBOL, Header, Vocabulary
+from .vocabulary import MAPPED, SYMBOL, Header, Vocabulary, may_be_left_out
 
 _CELLS_AT_ONCE = 200_000
 _COMMENT = re.compile(r"\s*(#(?!(N/A|DIV/0|VALUE|REF|NUM|NAME))|//|%\s|!)", re.IGNORECASE)
@@ -62,6 +62,7 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
     pieces: dict[str, list[Array | Texts]] = {column: [] for column in known}
     units: dict[str, set[str]] = defaultdict(set)
     numbers: list[int] = []
+    left_out: dict[str, str] = {}
     runs = body.runs(itertools.chain(head[top.length :], rows))
     while block := list(itertools.islice(runs, _CELLS_AT_ONCE // len(headers))):
         block_numbers = [row for row, _ in block]
@@ -72,11 +73,22 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
             written = [row[index] for _, row in block]
             if headers[index].kind is None:
                 pieces[column].append(np.array(list(map(_text, written)), object))
-            else:
-                values, shown = cells.numbers(written, block_numbers, headers[index].text)
-                pieces[column].append(values)
-                units[column] |= shown
+            elif column not in left_out:
+                try:
+                    values, shown = cells.numbers(written, block_numbers, headers[index].text)
+                except NotANumberError as error:
+                    words = _share_of_words(written)
+                    if not may_be_left_out(headers[index], words, vocabulary.lexicon.extras):
+                        raise
+                    left_out[column] = (
+                        f"Column {headers[index].text!r} is not used: row {error.row} is no number."
+                    )
+                else:
+                    pieces[column].append(values)
+                    units[column] |= shown
         for index, column in repeats.items():
+            if column in left_out:
+                continue
             again, _ = cells.numbers(
                 [row[index] for _, row in block], block_numbers, headers[index].text
             )
@@ -86,9 +98,11 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
     if not numbers:
         raise InputError(f"{place}: there are no rows of numbers under the header. Add some.")
     cells.require_one_mark()
+    known = {column: index for column, index in known.items() if column not in left_out}
+    unused += left_out.values()
     return Layout(
         {column: _with_unit(headers[i], units[column], source) for column, i in known.items()},
-        {column: np.concatenate(parts) for column, parts in pieces.items()},
+        {column: np.concatenate(pieces[column]) for column in known},
         numbers,
         top.constants,
         top.origin,
@@ -96,6 +110,11 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
         unused,
         top.two_sizes,
     )
+
+
+def _share_of_words(written: Sequence[Cell]) -> float:
+    filled = [cell for cell in written if not is_empty(cell)]
+    return sum(not is_number(cell) for cell in filled) / len(filled)
 
 
 def _text(cell: Cell) -> str:

@@ -35,6 +35,7 @@ class Lexicon:
         kinds: the kind of each column's unit; None for text.
         names, symbols: what each goes by. A symbol gives way to a name, and needs a unit that fits.
         in_doubt: for names that are used in more than one sense, the question to put.
+        extras: columns that a table can do without. One that cannot be read is left out.
         constants: the columns that may be given once, above the header.
         worded_lengths: whether a cell may hold a fraction, or feet and inches.
         one_sheet: the remedy for a workbook with several such tables.
@@ -46,6 +47,7 @@ class Lexicon:
     example: str
     symbols: Mapping[str, str] = attrs.field(factory=dict)
     in_doubt: Mapping[str, str] = attrs.field(factory=dict)
+    extras: Container[str] = ()
     constants: Sequence[str] = ()
     worded_lengths: bool = False
     one_sheet: str = "Choose one with `sheet`."
@@ -75,6 +77,13 @@ class Header:
         return measures(self.unit, self.kind) or (
             self.kind == "force" and measures(self.unit, "volume")
         )
+
+
+def may_be_left_out(header: Header, unreadable: float, extras: Container[str]) -> bool:
+    """Whether a column is taken to hold something else, if this share of it cannot be read."""
+    if header.rank == MAPPED:
+        return False
+    return header.column in extras or (header.rank == SYMBOL and unreadable > 0.5)
 
 
 class Vocabulary:

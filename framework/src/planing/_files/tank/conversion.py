@@ -23,10 +23,10 @@ from ..._model.values import (
 from ..._model.water import TEMPERATURES, Water, extrapolation_note
 from ...physics import G
 from ..sheets.layout import Layout
-from ..sheets.vocabulary import IN_BEAMS, SYMBOL
+from ..sheets.vocabulary import IN_BEAMS, SYMBOL, may_be_left_out
 from ..units.amounts import parts, quantity
 from ..units.names import in_si, measures
-from .headers import CONSTANTS, KINDS
+from .headers import CONSTANTS, KINDS, LEXICON
 
 _DOMAINS = DOMAINS | {
     "temperature": TEMPERATURES,
@@ -182,25 +182,36 @@ class Conversion:
 
     def _read(self, column: str) -> None:
         constant = self._constant(column)
-        if column not in self.written.columns:
+        values = self._column(column) if column in self.written.columns else None
+        if values is None:
             if constant is not None:
                 self.columns[column] = constant
             return
-        header, kind = self.written.headers[column], KINDS[column]
-        try:
-            values = self._in_si(self.written.columns[column], header.unit, column)
-        except InputError as error:
-            raise InputError(f"{self.source}, column {header.text!r}: {error}") from None
-        if not header.unit and kind not in ("", "angle", "temperature"):
-            self.notes.append(f"Column {header.text!r} has no unit, so it is read as SI.")
-        domain = _DOMAINS.get(column, NOT_NEGATIVE)
-        wrong = ~np.isnan(values) & ~domain.accepts(values)
-        self._refuse(wrong, column, f"is impossible. Give {domain.wanted}.")
         if constant is not None:
             differs = abs(values - constant) > 1e-3 * abs(constant)
             self._refuse(differs, column, "differs from the constant given. Remove one of them.")
             values = np.where(np.isnan(values), constant, values)
         self.columns[column] = values
+
+    def _column(self, column: str) -> Array | None:
+        """In SI; None if it turns out to hold something other than its name says."""
+        header, kind = self.written.headers[column], KINDS[column]
+        try:
+            values: Array = self._in_si(self.written.columns[column], header.unit, column)
+        except InputError as error:
+            if may_be_left_out(header, 0, LEXICON.extras):
+                self._unused(column, f"{header.unit!r} is not its unit")
+                return None
+            raise InputError(f"{self.source}, column {header.text!r}: {error}") from None
+        domain = _DOMAINS.get(column, NOT_NEGATIVE)
+        wrong = ~np.isnan(values) & ~domain.accepts(values)
+        if wrong.any() and may_be_left_out(header, float(wrong.mean()), LEXICON.extras):
+            self._unused(column, f"row {self.written.rows[wrong.argmax()]} is not {domain.wanted}")
+            return None
+        self._refuse(wrong, column, f"is impossible. Give {domain.wanted}.")
+        if not header.unit and kind not in ("", "angle", "temperature"):
+            self.notes.append(f"Column {header.text!r} has no unit, so it is read as SI.")
+        return values
 
     def _require(self, column: str) -> None:
         name = _REMEDIES.get(column, column.removesuffix("_deg"))
@@ -299,7 +310,9 @@ class Conversion:
 
     def _unused(self, column: str, because: str) -> None:
         text = self.written.headers[column].text if column in self.written.headers else column
-        self.notes.append(f"Column {text!r} is not used, since {because}.")
+        note = f"Column {text!r} is not used, since {because}."
+        self.notes.append(note)
+        self.set_aside.append(note)
 
     def _trim_from_rest(self) -> None:
         columns = self.columns

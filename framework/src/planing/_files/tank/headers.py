@@ -95,11 +95,17 @@ CONSTANTS = (
     "beam", "deadrise_deg", "length", "density", "viscosity", "temperature",
     "trim_deg", "static_trim", "load", "speed", "lcg", "vcg", "bottom_area", *AT_REST,
 )  # fmt: skip
+# Labs head columns of remarks with these names too, and earlier releases passed over them.
+_EXTRAS = (
+    "bottom_area", *AT_REST, "flap_chord", "flap_span", "flap_angle_deg", "static_trim",
+    "trim_change", "volume_froude", "length_froude", "ship_speed", "step_moment",
+)  # fmt: skip
 LEXICON = Lexicon(
     kinds=KINDS,
     names={column: column for column in (*COLUMNS, "origin")} | _ALIASES,
     symbols=_SYMBOLS,
     in_doubt={names: f'{q}, as in --column "{{}}=...".' for names, q in _IN_DOUBT.items()},
+    extras=_EXTRAS,
     constants=CONSTANTS,
     example='speed [m/s], load [N], trim [deg], drag [N]. Or map yours, as in --column "Fx=drag"',
 )
