@@ -1,6 +1,6 @@
 """What a release promises: its public names, signatures, flags, routes, and JSON and CSV keys.
 
-With a release installed, `PYTHONPATH=.. python surface.py FOLDER` records it beside its stored files.
+With a release installed, `PYTHONPATH=.. python surface.py FOLDER` records it.
 """
 
 import contextlib

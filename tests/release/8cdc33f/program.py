@@ -30,10 +30,12 @@ alone = {"methods": ["savitsky"], "correction": False}
 known = planing.top_speed(boat, drive=engine, known_speed=20, **alone)
 given = planing.top_speed(boat, power=150e3, efficiency=0.5, **alone)
 
+refusal = ""
 try:
     planing.Hull(beam=-1, deadrise_deg=20)
 except ValueError as error:
-    assert "beam" in str(error)
+    refusal = str(error)
+assert "beam" in refusal
 
 ANSWERS = {
     "hull": [case.hull.length, case.hull.beam, case.hull.deadrise_deg],

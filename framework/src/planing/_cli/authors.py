@@ -83,7 +83,9 @@ def check(
 ) -> None:
     """Check plugins against the hook contract and the physics. Exit status 1 if one fails."""
     if record and (name is None or options or tank):
-        raise InputError("--record is for one method as it ships. Name it, with no option or tank.")
+        raise InputError(
+            "--record is for one method as it ships.", remedy="Name it, with no option or tank."
+        )
     from hypothesis.configuration import set_hypothesis_home_dir
 
     given = f.method_options(options, name or "")
@@ -122,8 +124,8 @@ def check(
 def _store_record(method: planing.Method) -> None:
     if not on_unseen_series(method, scored_runs()).has_a_fair_test():
         raise InputError(
-            f"{method.name} answers no shipped run that it was not fitted to, so it has no record. "
-            f"Users can still grant it a vote, with --vote {method.name}."
+            f"{method.name} answers no shipped run that it was not fitted to, so it has no record.",
+            remedy=f"Users can still grant it a vote, with --vote {method.name}.",
         )
     path, text = stored_form(method, ours=ships_with_planing(method))
     write(path, text.encode())
@@ -151,14 +153,19 @@ def new_plugin(
     """Write planing-NAME/, an installable plugin with a small working method and a test."""
     if not re.fullmatch(NAME_PATTERN, name) or len(name) > 40:
         raise InputError(
-            f"The name is {shown(name)}. Use up to 40 lower-case letters, digits and single "
-            "hyphens, starting with a letter, such as my-method."
+            f"The name is {shown(name)}.",
+            remedy="Use up to 40 lower-case letters, digits and single hyphens, starting with a "
+            "letter, such as my-method.",
         )
     folder, package = Path(f"planing-{name}"), "planing_" + name.replace("-", "_")
     if folder.exists() or folder.is_symlink():
-        raise InputError(f"{folder} exists already, and is never overwritten. Choose another name.")
+        raise InputError(
+            f"{folder} exists already, and is never overwritten.", remedy="Choose another name."
+        )
     if name in (*_installed(), *_faults(), *planing.drives()):
-        raise InputError(f"A method named {name!r} is installed already. Choose another name.")
+        raise InputError(
+            f"A method named {name!r} is installed already.", remedy="Choose another name."
+        )
     group, trial = "planing", f"planing validate --methods {name}"
     if kind is Kind.add_on:
         group, trial = '"planing.addons"', f"planing compare --example runabout --addon {name}"

@@ -27,7 +27,7 @@ def case_from(source: f.CaseSource, typed: f.Typed, sections: Sequence[str]) -> 
     path = None if source.case is None else user_path(source.case)
     if source.example:
         if path:
-            raise InputError("There is both a case file and an --example. Give only one.")
+            raise InputError("There is both a case file and an --example.", remedy="Give only one.")
         path = loading.example_path(source.example)
     if path and is_hull_file(path):
         path, typed = None, {"hull.file": str(path)} | typed
@@ -41,7 +41,8 @@ def case_from(source: f.CaseSource, typed: f.Typed, sections: Sequence[str]) -> 
         if place.partition(".")[0] not in sections:
             raise InputError(
                 f"--set {place} would have no effect: this command reads only the sections "
-                f"{', '.join(sections)}. Set the value in one of those."
+                f"{', '.join(sections)}.",
+                remedy="Set the value in one of those.",
             )
     return case
 
@@ -55,7 +56,8 @@ def with_methods(case: CaseData, choice: f.MethodChoice, runs: f.TankChoice) -> 
         tank = tank | f.tank_arguments(runs.constants, runs.columns)
     elif runs.constants or runs.columns:
         raise InputError(
-            "--constant and --column are for a tank table, and there is none. Add --tank FILE."
+            "--constant and --column are for a tank table, and there is none.",
+            remedy="Add --tank FILE.",
         )
     methods = case.methods if choice.names is None else choice.names
     return attrs.evolve(case, methods=methods, options=options, tank=tank)
@@ -207,7 +209,9 @@ def _copy_out(name: str, destination: f.Destination) -> None:
             continue
         beside = destination.output.with_name(offsets.name)
         if beside == destination.output:
-            raise InputError(f"{offsets.name} is the name of its offsets. Give --output case.toml.")
+            raise InputError(
+                f"{offsets.name} is the name of its offsets.", remedy="Give --output case.toml."
+            )
         require_free(beside, destination.force)
         files[offsets] = attrs.evolve(destination, output=beside)
     for path, each in files.items():
@@ -226,7 +230,7 @@ def examples(
         return
     if destination.output is not None:
         raise InputError(
-            f"Name the example to write. Choose from: {', '.join(loading.examples())}."
+            "Name the example to write.", remedy=f"Choose from: {', '.join(loading.examples())}."
         )
     for each, path in loading.examples().items():
         print(f"{each:15} {loading.read_case_file(path).title}")

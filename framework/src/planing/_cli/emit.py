@@ -62,9 +62,11 @@ def emit(work: Callable[[], Output], shown: Presentation) -> None:
     format, report, plot, force = shown.format, shown.report, shown.plot, shown.force
     suffix = plot.suffix.lower().lstrip(".") if plot else ""
     if plot and suffix not in _PICTURES:
-        raise InputError(f"--plot is {str(plot)!r}. Give a name that ends in .png, .svg or .pdf.")
+        raise InputError(
+            f"--plot is {str(plot)!r}.", remedy="Give a name that ends in .png, .svg or .pdf."
+        )
     if plot and report and os.path.realpath(plot) == os.path.realpath(report):
-        raise InputError(f"--plot and --report are both {str(plot)!r}. Give two names.")
+        raise InputError(f"--plot and --report are both {str(plot)!r}.", remedy="Give two names.")
     for path in filter(None, (report, plot)):
         require_free(path, force, replaceable=True)
     # A plugin's own print must not corrupt the results.
@@ -97,7 +99,7 @@ def _write_files(page: Page, report: Path | None, plot: Path | None) -> None:
     from .._pages.report import picture_bytes, report_html
 
     if plot and not page.pictures:
-        raise InputError("There is nothing to plot for this result. Leave out --plot.")
+        raise InputError("There is nothing to plot for this result.", remedy="Leave out --plot.")
     if plot:
         write(plot, picture_bytes(page.pictures[0], page.units, plot.suffix.lower().lstrip(".")))
     if report:

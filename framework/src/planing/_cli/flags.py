@@ -90,7 +90,7 @@ def case_keys(*places: str, addons: bool = False) -> Group:
             settings = addon_settings(each)
             if found.keys() & settings.keys():
                 raise InputError(
-                    f"--addon {shown(each)} is given twice. Call the second one NAME-2."
+                    f"--addon {shown(each)} is given twice.", remedy="Call the second one NAME-2."
                 )
             found |= settings
         return found
@@ -225,7 +225,7 @@ def assignments(flag: str, given: list[str] | None) -> Document:
     for item in given or []:
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (key and equals):
-            raise InputError(f"{flag} is {shown(item)}. Write it as name=value.")
+            raise InputError(f"{flag} is {shown(item)}.", remedy="Write it as name=value.")
         try:
             pairs[key] = toml(f"value = {value}")["value"]
         except ValueError:
@@ -241,7 +241,8 @@ def method_options(given: list[str] | None, only: str = "") -> dict[str, Documen
         method, _, name = key.rpartition(".")
         if not (method or only) or (only and method not in ("", only)):
             raise InputError(
-                f"--option is {shown(key)}. Name its method, as {only or 'method'}.{name}=value."
+                f"--option is {shown(key)}.",
+                remedy=f"Name its method, as {only or 'method'}.{name}=value.",
             )
         options.setdefault(method or only, {})[name] = value
     return options
@@ -253,7 +254,9 @@ def tank_arguments(
     arguments = assignments("--constant", constants)
     for name, value in more.items():
         if value is not None and (name in arguments or f"{name}_deg" in arguments):
-            raise InputError(f"{name} is given by both --{name} and --constant. Remove one.")
+            raise InputError(
+                f"{name} is given by both --{name} and --constant.", remedy="Remove one."
+            )
     arguments |= {name: value for name, value in more.items() if value is not None}
     if isinstance(point := arguments.get("moment_point"), str):
         arguments["moment_point"] = point.strip("()").split(",")

@@ -25,7 +25,7 @@ def serve(
 ) -> None:
     """Open the workbench in a browser. It listens on this machine only."""
     if case and example:
-        raise InputError("There is both a case file and an --example. Give only one.")
+        raise InputError("There is both a case file and an --example.", remedy="Give only one.")
     for library in ("fastapi", "uvicorn", "tomli_w"):
         optional_import(library, "The workbench")
     from .._workbench.server import run

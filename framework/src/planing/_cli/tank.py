@@ -55,7 +55,7 @@ def _read(file: Path | None, constants: f.TankConstants) -> TankTable | None:
         return planing.shipped_runs(str(file))
     if file is None and arguments:
         raise InputError(
-            f"{', '.join(arguments)} describes a tank file, and there is none. Name one."
+            f"{', '.join(arguments)} describes a tank file, and there is none.", remedy="Name one."
         )
     return None if file is None else tank_from({"file": file} | arguments)
 
@@ -79,12 +79,16 @@ def validate(
         own = _read(file, constants)
         names, given = choice.names, f.method_options(choice.options)
         if trials and (waves or names or given or own is not None):
-            raise InputError("--trials scores the shipped boats, with every method. Give it alone.")
+            raise InputError(
+                "--trials scores the shipped boats, with every method.", remedy="Give it alone."
+            )
         if trials:
             in_knots = as_asked("kn", Units())
             return trials_output(planing.validate_trials(), as_asked(shown.units, in_knots))
         if waves and own is not None:
-            raise InputError("--waves scores the shipped runs, and reads no file. Remove one.")
+            raise InputError(
+                "--waves scores the shipped runs, and reads no file.", remedy="Remove one."
+            )
         if waves:
             return wave_validation_output(planing.validate_waves(for_waves(names, given)))
         selection = configured(names, given, own)
@@ -141,9 +145,11 @@ def convert(
     """Carry a test to another load, wing, wind or scale, as CSV."""
     ratio = scale_ratio(scale)
     if head_wind is not None and getaway_speed is None:
-        raise InputError("A head wind acts through the wing. Add --getaway-speed.")
+        raise InputError("A head wind acts through the wing.", remedy="Add --getaway-speed.")
     if load is None and getaway_speed is None and ratio == 1:
-        raise InputError("There is nothing to convert to. Give --load, --getaway-speed or --scale.")
+        raise InputError(
+            "There is nothing to convert to.", remedy="Give --load, --getaway-speed or --scale."
+        )
     with progress():
         runs = _read(file, constants)
         assert runs is not None
@@ -164,7 +170,7 @@ def convert(
 def _constant_load(runs: TankTable) -> float:
     if not np.ptp(runs.load) <= 0.01 * runs.load.max():
         raise InputError(
-            "The runs have several loads, so the weight is unknown. Give it with --load."
+            "The runs have several loads, so the weight is unknown.", remedy="Give it with --load."
         )
     return float(runs.load.mean())
 
@@ -211,7 +217,8 @@ def _series(case: CaseData, typed: dict[str, Number]) -> planing.State:
     count = int(np.prod([np.size(axis) for axis in axes.values()]))
     if count > MOST_STATES:
         raise InputError(
-            f"That is {count:,} runs, and the limit is {MOST_STATES:,}. Take larger steps."
+            f"That is {count:,} runs, and the limit is {MOST_STATES:,}.",
+            remedy="Take larger steps.",
         )
     grids: dict[str, Number] = dict(
         zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True)
@@ -223,7 +230,7 @@ def _deliver_runs(text: str, runs: TankTable, destination: f.Destination) -> Non
     output = destination.output
     if output and output.suffix.lower() in (".xlsx", ".xls", ".tsv"):
         raise InputError(
-            f"--output is {str(output)!r}, but runs are written as CSV. End it in .csv."
+            f"--output is {str(output)!r}, but runs are written as CSV.", remedy="End it in .csv."
         )
     deliver(text, destination)
     for assumption in runs.assumptions:

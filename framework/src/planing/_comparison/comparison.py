@@ -187,11 +187,14 @@ def compare(
 
 def _measurement(name: str, value: Number, state: State) -> Number:
     if name not in RESULTS:
-        raise InputError(f"measured has the unknown key {name!r}. {suggestion(name, RESULTS)}")
+        raise InputError(
+            f"measured has the unknown key {name!r}.", remedy=suggestion(name, RESULTS)
+        )
     numbers = checked(f"measured {name}", value, _FINITE_OR_GAP if np.ndim(value) else FINITE)
     if np.shape(numbers) != state.shape and np.size(numbers) * np.prod(state.shape) != 1:
         raise InputError(
             f"measured {name} has shape {np.shape(numbers)}, and the state has shape "
-            f"{state.shape}. Give one measurement for each point."
+            f"{state.shape}.",
+            remedy="Give one measurement for each point.",
         )
     return read_only(np.reshape(numbers, state.shape)[()])

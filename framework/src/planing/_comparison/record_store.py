@@ -103,7 +103,9 @@ def stored_form(method: Method, *, ours: bool = False) -> tuple[Path, str]:
     """Where a plugin keeps its record, and the JSON that belongs there."""
     record, path = on_unseen_series(method, scored_runs()), _path(method)
     if path is None:
-        raise InputError(f"{method.name!r} is in no file, so it can keep no record. Install it.")
+        raise InputError(
+            f"{method.name!r} is in no file, so it can keep no record.", remedy="Install it."
+        )
     form: Document = {
         "class": type(method.plugin).__qualname__,
         "ships_with_planing": ours,

@@ -99,7 +99,9 @@ def validate(
     wanted = tuple(quantities)
     for quantity in wanted:
         if quantity not in QUANTITIES:
-            raise InputError(f"{quantity!r} cannot be scored. {suggestion(quantity, QUANTITIES)}")
+            raise InputError(
+                f"{quantity!r} cannot be scored.", remedy=suggestion(quantity, QUANTITIES)
+            )
     results, faults = run_each(
         methods, lambda label, method: (method, list(scores_of(label, method, runs, wanted)))
     )

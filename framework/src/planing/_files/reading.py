@@ -30,13 +30,14 @@ def read_bytes(path: Path, most: int) -> bytes:
     try:
         if re.search(r"[\x00-\x1f]", str(path)) and not path.exists():
             raise InputError(
-                f"{str(path)!r}: no such file. In a case file, a backslash between double quotes "
-                "starts an escape. Write the path with / in its place."
+                f"{str(path)!r}: no such file.",
+                remedy="In a case file, a backslash between double quotes starts an escape. "
+                "Write the path with / in its place.",
             )
         if not path.exists():
             siblings = [each.name for each in itertools.islice(path.parent.glob("*"), 1000)]
             hint = near_miss(path.name, siblings) or "Check the path."
-            raise InputError(f"{path}: no such file. {hint}")
+            raise InputError(f"{path}: no such file.", remedy=hint)
         if path.stat().st_size <= most:
             with path.open("rb") as file:
                 data = file.read(most + 1) if not path.is_file() else file.read()
@@ -45,8 +46,10 @@ def read_bytes(path: Path, most: int) -> bytes:
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot be read ({cause(error)}). Check the path.") from None
-    raise InputError(f"{path}: is over {most >> 20} MB, which is the limit. Split it.")
+        raise InputError(
+            f"{path}: cannot be read ({cause(error)}).", remedy="Check the path."
+        ) from None
+    raise InputError(f"{path}: is over {most >> 20} MB, which is the limit.", remedy="Split it.")
 
 
 def encoding_of(data: bytes, name: str) -> str:
@@ -60,7 +63,7 @@ def encoding_of(data: bytes, name: str) -> str:
         with contextlib.suppress(UnicodeError):
             if not any("\0" in text for text in codecs.iterdecode(pieces, encoding)):
                 return encoding
-    raise InputError(f"{name}: is not text in UTF-8, UTF-16 or cp1252. Save it as UTF-8.")
+    raise InputError(f"{name}: is not text in UTF-8, UTF-16 or cp1252.", remedy="Save it as UTF-8.")
 
 
 def decoded(data: bytes, name: str) -> str:

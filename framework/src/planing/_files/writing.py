@@ -40,20 +40,24 @@ def require_free(path: Path, force: bool, *, replaceable: bool = False) -> None:
     """Refuse to overwrite. A `replaceable` picture or page may take the place of one of ours."""
     try:
         if not path.parent.is_dir():
-            raise InputError(f"{path}: the folder {path.parent} does not exist. Create it first.")
+            raise InputError(
+                f"{path}: the folder {path.parent} does not exist.", remedy="Create it first."
+            )
         if path.is_dir():
-            raise InputError(f"{path}: is a folder. Give a file name.")
+            raise InputError(f"{path}: is a folder.", remedy="Give a file name.")
         if not path.is_file():
             return
         if not os.access(path, os.W_OK):
-            raise InputError(f"{path}: is read-only. Choose another name.")
+            raise InputError(f"{path}: is read-only.", remedy="Choose another name.")
         if force or not (size := path.stat().st_size):
             return
         if not (replaceable and size < _LARGEST_OF_OURS and _is_ours(path.read_bytes())):
-            raise InputError(f"{path}: exists already. Choose another name, or add --force.")
+            raise InputError(
+                f"{path}: exists already.", remedy="Choose another name, or add --force."
+            )
     except OSError as error:
         raise InputError(
-            f"{path}: cannot be used ({error.strerror}). Choose another name."
+            f"{path}: cannot be used ({error.strerror}).", remedy="Choose another name."
         ) from None
 
 
@@ -100,5 +104,6 @@ def _explained(path: Path) -> Iterator[None]:
     except (OSError, RuntimeError) as error:  # the second is a loop of links
         raise InputError(
             f"{path}: cannot be written ({getattr(error, 'strerror', error)}), and is left as it "
-            "was. Make room, or choose another name."
+            "was.",
+            remedy="Make room, or choose another name.",
         ) from None

@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from .constants import FOOT, GALLON, HORSEPOWER, KNOT, POUND, G
-from .errors import Amount, AmountError, InputError, suggestion
+from .errors import Amount, Field, InputError, Part, reworded, suggestion
 from .values import Number
 
 # A unit's symbol, and its size in SI.
@@ -87,7 +87,7 @@ def unit(kind: str, units: "str | Units" = "si") -> Unit:
     if isinstance(units, Units):
         return units.by_kind.get(kind) or unit(kind, units.system)
     if units not in _SYSTEMS:
-        raise InputError(f"units is {units!r}. {suggestion(units, _SYSTEMS)}")
+        raise InputError(Field("units"), f" is {units!r}.", remedy=suggestion(units, _SYSTEMS))
     # A run along the water, which a hull measured in inches or millimeters would overflow.
     kind = "length" if kind == "distance" else kind
     return _SYSTEMS[units].get(kind) or _EVERYWHERE.get(kind, ("", 1.0))
@@ -100,15 +100,15 @@ def input_unit(name: str, kind: str, units: "str | Units") -> Unit:
     return unit(kind, units)
 
 
-def as_typed_error(error: AmountError, units: Units) -> InputError:
+def as_typed_error(error: InputError, units: Units) -> InputError:
     """The error with its numbers in the user's units."""
-    words = []
-    for part in error.args:
+
+    def as_typed(part: Part) -> Part:
         if isinstance(part, Amount) and math.isfinite(part.value):
-            words.append(in_unit(part.value, input_unit(part.name, part.kind, units), 5))
-        else:
-            words.append(str(part))
-    return InputError("".join(words))
+            return in_unit(part.value, input_unit(part.name, part.kind, units), 5)
+        return part
+
+    return reworded(error, as_typed)
 
 
 def heading(name: str, kind: str, units: "str | Units" = "si") -> str:

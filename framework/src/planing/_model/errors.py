@@ -7,48 +7,16 @@ import os
 import shlex
 import shutil
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from types import ModuleType
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import attrs
 
 
 class PlaningError(Exception):
     """Base of every error that planing raises on purpose."""
-
-
-class InputError(PlaningError, ValueError):
-    """A value, file or name cannot be used. The message gives the remedy."""
-
-
-class MissingError(InputError):
-    """A value that is needed was not given."""
-
-
-@contextlib.contextmanager
-def about(field: str) -> Iterator[None]:
-    """Mark any bad input that is met as this field's, unless it has been marked more closely."""
-    try:
-        yield
-    except InputError as error:
-        vars(error).setdefault("_field", field)
-        raise
-
-
-def field_of(error: PlaningError) -> str | None:
-    """As "section.key" of a case, if it was marked."""
-    field: str | None = vars(error).get("_field")
-    return field
-
-
-class PluginError(PlaningError):
-    """A method broke its contract, or could not be loaded."""
-
-
-class AddonError(PluginError):
-    """A broken add-on. It spoils every method alike, so no method is blamed."""
 
 
 @attrs.frozen
@@ -65,11 +33,137 @@ class Amount:
         return f"{self.value:g}"
 
 
-class AmountError(InputError):
-    """A message in parts, text and `Amount`s, so that a case can quote them as they were typed."""
+@attrs.frozen
+class Field:
+    """An input in a message. The command shows it as a flag, and the workbench by its label.
+
+    `place` is an argument's name, or a case's "section.key". `called` is for an unclear name.
+    """
+
+    place: str
+    called: str = ""
+
+    @property
+    def is_in_a_case(self) -> bool:
+        return "." in self.place
 
     def __str__(self) -> str:
-        return "".join(map(str, self.args))
+        return self.called or self.place
+
+
+Part: TypeAlias = str | Amount | Field
+
+
+class InputError(PlaningError, ValueError):
+    """A value, file or name cannot be used. The message gives the problem, and then the remedy.
+
+    Attributes:
+        field: the input at fault: an argument's name, or a case's "section.key". It is None if no
+            one input is.
+        remedy: what to do about it.
+    """
+
+    field: str | None = None
+    remedy: str = ""
+    _problem: tuple[Part, ...] = ()
+    _remedy: tuple[Part, ...] = ()
+
+    def __init__(
+        self, *problem: Part, field: str | None = None, remedy: str | Sequence[Part] = ""
+    ) -> None:
+        named = (part.place for part in problem if isinstance(part, Field))
+        self.field = field or next(named, None)
+        self._problem = problem
+        self._remedy = (remedy,) if isinstance(remedy, str) else tuple(remedy)
+        self.remedy = "".join(map(str, self._remedy))
+        super().__init__(" ".join(filter(None, ["".join(map(str, problem)), self.remedy])))
+
+
+class MissingError(InputError):
+    """A value that is needed was not given."""
+
+
+def parts_of(error: InputError) -> tuple[tuple[Part, ...], tuple[Part, ...]]:
+    """Those of its problem, and those of its remedy."""
+    return error._problem or error.args, error._remedy  # noqa: SLF001 (this module's own)
+
+
+def prefixed(error: InputError, *prefix: Part) -> InputError:
+    """The same error, told of the file or the input in which it was met."""
+    problem, remedy = parts_of(error)
+    InputError.__init__(error, *prefix, *problem, field=error.field, remedy=remedy)
+    return error
+
+
+def reworded(
+    error: InputError,
+    wording: Callable[[Part], Part],
+    in_remedy: Callable[[Part], Part] | None = None,
+) -> InputError:
+    """The same error, with each part of it put in other words."""
+    problem, remedy = parts_of(error)
+    new_remedy = list(map(in_remedy or wording, remedy))
+    InputError.__init__(error, *map(wording, problem), field=error.field, remedy=new_remedy)
+    return error
+
+
+def placed(error: InputError, place_of: Callable[[str], str]) -> InputError:
+    """The same error, with each argument that it names given its place in a case."""
+
+    def in_the_case(part: Part) -> Part:
+        if isinstance(part, Field) and not part.is_in_a_case:
+            place = place_of(part.place)
+            return part if place == part.place else Field(place)
+        return part
+
+    reworded(error, in_the_case)
+    if error.field is not None and "." not in error.field:
+        error.field = place_of(error.field)
+    return error
+
+
+@contextlib.contextmanager
+def about(place: str) -> Iterator[None]:
+    """Mark any bad input that is met as this field's, unless its place in the case is known."""
+    try:
+        yield
+    except InputError as error:
+        culprit = error.field
+        placed(error, lambda name: place if name == culprit and "." in place else name)
+        if error.field is None or "." not in error.field:
+            error.field = place
+        raise
+
+
+@contextlib.contextmanager
+def in_section(section: str, otherwise: str = "") -> Iterator[None]:
+    """Any argument that is found at fault is a key of this section.
+
+    If none is named, the fault is that of the key `otherwise`, or else of the whole section.
+    """
+    try:
+        yield
+    except InputError as error:
+        placed(error, lambda name: f"{section}.{name}")
+        error.field = error.field or ".".join(filter(None, [section, otherwise]))
+        raise
+
+
+@contextlib.contextmanager
+def in_file(name: str) -> Iterator[None]:
+    """Any bad input that is met is told with the file's name."""
+    try:
+        yield
+    except InputError as error:
+        raise prefixed(error, f"{name}: ") from None
+
+
+class PluginError(PlaningError):
+    """A method broke its contract, or could not be loaded."""
+
+
+class AddonError(PluginError):
+    """A broken add-on. It spoils every method alike, so no method is blamed."""
 
 
 def near_miss(name: object, known: Iterable[str]) -> str:

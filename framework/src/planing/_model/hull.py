@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 
-from .errors import InputError, shown
+from .errors import Field, InputError, shown
 from .lines import Lines
 from .quantities import checking, within
 from .values import ACUTE, FRACTION, NOT_NEGATIVE, POSITIVE, Domain, Number, Value
@@ -89,17 +89,22 @@ class Hull(Value):
             self._fit_to_the_lines(self.lines)
         if self.roughness_height is not None and np.any(self.roughness_allowance):
             raise InputError(
-                "The hull has both a roughness_height and a roughness_allowance. Give only one."
+                "The hull has both a roughness_height and a roughness_allowance.",
+                remedy="Give only one.",
             )
 
     def _fit_to_the_lines(self, lines: Lines) -> None:
         if self.transom_deadrise_deg is not None:
-            raise InputError("The hull's lines set its dead rise at the transom. Give no other.")
+            raise InputError(
+                "The hull's lines set its dead rise at the transom.", remedy="Give no other."
+            )
         for name, value in equivalent_prism(lines).items():
             if getattr(self, name) is None:
                 object.__setattr__(self, name, value)
             elif name in ("beam", "length") and np.any(abs(getattr(self, name) / value - 1) > 1e-6):
-                raise InputError(f"The hull's lines set its {name}, {value:.4g} m. Give no other.")
+                raise InputError(
+                    f"The hull's lines set its {name}, {value:.4g} m.", remedy="Give no other."
+                )
 
     @classmethod
     def from_lines(cls, lines: Lines, **fields: Number) -> "Hull":
@@ -124,7 +129,7 @@ def hull_count(hull: Hull) -> Number:
 def equivalent_prism(lines: Lines) -> dict[str, Number]:
     """The greatest chine beam and the dead rise at mid-chine, as Blount and Fox advise."""
     if not isinstance(lines, Lines):
-        raise InputError(f"lines is {shown(lines)}. Give a planing.Lines.")
+        raise InputError(Field("lines"), f" is {shown(lines)}.", remedy="Give a planing.Lines.")
     _, _, deadrise = lines.at(lines.length / 2)
     return {
         "beam": lines.beam,

@@ -36,12 +36,18 @@ class Lines(Value):
     def __attrs_post_init__(self) -> None:
         shapes = {np.shape(each) for each in (self.x, self.keel, self.half_beam, self.chine)}
         if len(shapes) > 1 or np.ndim(self.x) != 1 or len(self.x) < 2:
-            raise InputError("Lines need x, keel, half_beam and chine at two stations or more.")
+            raise InputError(
+                "The lines are incomplete.",
+                remedy="Give x, keel, half_beam and chine at two stations or more.",
+            )
         if self.x[0] != 0 or (np.diff(self.x) <= 0).any() or not self.half_beam.any():
-            raise InputError("Lines need an x that rises from 0 at the transom, and some breadth.")
+            raise InputError(
+                "The lines describe no hull.",
+                remedy="Give an x that rises from 0 at the transom, and some breadth.",
+            )
         if (self.chine < self.keel - 1e-6 * self.beam).any():
             raise InputError(
-                "The chine is below the keel at some station. Give heights, not depths."
+                "The chine is below the keel at some station.", remedy="Give heights, not depths."
             )
 
     @property

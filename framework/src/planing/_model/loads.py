@@ -11,7 +11,7 @@ import attrs
 import numpy as np
 
 from .constants import AIR_DENSITY
-from .errors import Amount, AmountError, InputError
+from .errors import Amount, Field, InputError, prefixed
 from .hull import Hull
 from .quantities import Column, checking, within
 from .values import (
@@ -43,11 +43,13 @@ class SpeedCurve(Value):
         speeds, forces = np.shape(self.speeds), np.shape(self.forces)
         if len(speeds) != 1 or speeds != forces or speeds[0] < 2:
             raise InputError(
-                f"A curve has {np.size(self.speeds)} speeds and {np.size(self.forces)} forces. "
-                "Give two lists of the same length, with two points or more."
+                f"A curve has {np.size(self.speeds)} speeds and {np.size(self.forces)} forces.",
+                remedy="Give two lists of the same length, with two points or more.",
             )
         if (np.diff(self.speeds) <= 0).any():
-            raise InputError("The speeds of a curve do not rise. List them from slow to fast.")
+            raise InputError(
+                "The speeds of a curve do not rise.", remedy="List them from slow to fast."
+            )
 
     def __call__(self, speed: Array) -> Array:
         low, high = self.speeds[0], self.speeds[-1]
@@ -64,9 +66,16 @@ class SpeedCurve(Value):
             Amount(high, kind="speed"),
         )
         if needed == 0:
-            raise AmountError(*covered, ", but is needed from rest. Add a point at a speed of 0.")
-        remedy = ". Add a point that reaches that speed."
-        raise AmountError(*covered, ", but is needed at ", Amount(needed, kind="speed"), remedy)
+            raise InputError(
+                *covered, ", but is needed from rest.", remedy="Add a point at a speed of 0."
+            )
+        raise InputError(
+            *covered,
+            ", but is needed at ",
+            Amount(needed, kind="speed"),
+            ".",
+            remedy="Add a point that reaches that speed.",
+        )
 
 
 def force_at(name: str, force: Number | Callable[[Array], Array], speed: Number) -> Number:
@@ -74,7 +83,7 @@ def force_at(name: str, force: Number | Callable[[Array], Array], speed: Number)
     try:
         value = _called(force, np.asarray(speed)) if callable(force) else force
     except InputError as error:
-        raise AmountError(f"{name}: ", *error.args) from None
+        raise prefixed(error, Field(name), ": ") from None
     return checked(name, value, FINITE)
 
 
@@ -112,7 +121,7 @@ class Thrust(Value):
 
     def __attrs_post_init__(self) -> None:
         if self.offset is not None and not (self.forward is None and self.up is None):
-            raise InputError("The thrust has both an offset and a point. Give only one.")
+            raise InputError("The thrust has both an offset and a point.", remedy="Give only one.")
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -134,7 +143,9 @@ class Towline(Value):
 
     def __attrs_post_init__(self) -> None:
         if self.angle_deg is not None and self.down_pull is not None:
-            raise InputError("The towline has both an angle and a down_pull. Give only one.")
+            raise InputError(
+                "The towline has both an angle and a down_pull.", remedy="Give only one."
+            )
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)
@@ -166,7 +177,8 @@ class Wing(Value):
         by_area = "getaway_speed" not in given and given >= {"area", "lift_slope", "incidence_deg"}
         if not (by_speed or by_area):
             raise InputError(
-                "Give a wing either a getaway_speed, or an area, a lift_slope and an incidence."
+                "The wing is not described in one way.",
+                remedy="Give a getaway_speed, or an area, a lift_slope and an incidence.",
             )
 
     def share(self, airspeed: Number) -> Number:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import attrs
 
-from .errors import InputError, suggestion
+from .errors import Field, InputError, suggestion
 from .values import Domain, Number, checked
 
 
@@ -61,11 +61,8 @@ def checking(_: type, fields: list["attrs.Attribute[object]"]) -> list["attrs.At
 
 def _converter(field: "attrs.Attribute[object]") -> Callable[[object], Number]:
     declaration: Input = field.metadata["input"]
-    name, domain, optional = (
-        declaration.called or field.name,
-        declaration.domain,
-        field.default is None,
-    )
+    name = Field(field.name, declaration.called)
+    domain, optional = declaration.domain, field.default is None
 
     def converted(value: object) -> Number:
         if value is None and optional:
@@ -108,5 +105,7 @@ FOUND = {"captive": ["lift"], "fixed trim": ["draft"], "free to trim": ["trim_de
 def result_column(quantity: str) -> Column:
     """The column of a result that a user names, or an error with the nearest name."""
     if quantity not in RESULTS:
-        raise InputError(f"No quantity is named {quantity!r}. {suggestion(quantity, RESULTS)}")
+        raise InputError(
+            f"No quantity is named {quantity!r}.", remedy=suggestion(quantity, RESULTS)
+        )
     return RESULTS[quantity]

@@ -27,7 +27,9 @@ def shipped_runs(*sources: str) -> TankTable:
     known = list(_stored())
     for source in sources:
         if source not in known:
-            raise InputError(f"No shipped runs are from {source!r}. Choose from {known}.")
+            raise InputError(
+                f"No shipped runs are from {source!r}.", remedy=f"Choose from {known}."
+            )
     prisms = [source for source in known if _stored()[source]["prism"]]
     return TankTable.joined([_table(source) for source in sources or prisms])
 

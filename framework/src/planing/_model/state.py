@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 import attrs
 import numpy as np
 
-from .errors import Amount, AmountError, InputError, shown
+from .errors import Amount, Field, InputError, shown
 from .hull import Hull
 from .lines import Lines
 from .loads import AirDrag, Attachment, SpeedCurve, Thrust, Towline, Wing, force_at
@@ -44,7 +44,9 @@ def _attached(given: object) -> tuple[Attachment, ...]:
     addons = tuple(given) if isinstance(given, list | tuple) else (given,)
     for each in addons:
         if not isinstance(each, Attachment):
-            raise InputError(f"addons has {shown(each)}. Give a list of planing.addon(...).")
+            raise InputError(
+                Field("addons"), f" has {shown(each)}.", remedy="Give a list of planing.addon(...)."
+            )
     return addons
 
 
@@ -113,8 +115,8 @@ class State(Value):
         shape = common_shape(arrays) if arrays else ()
         if math.prod(shape) > MOST_POINTS:
             raise InputError(
-                f"The arrays broadcast to {shape}, which is over {MOST_POINTS:,} states. "
-                "Check their axes, or evaluate them in parts."
+                f"The arrays broadcast to {shape}, which is over {MOST_POINTS:,} states.",
+                remedy="Check their axes, or evaluate them in parts.",
             )
         object.__setattr__(self, "shape", shape)
         if self.towline is not None and callable(self.towline.down_pull):
@@ -155,7 +157,9 @@ INPUTS = _input_columns()
 
 def require_type(name: str, value: object, kind: type) -> None:
     if not isinstance(value, kind):
-        raise InputError(f"{name} is {shown(value)}. Give a planing.{kind.__name__}.")
+        raise InputError(
+            Field(name), f" is {shown(value)}.", remedy=f"Give a planing.{kind.__name__}."
+        )
 
 
 def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
@@ -238,13 +242,13 @@ def _condition(state: State) -> Condition:
         parts.pop()
     else:
         parts.append("only a speed")
-    parts.append(
-        ". Give trim and draft (captive), trim and load (fixed trim), or load, lcg and vcg "
+    remedy = (
+        "Give trim and draft (captive), trim and load (fixed trim), or load, lcg and vcg "
         "(free to trim)."
     )
     if given == ("load", "lcg"):
-        parts.append(" A vcg of 0 puts the center of gravity on the keel.")
-    raise AmountError(*parts)
+        remedy += " A vcg of 0 puts the center of gravity on the keel."
+    raise InputError(*parts, ".", field=given[0] if given else "load", remedy=remedy)
 
 
 def _check_applied_loads(state: State) -> None:
@@ -254,16 +258,18 @@ def _check_applied_loads(state: State) -> None:
         require_type(name, applied, kind)
         if state.condition == "captive":
             raise InputError(
-                f"A captive hull is held, so its {name} has no effect. "
-                f"Remove the {name}, or give a load in place of the draft."
+                f"A captive hull is held, so its {name} has no effect.",
+                remedy=f"Remove the {name}, or give a load in place of the draft.",
             )
     if state.wing is not None and state.wing.area is not None and state.trim_deg is None:
         raise InputError(
-            "A wing whose lift follows the trim needs one. Give a trim, or a getaway_speed."
+            "A wing whose lift follows the trim needs one.",
+            remedy="Give a trim, or a getaway_speed.",
         )
     if state.addons and state.condition == "captive":
         raise InputError(
-            "Add-ons enter a balance, and a captive hull has none. Give a load for the draft."
+            "Add-ons enter a balance, and a captive hull has none.",
+            remedy="Give a load for the draft.",
         )
     if state.thrust is not None and state.towline is not None:
-        raise InputError("The state has both a thrust and a towline. Give only one.")
+        raise InputError("The state has both a thrust and a towline.", remedy="Give only one.")

@@ -96,7 +96,8 @@ class TankTable(Value):
         shape = common_shape(listed_columns) if listed_columns else (1,)
         if len(shape) > 1 or shape[0] > MOST_ROWS:
             raise InputError(
-                f"The columns have shape {shape}. Give flat lists of at most {MOST_ROWS:,} runs."
+                f"The columns have shape {shape}.",
+                remedy=f"Give flat lists of at most {MOST_ROWS:,} runs.",
             )
         if self.run is None:
             columns["run"] = np.array([f"run {row + 1}" for row in range(shape[0])], object)
@@ -111,8 +112,8 @@ class TankTable(Value):
             if not good.all():
                 row = good.argmin()
                 raise InputError(
-                    f"{self.source[row]}, {self.run[row]}: {name} is {values[row]:g}. "
-                    f"Give {domain.wanted}."
+                    f"{self.source[row]}, {self.run[row]}: {name} is {values[row]:g}.",
+                    remedy=f"Give {domain.wanted}.",
                 )
 
     def __hash__(self) -> int:

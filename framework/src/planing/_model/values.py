@@ -9,7 +9,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import Amount, AmountError, InputError, shown
+from .errors import Amount, Field, InputError, shown
 
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -82,23 +82,35 @@ def in_shape(flat: NDArray[np.generic], shape: tuple[int, ...]) -> Number:
     return read_only(flat.reshape(shape)[()])
 
 
-def as_floats(name: str, value: object) -> Array:
+def _as_field(name: str | Field) -> Field:
+    return Field(name) if isinstance(name, str) else name
+
+
+def as_floats(name: str | Field, value: object) -> Array:
     """A private float copy of `value`, refusing whatever numpy would misread."""
     if hasattr(value, "magnitude"):
-        raise InputError(f"{name} is {shown(value)}, which carries a unit. Give plain SI numbers.")
+        raise InputError(
+            _as_field(name),
+            f" is {shown(value)}, which carries a unit.",
+            remedy="Give plain SI numbers.",
+        )
     try:
         array = np.asarray(value)
     except (TypeError, ValueError):
         array = np.asarray(None)
     if array.dtype.kind not in "iuf":
-        raise InputError(f"{name} is {shown(value)}. Give a number or an array of numbers, in SI.")
+        raise InputError(
+            _as_field(name),
+            f" is {shown(value)}.",
+            remedy="Give a number or an array of numbers, in SI.",
+        )
     floats = array.astype(np.float64)
     if hasattr(value, "filled"):
         floats[np.ma.getmaskarray(np.ma.asarray(value))] = np.nan
     return floats
 
 
-def checked(name: str, value: object, domain: Domain) -> Number:
+def checked(name: str | Field, value: object, domain: Domain) -> Number:
     """`value` as a float or a read-only array, with every element inside `domain`."""
     if type(value) is float and domain.accepts(value):
         return value
@@ -107,15 +119,16 @@ def checked(name: str, value: object, domain: Domain) -> Number:
     if not accepted.all():
         index = np.unravel_index(np.argmin(accepted), array.shape)
         place = f"[{', '.join(map(str, index))}]" if array.ndim else ""
-        given = Amount(float(array[index]), name)
-        raise AmountError(f"{name}{place} is ", given, f". Give {domain.wanted}.")
+        field = _as_field(name)
+        given = Amount(float(array[index]), str(field))
+        raise InputError(field, f"{place} is ", given, ".", remedy=f"Give {domain.wanted}.")
     return read_only(array) if array.ndim else float(array)
 
 
 def single(name: str, value: object, domain: Domain) -> float:
     result = checked(name, value, domain)
     if not isinstance(result, float):
-        raise InputError(f"{name} has {result.size} values. Give a single one.")
+        raise InputError(Field(name), f" has {result.size} values.", remedy="Give a single one.")
     return result
 
 
@@ -125,8 +138,9 @@ def common_shape(fields: Mapping[str, Array]) -> tuple[int, ...]:
     except ValueError:
         shapes = ", ".join(f"{name} {value.shape}" for name, value in fields.items())
         raise InputError(
-            f"These shapes do not broadcast: {shapes}. Give the same number of values for each, "
-            "or put each on its own axis, as in speed[:, None]."
+            f"These shapes do not broadcast: {shapes}.",
+            remedy="Give the same number of values for each, or put each on its own axis, as in "
+            "speed[:, None].",
         ) from None
 
 

@@ -32,7 +32,9 @@ _FLOATING = {
 
 def hull_output(hull: Hull, floating: Hydrostatics | None, case: CaseData, units: Units) -> Output:
     if hull.lines is None and floating is None:
-        raise InputError("There is no hull file. Name one, as in: planing hull boat.stl --unit mm.")
+        raise InputError(
+            "There is no hull file.", remedy="Name one, as in: planing hull boat.stl --unit mm."
+        )
     notices = lines_notices(hull) if floating is None else floating.notices
 
     def data() -> Document:

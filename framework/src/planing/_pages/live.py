@@ -39,7 +39,7 @@ def _is_powered(case: CaseData) -> bool:
 def _at_one_speed(case: CaseData) -> CaseData:
     """Its fastest, if it lists several."""
     if "speed" not in case.given("state"):
-        raise InputError("The case has no power, and no speed. Give --power, or --speed.")
+        raise InputError("The case has no power, and no speed.", remedy="Give --power, or --speed.")
     fastest = float(np.max(case.given("state")["speed"]))
     return case.with_section("measured", {}).with_values("state", {"speed": fastest})
 

@@ -64,7 +64,9 @@ class Addon(Attachment):
         """How far it lengthens the bottom aft, in m. Raises `InputError` if it does not fit."""
         for name in self.method.description.needs:
             if getattr(hull, name) is None:
-                raise InputError(f"The add-on {self.name!r} needs the hull's {name}. Give it.")
+                raise InputError(
+                    f"The add-on {self.name!r} needs the hull's {name}.", remedy="Give it."
+                )
         if not self.method.implements("fit"):
             return 0.0
         extension = call_hook(self.method, "fit", float | np.ndarray, hull)

@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 import attrs
 import pluggy
 
-from .._model.errors import InputError, PluginError, cause, shown, suggestion
+from .._model.errors import InputError, PluginError, cause, prefixed, shown, suggestion
 from .._model.quantities import Column
 from .._model.values import Number, Value
 from ..hooks import SPEC_VERSION, Description, Limit, PlaningMethod
@@ -172,7 +172,11 @@ def require_parameters(method: Method) -> None:
         wanted = "; ".join(
             f"{n.removesuffix('_deg')}: {declared[n].help.rstrip('.')}" for n in missing
         )
-        raise InputError(f"The {method.kind} {method.name!r} needs more parameters ({wanted}).")
+        raise InputError(
+            f"The {method.kind} {method.name!r} needs more parameters.",
+            field=missing[0],
+            remedy=f"Give its {wanted}.",
+        )
 
 
 def with_some_of_its_numbers(plugin: object, numbers: Mapping[str, Number]) -> object:
@@ -192,10 +196,14 @@ def with_options(method: Method, options: Mapping[str, object]) -> Method:
     known = declared_options(method.plugin)
     for name in options:
         if name not in known:
-            raise InputError(f"{_called(method)} has no option {name!r}. {suggestion(name, known)}")
+            raise InputError(
+                f"{_called(method)} has no option {name!r}.", remedy=suggestion(name, known)
+            )
     try:
         return Method(attrs.evolve(method.plugin, **options), method.granted_a_vote)
-    except (TypeError, ValueError) as error:
+    except InputError as error:
+        raise prefixed(error, f"{_called(method)}: ") from None
+    except (OverflowError, TypeError, ValueError) as error:
         raise InputError(f"{_called(method)}: {error}") from None
 
 

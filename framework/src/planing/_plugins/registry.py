@@ -8,6 +8,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from .._model.errors import (
     AddonError,
+    Field,
     InputError,
     PlaningError,
     PluginError,
@@ -45,7 +46,11 @@ def method(name: MethodLike, /, **options: object) -> Method:
             raise PluginError(str(loaded)) from loaded.__cause__
         found = loaded
     elif name is None or isinstance(name, int | float | list | tuple | dict):
-        raise InputError(f"method is {shown(name)}. Give a name, or an object with the hooks.")
+        raise InputError(
+            Field("method"),
+            f" is {shown(name)}.",
+            remedy="Give a name, or an object with the hooks.",
+        )
     else:
         found = _bound(name)
     return with_options(found, options) if options else found
@@ -72,7 +77,9 @@ def addon_method(name: MethodLike) -> Method:
     if isinstance(found, PluginError):
         raise PluginError(str(found)) from found.__cause__
     if found.kind != "add-on":
-        raise InputError(f"{found.name!r} is a method, not an add-on. Give it among the methods.")
+        raise InputError(
+            f"{found.name!r} is a method, not an add-on.", remedy="Give it among the methods."
+        )
     return found
 
 
@@ -121,7 +128,9 @@ def drive_method(name: MethodLike) -> Method:
     if isinstance(found, PluginError):
         raise PluginError(str(found)) from found.__cause__
     if found.kind != "drive":
-        raise InputError(f"{found.name!r} is no drive. Give one of: {', '.join(drives())}.")
+        raise InputError(
+            f"{found.name!r} is no drive.", remedy=f"Give one of: {', '.join(drives())}."
+        )
     return found
 
 
@@ -210,7 +219,9 @@ def select(selection: Selection) -> tuple[dict[str, Method], dict[str, str]]:
     else:
         wanted = [(None, each) for each in selection]
     if not wanted:
-        raise InputError("methods is empty. Name at least one, or leave it out to use them all.")
+        raise InputError(
+            "methods is empty.", remedy="Name at least one, or leave it out to use them all."
+        )
     chosen: dict[str, Method] = {}
     faults: dict[str, str] = {}
     for label, each in wanted:
@@ -286,9 +297,12 @@ def _load(name: str, group: str) -> Method | PluginError:
     if name not in claims:
         if group == _METHODS and is_addon_name(name):
             raise InputError(
-                f"{name!r} is an add-on, not a method. Give it with --addon, or planing.addon."
+                f"{name!r} is an add-on, not a method.",
+                remedy=("Give it among the add-ons, with ", Field("addons"), "."),
             )
-        raise InputError(f"No {_NOUNS[group]} is named {shown(name)}. {suggestion(name, claims)}")
+        raise InputError(
+            f"No {_NOUNS[group]} is named {shown(name)}.", remedy=suggestion(name, claims)
+        )
     entry = claims[name][0]
     try:
         found = _bound(entry.load())

@@ -42,10 +42,12 @@ def refusal_of_condition(method: Method, state: State) -> str:
     by_load = description.works_in == "load"
     if method.implements("added_force"):
         raise InputError(
-            f"{method.name!r} is an add-on, not a method. Put it in the state's addons."
+            f"{method.name!r} is an add-on, not a method.", remedy="Put it in the state's addons."
         )
     if method.implements("full_throttle"):
-        raise InputError(f"{method.name!r} is a drive, not a method. Give it as the drive.")
+        raise InputError(
+            f"{method.name!r} is a drive, not a method.", remedy="Give it as the drive."
+        )
     if description.unavailable:
         return description.unavailable
     if method.implements("resistance"):

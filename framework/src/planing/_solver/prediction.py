@@ -112,7 +112,9 @@ class Prediction(Value):
     def component(self, kind: str) -> Component:
         """The "hydrostatic", "hydrodynamic" or "friction" part; NaN if the method has none."""
         if kind not in KINDS:
-            raise InputError(f"No kind of component is named {kind!r}. {suggestion(kind, KINDS)}")
+            raise InputError(
+                f"No kind of component is named {kind!r}.", remedy=suggestion(kind, KINDS)
+            )
         parts = [part for part in self._parts if part.kind == kind]
         if not parts:
             blank = np.full(self.state.shape, np.nan)[()]

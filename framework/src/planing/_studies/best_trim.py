@@ -5,7 +5,7 @@ import math
 import attrs
 import numpy as np
 
-from .._model.errors import InputError
+from .._model.errors import Field, InputError
 from .._model.progress import track
 from .._model.state import State
 from .._model.values import ACUTE, Array, Number, checked
@@ -20,7 +20,11 @@ _GRID, _FINER_GRID, _HALVINGS, _CALL = 11, 41, 8, 10_000
 def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
     bounds = checked("trim_range", trims, ACUTE)
     if np.shape(bounds) != (2,) or not 0 < bounds[0] < bounds[1]:
-        raise InputError(f"trim_range is {trims}. Give a lowest and a highest trim, above zero.")
+        raise InputError(
+            Field("trim_range"),
+            f" is {trims}.",
+            remedy="Give a lowest and a highest trim, above zero.",
+        )
     return float(bounds[0]), float(bounds[1])
 
 

@@ -111,7 +111,8 @@ def cruise(
     require_type("state", state, State)
     if not can_be_bridged(state):
         raise InputError(
-            "A cruise is for a boat that runs free. Give a length and a load, and no trim or wing."
+            "A cruise is for a boat that runs free.",
+            remedy="Give a length and a load, and no trim or wing.",
         )
     if speed is None and np.size(state.speed) > 1:
         speed = state.speed
@@ -129,11 +130,12 @@ def cruise(
     )
     if np.ndim(top.estimate):
         raise InputError(
-            "A cruise is for one boat and one drive. Give single values, but for the speed."
+            "A cruise is for one boat and one drive.",
+            remedy="Give single values, but for the speed.",
         )
     if np.isnan(top.estimate):
         raise InputError(
-            f"The boat has no top speed, so its drive cannot be matched to it. {top.reason}"
+            "The boat has no top speed, so its drive cannot be matched to it.", remedy=top.reason
         )
     return _table(top, speed)
 
@@ -149,7 +151,9 @@ def _table(top: TopSpeed, speed: ArrayLike | None) -> Cruise:
     fleet = fleet_behind(top)
     propulsor = fleet.powering.geared_for(top.estimate)
     if propulsor is None:
-        raise InputError("A cruise needs a drive, and none is installed. Install planing-drives.")
+        raise InputError(
+            "A cruise needs a drive, and none is installed.", remedy="Install planing-drives."
+        )
 
     wanted = (
         np.linspace(0, top.estimate, _ROWS)

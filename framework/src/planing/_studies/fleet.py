@@ -112,7 +112,7 @@ def fleet_of(
 ) -> Fleet:
     """From the arguments of `top_speed`."""
     if efficiency is not None and known_speed is not None:
-        raise InputError("A known speed sets the efficiency. Give one or the other.")
+        raise InputError("A known speed sets the efficiency.", remedy="Give one or the other.")
     powering = powering_of(attrs.evolve(state, speed=1.0), power, efficiency, drive)
     known = KnownSpeed.checked(known_speed, known_power, known_load)
     numbers = {"power": powering.power}

@@ -83,12 +83,12 @@ def _froude(speed: Number, load: Number, state: State) -> Number:
 def _require_a_balance(drag: Number, thrust: Number) -> None:
     if np.isnan(drag).any():
         raise InputError(
-            "No method gives a drag at the known speed. Check it, and the known weight."
+            "No method gives a drag at the known speed.", remedy="Check it, and the known weight."
         )
     if np.any(thrust <= 0):
         raise InputError(
-            "The propeller cannot reach the known speed at the engine's rpm. Check its pitch, the "
-            "gear ratio and the rated rpm."
+            "The propeller cannot reach the known speed at the engine's rpm.",
+            remedy="Check its pitch, the gear ratio and the rated rpm.",
         )
 
 

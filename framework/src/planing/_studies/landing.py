@@ -11,7 +11,7 @@ import numpy as np
 from .._comparison.notices import OUT_OF_RANGE_KIND
 from .._model.constants import KNOT, POUND
 from .._model.display import Units, listed
-from .._model.errors import Amount, AmountError, InputError, PluginError
+from .._model.errors import Amount, Field, InputError, PluginError
 from .._model.hull import Hull
 from .._model.hydrostatics import lines_notices
 from .._model.loads import AirDrag
@@ -180,7 +180,9 @@ def landing(
         hull=hull, water=water, speed=speed * math.cos(path), trim_deg=trim_deg, draft=0
     )
     if contact.shape:
-        raise InputError("A landing takes single values, not arrays. Loop over the cases.")
+        raise InputError(
+            "A landing takes single values, not arrays.", remedy="Loop over the cases."
+        )
 
     require_one_hull(hull)
     flat = flat_inputs(contact)
@@ -233,17 +235,25 @@ def _flight_path(
 ) -> float:
     if (path_deg is None) == (sink is None):
         raise InputError(
-            "Give the descent as either a flight path angle or a sink_speed, not both."
+            "The descent must be given in one way.",
+            field="sink_speed",
+            remedy=(
+                "Give either ",
+                Field("flight_path_deg"),
+                " or ",
+                Field("sink_speed"),
+                ", not both.",
+            ),
         )
     if path_deg is None:
         sink = single("sink_speed", sink, FINITE)
         if not 0 < sink < speed:
-            raise AmountError(
-                "sink_speed is ",
+            raise InputError(
+                Field("sink_speed"),
+                " is ",
                 Amount(sink, "sink_speed", "speed"),
-                ". Give a speed above zero and below ",
-                Amount(speed, "speed", "speed"),
                 ".",
+                remedy=("Give a speed above zero and below ", Amount(speed, "speed", "speed"), "."),
             )
         path_deg = math.degrees(math.asin(sink / speed))
     forward = Domain(

@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from .._comparison.scatter import NINE_IN_TEN
-from .._model.errors import InputError
+from .._model.errors import InputError, MissingError
 from .._model.notice import Notice, assumption, remark
 from .._model.state import State, require_type
 from .._model.values import POSITIVE, Array, Indices, Number, Value, at_places, checked
@@ -34,7 +34,9 @@ class KnownSpeed(Value):
     def checked(cls, speed: object, power: object, load: object) -> "KnownSpeed | None":
         if speed is None:
             if power is not None or load is not None:
-                raise InputError("A known power or weight goes with a known speed. Give that too.")
+                raise InputError(
+                    "A known power or weight goes with a known speed.", remedy="Give that too."
+                )
             return None
         return cls(
             speed=checked("known_speed", speed, POSITIVE),
@@ -125,7 +127,9 @@ def powering_of(state: State, power: object, efficiency: object, drive: Drive | 
         if power is not None:
             drive = find_drive(drive, power=power)
     elif power is None:
-        raise InputError("Give a power, or a drive with its power.")
+        raise MissingError(
+            "There is no power.", field="power", remedy="Give a power, or a drive with its power."
+        )
     power = checked("power", power, POSITIVE) if drive is None else drive.power
     drive = drive or assumed_drive(state, power)
     shape_with(state, drive, power=power)
@@ -150,7 +154,9 @@ def powering_of(state: State, power: object, efficiency: object, drive: Drive | 
     propulsor = Propulsor.of(drive, state, calibration.factor)
     if given is not None:
         if calibration.parts_given:
-            raise InputError("A propeller or nozzle sets the efficiency. Give one or the other.")
+            raise InputError(
+                "A propeller or nozzle sets the efficiency.", remedy="Give one or the other."
+            )
         note = assumption("thrust_at_rest", "Below top speed, the thrust of a drive sized to suit.")
         return Powering(
             state=state,

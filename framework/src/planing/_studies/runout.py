@@ -5,7 +5,7 @@ import numpy as np
 
 from .._comparison.estimate import estimate as estimate_at
 from .._model.constants import KNOT, G
-from .._model.errors import Amount, AmountError
+from .._model.errors import Amount, Field, InputError
 from .._model.loads import AirDrag, Wing
 from .._model.state import State
 from .._model.values import POSITIVE, Array, Value, single
@@ -53,12 +53,12 @@ def runout(
         else single("taxi_speed", taxi_speed, POSITIVE)
     )
     if taxi >= fastest:
-        raise AmountError(
-            "taxi_speed is ",
+        raise InputError(
+            Field("taxi_speed"),
+            " is ",
             Amount(taxi, "taxi_speed", "speed"),
-            ". Give one below touchdown, ",
-            Amount(fastest, kind="speed"),
             ".",
+            remedy=("Give one below touchdown, ", Amount(fastest, kind="speed"), "."),
         )
     edges = np.geomspace(taxi, fastest, _POINTS + 1)
     speed = (edges[1:] + edges[:-1]) / 2

@@ -158,7 +158,9 @@ def sweep(
     swept = with_numbers(state, dict(zip(values, grids, strict=True)))
     swept = attrs.evolve(swept, lcg_assumed=False) if "lcg" in values else with_usual_trim(swept)
     if with_numbers(state, {name: axis[0] for name, axis in values.items()}).shape:
-        raise InputError("The state has arrays besides the axes. Give single values for the rest.")
+        raise InputError(
+            "The state has arrays besides the axes.", remedy="Give single values for the rest."
+        )
 
     def work(_: str, method: Method) -> tuple[Prediction, Prediction | None]:
         prediction = evaluate(method, swept)
@@ -180,17 +182,19 @@ def sweep(
 def _checked_axes(axes: Mapping[str, ArrayLike], known: Collection[str]) -> dict[str, Array]:
     if not 1 <= len(axes) <= 2:
         raise InputError(
-            f"A sweep takes one or two axes, and has {', '.join(axes) or 'none'}. Give a list or "
-            "a range for one or two of speed, trim, load, lcg, vcg, draft, and the fields of the "
-            "hull and the add-ons."
+            f"A sweep takes one or two axes, and has {', '.join(axes) or 'none'}.",
+            remedy="Give a list or a range for one or two of speed, trim, load, lcg, vcg, draft, "
+            "and the fields of the hull and the add-ons.",
         )
     values = {}
     for name, given in axes.items():
         if name not in known:
-            raise InputError(f"{name!r} cannot be swept. {suggestion(name, known)}")
+            raise InputError(f"{name!r} cannot be swept.", remedy=suggestion(name, known))
         axis = values[name] = checked(name, given, FINITE)
         if np.ndim(axis) != 1 or len(axis) < 2 or (np.diff(axis) <= 0).any():
-            raise InputError(f"The axis {name} is {axis}. Give two or more rising values.")
+            raise InputError(
+                f"The axis {name} is {axis}.", remedy="Give two or more rising values."
+            )
     return values
 
 

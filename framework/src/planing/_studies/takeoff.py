@@ -13,7 +13,7 @@ from .._comparison.estimate import Estimate
 from .._comparison.notices import SteadyRun, input_notices, vote_notices
 from .._comparison.porpoising import stabilities
 from .._model.display import Units, amount
-from .._model.errors import Amount, AmountError, InputError, shown
+from .._model.errors import Amount, Field, InputError, shown
 from .._model.hull import Hull, hull_count
 from .._model.loads import AirDrag, Wing, force_at, wing_lift_coefficient
 from .._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, warning
@@ -157,7 +157,11 @@ def _histories(run: TakeoffRun) -> Document:
 
 def checked_floats(floats: object) -> int:
     if isinstance(floats, bool) or floats not in (1, 2):
-        raise InputError(f"floats is {shown(floats)}. Give 1 for a hull, or 2 for twin floats.")
+        raise InputError(
+            Field("floats"),
+            f" is {shown(floats)}.",
+            remedy="Give 1 for a hull, or 2 for twin floats.",
+        )
     return 1 if floats == 1 else 2
 
 
@@ -196,7 +200,11 @@ def takeoff(
     weight, count = single("weight", weight, POSITIVE), checked_floats(floats)
     wind, trims = single("head_wind", head_wind, FINITE), checked_trim_range(trim_range)
     if (getaway_speed is None) == (wing is None):
-        raise InputError("Give either a getaway_speed or a wing.")
+        raise InputError(
+            "The wing must be given in one way.",
+            field="getaway_speed",
+            remedy="Give either a getaway_speed or a wing.",
+        )
     wing = wing or Wing(getaway_speed=single("getaway_speed", getaway_speed, POSITIVE))
     require_type("wing", wing, Wing)
     require_one_hull(hull)
@@ -206,12 +214,12 @@ def takeoff(
         planing_speed = usual_planing_speed(hull, last)
     first = single("planing_speed", planing_speed, POSITIVE)
     if first >= last:
-        raise AmountError(
-            "planing_speed is ",
+        raise InputError(
+            Field("planing_speed"),
+            " is ",
             Amount(first, "planing_speed", "speed"),
-            ". Give one below get-away, ",
-            Amount(last, kind="speed"),
             ".",
+            remedy=("Give one below get-away, ", Amount(last, kind="speed"), "."),
         )
     # Each float carries its share of the weight, less its share of the wing's lift.
     own_wing = wing if wing.area is None else attrs.evolve(wing, area=wing.area / count)
@@ -220,13 +228,17 @@ def takeoff(
         wing=own_wing, air_drag=air_drag, head_wind=wind,
     )  # fmt: skip
     if on_water.shape:
-        raise InputError("A take-off takes single values, not arrays. Loop over the cases.")
+        raise InputError(
+            "A take-off takes single values, not arrays.", remedy="Loop over the cases."
+        )
 
     planing = np.linspace(first, last, _PLANING_POINTS + 1)
     speed = read_only(np.append(np.linspace(0, first, _BRIDGED_POINTS, endpoint=False), planing))
     push = force_at("thrust", thrust, np.maximum(speed + wind, 0))
     if np.shape(push) not in ((), speed.shape):
-        raise InputError("thrust is an array. Give a number, a SpeedCurve or a function of speed.")
+        raise InputError(
+            "thrust is an array.", remedy="Give a number, a SpeedCurve or a function of speed."
+        )
     push = read_only(np.full(speed.shape, push))
     air = read_only(air_drag.force(speed + wind) if air_drag else np.zeros_like(speed))
     on_water = attrs.evolve(
@@ -265,7 +277,7 @@ def usual_planing_speed(hull: Hull, fastest: float) -> float:
 def require_one_hull(hull: Hull) -> None:
     if np.any(hull_count(hull) != 1):
         raise InputError(
-            "A seaplane's hull is one float. For twin floats, give floats = 2, not hulls."
+            "A seaplane's hull is one float.", remedy="For twin floats, give floats = 2, not hulls."
         )
 
 
@@ -279,7 +291,9 @@ def _schedule(trim: Trim, steepest: float) -> tuple[Trim | Array, Callable[[Arra
     if np.ndim(given) == 0:
         return single("trim_deg", given, ACUTE), lambda speed: given
     if given.shape[1:] != (2,) or (np.diff(given[:, 0]) <= 0).any():
-        raise InputError("trim_deg is no schedule. Give (speed, trim) pairs, from slow to fast.")
+        raise InputError(
+            "trim_deg is no schedule.", remedy="Give (speed, trim) pairs, from slow to fast."
+        )
     angles = checked("trim_deg", given[:, 1], ACUTE)
     return given, lambda speed: np.interp(speed, given[:, 0], angles)
 
@@ -294,7 +308,9 @@ def _getaway(wing: Wing, weight: float, wind: float, schedule: Callable[[Array],
         )
     if found <= 0:
         given = Amount(wind, "head_wind", "speed")
-        raise AmountError("head_wind is ", given, ". Give one below the get-away speed.")
+        raise InputError(
+            Field("head_wind"), " is ", given, ".", remedy="Give one below the get-away speed."
+        )
     return found
 
 
@@ -303,7 +319,7 @@ def _speed_of_full_lift(excess_lift: Callable[[Array], Array]) -> float:
     excess = excess_lift(speeds)
     if not (excess >= 0).any():
         raise InputError(
-            "The wing never lifts the weight. Check its area and incidence, and the trim."
+            "The wing never lifts the weight.", remedy="Check its area and incidence, and the trim."
         )
     flying = int(np.argmax(excess >= 0))
     if flying == 0:

@@ -23,7 +23,9 @@ def method_with_hook(method: MethodLike | None, hook: str, work: str) -> Method:
     if found is None and len(able) == 1:
         return find_method(able[0])
     problem = f"Method {found.name!r} cannot {work}" if found else f"Name a method to {work}"
-    raise InputError(f"{problem}. Installed methods that can: {', '.join(able) or 'none'}.")
+    raise InputError(
+        f"{problem}.", remedy=f"Installed methods that can: {', '.join(able) or 'none'}."
+    )
 
 
 def reduce_tank(method: MethodLike, tank: TankTable | None = None) -> Reduction:
@@ -32,7 +34,11 @@ def reduce_tank(method: MethodLike, tank: TankTable | None = None) -> Reduction:
     if tank is not None:
         found = find_method(found, tank=tank)
     if found.description.unavailable:
-        raise InputError(f"Method {found.name!r}: {found.description.unavailable}")
+        raise InputError(
+            f"Method {found.name!r} cannot reduce these runs.",
+            field="tank",
+            remedy=found.description.unavailable,
+        )
     with np.errstate(all="ignore"):
         reduction: Reduction = call_hook(found, "reduce_tank", Reduction)
     if not reduction.tables:
@@ -67,7 +73,9 @@ def simulate_tank(method: MethodLike, state: State) -> TankTable:
     solved = np.ravel(prediction.solved)
     if not solved.any():
         reasons = " ".join(dict.fromkeys(np.ravel(prediction.reason)))
-        raise InputError(f"Method {prediction.method.name!r} solves none of the runs: {reasons}")
+        raise InputError(
+            f"Method {prediction.method.name!r} solves none of the runs.", remedy=reasons
+        )
 
     def column(values: object) -> Number:
         return np.broadcast_to(np.asarray(values, float), state.shape).reshape(-1)[solved]

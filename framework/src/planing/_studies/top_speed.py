@@ -57,7 +57,7 @@ def top_speed(
     """
     require_type("state", state, State)
     if state.condition == "captive":
-        raise InputError("A captive hull has no top speed. Give a load, lcg and vcg.")
+        raise InputError("A captive hull has no top speed.", remedy="Give a load, lcg and vcg.")
     fleet = fleet_of(
         state,
         power=power,

@@ -159,7 +159,9 @@ class TopSpeed(Value):
     @property
     def _boats(self) -> Fleet:
         if self._fleet is None:
-            raise InputError("This result was built by hand. Get one from planing.top_speed.")
+            raise InputError(
+                "This result was built by hand.", remedy="Get one from planing.top_speed."
+            )
         return self._fleet
 
     @property

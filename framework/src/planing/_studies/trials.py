@@ -119,7 +119,9 @@ def validate_trials() -> Trials:
     boats = stored_boats()
     boats = _some(boats, np.isin(boats["drive"], list(drives())))
     if not len(boats["boat"]):
-        raise InputError("The trials need drives, and none is installed. Install planing-drives.")
+        raise InputError(
+            "The trials need drives, and none is installed.", remedy="Install planing-drives."
+        )
     rows = [np.flatnonzero(boats["drive"] == kind) for kind in dict.fromkeys(boats["drive"])]
     scores, fuel = zip(*(_scored(_some(boats, own)) for own in rows), strict=True)
     as_stored = np.argsort(np.concatenate(rows))

@@ -15,7 +15,7 @@ from .._comparison.notices import OUT_OF_RANGE_KIND, SteadyRun, input_notices
 from .._comparison.panel import panel_of
 from .._comparison.usual_lcg import with_usual_trim
 from .._model.display import Units, listed
-from .._model.errors import InputError, shown
+from .._model.errors import Field, InputError, shown
 from .._model.hull import hull_count
 from .._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, remark, warning
 from .._model.plain import document, fields_of
@@ -130,7 +130,8 @@ def waves(
     require_type("state", state, State)
     if state.condition != "free to trim" or state.hull.length is None:
         raise InputError(
-            "In waves a craft runs free, and its bow matters. Give a length, load, lcg and vcg."
+            "In waves a craft runs free, and its bow matters.",
+            remedy="Give a length, load, lcg and vcg.",
         )
     state = with_usual_trim(state)
     sizes = _checked_sea(height, wavelength, significant_height)
@@ -141,7 +142,8 @@ def waves(
     )
     if math.prod(shape) > _MOST_RUNS:
         raise InputError(
-            f"That is {math.prod(shape):,} runs, and the limit is {_MOST_RUNS:,}. Take fewer."
+            f"That is {math.prod(shape):,} runs, and the limit is {_MOST_RUNS:,}.",
+            remedy="Take fewer.",
         )
 
     def flat(values: Number) -> Number:
@@ -214,14 +216,17 @@ def _whole_number(name: str, value: object, least: int, most: int) -> int:
         and least <= value <= most
     ):
         return int(value)
-    raise InputError(f"{name} is {shown(value)}. Give a whole number from {least} to {most:,}.")
+    raise InputError(
+        Field(name), f" is {shown(value)}.", remedy=f"Give a whole number from {least} to {most:,}."
+    )
 
 
 def _require_bounded_work(runs: int, encounters: int) -> None:
     if runs * encounters > _MOST_WAVES_MET:
         raise InputError(
             f"{runs:,} runs of {encounters:,} encounters would take hours to simulate, and the "
-            f"limit is {_MOST_WAVES_MET:,} encounters in all. Take fewer runs or encounters."
+            f"limit is {_MOST_WAVES_MET:,} encounters in all.",
+            remedy="Take fewer runs or encounters.",
         )
 
 
@@ -232,7 +237,17 @@ def _checked_sea(
         return {"height": checked("significant_height", significant_height, NOT_NEGATIVE)}
     if significant_height is not None or height is None or wavelength is None:
         raise InputError(
-            "Give a height and a wavelength for regular waves, or a significant_height alone."
+            "The sea is not described in one way.",
+            field="height",
+            remedy=(
+                "Give ",
+                Field("height"),
+                " and ",
+                Field("wavelength"),
+                " for regular waves, or ",
+                Field("significant_height"),
+                " alone.",
+            ),
         )
     return {
         "height": checked("height", height, POSITIVE),
@@ -243,7 +258,9 @@ def _checked_sea(
 def _plugins(methods: Selection) -> Selection:
     if methods is None:
         if not (installed := offering("waves")):
-            raise InputError("No installed plugin gives motions in waves. Install planing-strip.")
+            raise InputError(
+                "No installed plugin gives motions in waves.", remedy="Install planing-strip."
+            )
         return installed
     if isinstance(methods, Mapping):
         return methods

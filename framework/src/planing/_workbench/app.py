@@ -67,7 +67,9 @@ def workbench(first: Document, uploads: Uploads, jobs: Jobs, port: int) -> FastA
 
 
 async def _body(request: Request, most: int) -> bytes:
-    too_large = _TooLargeError(f"That is over {most >> 20} MB, which is the limit. Send less.")
+    too_large = _TooLargeError(
+        f"That is over {most >> 20} MB, which is the limit.", remedy="Send less."
+    )
     if int(request.headers.get("content-length", 0)) > most:
         raise too_large
     body = bytearray()
@@ -81,13 +83,13 @@ async def _body(request: Request, most: int) -> bytes:
 async def _case_document(request: Request) -> Document:
     body = await _body(request, _MOST_IN_A_CASE)
     if _depth(body) > 20:
-        raise InputError("The body is nested too deeply. Send a case.")
+        raise InputError("The body is nested too deeply.", remedy="Send a case.")
     try:
         document = json.loads(body)
     except ValueError as error:
-        raise InputError(f"The body is not JSON ({cause(error)}). Send a case.") from None
+        raise InputError(f"The body is not JSON ({cause(error)}).", remedy="Send a case.") from None
     if not isinstance(document, dict):
-        raise InputError('The body is no case. Send an object, such as {"hull": {...}}.')
+        raise InputError("The body is no case.", remedy='Send an object, such as {"hull": {...}}.')
     request.state.document = document
     return document
 
@@ -182,7 +184,8 @@ def _add_files(app: FastAPI, uploads: Uploads) -> None:
     async def upload(request: Request, name: str) -> dict[str, str]:
         if not is_hull_file(Path(name)):
             raise InputError(
-                f"{shown(name)} is no hull file or table. Give one such as STL, STEP, CSV or xlsx."
+                f"{shown(name)} is no hull file or table.",
+                remedy="Give one such as STL, STEP, CSV or xlsx.",
             )
         identity = uploads.add(name, await _body(request, MOST_BYTES))
         return {
@@ -196,7 +199,7 @@ def _add_files(app: FastAPI, uploads: Uploads) -> None:
         try:
             return _json(document)
         except ValueError:
-            raise InputError(f"{name}: it holds a nan or an inf. Give numbers.") from None
+            raise InputError(f"{name}: it holds a nan or an inf.", remedy="Give numbers.") from None
 
     @app.post("/api/to-toml", summary="A case, as a case file", openapi_extra=CASE_BODY)
     async def to_toml(request: Request) -> Response:
@@ -207,7 +210,9 @@ def _add_files(app: FastAPI, uploads: Uploads) -> None:
                 tomli_w.dumps(document).encode(errors="replace"), media_type="application/toml"
             )
         except TypeError:
-            raise InputError("A case file cannot hold a null. Leave that key out.") from None
+            raise InputError(
+                "A case file cannot hold a null.", remedy="Leave that key out."
+            ) from None
 
 
 def _what_it_holds(path: Path | None) -> str:

@@ -53,7 +53,7 @@ def _listening(port: int) -> socket.socket:
     except OSError as error:
         why = os.strerror(error.errno or 0).lower()
         raise InputError(
-            f"Port {port} cannot be used ({why}). Give another, or --port 0."
+            f"Port {port} cannot be used ({why}).", remedy="Give another, or --port 0."
         ) from None
     # Without this, each small answer waits 40 ms for the last one's acknowledgment.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

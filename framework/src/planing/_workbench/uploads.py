@@ -68,6 +68,8 @@ class Uploads:
         uploads = {}
         for field, table, key in file_references(document):
             if not isinstance(name := table[key], str):
-                raise InputError(f"{path.name}: {field} is no name of a file. Give one, in quotes.")
+                raise InputError(
+                    f"{path.name}: {field} is no name of a file.", remedy="Give one, in quotes."
+                )
             uploads[name] = self.add(name, read_bytes(path.parent / user_path(name), MOST_BYTES))
         return document | {"uploads": uploads}

@@ -52,7 +52,7 @@ class Option:
         if isinstance(value, str):
             return value in self.choices
         if isinstance(value, numbers.Real) and not isinstance(value, bool) and self.between:
-            return self.between[0] <= float(value) <= self.between[1]
+            return self.between[0] <= value <= self.between[1]  # type: ignore[operator]
         return self.function and callable(value)
 
     def validate(self, _: object, field: "attrs.Attribute[object]", value: object) -> None:
@@ -63,7 +63,7 @@ class Option:
             remedy = f"Give {self.allowed}, from planing.read_tank."
         if isinstance(value, str) and (hint := near_miss(value, self.choices)):
             remedy += f" {hint}"
-        raise InputError(f"Option {field.name} is {shown(value)}. {remedy}")
+        raise InputError(f"Option {field.name} is {shown(value)}.", field=field.name, remedy=remedy)
 
     def as_chosen(self, value: object) -> object:
         """The value as the method takes it."""

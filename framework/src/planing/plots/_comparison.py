@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from .._comparison.comparison import Comparison
 from .._comparison.porpoising import porpoising_margin
 from .._model.display import Units, amount, listed
-from .._model.errors import InputError, suggestion
+from .._model.errors import Field, InputError, suggestion
 from .._model.quantities import RESULTS, result_column
 from .._model.state import input_columns, require_type, varying_inputs
 from .._model.values import Array, Indices, Number
@@ -28,10 +28,15 @@ def _cut(
     inputs = varying_inputs(comparison.state)
     names = list(result.axes if isinstance(result, Sweep) else inputs)
     if not names or (len(comparison.state.shape) != 1 and not isinstance(result, Sweep)):
-        raise InputError("Curves need a sweep, or a comparison over one list of values.")
+        raise InputError(
+            "There are no curves to draw.",
+            remedy="Give a sweep, or a comparison over one list of values.",
+        )
     name = along or ("speed" if "speed" in names else names[0])
     if name not in names:
-        raise InputError(f"along is {along!r}, which does not vary. {suggestion(along, names)}")
+        raise InputError(
+            Field("along"), f" is {along!r}, which does not vary.", remedy=suggestion(along, names)
+        )
     others = [input_columns(comparison.state)[other] for other in names if other != name]
     if isinstance(result, Sweep) and others:
         (levels,) = (values for other, values in result.axes.items() if other != name)
@@ -109,7 +114,7 @@ def components(
     comparison, name, along, points = _cut(result, at, ax, units)
     if method not in comparison.predictions:
         raise InputError(
-            f"No prediction is by {method!r}. {suggestion(method, comparison.predictions)}"
+            f"No prediction is by {method!r}.", remedy=suggestion(method, comparison.predictions)
         )
     prediction = comparison.predictions[method]
     x_size, y_size = style.labeled(
@@ -142,7 +147,7 @@ def bars(
     """The estimate for one state with its band, above the methods behind it."""
     require_type("comparison", comparison, Comparison)
     if np.prod(comparison.state.shape) != 1:
-        raise InputError("Bars need a comparison of one state. Use curves for several.")
+        raise InputError("Bars need a comparison of one state.", remedy="Use curves for several.")
     ax = style.axes(ax)
     size, _ = style.labeled(ax, result_column(quantity), None, units)
 

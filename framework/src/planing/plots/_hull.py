@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from .._comparison.comparison import Comparison
 from .._model.display import Units
-from .._model.errors import InputError
+from .._model.errors import Field, InputError
 from .._model.state import require_type
 from .._model.values import Array
 from ..hooks import Column
@@ -25,7 +25,9 @@ def hull(
     state, count = comparison.state, int(np.prod(comparison.state.shape))
     if not 0 <= point < count:
         raise InputError(
-            f"point is {point}, and the comparison has {count} points. Give a lower one."
+            Field("point"),
+            f" is {point}, and the comparison has {count} points.",
+            remedy="Give a lower one.",
         )
     ax = style.axes(ax)
     size, _ = style.labeled(ax, Column("forward of the step", "length"), None, units)

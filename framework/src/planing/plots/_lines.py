@@ -30,7 +30,9 @@ def lines(
     """
     require_type("hull", hull, Hull)
     if (found := hull.lines) is None:
-        raise InputError("The hull has no lines to draw. Read it from a file with read_hull.")
+        raise InputError(
+            "The hull has no lines to draw.", remedy="Read it from a file with read_hull."
+        )
     ax = style.axes(ax)
     size, _ = style.labeled(ax, Column("forward of the transom", "length"), None, units)
     top, half_beam = _extent(found)

@@ -20,7 +20,9 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
     """The effective power that one craft needs, with its band, and what its drive gives."""
     require_type("result", result, TopSpeed)
     if np.size(result.estimate) != 1:
-        raise InputError("This picture needs the top speed of one craft.")
+        raise InputError(
+            "This picture needs the top speed of one craft.", remedy="Give single values."
+        )
     ax, state = style.axes(ax), result.comparison.state
     x_size, y_size = style.labeled(ax, _SPEED, Column("effective power", "power"), units)
     hump = 2.5 / volume_froude(np.ones(()), state.load, state.water.density)

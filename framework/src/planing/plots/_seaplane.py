@@ -22,7 +22,7 @@ _LANDING = {"load_factor": Column("load factor"), "draft": Column("draft", "leng
 
 def _history(name: str, known: dict[str, Column]) -> Column:
     if name not in known:
-        raise InputError(f"No history is named {name!r}. {suggestion(name, known)}")
+        raise InputError(f"No history is named {name!r}.", remedy=suggestion(name, known))
     return known[name]
 
 

@@ -57,7 +57,7 @@ def validity(
 def _around(case: Comparison) -> tuple[dict[str, Array], Comparison]:
     state = case.state
     if not np.prod(state.shape):
-        raise InputError("The comparison has no points to map.")
+        raise InputError("The comparison has no points to map.", remedy="Give it some.")
     fastest = 1.5 * max(float(np.max(state.speed)), 2 * float(np.max(state.hull.beam)) ** 0.5)
     axes = {
         "speed": np.linspace(fastest / _RESOLUTION, fastest, _RESOLUTION),

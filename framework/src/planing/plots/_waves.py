@@ -33,7 +33,7 @@ def response(
     )
     for name, known in ((along, [*inputs]), *((each, [*RESPONSES]) for each in quantities)):
         if name not in known:
-            raise InputError(f"Nothing to draw is named {name!r}. {suggestion(name, known)}")
+            raise InputError(f"Nothing to draw is named {name!r}.", remedy=suggestion(name, known))
     ax, first = style.axes(ax), RESPONSES[quantities[0]]
     together = Column("acceleration [g]" if "[g]" in first.name else "response", first.kind)
     x_column = Column(along, "speed" if along == "speed" else "length")

@@ -17,7 +17,7 @@ import hypothesis
 from hypothesis.errors import Flaky, Unsatisfiable
 
 from .._model.display import with_note
-from .._model.errors import InputError, PluginError, optional_import, suggestion
+from .._model.errors import Field, InputError, PluginError, optional_import, suggestion
 from .._model.progress import track
 from .._model.state import State
 from .._plugins.method import Method
@@ -82,7 +82,9 @@ class CheckReport:
 def check(method: MethodLike, *, examples: int = 40) -> CheckReport:
     """Run every check, each law on `examples` seeded states from the method's declared range."""
     if not isinstance(examples, int) or examples < 1:
-        raise InputError(f"examples is {examples!r}. Give a whole number, 1 or more.")
+        raise InputError(
+            Field("examples"), f" is {examples!r}.", remedy="Give a whole number, 1 or more."
+        )
     checker = _Checker(find_plugin(method), examples)
     return CheckReport(checker.method.name, tuple(map(checker.run, track(checker.names))))
 

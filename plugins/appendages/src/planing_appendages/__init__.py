@@ -1,3 +1,3 @@
 """The drag of rudders, struts, shafts, skegs and gear cases."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

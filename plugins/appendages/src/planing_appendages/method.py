@@ -111,7 +111,11 @@ class Strut(Part):
         if self.thickness is not None:
             require_slender("strut", ("thickness", self.thickness), ("chord", self.chord))
         if (self.palm_height is None) != (self.palm_width is None):
-            raise InputError("A strut's palm needs a palm_height and a palm_width. Give both.")
+            raise InputError(
+                "A strut's palm needs a palm_height and a palm_width.",
+                field="palm_height",
+                remedy="Give both.",
+            )
 
     @hookimpl
     def added_force(self, running: Running) -> AddedForce:

@@ -46,10 +46,18 @@ class Part:
     @hookimpl
     def fit(self, hull: Hull) -> float:
         if (broken := np.extract(self.count % 1 != 0, self.count)).size:
-            raise InputError(f"An appendage's count is {broken[0]:g}. Give a whole number.")
+            raise InputError(
+                f"An appendage's count is {broken[0]:g}.",
+                field="count",
+                remedy="Give a whole number.",
+            )
         self.check_sizes()
         if np.any(getattr(self, "diameter", 0) > hull.beam / 2):
-            raise InputError("An appendage's diameter is over half the beam. Check its unit.")
+            raise InputError(
+                "An appendage's diameter is over half the beam.",
+                field="diameter",
+                remedy="Check its unit.",
+            )
         return 0.0
 
     def check_sizes(self) -> None:
@@ -65,5 +73,7 @@ def require_slender(part: str, across: tuple[str, Array], along: tuple[str, Arra
     if (blunt := width > length).any():
         raise InputError(
             f"The {part}'s {across[0]} is {width[blunt][0]:g} m, which is more than its "
-            f"{along[0]} of {length[blunt][0]:g} m. Check their units."
+            f"{along[0]} of {length[blunt][0]:g} m.",
+            field=across[0],
+            remedy="Check their units.",
         )

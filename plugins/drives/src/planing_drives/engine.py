@@ -50,17 +50,25 @@ class Engines:
 
     def __attrs_post_init__(self) -> None:
         if np.any(self.engines % 1 != 0):
-            raise InputError("engines is no whole number. Give how many there are.")
+            raise InputError(
+                "engines is no whole number.", field="engines", remedy="Give how many there are."
+            )
         if self.battery is None:
             self._require_a_likely_fuel_flow()
             return
         for name in ("fuel", "fuel_capacity", "fuel_flow"):
             if getattr(self, name) is not None:
                 raise InputError(
-                    f"A battery makes the drive electric, and it has a {name} too. Remove one."
+                    f"A battery makes the drive electric, and it has a {name} too.",
+                    field=name,
+                    remedy="Remove one.",
                 )
         if np.any(self.battery < _SMALLEST_BATTERY):
-            raise InputError('The battery is under 0.1 kWh. Give its unit, as in "27 kWh".')
+            raise InputError(
+                "The battery is under 0.1 kWh.",
+                field="battery",
+                remedy='Give its unit, as in "27 kWh".',
+            )
 
     def _require_a_likely_fuel_flow(self) -> None:
         if self.fuel_flow is None:
@@ -68,8 +76,9 @@ class Engines:
         ratios = np.ravel(self.fuel_flow / (equations.SPECIFIC_FUEL[self.runs_on] * self.power))
         if (odd := ratios[(ratios < 1 / 3) | (ratios > 3)]).size:
             raise InputError(
-                f"The fuel flow is {odd[0]:.2g} times what such an engine burns at full power. "
-                'Give that of all the engines, with its unit, as in "13 gal/h".'
+                f"The fuel flow is {odd[0]:.2g} times what such an engine burns at full power.",
+                field="fuel_flow",
+                remedy='Give that of all the engines, with its unit, as in "13 gal/h".',
             )
 
     @property
@@ -121,8 +130,9 @@ class Engines:
             return
         if np.any(equations.DENSITIES["petrol"] * G * self.fuel_capacity > state.load):
             raise InputError(
-                "At that fuel capacity, the fuel would weigh more than the boat. Give its unit, as "
-                'in "60 gal" or "200 L".'
+                "At that fuel capacity, the fuel would weigh more than the boat.",
+                field="fuel_capacity",
+                remedy='Give its unit, as in "60 gal" or "200 L".',
             )
 
     def engine_notices(self) -> Iterator[Notice]:

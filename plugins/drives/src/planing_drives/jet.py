@@ -34,8 +34,9 @@ class JetDrive(Engines):
             (self.nozzle_diameter < 0.005) | (self.nozzle_diameter > 2.5)
         ):
             raise InputError(
-                f"The nozzle's diameter is {np.max(self.nozzle_diameter):.3g} m. Check its unit, "
-                'and write it like "130 mm".'
+                f"The nozzle's diameter is {np.max(self.nozzle_diameter):.3g} m.",
+                field="nozzle_diameter",
+                remedy='Check its unit, and write it like "130 mm".',
             )
 
     @property

@@ -105,21 +105,26 @@ class PropellerDrive(Engines):
         missing = [name for name in ("diameter", "gear_ratio") if getattr(self, name) is None]
         if missing or self.diameter is None:
             raise InputError(
-                f"The propeller needs its {' and '.join(missing)} too. Give its diameter, pitch "
-                "and gear ratio; or leave out the pitch, to find the one that suits."
+                f"The propeller needs its {' and '.join(missing)} too.",
+                field=missing[0],
+                remedy="Give its diameter, pitch and gear ratio; or leave out the pitch, to find "
+                "the one that suits.",
             )
         if np.any((self.diameter < 0.01) | (self.diameter > 3)):
             raise InputError(
-                f"The propeller's diameter is {np.max(self.diameter):.3g} m. Check its unit: a "
-                'bare number is in meters, so write it like "14.25 in" or "360 mm".'
+                f"The propeller's diameter is {np.max(self.diameter):.3g} m.",
+                field="diameter",
+                remedy='Check its unit: a bare number is in meters, so write it like "14.25 in" '
+                'or "360 mm".',
             )
         if self.pitch is None:
             return
         ratio = np.ravel(self.pitch / self.diameter)
         if (odd := ratio[(ratio < 0.3) | (ratio > 2.6)]).size:
             raise InputError(
-                f"The pitch is {odd[0]:.3g} times the diameter, where a propeller has 0.6 to 2. "
-                'Check its unit, and write it like "19 in" or "480 mm".'
+                f"The pitch is {odd[0]:.3g} times the diameter, where a propeller has 0.6 to 2.",
+                field="pitch",
+                remedy='Check its unit, and write it like "19 in" or "480 mm".',
             )
 
     @property

@@ -1,3 +1,3 @@
 """Savitsky and Brown's trim flaps and wedges."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -74,10 +74,16 @@ class Flaps:
         if (wide := span > beam * (1 + _ROUNDING)).any():
             raise InputError(
                 f"The flaps span {span[wide][0]:g} m, which is wider than the hull's beam of "
-                f"{beam[wide][0]:g} m. Give their total span, at most the beam."
+                f"{beam[wide][0]:g} m.",
+                field="span",
+                remedy="Give their total span, at most the beam.",
             )
         if np.any(self.chord > hull.beam):
-            raise InputError("The flaps' chord is more than the hull's beam. Check its unit.")
+            raise InputError(
+                "The flaps' chord is more than the hull's beam.",
+                field="chord",
+                remedy="Check its unit.",
+            )
         return equations.extension(self.chord, self.span, hull.beam)
 
     @hookimpl

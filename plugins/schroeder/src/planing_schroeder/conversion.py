@@ -62,8 +62,8 @@ def converted(
     )
     if not len(kept):
         raise InputError(
-            f"None of {runs.title} has a corresponding speed on the new load schedule. Check that "
-            "the head wind is below the get-away speed."
+            f"None of {runs.title} has a corresponding speed on the new load schedule.",
+            remedy="Check that the head wind is below the get-away speed.",
         )
     ratio = ratio[(runs.load > 0) & ~np.isnan(ratio)]
     depth = estimated_draft_ratio(kept.completed())

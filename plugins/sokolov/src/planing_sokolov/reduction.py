@@ -70,8 +70,9 @@ def _usable(tank: TankTable, wave_rise: float) -> tuple[TankTable, list[tuple[st
     if not len(runs):
         reasons = "; ".join(dict.fromkeys(reason for _, reason in left_out)) or "it is empty"
         raise InputError(
-            f"Sokolov can reduce no run of this table ({reasons}). Give runs of a flat plate, "
-            "each with a speed, a load, a trim, and a wetted length or a draft."
+            f"Sokolov can reduce no run of this table ({reasons}).",
+            remedy="Give runs of a flat plate, each with a speed, a load, a trim, and a wetted "
+            "length or a draft.",
         )
     return runs, left_out
 

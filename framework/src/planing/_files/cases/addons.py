@@ -18,9 +18,11 @@ def addon_from(label: str, given: Document) -> Addon:
         full = next((each for each in (key, f"{key}_deg") if each in declared), None)
         if full is None:
             hint = suggestion(key, [each.removesuffix("_deg") for each in declared])
-            raise InputError(f"The add-on {name!r} has no parameter {shown(key)}. {hint}")
+            raise InputError(f"The add-on {name!r} has no parameter {shown(key)}.", remedy=hint)
         if full in parameters:
-            raise InputError(f"The add-on {name!r} is given its {full} twice. Remove one.")
+            raise InputError(
+                f"The add-on {name!r} is given its {full} twice.", remedy="Remove one."
+            )
         kind = declared[full].kind
         if full == "percent" and isinstance(value, str):
             value = value.replace("%", "")  # 10% is 10 percent, not a tenth of one
@@ -38,7 +40,8 @@ def addon_settings(typed: str) -> Document:
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (key and equals):
             raise InputError(
-                f'--addon is {shown(typed)}. Write it like "flaps: chord=9 in, span=4 ft, angle=5".'
+                f"--addon is {shown(typed)}.",
+                remedy='Write it like "flaps: chord=9 in, span=4 ft, angle=5".',
             )
         settings[f"addons.{name}.{key}"] = value
     return settings

@@ -8,7 +8,7 @@ import attrs
 
 from ..._comparison.comparison import Comparison
 from ..._model.display import Unit
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, shown
 from ..._model.hull import Hull
 from ..._model.hydrostatics import Hydrostatics, lines_notices
 from ..._model.notice import Notice
@@ -133,5 +133,7 @@ def read_case(path: "str | os.PathLike[str] | Mapping[str, object]") -> Case:
     elif isinstance(path, str | os.PathLike):
         data = read_case_file(user_path(path))
     else:
-        raise InputError(f"path is {shown(path)}. Give the name of a TOML case file.")
+        raise InputError(
+            Field("path"), f" is {shown(path)}.", remedy="Give the name of a TOML case file."
+        )
     return Case(**attrs.asdict(data, recurse=False))

@@ -9,7 +9,7 @@ import attrs
 
 from ..._model.constants import G
 from ..._model.display import Unit
-from ..._model.errors import InputError, MissingError, about, shown, suggestion
+from ..._model.errors import Field, InputError, MissingError, about, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.notice import Notice
 from ..._model.state import APPLIED, State
@@ -85,7 +85,8 @@ class CaseData:
             return attrs.evolve(_read_once(path.absolute(), changed, forebody, **how), **given)
         if stray := [key for key in _OF_A_FILE if key in given]:
             raise InputError(
-                f"[hull] has a {stray[0]} for a file, and no file. Give --hull, or remove it."
+                f"[hull] has a {stray[0]} for a file, and no file.",
+                remedy="Give --hull, or remove it.",
             )
         return Hull(**self.section("hull", "beam", "deadrise_deg"))
 
@@ -99,7 +100,9 @@ class CaseData:
         typed = self.given("water").get("kind", "fresh")
         kind = re.sub(r"[\s_-]*water$", "", str(typed).strip().lower())
         if kind not in (*_WATERS, *_SALT):
-            raise InputError(f"The kind of water is {shown(typed)}. {suggestion(kind, _WATERS)}")
+            raise InputError(
+                f"The kind of water is {shown(typed)}.", remedy=suggestion(kind, _WATERS)
+            )
         return "sea" if kind in _SALT else kind
 
     def state(self) -> State:
@@ -114,7 +117,8 @@ class CaseData:
         hull, fields = self.hull(), self.section("state", *required)
         if "load" in fields and not fields.keys() & {"lcg", "trim_deg", "draft"}:
             raise InputError(
-                "The case has no lcg. Give --lcg, or --length to have a usual one assumed."
+                "The case has no lcg.",
+                remedy="Give --lcg, or --length to have a usual one assumed.",
             )
         return State(hull=hull, water=self.water(), **fields, **loads, addons=self.built_addons())
 
@@ -147,8 +151,9 @@ class CaseData:
         length = self.particular("length")
         if length is None:
             raise InputError(
-                f"{key} is a percentage of the hull's length. Give --length, or give {key} as a "
-                "distance."
+                Field(key),
+                " is a percentage of the hull's length.",
+                remedy=f"Give --length, or give {key} as a distance.",
             )
         return value.amount * length
 
@@ -166,6 +171,7 @@ def _missing(section: str, key: str) -> InputError:
     if key == "beam":
         flag += " at the chines or --overall-beam"
     return MissingError(
-        f"The case has no {short}. Give {flag}, or put it under [{section}] in a case file. "
-        "`planing examples` lists cases to start from."
+        f"The case has no {short}.",
+        remedy=f"Give {flag}, or put it under [{section}] in a case file. `planing examples` "
+        "lists cases to start from.",
     )

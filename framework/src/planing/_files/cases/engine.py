@@ -1,6 +1,6 @@
 """The drive that a case's [engine] describes."""
 
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, shown
 from ..._model.state import State
 from ..._model.values import Document
 from ..._plugins.drive import Drive
@@ -48,16 +48,19 @@ def _drive(engine: Document, state: State) -> Drive | None:
         if strange := [key for key in parameters if key not in known]:
             named = [name for name, each in drives().items() if not each.description.stands_in]
             raise InputError(
-                f"The {_spoken(strange[0])} belongs to a drive, and the case names none. Give "
-                f"--drive, as one of: {', '.join(named)}."
+                f"The {_spoken(strange[0])} belongs to a drive, and the case names none.",
+                remedy=f"Give --drive, as one of: {', '.join(named)}.",
             )
         return stand_in and drive(stand_in, **parameters)
     if not isinstance(name, str):
-        raise InputError(f'drive is {shown(name)}. Give one name, such as "outboard".')
+        raise InputError(
+            Field("drive"), f" is {shown(name)}.", remedy='Give one name, such as "outboard".'
+        )
     plugin = drive_method(name)
     if strange := [key for key in parameters if key not in declared_options(plugin.plugin)]:
         raise InputError(
-            f"The drive {plugin.name!r} has no {_spoken(strange[0])}. Remove it, or name another."
+            f"The drive {plugin.name!r} has no {_spoken(strange[0])}.",
+            remedy="Remove it, or name another.",
         )
     return drive(plugin, **parameters)
 

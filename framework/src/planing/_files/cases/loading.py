@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..._model.errors import InputError, shown, suggestion
+from ..._model.errors import Field, InputError, in_file, shown, suggestion
 from ..._model.values import Document
 from ..reading import decoded, read_bytes, user_path
 from .data import CaseData
@@ -23,7 +23,7 @@ def examples() -> dict[str, Path]:
 
 def example_path(name: str) -> Path:
     if name not in examples():
-        raise InputError(f"No example is named {shown(name)}. {suggestion(name, examples())}")
+        raise InputError(f"No example is named {shown(name)}.", remedy=suggestion(name, examples()))
     return examples()[name]
 
 
@@ -43,15 +43,13 @@ def document_in(data: bytes, name: str) -> Document:
         return toml(text)
     except ValueError as error:
         advice = _advice(error, text.split("\n"))
-        raise InputError(f"{name}: this is not valid TOML: {error}. {advice}") from None
+        raise InputError(f"{name}: this is not valid TOML: {error}.", remedy=advice) from None
 
 
 def read_case_file(path: Path) -> CaseData:
     document = toml_document(path)
-    try:
+    with in_file(path.name):
         return case_in(document, path.parent, path.stem)
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
 
 
 def _advice(error: ValueError, lines: list[str]) -> str:
@@ -90,22 +88,27 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
     document: Document = dict(given)
     if (version := document.get("format", FORMAT)) not in (FORMAT, str(FORMAT)):
         raise InputError(
-            f"format is {shown(version)}; this planing reads {FORMAT}. Upgrade planing."
+            Field("format"),
+            f" is {shown(version)}; this planing reads {FORMAT}.",
+            remedy="Upgrade planing.",
         )
     for key in document:
         if key not in TOP_LEVEL:
             hint = misplaced(key) or suggestion(key, TOP_LEVEL)
-            raise InputError(f"the key {shown(key)} is unknown. {hint}")
+            raise InputError(f"the key {shown(key)} is unknown.", remedy=hint)
     for key in ("title", "note"):
         if not isinstance(document.get(key, ""), str):
-            raise InputError(f"{key} is {shown(document[key])}. Give a text in quotes.")
+            raise InputError(
+                Field(key), f" is {shown(document[key])}.", remedy="Give a text in quotes."
+            )
     methods = document.get("methods")
     if methods is not None and not (
         isinstance(methods, list) and all(isinstance(m, str) for m in methods)
     ):
         raise InputError(
-            f"methods is {shown(methods)}. Give a list of names. A method's options go under "
-            "[options.NAME]."
+            Field("methods"),
+            f" is {shown(methods)}.",
+            remedy="Give a list of names. A method's options go under [options.NAME].",
         )
     options = {
         name: dict(table(f"options.{name}", given))
@@ -144,5 +147,5 @@ def _tank(given: object, folder: Path) -> Document:
     if "shipped" in arguments:
         return arguments
     if not isinstance(arguments.get("file"), str):
-        raise InputError('[tank] names no file. Add one, as in file = "runs.csv".')
+        raise InputError("[tank] names no file.", remedy='Add one, as in file = "runs.csv".')
     return arguments | {"file": folder / user_path(arguments["file"])}

@@ -49,7 +49,9 @@ def with_flags(case: CaseData, flags: Document) -> CaseData:
     sections = {name: dict(given) for name, given in case.sections.items()}
     addons = _addons_with(case, flags)
     if "hull.deadrise_deg" in retyped and "file" in case.given("hull") | changes["hull"]:
-        raise InputError("The hull's lines set its dead rise. Give no other, or give no hull file.")
+        raise InputError(
+            "The hull's lines set its dead rise.", remedy="Give no other, or give no hull file."
+        )
 
     notes = [*_drop_other_water(sections, changes), *_drop_other_condition(sections, changes)]
     for rival in {each for place in retyped for each in _RIVALS.get(place, ())} - retyped:
@@ -81,7 +83,7 @@ def _by_section(flags: Document) -> Sections:
             typed.setdefault(section, {})[key] = value
         elif section != "addons":
             raise InputError(
-                f"{shown(place)} is not a section.key. {suggestion(section, SECTIONS)}"
+                f"{shown(place)} is not a section.key.", remedy=suggestion(section, SECTIONS)
             )
     return typed
 

@@ -66,7 +66,9 @@ def from_a_brochure(case: CaseData) -> CaseData:
         text = "Not used here: the overall beam, since the chine beam is known."
         return case.with_section("hull", hull).with_notices(remark("unused", text))
     if "length" not in hull:
-        raise InputError("An overall beam goes with the overall length. Give --length too.")
+        raise InputError(
+            "An overall beam goes with the overall length.", remedy="Give --length too."
+        )
 
     hull["beam"] = brochure.CHINE_OVER_OVERALL_BEAM * checked(
         "overall_beam", overall_beam, POSITIVE
@@ -75,7 +77,9 @@ def from_a_brochure(case: CaseData) -> CaseData:
         "length", hull["length"], POSITIVE
     )
     if np.any(hull.get("hulls", 1) != 1):
-        raise InputError("An overall beam is for a single hull. Give --beam, at one hull's chines.")
+        raise InputError(
+            "An overall beam is for a single hull.", remedy="Give --beam, at one hull's chines."
+        )
     text = (
         f"A chine beam of {brochure.CHINE_OVER_OVERALL_BEAM:.0%} of the overall beam, and a bottom "
         f"of {brochure.BOTTOM_OVER_OVERALL_LENGTH:.0%} of the length."

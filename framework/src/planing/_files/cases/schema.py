@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from ..._model.display import Unit
-from ..._model.errors import InputError, about, near_miss, shown, suggestion
+from ..._model.errors import Field, InputError, about, near_miss, prefixed, shown, suggestion
 from ..._model.hull import Hull
 from ..._model.loads import SpeedCurve, Wing
 from ..._model.quantities import RESULTS, declared
@@ -199,12 +199,14 @@ def canonical(section: str, key: str) -> str:
             return name
     names = [name.removesuffix("_deg") for name in keys]
     hint = near_miss(key, names) or misplaced(key) or suggestion(key, names)
-    raise InputError(f"[{section}] has the unknown key {shown(key)}. {hint}")
+    raise InputError(f"[{section}] has the unknown key {shown(key)}.", remedy=hint)
 
 
 def table(name: str, given: object) -> Document:
     if not isinstance(given, dict):
-        raise InputError(f"{name} is {shown(given)}. Write it as a section, under [{name}].")
+        raise InputError(
+            Field(name), f" is {shown(given)}.", remedy=f"Write it as a section, under [{name}]."
+        )
     return given
 
 
@@ -214,11 +216,13 @@ def converted_section(section: str, given: Document) -> Document:
         with about(f"{section}.{key}"):
             name = canonical(section, key)
             if name in converted:
-                raise InputError(f"[{section}] gives {name} twice. Remove one.")
+                raise InputError(f"[{section}] gives {name} twice.", remedy="Remove one.")
             converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
     count = engines_in(given.get("power")) if section == "engine" else None
     if count and np.any(converted.setdefault("engines", float(count)) != count):
-        raise InputError(f"The power is that of {count} engines, and engines is not. Remove one.")
+        raise InputError(
+            f"The power is that of {count} engines, and engines is not.", remedy="Remove one."
+        )
     return converted
 
 
@@ -227,21 +231,25 @@ def _converted(name: str, value: object, kind: str, lists: bool) -> object:
         return value
     if kind == "whole":
         if isinstance(value, bool) or not re.fullmatch(r"\d{1,18}", str(value).strip()):
-            raise InputError(f"{name} is {shown(value)}. Give a whole number.")
+            raise InputError(Field(name), f" is {shown(value)}.", remedy="Give a whole number.")
         return int(str(value))
     if kind == "switch":
         if not isinstance(value, bool):
-            raise InputError(f"{name} is {shown(value)}. Give true or false.")
+            raise InputError(Field(name), f" is {shown(value)}.", remedy="Give true or false.")
         return value
     if kind == "names":
         if not isinstance(value, list) or not all(isinstance(each, str) for each in value):
             raise InputError(
-                f'{name} is {shown(value)}. Give a list of names, such as ["my-method"].'
+                Field(name),
+                f" is {shown(value)}.",
+                remedy='Give a list of names, such as ["my-method"].',
             )
         return value
     if kind == "angles":
         if not isinstance(value, list) or len(value) != 2:
-            raise InputError(f"{name} is {shown(value)}. Give two trims, such as [2, 12].")
+            raise InputError(
+                Field(name), f" is {shown(value)}.", remedy="Give two trims, such as [2, 12]."
+            )
         return tuple(quantity(name, each, "angle") for each in value)
     if kind == "trim or best":
         if isinstance(value, list):
@@ -267,14 +275,16 @@ def _curve(name: str, value: object) -> float | SpeedCurve:
     try:
         return SpeedCurve([speed for speed, _ in pairs], [force for _, force in pairs])
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise prefixed(error, Field(name), ": ") from None
 
 
 def _against_speed(name: str, pairs: list[Any], kind: str, one: str) -> list[tuple[float, float]]:
     if not all(isinstance(pair, list) and len(pair) == 2 for pair in pairs):
         example = "3 kN" if kind == "force" else "6 deg"
         raise InputError(
-            f'{name} is {shown(pairs)}. Give {one}, or pairs such as [["0 kn", "{example}"], ...].'
+            Field(name),
+            f" is {shown(pairs)}.",
+            remedy=f'Give {one}, or pairs such as [["0 kn", "{example}"], ...].',
         )
     return [
         (quantity(f"{name}: a speed", v, "speed"), quantity(f"{name}: {one}", each, kind))

@@ -64,7 +64,8 @@ def _air_density(case: CaseData) -> float | None:
     if "air_density" in air:
         if len(air) > 1:
             raise InputError(
-                "[aircraft] has an air_density beside an altitude or air_temperature. Remove one."
+                "[aircraft] has an air_density beside an altitude or air_temperature.",
+                remedy="Remove one.",
             )
         return single("air_density", air["air_density"], _AIR_DENSITIES)
     celsius = air.get("air_temperature")

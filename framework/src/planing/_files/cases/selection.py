@@ -20,10 +20,12 @@ def tank_from(arguments: object) -> TankTable:
     given = dict(arguments)
     if "shipped" in given:
         if len(given) > 1:
-            raise InputError("Shipped runs take no file or constant. Give `shipped` alone.")
+            raise InputError(
+                "Shipped runs take no file or constant.", remedy="Give `shipped` alone."
+            )
         return shipped_runs(str(given["shipped"]))
     if "source" in given:
-        raise InputError("[tank] has the unknown key 'source'. Did you mean 'file'?")
+        raise InputError("[tank] has the unknown key 'source'.", remedy="Did you mean 'file'?")
     return read_tank(given.pop("file"), **given)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._comparison.comparison import Comparison, compare
 from ..._model.display import Units, as_typed_error
-from ..._model.errors import AmountError, InputError
+from ..._model.errors import InputError
 from ..._model.hydrostatics import Hydrostatics, hydrostatics
 from ..._model.notice import Context, Notice
 from ..._model.state import APPLIED, State, labeled, parameter_name
@@ -77,7 +77,7 @@ def quoting_as_typed(case: CaseData, study: str) -> Iterator[None]:
     """Give an error's numbers in the units in which the case was typed."""
     try:
         yield
-    except AmountError as error:
+    except InputError as error:
         try:
             units = units_of(case, study)
         except InputError:  # the hull's file is what failed
@@ -123,7 +123,8 @@ def _first_state_and_axes(case: CaseData) -> tuple[State, Document]:
 
     if (count := math.prod(map(len, axes.values()))) > MOST_STATES:
         raise InputError(
-            f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}. Take larger steps."
+            f"The sweep has {count:,} states, and the limit is {MOST_STATES:,}.",
+            remedy="Take larger steps.",
         )
     state = attrs.evolve(attrs.evolve(case, addons={}).state(), addons=addons)
     return state, axes | trims
@@ -134,8 +135,8 @@ def _require_one_length_for_shares(case: CaseData) -> None:
         is_share = isinstance(value, Relative) and value.of == "length"
         if is_share and np.size(case.particular("length")) > 1:
             raise InputError(
-                f"The length is swept, so the {key} cannot be a share of it. Give --{key} as a "
-                "distance."
+                f"The length is swept, so the {key} cannot be a share of it.",
+                remedy=f"Give --{key} as a distance.",
             )
 
 

@@ -1,13 +1,13 @@
 """Which of a mesh's axes point to the bow and up, and where its center plane is."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 import attrs
 import numpy as np
 
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, shown
 from ..._model.values import Array, Indices
 from .slicing import areas_of, lowest_surface, middles
 
@@ -77,7 +77,9 @@ def axis_from(name: str, given: str | None) -> Axis | None:
     if given is None:
         return None
     if not re.fullmatch("[-+]?[xyz]", text := str(given).strip().lower()):
-        raise InputError(f"{name} is {shown(given)}. Give an axis, such as +x or -z.")
+        raise InputError(
+            Field(name), f" is {shown(given)}.", remedy="Give an axis, such as +x or -z."
+        )
     return "xyz".index(text[-1]), -1 if text[0] == "-" else 1
 
 
@@ -88,7 +90,9 @@ def named(axis: Axis) -> str:
 def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
     """The one way round in which the mesh looks like a hull."""
     if forward is not None and up is not None and forward[0] == up[0]:
-        raise InputError("forward and up are along the same axis. Give two different ones.")
+        raise InputError(
+            "forward and up are along the same axis.", remedy="Give two different ones."
+        )
     along = _longest_axis(triangles, up) if forward is None else forward[0]
     ups = [(axis, sign) for axis in range(3) if axis != along for sign in (1, -1)]
     ups = [up] if up else ups
@@ -100,7 +104,8 @@ def frame_of(triangles: Array, forward: Axis | None, up: Axis | None) -> Frame:
         views = [view for each in ups for view in _views(triangles, along, each)]
     if not views:
         raise InputError(
-            "no center plane was found. Give one hull, or half of one, square to the file's axes."
+            "no center plane was found.",
+            remedy="Give one hull, or half of one, square to the file's axes.",
         )
     view = _right_way_up(views, np.ptp(triangles[:, :, along]))
     forward = forward or (along, _bow(view, along))
@@ -114,7 +119,9 @@ def _longest_axis(triangles: Array, up: Axis | None) -> int:
     along = lying.pop(int(body[lying].argmax()))
     if all(size[lying].max() > 0.8 * size[along] for size in (body, overall)):
         raise InputError(
-            "it is about as wide as it is long. Say which axis points to the bow (--forward)."
+            "it is about as wide as it is long.",
+            field="forward",
+            remedy=("Give the axis that points to the bow, as ", Field("forward"), "."),
         )
     return along
 
@@ -160,7 +167,7 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
     if not first.size:
         return
     if not np.isfinite(z[_STATIONS // 5 : -_STATIONS // 5]).any(axis=1).all():
-        raise InputError("it is in separate pieces. Export the bare hull alone.")
+        raise InputError("it is in separate pieces.", remedy="Export the bare hull alone.")
     middle = int(np.median(first + last) / 2 + 0.5)
     reach = min(middle, _BUTTOCKS - 1 - middle)
     port, starboard = z[:, middle::-1][:, : reach + 1], z[:, middle:][:, : reach + 1]
@@ -234,18 +241,20 @@ def _right_way_up(views: list[_View], length: float) -> _View:
             if all(view.widths.min() > 0.9 for view in possible):
                 usual = [view for view in possible if view.up == (2, 1)]
         if not usual:
-            raise _in_doubt(f"up {named(view.up)}" for view in possible)
+            raise _in_doubt("up", (view.up for view in possible))
         possible = usual
     best, *others = sorted(possible, key=lambda view: -marks[view])
     # Few files are upside down.
     if others and (marks[best] - marks[others[0]] < _CLEAR_LEAD or best.up[1] < 0):
-        raise _in_doubt(f"up {named(view.up)}" for view in (best, others[0]))
+        raise _in_doubt("up", (best.up, others[0].up))
     return best
 
 
-def _in_doubt(ways: Iterator[str]) -> InputError:
-    listed = ", or ".join(dict.fromkeys(ways))
-    return InputError(f"its axes are in doubt. Say which it is (--forward, --up): {listed}.")
+def _in_doubt(field: str, ways: Iterable[Axis]) -> InputError:
+    listed = " or ".join(dict.fromkeys(map(named, ways)))
+    return InputError(
+        "its axes are in doubt.", field=field, remedy=("Give ", Field(field), f" as {listed}.")
+    )
 
 
 def _likeness(view: _View) -> float:
@@ -294,5 +303,5 @@ def _bow(view: _View, along: int) -> int:
     marks = narrowing + np.clip(rising, -0.15, 0.15) + np.clip(15 * dropping, -0.6, 0.6)
     is_a_prism = abs(narrowing) + abs(rising) < 0.004
     if abs(marks) < _CLEAR_LEAD and not is_a_prism:
-        raise _in_doubt(f"forward {named((along, sign))}" for sign in (1, -1))
+        raise _in_doubt("forward", ((along, 1), (along, -1)))
     return 1 if marks >= 0 or is_a_prism else -1

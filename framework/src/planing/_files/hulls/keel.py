@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._model.display import listed
-from ..._model.errors import InputError
+from ..._model.errors import Field, InputError
 from ..._model.lines import Lines
 from ..._model.values import Array, Indices
 
@@ -53,8 +53,14 @@ def forward_of_the_steps(places: list[str], forebody: bool) -> str:
         return f"The hull is taken forward of its step, {places[-1]} from the stern."
     steps = "a step" if len(places) == 1 else "steps"
     raise InputError(
-        f"its bottom has {steps} {listed(places)} from the stern, and the methods take one planing "
-        "surface. For the hull forward of that, as with a seaplane's float, give --forebody."
+        f"its bottom has {steps} {listed(places)} from the stern, and the methods take one "
+        "planing surface.",
+        field="forebody",
+        remedy=(
+            "For the hull forward of that, as with a seaplane's float, give ",
+            Field("forebody"),
+            ".",
+        ),
     )
 
 
@@ -71,15 +77,16 @@ def lines_from(
     """`x` rises from the transom, and heights are up from any level."""
     beam, length = 2 * half_beam.max(), x[-1] - x[0]
     if not _LENGTHS[0] < length < _LENGTHS[1]:
-        raise InputError(f"that makes the hull {length:.3g} m long. Check its unit.")
+        raise InputError(f"that makes the hull {length:.3g} m long.", remedy="Check its unit.")
     if not 0.8 < length / (beam + 1e-12) < 40:
         raise InputError(
-            f"the hull is {length:.3g} m long and {beam:.3g} m wide. Check its axes and units."
+            f"the hull is {length:.3g} m long and {beam:.3g} m wide.",
+            remedy="Check its axes and units.",
         )
     if half_beam[0] < 0.125 * beam and not round_bilge:
         raise InputError(
-            "the hull narrows to a point aft, and the methods need a transom. Is it back to "
-            "front, or not a bare hull?"
+            "the hull narrows to a point aft, and the methods need a transom.",
+            remedy="Is it back to front, or not a bare hull?",
         )
     slope, height = base_line(x - x[0], keel, round_bilge)
     turn = np.exp(-1j * np.arctan(slope))

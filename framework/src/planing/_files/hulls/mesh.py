@@ -7,7 +7,7 @@ import attrs
 import numpy as np
 
 from ..._model.display import Unit, in_unit
-from ..._model.errors import InputError
+from ..._model.errors import Field, InputError, in_file
 from ..._model.lines import Lines
 from ..._model.sections import Sections
 from ..._model.values import Array
@@ -38,7 +38,7 @@ def read_mesh(
     path: Path, unit: str | None, forward: str | None, up: str | None, forebody: bool
 ) -> Lines:
     mesh = mesh_in(path, unit)
-    try:
+    with in_file(path.name):
         triangles = mesh.triangles * mesh.scale
         frame = frame_of(triangles, axis_from("forward", forward), axis_from("up", up))
         half = ", and the mesh to be half the hull" if frame.half else ""
@@ -48,8 +48,6 @@ def read_mesh(
         bare = bare_hull(underside_of(frame.applied_to(triangles), frame.half))
         doubts = [*mesh.doubts, *_doubts_of_the_axes(frame, bare.underside)]
         return _lines(bare, mesh.unit, forebody, [*mesh.notes, axes], doubts)
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
 
 
 def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
@@ -83,7 +81,9 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
     transom = _clear_of_its_corners(bare.underside, transom)
     underside = bare.underside.from_station(transom.station)
     if np.isfinite(underside.z[:, 0]).sum() < 40:
-        raise InputError("no bottom was found. Check its axes, and export the bare hull alone.")
+        raise InputError(
+            "no bottom was found.", remedy="Check its axes, and export the bare hull alone."
+        )
 
     turn_deg, bulge = _shape_of_the_sections(underside)
     if turn_deg < _SHARP_DEG and (inner := without_tubes(underside)) is not None:
@@ -105,7 +105,9 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
     chine = _thinned(_from_the_transom(chine, transom.x))
     if chine.half_beam[-1] > 1.1 * chine.half_beam[0] and not round_bilge:
         raise InputError(
-            "it is wider at the bow than at the stern. Is it back to front (--forward)?"
+            "it is wider at the bow than at the stern.",
+            field="forward",
+            remedy=("If it is back to front, give ", Field("forward"), "."),
         )
     doubts += _doubts_of_the_sections(turn_deg, bulge)
     if not round_bilge and (rail := rail_width(underside)):
@@ -127,8 +129,8 @@ def _require_one_bottom(underside: Underside, has_steps: bool) -> None:
     if np.mean(z[:, 0] - z.min(axis=1) > 0.04 * underside.beam) > 0.6:
         kind = "a stepped tunnel hull" if has_steps else "a tunnel hull"
         raise InputError(
-            f"it is {kind} or a catamaran, and the methods take one planing surface. For twin "
-            "hulls, export one of them, and give hulls = 2."
+            f"it is {kind} or a catamaran, and the methods take one planing surface.",
+            remedy="For twin hulls, export one of them, and give hulls = 2.",
         )
 
 

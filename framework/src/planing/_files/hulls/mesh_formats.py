@@ -15,7 +15,7 @@ from pathlib import Path
 import attrs
 import numpy as np
 
-from ..._model.errors import InputError, PlaningError, cause, optional_import
+from ..._model.errors import Field, InputError, PlaningError, cause, in_file, optional_import
 from ..._model.values import Array
 from ..reading import decoded, read_bytes
 from ..units.names import unit_size
@@ -45,17 +45,15 @@ def kind_of(path: Path) -> str:
 
 def mesh_in(path: Path, unit: str | None) -> Mesh:
     data, kind = read_bytes(path, _MOST_BYTES), kind_of(path)
-    try:
+    with in_file(path.name):
         data = _unzipped(data) if data.startswith(b"\x1f\x8b") else data
         triangles, own_unit = _triangles(data, kind)
         is_finite = np.isfinite(triangles).all()
         if is_finite:
             triangles = _with_an_area(triangles)
         if len(triangles) < 2 or not is_finite:
-            raise InputError("it holds no surface. Export the hull again, as a mesh.")
+            raise InputError("it holds no surface.", remedy="Export the hull again, as a mesh.")
         return _with_its_unit(triangles, kind, own_unit, unit, _doubts(data, kind))
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
 
 
 def _with_an_area(triangles: Array) -> Array:
@@ -74,8 +72,9 @@ def _with_its_unit(
     if unit is None:
         size = " × ".join(f"{each:.4g}" for each in np.ptp(triangles, axis=(0, 1)))
         raise InputError(
-            f"a mesh does not say what unit it is in. It measures {size}: give the unit "
-            "(--unit mm, m, in or ft)."
+            f"a mesh does not say what unit it is in. It measures {size}.",
+            field="unit",
+            remedy=("Give ", Field("unit"), " as mm, m, in or ft."),
         )
     scale = unit_size(unit, "length")
     if own is not None and not np.isclose(scale, unit_size(own, "length")):
@@ -94,20 +93,23 @@ def _unzipped(data: bytes) -> bytes:
     try:
         whole = gzip.GzipFile(fileobj=io.BytesIO(data)).read(_MOST_BYTES + 1)
     except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"it cannot be unzipped ({cause(error)}). Export it again.") from None
+        raise InputError(
+            f"it cannot be unzipped ({cause(error)}).", remedy="Export it again."
+        ) from None
     _require_room(len(whole))
     return whole
 
 
 def _require_room(size: int) -> None:
     if size > _MOST_BYTES:
-        raise InputError(f"it unpacks to over {_MOST_BYTES >> 20} MB. Export it coarser.")
+        raise InputError(f"it unpacks to over {_MOST_BYTES >> 20} MB.", remedy="Export it coarser.")
 
 
 def _require_few_enough(count: int) -> None:
     if count > _MOST_TRIANGLES + 1:
         raise InputError(
-            f"it has over {_MOST_TRIANGLES:,} triangles, which is the limit. Export it coarser."
+            f"it has over {_MOST_TRIANGLES:,} triangles, which is the limit.",
+            remedy="Export it coarser.",
         )
 
 
@@ -129,7 +131,9 @@ def _triangles(data: bytes, kind: str) -> tuple[Array, str | None]:
     except PlaningError:
         raise
     except Exception as error:  # a damaged mesh fails in many ways
-        raise InputError(f"it is not a readable mesh ({cause(error)}). Export it again.") from None
+        raise InputError(
+            f"it is not a readable mesh ({cause(error)}).", remedy="Export it again."
+        ) from None
 
 
 @contextlib.contextmanager
@@ -161,7 +165,7 @@ def _as_text(data: bytes) -> bytes:
         try:
             data = re.sub(r"\r\n?", "\n", decoded(data, "")).encode("ascii", "replace")
         except InputError:
-            raise InputError("it is cut short, or is no mesh. Export it again.") from None
+            raise InputError("it is cut short, or is no mesh.", remedy="Export it again.") from None
     return data.replace(b"\t", b" ")
 
 
@@ -179,7 +183,9 @@ def _tidy_obj(data: bytes) -> bytes:
     text = re.sub(rb"(?m)^ +", b"", _as_text(data))
     _require_few_enough(text.count(b"\nf "))
     if not _FACE.search(text) and re.search(rb"(?m)^(cstype|surf) ", text):
-        raise InputError("it holds NURBS surfaces, and no mesh. Export it as polygons, or as STEP.")
+        raise InputError(
+            "it holds NURBS surfaces, and no mesh.", remedy="Export it as polygons, or as STEP."
+        )
     if not re.search(rb"(?m)^f .*-", text):
         return text
     # A negative index counts back from the last vertex so far, which trimesh does not heed.
@@ -214,7 +220,7 @@ def _unit_of_3mf(data: bytes) -> str:
 def _step_as_glb(data: bytes) -> bytes:
     library = optional_import("cascadio", "Reading a STEP file", extra="cad")
     if b"ISO-10303" not in data[:400]:
-        raise InputError("it is no STEP file. Export it again.")
+        raise InputError("it is no STEP file.", remedy="Export it again.")
     with tempfile.TemporaryDirectory() as folder:
         step, glb = Path(folder, "hull.step"), Path(folder, "hull.glb")
         step.write_bytes(data)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
-from ..._model.errors import InputError
+from ..._model.errors import Field, InputError
 from ..._model.values import Array, Indices, Texts
 from ..sheets.layout import Layout
 from ..sheets.vocabulary import Header, Lexicon
@@ -77,17 +77,20 @@ class _Column:
 def offsets_in(written: Layout, station_word: str, unit: str | None) -> Offsets:
     """`station_word` is what each station is in the file: a row or a column."""
     if not 2 <= len(written.rows) <= _MOST_STATIONS:
-        raise InputError(f"it has {len(written.rows)} stations. Give 2 to {_MOST_STATIONS}.")
+        raise InputError(
+            f"it has {len(written.rows)} stations.", remedy=f"Give 2 to {_MOST_STATIONS}."
+        )
     names = np.array([f"{station_word} {number}" for number in written.rows], object)
     distance = _column(written, unit, from_transom=1, from_bow=-1, x=1)
     if (blank := np.isnan(distance.values)).any():
-        raise InputError(f"{names[blank.argmax()]} has no distance. Fill it in.")
+        raise InputError(f"{names[blank.argmax()]} has no distance.", remedy="Fill it in.")
     keel = _column(written, unit, keel_height=1, keel_depth=-1)
     width = _column(written, unit, half_beam=1, chine_beam=0.5)
     chine = _column(written, unit, chine_height=1, chine_depth=-1, deadrise_deg=1)
     if (keel.name, chine.name) in (("keel_depth", "chine_height"), ("keel_height", "chine_depth")):
         raise InputError(
-            "it has one height and one depth, so they may not share a base line. Give both alike."
+            "it has one height and one depth, so they may not share a base line.",
+            remedy="Give both alike.",
         )
 
     stations = Stations(names, distance.values, keel.values, width.values, chine.values)
@@ -117,7 +120,9 @@ def _column(written: Layout, unit: str | None, **factors: float) -> _Column:
     present = [name for name in factors if name in written.columns]
     if not present:
         wanted = " or ".join(repr(LEXICON.names[name].partition(",")[0]) for name in factors)
-        raise InputError(f"there is no column {wanted}. Add one. {' '.join(written.notes)}".strip())
+        raise InputError(
+            f"there is no column {wanted}. {' '.join(written.notes)}".strip(), remedy="Add one."
+        )
     name = max(present, key=lambda name: written.headers[name].rank)
     return _Column(written.headers[name], factors[name] * _in_si(written, name, unit))
 
@@ -127,7 +132,8 @@ def _filled(values: Array, header: Header, stations: Stations, notes: list[str])
     for end in (0, -1):
         if gaps[end]:
             raise InputError(
-                f"{stations.names[end]} is an end, and has no {header.text!r}. Fill it in."
+                f"{stations.names[end]} is an end, and has no {header.text!r}.",
+                remedy="Fill it in.",
             )
     if gaps.any():
         notes.append(f"Gaps in {header.text!r} are filled by straight lines.")
@@ -167,11 +173,13 @@ def _in_si(written: Layout, name: str, unit: str | None) -> Array:
     header = written.headers[name]
     if header.kind == "length" and not (header.unit or unit):
         raise InputError(
-            f"column {header.text!r} has no unit. Put one in the header, or give the unit (--unit)."
+            f"column {header.text!r} has no unit.",
+            field="unit",
+            remedy=("Put one in the header, or give ", Field("unit"), "."),
         )
     own = header.unit or (unit if header.kind == "length" else "")
     values: Array = in_si(written.columns[name], own or "", header.kind or "")
 
     if np.isinf(values).any() or (header.kind == "angle" and ((values < 0) | (values >= 90)).any()):
-        raise InputError(f"column {header.text!r} has an impossible value. Correct it.")
+        raise InputError(f"column {header.text!r} has an impossible value.", remedy="Correct it.")
     return values

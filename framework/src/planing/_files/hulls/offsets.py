@@ -1,14 +1,13 @@
 """A hull from a table of offsets: its keel and chine at stations."""
 
-import contextlib
 import itertools
-from collections.abc import Iterator
 from pathlib import Path
 
+import attrs
 import numpy as np
 
 from ..._model.display import in_unit
-from ..._model.errors import InputError
+from ..._model.errors import InputError, in_file
 from ..._model.lines import Lines
 from ..._model.values import Array
 from ..sheets.grid import HEAD_ROWS
@@ -19,28 +18,21 @@ from ..units.names import symbol, unit_size
 from .frame import axis_from
 from .keel import forward_of_the_steps, lines_from, steps_in
 from .offset_columns import LEXICON, Offsets, Stations, offsets_in
-from .plans import by_stations
+from .plans import MOST_ROWS, by_stations
 
 
 def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bool) -> Lines:
     vocabulary = Vocabulary(LEXICON)
     sheet = sheet_in(path, vocabulary, None)
-    with _naming(path):
+    # A row that cannot be read names the file itself, so they are read before the rest.
+    first_rows = list(itertools.islice(sheet.rows, MOST_ROWS))
+    sheet = attrs.evolve(sheet, rows=itertools.chain(first_rows, sheet.rows))
+    with in_file(path.name):
         plan = by_stations(sheet, vocabulary, unit)
     written = layout(plan.sheet, path.name, None, vocabulary)
-    with _naming(path):
+    with in_file(path.name):
         unit = plan.unit or unit
         return _lines(offsets_in(written, plan.station, unit), unit, forward, forebody, plan.doubts)
-
-
-@contextlib.contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        if str(error).startswith(path.name):  # the rows are read as they are needed
-            raise
-        raise InputError(f"{path.name}: {error}") from None
 
 
 def holds_offsets(path: Path) -> bool:
@@ -60,7 +52,7 @@ def _lines(
     doubts += _checked_for_slips(stations)
     if offsets.distance.column != "x":
         if forward is not None:
-            raise InputError("its header says which way the bow is. Leave out forward.")
+            raise InputError("its header says which way the bow is.", remedy="Leave out forward.")
     elif _points_aft(stations.keel, stations.half_beam, forward, notes):
         stations = stations._replace(x=-stations.x).taken(slice(None, None, -1))
 
@@ -76,7 +68,7 @@ def _lines(
 
     names, x, keel, half_beam, chine = stations
     if (repeated := np.diff(x) == 0).any():
-        raise InputError(f"{names[1:][repeated][0]} repeats a station. Remove one.")
+        raise InputError(f"{names[1:][repeated][0]} repeats a station.", remedy="Remove one.")
     if _stops_short_of_the_stem(half_beam):
         doubts.append(
             "The chine is still narrowing at the foremost station. If the stem lies beyond it, the "
@@ -89,19 +81,21 @@ def _checked_for_slips(stations: Stations) -> list[str]:
     """Raise on what cannot be meant, and give the doubts of what may not be."""
     names, _, keel, half_beam, chine = stations
     out_of_line = _out_of_line(keel, half_beam, chine)
-    for wrong, problem in (
-        (half_beam < 0, "has a negative breadth. Give distances from the center line."),
+    for wrong, problem, remedy in (
+        (half_beam < 0, "has a negative breadth.", "Give distances from the center line."),
         (
             chine < keel - 0.002 * half_beam.max(),
-            'has its chine below its keel. Are these depths, not heights? Then head them "depth".',
+            "has its chine below its keel.",
+            'Are these depths, not heights? Then head them "depth".',
         ),
         (
             out_of_line > max(0.15, 1.5 / len(names)),
-            "is far out of line with those beside it. Check it for a slip.",
+            "is far out of line with those beside it.",
+            "Check it for a slip.",
         ),
     ):
         if wrong.any():
-            raise InputError(f"{names[wrong.argmax()]} {problem}")
+            raise InputError(f"{names[wrong.argmax()]} {problem}", remedy=remedy)
     unfair = names[out_of_line > max(0.04, 0.7 / len(names))]
     if not unfair.size:
         return []
@@ -129,8 +123,8 @@ def _points_aft(keel: Array, half_beam: Array, forward: str | None, notes: list[
     narrower = (half_beam[-1] - half_beam[0]) / half_beam.max()
     if abs(narrower) < 0.3 and (np.ptp(half_beam) > 0 or np.ptp(np.diff(keel)) > 0):
         raise InputError(
-            'it is unclear which end is the bow. Head the column "distance from transom" or '
-            '"distance from bow".'
+            "it is unclear which end is the bow.",
+            remedy='Head the column "distance from transom" or "distance from bow".',
         )
     notes.append(
         f"The bow is taken to be the narrow end, at the "

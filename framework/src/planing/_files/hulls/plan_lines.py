@@ -108,14 +108,14 @@ def from_one_waterline(
     has_sides = re.search("above|below|depth", " ".join(texts), re.IGNORECASE)
     if texts and not (has_signs or has_sides):
         raise InputError(
-            "its heights are from the waterline, and do not say on which side of it they lie. "
-            "Put a minus before each that is below it."
+            "its heights are from the waterline, and do not say on which side of it they lie.",
+            remedy="Put a minus before each that is below it.",
         )
     others = [str(each) for each in headings if _is_vertical(str(each)) and str(each) not in texts]
     if texts and {line_in(each) for each in others} - {line_in(each) for each in texts}:
         raise InputError(
-            "one of its keel and chine is measured from the waterline, and the other is not. Give "
-            "both from the same line."
+            "one of its keel and chine is measured from the waterline, and the other is not.",
+            remedy="Give both from the same line.",
         )
     depths = [place for place in places if measure_in(str(headings[place])) == "depth"]
     if len(depths) == len(places):

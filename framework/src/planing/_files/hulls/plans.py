@@ -30,7 +30,7 @@ from .plan_lines import (
 from .stations import is_a_station, station_numbers
 from .title import stated_unit, station_spacing
 
-_MOST_ROWS = 2000 + 2 * HEAD_ROWS
+MOST_ROWS = 2000 + 2 * HEAD_ROWS
 _ONE_OF_EACH = (
     {"keel_height", "keel_depth"},
     {"half_beam", "chine_beam"},
@@ -52,7 +52,7 @@ class Plan(NamedTuple):
 
 def by_stations(sheet: Sheet, vocabulary: Vocabulary, unit: str | None) -> Plan:
     rows = [
-        row for row in itertools.islice(sheet.rows, _MOST_ROWS) if not all(map(is_empty, row[1]))
+        row for row in itertools.islice(sheet.rows, MOST_ROWS) if not all(map(is_empty, row[1]))
     ]
     first = next((n for n, (_, cells) in enumerate(rows) if _numbers_in(cells) >= 2), len(rows))
     whole = [
@@ -128,8 +128,8 @@ def _require_every_cell(rows: list[Row]) -> None:
     for number, cells in rows:
         if _is_a_line(cells) and len(cells) != most:
             raise InputError(
-                f"row {number} has fewer values than the others. Put a dash for each that is left "
-                "out, or part the cells with commas."
+                f"row {number} has fewer values than the others.",
+                remedy="Put a dash for each that is left out, or part the cells with commas.",
             )
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, shown
 from ..._model.hull import Hull
 from ..reading import user_path
 from .mesh_formats import MESHES, kind_of
@@ -47,22 +47,24 @@ def read_hull(
     if not isinstance(path, str | os.PathLike) or not is_hull_file(Path(path)):
         name = Path(path).name if isinstance(path, str | os.PathLike) else path
         raise InputError(
-            f"The hull file is {shown(name)}. Give one that ends in "
-            f"{', '.join((*MESHES, *TABLES))}."
+            f"The hull file is {shown(name)}.",
+            remedy=f"Give one that ends in {', '.join((*MESHES, *TABLES))}.",
         )
     if not isinstance(unit, str | None):
-        raise InputError(f'unit is {shown(unit)}. Give a name, such as "mm".')
+        raise InputError(Field("unit"), f" is {shown(unit)}.", remedy='Give a name, such as "mm".')
     file = user_path(path)
     for kinds, remedy in _TO_EXPORT.items():
         if kind_of(file) in kinds.split():
-            raise InputError(f"{file.name}: planing cannot read {kind_of(file)}. Export {remedy}.")
+            raise InputError(
+                f"{file.name}: planing cannot read {kind_of(file)}.", remedy=f"Export {remedy}."
+            )
     with np.errstate(all="ignore"):
         if kind_of(file) in MESHES:
             from .mesh import read_mesh  # it loads scipy, which no other command should wait for
 
             return Hull.from_lines(read_mesh(file, unit, forward, up, forebody))
         if up is not None:
-            raise InputError("A table's headers say which way is up. Leave out up.")
+            raise InputError("A table's headers say which way is up.", remedy="Leave out up.")
         if file.suffix.lower() == ".gz":
-            raise InputError(f"{file.name}: only a mesh may be zipped. Unzip the table.")
+            raise InputError(f"{file.name}: only a mesh may be zipped.", remedy="Unzip the table.")
         return Hull.from_lines(read_offsets(file, unit, forward, forebody))

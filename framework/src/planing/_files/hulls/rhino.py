@@ -14,7 +14,9 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
     rhino = optional_import("rhino3dm", "Reading a Rhino file", extra="cad")
     model = rhino.File3dm.FromByteArray(data)
     if model is None:
-        raise InputError("it is not a readable Rhino file. Save it again, or export an STL.")
+        raise InputError(
+            "it is not a readable Rhino file.", remedy="Save it again, or export an STL."
+        )
     hidden = {layer.Index for layer in model.Layers if not layer.Visible}
     by_id = {each.Attributes.Id: each for each in model.Objects}
     # Each object with its placement. The parts of a block are drawn where it has been inserted.
@@ -25,7 +27,7 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
     for count, (each, placement) in enumerate(waiting):
         shape, attributes = each.Geometry, each.Attributes
         if count > _MOST_OBJECTS:
-            raise InputError("it has too many objects. Export the hull alone.")
+            raise InputError("it has too many objects.", remedy="Export the hull alone.")
         if not attributes.Visible or attributes.LayerIndex in hidden:
             continue
         if isinstance(shape, rhino.InstanceReference):
@@ -40,8 +42,9 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
             meshes.append((shape.GetMesh(kind), placement))
     if not meshes or any(mesh is None for mesh, _ in meshes):
         raise InputError(
-            "it lacks the render meshes of its surfaces. In Rhino, shade a view and save without "
-            '"Save small"; or export the hull as STL.'
+            "it lacks the render meshes of its surfaces.",
+            remedy='In Rhino, shade a view and save without "Save small"; or export the hull as '
+            "STL.",
         )
     triangles = []
     for mesh, placement in meshes:

@@ -53,6 +53,6 @@ def _number(text: str) -> float:
         return quantity("", _PREFIX.sub("", text).replace(",", "."), "")
     except InputError:
         raise InputError(
-            f"the station {text!r} has no number, so its place is not known. Number it, as in "
-            '10.5, or add a column "distance from transom".'
+            f"the station {text!r} has no number, so its place is not known.",
+            remedy='Number it, as in 10.5, or add a column "distance from transom".',
         ) from None

@@ -77,17 +77,18 @@ def station_spacing(title: str, unit: str | None) -> Labeled:
         if not subjects or not subjects[-1]["other"]:
             found.append((match[1] or match[2]).strip(" .-"))
     if len(set(found)) > 1 or (found and _EXCEPTION.search(title)):
-        raise InputError(f"its stations are not evenly spaced. {_GIVE_DISTANCES}.")
+        raise InputError("its stations are not evenly spaced.", remedy=f"{_GIVE_DISTANCES}.")
     if not found:
         raise InputError(
-            f"it has stations, and no distances. {_GIVE_DISTANCES}, or a first line such as "
-            '"Station spacing = 24 in".'
+            "it has stations, and no distances.",
+            remedy=f'{_GIVE_DISTANCES}, or a first line such as "Station spacing = 24 in".',
         )
     try:
         return _length(found[0], title, unit)
     except InputError:
         raise InputError(
-            f"its station spacing, {found[0]!r}, is unclear. Write it like 24 in, or 610 mm."
+            f"its station spacing, {found[0]!r}, is unclear.",
+            remedy="Write it like 24 in, or 610 mm.",
         ) from None
 
 

@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 
 from ..._model.constants import FOOT
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, shown
 from ..._model.values import Array
 from ..units.amounts import NUMBER, quantity
 from .grid import Cell, Labeled
@@ -49,7 +49,7 @@ class Cells:
 
     def __init__(self, source: str, decimal: str | None, worded_lengths: bool = False) -> None:
         if decimal not in (None, ".", ","):
-            raise InputError(f"decimal is {shown(decimal)}. Give '.' or ','.")
+            raise InputError(Field("decimal"), f" is {shown(decimal)}.", remedy="Give '.' or ','.")
         self.source, self.decimal, self.worded_lengths = source, decimal, worded_lengths
         # The first cell with each mark, and the first whose mark can only be decimal.
         self.seen: dict[str, str] = {}
@@ -114,7 +114,7 @@ class Cells:
                     "The spreadsheet took feet-inches-eighths for a date. Format the cells as "
                     "text, and type them again."
                 )
-            error = NotANumberError(f"{self.source}, {place}: this is not a number. {advice}")
+            error = NotANumberError(f"{self.source}, {place}: this is not a number.", remedy=advice)
             error.row = row
             raise error
         for mark in ".,":
@@ -129,12 +129,13 @@ class Cells:
             return
         if len(self.seen) == 2:
             raise InputError(
-                f"{self.source}: {self.seen[',']} has a comma and {self.seen['.']} has a point. "
-                "Use one decimal mark and no thousands separator, or for tank runs name it with "
-                "`decimal`."
+                f"{self.source}: {self.seen[',']} has a comma and {self.seen['.']} has a point.",
+                remedy="Use one decimal mark and no thousands separator, or for tank runs name "
+                "it with `decimal`.",
             )
         if "," in self.seen and "," not in self.proven:
             raise InputError(
-                f"{self.source}, {self.seen[',']}: the comma may mark decimals or thousands. "
-                "Remove any thousands separator; or, for tank runs, name the mark with `decimal`."
+                f"{self.source}, {self.seen[',']}: the comma may mark decimals or thousands.",
+                remedy="Remove any thousands separator; or, for tank runs, name the mark with "
+                "`decimal`.",
             )

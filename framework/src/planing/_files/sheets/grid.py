@@ -46,7 +46,9 @@ def is_empty(cell: Cell) -> bool:
 
 
 def too_many_rows(name: str) -> InputError:
-    return InputError(f"{name}: has over {MOST_ROWS:,} rows, which is the limit. Split it.")
+    return InputError(
+        f"{name}: has over {MOST_ROWS:,} rows, which is the limit.", remedy="Split it."
+    )
 
 
 def rows_named(numbers: Sequence[int]) -> str:

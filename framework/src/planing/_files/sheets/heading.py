@@ -145,8 +145,9 @@ def _header_place(head: list[Row], source: str, vocabulary: Vocabulary) -> int:
             break
     if not best:
         raise InputError(
-            f"{source}: no header was found. Start the table with a row of names and units, such "
-            f"as: {vocabulary.lexicon.example}."
+            f"{source}: no header was found.",
+            remedy="Start the table with a row of names and units, such as: "
+            f"{vocabulary.lexicon.example}.",
         )
     return -max(best)[1]
 
@@ -180,8 +181,9 @@ def _with_row_below(
             each.column and each.unit and unit.lower() != each.unit.lower() and each.rank != MAPPED
         ):
             raise InputError(
-                f"{source}, row {row[0]}, column {each.text!r}: {unit!r} is neither a number "
-                "nor the unit in the header. Give the unit once."
+                f"{source}, row {row[0]}, column {each.text!r}: {unit!r} is neither a number nor "
+                "the unit in the header.",
+                remedy="Give the unit once.",
             )
         else:
             merged.append(attrs.evolve(each, unit=each.unit or unit))

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import attrs
 import numpy as np
 
-from ..._model.errors import InputError, suggestion
+from ..._model.errors import Field, InputError, suggestion
 from ..._model.origin import Origin
 from ..._model.tank_table import MOST_ROWS
 from ..._model.values import Array, Number, Texts
@@ -96,7 +96,9 @@ def layout(sheet: Sheet, source: str, decimal: str | None, vocabulary: Vocabular
             if not _agree(first, pieces[column][-1], headers[index], again):
                 raise _given_twice(place, first, headers[index])
     if not numbers:
-        raise InputError(f"{place}: there are no rows of numbers under the header. Add some.")
+        raise InputError(
+            f"{place}: there are no rows of numbers under the header.", remedy="Add some."
+        )
     cells.require_one_mark()
     known = {column: index for column, index in known.items() if column not in left_out}
     unused += left_out.values()
@@ -134,8 +136,8 @@ def _with_unit(header: Header, shown: set[str], source: str) -> Header:
     if len(units | {symbol(header.unit)} - {""}) > 1:
         raise InputError(
             f"{source}, column {header.text!r}: its header and cells show different units "
-            f"({', '.join(sorted(u or 'none' for u in units | {header.unit}))}). Use one "
-            f"throughout."
+            f"({', '.join(sorted(u or 'none' for u in units | {header.unit}))}).",
+            remedy="Use one throughout.",
         )
     return attrs.evolve(header, unit=header.unit or next(iter(units), ""))
 
@@ -148,7 +150,7 @@ def _known(
     for mapped in vocabulary.mapped.values():
         if not any(each.rank == MAPPED and each.name == mapped.text for each in headers):
             hint = suggestion(mapped.text, [each.text for each in headers[:100] if each.text])
-            raise InputError(f"{place}: there is no column {mapped.text!r} to map. {hint}")
+            raise InputError(f"{place}: there is no column {mapped.text!r} to map.", remedy=hint)
     known: dict[str, int] = {}
     for index, each in sorted(enumerate(headers), key=lambda item: -item[1].rank):
         if each.column is None or (each.rank == SYMBOL and not each.fits):
@@ -163,8 +165,12 @@ def _known(
 
 def _given_twice(place: str, first: Header, second: Header) -> InputError:
     return InputError(
-        f"{place}: columns {first.text!r} and {second.text!r} give the same quantity. "
-        f'Remove one; or for tank runs, set it aside with --column "{second.text}=unused".'
+        f"{place}: columns {first.text!r} and {second.text!r} give the same quantity.",
+        remedy=(
+            "Remove one; or for tank runs, set it aside with ",
+            Field("columns"),
+            f' "{second.text}=unused".',
+        ),
     )
 
 
@@ -243,14 +249,14 @@ class _Body:
             constants = constants_in((number, cells), self.vocabulary, self.cells)
             if len(filled) <= 3 * len(constants) and index != self.note and len(values) < 2:
                 raise InputError(
-                    f"{self.source}, row {number}: {constants[0].name!r} is set among the runs. "
-                    "Move it above the header, or give it a column."
+                    f"{self.source}, row {number}: {constants[0].name!r} is set among the runs.",
+                    remedy="Move it above the header, or give it a column.",
                 )
             if not values and is_header(cells, self.vocabulary):
                 raise InputError(
                     f"{self.source}, row {number}: a second table starts here, with another "
-                    f"header. "
-                    "Put all the runs under one header, or each table in its own file."
+                    "header.",
+                    remedy="Put all the runs under one header, or each table in its own file.",
                 )
         if isinstance(lead, str) and index != self.note:
             if _COMMENT.match(lead) and not (self.hashed and _NUMBERED.fullmatch(lead.strip())):
@@ -275,15 +281,15 @@ class _Body:
             self.strays.update(beyond)
         elif beyond:
             raise InputError(
-                f"{place}: it has {len(cells)} cells, and the header has {width}. "
-                "Name the extra column, or quote a cell that holds the separator."
+                f"{place}: it has {len(cells)} cells, and the header has {width}.",
+                remedy="Name the extra column, or quote a cell that holds the separator.",
             )
         # Empty cells at the end of a row may be left off, but a number must not go missing unseen.
         elif len(cells) <= (width if ragged else max(self.numeric, default=0)):
             gap = "Write - for each gap" if ragged else "Keep an empty cell for each gap"
             raise InputError(
-                f"{place}: it ends before column {self.top.headers[len(cells)].text!r}. "
-                f"{gap}, and start a remark with #."
+                f"{place}: it ends before column {self.top.headers[len(cells)].text!r}.",
+                remedy=f"{gap}, and start a remark with #.",
             )
         return [*cells[:width], *[""] * (width - len(cells))]
 

@@ -17,7 +17,11 @@ def sheet_in(path: Path, vocabulary: Vocabulary, sheet: str | None) -> Sheet:
     if data.startswith(b"PK\3\4"):
         return workbook_sheet(data, path.name, vocabulary, sheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path.name}: is an old or locked Excel file. Save it as xlsx or CSV.")
+        raise InputError(
+            f"{path.name}: is an old or locked Excel file.", remedy="Save it as xlsx or CSV."
+        )
     if sheet is not None:
-        raise InputError(f"{path.name}: is not a workbook, so it has no sheet {sheet!r}. Omit it.")
+        raise InputError(
+            f"{path.name}: is not a workbook, so it has no sheet {sheet!r}.", remedy="Omit it."
+        )
     return text_sheet(data, path.name, vocabulary)

@@ -43,7 +43,7 @@ def _lines(data: bytes, encoding: str, name: str) -> Iterator[str]:
     while line := stream.readline(_LONGEST_LINE):
         if len(line) == _LONGEST_LINE:
             raise InputError(
-                f"{name}: has a line of over a million characters. Give a table of runs."
+                f"{name}: has a line of over a million characters.", remedy="Give a table of runs."
             )
         if not (line == "\r\n" and last.endswith("\r")):  # a line end that was converted twice
             yield line.lstrip("\ufeff").rstrip("\x1a")
@@ -58,7 +58,9 @@ def _delimited(lines: Iterator[str], delimiter: str, name: str) -> Iterator[Row]
             yield number, cells
             number = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"{name}, row {number}: {error}. Check its quotation marks.") from None
+        raise InputError(
+            f"{name}, row {number}: {error}.", remedy="Check its quotation marks."
+        ) from None
 
 
 def _words(line: str, vocabulary: Vocabulary) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Container, Mapping, Sequence
 
 import attrs
 
-from ..._model.errors import InputError, shown, suggestion
+from ..._model.errors import Field, InputError, shown, suggestion
 from ..units.names import NAMES, measures
 from .grid import Cell
 
@@ -92,7 +92,9 @@ class Vocabulary:
     def __init__(self, lexicon: Lexicon, mapped: Mapping[str, str] | None = None) -> None:
         if not isinstance(mapped or {}, Mapping):
             raise InputError(
-                f'columns is {shown(mapped)}. Give a mapping such as {{"Fx": "drag"}}.'
+                Field("columns"),
+                f" is {shown(mapped)}.",
+                remedy='Give a mapping such as {"Fx": "drag"}.',
             )
         self.lexicon = lexicon
         self._columns = {
@@ -119,8 +121,8 @@ class Vocabulary:
         if _key(name) not in (*self._columns, "unused"):
             hint = suggestion(name, [column.removesuffix("_deg") for column in self.lexicon.kinds])
             raise InputError(
-                f"Column {shown(written)} is mapped to {shown(meant)}, which is no quantity. "
-                f"Write the file's header first. {hint}"
+                f"Column {shown(written)} is mapped to {shown(meant)}, which is no quantity.",
+                remedy=f"Write the file's header first. {hint}",
             )
         return attrs.evolve(self._named(str(written), name, unit), rank=MAPPED)
 

@@ -53,12 +53,14 @@ def workbook_sheet(data: bytes, name: str, vocabulary: Vocabulary, wanted: str |
 
 
 def _unreadable(name: str, error: Exception) -> InputError:
-    return InputError(f"{name}: is not a readable xlsx ({cause(error)}). Save it again.")
+    return InputError(f"{name}: is not a readable xlsx ({cause(error)}).", remedy="Save it again.")
 
 
 def _inspected(data: bytes, name: str) -> dict[str, list[str]]:
     """Refuse an oversized workbook before parsing it. Give each sheet's merged ranges."""
-    too_big = InputError(f"{name}: unpacks to more than a table of runs can. Save its runs as CSV.")
+    too_big = InputError(
+        f"{name}: unpacks to more than a table of runs can.", remedy="Save its runs as CSV."
+    )
     merges: dict[str, list[str]] = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = [each for each in archive.infolist() if each.filename.endswith((".xml", ".rels"))]
@@ -105,7 +107,8 @@ def _rows(sheet: Any, merges: dict[str, list[str]], name: str, notes: list[str])
             cells |= {column: value for _, columns, value in spread for column in columns}
             if max(cells, default=0) > MOST_COLUMNS:
                 raise InputError(
-                    f"{name}, row {number}: has a value beyond column {MOST_COLUMNS}. Clear it."
+                    f"{name}, row {number}: has a value beyond column {MOST_COLUMNS}.",
+                    remedy="Clear it.",
                 )
             if cells:
                 yield number, [cells.get(column, "") for column in range(1, max(cells) + 1)]
@@ -173,15 +176,17 @@ def _chosen(
 ) -> str:
     if wanted is not None:
         if wanted not in heads:
-            raise InputError(f"{name}: has no sheet {wanted!r}. {suggestion(wanted, heads)}")
+            raise InputError(f"{name}: has no sheet {wanted!r}.", remedy=suggestion(wanted, heads))
         return wanted
     tables = [
         t for t, rows in heads.items() if any(vocabulary.score(cells) > 1 for _, cells in rows)
     ]
     if len(tables) > 1:
         raise InputError(
-            f"{name}: sheets {tables} all hold such a table. {vocabulary.lexicon.one_sheet}"
+            f"{name}: sheets {tables} all hold such a table.", remedy=vocabulary.lexicon.one_sheet
         )
     if not heads:
-        raise InputError(f"{name}: has no worksheet. Give a workbook with a table of runs.")
+        raise InputError(
+            f"{name}: has no worksheet.", remedy="Give a workbook with a table of runs."
+        )
     return (tables or list(heads))[0]

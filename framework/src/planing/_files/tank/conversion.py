@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ..._model.errors import InputError, shown, suggestion
+from ..._model.errors import Field, InputError, prefixed, shown, suggestion
 from ..._model.hydrostatics import AT_REST
 from ..._model.tank_table import DOMAINS, WITHOUT_GAPS, TankTable
 from ..._model.values import (
@@ -66,7 +66,7 @@ class Conversion:
             column = f"{key}_deg" if f"{key}_deg" in CONSTANTS else key
             if column not in CONSTANTS:
                 raise InputError(
-                    f"{source}: {key!r} is not a constant. {suggestion(key, CONSTANTS)}"
+                    f"{source}: {key!r} is not a constant.", remedy=suggestion(key, CONSTANTS)
                 )
             self.constants[column] = value
 
@@ -119,14 +119,15 @@ class Conversion:
             return False
         return {*self.written.columns, *self.constants} & set(AT_REST) == {"wetted_area"}
 
-    def _refuse(self, wrong: Number, column: str, problem: str) -> None:
+    def _refuse(self, wrong: Number, column: str, problem: str, remedy: str) -> None:
         if np.any(wrong):
             row = int(np.argmax(wrong))
             cell = self.written.columns[column][row]
             raise InputError(
                 f"{self.source}, row {self.written.rows[row]}, column "
                 f"{self.written.headers[column].text!r}: "
-                f"{'the empty cell' if np.isnan(cell) else format(cell, 'g')} {problem}"
+                f"{'the empty cell' if np.isnan(cell) else format(cell, 'g')} {problem}",
+                remedy=remedy,
             )
 
     def _in_si(self, values: Number, unit: str, column: str) -> Number:
@@ -135,7 +136,9 @@ class Conversion:
             return values * self.columns["beam"]
         if column == "lcg" and re.fullmatch(r"%\s*(l|lp|loa|length)?", unit.lower()):
             if "length" not in self.columns:
-                raise InputError("a percentage needs the hull's length. Give it as a constant.")
+                raise InputError(
+                    "a percentage needs the hull's length.", remedy="Give it as a constant."
+                )
             self.notes.append("The lcg is taken as a percentage of the length, from the transom.")
             return values / 100 * self.columns["length"]
         if column == "load" and unit and not measures(unit, kind) and measures(unit, "volume"):
@@ -150,14 +153,16 @@ class Conversion:
                 pairs = parts(value) if isinstance(value, str) else []
                 amount = self._in_si(*pairs[0], column) if len(pairs) == 1 else None
             except InputError as error:
-                raise InputError(f"{name} is {shown(value)}: {error}") from None
+                raise prefixed(error, f"{name} is {shown(value)}: ") from None
             amount = quantity(name, value, KINDS[column] or "") if amount is None else amount
             found.append((name, value, checked(name, amount, _DOMAINS[column])))
         for name, value, amount in found[1:]:
             if np.any(abs(amount - found[0][2]) > 1e-3 * abs(amount)):
                 raise InputError(
-                    f"{name} is {shown(value)}, which contradicts {shown(found[0][1])} for the "
-                    f"same {column.removesuffix('_deg')}. Remove one of them."
+                    Field(name),
+                    f" is {shown(value)}, which contradicts {shown(found[0][1])} for the "
+                    f"same {column.removesuffix('_deg')}.",
+                    remedy="Remove one of them.",
                 )
         return np.full(len(self.written.rows), found[0][2]) if found else None
 
@@ -189,7 +194,7 @@ class Conversion:
             return
         if constant is not None:
             differs = abs(values - constant) > 1e-3 * abs(constant)
-            self._refuse(differs, column, "differs from the constant given. Remove one of them.")
+            self._refuse(differs, column, "differs from the constant given.", "Remove one of them.")
             values = np.where(np.isnan(values), constant, values)
         self.columns[column] = values
 
@@ -202,13 +207,13 @@ class Conversion:
             if may_be_left_out(header, 0, LEXICON.extras):
                 self._unused(column, f"{header.unit!r} is not its unit")
                 return None
-            raise InputError(f"{self.source}, column {header.text!r}: {error}") from None
+            raise prefixed(error, f"{self.source}, column {header.text!r}: ") from None
         domain = _DOMAINS.get(column, NOT_NEGATIVE)
         wrong = ~np.isnan(values) & ~domain.accepts(values)
         if wrong.any() and may_be_left_out(header, float(wrong.mean()), LEXICON.extras):
             self._unused(column, f"row {self.written.rows[wrong.argmax()]} is not {domain.wanted}")
             return None
-        self._refuse(wrong, column, f"is impossible. Give {domain.wanted}.")
+        self._refuse(wrong, column, "is impossible.", f"Give {domain.wanted}.")
         if not header.unit and kind not in ("", "angle", "temperature"):
             self.notes.append(f"Column {header.text!r} has no unit, so it is read as SI.")
         return values
@@ -218,14 +223,18 @@ class Conversion:
         if column not in self.columns:
             unused = " ".join(self.set_aside[:10])
             raise InputError(
-                f"{self.source}: there is no {name} column. Add one, name one with --column, or "
-                f"give {column} as a "
-                f'constant beside the file: --constant "{column}=...", or under [tank] in a case. '
-                f"{unused}".strip()
+                f"{self.source}: there is no {name} column. {unused}".strip(),
+                remedy=(
+                    "Add one, name one with ",
+                    Field("columns"),
+                    ", or give ",
+                    Field(column),
+                    " as a constant beside the file.",
+                ),
             )
         if column in WITHOUT_GAPS:
             written = next((n for n in (column, *_FROUDES) if n in self.written.columns), column)
-            self._refuse(np.isnan(self.columns[column]), written, f"needs a {name}. Fill it in.")
+            self._refuse(np.isnan(self.columns[column]), written, f"needs a {name}.", "Fill it in.")
 
     def _water(self) -> None:
         temperature = self.columns.get("temperature", np.full(len(self.written.rows), np.nan))
@@ -274,10 +283,12 @@ class Conversion:
             ratio = columns["drag_over_load"]
             if _median(ratio) > _GREATEST_DRAG_RATIO:
                 name = self.written.headers["drag_over_load"].name
-                problem = (
-                    f'is a drag far above the load. If it is in percent, head it "{name} [%]".'
+                self._refuse(
+                    ratio > _GREATEST_DRAG_RATIO,
+                    "drag_over_load",
+                    "is a drag far above the load.",
+                    f'If it is in percent, head it "{name} [%]".',
                 )
-                self._refuse(ratio > _GREATEST_DRAG_RATIO, "drag_over_load", problem)
             self._merge("drag", "drag_over_load", columns["load"] * ratio)
         if "load_over_drag" in columns:
             self._merge("drag", "load_over_drag", columns["load"] / columns["load_over_drag"])
@@ -292,11 +303,16 @@ class Conversion:
         elif self.of_a_model:
             raise InputError(
                 f"{self.source}: column {header.text!r} may be the ship's speed, and the runs are "
-                f"a model's. Add the model's speed, or give --column \"{header.name}=speed\"."
+                "a model's.",
+                remedy=(
+                    "Add the model's speed, or give ",
+                    Field("columns"),
+                    f' "{header.name}=speed".',
+                ),
             )
         else:
             self._refuse(
-                np.isnan(self.columns["ship_speed"]), "ship_speed", "needs a speed. Fill it in."
+                np.isnan(self.columns["ship_speed"]), "ship_speed", "needs a speed.", "Fill it in."
             )
             self.columns["speed"] = self.columns["ship_speed"]
 
@@ -335,7 +351,9 @@ class Conversion:
         if clash.any() and self.written.headers[coefficient].rank == SYMBOL:
             self._unused(coefficient, f"it disagrees with the {column}")
             return
-        self._refuse(clash, coefficient, f"disagrees with that row's {column}. Remove one column.")
+        self._refuse(
+            clash, coefficient, f"disagrees with that row's {column}.", "Remove one column."
+        )
         self.columns[column] = np.where(np.isnan(given), values, given)
 
     def _moments_about_the_step(self, point: object) -> None:
@@ -347,7 +365,9 @@ class Conversion:
             self._unused("step_moment", "other moments or a moment_point are given")
         if "moment" not in columns or np.isnan(columns["moment"]).all():
             if point is not None:
-                raise InputError(f"{self.source}: has a moment_point but no moments. Remove it.")
+                raise InputError(
+                    f"{self.source}: has a moment_point but no moments.", remedy="Remove it."
+                )
             if "lcg" in columns and "vcg" not in columns:
                 self.notes.append("No vcg is given; the tow is taken to act on the keel.")
             return
@@ -355,7 +375,8 @@ class Conversion:
             if point is None:
                 raise InputError(
                     f"{self.source}: has both moments and an lcg, so the moments may be about the "
-                    "step or the center of gravity. Give moment_point; (0, 0) is the step."
+                    "step or the center of gravity.",
+                    remedy="Give moment_point; (0, 0) is the step.",
                 )
             del columns["lcg"]
             self.notes.append("With measured moments, the runs are taken as held at their trims.")
@@ -363,7 +384,11 @@ class Conversion:
             self.notes.append("Moments are taken as bow-up about the keel at the step.")
             return
         if not isinstance(point, tuple | list) or len(point) != 2:
-            raise InputError(f"moment_point is {shown(point)}. Give two lengths: forward and up.")
+            raise InputError(
+                Field("moment_point"),
+                f" is {shown(point)}.",
+                remedy="Give two lengths: forward and up.",
+            )
         forward, up = (
             single("moment_point", quantity("moment_point", each, "length"), FINITE)
             for each in point

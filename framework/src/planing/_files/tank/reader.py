@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, shown
 from ..._model.tank_table import MOST_ROWS, TankTable
 from ..reading import user_path
 from ..sheets.grid import Cell, Row, Sheet, too_many_rows
@@ -55,7 +55,11 @@ def read_tank(
         label = name or "tank table"
         grid = Sheet(_rows_in_memory(source, label))
     else:
-        raise InputError(f"source is {shown(source)}. Give a path, a data frame or a mapping.")
+        raise InputError(
+            Field("source"),
+            f" is {shown(source)}.",
+            remedy="Give a path, a data frame or a mapping.",
+        )
     with np.errstate(all="ignore"):
         return Conversion(layout(grid, label, decimal, vocabulary), label, constants).table(
             moment_point
@@ -74,7 +78,9 @@ def _rows_in_memory(source: Columns, label: str) -> Iterator[Row]:
     sizes = {len(column) for column in columns} - {1} or {1}
     if len(sizes) > 1 or any(column.ndim > 1 for column in columns):
         shapes = ", ".join(f"{n} {c.shape}" for n, c in zip(names, columns, strict=True))
-        raise InputError(f"{label}: the columns have shapes {shapes}. Give lists of one length.")
+        raise InputError(
+            f"{label}: the columns have shapes {shapes}.", remedy="Give lists of one length."
+        )
     (size,) = sizes
     if size > MOST_ROWS:
         raise too_many_rows(label)

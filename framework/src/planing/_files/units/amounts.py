@@ -4,15 +4,11 @@ import itertools
 import re
 import unicodedata
 
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, prefixed, shown
 from .names import in_si, measures, symbol, unit_size
 
 NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 THOUSANDS = r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?![\d.]|,\d)"
-AMBIGUOUS_COMMA = (
-    "the comma is ambiguous. For a list, put a space after each comma. For one number, "
-    "use a decimal point and no thousands separator."
-)
 _FRACTION = r"(?:(?P<whole>\d+)[ -]+)?(?P<over>\d+)/(?P<under>0*[1-9]\d*)(?![\d.])"
 _AMOUNT = re.compile(
     rf"(?P<sign>[-+−]?)(?:{_FRACTION}|(?P<plain>{THOUSANDS}|(?![-+−]){NUMBER}|(?:nan|inf(?:inity)?)\b))"
@@ -30,6 +26,14 @@ _ENGINES_FIRST = re.compile(r"\s*(?P<count>[1-8])\s*[x×]\s*(?P<each>\d.*)", re.
 _ENGINES_LAST = re.compile(r"(?P<each>.*[a-z])\s*[x×]\s*(?P<count>[1-8])\s*", re.IGNORECASE)
 
 
+def ambiguous_comma() -> InputError:
+    return InputError(
+        "the comma is ambiguous.",
+        remedy="For a list, put a space after each comma. For one number, use a decimal point and "
+        "no thousands separator.",
+    )
+
+
 def engines_in(power: object) -> int | None:
     """How many engines a power such as "2 x 60 hp" names."""
     if not isinstance(power, str):
@@ -41,11 +45,13 @@ def engines_in(power: object) -> int | None:
 def parts(text: str) -> list[tuple[float, str]]:
     """Each number with its unit: one pair, or several as in "8 ft 6 in"."""
     if len(text) > _LONGEST:
-        raise InputError("that is too long for a value.")
+        raise InputError("that is too long for a value.", remedy="Shorten it.")
     if engines := _ENGINES_FIRST.fullmatch(text) or _ENGINES_LAST.fullmatch(text):
         number, unit = _part(engines["each"].strip())
         if not unit or not measures(unit, "power"):  # "9 x 12 in" is a size, and no product
-            raise InputError('only a power may be multiplied, as in "2 x 60 hp". Give one value.')
+            raise InputError(
+                'only a power may be multiplied, as in "2 x 60 hp".', remedy="Give one value."
+            )
         return [(int(engines["count"]) * number, unit)]
     spelled = re.sub("[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKD", m[0]), text)
     spelled = spelled.replace("⁄", "/")
@@ -61,14 +67,16 @@ def parts(text: str) -> list[tuple[float, str]]:
 def _part(text: str) -> tuple[float, str]:
     match = _AMOUNT.fullmatch(text)
     if match is None:
-        raise InputError('it does not start with a number. Write it like "16 in", "90 hp" or 0.4.')
-    plain, unit = match["plain"], match["unit"].strip()
-    if re.match(r"[,\d]", unit):
         raise InputError(
-            AMBIGUOUS_COMMA if unit[0] == "," else "write one number, with no space in it."
+            "it does not start with a number.", remedy='Write it like "16 in", "90 hp" or 0.4.'
         )
+    plain, unit = match["plain"], match["unit"].strip()
+    if unit.startswith(","):
+        raise ambiguous_comma()
+    if re.match(r"\d", unit):
+        raise InputError("that is two numbers.", remedy="Write one number, with no space in it.")
     if plain and re.fullmatch(r"\d+,\d+", plain) and symbol(unit) not in _SMALL_UNITS:
-        raise InputError(AMBIGUOUS_COMMA)
+        raise ambiguous_comma()
     if plain:
         number = float(plain.replace(",", ""))
     else:
@@ -84,7 +92,10 @@ def total(pairs: list[tuple[float, str]], kind: str) -> float:
             after >= before or number * after >= before * (1 - 1e-9)
             for (_, before), (number, after) in itertools.pairwise(sizes)
         ):
-            raise InputError('give one value, or parts that fall in size as in "8 ft 6 in".')
+            raise InputError(
+                "that is several values.",
+                remedy='Give one value, or parts that fall in size as in "8 ft 6 in".',
+            )
     return float(sum(in_si(number, unit, kind) for number, unit in pairs))
 
 
@@ -94,15 +105,25 @@ def quantity(name: str, value: object, kind: str) -> float:
         if isinstance(value, str):
             return total(parts(value), kind)
         if isinstance(value, bool) or not hasattr(value, "__float__") or hasattr(value, "units"):
-            raise InputError('give a number, or a text with a unit such as "16 in".')
+            raise InputError(
+                "that is no number.", remedy='Give a number, or a text with a unit such as "16 in".'
+            )
         return float(value)
-    except (InputError, OverflowError, TypeError) as error:
-        raise InputError(f"{name} is {shown(value)}: {error}") from None
+    except InputError as error:
+        raise prefixed(error, Field(name), f" is {shown(value)}: ") from None
+    except (OverflowError, TypeError) as error:
+        raise InputError(
+            Field(name), f" is {shown(value)}: {error}.", remedy="Give one number of a usual size."
+        ) from None
 
 
 def scale_ratio(text: str) -> float:
     """A ratio of sizes, written as "6", "1/6" or "1:6"."""
     new, *old = (quantity("scale", part, "") for part in re.split("[/:]", text, maxsplit=1))
     if not all(1e-6 < each < 1e6 for each in (new, *old)):
-        raise InputError(f"scale is {shown(text)}. Give new size over old, such as 6 or 1/6.")
+        raise InputError(
+            Field("scale"),
+            f" is {shown(text)}.",
+            remedy="Give new size over old, such as 6 or 1/6.",
+        )
     return new / (old[0] if old else 1)

@@ -137,14 +137,14 @@ def unit_size(text: str, kind: str) -> float:
         for term in re.split(r"[\s*·⋅.]+|-(?!\d)", side.strip(" .")):
             match = _TERM.fullmatch(term)
             if match is None or len(text) > _LONGEST:
-                raise InputError(f"{shown(text)} is not a unit. {remedy}")
+                raise InputError(f"{shown(text)} is not a unit.", remedy=remedy)
             one, dimension = _named(match[1], kind, remedy)
             power = int(match[2] or 1) * (-1 if place else 1)
             size *= one**power
             powers = tuple(a + power * b for a, b in zip(powers, dimension, strict=True))
     if powers not in accepted:
         knots = " kn is a knot, and kN a force." if text.strip().lower() == "kn" else ""
-        raise InputError(f"{text!r} is not a unit of {kind or 'this field'}.{knots} {remedy}")
+        raise InputError(f"{text!r} is not a unit of {kind or 'this field'}.{knots}", remedy=remedy)
     return size * accepted[powers]
 
 
@@ -175,13 +175,13 @@ def _named(name: str, kind: str, remedy: str) -> tuple[float, Dimension]:
     if lower in _FOLDED and (lower != "nm" or kind == "moment"):
         return NAMES[_FOLDED[lower]]
     if advice := _AMBIGUOUS.get(lower) or _AMBIGUOUS.get(lower.removesuffix("s")):
-        raise InputError(f"{name!r} is ambiguous. Use {advice}.")
+        raise InputError(f"{name!r} is ambiguous.", remedy=f"Use {advice}.")
     # Spelled out, a name means the same in any case; a symbol does not (mN, MN).
     for spelling in dict.fromkeys([name, lower if len(name) > 3 else name]):
         if found := _from_pint(spelling):
             return found
     fitting = [each for each, (_, dimension) in NAMES.items() if dimension in _KINDS[kind][1]]
-    raise InputError(f"{name!r} is not a known unit. {near_miss(name, fitting) or remedy}")
+    raise InputError(f"{name!r} is not a known unit.", remedy=near_miss(name, fitting) or remedy)
 
 
 def _from_pint(name: str) -> tuple[float, Dimension] | None:
@@ -210,7 +210,7 @@ def _celsius(value: Number, unit: str) -> Number:
         return (value - 32) / 1.8
     if scale in ("k", "kelvin"):
         return value - 273.15
-    raise InputError(f"{shown(unit)} is not a unit of temperature. Use degC or degF.")
+    raise InputError(f"{shown(unit)} is not a unit of temperature.", remedy="Use degC or degF.")
 
 
 def in_si(number: Number, unit: str, kind: str) -> Number:

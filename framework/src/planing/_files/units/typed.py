@@ -7,7 +7,7 @@ import attrs
 
 from ..._model.constants import GALLON
 from ..._model.display import Unit, Units, unit
-from ..._model.errors import InputError, about, shown
+from ..._model.errors import Field, InputError, shown
 from .names import measures, symbol, unit_size
 
 ECHOED_KINDS = ("length", "speed", "force", "power", "fuel")
@@ -78,10 +78,11 @@ def as_asked(asked: str | None, otherwise: Units) -> Units:
     for word in (word for word in words if word.lower() not in ("si", "us")):
         kind = next((kind for kind in ECHOED_KINDS if word and measures(word, kind)), None)
         if kind is None:
-            with about("units"):
-                raise InputError(
-                    f"--units has {shown(word)}. Give si or us, or a unit of speed, length, force, "
-                    "power or fuel, such as mph or km/h."
-                )
+            raise InputError(
+                Field("units"),
+                f" has {shown(word)}.",
+                remedy="Give si or us, or a unit of speed, length, force, power or fuel, "
+                "such as mph or km/h.",
+            )
         units = attrs.evolve(units, by_kind={**units.by_kind, kind: named_unit(word, kind)})
     return units
