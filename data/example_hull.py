@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-OBJ = Path(__file__).parents[1] / "framework/src/planing/_files/cases/examples/sport-cruiser.obj"
+OBJ = Path(__file__).parents[1] / "framework/src/planing/_cases/examples/sport-cruiser.obj"
 CHINE_LENGTH, CHINE_BEAM, FLAT, STATIONS = 9.4, 2.9, 0.07, 41
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 import planing
 import planing_drives.calibration
-from planing._studies.trials import brochure_state, stored_boats
+from planing._validation.trials import brochure_state, stored_boats
 
 STORE = planing_drives.calibration.STORE
 

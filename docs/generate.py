@@ -14,15 +14,15 @@ from unittest import mock
 
 import planing
 from planing._cli import run
-from planing._comparison.record_store import stored_form
 from planing._model.display import Units
 from planing._model.shipped_runs import STORE
 from planing._pages.methods import consequence
 from planing._pages.trials import trials_page
 from planing._pages.validation import validation_page, wave_validation_page
 from planing._plugins.registry import plugin
-from planing._studies.trials import STORE as TRIAL_STORE
-from planing._studies.wave_scores import STORE as WAVE_STORE
+from planing._records.store import stored_form
+from planing._validation.trials import STORE as TRIAL_STORE
+from planing._validation.wave_scores import STORE as WAVE_STORE
 
 ROOT = Path(__file__).parents[1]
 _GENERATED = re.compile(r"(<!-- generated: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)

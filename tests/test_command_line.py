@@ -152,7 +152,7 @@ def test_takeoff_says_when_it_is_stuck(cli):
         ("sweep --example savitsky-1964 --speed 1:1000:1 --lcg 1:1000:1", "limit is 100,000"),
         ("takeoff --example fridsma-b", "no weight"),
         ("takeoff --example floatplane --head-wind '60 kn'", "below the get-away speed"),
-        ("landing --example floatplane --sink-speed 50", "sink_speed is 50"),
+        ("landing --example floatplane --sink-speed 50", "--sink-speed is 50"),
         ("tank reduce --method savitsky", "dtmb, gott, schroeder"),
         ("new-plugin ../up", "lower-case"),
         ("new-plugin steiner", "installed already"),

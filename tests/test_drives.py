@@ -306,14 +306,14 @@ def test_an_assumed_lcg_rules_at_the_hump_and_hands_over_smoothly():
 
 
 def test_the_bridge_gives_the_notes_values():
-    from planing._comparison.bridge import bridged_drag
+    from planing._estimate.low_speed import low_speed_drag
 
     hull = planing.Hull(beam=2, deadrise_deg=19, length=5.6)
     speed = 3.2765 * np.array([0.25, 0.5, 0.75, 1])
     state = planing.State(
         hull=hull, water=planing.Water.sea(15), speed=speed, load=13_200, lcg=2, vcg=0.55
     )
-    drag = bridged_drag(state, np.array(3.2765), np.array(1100.0))
+    drag = low_speed_drag(state, np.array(3.2765), np.array(1100.0))
     assert drag == approx([50.27, 223.61, 559.85, 1100], rel=2e-3)
 
 

@@ -11,7 +11,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import planing
-from planing._files.cases import loading
+from planing._cases import loading
 from planing._files.tank.writer import runs_as_csv
 from planing._files.units import ranges
 from planing._model.tank_table import COLUMNS

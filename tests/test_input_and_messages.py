@@ -68,7 +68,7 @@ def test_python_takes_the_same_boat_and_hears_the_same(cli):
     [
         (f"compare {MODEL} --speed 14kn --weight '-3 kg'", "load is -3 kg"),
         (f"compare {MODEL} --speed 14kn --trim 4 --draft 5cm", "draft = 5 cm, load = 310 kg"),
-        ("takeoff --example floatplane --head-wind '60 kn'", "head_wind is 60 kn"),
+        ("takeoff --example floatplane --head-wind '60 kn'", "--head-wind is 60 kn"),
         (
             "landing --example floatplane --sink-speed '70 mph'",
             "below 55 kn",

@@ -84,7 +84,7 @@ def test_the_manual_lists_every_kind():
         for path in [*ROOT.glob("framework/src/**/*.py"), *ROOT.glob("plugins/*/src/**/*.py")]
     )
     used = set(
-        re.findall(r'(?:warning|assumption|assumed|remark|_warn|Notice)\(\s*"([a-z_]+)"', source)
+        re.findall(r'\b(?:warning|assumption|assumed|remark|_warn|Notice)\(\s*"([a-z_]+)"', source)
     )
     listed = set(re.findall(r"`([a-z_]+)`", (ROOT / "docs" / "notices.md").read_text("utf-8")))
     assert len(used) > 20

@@ -132,9 +132,7 @@ def test_a_hint_has_the_right_meaning_or_is_left_out(cli):
 def test_hull_fields_can_be_swept(cli):
     data = cli(f"sweep {BOAT} --speed 14 --deadrise '10, 30' --beam '2.5, 3' --format json").data
     assert data["axes"] == {"beam": [2.5, 3], "deadrise_deg": [10, 30]}
-    lone = cli(
-        f"compare {BOAT} --speed 14 --deadrise 30 --beam 2.5 --vcg 0.6875 --format json"
-    ).data
+    lone = cli(f"compare {BOAT} --speed 14 --deadrise 30 --beam 2.5 --format json").data
     assert data["estimate"]["drag"][0][1] == approx(lone["estimate"]["drag"])
 
 

@@ -10,7 +10,7 @@ from boats import boat, fridsma_hull, write_stl
 from pytest import approx
 
 import planing
-from planing._studies.wave_scores import replayed, scores_of, wave_runs
+from planing._validation.wave_scores import replayed, scores_of, wave_runs
 from planing.physics import G
 
 pytestmark = pytest.mark.slow

@@ -16,8 +16,8 @@ import pytest
 from boats import boat, write_stl
 from serving import serving
 
-from planing._files.cases.loading import example_path, examples
-from planing._pages.commands import COMMANDS
+from planing._cases.loading import example_path, examples
+from planing._study_table.rows import STUDIES
 
 BOAT = {
     "hull": {"length": "19 ft", "overall_beam": "8 ft"},
@@ -174,7 +174,7 @@ def test_the_description_has_every_study(ask):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", COMMANDS)
+@pytest.mark.parametrize("name", [study.name for study in STUDIES])
 def test_each_described_example_gives_the_described_keys(ask, name):
     described = ask("/openapi.json")[1]["paths"][f"/api/{name}"]["post"]
     example = described["requestBody"]["content"]["application/json"]["example"]

@@ -105,7 +105,7 @@ def test_a_whole_craft_method_takes_the_forces_and_is_flagged_for_their_moment()
 
 
 def test_a_missing_parameter_is_named():
-    with pytest.raises(planing.InputError, match=r"'foil' needs more parameters .lift"):
+    with pytest.raises(planing.InputError, match=r"'foil' needs more parameters. Give its lift"):
         foil(drag=3)
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from toy import Barge, Toy, state, variant
 
 import planing
-from planing._comparison.scatter import scatter_of
+from planing._estimate.scatter import scatter_of
 from planing.hooks import Limit
 
 TAN = np.tan(np.radians(4))

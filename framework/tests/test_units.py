@@ -120,7 +120,7 @@ def test_table_of_names_agrees_with_pint():
         ("0:1e9:0.001", "speed", "limit is 100,000"),
         ("5:1", "speed", "stop must exceed"),
         ("1:5:0", "speed", "step"),
-        (True, "speed", "give a number"),
+        (True, "speed", "Give a number"),
     ],
 )
 def test_refusal(text, kind, message):

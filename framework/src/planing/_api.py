@@ -1,9 +1,9 @@
 """The public names, which `planing` hands on when one is first asked for."""
 
 from ._comparison.comparison import Comparison, compare
-from ._comparison.estimate import Estimate, estimate
-from ._comparison.validation import Validation, validate
-from ._files.cases.case import Case, read_case
+from ._estimate.assumed_trim import evaluate
+from ._estimate.estimate import Estimate
+from ._estimate.estimator import estimate
 from ._files.hulls.reader import read_hull
 from ._files.tank.reader import read_tank
 from ._model.errors import InputError, PlaningError, PluginError
@@ -22,18 +22,19 @@ from ._plugins.drive import Drive
 from ._plugins.method import Method
 from ._plugins.registry import addon, addons, drive, drives, method, methods, plugin_faults
 from ._solver.broken_limit import BrokenLimit
-from ._solver.evaluate import evaluate
 from ._solver.prediction import Prediction
-from ._studies.cruise import Cruise, cruise
-from ._studies.landing import Landing, landing
+from ._studies.powering.cruise import Cruise, cruise
+from ._studies.powering.top_speed import top_speed
+from ._studies.powering.top_speed_result import TopSpeed
+from ._studies.seaplane.landing import Landing, landing
+from ._studies.seaplane.takeoff import Takeoff, takeoff
 from ._studies.sweep import Sweep, sweep
-from ._studies.takeoff import Takeoff, takeoff
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
-from ._studies.top_speed import top_speed
-from ._studies.top_speed_result import TopSpeed
-from ._studies.trials import Trials, validate_trials
-from ._studies.wave_scores import validate_waves
-from ._studies.waves import Waves, waves
+from ._studies.waves.head_seas import Waves, waves
+from ._study_table.case import Case, read_case
+from ._validation.methods import Validation, validate
+from ._validation.trials import Trials, validate_trials
+from ._validation.wave_scores import validate_waves
 from .hooks import PlaningMethod
 
 __all__ = [

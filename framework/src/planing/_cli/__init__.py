@@ -8,11 +8,14 @@ from typing import Annotated
 import typer
 
 from .._model.errors import PlaningError
+from .._study_table.rows import STUDIES
 from .._version import __version__
 from . import authors, cases, tank
 from .emit import tell
 from .groups import spliced
 from .serve import serve
+
+_READER_HAS_GONE = 141  # the shell's status for a closed pipe
 
 app = typer.Typer(
     help="What the published methods predict for a planing surface, and where they disagree.",
@@ -27,22 +30,10 @@ tank_app = typer.Typer(
     no_args_is_help=True,
     rich_markup_mode=None,
 )
-for command in (
-    serve,
-    cases.compare,
-    cases.sweep,
-    cases.speed,
-    cases.cruise,
-    cases.hull,
-    cases.waves,
-    cases.takeoff,
-    cases.landing,
-    tank.validate,
-    authors.methods,
-    cases.examples,
-    authors.check,
-    authors.new_plugin,
-):
+app.command()(spliced(serve))
+for study in STUDIES:
+    app.command()(cases.command_for(study))
+for command in (tank.validate, authors.methods, cases.examples, authors.check, authors.new_plugin):
     app.command()(spliced(command))
 for step in (tank.reduce, tank.convert, tank.simulate):
     tank_app.command()(spliced(step))
@@ -70,6 +61,7 @@ def run(arguments: list[str] | None = None) -> None:
     if sys.stdout is None:
         tell("Error: standard output is closed. Send it to a file or a terminal.")
         sys.exit(2)
+    os.environ.pop("MPLBACKEND", None)  # files need none, and a bad one stops matplotlib's import
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(
@@ -78,6 +70,11 @@ def run(arguments: list[str] | None = None) -> None:
     try:
         try:
             app(arguments, prog_name="planing")
+        except SystemExit as stop:
+            # typer and rich each meet a closed pipe with status 1, which here is a failed check.
+            if isinstance(stop.__context__, BrokenPipeError):
+                raise stop.__context__ from None
+            raise
         finally:
             sys.stdout.flush()
     except PlaningError as error:
@@ -89,9 +86,10 @@ def run(arguments: list[str] | None = None) -> None:
     except OSError as error:
         # Python flushes again as it exits, and would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            tell(
-                f"Error: {error.filename or 'the output'} cannot be used ({error.strerror}). Make "
-                f"room, or send it elsewhere."
-            )
+        if isinstance(error, BrokenPipeError):
+            sys.exit(_READER_HAS_GONE)
+        tell(
+            f"Error: {error.filename or 'the output'} cannot be used ({error.strerror}). Make "
+            f"room, or send it elsewhere."
+        )
         sys.exit(2)

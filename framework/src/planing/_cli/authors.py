@@ -13,9 +13,7 @@ import typer
 
 import planing
 
-from .._comparison.record import on_unseen_series
-from .._comparison.record_store import ships_with_planing, stored_form
-from .._files.cases.selection import configured
+from .._cases.selection import configured
 from .._files.writing import write, write_folder
 from .._model.errors import InputError, PluginError, install_command, plural, shown
 from .._model.shipped_runs import scored_runs
@@ -23,16 +21,18 @@ from .._model.tank_table import TankTable
 from .._model.values import Document
 from .._pages.methods import checks_output, methods_output
 from .._pages.page import Output
+from .._plugins.kinds import FORCE, PLUGIN_KINDS
 from .._plugins.method import with_options
 from .._plugins.registry import (
     Selection,
     attachment_faults,
+    attachment_kind,
     attachments,
-    is_addon_name,
-    is_drive_name,
     plugin,
     run_each,
 )
+from .._records.record import on_unseen_series
+from .._records.store import ships_with_planing, stored_form
 from ..hooks._description import NAME_PATTERN
 from . import flags as f
 from .emit import emit, progress, say, tell
@@ -52,11 +52,8 @@ def _faults() -> dict[str, str]:
     return attachment_faults() | planing.plugin_faults()
 
 
-class Kind(enum.StrEnum):
-    force = "force"
-    whole_craft = "whole-craft"
-    add_on = "add-on"
-    drive = "drive"
+KindName = enum.StrEnum("KindName", {name: name for name in PLUGIN_KINDS})  # type: ignore[misc]
+_USUAL_KIND = KindName(FORCE.name)
 
 
 def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
@@ -133,7 +130,7 @@ def _store_record(method: planing.Method) -> None:
 
 
 def _to_check(name: str | None, options: dict[str, Document], runs: TankTable | None) -> Selection:
-    if name is not None and (is_addon_name(name) or is_drive_name(name)):
+    if name is not None and attachment_kind(name) is not None:
         return [with_options(plugin(name), options.get(name, {}))]
     if name is not None:
         return configured([name], options, runs)
@@ -146,9 +143,9 @@ def new_plugin(
         str, typer.Argument(help="The method's name, such as my-method.", show_default=False)
     ],
     kind: Annotated[
-        Kind,
+        KindName,
         typer.Option(help="A method of forces, a whole-craft method, an add-on or a drive."),
-    ] = Kind.force,
+    ] = _USUAL_KIND,
 ) -> None:
     """Write planing-NAME/, an installable plugin with a small working method and a test."""
     if not re.fullmatch(NAME_PATTERN, name) or len(name) > 40:
@@ -166,16 +163,12 @@ def new_plugin(
         raise InputError(
             f"A method named {name!r} is installed already.", remedy="Choose another name."
         )
-    group, trial = "planing", f"planing validate --methods {name}"
-    if kind is Kind.add_on:
-        group, trial = '"planing.addons"', f"planing compare --example runabout --addon {name}"
-    if kind is Kind.drive:
-        group, trial = '"planing.drives"', f"planing cruise --example runabout --drive {name}"
+    row = PLUGIN_KINDS[kind]
     words = {
         "name": name,
         "package": package,
-        "group": group,
-        "trial": trial,
+        "group": f'"{row.group}"' if "." in row.group else row.group,
+        "trial": row.trial.format(name=name),
         "cls": re.sub(r"[-_]", "", name.title()) + "Method",
     }
     files = {

@@ -1,25 +1,26 @@
 """The commands that take a case: one for each study, and `examples`."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated
 
 import attrs
+import numpy as np
 import typer
 
-from .._files.cases import loading
-from .._files.cases.data import CaseData
-from .._files.cases.overrides import with_flags
-from .._files.cases.preparation import sections_read
+from .._cases import loading
+from .._cases.data import CaseData
+from .._cases.overrides import with_flags
 from .._files.hulls.reader import is_hull_file
 from .._files.reading import user_path
 from .._files.writing import require_free
 from .._model.errors import InputError
-from .._pages.commands import COMMANDS
-from .._pages.page import Output
+from .._study_table.rows import AnyStudy
 from . import flags as f
-from .emit import deliver, emit, tell
+from .emit import deliver, emitting, tell
+from .groups import spliced
+
+_ALL_METHODS, _NO_RUNS, _AS_USUAL = f.MethodChoice(), f.TankChoice(), f.EstimateChoice()
 
 
 def case_from(source: f.CaseSource, typed: f.Typed, sections: Sequence[str]) -> CaseData:
@@ -63,142 +64,36 @@ def with_methods(case: CaseData, choice: f.MethodChoice, runs: f.TankChoice) -> 
     return attrs.evolve(case, methods=methods, options=options, tank=tank)
 
 
-def _run(
-    name: str,
-    source: f.CaseSource,
-    typed: f.Typed,
-    choice: f.MethodChoice,
-    runs: f.TankChoice,
-    shown: f.Presentation,
-    estimate: f.EstimateChoice | None = None,
-) -> None:
-    def work() -> Output:
-        case = with_methods(
-            case_from(source, typed, sections_read(COMMANDS[name].study)), choice, runs
-        )
-        if estimate is not None and estimate.settings:
-            case = case.with_values("estimate", estimate.settings)
-        return COMMANDS[name].output(case, shown.units)
+def command_for(study: AnyStudy) -> Callable[..., None]:
+    """With flags for the keys that its row names, and for the estimator if it takes one."""
 
-    emit(work, shown)
+    def command(
+        source: f.CaseSource,
+        typed: f.Typed,
+        shown: f.Presentation,
+        choice: f.MethodChoice = _ALL_METHODS,
+        runs: f.TankChoice = _NO_RUNS,
+        estimate: f.EstimateChoice = _AS_USUAL,
+    ) -> None:
+        with emitting(shown) as write:
+            case = with_methods(case_from(source, typed, study.sections), choice, runs)
+            if estimate.settings:
+                case = case.with_values("estimate", estimate.settings)
+            with study.shown(_with_rows(case, typed, study), shown.units) as (output, _):
+                write(output)
 
-
-Steady = Annotated[f.Typed, f.case_keys("hull", "state", "water", "engine", addons=True)]
-_WEIGHT = ("state.load", "state.lcg", "state.vcg")
-
-
-def compare(
-    source: f.CaseSource,
-    typed: Steady,
-    choice: f.MethodChoice,
-    runs: f.TankChoice,
-    estimate: f.EstimateChoice,
-    shown: f.Presentation,
-) -> None:
-    """Estimate a craft's drag, power and trim, from every method that applies."""
-    _run("compare", source, typed, choice, runs, shown, estimate)
+    groups: dict[str, object] = {"source": f.CaseSource, "typed": f.case_keys(*study.flags)}
+    if "estimate" in study.reads:
+        groups |= {"choice": f.MethodChoice, "runs": f.TankChoice, "estimate": f.EstimateChoice}
+    command.__name__, command.__doc__ = study.name, study.summary
+    return spliced(command, groups | {"shown": f.Presentation})
 
 
-def sweep(
-    source: f.CaseSource,
-    typed: Steady,
-    choice: f.MethodChoice,
-    runs: f.TankChoice,
-    estimate: f.EstimateChoice,
-    shown: f.Presentation,
-) -> None:
-    """Vary the speed, the weight, the trim or the hull, one or two things at a time."""
-    _run("sweep", source, typed, choice, runs, shown, estimate)
-
-
-def speed(
-    source: f.CaseSource,
-    typed: Annotated[
-        f.Typed,
-        f.case_keys(
-            "engine", "hull", *_WEIGHT, "state.trim_deg", "state.head_wind", "water", addons=True
-        ),
-    ],
-    choice: f.MethodChoice,
-    runs: f.TankChoice,
-    estimate: f.EstimateChoice,
-    shown: f.Presentation,
-) -> None:
-    """Top speed on an engine's power, and whether the boat gets over the hump."""
-    _run("speed", source, typed, choice, runs, shown, estimate)
-
-
-def cruise(
-    source: f.CaseSource,
-    typed: Annotated[
-        f.Typed,
-        f.case_keys(
-            "engine", "hull", *_WEIGHT, "state.speed", "state.head_wind", "water", addons=True
-        ),
-    ],
-    choice: f.MethodChoice,
-    runs: f.TankChoice,
-    estimate: f.EstimateChoice,
-    shown: f.Presentation,
-) -> None:
-    """Rpm, power, fuel and range from rest to full throttle, as in a boat test."""
-    # A case's lone speed is for `compare`, but one that is typed here is a row of the table.
-    if "state.speed" in typed and not re.search("[,:]", typed["state.speed"]):
-        typed = typed | {"state.speed": [typed["state.speed"]]}
-    _run("cruise", source, typed, choice, runs, shown, estimate)
-
-
-def hull(
-    source: f.CaseSource,
-    typed: Annotated[
-        f.Typed,
-        f.case_keys(
-            "hull.file", "hull.unit", "hull.forward", "hull.up", "hull.forebody", *_WEIGHT, "water"
-        ),
-    ],
-    shown: f.Presentation,
-) -> None:
-    """Find the lines in a hull file, with its particulars and how it floats."""
-
-    _run("hull", source, typed, f.MethodChoice(), f.TankChoice(), shown)
-
-
-def waves(
-    source: f.CaseSource,
-    typed: Annotated[
-        f.Typed,
-        f.case_keys(
-            "waves", "hull", "state.speed", *_WEIGHT, "state.gyradius", "water", addons=True
-        ),
-    ],
-    choice: f.MethodChoice,
-    shown: f.Presentation,
-) -> None:
-    """Accelerations, heave, pitch and added drag in head seas."""
-    _run("waves", source, typed, choice, f.TankChoice(), shown)
-
-
-def takeoff(
-    source: f.CaseSource,
-    typed: Annotated[f.Typed, f.case_keys("aircraft", "takeoff")],
-    choice: f.MethodChoice,
-    runs: f.TankChoice,
-    estimate: f.EstimateChoice,
-    shown: f.Presentation,
-) -> None:
-    """Time and distance to get-away for a seaplane."""
-    _run("takeoff", source, typed, choice, runs, shown, estimate)
-
-
-def landing(
-    source: f.CaseSource,
-    typed: Annotated[f.Typed, f.case_keys("aircraft.weight", "landing")],
-    choice: f.MethodChoice,
-    estimate: f.EstimateChoice,
-    shown: f.Presentation,
-) -> None:
-    """Draft and load factor through a step landing."""
-    _run("landing", source, typed, choice, f.TankChoice(), shown, estimate)
+def _with_rows(case: CaseData, typed: f.Typed, study: AnyStudy) -> CaseData:
+    for place in typed.keys() & set(study.rows):
+        section, _, key = place.partition(".")
+        case = case.with_values(section, {key: np.atleast_1d(case.given(section)[key])})
+    return case
 
 
 def _copy_out(name: str, destination: f.Destination) -> None:

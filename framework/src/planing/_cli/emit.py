@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import typer
 
@@ -59,41 +60,76 @@ def progress() -> Iterator[None]:
 
 
 def emit(work: Callable[[], Output], shown: Presentation) -> None:
-    format, report, plot, force = shown.format, shown.report, shown.plot, shown.force
-    suffix = plot.suffix.lower().lstrip(".") if plot else ""
-    if plot and suffix not in _PICTURES:
+    with emitting(shown) as write:
+        write(work())
+
+
+@contextlib.contextmanager
+def emitting(shown: Presentation) -> Iterator[Callable[[Output], None]]:
+    """Do a command's work in this block, and hand its output to the function that it is given."""
+    _require_good_names(shown)
+    written: list[_Written] = []
+    # A plugin's own print must not corrupt the results.
+    with progress(), contextlib.redirect_stdout(sys.stderr):
+        yield lambda output: written.append(_written(output, shown))
+    for page, text, cautions, answered in written:
+        if page is not None:
+            print_page(page, details=shown.details)
+        say(text)
+        for sentence in [*cautions, *_files_written(shown)]:
+            tell(sentence)
+        if not answered:
+            tell("Error: no method gives an answer. The warnings say why.")
+            raise typer.Exit(1)
+
+
+def _require_good_names(shown: Presentation) -> None:
+    report, plot = shown.report, shown.plot
+    if plot and plot.suffix.lower().lstrip(".") not in _PICTURES:
         raise InputError(
             f"--plot is {str(plot)!r}.", remedy="Give a name that ends in .png, .svg or .pdf."
         )
     if plot and report and os.path.realpath(plot) == os.path.realpath(report):
         raise InputError(f"--plot and --report are both {str(plot)!r}.", remedy="Give two names.")
     for path in filter(None, (report, plot)):
-        require_free(path, force, replaceable=True)
-    # A plugin's own print must not corrupt the results.
-    with progress(), contextlib.redirect_stdout(sys.stderr):
-        output, text = work(), ""
-        page = output.page() if report or plot or format is Format.table else None
-        if format is Format.json:
-            text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
-        elif format is Format.csv:
-            text = csv_text(output.csv(), as_asked(shown.units, Units()))
-        if page and (report or plot):
-            _write_files(page, report, plot)
-        cautions = output.cautions().every() if format is Format.csv else []
-    if page and format is Format.table:
-        print_page(page, details=shown.details)
-    say(text)
-    for sentence in cautions:
-        tell(sentence)
-    for path in filter(None, (report, plot)):
-        tell(f"Wrote {path}")
-    if not output.answered:
-        tell("Error: no method gives an answer. The warnings say why.")
-        raise typer.Exit(1)
+        require_free(path, shown.force, replaceable=True)
+
+
+class _Written(NamedTuple):
+    """What is left to print, once the work is done and any files are written."""
+
+    page: Page | None
+    text: str
+    cautions: list[str]
+    answered: bool
+
+
+def _written(output: Output, shown: Presentation) -> _Written:
+    page = output.page() if shown.report or shown.plot or shown.format is Format.table else None
+    text, cautions = "", []
+    if shown.format is Format.json:
+        text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
+    elif shown.format is Format.csv:
+        text = csv_text(output.csv(), as_asked(shown.units, Units()))
+        cautions = output.cautions().every()
+    if page and (shown.report or shown.plot):
+        _write_files(page, shown.report, shown.plot)
+    return _Written(page if shown.format is Format.table else None, text, cautions, output.answered)
+
+
+def _files_written(shown: Presentation) -> Iterator[str]:
+    if (report := shown.report) is not None:
+        yield f"Wrote {report}"
+        if report.suffix.lower() not in (".html", ".htm", ""):
+            yield (
+                f"It is an HTML page, and no {report.suffix} file: rename it "
+                f"{report.with_suffix('.html').name}. For a PDF, print that from a browser."
+            )
+    if shown.plot is not None:
+        yield f"Wrote {shown.plot}"
 
 
 def _write_files(page: Page, report: Path | None, plot: Path | None) -> None:
-    os.environ.pop("MPLBACKEND", None)  # files need none, and a bad one stops the import
     for library in ("jinja2", "matplotlib"):
         optional_import(library, "A report or a plot")
     from .._pages.report import picture_bytes, report_html

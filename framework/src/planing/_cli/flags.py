@@ -8,13 +8,14 @@ from typing import Annotated, TypeAlias
 import attrs
 import typer
 
-from .._files.cases.addons import addon_settings
-from .._files.cases.loading import toml
-from .._files.cases.schema import SECTIONS
+from .._cases.addons import addon_settings
+from .._cases.loading import toml
+from .._cases.schema import SECTIONS
 from .._files.reading import user_path
 from .._model.errors import InputError, shown
 from .._model.values import Document
 from .groups import Group
+from .naming import flags_for
 
 
 class Format(enum.StrEnum):
@@ -34,15 +35,6 @@ def _expanded(path: Path | None) -> Path | None:
 # What was typed for each section.key.
 Typed: TypeAlias = Document
 
-_NAMED_APART = {
-    "water.kind": ["water"],
-    "state.load": ["load", "weight"],
-    "engine.known_weight": ["known_weight", "known_load"],
-    "engine.rated_rpm": ["rated_rpm", "rpm"],
-    "hull.file": ["hull"],
-    "hull.unit": ["unit"],
-}
-
 
 def _type_of(place: str) -> object:
     section, _, key = place.partition(".")
@@ -50,10 +42,8 @@ def _type_of(place: str) -> object:
 
 
 def option_for(place: str) -> object:
-    """The flag for a case's section.key."""
     section, _, key = place.partition(".")
-    names = dict.fromkeys(_NAMED_APART.get(place) or [key.removesuffix("_deg"), key])
-    flags, declared = [f"--{name.replace('_', '-')}" for name in names], SECTIONS[section][key]
+    flags, declared = flags_for(place), SECTIONS[section][key]
     if declared.kind == "switch":
         return typer.Option(*flags, help=declared.help, show_default=False)
     return text(declared.help, *flags)
@@ -65,11 +55,13 @@ Addons = Annotated[
 ]
 
 
-def case_keys(*places: str, addons: bool = False) -> Group:
+def case_keys(*places: str) -> Group:
     """Flags that set a case's keys. A bare section stands for all its keys that have a help."""
     every = [
         f"{section}.{name}"
-        for section, _, key in (place.partition(".") for place in places)
+        for section, _, key in (
+            place.partition(".") for place in places if place in SECTIONS or "." in place
+        )
         for name, each in SECTIONS[section].items()
         if name == key or (not key and each.help)
     ]
@@ -81,7 +73,9 @@ def case_keys(*places: str, addons: bool = False) -> Group:
             default=None,
             annotation=annotation,
         )
-        for place, annotation in (flags | {"addons": Addons} if addons else flags).items()
+        for place, annotation in (
+            flags | {"addons": Addons} if "addons" in places else flags
+        ).items()
     ]
 
     def typed(addons: list[str] | None = None, **given: str | None) -> Typed:

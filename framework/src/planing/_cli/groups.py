@@ -2,10 +2,12 @@
 
 import functools
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import get_args
 
 import attrs
+
+from .naming import in_the_commands_words
 
 
 @attrs.frozen
@@ -21,6 +23,8 @@ class Group:
 
 
 def _group(annotation: object) -> Group | None:
+    if isinstance(annotation, Group):
+        return annotation
     if isinstance(annotation, type) and attrs.has(annotation):
         parameters = [
             inspect.Parameter(
@@ -35,9 +39,16 @@ def _group(annotation: object) -> Group | None:
     return next((each for each in get_args(annotation) if isinstance(each, Group)), None)
 
 
-def spliced(command: Callable[..., None]) -> Callable[..., None]:
-    """The command as Typer needs it, with a parameter for every flag."""
-    declared = inspect.signature(command).parameters
+def spliced(
+    command: Callable[..., None], taken: Mapping[str, object] | None = None
+) -> Callable[..., None]:
+    """The command as Typer needs it, with a parameter for every flag.
+
+    `taken` gives the groups of a command whose own signature does not.
+    """
+    declared = dict(inspect.signature(command).parameters)
+    if taken is not None:
+        declared = {name: declared[name].replace(annotation=each) for name, each in taken.items()}
     groups = {name: group for name, p in declared.items() if (group := _group(p.annotation))}
     flat = [
         each.replace(kind=each.KEYWORD_ONLY)
@@ -47,11 +58,12 @@ def spliced(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def run(**given: object) -> None:
-        built = {
-            name: group.build(**{each.name: given.pop(each.name) for each in group.parameters})
-            for name, group in groups.items()
-        }
-        command(**given, **built)
+        with in_the_commands_words(dict(given)):
+            built = {
+                name: group.build(**{each.name: given.pop(each.name) for each in group.parameters})
+                for name, group in groups.items()
+            }
+            command(**given, **built)
 
     run.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     run.__annotations__ = {each.name: each.annotation for each in flat}

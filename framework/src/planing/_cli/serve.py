@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .._files.cases.loading import example_path
+from .._cases.loading import example_path
 from .._files.reading import user_path
 from .._model.errors import InputError, optional_import
 from . import flags as f

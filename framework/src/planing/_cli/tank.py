@@ -8,9 +8,9 @@ import typer
 
 import planing
 
-from .._files.cases.data import CaseData
-from .._files.cases.preparation import water_notices
-from .._files.cases.selection import configured, for_waves, tank_from, with_settings
+from .._cases.data import CaseData
+from .._cases.preparation import water_notices
+from .._cases.selection import configured, for_waves, tank_from, with_settings
 from .._files.tank.writer import runs_as_csv
 from .._files.units.amounts import quantity, scale_ratio
 from .._files.units.ranges import MOST_STATES, values

@@ -1,1 +1,1 @@
-"""Several methods side by side: their statistics, scores and findings."""
+"""Several methods side by side: their statistics, findings and notices."""

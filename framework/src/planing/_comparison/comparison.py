@@ -9,29 +9,27 @@ from typing import TYPE_CHECKING
 import attrs
 import numpy as np
 
+from .._estimate.estimate import Estimate
+from .._estimate.estimator import Estimator
+from .._estimate.shaft_power import Efficiency, EfficiencySource, shaft_power
 from .._model.display import Units
-from .._model.errors import InputError, suggestion
+from .._model.errors import Field, InputError, in_section, suggestion
 from .._model.notice import NO_CONTEXT, Context, Notice
 from .._model.plain import plain
-from .._model.quantities import RESULTS
-from .._model.state import State, require_type
+from .._model.quantities import RESULTS, Axes, in_the_shape
+from .._model.state import State, require_type, varying_axes
 from .._model.tank_table import TankTable
 from .._model.values import FINITE, Document, Domain, Number, checked, read_only
 from .._plugins.citation import versions
-from .._plugins.registry import Selection, run_each
+from .._plugins.registry import Selection
 from .._solver import tabular
-from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction, columns_of
 from .._solver.rereading import friction_of
 from ..hooks import Stability
-from .estimate import Estimate
 from .findings import findings
-from .nearness import LEAST_FROUDE
 from .notices import SteadyRun, steady_notices
-from .panel import panel_of
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 from .statistics import Statistics
-from .usual_lcg import with_usual_trim
 
 if TYPE_CHECKING:
     import pandas
@@ -50,16 +48,29 @@ class Comparison(Statistics):
     runs: TankTable | None = None
     _corrected: bool = True
     _context: Context = NO_CONTEXT
+    # Of the craft's engine, if its case gives one.
+    _efficiency: EfficiencySource | None = None
 
     @functools.cached_property
     def estimate(self) -> Estimate:
         """The mean of the methods weighted by their measured records, with its band."""
-        return estimate_of(self.state, self._predictions, self.runs, corrected=self._corrected)
+        return self._estimator.combined(self.state, self._predictions)
+
+    @functools.cached_property
+    def _estimator(self) -> Estimator:
+        methods = {label: each.method for label, each in self._predictions.items()}
+        return Estimator(methods, self._faults, self.runs, self._corrected)
+
+    @functools.cached_property
+    def _efficiency_here(self) -> Efficiency | None:
+        return None if self._efficiency is None else self._efficiency.at(self.estimate)
 
     @functools.cached_property
     def notices(self) -> tuple[Notice, ...]:
         """The warnings, assumptions and remarks on this result, the gravest first."""
-        found = comparison_notices(self, self._context.units)
+        stability = self.stability  # first, since it may add to the faults
+        run = SteadyRun.of(self.estimate, self._predictions, stability, dict(self._faults))
+        found = steady_notices(run, self._estimator, self._context.units)
         return self._context.gathered(found, self.state.shape)
 
     @functools.cached_property
@@ -87,12 +98,12 @@ class Comparison(Statistics):
 
     def findings(self, units: str | Units = "si") -> list[str]:
         """Sentences on how far the methods agree, and on the causes of the largest gaps."""
-        return findings(self, units)
+        return findings(self, axes_of(self), units)
 
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
         margins = {"porpoising": plain(self._margin(self.estimate))}
-        return {
+        data: Document = {
             "estimate": self.estimate.to_dict() | margins,
             "versions": versions(each.method for each in self._predictions.values()),
             "units": tabular.units_of(self.state),
@@ -115,6 +126,9 @@ class Comparison(Statistics):
             "friction": plain(self.friction),
             "notices": plain(self.notices),
         }
+        if self._efficiency_here is not None:
+            _add_shaft_power(data, self, self._efficiency_here)
+        return data
 
     def to_pandas(self) -> "pandas.DataFrame":
         """A row for each method and point. The units are in `attrs["units"]`."""
@@ -137,23 +151,27 @@ class Comparison(Statistics):
         return "\n  ".join(["Comparison of", *map(repr, self._predictions.values())])
 
 
-def comparison_notices(comparison: Comparison, units: Units) -> list[Notice]:
-    stability, faults = comparison.stability, dict(comparison.faults)
-    run = SteadyRun.of(comparison.estimate, comparison.predictions, stability, faults)
-    methods = {label: each.method for label, each in comparison.predictions.items()}
-    return steady_notices(run, methods, faults, comparison.runs, units)
+def axes_of(comparison: Comparison) -> Axes:
+    """The inputs that differ from point to point: those that its case lists, if it has one."""
+    listed = comparison._context.axes  # noqa: SLF001 (this module's own)
+    if listed is None:
+        return varying_axes(comparison.state)
+    return in_the_shape(listed, comparison.state.shape)
 
 
-def estimate_of(
-    state: State,
-    predictions: dict[str, Prediction],
-    runs: TankTable | None = None,
-    *,
-    corrected: bool = True,
-    least_froude: float = LEAST_FROUDE,
-) -> Estimate:
-    panel = panel_of({label: each.method for label, each in predictions.items()}, runs)
-    return Estimate(state, predictions, panel, least_froude, corrected)
+def efficiency_of(comparison: Comparison) -> Efficiency | None:
+    """At each point; None for a craft without an engine."""
+    return comparison._efficiency_here  # noqa: SLF001 (this module's own)
+
+
+def _add_shaft_power(data: Document, comparison: Comparison, efficiency: Efficiency) -> None:
+    estimate, power = data["estimate"], shaft_power(comparison.estimate, efficiency)
+    for part, values in zip((estimate, estimate["low"], estimate["high"]), power, strict=True):
+        part["shaft_power"] = plain(values)
+    for label, prediction in comparison.predictions.items():
+        own = prediction.effective_power / efficiency.value
+        data["predictions"][label]["shaft_power"] = plain(own)
+    data["efficiency"], data["units"]["shaft_power"] = plain(efficiency.value), "W"
 
 
 def compare(
@@ -175,14 +193,20 @@ def compare(
     `correction`, the estimate is the methods' plain weighted mean.
     """
     require_type("state", state, State)
-    if runs is not None:
-        require_type("runs", runs, TankTable)
-    state = with_usual_trim(state)
-    measurements = {
-        name: _measurement(name, value, state) for name, value in (measured or {}).items()
-    }
-    predictions, faults = run_each(methods, lambda _, method: evaluate(method, state))
-    return Comparison(state, predictions, faults, measurements, runs, correction)
+    return comparison_by(Estimator.of(methods, runs, correction), state, measured)
+
+
+def comparison_by(
+    estimator: Estimator, state: State, measured: Mapping[str, Number] | None = None
+) -> Comparison:
+    with in_section("measured"):
+        measurements = {
+            name: _measurement(name, value, state) for name, value in (measured or {}).items()
+        }
+    solved, predictions, sound = estimator.predictions(state)
+    return Comparison(
+        solved, predictions, dict(sound.faults), measurements, sound.runs, sound.correction
+    )
 
 
 def _measurement(name: str, value: Number, state: State) -> Number:
@@ -190,7 +214,9 @@ def _measurement(name: str, value: Number, state: State) -> Number:
         raise InputError(
             f"measured has the unknown key {name!r}.", remedy=suggestion(name, RESULTS)
         )
-    numbers = checked(f"measured {name}", value, _FINITE_OR_GAP if np.ndim(value) else FINITE)
+    numbers = checked(
+        Field(name, f"measured {name}"), value, _FINITE_OR_GAP if np.ndim(value) else FINITE
+    )
     if np.shape(numbers) != state.shape and np.size(numbers) * np.prod(state.shape) != 1:
         raise InputError(
             f"measured {name} has shape {np.shape(numbers)}, and the state has shape "

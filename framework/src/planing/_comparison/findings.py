@@ -4,23 +4,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._model.display import Units, amount, listed, with_note
-from .._model.quantities import FOUND, RESULTS
-from .._model.state import State, input_columns, varying_inputs
+from .._model.quantities import FOUND, RESULTS, Axes
 from .._model.values import Number
+from .._records.duplicate_runs import among
 from .._solver.prediction import Prediction
 from ..hooks._forces import KINDS
 from .statistics import Statistics, counted
-from .twins import among
 
 _NOTABLE = 0.05
 _MOST_GAPS = 3
 
 
-def findings(comparison: Statistics, units: str | Units) -> list[str]:
+def findings(comparison: Statistics, axes: Axes, units: str | Units) -> list[str]:
     if not np.prod(comparison.state.shape):
         return []
     with np.errstate(all="ignore"):
-        sentences = [*_agreement(comparison), *_measurements(comparison), *_gaps(comparison, units)]
+        sentences = [
+            *_agreement(comparison),
+            *_measurements(comparison),
+            *_gaps(comparison, axes, units),
+        ]
     simulated = [label for label, each in comparison.predictions.items() if each.simulated.any()]
     if simulated:
         sentences.append(f"Left out of the consensus, as simulated: {listed(simulated)}.")
@@ -88,15 +91,17 @@ def _above_or_below(fraction: float) -> str:
     return f"{size} {'above' if fraction > 0 else 'below'}"
 
 
-def _gaps(comparison: Statistics, units: str | Units) -> list[str]:
+def _gaps(comparison: Statistics, axes: Axes, units: str | Units) -> list[str]:
     """The largest departures in drag, then the largest in what else the condition finds."""
-    sentences = _largest_gaps(comparison, "drag", units)
+    sentences = _largest_gaps(comparison, "drag", axes, units)
     for quantity in (FOUND[comparison.state.condition][0], "center_of_pressure"):
-        sentences += _largest_gaps(comparison, quantity, units)
+        sentences += _largest_gaps(comparison, quantity, axes, units)
     return sentences
 
 
-def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> list[str]:
+def _largest_gaps(
+    comparison: Statistics, quantity: str, axes: Axes, units: str | Units
+) -> list[str]:
     predictions = comparison.predictions
     if len(predictions) < 2:
         return []
@@ -120,7 +125,7 @@ def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> 
         if sizes[row, point] < _NOTABLE:
             break
         label, other = labels[row], labels[yardsticks[point]]
-        where = _place(comparison.state, point, units)
+        where = _place(axes, point, units)
         causes = _causes(predictions[label], predictions[other], quantity, point)
         sentences.append(
             f"{label}'s {RESULTS[quantity].name} is {_above_or_below(gaps[row, point])} "
@@ -129,11 +134,10 @@ def _largest_gaps(comparison: Statistics, quantity: str, units: str | Units) -> 
     return sentences
 
 
-def _place(state: State, point: int, units: str | Units) -> str:
-    columns = input_columns(state)
+def _place(axes: Axes, point: int, units: str | Units) -> str:
     inputs = [
-        f"{columns[name].name} {amount(values.flat[point], columns[name].kind, units)}"
-        for name, values in varying_inputs(state).items()
+        f"{column.name} {amount(values.flat[point], column.kind, units)}"
+        for column, values in axes.values()
     ]
     if not inputs:
         return ""

@@ -5,54 +5,48 @@ from collections.abc import Iterable, Iterator, Mapping
 import attrs
 import numpy as np
 
+from .._estimate.estimate import Estimate, prediction_by
+from .._estimate.estimator import Estimator
 from .._model.display import Units, listed
 from .._model.errors import plural
 from .._model.hull import warp_deg
 from .._model.hydrostatics import lines_notices
 from .._model.notice import Notice, assumption, fault_notices, remark, warning
+from .._model.rules_of_thumb import (
+    FLATTEST_TRIM_DEG,
+    LEAST_WARP_DEG,
+    SMALLEST_BOAT,
+    WORST_DRAG_RATIO,
+)
 from .._model.state import State
 from .._model.suspect_inputs import suspect_inputs
-from .._model.tank_table import TankTable
 from .._model.values import Number
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
+from .._records.store import ships_with_planing, users_runs
 from .._solver.broken_limit import FEELS_NO_MOMENT, NO_INTERFERENCE, ON_THE_HULL, AddonLimit
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
 from .._solver.solved_point import given_point
 from ..hooks import Forces, Limit, Stability
 from ..hooks._limit import gauge, outside
-from .estimate import Estimate
-from .panel import panel_of
-from .porpoising import PorpoisingMargin, porpoising_margin
-from .record_store import ships_with_planing, users_runs
+from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 
 PORPOISING, WET_BOW = "porpoising", "wet_bow"
 OUT_OF_RANGE_KIND, NO_CROSS_CHECK = "out_of_range", "no_cross_check"
 # The share of the vote that must find the bow wet.
 _WET_BOW_VOTE = 0.25
-_LEAST_WARP_DEG = 3.0  # from the transom to amidships
-# Under this trim, and over this drag / lift, a boat has twice the drag that it need have.
-_FLATTEST_DEG, _WORST_DRAG_RATIO = 1.75, 0.4
-# The beam in m below which a free hull is taken for a tank model, with no air drag to speak of.
-_SMALLEST_BOAT = 0.7
 
 
-def steady_notices(
-    run: "SteadyRun",
-    methods: Mapping[str, Method],
-    faults: Mapping[str, str],
-    runs: TankTable | None,
-    units: Units,
-) -> list[Notice]:
-    """All that there is to say of an estimate by these methods."""
+def steady_notices(run: "SteadyRun", estimator: Estimator, units: Units) -> list[Notice]:
+    """All that there is to say of an estimate."""
     state = run.estimate.state
     return [
-        *input_notices(state, methods.values(), units),
+        *input_notices(state, estimator.methods.values(), units),
         *run.notices(),
-        *fault_notices(faults.values()),
-        *vote_notices(run.estimate, methods, runs),
-        *_own_runs_notices(runs),
+        *fault_notices(run.faults.values()),
+        *vote_notices(run.estimate, estimator),
+        *own_runs_notices(estimator),
         *_bare_hull_notices(state),
     ]
 
@@ -68,11 +62,9 @@ def table_notices(methods: Iterable[Method]) -> list[Notice]:
     return [assumption("tank_table", note) for table in tables for note in table.assumptions]
 
 
-def vote_notices(
-    estimate: Estimate, methods: Mapping[str, Method], runs: TankTable | None
-) -> Iterator[Notice]:
+def vote_notices(estimate: Estimate, estimator: Estimator) -> Iterator[Notice]:
     """On methods from elsewhere: that one has no vote, or that one leads."""
-    voters = panel_of(methods, runs).methods
+    methods, voters = estimator.methods, estimator.ensemble.methods
     weights = estimate.weights("drag")
     greatest = np.max(list(weights.values()), axis=0, initial=0)
     for label, method in methods.items():
@@ -90,8 +82,8 @@ def vote_notices(
             )
 
 
-def _own_runs_notices(runs: TankTable | None) -> Iterator[Notice]:
-    if runs is not None:
+def own_runs_notices(estimator: Estimator) -> Iterator[Notice]:
+    if (runs := estimator.runs) is not None:
         text = (
             f"Your {len(runs)} tank {plural('run', len(runs))} as a test of this hull. The "
             "correction, the weights and the table methods follow them."
@@ -108,10 +100,10 @@ def _bare_hull_notices(state: State) -> list[Notice]:
         missing.append("air")
     if not state.addons:
         missing.append("appendage")
-    if not missing or np.all(state.hull.beam < _SMALLEST_BOAT):
+    if not missing:
         return []
     text = f"No {' or '.join(missing)} drag is included, so a real boat has more."
-    return [assumption("bare_hull", text)]
+    return [assumption("bare_hull", text, state.hull.beam >= SMALLEST_BOAT)]
 
 
 @attrs.frozen(eq=False)
@@ -126,6 +118,7 @@ class SteadyRun:
     margin: PorpoisingMargin | None
     stabilities: Mapping[str, Stability]
     among: Number
+    faults: Mapping[str, str]
 
     @classmethod
     def of(
@@ -138,7 +131,20 @@ class SteadyRun:
     ) -> "SteadyRun":
         """If the rule for porpoising fails, that is added to `faults`."""
         margin = porpoising_margin(estimate, predictions, faults)
-        return cls(estimate, predictions, margin, stabilities, among)
+        return cls(estimate, predictions, margin, stabilities, among, faults)
+
+    @classmethod
+    def by(cls, estimator: Estimator, estimate: Estimate, among: Number = np.True_) -> "SteadyRun":
+        """Without solving the methods that have nothing to say."""
+        weights, faults = estimate.weights("drag"), dict(estimator.faults)
+        predictions = {
+            label: prediction_by(label, method, estimate)
+            for label, method in estimator.methods.items()
+            if np.any(weights[label] > 0)
+            or method.implements("porpoising")
+            or method.implements("stability")
+        }
+        return cls.of(estimate, predictions, stabilities(predictions, faults), faults, among)
 
     def notices(self) -> list[Notice]:
         return [*self.missing_answers(), *self.behavior(), *self.support()]
@@ -159,7 +165,7 @@ class SteadyRun:
         estimate = self.estimate
         if np.any(bridged := estimate.bridged & self.among):
             text = "Below planing speed, the drag is derived by a bridge from rest, and no method."
-            yield attrs.evolve(assumption("bridged", text), where=bridged)
+            yield assumption("bridged", text, bridged)
         none_in_range = (
             np.isfinite(estimate.drag) & ~estimate.in_range & ~estimate.bridged & self.among
         )
@@ -201,10 +207,10 @@ class SteadyRun:
         if self.margin is None:
             return
         over = self._over_the_limit()
+        beyond_the_chart = (self.margin.margin_deg < 0) & (self.margin.critical_trim_deg > 0)
+        text = "Porpoising is possible: the trim is over a limit extended beyond its chart."
+        yield from self._possible_porpoising(text, beyond_the_chart & ~over)
         if not over.any():
-            beyond_the_chart = (self.margin.margin_deg < 0) & (self.margin.critical_trim_deg > 0)
-            text = "Porpoising is possible: the trim is over a limit extended beyond its chart."
-            yield from self._possible_porpoising(text, beyond_the_chart)
             return
         excess = f"{-np.min(np.extract(over, self.margin.margin_deg)):.1f}°"
         if over.sum() > 1:
@@ -253,7 +259,7 @@ class SteadyRun:
             "The bottom is warped, so the trim is doubtful. The one such hull that was measured "
             "ran 2.4° or more flatter at the keel than predicted."
         )
-        warped = warp_deg(state.hull) > _LEAST_WARP_DEG
+        warped = warp_deg(state.hull) > LEAST_WARP_DEG
         yield from self._warn("warped", text, warped & np.isfinite(self.estimate.trim_deg))
 
     def _wet_bow(self) -> Iterator[Notice]:
@@ -279,7 +285,9 @@ class SteadyRun:
         estimate = self.estimate
         if estimate.state.condition != "free to trim":
             return np.False_
-        return (estimate.trim_deg < _FLATTEST_DEG) & (estimate.drag_over_lift > _WORST_DRAG_RATIO)
+        return (estimate.trim_deg < FLATTEST_TRIM_DEG) & (
+            estimate.drag_over_lift > WORST_DRAG_RATIO
+        )
 
     def _broken_by_fittings(self) -> dict[Limit, Number]:
         """The limits of add-ons and twin hulls. They flag every method alike."""

@@ -7,9 +7,10 @@ import numpy as np
 
 from .._model.errors import PluginError
 from .._model.hull import hull_count
-from .._model.values import Number, Value, in_shape, read_only
+from .._model.values import Array, Mask, Value, in_shape, read_only
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import methods as installed
+from .._records.store import by_authority
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
 from .._solver.running_craft import Attitude, running_craft
@@ -26,9 +27,9 @@ class PorpoisingMargin(Value):
     `in_range` is that of the porpoising rule; the trim has the flags of its own prediction.
     """
 
-    critical_trim_deg: Number
-    margin_deg: Number
-    in_range: Number
+    critical_trim_deg: Array
+    margin_deg: Array
+    in_range: Mask
     range: str
     source: str
 
@@ -58,7 +59,7 @@ def porpoising_margin(
 
 
 def _first_with_a_limit(methods: Iterable[Method]) -> Method | None:
-    return next((each for each in methods if each.implements("porpoising")), None)
+    return next((each for each in by_authority(methods) if each.implements("porpoising")), None)
 
 
 def _margin(rule: Method, running: Attitude) -> PorpoisingMargin:

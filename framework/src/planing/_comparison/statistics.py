@@ -6,10 +6,10 @@ from types import MappingProxyType
 import attrs
 import numpy as np
 
+from .._estimate.by_quantity import ByQuantity
 from .._model.state import State
 from .._model.values import Array, Number, Value
 from .._solver.prediction import Prediction
-from .by_quantity import ByQuantity
 
 
 @attrs.frozen(eq=False, repr=False)

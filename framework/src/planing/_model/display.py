@@ -51,6 +51,7 @@ _EVERYWHERE = {
 }
 # How far a boat goes, in the unit that goes with that of its speed.
 _RANGES = {"kn": ("nmi", 1852.0), "mph": ("mi", 5280 * FOOT)}
+_OF_A_PROPULSOR = ("pitch", "diameter", "nozzle_diameter")
 _PREFIXED = ("N", "N m", "W")
 
 
@@ -93,10 +94,21 @@ def unit(kind: str, units: "str | Units" = "si") -> Unit:
     return _SYSTEMS[units].get(kind) or _EVERYWHERE.get(kind, ("", 1.0))
 
 
+def propeller_unit(units: "str | Units") -> Unit:
+    """For a pitch or a diameter: as one was typed, or else inches wherever hulls are in feet."""
+    if isinstance(units, Units) and (
+        typed := units.by_name.get("pitch") or units.by_name.get("diameter")
+    ):
+        return typed
+    return ("in", FOOT / 12) if unit("length", units)[0] == "ft" else unit("length", units)
+
+
 def input_unit(name: str, kind: str, units: "str | Units") -> Unit:
     """The unit in which an input was typed, or else that of its kind."""
     if isinstance(units, Units) and name in units.by_name:
         return units.by_name[name]
+    if name in _OF_A_PROPULSOR:
+        return propeller_unit(units)
     return unit(kind, units)
 
 

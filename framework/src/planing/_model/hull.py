@@ -115,7 +115,7 @@ class Hull(Value):
 def warp_deg(hull: Hull) -> Number:
     """How much more dead rise it has amidships than at the transom."""
     if hull.lines is not None:
-        return hull.deadrise_deg - np.degrees(hull.lines.at(0.0)[2])
+        return hull.deadrise_deg - np.degrees(hull.lines.at(0.0).deadrise)
     return (
         0.0 if hull.transom_deadrise_deg is None else hull.deadrise_deg - hull.transom_deadrise_deg
     )
@@ -130,7 +130,7 @@ def equivalent_prism(lines: Lines) -> dict[str, Number]:
     """The greatest chine beam and the dead rise at mid-chine, as Blount and Fox advise."""
     if not isinstance(lines, Lines):
         raise InputError(Field("lines"), f" is {shown(lines)}.", remedy="Give a planing.Lines.")
-    _, _, deadrise = lines.at(lines.length / 2)
+    deadrise = lines.at(lines.length / 2).deadrise
     return {
         "beam": lines.beam,
         "length": lines.length,

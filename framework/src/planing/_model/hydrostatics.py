@@ -41,15 +41,15 @@ class Hydrostatics(Value):
     to where the waterline is a tenth of its beam from the center line.
     """
 
-    volume: Number
-    draft: Number
-    trim_deg: Number
-    waterline_length: Number
-    waterline_beam: Number
-    rest_draft: Number
-    wetted_area: Number
-    entrance_angle_deg: Number
-    transom_ratio: Number
+    volume: Array
+    draft: Array
+    trim_deg: Array
+    waterline_length: Array
+    waterline_beam: Array
+    rest_draft: Array
+    wetted_area: Array
+    entrance_angle_deg: Array
+    transom_ratio: Array
     _state: State | None = None
     _context: Context = NO_CONTEXT
 
@@ -190,7 +190,7 @@ class _Stations:
         if lines is not None and lines.sections is not None:
             x = lines.sections.x[None]
             # Forward of the chine's end, the stem is all that there is.
-            keel = np.where(x < lines.length, lines.at(x)[0], lines.sections.height[:, 0])
+            keel = np.where(x < lines.length, lines.at(x).keel, lines.sections.height[:, 0])
             _, half_beam, deadrise = lines.at(x)
             keel = np.minimum(keel, lines.length)
             return cls(2 * x[:, :1], x, keel, half_beam, np.tan(deadrise), lines.sections)

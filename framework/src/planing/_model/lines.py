@@ -1,5 +1,7 @@
 """The lines of a hard-chine hull: its keel and chine at stations."""
 
+from typing import NamedTuple
+
 import attrs
 import numpy as np
 
@@ -7,6 +9,14 @@ from .errors import InputError
 from .quantities import checking, within
 from .sections import Sections
 from .values import FINITE, NOT_NEGATIVE, Array, Number, Value
+
+
+class Station(NamedTuple):
+    """A section: the keel's height and the chine's half-beam in m, and the dead rise in radians."""
+
+    keel: Array
+    half_beam: Array
+    deadrise: Array
 
 
 @attrs.frozen(eq=False, repr=False, kw_only=True, field_transformer=checking)
@@ -65,14 +75,14 @@ class Lines(Value):
         """Projected, between the chines, in m²."""
         return 2 * float(np.trapezoid(self.half_beam, self.x))
 
-    def at(self, x: Number) -> tuple[Array, Array, Array]:
+    def at(self, x: Number) -> Station:
         """The keel's height, half-beam and dead rise in radians. Aft of 0, the transom's."""
         keel: Number = np.interp(x, self.x, self.keel)
         half_beam: Number = np.interp(x, self.x, self.half_beam)
         # At a pointed stem the section has no width, and takes the slope of the one just aft.
         near = np.minimum(x, self.length * (1 - 1e-6))
         rise, width = (np.interp(near, self.x, v) for v in (self.chine - self.keel, self.half_beam))
-        return keel, half_beam, np.arctan2(np.maximum(rise, 0), width)
+        return Station(keel, half_beam, np.arctan2(np.maximum(rise, 0), width))
 
     def __repr__(self) -> str:
         return self._summary(f"{len(self.x)} stations", f"{self.length:.4g} by {self.beam:.4g} m")

@@ -7,6 +7,7 @@ import attrs
 import numpy as np
 
 from .display import Units
+from .quantities import Axes
 from .values import Number, Value, read_only
 
 Severity: TypeAlias = Literal["warning", "assumption", "remark"]
@@ -45,8 +46,8 @@ def warning(kind: str, text: str, where: Number = True) -> Notice:
     return Notice(kind, "warning", _mask(where), text)
 
 
-def assumption(kind: str, text: str) -> Notice:
-    return Notice(kind, "assumption", np.True_, text)
+def assumption(kind: str, text: str, where: Number = True) -> Notice:
+    return Notice(kind, "assumption", _mask(where), text)
 
 
 def remark(kind: str, text: str, where: Number = True) -> Notice:
@@ -68,15 +69,24 @@ def broadcast(notices: Iterable[Notice], shape: tuple[int, ...]) -> list[Notice]
 
 @attrs.frozen(eq=False)
 class Context(Value):
-    """What a result inherits from its case: the units that its notices speak in, and notices."""
+    """What a result inherits from its case: the units that its notices speak in, and notices.
+
+    `axes` are the inputs that the case lists, without whatever was assumed to suit each point.
+    """
 
     units: Units = attrs.field(factory=Units)
     notices: tuple[Notice, ...] = ()
+    axes: Axes | None = None
 
     def gathered(self, found: Iterable[Notice], shape: tuple[int, ...] = ()) -> tuple[Notice, ...]:
         """The case's notices and a study's own: each once, and the gravest first."""
-        every = broadcast([*self.notices, *found], shape)
-        holding = {notice.text: notice for notice in every if np.any(notice.where)}
+        holding: dict[str, Notice] = {}
+        for notice in broadcast([*self.notices, *found], shape):
+            if not np.any(notice.where):
+                continue
+            if (earlier := holding.get(notice.text)) is not None:
+                notice = attrs.evolve(notice, where=_mask(earlier.where | notice.where))
+            holding[notice.text] = notice
         return tuple(sorted(holding.values(), key=_rank))
 
 

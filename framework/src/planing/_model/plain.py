@@ -9,6 +9,8 @@ import numpy as np
 from .tank_table import TankTable
 from .values import Document, Value, arguments
 
+_UNLISTED = ("context", "estimator", "calm")
+
 
 @functools.singledispatch
 def plain(value: object) -> Any:
@@ -35,8 +37,8 @@ def plain(value: object) -> Any:
 
 
 def fields_of(value: Value) -> Document:
-    """The fields that belong in a value's JSON. A result's context shows only in its notices."""
-    return {name: item for name, item in arguments(value).items() if name != "context"}
+    """The fields that belong in a value's JSON. The others show only in its notices."""
+    return {name: item for name, item in arguments(value).items() if name not in _UNLISTED}
 
 
 def document(*parts: Mapping[str, object]) -> Document:

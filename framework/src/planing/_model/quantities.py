@@ -4,11 +4,13 @@ An input is a field of its own class, with `within` as its metadata. A result is
 """
 
 from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
 import attrs
+import numpy as np
 
 from .errors import Field, InputError, suggestion
-from .values import Domain, Number, checked
+from .values import Array, Domain, Number, checked
 
 
 @attrs.frozen
@@ -17,6 +19,20 @@ class Column:
 
     name: str
     kind: str = ""
+
+
+class Axis(NamedTuple):
+    """An input that differs from point to point."""
+
+    column: Column
+    values: Array
+
+
+Axes: TypeAlias = dict[str, Axis]
+
+
+def in_the_shape(axes: Axes, shape: tuple[int, ...]) -> Axes:
+    return {name: Axis(column, np.broadcast_to(v, shape)) for name, (column, v) in axes.items()}
 
 
 @attrs.frozen

@@ -11,7 +11,7 @@ from .errors import Amount, Field, InputError, shown
 from .hull import Hull
 from .lines import Lines
 from .loads import AirDrag, Attachment, SpeedCurve, Thrust, Towline, Wing, force_at
-from .quantities import Column, checking, declared, within
+from .quantities import Axes, Axis, Column, checking, declared, within
 from .values import (
     ACUTE,
     FINITE,
@@ -125,6 +125,13 @@ class State(Value):
             addon.extension(self.hull)  # refuses one that does not fit
 
 
+def is_free_running_boat(state: State) -> bool:
+    """Whether it is free to trim, with a length and no wing, so that it floats when it is slow."""
+    return (
+        state.condition == "free to trim" and state.hull.length is not None and state.wing is None
+    )
+
+
 def extension_of(state: State) -> Number:
     """How far the add-ons lengthen the bottom aft, in m."""
     return sum((addon.extension(state.hull) for addon in state.addons), 0.0)
@@ -226,6 +233,11 @@ def varying_inputs(state: State) -> dict[str, Array]:
         for name, value in numbers(state)
         if np.size(value) > 1 and all(state.shape) and not (name == "lcg" and state.lcg_assumed)
     }
+
+
+def varying_axes(state: State) -> Axes:
+    columns = input_columns(state)
+    return {name: Axis(columns[name], values) for name, values in varying_inputs(state).items()}
 
 
 def _condition(state: State) -> Condition:

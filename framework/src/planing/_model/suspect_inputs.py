@@ -11,6 +11,7 @@ from .constants import G
 from .display import Unit, Units, amount, in_unit, unit
 from .hull import Hull, equivalent_prism, hull_count
 from .notice import SUSPECT_INPUT, Notice, warning
+from .rules_of_thumb import BOTTOM_FULLNESS, GYRADII, HIGHEST_VCG, LONGEST_HULL
 from .state import State
 from .values import Number
 from .water import Water
@@ -23,12 +24,6 @@ ODD_VISCOSITY = (
     "no water has that kinematic viscosity; near 0.001 it is a dynamic one in Pa s, near 1 it "
     "is in cSt, and near 1e-05 in ft²/s"
 )
-# In lengths. A uniform rod has 0.29, and with all its mass at its ends 0.5. A seaplane is far
-# longer than the forebody that is its `length`, hence the generous top.
-GYRADII = (0.1, 1.0)
-_LONGEST_HULL = 25.0  # beams; it stands in where no length is given
-_HIGHEST_VCG = 6.0  # beams; a seaplane on slender floats has about 3
-_BOTTOM_FULLNESS = 0.85  # a bottom's area over length × beam
 
 
 def suspect_inputs(state: State, units: Units) -> list[Notice]:
@@ -69,15 +64,15 @@ def suspect_hull_and_water(hull: Hull, water: Water, units: Units) -> Iterator[N
 
 def _center_of_gravity(state: State, units: Units) -> Iterator[Notice]:
     hull = state.hull
-    bow = _LONGEST_HULL * hull.beam if hull.length is None else hull.length
+    bow = LONGEST_HULL * hull.beam if hull.length is None else hull.length
     if np.any(off := (state.lcg <= 0) | (state.lcg >= bow)):
         text = (
             f"{_length(state.lcg, off, units)} is off the hull. It is measured forward from the "
             'transom; for a share of the length, write it like "38%".'
         )
         yield _check("lcg", text, off)
-    if np.any(aloft := abs(state.vcg) > _HIGHEST_VCG * hull.beam):
-        text = f"{_length(state.vcg, aloft, units)} is over {_HIGHEST_VCG:g} beams from the keel."
+    if np.any(aloft := abs(state.vcg) > HIGHEST_VCG * hull.beam):
+        text = f"{_length(state.vcg, aloft, units)} is over {HIGHEST_VCG:g} beams from the keel."
         yield _check("vcg", text, aloft)
 
 
@@ -100,10 +95,10 @@ def _load(state: State, units: Units) -> Iterator[Notice]:
 
 def _volume_to_the_deck(hull: Hull) -> Number:
     """A generous guess, since no input gives the hull's depth."""
-    length = _LONGEST_HULL * hull.beam if hull.length is None else hull.length
+    length = LONGEST_HULL * hull.beam if hull.length is None else hull.length
     vee = hull.beam / 2 * np.tan(np.radians(np.minimum(hull.deadrise_deg, 60)))
     depth = np.maximum(np.maximum(hull.beam / 2, length / 12), vee + hull.beam / 4)
-    return _BOTTOM_FULLNESS * length * hull.beam * (depth - vee / 2)
+    return BOTTOM_FULLNESS * length * hull.beam * (depth - vee / 2)
 
 
 def _gyradius(state: State, units: Units) -> Iterator[Notice]:

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from .._comparison.by_quantity import ByQuantity
-from .._comparison.comparison import Comparison
-from .._comparison.estimate import Estimate
+from .._comparison.comparison import Comparison, axes_of, efficiency_of
 from .._comparison.notices import NO_CROSS_CHECK, OUT_OF_RANGE_KIND, PORPOISING, WET_BOW
+from .._estimate.by_quantity import ByQuantity
+from .._estimate.estimate import Estimate
+from .._estimate.shaft_power import Efficiency, shaft_power
 from .._model.display import Units, unit
 from .._model.notice import Notice
 from .._model.quantities import FOUND, RESULTS
@@ -16,9 +17,8 @@ from .._model.state import State
 from .._model.values import Array, Indices, Number
 from .._solver.broken_limit import FEELS_NO_MOMENT
 from .._solver.prediction import NO_SOLUTION, NOT_APPLICABLE, OUT_OF_RANGE, Prediction
-from .._studies.shaft_power import Efficiency, shaft_power
 from ..hooks import Column
-from .inputs import axes_of, axis_columns
+from .inputs import axis_columns
 from .page import Figure, Headline, Section, Shown, cell, table_of
 
 SHAFT_POWER = Column("shaft power", "power")
@@ -59,14 +59,16 @@ def scaled_for(result: Comparison | Estimate, units: Units) -> Units:
     )
 
 
-def headline(name: str, column: Column, values: Iterable[Number], units: Units) -> Headline:
+def headline(
+    key: str, name: str, column: Column, values: Iterable[Number], units: Units
+) -> Headline:
     """`values` are the figure, then the ends of its band."""
-    value, low, high = (cell(np.ravel(each)[0], column, units) for each in values)
-    symbol = unit(column.kind, units)[0]
-    figure = f"{value}°" if symbol == "deg" else f"{value} {symbol}".rstrip()
-    if low == high or "–" in (low, high):
-        return Headline(name, figure)
-    return Headline(name, figure, f"{low} to {high}")
+    numbers = [float(np.ravel(each)[0]) for each in values]
+    shown, low, high = (cell(each, column, units) for each in numbers)
+    chosen = unit(column.kind, units)
+    text = f"{shown}°" if chosen[0] == "deg" else f"{shown} {chosen[0]}".rstrip()
+    has_a_band = low != high and np.isfinite(numbers[1:]).all()
+    return Headline(key, name, numbers[0], chosen, text, f"{low} to {high}" if has_a_band else "")
 
 
 def estimate_headline(estimate: Estimate, quantity: str, units: Units) -> list[Headline]:
@@ -74,7 +76,7 @@ def estimate_headline(estimate: Estimate, quantity: str, units: Units) -> list[H
     if not np.isfinite(estimate[quantity]).all():
         return []
     column, values = RESULTS[quantity], (each[quantity] for each in _with_band(estimate))
-    return [headline(column.name.capitalize(), column, values, units)]
+    return [headline(quantity, column.name.capitalize(), column, values, units)]
 
 
 def headlines(estimate: Estimate, units: Units, efficiency: Efficiency | None) -> list[Headline]:
@@ -82,7 +84,9 @@ def headlines(estimate: Estimate, units: Units, efficiency: Efficiency | None) -
     figures += estimate_headline(estimate, "effective_power", units)
     if efficiency is not None and figures:
         figures.append(
-            headline("Shaft power", SHAFT_POWER, shaft_power(estimate, efficiency), units)
+            headline(
+                "shaft_power", "Shaft power", SHAFT_POWER, shaft_power(estimate, efficiency), units
+            )
         )
     figures += estimate_headline(estimate, FOUND[estimate.state.condition][0], units)
     return figures + correction_headline(estimate)
@@ -93,7 +97,12 @@ def correction_headline(estimate: Estimate) -> list[Headline]:
         return []
     return [
         Headline(
-            "Tank correction", f"{estimate.correction:+.0%}", note="of the hull's drag, included"
+            "correction",
+            "Tank correction",
+            estimate.correction,
+            unit("percent"),
+            f"{estimate.correction:+.0%}",
+            note="of the hull's drag, included",
         )
     ]
 
@@ -101,7 +110,7 @@ def correction_headline(estimate: Estimate) -> list[Headline]:
 def correction_in_words(estimate: Estimate) -> list[str]:
     """For a page without headlines."""
     shown = correction_headline(estimate)
-    return [f"The hull's drag includes a tank correction of {each.value}." for each in shown]
+    return [f"The hull's drag includes a tank correction of {each.text}." for each in shown]
 
 
 def _with_band(estimate: Estimate) -> tuple[Estimate, ByQuantity, ByQuantity]:
@@ -114,14 +123,12 @@ def spread_out(state: State, most: int) -> Indices:
     return np.arange(0, size, math.ceil(size / most))
 
 
-def estimate_table(
-    estimate: Estimate,
-    notices: Sequence[Notice],
-    points: Indices,
-    units: Units,
-    efficiency: Efficiency | None,
-    title: str = "",
-) -> Shown:
+def estimate_table(comparison: Comparison, points: Indices, units: Units, title: str = "") -> Shown:
+    estimate, notices, efficiency = (
+        comparison.estimate,
+        comparison.notices,
+        efficiency_of(comparison),
+    )
     state, found = estimate.state, FOUND[estimate.state.condition][0]
 
     def at_points(values: Number) -> Array:
@@ -132,7 +139,7 @@ def estimate_table(
             return Figure("–")
         return Figure("–".join(cell(end, RESULTS["total_drag"], units) for end in (low, high)))
 
-    columns = axis_columns(axes_of(state), units, points)
+    columns = axis_columns(axes_of(comparison), units, points)
     columns[RESULTS["total_drag"]] = at_points(estimate.total_drag)
     columns[Column("likely range", "force")] = map(
         band, at_points(estimate.low.total_drag), at_points(estimate.high.total_drag)

@@ -5,25 +5,23 @@ import math
 import attrs
 import numpy as np
 
-from .._comparison.comparison import Comparison
-from .._comparison.record_store import MOST_RUNS_SCORED, built_from_yours, drag_score
-from .._comparison.scores import INDEPENDENT
-from .._comparison.twins import among
-from .._files.cases.data import CaseData
-from .._files.cases.studies import COMPARE
+from .._cases.data import CaseData
+from .._comparison.comparison import Comparison, axes_of, efficiency_of
+from .._estimate.shaft_power import Efficiency
 from .._model.display import Units, amount
 from .._model.errors import plural
-from .._model.plain import plain
 from .._model.quantities import FOUND, RESULTS
 from .._model.shipped_runs import scored_runs
 from .._model.values import Document
 from .._plugins.method import Method
-from .._studies.shaft_power import Efficiency, shaft_power
+from .._records.duplicate_runs import among
+from .._records.scores import INDEPENDENT
+from .._records.store import MOST_RUNS_SCORED, built_from_yours, drag_score
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
 from .comparison_csv import comparison_csv
-from .inputs import axes_of, point_in_words, state_inputs
+from .inputs import point_in_words, state_inputs
 from .notices import arranged, case_document
 from .page import Cautions, Details, Output, Page, Picture, Section, Shown
 
@@ -32,15 +30,17 @@ _MOST_POINTS_IN_BRIEF = 12
 _MOST_TABLES_OF_POINTS = parts.MOST_ROWS_SHOWN // 8
 
 
-def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> Output:
-    efficiency = COMPARE.efficiency(case, comparison)
+def comparison_output(comparison: Comparison, case: CaseData) -> Output:
+    units = case.units
+
+    efficiency = efficiency_of(comparison)
 
     def cautions() -> Cautions:
-        return arranged(comparison.notices, axes_of(comparison.state), units)
+        return arranged(comparison.notices, axes_of(comparison), units)
 
     def data() -> Document:
         scores = {label: drag_score(each.method) for label, each in comparison.predictions.items()}
-        own = with_shaft_power(comparison.to_dict(), comparison, efficiency)
+        own = comparison.to_dict()
         return case_document(case, comparison.notices) | own | {"drag_records": scores}
 
     return Output(
@@ -52,22 +52,6 @@ def comparison_output(comparison: Comparison, case: CaseData, units: Units) -> O
         cautions=cautions,
         answered=answer.any_solved(comparison.predictions),
     )
-
-
-def with_shaft_power(
-    data: Document, comparison: Comparison, efficiency: Efficiency | None
-) -> Document:
-    if efficiency is None:
-        return data
-    estimate, power = data["estimate"], shaft_power(comparison.estimate, efficiency)
-    for part, values in zip((estimate, estimate["low"], estimate["high"]), power, strict=True):
-        part["shaft_power"] = plain(values)
-    for label, prediction in comparison.predictions.items():
-        data["predictions"][label]["shaft_power"] = plain(
-            prediction.effective_power / efficiency.value
-        )
-    data["efficiency"], data["units"]["shaft_power"] = plain(efficiency.value), "W"
-    return data
 
 
 def _page(
@@ -91,7 +75,7 @@ def _page(
     )
     if math.prod(state.shape) > 1:
         points = answer.spread_out(state, _MOST_POINTS_IN_BRIEF)
-        table = answer.estimate_table(estimate, comparison.notices, points, units, efficiency)
+        table = answer.estimate_table(comparison, points, units)
         sentences = [*answer.correction_in_words(estimate), *page.answer]
         return attrs.evolve(page, answer=sentences, tables=[table])
     leading = answer.leading_methods(estimate, comparison.predictions)
@@ -213,7 +197,7 @@ def _results(comparison: Comparison, quantities: list[str], units: Units) -> lis
         rows.append(["spread", *(parts.percent(each[point]) for each in spreads)])
         title = "Every method"
         if size > 1:
-            title = f"Point {point + 1}: {point_in_words(axes_of(state), point, units)}"
+            title = f"Point {point + 1}: {point_in_words(axes_of(comparison), point, units)}"
         tables.append(Shown(Table(title, columns, rows)))
     key = f"{parts.OUT_OF_RANGE_KEY}, so not in the consensus (the median)."
     if count < size:

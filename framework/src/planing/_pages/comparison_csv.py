@@ -5,14 +5,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .._comparison.comparison import Comparison
-from .._comparison.estimate import Estimate
-from .._model.quantities import RESULTS
-from .._model.state import input_columns, varying_inputs
+from .._comparison.comparison import Comparison, axes_of
+from .._estimate.estimate import Estimate
+from .._estimate.shaft_power import Efficiency
+from .._model.quantities import RESULTS, Axes, Axis
+from .._model.state import input_columns, varying_axes, varying_inputs
 from .._model.values import Number
 from .._solver.prediction import Prediction
 from .._solver.rereading import FRICTION
-from .._studies.shaft_power import Efficiency
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 
@@ -43,6 +43,9 @@ def comparison_csv(
             clashes = name in varying_inputs(comparison.state)
             columns[Column(f"running_{name}" if clashes else name, FRICTION[name].kind)] = values
         columns[Column("estimate_correction", "percent")] = comparison.estimate.correction
+        # The engine's lists, and what was assumed to suit each point.
+        others = _inputs(axes_of(comparison) | varying_axes(comparison.state))
+        columns |= {column: values for column, values in others.items() if column not in columns}
         flat = (
             np.broadcast_to(v, comparison.state.shape).ravel().tolist() for v in columns.values()
         )
@@ -50,12 +53,17 @@ def comparison_csv(
     return Table("", list(columns), rows)
 
 
+def _inputs(axes: Axes) -> Columns:
+    return {
+        Column(n.removesuffix("_deg"), column.kind): values for n, (column, values) in axes.items()
+    }
+
+
 def _results(comparison: Comparison, label: str) -> Columns:
     state, prediction = comparison.state, comparison.predictions[label]
-    inputs = {"speed": state.speed} | varying_inputs(state)
-    columns: Columns = {Column("method"): label}
-    for name, values in inputs.items():
-        columns[Column(name.removesuffix("_deg"), input_columns(state)[name].kind)] = values
+    of_the_state = {n: axis for n, axis in axes_of(comparison).items() if n in input_columns(state)}
+    inputs = {"speed": Axis(input_columns(state)["speed"], state.speed)} | of_the_state
+    columns: Columns = {Column("method"): label, **_inputs(inputs)}
     for name, result in RESULTS.items():
         if name not in inputs:
             columns[Column(name.removesuffix("_deg"), result.kind)] = getattr(prediction, name)

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._files.cases.data import CaseData
-from .._model.display import Units, amount
-from .._studies.cruise import Cruise
+from .._cases.data import CaseData
+from .._model.display import Units, amount, in_unit, unit
+from .._model.quantities import Axis
+from .._studies.powering.cruise import Cruise
 from ..hooks import Column, Table
-from . import answer
 from .engine import boat_inputs, drive_section, plugins_of
-from .inputs import Axis
 from .notices import arranged, case_document
 from .page import Cautions, Details, Figure, Headline, Output, Page, Picture, Shown, table_of
+from .speed import top_speed_headline
 
 _SPEED = Column("speed", "speed")
 # By the names of a cruise's attributes.
@@ -29,7 +29,9 @@ _COLUMNS = {
 }
 
 
-def cruise_output(result: Cruise, case: CaseData, units: Units) -> Output:
+def cruise_output(result: Cruise, case: CaseData) -> Output:
+    units = case.units
+
     def cautions() -> Cautions:
         return arranged(result.notices, {"speed": Axis(_SPEED, result.speed)}, units)
 
@@ -57,7 +59,7 @@ def _page(result: Cruise, case: CaseData, cautions: Cautions, units: Units) -> P
         note=case.note,
         inputs=boat_inputs(top, case, units),
         headlines=[
-            answer.headline("Top speed", _SPEED, (top.estimate, top.low, top.high), units),
+            top_speed_headline(top, units),
             *_best(result, units),
         ],
         cautions=cautions,
@@ -77,7 +79,10 @@ def _best(result: Cruise, units: Units) -> list[Headline]:
     note = "the farthest while planing"
     if np.isfinite(result.best_range):
         note = f"{amount(result.best_range, 'range', units)}, {note}"
-    return [Headline("Best cruise", amount(result.best_speed, "speed", units), note=note)]
+    speed, chosen = result.best_speed, unit("speed", units)
+    return [
+        Headline("best_speed", "Best cruise", speed, chosen, in_unit(speed, chosen, 3), note=note)
+    ]
 
 
 def _table(result: Cruise) -> Shown:

@@ -2,41 +2,20 @@
 
 import numpy as np
 
-from .._files.cases.data import CaseData
-from .._files.cases.preparation import resolved
-from .._files.cases.schema import keys_of
+from .._cases.data import CaseData
+from .._cases.studies.powering import bare_boat
 from .._model.display import Units, input_unit
-from .._model.state import State
 from .._plugins.method import Method
-from .._studies.top_speed_result import TopSpeed, fleet_behind
-from ..hooks import Column
-from .inputs import Axes, Axis, described, span, state_inputs
+from .._studies.powering.top_speed_result import TopSpeed, craft_behind
+from .inputs import described, span, state_inputs
 from .page import Section
 from .support import addon_plugins
-
-
-def engine_inputs(case: CaseData) -> Axes:
-    """The numbers that were given under [engine]."""
-    keys = keys_of("engine")
-    return {
-        name: Axis(
-            Column("engine" if name == "power" else name.replace("_", " "), keys[name].kind),
-            np.asarray(values),
-        )
-        for name, values in case.section("engine").items()
-        if isinstance(values, float | np.ndarray)
-    }
-
-
-def bare_boat(case: CaseData) -> State:
-    """As it was given, before its drive is installed."""
-    return resolved("top_speed", case).with_values("state", {"speed": 1.0}).state()
 
 
 def boat_inputs(result: TopSpeed, case: CaseData, units: Units) -> list[tuple[str, str]]:
     boat = bare_boat(case)
     inputs = [each for each in state_inputs(boat, units) if each[0] != "speed"]
-    given = engine_inputs(case)
+    given = case.engine_inputs()
     power = described(given.pop("power").values, "power", units)
     if "engines" in given and np.size(count := given["engines"].values) == 1 and count > 1:
         power = (
@@ -52,7 +31,11 @@ def boat_inputs(result: TopSpeed, case: CaseData, units: Units) -> list[tuple[st
 
 def plugins_of(result: TopSpeed) -> list[Method]:
     drive = [] if result.drive is None else [result.drive.method]
-    return [*fleet_behind(result).methods.values(), *addon_plugins(result.running.state), *drive]
+    return [
+        *craft_behind(result).estimator.methods.values(),
+        *addon_plugins(result.running.state),
+        *drive,
+    ]
 
 
 def drive_section(result: TopSpeed) -> Section:

@@ -3,7 +3,8 @@
 import attrs
 import numpy as np
 
-from .._files.cases.data import CaseData
+from .._cases.data import CaseData
+from .._cases.studies.hull import HullAtRest
 from .._model.display import Units
 from .._model.errors import InputError
 from .._model.hull import Hull
@@ -30,10 +31,13 @@ _FLOATING = {
 }
 
 
-def hull_output(hull: Hull, floating: Hydrostatics | None, case: CaseData, units: Units) -> Output:
+def hull_output(result: HullAtRest, case: CaseData) -> Output:
+    hull, floating, units = result.hull, result.floating, case.units
     if hull.lines is None and floating is None:
         raise InputError(
-            "There is no hull file.", remedy="Name one, as in: planing hull boat.stl --unit mm."
+            "There is no hull file.",
+            field="hull.file",
+            remedy="Name one, as in: planing hull boat.stl --unit mm.",
         )
     notices = lines_notices(hull) if floating is None else floating.notices
 
@@ -64,7 +68,7 @@ def _offsets(hull: Hull, count: int | None) -> Table:
     if count is not None:
         values = [
             *(np.round(each / lines.beam, 4) * lines.beam for each in values),
-            np.degrees(lines.at(x)[2]),
+            np.degrees(lines.at(x).deadrise),
         ]
         columns.append(Column("dead rise", "angle"))
     return Table("Offsets", columns, list(zip(*values, strict=True)))
@@ -100,7 +104,7 @@ def _page(
     if hull.lines is None:
         return page
 
-    _, _, deadrises = hull.lines.at(np.array([0, hull.lines.length / 2]))
+    deadrises = hull.lines.at(np.array([0, hull.lines.length / 2])).deadrise
     aft, middle = np.degrees(deadrises)
     kind = "A round-bilge" if hull.lines.round_bilge else "A hard-chine"
     answer = [

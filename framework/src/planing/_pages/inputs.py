@@ -1,28 +1,18 @@
 """A case's inputs in words, each in the unit in which it was typed."""
 
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from .._model.display import Unit, Units, amount, in_unit, input_unit, listed, unit
 from .._model.loads import SpeedCurve
-from .._model.state import INPUTS, State, input_columns, numbers, varying_inputs
-from .._model.values import Array, Indices, Number
+from .._model.quantities import Axes
+from .._model.state import INPUTS, State, input_columns, numbers
+from .._model.values import Indices, Number
 from ..hooks import Column
 from .page import Figure
 
 _UNREMARKABLE = {"roughness_allowance": 0, "head_wind": 0}
-
-
-class Axis(NamedTuple):
-    """An input that differs from point to point, with its values shaped like the result."""
-
-    column: Column
-    values: Array
-
-
-Axes: TypeAlias = dict[str, Axis]
 
 
 def span(values: Number, chosen: Unit, digits: int = 3) -> str:
@@ -60,11 +50,6 @@ def state_inputs(state: State, units: Units) -> list[tuple[str, str]]:
     if state.towline is not None and isinstance(state.towline.down_pull, SpeedCurve):
         inputs.append(("downward pull", described(state.towline.down_pull, "force", units)))
     return inputs
-
-
-def axes_of(state: State) -> Axes:
-    columns = input_columns(state)
-    return {name: Axis(columns[name], values) for name, values in varying_inputs(state).items()}
 
 
 def axis_columns(

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from .._files.cases.data import CaseData
-from .._model.display import Units, amount, with_note
+from .._cases.data import CaseData
+from .._model.display import Units, amount, unit, with_note
 from .._plugins.method import Method
-from .._studies.landing import Landing
+from .._studies.seaplane.landing import Landing
 from ..hooks import Column, Table
 from . import answer
 from . import page as parts
@@ -16,7 +16,9 @@ from .page import Details, Headline, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_inputs
 
 
-def landing_output(result: Landing, case: CaseData, units: Units) -> Output:
+def landing_output(result: Landing, case: CaseData) -> Output:
+    units = case.units
+
     has_runout = result.runout is not None and np.isfinite(result.runout.time)
     return Output(
         page=lambda: _page(result, case, units),
@@ -60,14 +62,18 @@ def _page(result: Landing, case: CaseData, units: Units) -> Page:
 def _headlines(result: Landing, units: Units) -> Iterator[Headline]:
     if result.impacts:
         highest = max(each.peak_load_factor for each in result.impacts.values())
-        yield Headline("Peak load factor", f"{highest:.2f}")
+        yield Headline("peak_load_factor", "Peak load factor", highest, unit(""), f"{highest:.2f}")
     run = result.runout
     if run is not None and np.isfinite(run.time):
         yield answer.headline(
-            "Run-out", Column("", "distance"), (run.distance, *run.distances), units
+            "runout_distance",
+            "Run-out",
+            Column("", "distance"),
+            (run.distance, *run.distances),
+            units,
         )
         to_taxi = f"Time to {amount(run.taxi_speed, 'speed', units)}"
-        yield answer.headline(to_taxi, TIME, (run.time, *run.times), units)
+        yield answer.headline("runout_time", to_taxi, TIME, (run.time, *run.times), units)
 
 
 def _answer(result: Landing) -> Iterator[str]:

@@ -7,6 +7,7 @@ from .._model.display import listed, with_note
 from .._model.plain import document, plain
 from .._model.values import Document
 from .._plugins.citation import method_document, versions
+from .._plugins.kinds import PLUGIN_KINDS
 from .._plugins.method import Method, declared_options
 from .._solver.broken_limit import ON_THE_HULL
 from ..hooks import Column, Limit, Table
@@ -14,13 +15,6 @@ from .page import Cautions, Output, Page, Section
 
 if TYPE_CHECKING:
     from ..testing import CheckReport
-
-_KINDS = {
-    "force": "",
-    "whole-craft": "A whole-craft method, for a hull that runs free.",
-    "add-on": "An add-on, for --addon or [addons.NAME].",
-    "drive": "A drive, for --drive. Its parameters go under [engine].",
-}
 
 
 def limit_sentence(limit: Limit) -> str:
@@ -47,14 +41,11 @@ def methods_output(methods: Mapping[str, Method], faults: Mapping[str, str]) -> 
         return Page(title="Methods", answer=[note], sections=sections)
 
     def data() -> Document:
-        documents = {name: _document(each) for name, each in methods.items()}
-        return {
-            "versions": versions(methods.values()),
-            "methods": {n: d for n, d in documents.items() if d["kind"] not in ("add-on", "drive")},
-            "addons": {n: d for n, d in documents.items() if d["kind"] == "add-on"},
-            "drives": {methods[n].name: d for n, d in documents.items() if d["kind"] == "drive"},
-            "faults": dict(faults),
-        }
+        listings: dict[str, Document] = {kind.listed_under: {} for kind in PLUGIN_KINDS.values()}
+        for label, each in methods.items():
+            kind = PLUGIN_KINDS[each.kind]
+            listings[kind.listed_under][label.removeprefix(kind.prefix)] = _document(each)
+        return {"versions": versions(methods.values()), **listings, "faults": dict(faults)}
 
     def csv() -> Table:
         names = ("method", "version", "quantity", "bounds", "source", "why", "citation")
@@ -105,7 +96,7 @@ def checks_output(reports: Mapping[str, "CheckReport"], faults: Mapping[str, str
 
 def _sentences(method: Method) -> list[str]:
     description = method.description
-    kind = _KINDS[method.kind]
+    kind = PLUGIN_KINDS[method.kind].use
     if description.needs:
         kind += f" It needs the hull's {listed(list(description.needs))}."
     sentences = [description.summary, kind, description.citation, description.unavailable]

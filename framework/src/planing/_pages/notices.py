@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from .._files.cases.data import CaseData
+from .._cases.data import CaseData
 from .._model.display import Units
 from .._model.notice import SUSPECT_INPUT, Notice
+from .._model.quantities import Axes
 from .._model.values import Document
-from .inputs import Axes, place_of
+from .inputs import place_of
 from .page import Cautions
 
 

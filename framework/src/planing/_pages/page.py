@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import attrs
 import numpy as np
 
-from .._model.display import Units, figures, unit
+from .._model.display import Unit, Units, figures, unit
 from .._model.values import Document
 from .._plugins.method import Method
 from ..hooks import Column, Table
@@ -78,10 +78,16 @@ class Figure(str):
 
 @attrs.frozen
 class Headline:
-    """One figure of the answer, with its band or a note in words."""
+    """One figure of the answer, with its band or a note in words.
 
+    Programs know it by its `key`. Its `value` is in SI, and its `text` in the `unit` shown.
+    """
+
+    key: str
     name: str
-    value: str
+    value: float
+    unit: Unit
+    text: str
     band: str = ""
     note: str = ""
 

@@ -3,15 +3,16 @@
 import attrs
 import numpy as np
 
-from .._files.cases.data import CaseData
-from .._model.display import Units, amount, in_unit, unit
-from .._model.quantities import FOUND
-from .._studies.top_speed_result import TopSpeed
+from .._cases.data import CaseData
+from .._cases.studies.powering import bare_boat
+from .._model.display import Units, amount, in_unit, propeller_unit, unit
+from .._model.quantities import FOUND, Axes, in_the_shape
+from .._studies.powering.top_speed_result import TopSpeed
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
-from .engine import bare_boat, boat_inputs, drive_section, engine_inputs, plugins_of
-from .inputs import Axes, Axis, axes_of, axis_columns
+from .engine import boat_inputs, drive_section, plugins_of
+from .inputs import axis_columns
 from .notices import arranged, case_document
 from .page import Cautions, Details, Headline, Output, Page, Picture, Shown
 
@@ -19,7 +20,9 @@ _SPEED = Column("top speed", "speed")
 _METHODS_KEY = "Each method's own speed is without the tank correction."
 
 
-def speed_output(result: TopSpeed, case: CaseData, units: Units) -> Output:
+def speed_output(result: TopSpeed, case: CaseData) -> Output:
+    units = case.units
+
     def cautions() -> Cautions:
         return arranged(result.notices, _axes(result, case), units)
 
@@ -35,12 +38,7 @@ def speed_output(result: TopSpeed, case: CaseData, units: Units) -> Output:
 
 def _axes(result: TopSpeed, case: CaseData) -> Axes:
     """What was given for each craft. Its speed is the answer, and no input."""
-    axes = axes_of(attrs.evolve(bare_boat(case), speed=np.ones(np.shape(result.estimate))))
-    axes.pop("speed", None)
-    for name, (column, values) in engine_inputs(case).items():
-        if np.size(values) > 1:
-            axes[name] = Axis(column, np.broadcast_to(values, np.shape(result.estimate)))
-    return axes
+    return in_the_shape(case.listed_axes(bare_boat(case)), np.shape(result.estimate))
 
 
 def _csv(result: TopSpeed) -> Table:
@@ -88,7 +86,7 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
     return attrs.evolve(
         page,
         headlines=[
-            answer.headline("Top speed", _SPEED, (result.estimate, result.low, result.high), units),
+            top_speed_headline(result, units),
             *propeller_headlines(result, units),
             *answer.estimate_headline(estimate, "total_drag", units),
             *answer.estimate_headline(estimate, FOUND[estimate.state.condition][0], units),
@@ -98,17 +96,27 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
     )
 
 
+def top_speed_headline(result: TopSpeed, units: Units) -> Headline:
+    speeds = result.estimate, result.low, result.high
+    return answer.headline("top_speed", "Top speed", _SPEED, speeds, units)
+
+
 def propeller_headlines(result: TopSpeed, units: Units) -> list[Headline]:
     if np.isnan(result.slip).all():
         return []
-    inches_or_mm = (
-        units.by_name.get("pitch") or units.by_name.get("diameter") or unit("length", units)
-    )
-    pitch = in_unit(result.suitable_pitch.item(), inches_or_mm, 3)
+    rpm, slip, pitch = (each.item() for each in (result.rpm, result.slip, result.suitable_pitch))
+    chosen = propeller_unit(units)
     return [
-        Headline("Engine", f"{round(result.rpm.item(), -1):.0f} rpm"),
-        Headline("Slip", f"{result.slip.item():.0%}"),
-        Headline("Suitable pitch", pitch, note="to reach the rated rpm"),
+        Headline("rpm", "Engine", rpm, ("rpm", 1.0), f"{round(rpm, -1):.0f} rpm"),
+        Headline("slip", "Slip", slip, unit("percent"), f"{slip:.0%}"),
+        Headline(
+            "suitable_pitch",
+            "Suitable pitch",
+            pitch,
+            chosen,
+            in_unit(pitch, chosen, 3),
+            note="to reach the rated rpm",
+        ),
     ]
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from .._comparison.comparison import Comparison
-from .._comparison.estimate import Estimate
+from .._comparison.comparison import Comparison, axes_of
 from .._comparison.porpoising import porpoising_margin
+from .._estimate.estimate import Estimate
 from .._model.display import Units, with_note
 from .._model.quantities import RESULTS, Column
 from .._model.state import State
@@ -17,7 +17,7 @@ from .._plugins.method import Method
 from .._solver.prediction import Prediction
 from .._solver.rereading import FRICTION
 from ..hooks import Table
-from .inputs import axes_of, axis_columns, described, span
+from .inputs import axis_columns, described, span
 from .page import Section, Shown
 
 _MOST_FRICTION_POINTS = 6
@@ -109,7 +109,7 @@ def stability_section(comparison: Comparison) -> Section:
 
 def friction_tables(comparison: Comparison, units: Units) -> list[Shown]:
     """What is needed to check each method's friction by hand."""
-    axes = axes_of(comparison.state)
+    axes = axes_of(comparison)
     size = math.prod(comparison.state.shape)
     points = np.arange(0, size, math.ceil(size / _MOST_FRICTION_POINTS))
     places = axis_columns(axes, units, points)

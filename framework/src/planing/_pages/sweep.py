@@ -6,23 +6,20 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from .._cases.data import CaseData
+from .._comparison.comparison import axes_of, efficiency_of
 from .._comparison.porpoising import porpoising_margin
-from .._files.cases.data import CaseData
-from .._files.cases.studies import SWEEP
 from .._model.display import Units, amount, listed
-from .._model.quantities import FOUND, RESULTS
-from .._model.state import input_columns
+from .._model.quantities import FOUND, RESULTS, Axis
 from .._model.values import Indices, Mask
 from .._solver.prediction import Prediction
-from .._studies.shaft_power import Efficiency
 from .._studies.sweep import Hump, Sweep, candidate_drags, least_drag_points, lift_over_drag
 from ..hooks import Column, Table
 from ..hooks._forces import KINDS
 from . import answer, support
 from . import page as parts
-from .comparison import with_shaft_power
 from .comparison_csv import comparison_csv
-from .inputs import axes_of, axis_columns, described, point_in_words, state_inputs
+from .inputs import axis_columns, described, point_in_words, state_inputs
 from .notices import arranged, case_document
 from .page import Cautions, Details, Output, Page, Picture, Section, Shown, table_of
 
@@ -30,11 +27,13 @@ _MOST_POINTS_IN_BRIEF = 25
 _PARTS = [Column(name, "force") for name in ("static drag", "dynamic drag", "friction drag")]
 
 
-def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
-    comparison, efficiency = sweep.comparison, SWEEP.efficiency(case, sweep.comparison)
+def sweep_output(sweep: Sweep, case: CaseData) -> Output:
+    units = case.units
+
+    comparison, efficiency = sweep.comparison, efficiency_of(sweep.comparison)
 
     def cautions() -> Cautions:
-        return arranged(sweep.notices, axes_of(comparison.state), units)
+        return arranged(sweep.notices, axes_of(comparison), units)
 
     def csv() -> Table:
         best, margins = sweep.best.items(), sweep.porpoising.items()
@@ -48,33 +47,24 @@ def sweep_output(sweep: Sweep, case: CaseData, units: Units) -> Output:
         return comparison_csv(comparison, efficiency, extra)
 
     return Output(
-        page=lambda: _page(
-            sweep, case, efficiency, cautions(), answer.scaled_for(comparison, units)
-        ),
-        data=lambda: (
-            case_document(case, sweep.notices)
-            | with_shaft_power(sweep.to_dict(), comparison, efficiency)
-        ),
+        page=lambda: _page(sweep, case, cautions(), answer.scaled_for(comparison, units)),
+        data=lambda: case_document(case, sweep.notices) | sweep.to_dict(),
         csv=csv,
         cautions=cautions,
         answered=answer.any_solved(comparison.predictions),
     )
 
 
-def _page(
-    sweep: Sweep, case: CaseData, efficiency: Efficiency | None, cautions: Cautions, units: Units
-) -> Page:
+def _page(sweep: Sweep, case: CaseData, cautions: Cautions, units: Units) -> Page:
     comparison, state = sweep.comparison, sweep.comparison.state
     leading = answer.leading_methods(comparison.estimate, comparison.predictions)
 
     def table(points: Indices, title: str = "") -> Shown:
-        return answer.estimate_table(
-            comparison.estimate, sweep.notices, points, units, efficiency, title
-        )
+        return answer.estimate_table(comparison, points, units, title)
 
     size = math.prod(state.shape)
     if sweep.least_drag is not None and len(sweep.axes["speed"]) <= _MOST_POINTS_IN_BRIEF:
-        (other,) = (input_columns(state)[name].name for name in sweep.axes if name != "speed")
+        (other,) = (axes_of(comparison)[name].column.name for name in sweep.axes if name != "speed")
         brief = table(least_drag_points(sweep), f"The {other} of least drag at each speed")
         brief = attrs.evolve(brief, total=0)
     else:
@@ -107,7 +97,7 @@ def _summary(sweep: Sweep, units: Units) -> Iterator[str]:
         return
     if hump is None:
         least = int(candidate_drags(sweep.comparison.estimate, None).argmin())
-        place = point_in_words(axes_of(sweep.comparison.state), least, units)
+        place = point_in_words(axes_of(sweep.comparison), least, units)
         yield f"The least drag is {amount(drag.flat[least], 'force', units)}, at {place}."
     elif np.isfinite(hump.drag).any():
         name, speed, peak, _ = _highest(hump, units)
@@ -138,7 +128,7 @@ def _pictures(sweep: Sweep, labels: list[str]) -> list[Picture]:
     # The curves above are against the speed, if that is swept, and otherwise the first axis.
     main_axis = "speed" if "speed" in sweep.axes else next(iter(sweep.axes), None)
     for name in (axis for axis in sweep.axes if axis != main_axis):
-        caption = f"Total drag against {input_columns(sweep.comparison.state)[name].name}"
+        caption = f"Total drag against {axes_of(sweep.comparison)[name].column.name}"
         pictures.insert(1, Picture(caption, "curves", (sweep, "total_drag"), {"along": name}))
     if label := next((each for each in labels if predictions[each].components), None):
         pictures.append(Picture(f"Parts of the drag, by {label}", "components", (sweep, label)))
@@ -187,7 +177,7 @@ def _table(sweep: Sweep, label: str, prediction: Prediction, units: Units) -> Sh
         columns[Column("margin", "angle")] = np.where(margin.in_range, margin.margin_deg, np.nan)
         key += " Margin: trim to spare before porpoising, where the chart reaches."
     columns[Column("")] = np.where(prediction.solved & ~prediction.in_range, "*", "")
-    flat = axis_columns(axes_of(state), units, points)
+    flat = axis_columns(axes_of(sweep.comparison), units, points)
     flat |= {column: values.flat[points] for column, values in columns.items()}
     return Shown(table_of(f"By {label}", flat), key, prediction.solved.size)
 
@@ -205,7 +195,7 @@ def _hump_table(sweep: Sweep) -> Iterator[Shown]:
     if rows:
         columns = [
             Column("method"),
-            *(input_columns(sweep.comparison.state)[name] for name in (*others, "speed")),
+            *(axes_of(sweep.comparison)[name].column for name in (*others, "speed")),
             RESULTS["drag"],
         ]
         yield Shown(Table("Hump", columns, rows), f"{parts.OUT_OF_RANGE_KEY}.")
@@ -222,21 +212,27 @@ def _best_table(sweep: Sweep, units: Units) -> Iterator[Shown]:
         return
     points = slice(parts.MOST_ROWS_SHOWN)
 
+    # The trim is the answer here, so any axis of trims is cut at its first value.
+    axes = axes_of(sweep.comparison)
+    cut = tuple(slice(1 if name == "trim_deg" else None) for name in sweep.axes)
+    others = {n: Axis(column, v[cut]) for n, (column, v) in axes.items() if n != "trim_deg"}
+    shape = sweep.comparison.estimate.drag[cut].shape
+
     def cells(each: Prediction) -> list[parts.Figure]:
         marks = np.where(_porpoises(sweep, each), "p", np.where(each.in_range, " ", "*"))
-        shown = (np.ravel(v)[points] for v in (each.trim_deg, each.drag_over_lift, marks))
+        found = (each.trim_deg, each.drag_over_lift, marks)
+        shown = (np.broadcast_to(values, shape).flat[points] for values in found)
         return [
             parts.Figure(f"{trim:.1f}° {1 / ratio:4.1f}{mark}" if ratio > 0 else "–")
             for trim, ratio, mark in zip(*shown, strict=True)
         ]
 
-    state = attrs.evolve(next(iter(best.values())).state, trim_deg=0.0)
-    columns = axis_columns(axes_of(state), units, points)
+    columns = axis_columns(others, units, points)
     columns |= {Column(label): cells(each) for label, each in best.items()}
     key = "{}; p porpoises. Trims from {:g}° to {:g}° are searched.".format(
         parts.OUT_OF_RANGE_KEY, *sweep.trim_range
     )
-    yield Shown(table_of("Best trim and its lift/drag", columns), key, math.prod(state.shape))
+    yield Shown(table_of("Best trim and its lift/drag", columns), key, math.prod(shape))
 
 
 def _drags(predictions: dict[str, Prediction], units: Units) -> Iterator[str]:

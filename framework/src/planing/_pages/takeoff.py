@@ -3,14 +3,15 @@
 import attrs
 import numpy as np
 
-from .._files.cases.data import CaseData
+from .._cases.data import CaseData
 from .._model.display import Units, amount
+from .._model.quantities import Axis
 from .._model.state import numbers
-from .._studies.takeoff import Takeoff, TakeoffRun, estimate_behind, predictions_of
+from .._studies.seaplane.takeoff import Takeoff, TakeoffRun, estimate_behind, predictions_of
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
-from .inputs import Axis, described, inputs_of
+from .inputs import described, inputs_of
 from .notices import arranged, case_document
 from .page import Cautions, Details, Output, Page, Picture, Section, Shown
 from .seaplane import METHOD, TIME, seaplane_inputs
@@ -18,7 +19,9 @@ from .seaplane import METHOD, TIME, seaplane_inputs
 _RUN, _SPEED = Column("run", "distance"), Column("speed", "speed")
 
 
-def takeoff_output(result: Takeoff, case: CaseData, units: Units) -> Output:
+def takeoff_output(result: Takeoff, case: CaseData) -> Output:
+    units = case.units
+
     def cautions() -> Cautions:
         return arranged(result.notices, {"speed": Axis(_SPEED, result.speed)}, units)
 
@@ -71,8 +74,8 @@ def _page(result: Takeoff, case: CaseData, cautions: Cautions, units: Units) -> 
     return attrs.evolve(
         page,
         headlines=[
-            answer.headline("Time", TIME, [run.time for run in band], units),
-            answer.headline("Distance", _RUN, [run.distance for run in band], units),
+            answer.headline("time", "Time", TIME, [run.time for run in band], units),
+            answer.headline("distance", "Distance", _RUN, [run.distance for run in band], units),
             *answer.correction_headline(estimate_behind(result)),
         ],
         answer=[f"The least thrust to spare is {least}, at {amount(speed, 'speed', units)}."],

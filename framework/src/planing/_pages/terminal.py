@@ -66,11 +66,11 @@ def _answer(console: Console, page: Page) -> None:
     for warning in cautions.suspect_inputs:
         _paragraph(console, warning, "yellow", bullet="! ")
     name_width = max((len(each.name) for each in page.headlines), default=0)
-    value_width = max((len(each.value) for each in page.headlines), default=0)
+    value_width = max((len(each.text) for each in page.headlines), default=0)
     for each in page.headlines:
-        line = plain_text(f"{each.name:{name_width}}  {each.value}", "bold")
+        line = plain_text(f"{each.name:{name_width}}  {each.text}", "bold")
         if each.aside:
-            line += plain_text(" " * (value_width - len(each.value)) + f"  ({each.aside})")
+            line += plain_text(" " * (value_width - len(each.text)) + f"  ({each.aside})")
         console.print(line)
     _paragraph(console, " ".join(filter(None, page.answer)))
     for warning in cautions.warnings:

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._model.display import Units
 from .._model.values import Array, Mask
-from .._studies.trials import TrialFuel, Trials
+from .._validation.trials import TrialFuel, Trials
 from ..hooks import Column, Table
 from .notices import arranged
 from .page import Details, Output, Page, Picture, Shown, percent, table_of

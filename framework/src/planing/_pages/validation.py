@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from .._comparison.replay import QUANTITIES
-from .._comparison.scores import CALIBRATION, SCORE_KEYS, Score
-from .._comparison.validation import Validation
 from .._model.display import Units
 from .._model.quantities import RESULTS
-from .._studies.wave_scores import WaveValidation
+from .._records.replay import QUANTITIES
+from .._records.scores import CALIBRATION, SCORE_KEYS, Score
+from .._validation.methods import Validation
+from .._validation.wave_scores import WaveValidation
 from ..hooks import Column, Table
 from . import page as parts
 from .notices import arranged

@@ -7,15 +7,16 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
-from .._files.cases.data import CaseData
+from .._cases.data import CaseData
 from .._model.display import Units, amount
+from .._model.quantities import Axes, Axis
 from .._model.state import at_points
 from .._model.values import Number
-from .._studies.wave_response import RESPONSES
-from .._studies.waves import SEA, Waves, sea_and_speed, shape_of, waves
+from .._studies.waves.head_seas import SEA, Waves, listed_axes, sea_and_speed, shape_of, waves
+from .._studies.waves.response import RESPONSES
 from ..hooks import Column, Table
 from . import page as parts
-from .inputs import Axes, Axis, axes_of, axis_columns, inputs_of, point_in_words, state_inputs
+from .inputs import axis_columns, inputs_of, point_in_words, state_inputs
 from .notices import arranged, case_document
 from .page import Cautions, Details, Headline, Output, Page, Picture, Section, Shown
 
@@ -25,7 +26,9 @@ _MEANS = "These are means of peaks, and no design loads: single peaks can be far
 _SIGNIFICANT = {"significant_height": Column("significant wave height", "length")}
 
 
-def waves_output(result: Waves, case: CaseData, units: Units) -> Output:
+def waves_output(result: Waves, case: CaseData) -> Output:
+    units = case.units
+
     def cautions() -> Cautions:
         return arranged(result.notices, _axes(result), units)
 
@@ -42,9 +45,7 @@ def _axes(result: Waves) -> Axes:
     """Whatever varies, in the sea or in the craft."""
     sea = sea_and_speed(result).items()
     axes = {name: Axis(SEA[name], values) for name, values in sea if np.unique(values).size > 1}
-    for name, (column, values) in axes_of(result.state).items():
-        axes[name] = Axis(column, np.broadcast_to(values, shape_of(result)))
-    return axes
+    return axes | listed_axes(result)
 
 
 def _csv(result: Waves) -> Table:
@@ -105,10 +106,10 @@ def _page(result: Waves, case: CaseData, cautions: Cautions, units: Units) -> Pa
 def _headlines(result: Waves, point: int) -> Iterator[Headline]:
     for name, place in (("cg_acceleration", "cg"), ("bow_acceleration", "bow")):
         values = [np.ravel(getattr(each, name))[point] for each in result.responses.values()]
-        low, high = f"{np.fmin.reduce(values):.2g}", f"{np.fmax.reduce(values):.2g}"
-        yield Headline(
-            f"Acceleration at the {place}", f"{low} g" if low == high else f"{low} to {high} g"
-        )
+        greatest = float(np.fmax.reduce(values))
+        low, high = f"{np.fmin.reduce(values):.2g}", f"{greatest:.2g}"
+        text = f"{low} g" if low == high else f"{low} to {high} g"
+        yield Headline(name, f"Acceleration at the {place}", greatest, ("g", 1.0), text)
 
 
 def _table(result: Waves, units: Units) -> Shown:

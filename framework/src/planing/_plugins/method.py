@@ -4,9 +4,9 @@ import copy
 import difflib
 import functools
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from types import FunctionType, MappingProxyType, UnionType
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
 import attrs
@@ -18,24 +18,27 @@ from .._model.values import Number, Value
 from ..hooks import SPEC_VERSION, Description, Limit, PlaningMethod
 from ..hooks._limit import INPUTS, Gauge, gauge
 from ..hooks._option import METADATA_KEY, Option
+from .kinds import FORCE, PLUGIN_KINDS, Kind
 
 _ARGUMENTS = {
     name: tuple(inspect.signature(hook).parameters)[1:]
     for name, hook in vars(PlaningMethod).items()
     if not name.startswith("_")
 }
-_KINDS = {
-    "forces": "force",
-    "resistance": "whole-craft",
-    "added_force": "add-on",
-    "full_throttle": "drive",
-}
-_DRIVE_HOOKS = ("full_throttle", "part_throttle", "installation", "calibration")
 _FIRST_HOOKS = (
     "description", "validity_range", "forces", "moment",
     "reduce_tank", "convert_tank", "impact", "porpoising",
 )  # fmt: skip
-_VALIDATED: WeakKeyDictionary[type, dict[str, tuple[str, tuple[str, ...]]]] = WeakKeyDictionary()
+
+
+class _Taken(NamedTuple):
+    """The arguments that a hook names. Those with a default are given their values too."""
+
+    required: tuple[str, ...]
+    optional: tuple[str, ...]
+
+
+_VALIDATED: WeakKeyDictionary[type, dict[str, tuple[str, _Taken]]] = WeakKeyDictionary()
 
 
 # What a plugin hands back is checked by whoever calls the hook.
@@ -46,6 +49,7 @@ Hook: TypeAlias = Callable[..., Any]
 class Wiring:
     """A plugin as the solver calls it: its hooks by name, and a gauge for each limit."""
 
+    kind: Kind
     hooks: Mapping[str, Hook]
     gauges: tuple[Gauge, ...]
     # Those of the limits that can refuse a point before it is solved.
@@ -84,7 +88,9 @@ class Method(Value):
         object.__setattr__(self, "description", description)
         object.__setattr__(self, "limits", limits)
         early = (limit for limit in limits if limit.remedy and limit.quantity in INPUTS)
-        wiring = Wiring(hooks, tuple(map(gauge, limits)), tuple(map(gauge, early)))
+        wiring = Wiring(
+            _kinds_of(hooks)[0], hooks, tuple(map(gauge, limits)), tuple(map(gauge, early))
+        )
         object.__setattr__(self, "_wiring", wiring)
 
     @property
@@ -100,7 +106,7 @@ class Method(Value):
     @property
     def kind(self) -> str:
         """One of "force", "whole-craft", "add-on" and "drive"."""
-        return next(kind for hook, kind in _KINDS.items() if hook in self._wiring.hooks)
+        return self._wiring.kind.name
 
     @property
     def options(self) -> dict[str, Any]:
@@ -188,8 +194,7 @@ def with_some_of_its_numbers(plugin: object, numbers: Mapping[str, Number]) -> o
 
 
 def _called(method: Method) -> str:
-    noun = {"add-on": "Add-on", "drive": "Drive"}.get(method.kind, "Method")
-    return f"{noun} {method.name!r}"
+    return f"{wiring_of(method).kind.noun.capitalize()} {method.name!r}"
 
 
 def with_options(method: Method, options: Mapping[str, object]) -> Method:
@@ -223,8 +228,11 @@ class _Manager(pluggy.PluginManager):
 
 def _is_a_hook_by_name(plugin: object, name: str) -> bool:
     """A plugin's own helper may share the name of a hook younger than its kind."""
-    if name in _DRIVE_HOOKS:
-        return not any(hasattr(plugin, main) for main in ("forces", "resistance", "added_force"))
+    older: list[str] = []
+    for kind in PLUGIN_KINDS.values():
+        if name in (*kind.hooks, *kind.own_hooks):
+            return not any(hasattr(plugin, main) for main in older)
+        older.append(kind.hooks[0])
     return name in _ARGUMENTS and (name in _FIRST_HOOKS or not hasattr(plugin, "forces"))
 
 
@@ -245,7 +253,7 @@ def _require_supported(description: Description) -> None:
         )
 
 
-def _validated(plugin: object) -> dict[str, tuple[str, tuple[str, ...]]]:
+def _validated(plugin: object) -> dict[str, tuple[str, _Taken]]:
     """For each hook that the plugin has: the name of its method, and the arguments taken."""
     manager = _Manager("planing")
     manager.add_hookspecs(PlaningMethod)
@@ -261,11 +269,16 @@ def _validated(plugin: object) -> dict[str, tuple[str, tuple[str, ...]]]:
     return {
         name: (
             implementation.function.__name__ if implementation.opts.get("specname") else name,
-            implementation.argnames,
+            _arguments_taken(implementation, _ARGUMENTS[name]),
         )
         for name in _ARGUMENTS
         for implementation in getattr(manager.hook, name).get_hookimpls()
     }
+
+
+def _arguments_taken(implementation: pluggy.HookImpl, offered: tuple[str, ...]) -> _Taken:
+    optional = tuple(name for name in implementation.kwargnames if name in offered)
+    return _Taken(implementation.argnames, optional)
 
 
 def _hooks(plugin: object, description: Description) -> dict[str, Hook]:
@@ -278,19 +291,23 @@ def _hooks(plugin: object, description: Description) -> dict[str, Hook]:
         name: _positional(getattr(plugin, attribute), taken, _ARGUMENTS[name])
         for name, (attribute, taken) in found.items()
     }
-    main = [name for name in _KINDS if name in hooks]
-    if len(main) > 1:
+    kind_found, *others = _kinds_of(hooks)
+    if others:
         raise PluginError(
-            f"has the hooks of two kinds of plugin, {main[0]} and {main[1]}. Keep one."
+            f"has the hooks of two kinds of plugin, {kind_found.hooks[0]} and "
+            f"{others[0].hooks[0]}. Keep one."
         )
-    for name in ("validity_range", *(main or ["forces"])):
+    for name in ("validity_range", *kind_found.hooks):
         if name not in hooks:
             raise PluginError(_missing(plugin, name))
-    if "full_throttle" in hooks and "part_throttle" not in hooks:
-        raise PluginError(_missing(plugin, "part_throttle"))
     if "forces" in hooks and "moment" not in hooks and description.gives("moment"):
         raise PluginError(_missing(plugin, "moment", ", which its provenance promises"))
     return hooks
+
+
+def _kinds_of(hooks: Container[str]) -> list[Kind]:
+    """One that has no kind's hook is taken for a force method that lacks it."""
+    return [kind for kind in PLUGIN_KINDS.values() if kind.hooks[0] in hooks] or [FORCE]
 
 
 def _missing(plugin: object, hook: str, why: str = "") -> str:
@@ -298,12 +315,17 @@ def _missing(plugin: object, hook: str, why: str = "") -> str:
     return f"has no {hook} hook{why}. " + (f"Is {near[0]!r} a misspelling?" if near else "Add it.")
 
 
-def _positional(function: Hook, taken: tuple[str, ...], offered: tuple[str, ...]) -> Hook:
+def _positional(function: Hook, taken: _Taken, offered: tuple[str, ...]) -> Hook:
     # The solver calls a hook directly: pluggy's dispatch would cost a tenth of a lone evaluation.
-    if taken == offered:
+    required, optional = taken
+    if required == offered:
         return function
-    places = [offered.index(name) for name in taken]
-    return lambda *arguments: function(*(arguments[place] for place in places))
+    places = [offered.index(name) for name in required]
+    named = {name: offered.index(name) for name in optional}
+    return lambda *arguments: function(
+        *(arguments[place] for place in places),
+        **{name: arguments[place] for name, place in named.items()},
+    )
 
 
 def _limits(declared: Any, description: Description) -> tuple[Limit, ...]:

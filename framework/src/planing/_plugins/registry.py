@@ -19,15 +19,13 @@ from .._model.errors import (
 from .._model.progress import track
 from .addon import Addon
 from .drive import Drive
-from .method import Method, with_options
+from .kinds import ADD_ON, ATTACHMENT_KINDS, DRIVE, FORCE, PLUGIN_KINDS, Kind
+from .method import Method, wiring_of, with_options
 
 Result = TypeVar("Result")
 
-# The entry-point groups, and what each holds.
-_METHODS, _ADDONS, _DRIVES = "planing", "planing.addons", "planing.drives"
-_NOUNS = {_METHODS: "method", _ADDONS: "add-on", _DRIVES: "drive"}
-# Among all plugins, a drive goes by this and its name, since an add-on may have the same name.
-_DRIVE = "drive:"
+_METHODS = FORCE.group
+_NOUNS = {kind.group: kind.noun for kind in PLUGIN_KINDS.values()}
 # A name, a Method, or an object or class that implements the hooks.
 MethodLike: TypeAlias = Any
 Selection: TypeAlias = Iterable[MethodLike] | Mapping[str, MethodLike] | None
@@ -67,25 +65,31 @@ def addon(name: MethodLike, /, **parameters: object) -> Addon:
 
 def addon_method(name: MethodLike) -> Method:
     """An add-on's plugin, with its parameters not yet required."""
+    return _attachment(name, ADD_ON)
+
+
+def _attachment(name: MethodLike, kind: Kind) -> Method:
     found: Method | PluginError
-    if isinstance(name, Addon):
+    if isinstance(name, Addon | Drive):
         found = name.method
     elif isinstance(name, str):
-        found = _load(installed_addon_name(name), _ADDONS)
+        found = _load(_installed_name(name, kind.group), kind.group)
     else:
         found = method(name)
     if isinstance(found, PluginError):
         raise PluginError(str(found)) from found.__cause__
-    if found.kind != "add-on":
+    if found.kind != kind.name:
         raise InputError(
-            f"{found.name!r} is a method, not an add-on.", remedy="Give it among the methods."
+            f"{found.name!r} is {wiring_of(found).kind.with_its_article}, not "
+            f"{kind.with_its_article}.",
+            remedy=f"Give one of: {', '.join(_sound(kind.group))}.",
         )
     return found
 
 
 def installed_addon_name(typed: str) -> str:
     """The name of the add-on that is meant by "Gear case" or "trim tabs"; else what was typed."""
-    return _installed_name(typed, _ADDONS)
+    return _installed_name(typed, ADD_ON.group)
 
 
 def _installed_name(typed: str, group: str) -> str:
@@ -103,7 +107,7 @@ def _letters(name: str) -> str:
 
 def addons() -> dict[str, Method]:
     """Every installed add-on that loads, by name, with its description, options and limits."""
-    return _sound(_ADDONS)
+    return _sound(ADD_ON.group)
 
 
 def drive(name: MethodLike, /, **parameters: Any) -> Drive:
@@ -118,25 +122,12 @@ def drive(name: MethodLike, /, **parameters: Any) -> Drive:
 
 def drive_method(name: MethodLike) -> Method:
     """A drive's plugin, with its parameters not yet required."""
-    found: Method | PluginError
-    if isinstance(name, Drive):
-        found = name.method
-    elif isinstance(name, str):
-        found = _load(_installed_name(name, _DRIVES), _DRIVES)
-    else:
-        found = method(name)
-    if isinstance(found, PluginError):
-        raise PluginError(str(found)) from found.__cause__
-    if found.kind != "drive":
-        raise InputError(
-            f"{found.name!r} is no drive.", remedy=f"Give one of: {', '.join(drives())}."
-        )
-    return found
+    return _attachment(name, DRIVE)
 
 
 def drives() -> dict[str, Method]:
     """Every installed drive that loads, by name, with its description, options and limits."""
-    return _sound(_DRIVES)
+    return _sound(DRIVE.group)
 
 
 def stand_in_drive() -> Method | None:
@@ -146,26 +137,38 @@ def stand_in_drive() -> Method | None:
 
 def attachments() -> dict[str, Method]:
     """The installed add-ons and drives, by labels that `plugin` takes."""
-    return addons() | {_DRIVE + name: each for name, each in drives().items()}
+    return {
+        kind.prefix + name: each
+        for kind in ATTACHMENT_KINDS
+        for name, each in _sound(kind.group).items()
+    }
 
 
 def attachment_faults() -> dict[str, str]:
-    return _faults(_ADDONS) | {_DRIVE + name: fault for name, fault in _faults(_DRIVES).items()}
+    return {
+        kind.prefix + name: fault
+        for kind in ATTACHMENT_KINDS
+        for name, fault in _faults(kind.group).items()
+    }
 
 
-def is_drive_name(name: str) -> bool:
-    taken = name in _entry_points(_METHODS) or name in _entry_points(_ADDONS)
-    return name.startswith(_DRIVE) or (name in _entry_points(_DRIVES) and not taken)
+def attachment_kind(label: str) -> Kind | None:
+    """That of the plugin which a label means; None for a method. The oldest kind has the name."""
+    for kind in ATTACHMENT_KINDS:
+        if kind.prefix and label.startswith(kind.prefix):
+            return kind
+    if label in _entry_points(_METHODS):
+        return None
+    return next((kind for kind in ATTACHMENT_KINDS if label in _entry_points(kind.group)), None)
 
 
 def plugin(name: MethodLike) -> Method:
     """A method, or the plugin of an add-on or a drive: whichever it is."""
-    if isinstance(name, Drive):
+    if isinstance(name, Addon | Drive):
         return name.method
-    if isinstance(name, str) and is_drive_name(name):
-        return drive_method(name.removeprefix(_DRIVE))
-    is_addon = isinstance(name, Addon) or (isinstance(name, str) and is_addon_name(name))
-    return addon_method(name) if is_addon else method(name)
+    if isinstance(name, str) and (kind := attachment_kind(name)) is not None:
+        return _attachment(name.removeprefix(kind.prefix), kind)
+    return method(name)
 
 
 def offering(hook: str) -> dict[str, Method]:
@@ -174,7 +177,7 @@ def offering(hook: str) -> dict[str, Method]:
 
 
 def is_addon_name(name: str) -> bool:
-    return name not in _entry_points(_METHODS) and name in _entry_points(_ADDONS)
+    return attachment_kind(name) is ADD_ON
 
 
 def methods() -> dict[str, Method]:
@@ -243,7 +246,15 @@ def run_each(
     """Do the work for each method, containing its faults unless it was asked for alone."""
     chosen, faults = select(selection)
     alone = selection is not None and len(chosen) + len(faults) == 1
-    results = {}
+    results, failed = run_guarded(chosen, work, alone=alone)
+    return results, faults | failed
+
+
+def run_guarded(
+    chosen: Mapping[str, Method], work: Callable[[str, Method], Result], *, alone: bool
+) -> tuple[dict[str, Result], dict[str, str]]:
+    """The results and the faults, by label."""
+    results, faults = {}, {}
     for label, each in track(chosen.items()):
         try:
             results[label] = work(label, each)

@@ -14,19 +14,20 @@ from .._model.errors import AddonError, InputError, PluginError, cause
 from .._model.progress import track
 from .._model.state import State, labeled
 from .._model.values import Array, Indices, Mask, Number, in_shape, read_only
-from .._plugins.method import Method
+from .._plugins.kinds import FORCE
+from .._plugins.method import Method, wiring_of
 from ..hooks import AddedForce, Component, Limit
 from ..hooks._forces import Kind
 from ..hooks._limit import Measured, outside
 from .balance import Balance, gross_load, shaped
 from .broken_limit import AT_REST, STABLE, BrokenLimit, yes_or_no
+from .held_trim import TrimRule, solve_held, without_the_moment
 from .inputs import Inputs, flat_hull, flat_inputs, take
 from .other_trims import other_trims
 from .prediction import IN_RANGE, NO_SOLUTION, NOT_APPLICABLE, Prediction, refusal
 from .search import BLOCK, Verdict, explanation
 from .solve import solve
 from .solved_point import NUMBERS, Reading, decides, input_limits, read, water_limits
-from .usual_trim import is_held, solve_held, without_the_moment
 from .whole_craft import read_craft
 
 _PROBES = 32
@@ -40,13 +41,11 @@ def refusal_of_condition(method: Method, state: State) -> str:
     """Why the method can answer no point of this state, if that is so."""
     description = method.description
     by_load = description.works_in == "load"
-    if method.implements("added_force"):
+    if (kind := wiring_of(method).kind).group != FORCE.group:
         raise InputError(
-            f"{method.name!r} is an add-on, not a method.", remedy="Put it in the state's addons."
-        )
-    if method.implements("full_throttle"):
-        raise InputError(
-            f"{method.name!r} is a drive, not a method.", remedy="Give it as the drive."
+            f"{method.name!r} is {kind.with_its_article}, not a method.",
+            field="methods",
+            remedy=f"Give it where a craft takes its {kind.noun}s.",
         )
     if description.unavailable:
         return description.unavailable
@@ -101,10 +100,10 @@ def _zero_at_rest(drag: Number, resting: Mask) -> Array:
 
 
 class Batch:
-    """Gathers one prediction. It lives for a single call of `evaluate`."""
+    """Gathers one prediction. It lives for a single call of `predict`."""
 
-    def __init__(self, method: Method, state: State) -> None:
-        self.method, self.state = method, state
+    def __init__(self, method: Method, state: State, rule: TrimRule | None) -> None:
+        self.method, self.state, self.rule = method, state, rule
         self.size = math.prod(state.shape)
         self.inputs, self.hull_at = flat_inputs(state), flat_hull(state)
         blank = partial(np.full, self.size, np.nan)
@@ -177,7 +176,7 @@ class Batch:
         self.fault = f"raised {cause(error)}"
         if "Python scalars" in str(error):
             self.fault += ". If it uses math, mark its hooks with planing.hooks.pointwise."
-        probe = Batch(self.method, self.state)
+        probe = Batch(self.method, self.state, self.rule)
         spread = np.unique(np.linspace(0, self.size - 1, _PROBES).astype(np.intp))
         points = probe._admitted(spread)
         if points.size and all(probe._attempt(point) for point in points[:, None]):
@@ -236,10 +235,11 @@ class Batch:
             balanced = np.zeros(len(inputs.speed), np.intp)
             return read_craft(self.method, inputs, self.hull_at(place)), balanced
         balance = Balance(self.method)
-        if is_held(self.method, self.state):
-            level, trim_deg, verdict = solve_held(balance, inputs)
+        if self.rule is not None:
+            level, trim_deg, verdict = solve_held(balance, inputs, self.rule)
             reading = read(self.method, balance, inputs, level, trim_deg)
-            return reading._replace(limits=without_the_moment(reading.limits, inputs)), verdict
+            limits = without_the_moment(reading.limits, inputs, self.rule)
+            return reading._replace(limits=limits), verdict
         level, trim_deg, verdict = solve(balance, inputs, self.state.condition)
         return read(self.method, balance, inputs, level, trim_deg), verdict
 

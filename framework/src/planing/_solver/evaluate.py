@@ -1,51 +1,41 @@
 """Evaluating one method on a state."""
 
 import math
+from typing import cast
 
 import numpy as np
 
-from .._model.state import State, require_type
-from .._model.values import read_only
+from .._model.state import State
+from .._model.values import Mask, read_only
 from .._plugins.method import Method
-from .._plugins.registry import MethodLike
-from .._plugins.registry import method as find_method
 from ..hooks._limit import outside
 from .balance import Balance, gross_load
 from .batch import Batch, refusal_of_condition
 from .broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, BrokenLimit
+from .held_trim import TrimRule
 from .inputs import inputs_of
 from .other_trims import other_trims
-from .prediction import SOLVED, Prediction
+from .prediction import Prediction
 from .solve import solve_lone
 from .solved_point import decides, input_limits, read
-from .usual_trim import is_held
 
+# A lone state's results are numpy scalars, which behave as arrays do.
+_YES, _NO = cast(Mask, np.True_), cast(Mask, np.False_)
 _SCALAR = {np.float64}
 _LIGHTEST, _HEAVIEST = NO_SUCH_DENSITY.low, NO_SUCH_DENSITY.high
 _THINNEST, _THICKEST = NO_SUCH_VISCOSITY.low, NO_SUCH_VISCOSITY.high
 
 
-def evaluate(method: MethodLike, state: State) -> Prediction:
-    """What a method predicts for a state, with its validity and provenance at each point.
-
-    `method` is a name, a `Method`, or any object that implements the hooks. A point without an
-    answer is NaN and carries its reason. A method that breaks its contract, or raises at every
-    point, raises `PluginError`.
-    """
-    found = find_method(method)
-    require_type("state", state, State)
-    return _evaluate(found, state)
-
-
 @np.errstate(all="ignore")
-def _evaluate(method: Method, state: State) -> Prediction:
-    if not state.shape and method.implements("forces"):
+def predict(method: Method, state: State, rule: TrimRule | None = None) -> Prediction:
+    """With a `rule`, a free hull is held at the trim that it chooses."""
+    if not state.shape and rule is None and method.implements("forces"):
         try:
             if (prediction := _lone(method, state)) is not None:
                 return prediction
         except Exception:  # the method may need arrays; if not, the batch reports the fault
             pass
-    return Batch(method, state).run()
+    return Batch(method, state, rule).run()
 
 
 def _lone(method: Method, state: State) -> Prediction | None:
@@ -57,7 +47,7 @@ def _lone(method: Method, state: State) -> Prediction | None:
     inputs, balance = inputs_of(state), Balance(method)
     if inputs.fittings is not None or inputs.trim_deg == 0 or gross_load(inputs) <= 0:
         return None
-    if refusal_of_condition(method, state) or (state.lcg_assumed and is_held(method, state)):
+    if refusal_of_condition(method, state):
         return None
     for _, value, low, high in input_limits(method, inputs):
         if outside(value, low, high):
@@ -80,9 +70,22 @@ def _lone(method: Method, state: State) -> Prediction | None:
             pair = read_only(np.array((value, low if value < low else high), float))
             among = broken if decides(limit, method, state.condition) else partial
             among.append(BrokenLimit(limit, np.True_, pair[:1], pair[1:]))
-    in_range = np.False_ if broken else np.True_
-    # By position, since keywords cost a lone evaluation 2% of its time.
+    lift, drag, moment, trim_deg, draft, wetted_length, keel_length = numbers
     return Prediction(
-        method, state, *numbers, np.True_, in_range, tuple(broken), tuple(reading.parts),
-        reading.conditions, 0, SOLVED, other_trims, tuple(partial),
-    )  # type: ignore[call-arg]  # fmt: skip
+        method=method,
+        state=state,
+        lift=lift,
+        drag=drag,
+        moment=moment,
+        trim_deg=trim_deg,
+        draft=draft,
+        wetted_length=wetted_length,
+        keel_length=keel_length,
+        solved=_YES,
+        in_range=_NO if broken else _YES,
+        broken_limits=tuple(broken),
+        parts=tuple(reading.parts),
+        conditions=reading.conditions,
+        trim_search=other_trims,
+        partial_limits=tuple(partial),
+    )

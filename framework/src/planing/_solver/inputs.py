@@ -67,22 +67,22 @@ def inputs_of(state: State) -> Inputs:
     plain = bare and state.thrust is None and state.towline is None and state.air_drag is None
     # Multiplying is the fastest way to a numpy scalar, which gives inf where a float would raise.
     inputs = Inputs(
-        _ONE * hull.beam,
-        _ONE * hull.deadrise_deg,
-        _NAN if hull.length is None else _ONE * hull.length,
-        _ONE * hull.roughness_allowance,
-        _ONE * water.density,
-        _ONE * water.viscosity,
-        _ONE * state.speed,
-        _NAN if state.trim_deg is None else _ONE * state.trim_deg,
-        _NAN if state.draft is None else _ONE * state.draft,
-        _NAN if load is None else _ONE * load,
-        _NAN if state.lcg is None else _ONE * state.lcg,
-        _NAN if state.vcg is None else _ONE * state.vcg,
-        _NAN,
-        hull.lines,
-        None if plain or state.condition == "captive" else _applied(state),
-        None,
+        beam=_ONE * hull.beam,
+        deadrise_deg=_ONE * hull.deadrise_deg,
+        length=_NAN if hull.length is None else _ONE * hull.length,
+        roughness_allowance=_ONE * hull.roughness_allowance,
+        density=_ONE * water.density,
+        viscosity=_ONE * water.viscosity,
+        speed=_ONE * state.speed,
+        trim_deg=_NAN if state.trim_deg is None else _ONE * state.trim_deg,
+        draft=_NAN if state.draft is None else _ONE * state.draft,
+        load=_NAN if load is None else _ONE * load,
+        lcg=_NAN if state.lcg is None else _ONE * state.lcg,
+        vcg=_NAN if state.vcg is None else _ONE * state.vcg,
+        blank=_NAN,
+        lines=hull.lines,
+        applied=None if plain or state.condition == "captive" else _applied(state),
+        fittings=None,
     )
     return inputs if bare else _fitted(inputs, fittings_of(state))
 
@@ -116,13 +116,16 @@ def _applied(state: State) -> Applied:
 
     line = state.thrust or state.towline
     pull = state.towline.down_pull if state.towline else None
+    (line_forward, line_up), (air_forward, air_up) = arm(line), arm(state.air_drag)
     return Applied(
-        0.0 if line is None or line.angle_deg is None else line.angle_deg,
-        0.0 if state.thrust is None else 1.0,
-        *arm(line),
-        0.0 if pull is None else force_at("down_pull", pull, state.speed),
-        state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0,
-        *arm(state.air_drag),
+        line_angle_deg=0.0 if line is None or line.angle_deg is None else line.angle_deg,
+        line_follows_trim=0.0 if state.thrust is None else 1.0,
+        line_forward=line_forward,
+        line_up=line_up,
+        down_pull=0.0 if pull is None else force_at("down_pull", pull, state.speed),
+        air_drag=state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0,
+        air_forward=air_forward,
+        air_up=air_up,
     )
 
 

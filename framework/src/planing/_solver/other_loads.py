@@ -6,14 +6,12 @@ import numpy as np
 
 from .._model.constants import DEGREE
 from .._model.prism import wetted_planform
+from .._model.rules_of_thumb import USUAL_RUNNING_TRIM_DEG, USUAL_WETTED_BEAMS
 from .._model.values import Number
 from ..hooks import AddedForce, Forces, Point, Running
 from ..physics import townsin
 from .fittings import Fitted, added_forces
 from .inputs import Inputs
-
-# For a method that gives neither, where add-ons or roughness need them.
-_USUAL_TRIM_DEG, _USUAL_WETTED_BEAMS = 4.0, 3.0
 
 
 class OtherLoads(NamedTuple):
@@ -35,7 +33,7 @@ def other_loads(
     applied, fittings = inputs.applied, inputs.fittings
     if applied is None:
         return NO_OTHERS
-    trim_deg = np.where(np.isnan(point.trim_deg), _USUAL_TRIM_DEG, point.trim_deg)[()]
+    trim_deg = np.where(np.isnan(point.trim_deg), USUAL_RUNNING_TRIM_DEG, point.trim_deg)[()]
     tan = np.tan(trim_deg * DEGREE)
 
     def moment_of(lift: Number, drag: Number, forward: Number, up: Number) -> Number:
@@ -83,7 +81,7 @@ def _running(inputs: Inputs, point: Point, forces: Forces, trim_deg: Number) -> 
 
 def rough_wetted_length(inputs: Inputs) -> Number:
     """With the pressure's resultant under the center of gravity, at 0.7 of the wetted length."""
-    return np.where(inputs.lcg > 0, inputs.lcg / 0.7, _USUAL_WETTED_BEAMS * inputs.beam)
+    return np.where(inputs.lcg > 0, inputs.lcg / 0.7, USUAL_WETTED_BEAMS * inputs.beam)
 
 
 def roughness_allowance(inputs: Inputs, draft: Number, trim_deg: Number) -> Number:

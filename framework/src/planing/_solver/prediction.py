@@ -13,7 +13,7 @@ from .._model.errors import InputError, suggestion
 from .._model.plain import document
 from .._model.quantities import RESULTS, result_column
 from .._model.state import State
-from .._model.values import Array, Document, Indices, Number, Text, Value
+from .._model.values import Array, Document, Indices, Mask, Number, Text, Value
 from .._plugins.citation import method_document
 from .._plugins.method import Method
 from ..hooks import AddedForce, Component, Limit, Provenance
@@ -45,15 +45,15 @@ class Prediction(Value):
 
     method: Method
     state: State
-    lift: Number
-    drag: Number
-    moment: Number
-    trim_deg: Number
-    draft: Number
-    wetted_length: Number
-    keel_length: Number
-    solved: Number
-    in_range: Number
+    lift: Array
+    drag: Array
+    moment: Array
+    trim_deg: Array
+    draft: Array
+    wetted_length: Array
+    keel_length: Array
+    solved: Mask
+    in_range: Mask
     broken_limits: tuple[BrokenLimit, ...]
     _parts: tuple[Component, ...]
     _conditions: dict[str, Number]
@@ -70,7 +70,7 @@ class Prediction(Value):
         """The `lift` and `drag` of each add-on, in N."""
         return dict(self._added)
 
-    def in_range_for(self, quantity: str) -> Number:
+    def in_range_for(self, quantity: str) -> Mask:
         """Where one result is in range: `in_range`, less the `partial_limits` on it."""
         result_column(quantity)
         inside = self.in_range
@@ -79,13 +79,13 @@ class Prediction(Value):
         return inside
 
     @property
-    def drag_over_lift(self) -> Number:
+    def drag_over_lift(self) -> Array:
         """The bare hull's drag over its lift."""
         with np.errstate(all="ignore"):
             return np.where(self.lift == 0, np.nan, np.divide(self.drag, self.lift))[()]
 
     @property
-    def center_of_pressure(self) -> Number:
+    def center_of_pressure(self) -> Array:
         """Where the resultant crosses the keel, in m forward of the step."""
         trim = self.trim_deg * DEGREE
         with np.errstate(all="ignore"):
@@ -93,16 +93,18 @@ class Prediction(Value):
             return np.where(normal == 0, np.nan, self.moment / normal)[()]
 
     @property
-    def total_drag(self) -> Number:
+    def total_drag(self) -> Array:
         """The drag of the bare hull, the air and the add-ons, in N."""
         state = self.state
         air = state.air_drag.force(state.speed + state.head_wind) if state.air_drag else 0.0
-        return sum((each.drag for _, each in self._added), self.drag + air)
+        total: Array = sum((each.drag for _, each in self._added), self.drag + air)
+        return total
 
     @property
-    def effective_power(self) -> Number:
+    def effective_power(self) -> Array:
         """Total drag times speed, in W."""
-        return self.total_drag * self.state.speed
+        power: Array = self.total_drag * self.state.speed
+        return power
 
     @property
     def components(self) -> dict[str, Component]:
@@ -163,7 +165,7 @@ class Prediction(Value):
         return sources[::-1]
 
     @property
-    def simulated(self) -> Number:
+    def simulated(self) -> Mask:
         """Where the result rests on a simulated table, and so stays out of a consensus."""
         found = np.zeros(self.state.shape, bool)
         for entry in self.method.description.provenance:

@@ -5,16 +5,13 @@ from typing import Protocol
 import attrs
 import numpy as np
 
+from .._model.rules_of_thumb import USUAL_GYRADIUS, USUAL_LENGTH, USUAL_VCG
 from .._model.state import State
 from .._model.values import Array, Indices, Number
 from ..hooks import Craft
 from .inputs import flat_hull, flat_inputs, take
 from .other_loads import roughness_allowance
 from .solved_point import given_point
-
-_USUAL_GYRADIUS = 0.25  # of the length
-# For a hull held at a trim, or one of no stated length. The motions depend little on the vcg.
-_USUAL_VCG, _USUAL_LENGTH = 0.25, 5.0  # in beams
 
 
 class Attitude(Protocol):
@@ -58,7 +55,7 @@ def running_craft(running: Attitude, points: Indices) -> Craft:
 
     lift, drag = at_points(running.lift) / hulls, at_points(running.drag) / hulls
     moment, trim_deg = at_points(running.moment) / hulls, at_points(running.trim_deg)
-    vcg = np.where(np.isnan(inputs.vcg), _USUAL_VCG * inputs.beam, inputs.vcg)
+    vcg = np.where(np.isnan(inputs.vcg), USUAL_VCG * inputs.beam, inputs.vcg)
     lcg = balancing_lcg(lift, drag, moment, trim_deg, vcg) + extension
     draft = at_points(running.draft) + extension * np.sin(np.radians(trim_deg))
     if inputs.fittings is not None:
@@ -67,9 +64,9 @@ def running_craft(running: Attitude, points: Indices) -> Craft:
     if state.gyradius is not None:
         gyradius = at_points(state.gyradius)
     elif state.hull.length is not None:
-        gyradius = _USUAL_GYRADIUS * at_points(state.hull.length)
+        gyradius = USUAL_GYRADIUS * at_points(state.hull.length)
     else:
-        gyradius = _USUAL_GYRADIUS * _USUAL_LENGTH * inputs.beam
+        gyradius = USUAL_GYRADIUS * USUAL_LENGTH * inputs.beam
     point = given_point(inputs._replace(trim_deg=trim_deg, draft=draft, load=lift))
     return Craft(
         *attrs.astuple(point, recurse=False),

@@ -5,12 +5,12 @@ import math
 import attrs
 import numpy as np
 
+from .._estimate.assumed_trim import evaluate
 from .._model.errors import Field, InputError
 from .._model.progress import track
 from .._model.state import State
 from .._model.values import ACUTE, Array, Number, checked
 from .._plugins.method import Method
-from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 
 TRIM_RANGE_DEG = (2.0, 12.0)

@@ -1,27 +1,35 @@
 """Sweeps over a state's speed, attitude, weight or hull."""
 
-import functools
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from types import MappingProxyType
 
 import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._comparison.comparison import Comparison, comparison_notices
-from .._comparison.estimate import Estimate
+from .._comparison.comparison import Comparison, axes_of, comparison_by
 from .._comparison.porpoising import PorpoisingMargin, porpoising_margin
-from .._comparison.usual_lcg import with_usual_trim
+from .._estimate.estimate import Estimate
+from .._estimate.estimator import Estimator
 from .._model.errors import InputError, suggestion
 from .._model.hull import Hull
 from .._model.notice import NO_CONTEXT, Context, Notice
 from .._model.plain import document
 from .._model.quantities import declared
-from .._model.state import State, input_columns, require_type, varying_inputs, with_numbers
-from .._model.values import FINITE, Array, Document, Indices, Number, Value, checked, read_only
-from .._plugins.method import Method
-from .._plugins.registry import Selection, run_each
-from .._solver.evaluate import evaluate
+from .._model.state import State, input_columns, require_type, with_numbers
+from .._model.tank_table import TankTable
+from .._model.values import (
+    FINITE,
+    Array,
+    Document,
+    Indices,
+    Mask,
+    Number,
+    Value,
+    checked,
+    read_only,
+)
+from .._plugins.registry import Selection, run_guarded
 from .._solver.prediction import Prediction
 from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
@@ -34,9 +42,9 @@ _PROMINENCE = 0.002
 class Hump(Value):
     """The highest local maximum of water drag among the speeds swept; NaN if there is none."""
 
-    speed: Number
-    drag: Number
-    in_range: Number
+    speed: Array
+    drag: Array
+    in_range: Mask
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -49,13 +57,12 @@ class Sweep(Value):
     _humps: dict[str, Hump]
     _best: dict[str, Prediction]
     _porpoising: dict[str, PorpoisingMargin]
-    _context: Context = NO_CONTEXT
+    _context: Context = NO_CONTEXT  # released; the comparison has it too
 
-    @functools.cached_property
+    @property
     def notices(self) -> tuple[Notice, ...]:
         """The warnings, assumptions and remarks on this result, the gravest first."""
-        found = comparison_notices(self.comparison, self._context.units)
-        return self._context.gathered(found, self.comparison.state.shape)
+        return self.comparison.notices
 
     @property
     def axes(self) -> Mapping[str, Array]:
@@ -69,9 +76,9 @@ class Sweep(Value):
         if len(self._axes) != 2 or "speed" not in self._axes:
             return None
         (name,) = (name for name in self._axes if name != "speed")
-        points, state = least_drag_points(self), self.comparison.state
+        points = least_drag_points(self)
         drag = self.comparison.estimate.total_drag.flat[points]
-        values = varying_inputs(state)[name].flat[points]
+        values = axes_of(self.comparison)[name].values.flat[points]
         return {name: np.where(np.isnan(drag), np.nan, values), "total_drag": drag}
 
     @property
@@ -144,42 +151,72 @@ def sweep(
     *,
     trim_range: tuple[float, float] = TRIM_RANGE_DEG,
     correction: bool = True,
+    runs: TankTable | None = None,
     **axes: ArrayLike,
 ) -> Sweep:
     """Vary one or two fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
 
     An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft`, a field of the hull, or a
     number of a load or an add-on, such as `thrust_angle_deg` or `flaps_angle_deg`. Its values are
-    in SI, and rise. `correction` is as in `compare`.
+    in SI, and rise. `runs` and `correction` are as in `compare`.
     """
     require_type("state", state, State)
-    trims, values = checked_trim_range(trim_range), _checked_axes(axes, input_columns(state))
-    grids = np.meshgrid(*values.values(), indexing="ij", sparse=True)
-    swept = with_numbers(state, dict(zip(values, grids, strict=True)))
-    swept = attrs.evolve(swept, lcg_assumed=False) if "lcg" in values else with_usual_trim(swept)
+    for name in axes:
+        if name not in input_columns(state):
+            raise InputError(
+                f"{name!r} cannot be swept.",
+                field=name,
+                remedy=suggestion(name, input_columns(state)),
+            )
+    values = checked_axes(axes)
     if with_numbers(state, {name: axis[0] for name, axis in values.items()}).shape:
         raise InputError(
-            "The state has arrays besides the axes.", remedy="Give single values for the rest."
+            "The state has arrays besides the axes.",
+            field="state",
+            remedy="Give single values for the rest.",
         )
-
-    def work(_: str, method: Method) -> tuple[Prediction, Prediction | None]:
-        prediction = evaluate(method, swept)
-        loaded = (
-            swept.load is not None and method.description.gives("drag") and method.kind == "force"
-        )
-        return prediction, at_best_trim(
-            method, swept, trims, prefer_in_range=True
-        ) if loaded else None
-
-    results, faults = run_each(methods, work)
-    predictions = {label: prediction for label, (prediction, _) in results.items()}
-    humps = {label: _hump(each, values) for label, each in predictions.items() if "speed" in values}
-    best = {label: each for label, (_, each) in results.items() if each is not None}
-    comparison = Comparison(swept, predictions, faults, {}, corrected=correction)
-    return Sweep(comparison, trims, values, humps, best, dict(comparison.porpoising))
+    grid = with_numbers(state, as_a_grid(values))
+    if "lcg" in values:
+        grid = attrs.evolve(grid, lcg_assumed=False)
+    return sweep_of(
+        comparison_by(Estimator.of(methods, runs, correction), grid), values, trim_range
+    )
 
 
-def _checked_axes(axes: Mapping[str, ArrayLike], known: Collection[str]) -> dict[str, Array]:
+def as_a_grid(axes: Mapping[str, Array]) -> dict[str, Array]:
+    """Each along an axis of its own."""
+    return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True))
+
+
+def sweep_of(
+    comparison: Comparison, axes: dict[str, Array], trim_range: tuple[float, float] = TRIM_RANGE_DEG
+) -> Sweep:
+    """From the comparison over the grid of these axes."""
+    trims, state, predictions = (
+        checked_trim_range(trim_range),
+        comparison.state,
+        comparison.predictions,
+    )
+    humps = {label: _hump(each, axes) for label, each in predictions.items() if "speed" in axes}
+    able = {
+        label: each.method
+        for label, each in predictions.items()
+        if state.load is not None
+        and each.method.kind == "force"
+        and each.method.description.gives("drag")
+    }
+    best, faults = run_guarded(
+        able,
+        lambda _, method: at_best_trim(method, state, trims, prefer_in_range=True),
+        alone=len(predictions) == 1,
+    )
+    if faults:
+        at_other_trims = {f"{label} (best trim)": fault for label, fault in faults.items()}
+        comparison = attrs.evolve(comparison, faults={**comparison.faults, **at_other_trims})
+    return Sweep(comparison, trims, axes, humps, best, dict(comparison.porpoising))
+
+
+def checked_axes(axes: Mapping[str, ArrayLike]) -> dict[str, Array]:
     if not 1 <= len(axes) <= 2:
         raise InputError(
             f"A sweep takes one or two axes, and has {', '.join(axes) or 'none'}.",
@@ -188,12 +225,10 @@ def _checked_axes(axes: Mapping[str, ArrayLike], known: Collection[str]) -> dict
         )
     values = {}
     for name, given in axes.items():
-        if name not in known:
-            raise InputError(f"{name!r} cannot be swept.", remedy=suggestion(name, known))
         axis = values[name] = checked(name, given, FINITE)
         if np.ndim(axis) != 1 or len(axis) < 2 or (np.diff(axis) <= 0).any():
             raise InputError(
-                f"The axis {name} is {axis}.", remedy="Give two or more rising values."
+                f"The axis {name} is {axis}.", field=name, remedy="Give two or more rising values."
             )
     return values
 

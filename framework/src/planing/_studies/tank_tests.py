@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .._estimate.assumed_trim import evaluate
 from .._model.errors import InputError, PluginError
 from .._model.state import State, require_type
 from .._model.tank_table import TankTable
@@ -11,7 +12,6 @@ from .._model.values import POSITIVE, Array, Number, single
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import MethodLike, methods
 from .._plugins.registry import method as find_method
-from .._solver.evaluate import evaluate
 from ..hooks import Origin, Reduction
 
 

@@ -1,5 +1,6 @@
 """The routes of the HTTP interface."""
 
+import asyncio
 import importlib.util
 import json
 import threading
@@ -13,8 +14,8 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, HTMLResponse, JSONResponse
 
-from .._files.cases.data import CaseData
-from .._files.cases.loading import document_in, example_path
+from .._cases.data import CaseData
+from .._cases.loading import document_in, example_path
 from .._files.csv_text import csv_text
 from .._files.hulls.mesh_formats import kind_of
 from .._files.hulls.offsets import holds_offsets
@@ -22,18 +23,19 @@ from .._files.hulls.reader import TABLES, is_hull_file
 from .._files.units.typed import as_asked
 from .._files.writing import sealed
 from .._model.display import Units
-from .._model.errors import InputError, PlaningError, cause, install_command, shown
+from .._model.errors import InputError, PlaningError, install_command, shown
 from .._model.values import Document
-from .._pages.commands import COMMANDS
-from .._pages.form import form_document
-from .._pages.live import answer_document, curves_document
-from .._pages.page_document import page_document
+from .._study_table.rows import STUDIES, TOP_SPEED, AnyStudy
 from .._version import __version__
-from .description import CASE_BODY, FILE_BODY, REFUSAL, study_description
+from .description import CASE_BODY, FILE_BODY, REFUSAL, STOPPED, TOO_LARGE, study_description
+from .form import form_document
 from .guard import Guard
 from .jobs import Jobs, Stopped
-from .requests import case_of, explained, require_one_craft
-from .uploads import MOST_BYTES, Uploads
+from .live import answer_document, curves_document
+from .page_document import page_document
+from .refusals import refusal
+from .requests import case_of, document_from, require_one_craft
+from .uploads import MOST_BYTES, Uploads, as_json
 
 _PAGE = Path(__file__).with_name("page")
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
@@ -46,6 +48,10 @@ Format = Literal["json", "csv", "report", "page"]
 
 class _TooLargeError(InputError):
     """A body beyond the limit."""
+
+
+class _Toml(Response):
+    media_type = "application/toml"
 
 
 def workbench(first: Document, uploads: Uploads, jobs: Jobs, port: int) -> FastAPI:
@@ -81,41 +87,52 @@ async def _body(request: Request, most: int) -> bytes:
 
 
 async def _case_document(request: Request) -> Document:
-    body = await _body(request, _MOST_IN_A_CASE)
-    if _depth(body) > 20:
-        raise InputError("The body is nested too deeply.", remedy="Send a case.")
-    try:
-        document = json.loads(body)
-    except ValueError as error:
-        raise InputError(f"The body is not JSON ({cause(error)}).", remedy="Send a case.") from None
-    if not isinstance(document, dict):
-        raise InputError("The body is no case.", remedy='Send an object, such as {"hull": {...}}.')
+    document = document_from(await _body(request, _MOST_IN_A_CASE))
     request.state.document = document
     return document
 
 
-def _depth(body: bytes) -> int:
-    depth = deepest = 0
-    for bracket in body.translate(None, bytes(set(range(256)) - set(b"[]{}"))):
-        depth += 1 if bracket in b"[{" else -1
-        deepest = max(deepest, depth)
-    return deepest
+async def _while_wanted(
+    request: Request, jobs: Jobs, ticket: str | None, work: Callable[[], Response]
+) -> Response:
+    """The work is stopped if its client goes away."""
+    key = object() if ticket is None else ticket
+
+    async def stop_if_abandoned() -> None:
+        while (await request.receive())["type"] != "http.disconnect":
+            pass
+        jobs.stop(key)
+
+    jobs.start(key)
+    watching = asyncio.create_task(stop_if_abandoned())
+    try:
+        return await run_in_threadpool(jobs.run, key, work)
+    finally:
+        watching.cancel()
 
 
 def _add_errors(app: FastAPI) -> None:
     @app.exception_handler(PlaningError)
     def refuse(request: Request, error: PlaningError) -> Response:
         status = 413 if isinstance(error, _TooLargeError) else 422
-        return _json(explained(error, getattr(request.state, "document", {})), status)
+        is_the_pages = request.url.path.startswith("/api/page/")
+        for_the_page = is_the_pages or request.query_params.get("format") == "page"
+        sent = getattr(request.state, "document", {})
+        return _json(refusal(error, sent, for_the_page=for_the_page), status)
 
     @app.exception_handler(RequestValidationError)
     def refuse_a_parameter(request: Request, error: RequestValidationError) -> Response:
         field, remedy = error.errors()[0]["loc"][-1], f"{error.errors()[0]['msg']}."
-        return _json({"field": field, "message": f"{field}: {remedy}", "remedy": remedy}, 422)
+        return _json(
+            {"field": field, "missing": False, "message": f"{field}: {remedy}", "remedy": remedy},
+            422,
+        )
 
     @app.exception_handler(Stopped)
     def stopped(request: Request, error: Stopped) -> Response:
-        return _json({"field": None, "message": "The work was stopped.", "remedy": ""}, 409)
+        return _json(
+            {"field": None, "missing": False, "message": "The work was stopped.", "remedy": ""}, 409
+        )
 
 
 def _json(data: Document, status: int = 200) -> Response:
@@ -125,31 +142,33 @@ def _json(data: Document, status: int = 200) -> Response:
 
 
 def _add_studies(app: FastAPI, uploads: Uploads, jobs: Jobs) -> None:
-    def route(name: str) -> Callable[..., Awaitable[Response]]:
-        async def study(
+    def route(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
+        async def run(
             request: Request,
             format: Format = "json",
             units: str | None = None,
             ticket: str | None = None,
         ) -> Response:
             document = await _case_document(request)
-            return await run_in_threadpool(
-                jobs.run,
+            return await _while_wanted(
+                request,
+                jobs,
                 ticket,
-                lambda: _result(name, case_of(document, uploads, name), format, units),
+                lambda: _result(study, case_of(document, uploads, study), format, units),
             )
 
-        return study
+        return run
 
-    for name in COMMANDS:
-        summary = f"As `planing {name}`"
+    for study in STUDIES:
         post = app.post(
-            f"/api/{name}",
-            summary=summary,
-            operation_id=name,
-            openapi_extra=study_description(name),
+            f"/api/{study.name}",
+            summary=f"As `planing {study.name}`",
+            description=study.summary,
+            operation_id=study.name,
+            responses=STOPPED | TOO_LARGE,
+            openapi_extra=study_description(study),
         )
-        post(route(name))
+        post(route(study))
 
     @app.get("/api/tickets/{ticket}", summary="How far the request with this ticket has got")
     async def progress(ticket: str) -> dict[str, float | None]:
@@ -162,25 +181,29 @@ def _add_studies(app: FastAPI, uploads: Uploads, jobs: Jobs) -> None:
         jobs.stop(ticket)
 
 
-def _result(name: str, case: CaseData, format: Format, units: str | None) -> Response:
-    output = COMMANDS[name].output(case, units)
-    if format == "json":
-        return _json(output.data())
-    if format == "csv":
-        text = csv_text(output.csv(), as_asked(units, Units()))
-        return Response(text.encode(errors="replace"), media_type="text/csv")
+def _result(study: AnyStudy, case: CaseData, format: Format, units: str | None) -> Response:
+    with study.shown(case, units) as (output, resolved):
+        if format == "json":
+            return _json(output.data())
+        if format == "csv":
+            text = csv_text(output.csv(), as_asked(units, Units()))
+            return Response(text.encode(errors="replace"), media_type="text/csv")
+        from .._pages.report import report_html
 
-    from .._pages.report import report_html
-
-    page = output.page()
-    with _DRAWING:
-        if format == "report":
-            return HTMLResponse(sealed(report_html(page).encode(errors="replace")))
-        return _json(page_document(page, case, COMMANDS[name].study))
+        page = output.page()
+        with _DRAWING:
+            if format == "report":
+                return HTMLResponse(sealed(report_html(page).encode(errors="replace")))
+            return _json(page_document(page, case, resolved))
 
 
 def _add_files(app: FastAPI, uploads: Uploads) -> None:
-    @app.post("/api/uploads", summary="Send a hull file or a tank table", openapi_extra=FILE_BODY)
+    @app.post(
+        "/api/uploads",
+        summary="Send a hull file or a tank table",
+        responses=TOO_LARGE,
+        openapi_extra=FILE_BODY,
+    )
     async def upload(request: Request, name: str) -> dict[str, str]:
         if not is_hull_file(Path(name)):
             raise InputError(
@@ -193,22 +216,27 @@ def _add_files(app: FastAPI, uploads: Uploads) -> None:
             "holds": await run_in_threadpool(_what_it_holds, uploads.path(identity)),
         }
 
-    @app.post("/api/from-toml", summary="A case file, as JSON", openapi_extra=FILE_BODY)
+    @app.post(
+        "/api/from-toml",
+        summary="A case file, as JSON",
+        responses=TOO_LARGE,
+        openapi_extra=FILE_BODY,
+    )
     async def from_toml(request: Request, name: str = "case.toml") -> Response:
-        document = document_in(await _body(request, _MOST_IN_A_CASE), name)
-        try:
-            return _json(document)
-        except ValueError:
-            raise InputError(f"{name}: it holds a nan or an inf.", remedy="Give numbers.") from None
+        return _json(as_json(document_in(await _body(request, _MOST_IN_A_CASE), name)))
 
-    @app.post("/api/to-toml", summary="A case, as a case file", openapi_extra=CASE_BODY)
+    @app.post(
+        "/api/to-toml",
+        summary="A case, as a case file",
+        response_class=_Toml,
+        responses=TOO_LARGE,
+        openapi_extra=CASE_BODY,
+    )
     async def to_toml(request: Request) -> Response:
         document = {"format": 1} | await _case_document(request)
         document.pop("uploads", None)
         try:
-            return Response(
-                tomli_w.dumps(document).encode(errors="replace"), media_type="application/toml"
-            )
+            return _Toml(tomli_w.dumps(document).encode(errors="replace"))
         except TypeError:
             raise InputError(
                 "A case file cannot hold a null.", remedy="Leave that key out."
@@ -246,7 +274,10 @@ def _add_page(app: FastAPI, first: Document, uploads: Uploads, jobs: Jobs) -> No
         return _json(uploads.opened(example_path(name)))
 
     @app.post(
-        "/api/page/{part}", summary="What the page draws. For it only", openapi_extra=CASE_BODY
+        "/api/page/{part}",
+        summary="What the page draws. For it only",
+        responses=STOPPED | TOO_LARGE,
+        openapi_extra=CASE_BODY,
     )
     async def live(
         request: Request,
@@ -257,8 +288,8 @@ def _add_page(app: FastAPI, first: Document, uploads: Uploads, jobs: Jobs) -> No
         document = await _case_document(request)
 
         def work() -> Response:
-            case = case_of(document, uploads, "speed")
+            case = case_of(document, uploads, TOP_SPEED)
             require_one_craft(case)
             return _json((answer_document if part == "answer" else curves_document)(case, units))
 
-        return await run_in_threadpool(jobs.run, ticket, work)
+        return await _while_wanted(request, jobs, ticket, work)

@@ -22,17 +22,19 @@ class Jobs:
     def __init__(self) -> None:
         self._progress: dict[object, float] = {}
 
-    def run(self, ticket: str | None, work: Callable[[], Result]) -> Result:
-        key = object() if ticket is None else ticket
+    def start(self, key: object) -> None:
+        """From now on it can be stopped, even while it waits for a thread."""
+        self._progress[key] = 0.0
 
+    def run(self, key: object, work: Callable[[], Result]) -> Result:
         def report(fraction: float) -> None:
             if key not in self._progress:
                 raise _Interruption
             self._progress[key] = fraction
 
-        self._progress[key] = 0.0
         token = listener.set(report)
         try:
+            report(0.0)
             return work()
         except _Interruption:
             raise Stopped from None

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import signal
 import socket
 import tempfile
 import threading
@@ -39,6 +40,11 @@ def run(
         app = workbench(uploads.opened(first, unit), uploads, jobs, port)
         server = _Server(uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=3))
         server.jobs = jobs
+        # uvicorn raises its signal again once it has stopped, which would leave the uploads behind.
+        for name in ("SIGTERM", "SIGHUP"):
+            number = getattr(signal, name, None)
+            if number is not None and signal.getsignal(number) is not signal.SIG_IGN:
+                signal.signal(number, server.handle_exit)
         address = f"http://{_HOST}:{port}/"
         tell(f"The workbench is at {address} Press Ctrl-C to stop it.")
         if open_browser:

@@ -1,13 +1,14 @@
 """The files that have been sent. A request can reach these, and no other."""
 
 import hashlib
+import json
 import re
 import shutil
 import threading
 from collections.abc import Iterator
 from pathlib import Path
 
-from .._files.cases.loading import toml_document
+from .._cases.loading import toml_document
 from .._files.hulls.reader import is_hull_file
 from .._files.reading import read_bytes, user_path
 from .._model.errors import InputError
@@ -29,6 +30,12 @@ def file_references(document: Document) -> Iterator[tuple[str, Document, str]]:
             yield "tank", table, "tank"
         elif "file" in table["tank"]:
             yield "tank", table["tank"], "file"
+
+
+def as_json(case: Document) -> Document:
+    """JSON has no nan, which marks a gap among measurements. A case reads it from text as well."""
+    written: Document = json.loads(json.dumps(case, default=str), parse_constant=str.lower)
+    return written
 
 
 class Uploads:
@@ -62,7 +69,7 @@ class Uploads:
         """A request for a file that our own user has named, with the files that it names."""
         document: Document = {"title": path.name, "hull": {"file": path.name}}
         if not is_hull_file(path):
-            document = toml_document(path)
+            document = as_json(toml_document(path))
         if unit is not None and isinstance(document.get("hull"), dict):
             document["hull"]["unit"] = unit
         uploads = {}

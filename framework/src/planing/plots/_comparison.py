@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._comparison.comparison import Comparison
+from .._comparison.comparison import Comparison, axes_of
 from .._comparison.porpoising import porpoising_margin
 from .._model.display import Units, amount, listed
 from .._model.errors import Field, InputError, suggestion
 from .._model.quantities import RESULTS, result_column
-from .._model.state import input_columns, require_type, varying_inputs
+from .._model.state import require_type
 from .._model.values import Array, Indices, Number
 from .._studies.sweep import Sweep
 from ..hooks._forces import KINDS
@@ -25,7 +25,7 @@ def _cut(
     """The comparison, the input along the curves, its values, and the index of those points."""
     comparison = result.comparison if isinstance(result, Sweep) else result
     require_type("result", comparison, Comparison)
-    inputs = varying_inputs(comparison.state)
+    inputs = axes_of(comparison)
     names = list(result.axes if isinstance(result, Sweep) else inputs)
     if not names or (len(comparison.state.shape) != 1 and not isinstance(result, Sweep)):
         raise InputError(
@@ -37,7 +37,7 @@ def _cut(
         raise InputError(
             Field("along"), f" is {along!r}, which does not vary.", remedy=suggestion(along, names)
         )
-    others = [input_columns(comparison.state)[other] for other in names if other != name]
+    others = [inputs[other].column for other in names if other != name]
     if isinstance(result, Sweep) and others:
         (levels,) = (values for other, values in result.axes.items() if other != name)
         at = len(levels) // 2 if at is None else at
@@ -50,8 +50,8 @@ def _cut(
         ax.set_title(
             f"varying from point to point too: {listed([o.name for o in others])}", fontsize=10
         )
-    order = np.argsort(inputs[name], kind="stable")
-    return comparison, name, inputs[name][order], order
+    order = np.argsort(inputs[name].values, kind="stable")
+    return comparison, name, inputs[name].values[order], order
 
 
 def curves(
@@ -70,7 +70,7 @@ def curves(
     """
     ax, column = style.axes(ax), result_column(quantity)
     comparison, name, values, points = _cut(result, at, ax, units, along)
-    x_size, y_size = style.labeled(ax, input_columns(comparison.state)[name], column, units)
+    x_size, y_size = style.labeled(ax, axes_of(comparison)[name].column, column, units)
     x = values / x_size
     estimate = comparison.estimate
     y, low, high = (
@@ -117,9 +117,7 @@ def components(
             f"No prediction is by {method!r}.", remedy=suggestion(method, comparison.predictions)
         )
     prediction = comparison.predictions[method]
-    x_size, y_size = style.labeled(
-        ax, input_columns(comparison.state)[name], RESULTS["drag"], units
-    )
+    x_size, y_size = style.labeled(ax, axes_of(comparison)[name].column, RESULTS["drag"], units)
     x, tint, below = along / x_size, style.color(prediction.method, method), np.zeros_like(along)
     for kind, opacity in zip(KINDS, (0.7, 0.4, 0.15), strict=True):
         part = prediction.component(kind).drag[points] / y_size

@@ -6,10 +6,11 @@ from matplotlib.axes import Axes
 from .._model.display import Units, heading, unit
 from .._model.errors import InputError
 from .._model.prism import volume_froude
+from .._model.rules_of_thumb import PLANING_FROUDE
 from .._model.state import require_type
-from .._studies.cruise import Cruise
-from .._studies.top_speed_result import TopSpeed
-from .._studies.trials import Trials
+from .._studies.powering.cruise import Cruise
+from .._studies.powering.top_speed_result import TopSpeed
+from .._validation.trials import Trials
 from ..hooks import Column
 from . import _style as style
 
@@ -25,7 +26,7 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
         )
     ax, state = style.axes(ax), result.comparison.state
     x_size, y_size = style.labeled(ax, _SPEED, Column("effective power", "power"), units)
-    hump = 2.5 / volume_froude(np.ones(()), state.load, state.water.density)
+    hump = PLANING_FROUDE / volume_froude(np.ones(()), state.load, state.water.density)
     fastest = np.fmax(1.1 * np.fmax(result.high, result.estimate), hump).item()
     speed = np.linspace(0.01, 1, 120) * fastest
     estimate = result.estimate_at(speed)

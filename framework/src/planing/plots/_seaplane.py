@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from .._model.display import Units
 from .._model.errors import InputError, suggestion
 from .._model.state import require_type
-from .._studies.landing import Landing
-from .._studies.takeoff import Takeoff, estimate_behind, predictions_of
+from .._studies.seaplane.landing import Landing
+from .._studies.seaplane.takeoff import Takeoff, estimate_behind, predictions_of
 from ..hooks import Column
 from . import _style as style
 

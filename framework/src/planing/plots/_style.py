@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.transforms import ScaledTranslation
 
-from .._comparison.estimate import Estimate
+from .._estimate.estimate import Estimate
 from .._model.display import Units, heading, unit
 from .._model.values import Array, Mask
 from .._plugins.method import Method

@@ -4,10 +4,10 @@ import numpy as np
 from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 
-from .._comparison.validation import Validation
 from .._model.display import Units
 from .._model.quantities import result_column
 from .._model.state import require_type
+from .._validation.methods import Validation
 from ..hooks import Chart, Column
 from . import _style as style
 

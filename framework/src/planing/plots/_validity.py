@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._comparison.comparison import Comparison, compare
+from .._comparison.comparison import Comparison, axes_of, compare
 from .._model.display import Units
 from .._model.errors import InputError
 from .._model.state import State, at_points, input_columns, require_type
@@ -31,9 +31,8 @@ def validity(
     else:
         axes, mapped = _around(case)
     (x_name, x), (y_name, y) = axes.items()
-    x_size, y_size = style.labeled(
-        ax, input_columns(case.state)[x_name], input_columns(case.state)[y_name], units
-    )
+    columns = input_columns(case.state) | {n: axis.column for n, axis in axes_of(case).items()}
+    x_size, y_size = style.labeled(ax, columns[x_name], columns[y_name], units)
     for place, (label, each) in enumerate(mapped.predictions.items()):
         tint, inside = style.color(each.method, label), each.in_range.T.astype(float)
         if not inside.any():

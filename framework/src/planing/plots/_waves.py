@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from .._model.display import Units
 from .._model.errors import InputError, suggestion
 from .._model.state import require_type
-from .._studies.wave_response import RESPONSES
-from .._studies.waves import Waves, sea_and_speed
+from .._studies.waves.head_seas import Waves, sea_and_speed
+from .._studies.waves.response import RESPONSES
 from ..hooks import Column
 from . import _style as style
 

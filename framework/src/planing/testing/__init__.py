@@ -16,6 +16,7 @@ import attrs
 import hypothesis
 from hypothesis.errors import Flaky, Unsatisfiable
 
+from .._estimate.assumed_trim import evaluate
 from .._model.display import with_note
 from .._model.errors import Field, InputError, PluginError, optional_import, suggestion
 from .._model.progress import track
@@ -24,7 +25,6 @@ from .._plugins.method import Method
 from .._plugins.registry import MethodLike
 from .._plugins.registry import method as find_method
 from .._plugins.registry import plugin as find_plugin
-from .._solver.evaluate import evaluate
 from . import _addons
 from ._contract import CONTRACT
 from ._drives import DRIVE_CHECKS

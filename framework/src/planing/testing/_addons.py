@@ -7,12 +7,12 @@ import attrs
 import numpy as np
 from hypothesis import strategies as st
 
+from .._estimate.assumed_trim import evaluate
 from .._model.state import State
 from .._model.values import Number
 from .._model.water import Water
 from .._plugins.addon import Addon, addons_of
 from .._plugins.method import Method, declared_options, with_options
-from .._solver.evaluate import evaluate
 from .._solver.prediction import Prediction
 from ..hooks import Description, Forces, Limit, Point, Provenance
 from ._laws import SIMILAR_SCALE, Broken, close, require, similar

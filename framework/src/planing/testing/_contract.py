@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .._estimate.assumed_trim import evaluate
 from .._model.hull import Hull
 from .._model.state import State
 from .._model.values import Number
 from .._model.water import Water
 from .._plugins.method import Method
-from .._solver.evaluate import evaluate
 from ._laws import Broken
 from ._states import boat
 

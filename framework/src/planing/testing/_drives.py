@@ -7,7 +7,7 @@ import numpy as np
 from .._model.values import Array
 from .._plugins.drive import Drive
 from .._plugins.method import Method
-from .._studies.propulsor import Propulsor
+from .._studies.powering.propulsor import Propulsor
 from ._addons import with_examples
 from ._laws import require
 

@@ -9,8 +9,9 @@ from collections.abc import Callable
 import attrs
 import numpy as np
 
+from .._estimate.assumed_trim import evaluate
 from .._model.state import State, input_columns, numbers, with_numbers
-from .._solver.evaluate import evaluate
+from .._model.values import Number
 from .._solver.prediction import Prediction
 
 _STEP = 1.02
@@ -27,7 +28,7 @@ def require(holds: object, figures: str) -> bool:
     return True
 
 
-def close(first: float, second: float, tolerance: float) -> bool:
+def close(first: Number, second: Number, tolerance: Number) -> bool:
     both_missing = math.isnan(first) and math.isnan(second)
     return both_missing or math.isclose(first, second, rel_tol=tolerance)
 
@@ -53,7 +54,7 @@ def drag_over_lift(p: Prediction) -> bool:
     )
 
 
-def _lift_rises(p: Prediction, field: str, value: float) -> bool:
+def _lift_rises(p: Prediction, field: str, value: Number) -> bool:
     more = _captive(p, **{field: value * _STEP})
     if more is None or not more.in_range:
         return False

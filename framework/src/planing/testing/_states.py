@@ -6,12 +6,12 @@ from collections.abc import Callable
 import numpy as np
 from hypothesis import strategies as st
 
+from .._estimate.assumed_trim import evaluate
 from .._model.hull import Hull
 from .._model.state import State
 from .._model.values import Number, arguments
 from .._model.water import Water
 from .._plugins.method import Method
-from .._solver.evaluate import evaluate
 from ..hooks._limit import STANDARD
 from ..physics import G
 

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import attrs
 import numpy as np
+from numpy.typing import ArrayLike
 
 from planing import InputError, Notice, State
 from planing.hooks import Array, Propulsion, option, parameter
@@ -17,8 +18,8 @@ _IDLING_FLOW = 0.024  # of a diesel's at full power; we take it to be as a petro
 _SMALLEST_BATTERY = 0.1 * 3.6e6
 
 
-def assumed(kind: str, text: str) -> Notice:
-    return Notice(kind, "assumption", np.True_, text)
+def assumed(kind: str, text: str, where: ArrayLike = True) -> Notice:
+    return Notice(kind, "assumption", np.asarray(where, bool)[()], text)
 
 
 @attrs.frozen(kw_only=True)
@@ -144,5 +145,6 @@ class Engines:
         if usual:
             yield assumed("engine", f"{', and '.join(usual)}.")
         if self.battery is not None:
-            efficiency = np.mean(self.motor_efficiency)
-            yield assumed("engine", f"The motor passes on {efficiency:.0%} of the battery's power.")
+            for efficiency in np.unique(self.motor_efficiency):
+                text = f"The motor passes on {efficiency:.0%} of the battery's power."
+                yield assumed("engine", text, self.motor_efficiency == efficiency)

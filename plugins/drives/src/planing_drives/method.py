@@ -176,12 +176,9 @@ class Waterjet(JetDrive):
     @hookimpl
     def installation(self, state: State) -> Installation:
         self.require_room_for_fuel(state)
-        notices = list(self.engine_notices())
-        if _is_large(state.hull.length).any():
-            text = (
-                "The calibration is that of small jet boats. Large ones are claimed to be faster."
-            )
-            notices.append(assumed("borrowed_calibration", text))
+        text = "The calibration is that of small jet boats. Large ones are claimed to be faster."
+        borrowed = assumed("borrowed_calibration", text, _is_large(state.hull.length))
+        notices = [*self.engine_notices(), borrowed]
         return boat.installation(state, (), lambda: boat.level_line(state, 0.0), iter(notices))
 
     @hookimpl
@@ -223,19 +220,16 @@ class Usual(Engines):
         count = boat.on_each_hull(self.engines, state)
         appendages: list[Addon] = []
         notices: list[Notice] = []
-        kinds = []
-        if not large.all():
-            appendages += boat.leg(outboard.nominal_diameter, np.where(large, 0, count), state)
-            kinds.append("outboard")
-            notices += outboard.engine_notices()
-        if large.any():
-            appendages += boat.shaft_gear(shaft.nominal_diameter, np.where(large, count, 0), state)
-            kinds.append("shaft")
-            notices += shaft.engine_notices()
-        text = f"A drive that is usual for the size: {' or '.join(kinds)}. Name yours with --drive."
-        return boat.installation(
-            state, tuple(appendages), None, iter([assumed("drive", text), *notices])
-        )
+        for name, kind, fitted, parts in (
+            ("outboard", outboard, ~large, boat.leg),
+            ("shaft", shaft, large, boat.shaft_gear),
+        ):
+            if fitted.any():
+                appendages += parts(kind.nominal_diameter, np.where(fitted, count, 0), state)
+                text = f"A drive that is usual for the size: {name}. Name yours with --drive."
+                said = [assumed("drive", text), *kind.engine_notices()]
+                notices += [attrs.evolve(each, where=each.where & fitted) for each in said]
+        return boat.installation(state, tuple(appendages), None, iter(notices))
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planing.hooks import Array
 
@@ -72,16 +71,16 @@ class OpenWater(NamedTuple):
     torque: Cubic
     zero_thrust: Array
 
-    def where(self, chosen: NDArray[np.bool_], other: "OpenWater") -> "OpenWater":
-        """These curves at the chosen points, and the other's at the rest."""
+    def blended(self, other: "OpenWater", share: Array) -> "OpenWater":
+        """With this share of the other's curves."""
 
-        def either(own: Cubic, others: Cubic) -> Cubic:
-            return Cubic(*(np.where(chosen, *pair) for pair in zip(own, others, strict=True)))
+        def between(own: Array, others: Array) -> Array:
+            return np.where(share < 1, own + share * (others - own), others)
 
         return OpenWater(
-            either(self.thrust, other.thrust),
-            either(self.torque, other.torque),
-            np.where(chosen, self.zero_thrust, other.zero_thrust),
+            Cubic(*map(between, self.thrust, other.thrust)),
+            Cubic(*map(between, self.torque, other.torque)),
+            between(self.zero_thrust, other.zero_thrust),
         )
 
 

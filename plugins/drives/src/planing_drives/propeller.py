@@ -18,6 +18,7 @@ from .open_water import SERIES, Factors, OpenWater, open_water
 # would leave its usual diameter lightly loaded gets a smaller one.
 _USUAL_PITCH_RATIO, _LEAST_SLIP = 1.2, 0.12
 _STEEPEST_OF_GAWN = SERIES["gawn"].pitch_ratio[1]
+_HAND_OVER = 0.1  # in pitch / diameter
 _SHAFT_DEPTH = 1.1  # in diameters
 # Makers allow an engine about this much under its rated rpm at full throttle.
 _LEAST_SHARE_OF_RPM, _LEAST_LOAD = 0.9, 0.9
@@ -25,7 +26,7 @@ _LEAST_SHARE_OF_RPM, _LEAST_LOAD = 0.9, 0.9
 _SPEED_BY_POWER = 0.45
 
 
-class Propeller(NamedTuple):
+class MarinePropeller(NamedTuple):
     """One propeller. It turns `rated_turns` a second at the engine's rated rpm."""
 
     diameter: Array
@@ -89,17 +90,11 @@ class PropellerDrive(Engines):
         "By default injected for petrol, and otherwise constant.",
         choices=tuple(equations.TORQUE_CURVES),
     )
-    # One series serves a whole study, since they differ by more than a change of pitch does.
-    _series: str = attrs.field(init=False, default="gawn", eq=False)
 
     def __attrs_post_init__(self) -> None:
         super().__attrs_post_init__()
-        steep = False
         if self.diameter is not None or self.pitch is not None or self.gear_ratio is not None:
             self._check_the_propeller()
-        if self.pitch is not None and self.diameter is not None:
-            steep = bool(np.any(self.pitch > _STEEPEST_OF_GAWN * self.diameter))
-        object.__setattr__(self, "_series", self.series or ("gawn-burrill" if steep else "gawn"))
 
     def _check_the_propeller(self) -> None:
         missing = [name for name in ("diameter", "gear_ratio") if getattr(self, name) is None]
@@ -164,27 +159,28 @@ class PropellerDrive(Engines):
             )
         return open_water(series, np.asarray(pitch_ratio), *shape, factors)
 
-    def _curves_if_given(self, pitch_ratio: Array) -> OpenWater:
-        """Each by the series that would serve, if it were the one pitch given."""
-        steep = pitch_ratio > _STEEPEST_OF_GAWN
+    def _curves_at(self, pitch_ratio: Array) -> OpenWater:
+        """Beyond Gawn's series, Gawn and Burrill's takes over by degrees, so there is no step."""
         curves = self._curves(pitch_ratio, self.series or "gawn")
-        if self.series is not None or not steep.any():
+        along = np.clip((pitch_ratio - _STEEPEST_OF_GAWN) / _HAND_OVER, 0, 1)
+        if self.series is not None or not np.any(along):
             return curves
-        return self._curves(pitch_ratio, "gawn-burrill").where(steep, curves)
+        steeper = self._curves(pitch_ratio, "gawn-burrill")
+        return curves.blended(steeper, along * along * (3 - 2 * along))
 
-    def _propeller(self, inflow: Inflow) -> Propeller:
+    def _propeller(self, inflow: Inflow) -> MarinePropeller:
         if self.diameter is None or self.gear_ratio is None:
             return self._sized_to_suit(inflow)
         turns = self.rpm_at_rated_power / 60 / self.gear_ratio
         if self.pitch is None:
             ratio = self._pitch_for(inflow.design_speed, inflow) / self.diameter
-            return Propeller(self.diameter, ratio, turns, self._curves_if_given(ratio))
-        ratio = self.pitch / self.diameter
-        return Propeller(self.diameter, ratio, turns, self._curves(ratio, self._series))
+        else:
+            ratio = self.pitch / self.diameter
+        return MarinePropeller(self.diameter, ratio, turns, self._curves_at(ratio))
 
-    def _sized_to_suit(self, inflow: Inflow) -> Propeller:
+    def _sized_to_suit(self, inflow: Inflow) -> MarinePropeller:
         """It takes the rated power at the design speed: P = 2π ρ D² V³ K_Q / J³."""
-        curves = self._curves(np.array(_USUAL_PITCH_RATIO), self._series)
+        curves = self._curves_at(np.array(_USUAL_PITCH_RATIO))
         speed = inflow.design_speed
         loading = self._power_to_each / (2 * np.pi * inflow.density * speed**3)
         largest = self.room_for_diameter * self.nominal_diameter
@@ -194,7 +190,7 @@ class PropellerDrive(Engines):
             np.array((1 - _LEAST_SLIP) * _USUAL_PITCH_RATIO),
         )
         diameter = np.sqrt(loading * advance**3 / curves.torque.at(advance))
-        return Propeller(
+        return MarinePropeller(
             diameter, np.array(_USUAL_PITCH_RATIO), speed / (advance * diameter), curves
         )
 
@@ -205,12 +201,14 @@ class PropellerDrive(Engines):
         diameter, turns = self.diameter, self.rpm_at_rated_power / 60 / self.gear_ratio
 
         def excess(ratio: Array) -> Array:
-            trial = Propeller(diameter, ratio, turns, self._curves_if_given(ratio))
+            trial = MarinePropeller(diameter, ratio, turns, self._curves_at(ratio))
             return trial.power(speed, turns, inflow.density) - self._power_to_each
 
         return diameter * rising_root(excess, np.array(0.4), np.array(2.2))
 
-    def _turns_at_full_throttle(self, propeller: Propeller, inflow: Inflow, curve: str) -> Array:
+    def _turns_at_full_throttle(
+        self, propeller: MarinePropeller, inflow: Inflow, curve: str
+    ) -> Array:
         most = 1.0 if self.limiter_rpm is None else self.limiter_rpm / self.rpm_at_rated_power
 
         def excess(turns: Array) -> Array:
@@ -219,7 +217,7 @@ class PropellerDrive(Engines):
 
         return rising_root(excess, 0.05 * propeller.rated_turns, most * propeller.rated_turns)
 
-    def _turning(self, propeller: Propeller, inflow: Inflow, turns: Array) -> Propulsion:
+    def _turning(self, propeller: MarinePropeller, inflow: Inflow, turns: Array) -> Propulsion:
         each = propeller.thrust(inflow.speed, turns, inflow.density)
         load = propeller.power(inflow.speed, turns, inflow.density) / self._power_to_each
         return self.at(each * self._net_thrusts, load, turns / propeller.rated_turns)
@@ -317,7 +315,6 @@ class PropellerDrive(Engines):
             )
         else:
             yield Notice("cavitation", "remark", cavitates, f"{text}, as most are on such a drive.")
-        if self.series is None and self._series != "gawn":
-            yield assumed(
-                "propeller", "Gawn and Burrill's series, since the pitch is over 1.4 diameters."
-            )
+        if self.series is None and self.pitch is not None and self.diameter is not None:
+            text = "Gawn and Burrill's series takes over, since the pitch is over 1.4 diameters."
+            yield assumed("propeller", text, self.pitch > _STEEPEST_OF_GAWN * self.diameter)

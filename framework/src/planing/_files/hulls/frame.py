@@ -190,7 +190,7 @@ def _views(triangles: Array, along: int, up: Axis) -> Iterator[_View]:
         # A half hull may stop short of its center plane, where a keel was to go.
         if (gap := np.quantile(edge, 0.93) / _BUTTOCKS) < _WIDEST_GAP:
             plane = 0.0 if gap > _STRAIGHT and abs(center) < 0.05 * size[1] else float(center)
-            yield _View(up, plane, True, 2 * size[1], outward, gap > _STRAIGHT)
+            yield _View(up, plane, True, 2 * size[1], outward, bool(gap > _STRAIGHT))
 
 
 def _yaw(triangles: Array, along: int, ups: list[Axis]) -> Yaw | None:
@@ -261,6 +261,9 @@ def _likeness(view: _View) -> float:
     """How much the view is like a hull's bottom: a sum of marks, in beams."""
     z, beam = view.z[view.widths > 0.05], view.beam
     body = z[len(z) // 5 : -len(z) // 5]
+    # From the side, a mast or a second hull may leave next to nothing about the middle.
+    if len(z) < 10 or z.shape[1] < 8:
+        return -np.inf
     count = np.isfinite(body).cumsum(axis=1).argmax(axis=1)
     inner, outer = (
         body[np.arange(len(body)), (share * count).astype(int)] for share in (0.15, 0.98)
@@ -293,6 +296,8 @@ def _bow(view: _View, along: int) -> int:
     narrowing = widths[1:end].mean() - widths[-end:-1].mean()
     buttock = view.z[:, view.z.shape[1] // 4]
     keel = view.z[:, : view.z.shape[1] // 4].min(axis=1)
+    if np.isinf(keel).all():  # between twin hulls
+        keel = view.z.min(axis=1)
     keel = keel[np.isfinite(keel)]
     rising = (np.median(keel[-end // 2 :]) - np.median(keel[: end // 2])) / view.beam
 

@@ -25,13 +25,14 @@ from .frame import Frame, axis_from, frame_of, named
 from .keel import base_line, forward_of_the_steps, lines_from
 from .mesh_formats import mesh_in
 from .slicing import middles
-from .stern import Edge, transom_and_steps
+from .stern import Edge, clear_of_a_swept_step, transom_and_steps
 from .underside import BareHull, Underside, bare_hull, underside_of
 
 _SHARP_DEG, _SOFT_DEG = 22.0, 35.0
 # How far a bottom strays from straight, over its width.
 _STRAIGHT, _CURVED = 0.05, 0.12
 _SECTIONS = 150
+_AFTER_BODY, _AMIDSHIPS = (1, 11), (9, 11)  # in twentieths of the length
 
 
 def read_mesh(
@@ -72,7 +73,7 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
     places = [in_unit(step.x - transom.x, shown, 3) for step in steps]
     if steps:
         notes.append(forward_of_the_steps(places, forebody))
-        transom = steps[-1]
+        transom = clear_of_a_swept_step(bare.underside, steps[-1])
     elif transom.x > 0.04 * bare.underside.x[-1]:
         doubts.append(
             f"The bottom ends {in_unit(transom.x, shown, 2)} forward of the stern. What lies aft "
@@ -110,6 +111,11 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
             remedy=("If it is back to front, give ", Field("forward"), "."),
         )
     doubts += _doubts_of_the_sections(turn_deg, bulge)
+    if not round_bilge and _shape_of_the_sections(underside, _AMIDSHIPS)[0] < _SHARP_DEG:
+        doubts.append(
+            "The chine rounds into a bilge by mid-length. The dead rise there is taken to the turn "
+            "of the bilge, and is more than the bottom's own."
+        )
     if not round_bilge and (rail := rail_width(underside)):
         doubts.append(
             f"The beam is taken over a rail, {in_unit(rail, shown, 2)} outside the chine below it."
@@ -162,9 +168,11 @@ def _clear_of_its_corners(underside: Underside, transom: Edge) -> Edge:
     return transom._replace(station=transom.station + int((widths >= 0.975 * widths[-1]).argmax()))
 
 
-def _shape_of_the_sections(underside: Underside) -> tuple[float, float]:
-    """The usual turn at the chine over the after body, and how far the bottom is from straight."""
-    stations = np.arange(len(underside.x) // 20, len(underside.x) * 11 // 20)
+def _shape_of_the_sections(
+    underside: Underside, twentieths: tuple[int, int] = _AFTER_BODY
+) -> tuple[float, float]:
+    """The usual turn at the chine over a stretch, and how far the bottom is from straight."""
+    stations = np.arange(*(len(underside.x) * each // 20 for each in twentieths))
     nodes = touching(underside)[stations]
     turns = turns_deg(underside, underside.nodes(0.012))[stations, nodes]
     z, y = underside.z[stations], underside.y

@@ -5,9 +5,7 @@ import gzip
 import io
 import logging
 import re
-import tempfile
 import warnings
-import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,6 +17,7 @@ from ..._model.errors import Field, InputError, PlaningError, cause, in_file, op
 from ..._model.values import Array
 from ..reading import decoded, read_bytes
 from ..units.names import unit_size
+from .packages import step_as_glb, tidy_3mf
 from .rhino import rhino_triangles
 from .slicing import areas_of
 
@@ -47,13 +46,15 @@ def mesh_in(path: Path, unit: str | None) -> Mesh:
     data, kind = read_bytes(path, _MOST_BYTES), kind_of(path)
     with in_file(path.name):
         data = _unzipped(data) if data.startswith(b"\x1f\x8b") else data
-        triangles, own_unit = _triangles(data, kind)
+        doubts = list(_doubts(data, kind))
+        triangles, own_unit = _triangles(data, kind, doubts)
         is_finite = np.isfinite(triangles).all()
         if is_finite:
             triangles = _with_an_area(triangles)
         if len(triangles) < 2 or not is_finite:
+            _require_no_compression(data, kind)
             raise InputError("it holds no surface.", remedy="Export the hull again, as a mesh.")
-        return _with_its_unit(triangles, kind, own_unit, unit, _doubts(data, kind))
+        return _with_its_unit(triangles, kind, own_unit, unit, tuple(doubts))
 
 
 def _with_an_area(triangles: Array) -> Array:
@@ -67,7 +68,7 @@ def _with_its_unit(
 ) -> Mesh:
     if kind in (".step", ".stp"):
         # It comes in meters, whatever it was drawn in.
-        return Mesh(triangles, given or "m", 1.0, ("The file's own unit is used.",))
+        return Mesh(triangles, given or "m", 1.0, ("The file's own unit is used.",), doubts)
     unit = given or own
     if unit is None:
         size = " × ".join(f"{each:.4g}" for each in np.ptp(triangles, axis=(0, 1)))
@@ -87,6 +88,16 @@ def _doubts(data: bytes, kind: str) -> tuple[str, ...]:
     if kind == ".stl" and b"endfacet" in data[-400:] and b"endsolid" not in data[-400:]:
         return ("The file has no last line, endsolid. Check that it was not cut short.",)
     return ()
+
+
+def _require_no_compression(data: bytes, kind: str) -> None:
+    if kind == ".glb" and (
+        found := re.search(rb"(?:KHR|EXT)_(draco|meshopt)\w*_compression", data)
+    ):
+        raise InputError(
+            f"its mesh is compressed by {found[1].decode().capitalize()}.",
+            remedy="Export it again without compression, or as STL.",
+        )
 
 
 def _unzipped(data: bytes) -> bytes:
@@ -113,24 +124,27 @@ def _require_few_enough(count: int) -> None:
         )
 
 
-def _triangles(data: bytes, kind: str) -> tuple[Array, str | None]:
-    """And their unit, if the format has one."""
+def _triangles(data: bytes, kind: str, doubts: list[str]) -> tuple[Array, str | None]:
+    """And their unit, if the format has one. What may have been left out joins the `doubts`."""
     try:
         with _quietly():
             if kind == ".3dm":
-                triangles, unit = rhino_triangles(data)
+                triangles, unit = rhino_triangles(data, doubts)
                 _require_few_enough(len(triangles))
                 return triangles, unit
             if kind in (".step", ".stp"):
-                return _loaded(_step_as_glb(data), ".glb"), "m"
+                return _loaded(step_as_glb(data, doubts), ".glb"), "m"
             if kind == ".3mf":
-                unit = _unit_of_3mf(data)
-                return _loaded(data, kind), unit
-            tidy = {".stl": _tidy_stl, ".obj": _tidy_obj}.get(kind, bytes)
+                package, unit = tidy_3mf(data, _require_room)
+                return _loaded(package, kind), unit
+            tidy = {".stl": _tidy_stl, ".obj": _tidy_obj, ".off": _as_text, ".ply": _tidy_ply}.get(
+                kind, bytes
+            )
             return _loaded(tidy(data), kind), "m" if kind == ".glb" else None
     except PlaningError:
         raise
     except Exception as error:  # a damaged mesh fails in many ways
+        _require_no_compression(data, kind)
         raise InputError(
             f"it is not a readable mesh ({cause(error)}).", remedy="Export it again."
         ) from None
@@ -139,12 +153,14 @@ def _triangles(data: bytes, kind: str) -> tuple[Array, str | None]:
 @contextlib.contextmanager
 def _quietly() -> Iterator[None]:
     logger = logging.getLogger("trimesh")
-    was_disabled, logger.disabled = logger.disabled, True
+    # By its level, which the loggers of its modules inherit.
+    level = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
     finally:
-        logger.disabled = was_disabled
+        logger.setLevel(level)
 
 
 def _loaded(data: bytes, kind: str) -> Array:
@@ -204,27 +220,7 @@ def _tidy_obj(data: bytes) -> bytes:
     return b"\n".join(lines)
 
 
-def _unit_of_3mf(data: bytes) -> str:
-    for module in ("lxml", "networkx"):
-        optional_import(module, "Reading a 3MF file", extra="cad")
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        _require_room(sum(each.file_size for each in archive.infolist()))
-        with archive.open(
-            next(n for n in archive.namelist() if n.lower().endswith(".model"))
-        ) as model:
-            stated = re.search(rb"""<model[^>]*\sunit=["'](\w+)""", model.read(4000))
-    name = stated[1].decode() if stated else "millimeter"
-    return {"millimeter": "mm", "centimeter": "cm"}.get(name, name)
-
-
-def _step_as_glb(data: bytes) -> bytes:
-    library = optional_import("cascadio", "Reading a STEP file", extra="cad")
-    if b"ISO-10303" not in data[:400]:
-        raise InputError("it is no STEP file.", remedy="Export it again.")
-    with tempfile.TemporaryDirectory() as folder:
-        step, glb = Path(folder, "hull.step"), Path(folder, "hull.glb")
-        step.write_bytes(data)
-        library.step_to_glb(
-            str(step), str(glb), tol_linear=0.002, tol_angular=0.1, tol_relative=True
-        )
-        return glb.read_bytes()
+def _tidy_ply(data: bytes) -> bytes:
+    """Its header may have remarks in any encoding."""
+    header, end, body = data.partition(b"end_header")
+    return re.sub(rb"[^\x00-\x7f]", b"?", header) + end + body

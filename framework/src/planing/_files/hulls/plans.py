@@ -5,7 +5,9 @@ give the unit and the stations' spacing in the title.
 """
 
 import itertools
+import math
 import re
+import statistics
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Literal, NamedTuple
@@ -31,13 +33,16 @@ from .stations import is_a_station, station_numbers
 from .title import stated_unit, station_spacing
 
 MOST_ROWS = 2000 + 2 * HEAD_ROWS
+_MOST_STATIONS_SKIPPED = 5
 _ONE_OF_EACH = (
     {"keel_height", "keel_depth"},
     {"half_beam", "chine_beam"},
     {"chine_height", "chine_depth", "deadrise_deg"},
 )
+_ALONG_THE_HULL = re.compile(r"^(lengths?( of)?( stations?)?|stations? lengths?)$", re.IGNORECASE)
 _DITTO = re.compile(r'["”″〃]|\'\'|do\.?|ditto|same', re.IGNORECASE)
-_STRAIGHT = re.compile(r"str(aight|\.)?( line)?", re.IGNORECASE)
+# A line that runs straight there, or does not reach that station.
+_NO_VALUE = re.compile(r"str(aight|\.)?( line)?|[x×*]+|-{3,}|\.{2,}|…", re.IGNORECASE)
 
 
 class Plan(NamedTuple):
@@ -89,6 +94,7 @@ def by_stations(sheet: Sheet, vocabulary: Vocabulary, unit: str | None) -> Plan:
         return Plan(attrs.evolve(sheet, rows=itertools.chain(rows, sheet.rows)), stated, [])
     if stated:
         sheet.notes.append(f"The title gives the unit: {stated}.")
+    header = _with_the_unit_of_the_spacing(header, body, title, stated or unit, vocabulary)
     columns = [vocabulary.header(cell).column for cell in header]
     if "station" in columns and not {"x", "from_bow", "from_transom"} & set(columns):
         spacing = station_spacing(title, stated or unit)
@@ -134,10 +140,10 @@ def _require_every_cell(rows: list[Row]) -> None:
 
 
 def _written_out(body: list[Row]) -> list[Row]:
-    """Without ditto marks, and with a gap where a line is said to run straight."""
+    """Without ditto marks, and with a gap where a mark stands for no value."""
     written: list[Row] = []
     for number, cells in body:
-        own = ["" if _STRAIGHT.fullmatch(str(cell).strip()) else cell for cell in cells]
+        own = ["" if _NO_VALUE.fullmatch(str(cell).strip()) else cell for cell in cells]
         for place, before in enumerate(written[-1][1][: len(own)] if written else ()):
             if _DITTO.fullmatch(str(own[place]).strip()):
                 own[place] = before
@@ -201,7 +207,9 @@ def _transposed(rows: list[Row]) -> tuple[list[Cell], list[Row]]:
         has_values = names_the_stations or _numbers_in(cells) >= 2
         label = "station" if names_the_stations else _label(cells[:start] if has_values else cells)
         first_cell = str(next(cell for cell in cells if not is_empty(cell)))
-        if not measure_in(label):
+        if has_values and _ALONG_THE_HULL.search(_label(cells[:start])):
+            label = "x"
+        elif not measure_in(label):
             label = f"{group} {label}" if line_in(label) else label
         elif not line_in(first_cell):
             group = first_cell
@@ -240,6 +248,38 @@ def _with_y_across(header: list[Cell], body: list[Row]) -> list[Cell]:
     return [
         re.sub(r"(?<![a-zA-Z])[yzYZ]\b", lambda m: m[0].translate(swap), str(c)) for c in header
     ]
+
+
+def _with_the_unit_of_the_spacing(
+    header: list[Cell], body: list[Row], title: str, unit: str | None, vocabulary: Vocabulary
+) -> list[Cell]:
+    """Bare numbers that step by the spacing which the title gives are distances, in its unit.
+
+    That is so even if they are headed as stations, as 0, 36, 72 are if stations are 36 in apart.
+    """
+    read = [vocabulary.header(cell) for cell in header]
+    places = [p for name in ("x", "station") for p, each in enumerate(read) if each.column == name]
+    if (
+        not places
+        or read[places[0]].unit
+        or {"from_bow", "from_transom"} & {h.column for h in read}
+    ):
+        return header
+    try:
+        spacing = station_spacing(title, unit)
+        numbers = [float(cells[places[0]]) for _, cells in body if _numbers_in(cells) >= 2]
+    except (InputError, ValueError, IndexError):
+        return header
+    step = statistics.median([abs(b - a) for a, b in itertools.pairwise(numbers)] or [1])
+    # Stations that are numbered 0, 2, 4 may be any distance apart.
+    may_be_a_count = read[places[0]].column == "station" and step <= _MOST_STATIONS_SKIPPED
+    if may_be_a_count or not spacing.unit:
+        return header
+    meters = spacing * unit_size(spacing.unit, "length")
+    for own in ("in", "ft", "mm", "cm", "m"):
+        if math.isclose(step * unit_size(own, "length"), meters):
+            return [f"x [{own}]" if p == places[0] else cell for p, cell in enumerate(header)]
+    return header
 
 
 def _with_distances(

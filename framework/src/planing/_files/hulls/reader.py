@@ -11,7 +11,7 @@ from ..reading import user_path
 from .mesh_formats import MESHES, kind_of
 from .offsets import read_offsets
 
-TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm")
+TABLES = (".csv", ".tsv", ".txt", ".dat", ".md", ".xlsx", ".xlsm")
 # Files that designers have, and what to export from each.
 _TO_EXPORT = {
     ".igs .iges .x_t .x_b .sat .sldprt .sldasm .f3d .ipt .catpart .fcstd": "it as STEP or STL",

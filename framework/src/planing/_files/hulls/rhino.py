@@ -2,14 +2,17 @@
 
 import numpy as np
 
-from ..._model.errors import InputError, optional_import
+from ..._model.errors import InputError, optional_import, plural
 from ..._model.values import Array
 
-_UNITS = {"Millimeters": "mm", "Centimeters": "cm", "Meters": "m", "Inches": "in", "Feet": "ft"}
+_UNITS = {
+    "Microns": "µm", "Millimeters": "mm", "Centimeters": "cm", "Decimeters": "dm", "Meters": "m",
+    "Inches": "in", "Feet": "ft", "Yards": "yd",
+}  # fmt: skip
 _MOST_OBJECTS = 100_000
 
 
-def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
+def rhino_triangles(data: bytes, doubts: list[str]) -> tuple[Array, str | None]:
     """Those of the visible objects, and the file's unit."""
     rhino = optional_import("rhino3dm", "Reading a Rhino file", extra="cad")
     model = rhino.File3dm.FromByteArray(data)
@@ -22,7 +25,7 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
     # Each object with its placement. The parts of a block are drawn where it has been inserted.
     loose = [each for each in by_id.values() if not each.Attributes.IsInstanceDefinitionObject]
     waiting = [(each, np.eye(4)) for each in loose]
-    meshes, kind = [], rhino.MeshType.Any
+    meshes, kind, subdivided = [], rhino.MeshType.Any, 0
     # A block's parts join the end of the list, and so are reached in their turn.
     for count, (each, placement) in enumerate(waiting):
         shape, attributes = each.Geometry, each.Attributes
@@ -40,6 +43,14 @@ def rhino_triangles(data: bytes) -> tuple[Array, str | None]:
             meshes += [(face.GetMesh(kind), placement) for face in shape.Faces]
         elif isinstance(shape, rhino.Extrusion):
             meshes.append((shape.GetMesh(kind), placement))
+        elif isinstance(shape, rhino.SubD):
+            subdivided += 1
+    if subdivided:
+        problem = f"has {subdivided} SubD {plural('object', subdivided)}, which cannot be read."
+        remedy = "In Rhino, convert them with Mesh or ToNURBS; or export the hull as STL."
+        if not meshes:
+            raise InputError(f"it {problem}", remedy=remedy)
+        doubts.append(f"The file {problem} {remedy}")
     if not meshes or any(mesh is None for mesh, _ in meshes):
         raise InputError(
             "it lacks the render meshes of its surfaces.",

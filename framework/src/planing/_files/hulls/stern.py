@@ -4,13 +4,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
-from ..._model.values import Array
+from ..._model.values import Array, Mask
+from .chine import touching
 from .underside import Underside
 
 # Shares of the half-beam: clear of an outboard or a skeg, and inside the chine.
 _BUTTOCKS = np.linspace(0.12, 0.72, 13)
 _STEEP = 0.7  # the slope of a jump
+# A faired step is steeper by this slope than the bottom is over this share of the length.
+_FAIRED, _AROUND_IT = 0.08, 0.1
+# Of the length. A longer ramp, or one farther aft, is the run of the stern.
+_LONGEST_FAIRING, _SHORTEST_FAIRED_AFTERBODY = 0.04, 0.15
 # In beams. A bottom that jumps by more than the second has ended, whatever overhangs it.
 _LEAST_STEP, _GREATEST_STEP = 0.006, 0.065
 _SHORTEST_AFTERBODY, _LONGEST_OVERHANG = 0.08, 0.3  # of the length
@@ -38,11 +44,23 @@ def transom_and_steps(underside: Underside) -> tuple[Edge, list[Edge]]:
     count = sorted(map(len, steps))[len(steps) // 2]
     agreeing = [each for each in steps if len(each) == count]
     found = [_edge(underside, [each[place] for each in agreeing]) for place in range(count)]
+    if found and _is_a_shelf(underside, found[-1], width):
+        return found[-1], found[-2::-1]
     # The keel places the transom best, unless a skeg or an outboard has moved its end.
     *_, on_the_keel = _edges(underside, underside.z[:, 0])
     if min(abs(on_the_keel - each) for each in transoms) <= 3:
         transoms.insert(0, on_the_keel)
     return _edge(underside, transoms), found[::-1]
+
+
+def _is_a_shelf(underside: Underside, edge: Edge, width: np.intp) -> bool:
+    """Whether what lies aft of it is short and level across, behind a bottom with a V."""
+    margin = int(_NEAR * len(underside.x))
+    inner, outer = (int(share * width) for share in _BUTTOCKS[[0, -1]])
+    sections = underside.z[[max(edge.station - margin, 0), edge.station + margin]]
+    aft, forward = sections[:, outer] - sections[:, inner]
+    is_short = edge.station < _LONGEST_OVERHANG * len(underside.x)
+    return bool(is_short and forward > 0.02 * underside.beam and abs(aft) < 0.2 * forward)
 
 
 def _edge(underside: Underside, stations: list[int]) -> Edge:
@@ -58,15 +76,41 @@ def _edges(underside: Underside, buttock: Array) -> Iterator[int]:
     spacing, beam, count = underside.x[1] - underside.x[0], underside.beam, len(buttock)
     rise = buttock[:-1] - buttock[1:]
     station = min(int(0.75 * count), count - 1 - int(np.isfinite(buttock)[::-1].argmax()))
+    is_steep = ~(rise < min(_STEEP * spacing, 0.02 * beam))
+    known = np.nan_to_num(rise, posinf=0, neginf=0)
+    usual = ndimage.median_filter(known, int(_AROUND_IT * count) | 1, mode="nearest")
+    is_a_ramp = known - np.maximum(usual, 0) > _FAIRED * spacing
     while station > 0:
-        aft = station
-        while aft > 0 and not rise[aft - 1] < min(_STEEP * spacing, 0.02 * beam):
-            aft -= 1
+        aft = _end_of(is_steep, station)
         jump = buttock[aft] - buttock[station]
         if jump > _LEAST_STEP * beam:
             overhangs = jump > _GREATEST_STEP * beam and station < _LONGEST_OVERHANG * count
             if np.isinf(jump) or overhangs or station < _SHORTEST_AFTERBODY * count:
                 break
             yield station
+            aft = _end_of(is_a_ramp, aft)
+        elif (foot := _end_of(is_a_ramp, station)) < station:
+            aft = foot if not is_steep[foot:station].any() else station
+            is_short = station - aft <= _LONGEST_FAIRING * count
+            is_deep = buttock[aft] - buttock[station] > _LEAST_STEP * beam
+            if is_short and is_deep and aft > _SHORTEST_FAIRED_AFTERBODY * count:
+                yield (aft + station + 1) // 2
         station = min(aft, station - 1)
     yield station
+
+
+def _end_of(stretch: Mask, station: int) -> int:
+    """Going aft from a station, the first at which the stretch no longer holds."""
+    while station > 0 and stretch[station - 1]:
+        station -= 1
+    return station
+
+
+def clear_of_a_swept_step(underside: Underside, step: Edge) -> Edge:
+    """One that is pointed in plan, or faired, is not over where it crosses the keel."""
+    ahead = slice(step.station, step.station + int(_SHORTEST_AFTERBODY * len(underside.x)))
+    z = underside.z[ahead, : touching(underside)[ahead].min()]
+    drops = np.nan_to_num(z[:-1] - z[1:], posinf=0, neginf=0)
+    least = _FAIRED * (underside.x[1] - underside.x[0])
+    crossed = np.flatnonzero(np.mean(drops - np.median(drops, axis=0) > least, axis=1) > 0.03)
+    return step._replace(station=step.station + int(crossed.max(initial=-1)) + 1)

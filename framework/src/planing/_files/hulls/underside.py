@@ -105,6 +105,9 @@ def bare_hull(underside: Underside) -> BareHull:
     hanging = carried_on - z[:, :reach]
     depth = np.nan_to_num(hanging.max(axis=1), posinf=0, neginf=0)
     has_a_keel = (depth > least + 0.5 * slope * y[reach]) & (slope < 1)
+    # Forward, one that is so short is a crease in the forefoot.
+    is_long = ndimage.binary_opening(has_a_keel, np.ones(len(z) // 20, bool))
+    has_a_keel[len(z) * 3 // 5 :] &= is_long[len(z) * 3 // 5 :]
 
     # Shafts, struts and rudders end in a cliff, which a strake or a turned-down chine does not.
     other = np.nan_to_num(closed - z, posinf=0)

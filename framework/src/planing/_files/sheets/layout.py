@@ -226,6 +226,7 @@ class _Body:
                 (type(lead) is float or str(lead)[:1].isdigit())
                 and len(cells) > first
                 and is_number(cells[first])
+                and not isinstance(cells[first], Statistic)
                 and first < 2
             )
             if not plain and (reason := self._why_no_run(number, cells)):

@@ -14,6 +14,7 @@ from .spaced import has_named_rows, named_rows
 from .vocabulary import Vocabulary
 
 _LONGEST_LINE = 1 << 20
+_RULE = re.compile(r"[|+:\s]*+-{3}[-|+:\s]*+")
 _WORD = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|(?:[^\s\[(]|[\[(][^\])]*[\])]|[\[(])+')
 
 
@@ -35,7 +36,17 @@ def text_sheet(data: bytes, name: str, vocabulary: Vocabulary) -> Sheet:
     if max(scores.values()) < 2:
         rows = ((number, _words(line, vocabulary)) for number, line in enumerate(lines, start=1))
         return Sheet(rows, ragged=True)
-    return Sheet(_delimited(lines, max(scores, key=scores.__getitem__), name))
+    delimiter = max(scores, key=scores.__getitem__)
+    if delimiter == "|" and any(map(_RULE.fullmatch, head)):
+        lines = map(_without_its_frame, lines)
+    return Sheet(_delimited(lines, delimiter, name))
+
+
+def _without_its_frame(line: str) -> str:
+    """A line of a table that is drawn as Markdown's are."""
+    if _RULE.fullmatch(line):
+        return "\n"
+    return line.strip().removeprefix("|").removesuffix("|") + "\n"
 
 
 def _lines(data: bytes, encoding: str, name: str) -> Iterator[str]:

@@ -11,6 +11,7 @@ from typing import Any
 
 from ..._model.errors import InputError, PlaningError, cause, optional_import, suggestion
 from ..._model.tank_table import MOST_ROWS
+from ..units.names import measures
 from .grid import (
     HEAD_ROWS,
     MOST_COLUMNS,
@@ -27,8 +28,10 @@ from .vocabulary import Vocabulary
 # Sheets are streamed. Every other part, and each row, is held in memory several times over.
 _MOST_IN_SHEETS, _MOST_ELSEWHERE, _LONGEST_ROW = 1 << 30, 40 << 20, 4 << 20
 _MOST_CELLS, _MOST_MERGES = 30_000_000, 20_000
+_SCALED_KINDS = ("force", "length", "moment", "speed")
 _OVER_A_COLUMN = re.compile(
-    r"(AVERAGE|SUM|STDEV|MEDIAN|MIN|MAX|SUBTOTAL)[\w.]*\((\d+,)?\$?([A-Z]+)\$?\d+:\$?\3\$?\d+\)"
+    r"(?:ROUND\()?(?:_xlfn\.)?(AVERAGE|SUM|STDEV|MEDIAN|MIN|MAX|SUBTOTAL)[\w.]*"
+    r"\((\d+,)?\$?([A-Z]+)\$?\d+:\$?\3\$?\d+\)(?:, ?\d+\))?"
 )
 
 
@@ -125,10 +128,16 @@ def _sparse_rows(sheet: Any, notes: list[str]) -> Iterator[tuple[int, dict[int, 
     from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
     @functools.cache
-    def unit_shown(style: int) -> str:
-        form = ReadOnlyCell(sheet, 1, 1, 0, "n", style).number_format.split(";")[0]
-        literal = "".join(a + b for a, b in re.findall(r'"([^"]*)"|\\(.)', form)).strip()
-        return "percent" if "%" in re.sub(r'"[^"]*"|\\.', "", form) else literal
+    def unit_shown(style: int) -> tuple[str, float]:
+        return _unit_in(ReadOnlyCell(sheet, 1, 1, 0, "n", style).number_format)
+
+    # Only the first cell of a formula that was filled across has its text.
+    shared: dict[str, str] = {}
+
+    def text_of(formula: Any) -> str:
+        if formula.get("t") != "shared":
+            return str(formula.text or "")
+        return shared.setdefault(formula.get("si"), formula.text or "")
 
     class Parser(WorkSheetParser):
         def parse_cell(self, element: Any) -> Any:
@@ -142,13 +151,10 @@ def _sparse_rows(sheet: Any, notes: list[str]) -> Iterator[tuple[int, dict[int, 
                 return cell["column"], f"={formula.text or ''}" if unrun else ""
             if isinstance(value, bool) or not isinstance(value, int | float):
                 return cell["column"], str(value)
-            if formula is not None and _OVER_A_COLUMN.fullmatch(formula.text or ""):
+            if formula is not None and _OVER_A_COLUMN.fullmatch(text_of(formula)):
                 return cell["column"], Statistic(value)
-            if unit := unit_shown(cell["style_id"] or 0):
-                return cell["column"], Labeled(100 * value, "%") if unit == "percent" else Labeled(
-                    value, unit
-                )
-            return cell["column"], float(value)
+            unit, scale = unit_shown(cell["style_id"] or 0)
+            return cell["column"], Labeled(scale * value, unit) if unit else float(value)
 
     book, hidden = sheet.parent, []
     with sheet._get_source() as source:
@@ -169,6 +175,20 @@ def _sparse_rows(sheet: Any, notes: list[str]) -> Iterator[tuple[int, dict[int, 
                 yield number, filled
     if hidden:
         notes.append(f"Hidden rows are read like the others: {rows_named(hidden)}.")
+
+
+def _unit_in(number_format: str) -> tuple[str, float]:
+    """The words that a format shows after its number, and what it multiplies the number by."""
+    form = number_format.split(";")[0]
+    literal = "".join(a + b for a, b in re.findall(r'"([^"]*)"|\\(.)', form)).strip()
+    digits = re.sub(r'"[^"]*"|\\.', "", form)
+    if "%" in digits:
+        return "%", 100.0
+    # Each comma after the last digit divides by a thousand, as in 0.0,"kN".
+    thousands = re.search(r"[0#?](,+)(?![,0#?])", digits)
+    if thousands and any(measures(literal or "?", kind) for kind in _SCALED_KINDS):
+        return literal, 1e-3 ** len(thousands[1])
+    return literal, 1.0
 
 
 def _chosen(

@@ -23,7 +23,7 @@ from ..._model.values import (
 from ..._model.water import TEMPERATURES, Water, extrapolation_note
 from ...physics import G
 from ..sheets.layout import Layout
-from ..sheets.vocabulary import IN_BEAMS, SYMBOL, may_be_left_out
+from ..sheets.vocabulary import IN_BEAMS, NAMED, SYMBOL, may_be_left_out
 from ..units.amounts import parts, quantity
 from ..units.names import in_si, measures
 from .headers import CONSTANTS, KINDS, LEXICON
@@ -187,7 +187,11 @@ class Conversion:
 
     def _read(self, column: str) -> None:
         constant = self._constant(column)
-        values = self._column(column) if column in self.written.columns else None
+        values = None
+        if column in self.written.columns and self._is_another_quantity(column, constant):
+            self._unused(column, f"you gave the {column.removesuffix('_deg')}")
+        elif column in self.written.columns:
+            values = self._column(column)
         if values is None:
             if constant is not None:
                 self.columns[column] = constant
@@ -197,6 +201,18 @@ class Conversion:
             self._refuse(differs, column, "differs from the constant given.", "Remove one of them.")
             values = np.where(np.isnan(values), constant, values)
         self.columns[column] = values
+
+    def _is_another_quantity(self, column: str, constant: Array | None) -> bool:
+        """A symbol may stand for many things, so it gives way to a value that the user gave."""
+        header = self.written.headers[column]
+        is_a_symbol = header.rank == SYMBOL or (header.rank == NAMED and len(header.name) == 1)
+        if constant is None or column not in self.constants or not is_a_symbol:
+            return False
+        try:
+            values = self._in_si(self.written.columns[column], header.unit, column)
+        except InputError:
+            return True
+        return bool(np.any(abs(values - constant) > 1e-3 * abs(constant)))
 
     def _column(self, column: str) -> Array | None:
         """In SI; None if it turns out to hold something other than its name says."""

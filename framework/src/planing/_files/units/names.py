@@ -29,10 +29,12 @@ _TABLE = [
     ("m meter meters metre metres", 1.0, _LENGTH),
     ("mm", 1e-3, _LENGTH),
     ("cm", 1e-2, _LENGTH),
+    ("dm", 0.1, _LENGTH),
     ("µm um micron microns", 1e-6, _LENGTH),
     ("km", 1e3, _LENGTH),
     ("in inch inches", 0.0254, _LENGTH),
     ("ft foot feet", FOOT, _LENGTH),
+    ("yd", 3 * FOOT, _LENGTH),
     ("L liter liters litre litres", 1e-3, _VOLUME),
     ("US_gal", GALLON, _VOLUME),
     ("imp_gal", 4.54609e-3, _VOLUME),
@@ -65,7 +67,7 @@ _TABLE = [
     ("W watt watts", 1.0, _POWER),
     ("kW", 1e3, _POWER),
     ("hp bhp shp horsepower", HORSEPOWER, _POWER),
-    ("PS metric_horsepower", 75 * G, _POWER),
+    ("PS mhp metric_horsepower", 75 * G, _POWER),
     ("cSt", 1e-6, _VISCOSITY),
     ("deg degs degree degrees ° º", 1.0, _ANGLE),
     ("rad radian radians", 180 / math.pi, _ANGLE),
@@ -98,18 +100,28 @@ _AMBIGUOUS = {
     name: remedy
     for names, remedy in [
         (
-            "ton ton_force force_ton mt lt st dwt grt cwt hundredweight",
+            "ton ton_force force_ton mt mton lt st dwt grt cwt hundredweight",
             "t (1000 kg), long tons or short tons",
         ),
         ("gr gm dr", "g for grams"),
         ("grad", "deg for degrees, or gon"),
+        ("dhp ehp ihp", "hp for the engines' power"),
         ("nm", "m, mm or nmi"),
         ("mil", "mm, or thou"),
         ("gal gallon barrel bbl pt", "L or ft^3"),
     ]
     for name in names.split()
 }
-_USUAL_PREFIXES = ("", "micro", "milli", "centi", "deci", "deca", "hecto", "kilo", "mega")
+# pint would put any prefix on any unit, and read "mtons" as thousandths of a ton.
+_METRIC_PREFIXES = ("micro", "milli", "centi", "deci", "deca", "hecto", "kilo", "mega")
+_TAKE_PREFIXES = (
+    "meter", "liter", "gram", "force_gram", "second", "radian", "newton", "dyne", "pascal", "joule",
+    "watt", "watt_hour", "stokes", "poise",
+)  # fmt: skip
+_OTHER_PREFIXED = {
+    ("kilo", "pound"), ("kilo", "force_pound"), ("kilo", "foot"), ("kilo", "metric_ton"),
+    ("micro", "inch"),
+}  # fmt: skip
 _PHRASES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\s*(\*\*|\^)\s*", "^"),
     (r"\b(long|short|metric)[ _-]?ton(?:ne)?s?\b", lambda match: f"{match[1].lower()}_ton"),
@@ -186,13 +198,16 @@ def _named(name: str, kind: str, remedy: str) -> tuple[float, Dimension]:
 
 def _from_pint(name: str) -> tuple[float, Dimension] | None:
     try:
-        prefix, _, _ = _registry().parse_unit_name(name)[0]
+        prefix, root, _ = _registry().parse_unit_name(name)[0]
         base = _registry().Quantity(1.0, _registry().get_name(name)).to_base_units()
         powers = dict(base.unit_items())
     except (AttributeError, IndexError, ValueError, TypeError, ArithmeticError):
         return None
     dimension = tuple(powers.pop(each, 0) for each in ("meter", "kilogram", "second", "radian"))
-    if powers or prefix not in _USUAL_PREFIXES or not 1e-12 < base.magnitude < 1e12:
+    is_metric = prefix in _METRIC_PREFIXES and root in _TAKE_PREFIXES
+    if prefix and not is_metric and (prefix, root) not in _OTHER_PREFIXED:
+        return None
+    if powers or not 1e-12 < base.magnitude < 1e12:
         return None
     return float(base.magnitude) * (180 / math.pi) ** dimension[3], dimension
 

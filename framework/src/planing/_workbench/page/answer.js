@@ -9,18 +9,10 @@ export function showFigures(figures, pinned) {
   byId("difference").replaceChildren(pinned ? difference(figures, pinned) : "");
 }
 
-// A figure without its value in SI is read from its text. Null if the two cannot be compared.
-function gapBetween(then, now) {
-  if (then.value !== undefined && now.value !== undefined) return { gap: (now.value - then.value) / now.size, unit: now.unit };
-  const [was, is] = [then, now].map(({ text }) => /^(?<number>-?\d*\.?\d+)\s*(?<unit>\D*)$/.exec(text.replaceAll(",", ""))?.groups);
-  if (!was || was.unit !== is?.unit) return null;
-  return { gap: is.number - was.number, unit: is.unit };
-}
-
 function change(then, now) {
-  const found = gapBetween(then, now);
-  if (!found) return "";
-  const { gap, unit } = found;
+  if (typeof then.value !== "number" || typeof now.value !== "number") return "";
+  const { unit } = now;
+  const gap = (now.value - then.value) / now.size;
   const size = Math.abs(gap) < 0.005 ? 0 : Number(Math.abs(gap).toPrecision(2));
   return size ? `${gap < 0 ? "−" : "+"}${rounded(size)} ${unit}` : "none";
 }
@@ -32,7 +24,8 @@ export function clearAnswer() {
 
 function difference(figures, pinned) {
   const rows = figures.map((now) => {
-    const then = pinned.figures.find((each) => each.name === now.name);
+    // A pin that release 0.3 stored has no keys.
+    const then = pinned.figures.find((each) => (each.key ? each.key === now.key : each.name === now.name));
     return [now.name, then?.text ?? "–", now.text, then ? change(then, now) : ""];
   });
   const changes = pinned.changes.length ? `Changed: ${pinned.changes.join("; ")}.` : "Nothing has changed yet.";

@@ -3,19 +3,6 @@
 // A case may leave off an angle's _deg.
 const spellings = (key) => [key, key.replace(/_deg$/, "")];
 
-// Typing one of these takes the place of the others.
-const RIVALS = {
-  "hull.beam": ["hull.overall_beam"],
-  "hull.overall_beam": ["hull.beam"],
-  "engine.drive": ["engine.efficiency"],
-  "engine.known_speed": ["engine.efficiency"],
-  "waves.height": ["waves.significant_height"],
-  "waves.significant_height": ["waves.height", "waves.wavelength"],
-  "hull.file": ["length", "beam", "overall_beam", "deadrise_deg", "transom_deadrise_deg", "bottom_area", "forward", "up"].map(
-    (key) => `hull.${key}`,
-  ),
-};
-
 // These mean nothing without it.
 export const DEPENDENTS = {
   "hull.file": ["hull.unit", "hull.forward", "hull.up", "hull.forebody"],
@@ -41,7 +28,8 @@ export function remove(design, place) {
   }
 }
 
-export function set(design, place, value) {
+// `rivals` are the places that this one displaces.
+export function set(design, place, value, rivals = []) {
   // A tank table that is named alone becomes a section, to take more keys.
   if (place.startsWith("tank.") && typeof design.tank === "string") design.tank = { file: design.tank };
   remove(design, place);
@@ -49,7 +37,7 @@ export function set(design, place, value) {
     for (const dependent of DEPENDENTS[place] ?? []) remove(design, dependent);
     return;
   }
-  for (const rival of RIVALS[place] ?? []) remove(design, rival);
+  for (const rival of rivals) remove(design, rival);
   const path = place.split(".");
   const key = path.pop().replace(/_deg$/, place.startsWith("options.") ? "_deg" : "");
   path.reduce((within, name) => (within[name] ??= {}), design)[key] = value;

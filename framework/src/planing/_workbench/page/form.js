@@ -3,7 +3,6 @@
 import { DEPENDENTS, get, parsed, remove, set, typed } from "./design.js";
 import { byId, element, rounded } from "./dom.js";
 
-const SET_BY_A_FILE = ["hull.length", "hull.beam", "hull.overall_beam", "hull.deadrise_deg", "hull.transom_deadrise_deg"];
 const FOLDED = /^(Known|More|Water|Drive|Add-ons|Methods)/;
 // A count of engines, a number and a unit.
 const AMOUNT = /^(\d\s*[x×]\s*)?(\d*\.?\d+)(\s*[^\d,:]*)$/;
@@ -22,9 +21,9 @@ export function buildForm(form, design, study, changed) {
     buildForm(form, design, study, changed);
     changed();
   };
-  const control = (field) => fieldFor(field, design, ["engine.drive", "hull.file", "tank.file", "tank"].includes(field.place) ? rebuild : changed);
+  const control = (field) => fieldFor(field, design, form.rivals[field.place], ["engine.drive", "hull.file", "tank.file", "tank"].includes(field.place) ? rebuild : changed);
   const reads = (place) => form.reads[study].some((each) => each === place || each === place.split(".")[0]);
-  const hidden = get(design, "hull.file") === undefined ? [...DEPENDENTS["hull.file"], "hull.file"] : SET_BY_A_FILE;
+  const hidden = get(design, "hull.file") === undefined ? [...DEPENDENTS["hull.file"], "hull.file"] : form.rivals["hull.file"];
 
   const groups = form.groups.map(({ title, fields: own }) => {
     const wanted = own.filter(({ place }) => reads(place) && (!hidden.includes(place) || get(design, place) !== undefined));
@@ -90,11 +89,11 @@ function withItsUnit(text, field, before) {
   return `${text.trim()} ${unit}`;
 }
 
-function fieldFor(field, design, changed) {
+function fieldFor(field, design, rivals, changed) {
   const { place, label, help, choices } = field;
   const value = typed(get(design, place));
   const edit = (text) => {
-    set(design, place, parsed(text));
+    set(design, place, parsed(text), rivals);
     for (const [other, { input: each }] of fields) {
       if (other !== place && each.type !== "checkbox" && get(design, other) === undefined) each.value = "";
     }

@@ -7,8 +7,6 @@ import { get, remove, set, typed } from "./design.js";
 import { byId, download, element } from "./dom.js";
 import { buildForm, showError, showValues } from "./form.js";
 
-// By the name of each view's study.
-const VIEWS = { top_speed: "Speed and range", waves: "Waves", takeoff: "Take-off", landing: "Landing" };
 const SETTLE_MS = 150;
 
 const form = await json("/api/page/form");
@@ -58,13 +56,13 @@ async function catchUp() {
 
 async function refresh(design, view, isStale) {
   const units = `units=${encodeURIComponent(state.units ?? "")}`;
-  const path = view === "top_speed" ? `/api/page/answer?${units}` : `/api/${view}?format=page&${units}`;
+  const path = view === "top_speed" ? `/api/page/answer?${units}` : `/api/${form.views[view].route}?format=page&${units}`;
   const answer = await (await job(path, design, isStale)).json();
   if (view !== state.view) return;
   if (justOpened && !isStale()) forgetASavedTopSpeed(answer);
   // The figures that come with the curves keep their places meanwhile, so that nothing jumps.
   const awaited = view === "top_speed" ? (shown.curves?.figures ?? shown.awaited ?? []) : [];
-  shown = { view, design, answer, awaited: awaited.map(({ name, aside }) => ({ name, aside: aside.replace(/[\d.]+/, "…"), text: "…" })) };
+  shown = { view, design, answer, awaited: awaited.map(({ key, name }) => ({ key, name, aside: "…", text: "…" })) };
   report();
   drawAnswer();
   byId("charts").classList.add("behind");
@@ -85,7 +83,7 @@ async function refresh(design, view, isStale) {
   byId("charts").classList.remove("behind");
 }
 
-const topSpeedIn = (answer) => answer?.figures.find((each) => each.name === "Top speed");
+const topSpeedIn = (answer) => answer?.figures.find((each) => each.key === "top_speed");
 
 // Saving gave the case its top speed as a speed. That must follow the boat, and not stay behind.
 function forgetASavedTopSpeed(answer) {
@@ -186,7 +184,7 @@ function attach(design, name, { id, holds }) {
   if (!isTheOneNamed) {
     // Another file may be in another unit.
     set(design, place, "");
-    set(design, place, name);
+    set(design, place, name, form.rivals[place]);
   }
   design.uploads = { ...design.uploads, [isTheOneNamed ? named : name]: id };
 }
@@ -194,7 +192,7 @@ function attach(design, name, { id, holds }) {
 async function save(format, suffix) {
   const { design, view } = state;
   const isPowered = get(design, "engine.power") !== undefined;
-  const command = view === "top_speed" ? (isPowered ? "cruise" : "compare") : view;
+  const command = view === "top_speed" ? (isPowered ? "cruise" : "compare") : form.views[view].route;
   // Left to itself a CSV is in SI, and the page is not.
   const inFeet = format === "csv" && shown.answer?.system === "us";
   const units = state.units || (inFeet ? "us" : "");
@@ -224,7 +222,7 @@ function on(target, event, action) {
   });
 }
 
-for (const [view, title] of Object.entries(VIEWS)) {
+for (const [view, { title }] of Object.entries(form.views)) {
   const onclick = () => {
     state.view = view;
     start();

@@ -1,0 +1,93 @@
+"""The drive that a case's [engine] describes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._estimate.estimator import Estimator
+from .._estimate.shaft_power import EFFICIENCY, Efficiency, EfficiencySource
+from .._model.errors import Field, InputError, in_section, shown
+from .._model.notice import Notice
+from .._model.state import State
+from .._model.values import Document, checked, common_shape
+from .._plugins.drive import Drive
+from .._plugins.method import declared_options
+from .._plugins.registry import drive, drive_method, drives
+from .._studies.powering.drive_efficiency import DriveEfficiency
+from .._studies.powering.powering import USUAL_EFFICIENCY_NOTICE, Engine
+from .._studies.powering.propulsor import assumed_drive, installed
+from .data import CaseData
+
+# The keys that are not the drive's own, with their names as arguments of `top_speed`.
+_ARGUMENTS = {
+    "efficiency": "efficiency",
+    "known_speed": "known_speed",
+    "known_power": "known_power",
+    "known_weight": "known_load",
+}
+_OF_ANY_ENGINE = {"power", "engines"}
+
+
+def engine_of(case: CaseData, boat: State) -> Engine:
+    given = case.section("engine", "power")
+    arguments = {name: given.pop(key) for key, name in _ARGUMENTS.items() if key in given}
+    with in_section("engine", otherwise="drive"):
+        return Engine(power=given["power"], drive=_drive(given, boat), **arguments)
+
+
+class Driven(NamedTuple):
+    """A craft with whatever its drive brings, what that assumed, and its shaft's efficiency."""
+
+    state: State
+    notices: tuple[Notice, ...] = ()
+    efficiency: EfficiencySource | None = None
+
+
+def with_its_drive(case: CaseData, boat: State, estimator: Estimator) -> Driven:
+    """At the boat's own speeds, with the drive that its top speed would be found by."""
+    given = case.section("engine")
+    if not given:
+        return Driven(boat)
+    if "efficiency" in given:
+        value = checked("efficiency", given["efficiency"], EFFICIENCY)
+        common_shape({"the state": np.empty(boat.shape), "efficiency": np.asarray(value)})
+        return Driven(boat, (), Efficiency(value, assumed=False))
+    engine = None if boat.load is None or given.keys() == {"engines"} else engine_of(case, boat)
+    if engine is None or (engine.drive is None and engine.known_speed is None):
+        return Driven(boat, (USUAL_EFFICIENCY_NOTICE,), Efficiency())
+    efficiency = DriveEfficiency(boat, engine, estimator)
+    if engine.drive is None:
+        return Driven(boat, (), efficiency)
+    return Driven(*installed(boat, engine.drive), efficiency)
+
+
+def _drive(engine: Document, state: State) -> Drive | None:
+    parameters = dict(engine)
+    name = parameters.pop("drive", None)
+    if name is None:
+        stand_in = assumed_drive(state, parameters["power"])
+        known = _OF_ANY_ENGINE if stand_in is None else stand_in.options.keys()
+        if strange := [key for key in parameters if key not in known]:
+            named = [name for name, each in drives().items() if not each.description.stands_in]
+            raise InputError(
+                f"The {_spoken(strange[0])} belongs to a drive, and the case names none.",
+                field=strange[0],
+                remedy=("Give ", Field("drive"), f", as one of: {', '.join(named)}."),
+            )
+        return stand_in and drive(stand_in, **parameters)
+    if not isinstance(name, str):
+        raise InputError(
+            Field("drive"), f" is {shown(name)}.", remedy='Give one name, such as "outboard".'
+        )
+    plugin = drive_method(name)
+    if strange := [key for key in parameters if key not in declared_options(plugin.plugin)]:
+        raise InputError(
+            f"The drive {plugin.name!r} has no {_spoken(strange[0])}.",
+            field=strange[0],
+            remedy="Remove it, or name another.",
+        )
+    return drive(plugin, **parameters)
+
+
+def _spoken(key: str) -> str:
+    return key.replace("_", " ")

@@ -1,0 +1,1 @@
+"""Each study, from a case: what it assumes, and the arguments that it is given."""

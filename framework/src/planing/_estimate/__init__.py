@@ -1,0 +1,1 @@
+"""The one answer from several methods: their weights, the correction and the band."""

@@ -1,1 +1,0 @@
-"""Case files, and the flags laid over them."""

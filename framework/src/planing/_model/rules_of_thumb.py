@@ -1,0 +1,100 @@
+"""Every rule of thumb of the framework's, once. A method's own constants are in its plugin.
+
+Those with no source are our own round figures. F is the volume Froude number.
+"""
+
+from .constants import FOOT, KNOT
+
+# --- Regimes of speed
+
+# Below this F no published method applies (Mercier and Savitsky 1973 begin here).
+LEAST_FROUDE = 1.0
+# By this F a boat is over its hump (Mercier and Savitsky's pre-planing range ends here).
+OVER_THE_HUMP_FROUDE = 2.0
+# From this F it planes fully. Short of it a heavy boat may need less power to go faster, and
+# nobody cruises.
+PLANING_FROUDE = 2.5
+# The C_V at which a seaplane's hull begins to plane, as Gott found.
+PLANING_SPEED_COEFFICIENT = 1.5
+
+# --- From a brochure to what the methods need
+
+CHINE_OVER_OVERALL_BEAM = 0.87
+BOTTOM_OVER_OVERALL_LENGTH = 0.92
+USUAL_DEADRISE_DEG = 18.0
+USUAL_LCG = 0.36  # of the bottom's length, from the transom
+USUAL_VCG = 0.25  # beams above the keel
+USUAL_GYRADIUS = 0.25  # of the length, in pitch
+USUAL_LENGTH = 5.0  # beams, for the motions of a hull of no stated length
+USUAL_CELSIUS = 15.0
+USUAL_WATERPLANE_COEFFICIENT = 0.8
+# For the wetted length behind a roughness allowance, where a method gives none.
+USUAL_RUNNING_TRIM_DEG, USUAL_WETTED_BEAMS = 4.0, 3.0
+
+# --- A boat whose lcg is not known
+
+# One that is sold has been trimmed, by its drive, tabs or ballast, to plane between these.
+USUAL_TRIMS_DEG = (2.5, 4.0)
+# At `LEAST_FROUDE`, where the weight's place still rules, those bounds are so much wider.
+TRIM_SLACK_DEG = 5.0
+# It is also trimmed to keep its stem clear, with no more than this share of its keel wet. The
+# wetted keel goes roughly as one over this power of the trim.
+MOST_WET_KEEL, WET_KEEL_BY_TRIM = 0.95, 1.2
+# The rms change by Savitsky on the benchmark's boats, for an lcg of 36% ± 3% of the length.
+DOUBT_OF_AN_ASSUMED_LCG = {
+    "drag": 0.044,
+    "trim_deg": 0.33,
+    "draft": 0.019,
+    "wetted_length": 0.10,
+    "center_of_pressure": 0.0,
+}
+
+# --- Below planing
+
+# A wetted transom's drag coefficient is 0.2 (1 − 0.2 F_T), with F_T on its immersion (Holtrop and
+# Mennen 1982).
+TRANSOM_DRAG_AT_REST, TRANSOM_DRAG_FALL = 0.2, 0.2
+# The band of the drag there is at least this wide each way.
+LOW_SPEED_HALF_WIDTH = 0.3
+
+# --- Power
+
+# Effective power over shaft power, for a craft that has no drive.
+USUAL_EFFICIENCY, POOR_EFFICIENCY, GOOD_EFFICIENCY = 0.5, 0.4, 0.6
+# No drive reaches the second. Under the first, the engine was not at full power.
+POSSIBLE_EFFICIENCIES = (0.2, 1.0)
+# A propeller's thrust at rest, over that at top speed.
+STATIC_THRUST_RATIO = 1.6
+# As standard deviations of ln(speed): how well an owner knows a top speed, and what is added for
+# each unit of ln(speed) by which it is carried to another.
+DOUBT_OF_A_KNOWN_SPEED, DOUBT_OF_CARRYING_IT = 0.02, 0.2
+# A speed off the plane says little of one that is so many times as high.
+FARTHEST_FROM_A_SLOW_KNOWN_SPEED = 1.3
+# A smaller margin at the hump is within the doubt in the drag, and so is a smaller lack.
+SAFE_HUMP_MARGIN, NEAR_MISS_AT_THE_HUMP = 0.25, 0.15
+# The top speed of every tested boat is at least so many times the speed at its hump.
+LEAST_TOP_OVER_HUMP_SPEED = 1.2
+
+# --- Seaplanes
+
+# A propeller of two blades is 22 inches times the fourth root of the horsepower.
+AIR_PROPELLER_AT_ONE_HORSEPOWER = 22 * FOOT / 12
+USUAL_STALL = 1.6  # the lift coefficient of a wing with a little flap
+USUAL_LIFT_OVER_DRAG = 8.0  # at touchdown
+TAXI_SPEED = 5 * KNOT
+# In thinner air than this share of the standard, an engine's loss of power is worth a warning.
+THIN_AIR = 0.95
+
+# --- What is worth a warning
+
+LEAST_WARP_DEG = 3.0  # from the transom to amidships
+# Under this trim, and over this drag / lift, a boat has twice the drag that it need have.
+FLATTEST_TRIM_DEG, WORST_DRAG_RATIO = 1.75, 0.4
+# The beam in m below which a free hull is taken for a tank model, with no air drag to speak of.
+SMALLEST_BOAT = 0.7
+# In lengths. A uniform rod has 0.29, and with all its mass at its ends 0.5. A seaplane is far
+# longer than the forebody that is its `length`, hence the generous top.
+GYRADII = (0.1, 1.0)
+LONGEST_HULL = 25.0  # beams; it stands in where no length is given
+HIGHEST_VCG = 6.0  # beams; a seaplane on slender floats has about 3
+BOTTOM_FULLNESS = 0.85  # a bottom's area over length × beam

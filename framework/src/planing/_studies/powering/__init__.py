@@ -1,0 +1,1 @@
+"""A boat with its engines: top speed, the hump, fuel and range."""

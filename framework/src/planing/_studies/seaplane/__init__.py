@@ -1,0 +1,1 @@
+"""A seaplane's take-off and landing."""

@@ -1,0 +1,1 @@
+"""A craft in head seas."""
