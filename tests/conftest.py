@@ -5,6 +5,7 @@ import attrs
 import hypothesis
 import matplotlib
 import pytest
+from serving import serving
 
 from planing._cli import run
 
@@ -43,3 +44,9 @@ def cli(capsys, tmp_path, monkeypatch):
         return Ran(stop.value.code, *capsys.readouterr())
 
     return cli
+
+
+@pytest.fixture(scope="session")
+def address():
+    with serving() as found:
+        yield found

@@ -3,18 +3,11 @@
 import shutil
 
 import pytest
-from serving import serving
 
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args():
     return {"executable_path": shutil.which("chromium") or "chromium"}
-
-
-@pytest.fixture(scope="session")
-def address():
-    with serving() as found:
-        yield found
 
 
 @pytest.fixture

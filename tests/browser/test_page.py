@@ -198,3 +198,11 @@ def test_the_work_that_a_release_kept_in_the_browser_opens_whole(bench):
     # On either power the propeller holds the engines at their greatest rpm.
     row = bench.locator("#difference tr", has_text="Top speed").locator("td")
     expect(row).to_have_text(["Top speed", "48.9 mph", "48.9 mph", "none"])
+
+
+def test_a_power_that_is_typed_displaces_the_examples_thrust(bench, cli):
+    bench.get_by_label("Load an example").select_option("floatplane")
+    expect(bench.locator("#figures")).to_contain_text("Distance", timeout=20_000)
+    enter(bench, "Power", "180 hp")
+    run = cli("takeoff --example floatplane --power '180 hp' --format json").data["estimate"]
+    assert figure(bench, "Distance") == pytest.approx(run["distance"], abs=0.5)

@@ -11,13 +11,11 @@ import json
 import pkgutil
 import shlex
 import sys
-import urllib.error
-import urllib.request
 from pathlib import Path
 
 import attrs
 import typer.main
-from serving import serving
+from serving import asked, serving
 
 import planing
 from planing._cli import app, run
@@ -161,18 +159,6 @@ REQUESTS = {
     "/api/uploads?name=runs.csv": "speed,load,trim\n1,2,3",
     "/api/from-toml": 'title = "Mine"',
 }
-
-
-def asked(address, path, body=None):
-    """The status and the JSON of an answer."""
-    data = None if body is None else (body if isinstance(body, str) else json.dumps(body)).encode()
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    try:
-        response = direct.open(address + path, data)
-    except urllib.error.HTTPError as refusal:
-        response = refusal
-    with response:
-        return response.status, json.load(response)
 
 
 def routes():

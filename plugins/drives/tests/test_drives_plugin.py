@@ -86,6 +86,27 @@ def test_a_jets_thrust():
     assert answer.thrust == approx([11_807, 8467, 6073], abs=2)
 
 
+def test_two_jets_give_twice_the_thrust_of_one():
+    answer = Waterjet(power=400e3, engines=2, nozzle_diameter=0.13).full_throttle(inflow(10 / KNOT))
+    assert answer.thrust == approx(2 * 8467, abs=4)
+
+
+def test_a_jet_takes_an_eighth_of_its_power_at_half_its_rpm():
+    """At rest, thrust goes as power to the 2/3: a quarter of it needs an eighth of the power."""
+    jet = Waterjet(power=200e3, nozzle_diameter=0.13, rated_rpm=6000)
+    answer = jet.part_throttle(inflow(0), np.array(11_807 / 4))
+    assert (answer.shaft_power, answer.rpm) == approx((25e3, 3000), rel=1e-3)
+
+
+def test_a_hull_gets_less_than_its_shafts_open_water_thrust():
+    """Gawn's K_T is 0.13754 at J = 1, and 7% of the thrust is spent on the hull's own suction."""
+    parts = {"diameter": 0.5, "pitch": 0.6, "gear_ratio": 2, "area_ratio": 0.55}
+    twins = Shaft(power=300e3, engines=2, rated_rpm=3000, **parts)
+    open_water_thrust = 1025 * 20**2 * 0.5**4 * 0.13754
+    answer = twins.part_throttle(inflow(10 / KNOT), np.array(2 * 0.93 * open_water_thrust))
+    assert answer.rpm == approx(20 * 60 * 2, rel=1e-4)
+
+
 def test_the_books_best_jet():
     """With k = 0.15 and 2 g h / V² = 0.05, the efficiency at V_j / V = 1.42 is 0.61."""
     thrust = equations.jet_thrust(1.42, 1.0, 1.0, 1.0)

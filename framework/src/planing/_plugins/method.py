@@ -209,7 +209,7 @@ def with_options(method: Method, options: Mapping[str, object]) -> Method:
     except InputError as error:
         raise prefixed(error, f"{_called(method)}: ") from None
     except (OverflowError, TypeError, ValueError) as error:
-        raise InputError(f"{_called(method)}: {error}") from None
+        raise InputError(f"{_called(method)}: {error}", remedy="Check its options.") from None
 
 
 class _Manager(pluggy.PluginManager):

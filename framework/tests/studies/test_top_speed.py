@@ -76,6 +76,32 @@ def test_the_margin_at_the_hump():
     assert stuck.stuck_speed / G**0.5 == approx(1.101, abs=0.001)
 
 
+def test_a_craft_that_is_helped_over_the_hump_has_the_speed_beyond_it():
+    # The thrust of 0.8 / F of the load is under the drag at F = 1.6, and meets it again at F = 8.
+    power = 0.1 * LOAD * 8 * G**0.5
+    top = planing.top_speed(HELD, power=power, efficiency=1, methods=humped(0.6))
+    assert (top.estimate / G**0.5, top.over_hump) == (approx(8), False)
+
+
+def test_boats_that_cannot_plane_keep_their_places_among_those_that_can():
+    def speeds(power):
+        return planing.top_speed(BOAT, power=power, efficiency=1, methods=[Barge()]).estimate
+
+    powers = 0.1 * LOAD * G**0.5 * np.array([3, 0.1, 2, 0.5])
+    found = speeds(powers)
+    assert found[[0, 2]] / G**0.5 == approx([3, 2])
+    drag = planing.estimate(attrs.evolve(BOAT, speed=found), [Barge()]).total_drag
+    assert drag * found == approx(powers, rel=1e-5)
+
+
+def test_a_known_speed_sets_the_efficiency_by_the_weight_and_power_of_that_day():
+    known = {"known_speed": 20, "known_power": 50e3, "known_load": 0.8 * LOAD}
+    top = planing.top_speed(HELD, power=75e3, methods=[Toy()], **known)
+    assert top.efficiency == approx(RATIO * 0.8 * LOAD * 20 / 50e3)
+    # The drag goes as the load, and so the speed as power over load.
+    assert top.estimate == approx(20 * 1.5 * 0.8)
+
+
 def test_a_power_that_never_planes_says_so():
     top = planing.top_speed(HELD, power=[500, 40e3, 1e9], efficiency=0.5, methods=[Toy()])
     assert np.isnan(top.estimate).tolist() == [True, False, True]

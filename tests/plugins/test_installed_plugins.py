@@ -12,7 +12,7 @@ import planing
 
 pytestmark = pytest.mark.slow
 
-TOY = Path(__file__).parents[1] / "framework" / "tests"
+TOY = Path(__file__).parents[2] / "framework" / "tests"
 PLUGINS = {
     "unimportable": ("unimportable", "import no_such_module"),
     "quitter": ("quitter", "raise SystemExit(3)"),
@@ -79,3 +79,31 @@ def test_commands(run, line, status, text):
     assert ran.returncode == status, ran.stderr
     assert text in ran.stdout + ran.stderr
     assert "Traceback" not in ran.stderr
+
+
+FIRST_BY_NAME = """
+import attrs
+from planing.hooks import Porpoising
+from toy import Toy
+
+class Plugin(Toy):
+    def description(self):
+        return attrs.evolve(Toy("aaa").description(), carries_on=True)
+
+    def porpoising(self, point):
+        return Porpoising(0 * point.speed + 0.1, point.speed > 0, "everywhere", "a guess")
+"""
+
+
+def test_a_method_with_no_vote_moves_nothing(tmp_path, cli):
+    (tmp_path / "aaa.py").write_text(FIRST_BY_NAME)
+    (info := tmp_path / "aaa-1.dist-info").mkdir()
+    (info / "METADATA").write_text("Name: aaa\nVersion: 1\n")
+    (info / "entry_points.txt").write_text("[planing]\naaa = aaa:Plugin\n")
+    line = "speed --example outboard --format json"
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(TOY)])}
+    command = [sys.executable, "-m", "planing", *line.split()]
+    beside, alone = json.loads(subprocess.check_output(command, env=environment)), cli(line).data
+    assert "aaa" in beside["speeds"]
+    assert (beside["estimate"], beside["hump_margin"]) == (alone["estimate"], alone["hump_margin"])
+    assert [each for each in beside["notices"] if each["kind"] != "no_vote"] == alone["notices"]

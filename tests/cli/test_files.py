@@ -93,3 +93,19 @@ def test_install_advice_names_this_environment(cli, monkeypatch):
         f"uv pip install --python {sys.executable} -e ./planing-yours"
         in cli("new-plugin yours").err
     )
+
+
+@posix
+@pytest.mark.parametrize("format", ["table", "json"])
+def test_a_closed_pipe_ends_quietly(format):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "planing", "methods", "--format", format]
+    ran = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (ran.returncode, ran.stderr) == (141, b"")
+
+
+def test_a_report_under_another_suffix_is_said_to_be_html(cli):
+    told = cli("hull --example outboard --report a.pdf").err
+    assert ("an HTML page" in told, "print" in told) == (True, True)

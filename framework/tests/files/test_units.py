@@ -85,6 +85,7 @@ def test_table_of_names_agrees_with_pint():
         "bhp": "hp",
         "shp": "hp",
         "PS": "metric_horsepower",
+        "mhp": "metric_horsepower",
     }
     for name, (size, dimension) in NAMES.items():
         base = "m^{} kg^{} s^{} deg^{}".format(*dimension).split()
@@ -145,3 +146,25 @@ def test_lists_and_ranges(text):
 
 def test_thousands_in_a_list():
     assert values("load", "2,000, 3,000 kg", "force") == approx([19613.3, 29419.95])
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "expected"),
+    [
+        ("140 mhp", "power", 140 * 735.49875),
+        ("2 MW", "power", 2e6),
+        ("3 daN", "force", 30),
+        ("2 klbf", "force", 2000 * 4.4482216),
+    ],
+)
+def test_a_prefix_is_read_on_a_unit_that_takes_one(text, kind, expected):
+    assert quantity("field", text, kind) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [("140 dhp", "power"), ("9 chp", "power"), ("5 mtons", "force"), ("3 dft", "length")],
+)
+def test_no_prefix_is_read_on_one_that_takes_none(text, kind):
+    with pytest.raises(planing.InputError):
+        quantity("field", text, kind)

@@ -132,3 +132,12 @@ def test_a_faulty_optional_hook_is_contained():
     touchdown = {"weight": 1e4, "speed": 25, "sink_speed": 1, "trim_deg": 6}
     landed = planing.landing(hull=HULL, water=WATER, methods=[faulty, Toy("sound")], **touchdown)
     assert "boom in impact" in landed.faults["toy"]
+
+
+def test_a_hooks_argument_with_a_default_is_given_its_value():
+    def moment(self, point, forces=None, *, spare=1):
+        return spare * Toy.moment(self, point, forces)
+
+    captive = state(trim_deg=4, draft=0.1)
+    found = planing.evaluate(variant(moment=moment), captive)
+    assert found.moment == planing.evaluate(Toy(), captive).moment

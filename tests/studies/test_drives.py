@@ -1,21 +1,17 @@
 """Real boats from brochures: drives, known speeds, fuel and range, and the trials."""
 
 import csv
-import sys
+import re
 from pathlib import Path
 
 import attrs
 import numpy as np
 import pytest
+import refit_drives
 from pytest import approx
 
 import planing
 from planing_drives.calibration import stored
-
-sys.path.append(str(Path(__file__).parents[1] / "data"))
-import refit_drives
-
-pytestmark = pytest.mark.slow
 
 KNOT, HP, INCH, GALLON = 1852 / 3600, 745.69987, 0.0254, 3.785411784e-3
 HULL = "--length '19 ft' --overall-beam '8 ft' --weight '3000 lb'"
@@ -35,6 +31,7 @@ def trials():
     return planing.validate_trials()
 
 
+@pytest.mark.slow
 def test_top_speeds_meet_the_tests_with_each_hull_left_out(trials):
     tested = trials.tested
     assert tested.sum() == 38
@@ -48,12 +45,14 @@ def test_top_speeds_meet_the_tests_with_each_hull_left_out(trials):
     assert ((trials.low < trials.measured) & (trials.measured < trials.high))[tested].mean() > 0.8
 
 
+@pytest.mark.slow
 def test_fuel_meets_the_curves_when_planing(trials):
     fuel = trials.fuel
     assert len(set(fuel.boat)) == 7
     assert np.abs(fuel.predicted / fuel.measured - 1)[fuel.planing].mean() < 0.2
 
 
+@pytest.mark.slow
 def test_a_boat_is_scored_as_its_owner_would_type_it(cli, trials):
     place = list(trials.boat).index("Mako 234 CC")
     line = (
@@ -64,6 +63,7 @@ def test_a_boat_is_scored_as_its_owner_would_type_it(cli, trials):
     assert cli(line).data["estimate"] == approx(trials.predicted[place], rel=0.005)
 
 
+@pytest.mark.slow
 def test_a_hull_has_no_say_in_its_own_prediction(trials):
 
     jets = trials.tested & (trials.drive == "waterjet")
@@ -78,6 +78,7 @@ def test_a_hull_has_no_say_in_its_own_prediction(trials):
     assert trials.predicted[own].item() < 0.99 * planing.top_speed(boat, drive=jet).estimate
 
 
+@pytest.mark.slow
 def test_the_stored_calibration_is_the_fit():
     fit = refit_drives.fitted()
     assert fit["factors"] == approx(stored()["factors"], abs=2e-4), "Run: python docs/generate.py"
@@ -272,6 +273,7 @@ def test_a_battery_has_its_motors_losses_and_a_run_time(cli):
     assert "run time" in cli(line).text
 
 
+@pytest.mark.slow
 def test_a_cruise_as_csv_and_as_a_picture(cli):
     ran = cli(f"cruise {OUTBOARD} --speed '5, 20, 90 kn' --format csv --plot cruise.svg")
     rows = list(csv.DictReader(ran.out.splitlines()))
@@ -305,7 +307,7 @@ def test_an_assumed_lcg_rules_at_the_hump_and_hands_over_smoothly():
     assert assumed.trim_deg[speed > 12] == approx(3.25, abs=0.85)
 
 
-def test_the_bridge_gives_the_notes_values():
+def test_the_drag_at_low_speed_is_the_notes():
     from planing._estimate.low_speed import low_speed_drag
 
     hull = planing.Hull(beam=2, deadrise_deg=19, length=5.6)
@@ -315,6 +317,8 @@ def test_the_bridge_gives_the_notes_values():
     )
     drag = low_speed_drag(state, np.array(3.2765), np.array(1100.0))
     assert drag == approx([50.27, 223.61, 559.85, 1100], rel=2e-3)
+    twins = attrs.evolve(state, hull=attrs.evolve(hull, hulls=2), load=2 * state.load)
+    assert low_speed_drag(twins, np.array(3.2765), np.array(2200.0)) == approx(2 * drag)
 
 
 @pytest.mark.parametrize(
@@ -347,6 +351,13 @@ def test_bad_input_is_named(cli, flags, words):
     assert words in ran.err
 
 
+@pytest.mark.slow
 def test_the_trials_page(cli):
     assert "Crouch's error" in cli("validate --trials --plot trials.png").text
     assert Path("trials.png").stat().st_size > 10_000
+
+
+def test_a_pitch_is_in_inches_where_a_hull_is_in_feet(cli):
+    text = cli(f"speed {OUTBOARD} {PROPELLER} --pitch '17 in' --units 'us, mph'").text
+    assert "diameter 14.25 in, pitch 17 in" in text
+    assert re.search(r"Suitable pitch [\d.]+ in ", text)

@@ -1,6 +1,7 @@
 """The HTTP interface. The page itself is driven by tests/browser."""
 
 import concurrent.futures
+import http.client
 import json
 import re
 import shutil
@@ -14,7 +15,7 @@ from pathlib import Path
 
 import pytest
 from boats import boat, write_stl
-from serving import serving
+from serving import asked, serving
 
 from planing._cases.loading import example_path, examples
 from planing._study_table.rows import STUDIES
@@ -25,12 +26,6 @@ BOAT = {
     "engine": {"power": "150 hp", "drive": "outboard"},
 }
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-
-
-@pytest.fixture(scope="module")
-def address():
-    with serving() as found:
-        yield found
 
 
 @pytest.fixture
@@ -86,6 +81,16 @@ def test_a_study_returns_its_commands_json(ask, cli, command, example):
         ({"hull": BOAT["hull"], "state": BOAT["state"]}, "engine.power", "examples"),
         (BOAT | {"state": {}}, "state.load", "examples"),
         (changed("engine", fuel_capacity=45), "engine.fuel_capacity", "unit"),
+        (BOAT | {"hull": {"overall_beam": 2}}, "hull.length", "hull.length"),
+        (
+            changed("addons", flaps={"chord": 0.2, "span": 9, "angle": 4}),
+            "addons.flaps.span",
+            "beam",
+        ),
+        (changed("air_drag", area=1, density=-1), "air_drag.density", "above zero"),
+        (changed("engine", known_speed=-1), "engine.known_speed", "above zero"),
+        (changed("engine", known_speed=20, known_weight=-1), "engine.known_weight", "above zero"),
+        (BOAT | {"options": {"strip": {"fineness": 10**400}}}, "options.strip", "from"),
         (BOAT | {"methods": ["savitski"]}, "methods", "savitsky"),
         (BOAT | {"options": {"savitsky": {"foo": 1}}}, "options.savitsky", "friction"),
     ],
@@ -103,6 +108,7 @@ def test_bad_input_gets_its_field_and_remedy(ask, case, field, remedy):
         b"[1]",
         b"\xff",
         b"[" * 5000,
+        b'{"title": "' + b"]" * 900 + b'", "hull": ' + b"[" * 900 + b"]" * 900 + b"}",
         b'{"hull": 3}',
         b'{"hull": {"beam": null}}',
         b'{"tank": [1]}',
@@ -180,7 +186,7 @@ def test_each_described_example_gives_the_described_keys(ask, name):
     example = described["requestBody"]["content"]["application/json"]["example"]
     keys = described["responses"]["200"]["content"]["application/json"]["schema"]["properties"]
     status, result = ask(f"/api/{name}", example)
-    assert (status, keys.keys() - result.keys()) == (200, set())
+    assert (status, keys.keys()) == (200, result.keys())
 
 
 @pytest.mark.slow
@@ -203,7 +209,7 @@ def test_a_busy_port_is_named(address, cli):
 
 @pytest.mark.skipif(not shutil.which("curl"), reason="curl is not installed")
 def test_the_manuals_curl_example(address):
-    page = (Path(__file__).parents[1] / "docs" / "workbench.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "workbench.md").read_text("utf-8")
     line = re.search(r"```console\n(curl .*?)```", page, re.DOTALL)[1]
     line = line.replace("http://127.0.0.1:8417", f"--noproxy 127.0.0.1 {address}")
     printed = subprocess.run(line, shell=True, check=True, capture_output=True).stdout
@@ -213,3 +219,73 @@ def test_the_manuals_curl_example(address):
 def test_no_other_command_loads_the_workbench():
     code = "import sys, planing._cli; print({'fastapi', 'uvicorn', 'plotly'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_the_page_is_told_of_a_field_by_its_label(ask):
+    case = BOAT | {"hull": {"overall_beam": 2}}
+    assert ask("/api/page/answer", case)[1]["remedy"] == "Give “Length” too."
+
+
+def test_brackets_in_a_text_are_no_nesting(ask):
+    assert ask("/api/hull", BOAT | {"title": "[" * 50})[1]["title"] == "[" * 50
+
+
+def test_lists_that_cannot_go_together_are_refused(ask):
+    known = changed("engine", known_speed="36, 38, 40 kn")
+    assert ask("/api/compare", known)[0] == 200
+    known["state"] = known["state"] | {"speed": "20, 25 kn"}
+    assert ask("/api/compare", known)[0] == 422
+    status, body = ask("/api/page/answer", changed("thrust", angle="0:8:4"))
+    assert (status, body["field"]) == (422, "thrust.angle")
+
+
+def test_work_is_counted_before_it_is_built(ask):
+    struts = {f"strut-{n}": {"chord": "0.1:0.2:0.00001", "depth": 0.3} for n in range(4000)}
+    assert ask("/api/compare", BOAT | {"addons": struts})[1]["field"] == "addons"
+    fine = {"waves": {"significant_height": 0.5, "encounters": 20_000}}
+    fine["options"] = {"strip": {"fineness": 8}}
+    assert ask("/api/waves", BOAT | fine)[1]["field"] == "waves.encounters"
+
+
+@pytest.mark.slow
+def test_work_stops_when_its_client_goes(ask, address):
+    sea = {"significant_height": 0.3, "encounters": 20_000}
+    client = http.client.HTTPConnection(address.removeprefix("http://"))
+    client.request("POST", "/api/waves?ticket=gone", json.dumps(BOAT | {"waves": sea}))
+
+    def is_running():
+        return ask("/api/tickets/gone")[1]["progress"] is not None
+
+    assert any(is_running() or time.sleep(0.05) for _ in range(200))
+    client.close()
+    assert any(not is_running() or time.sleep(0.05) for _ in range(100))
+
+
+def test_the_description_has_every_status_and_format(ask):
+    responses = ask("/openapi.json")[1]["paths"]["/api/speed"]["post"]["responses"]
+    assert responses.keys() == {"200", "403", "409", "413", "422"}
+    assert responses["200"]["content"].keys() == {"application/json", "text/csv", "text/html"}
+
+
+@pytest.mark.slow
+def test_a_gap_in_the_measurements_and_a_bad_backend_are_served(tmp_path, monkeypatch):
+    (path := tmp_path / "gap.toml").write_text(
+        "[hull]\nbeam = 2.4\ndeadrise = 18\nlength = 8\n[state]\nload = 30000\nspeed = [12, 14]\n"
+        "[measured]\ndrag = [4500, nan]\n"
+    )
+    monkeypatch.setenv("MPLBACKEND", "missing")
+    with serving(str(path)) as own:
+        first = asked(own, "/api/page/form")[1]["first"]
+        assert asked(own, "/api/compare", first)[1]["measured"] == {"drag": [4500, None]}
+        assert asked(own, "/api/compare?format=page", first)[1]["pictures"]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no such signals")
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_uploads_are_deleted_however_it_is_stopped(name, tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    with serving("--example", "patrol-boat", stopped_by=name) as own:
+        assert asked(own, "/api/page/form")[0] == 200
+        assert list(tmp_path.rglob("patrol-boat.csv"))
+    assert not list(tmp_path.glob("planing-*"))

@@ -10,7 +10,7 @@ from pytest import approx
 
 import planing
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 SEA = planing.Water.sea()
 BOUNCING = planing.State(
     hull=planing.Hull(beam=6.5, deadrise_deg=6), water=SEA, speed=18.52, load=402e3, lcg=4, vcg=1.5

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.slow
 KNOT = 1852 / 3600
 BROCHURE = "--length '19 ft' --beam '7 ft' --deadrise 18 --weight '2900 lb'"
 FROM_STL = "boat.stl --unit mm --load '3400 kg' --lcg 3"
-REGULAR = Path(__file__).parents[1] / "data" / "waves" / "fridsma-1969-regular.csv"
+REGULAR = Path(__file__).parents[2] / "data" / "waves" / "fridsma-1969-regular.csv"
 
 
 def test_a_brochure_gives_a_top_speed_with_its_band_and_assumptions(cli):
