@@ -84,13 +84,11 @@ def test_a_craft_that_is_helped_over_the_hump_has_the_speed_beyond_it():
 
 
 def test_boats_that_cannot_plane_keep_their_places_among_those_that_can():
-    def speeds(power):
-        return planing.top_speed(BOAT, power=power, efficiency=1, methods=[Barge()]).estimate
-
+    boat = attrs.evolve(BOAT, air_drag=planing.AirDrag(area=5))
     powers = 0.1 * LOAD * G**0.5 * np.array([3, 0.1, 2, 0.5])
-    found = speeds(powers)
-    assert found[[0, 2]] / G**0.5 == approx([3, 2])
-    drag = planing.estimate(attrs.evolve(BOAT, speed=found), [Barge()]).total_drag
+    found = planing.top_speed(boat, power=powers, efficiency=1, methods=[Barge()]).estimate
+    assert (found > G**0.5).tolist() == [True, False, True, False]
+    drag = planing.estimate(attrs.evolve(boat, speed=found), [Barge()]).total_drag
     assert drag * found == approx(powers, rel=1e-5)
 
 

@@ -164,7 +164,7 @@ class SteadyRun:
         """On how many methods stand behind the estimate."""
         estimate = self.estimate
         if np.any(bridged := estimate.bridged & self.among):
-            text = "Below planing speed, the drag is derived by a bridge from rest, and no method."
+            text = "Below planing speed, the drag is interpolated from rest. No method applies."
             yield assumption("bridged", text, bridged)
         none_in_range = (
             np.isfinite(estimate.drag) & ~estimate.in_range & ~estimate.bridged & self.among

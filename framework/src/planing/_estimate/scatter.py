@@ -13,7 +13,7 @@ from .._records.record import cautious_error
 from .weights import YOURS
 
 NINE_IN_TEN = 1.645  # standard deviations each way
-# Few series are known, so an prior one stands beside them. It has no bias, which shrinks the
+# Few series are known, so a prior one stands beside them. It has no bias, which shrinks the
 # correction, and it is off by this much either way, which keeps a lucky few from narrowing the
 # band. Trim is measured on only three series, and real bows and warp move it by 2° or more.
 _PRIOR_OFFSET, _PRIOR_OFFSET_IN_TRIM = 0.1, 2.0

@@ -202,7 +202,7 @@ def any_solved(predictions: Mapping[str, Prediction]) -> bool:
     return any(each.solved.any() for each in predictions.values())
 
 
-def standing_in_words(prediction: Prediction) -> str:
+def validity_in_words(prediction: Prediction) -> str:
     """Of a lone state. A method that cannot feel a change is judged on the bare hull."""
     broken = [each.limit for each in prediction.broken_limits]
     return "in range, bare" if broken == [FEELS_NO_MOMENT] else str(np.ravel(prediction.outcome)[0])

@@ -133,7 +133,7 @@ def _methods(comparison: Comparison, labels: list[str]) -> Shown:
         each = comparison.predictions[label]
         weight = parts.percent(np.ravel(weights[label])[0], places=0)
         values = (np.ravel(getattr(each, name))[0] for name in names)
-        rows.append([label, weight, *values, answer.standing_in_words(each)])
+        rows.append([label, weight, *values, answer.validity_in_words(each)])
     columns = [
         Column("method"),
         Column("weight\nin drag"),
@@ -151,7 +151,7 @@ def _details(comparison: Comparison, units: Units) -> Details:
         tables=[
             *_results(comparison, quantities, units),
             *support.friction_tables(comparison, units),
-            _standing(comparison),
+            _validity(comparison),
         ],
         sections=[
             answer.estimate_section(comparison.estimate, comparison.predictions),
@@ -218,7 +218,7 @@ def _record(method: Method) -> str:
     return "see planing validate" if own and len(own) > MOST_RUNS_SCORED else "no runs in its range"
 
 
-def _standing(comparison: Comparison) -> Shown:
+def _validity(comparison: Comparison) -> Shown:
     errors, lone = comparison.errors, np.prod(comparison.state.shape) == 1
     rows: list[list[object]] = []
     for label, each in comparison.predictions.items():

@@ -33,7 +33,7 @@ def comparison_csv(
     for label, prediction in comparison.predictions.items():
         columns = _results(comparison, label)
         columns |= {column: values.get(label, np.nan) for column, values in (extra or {}).items()}
-        columns |= _standing(prediction) | _estimate(comparison.estimate, label)
+        columns |= _validity(prediction) | _estimate(comparison.estimate, label)
         for name, force in prediction.addons.items():
             columns[Column(f"{name}_drag", "force")] = force.drag
         if efficiency is not None:
@@ -75,7 +75,7 @@ def _results(comparison: Comparison, label: str) -> Columns:
     return columns
 
 
-def _standing(prediction: Prediction) -> Columns:
+def _validity(prediction: Prediction) -> Columns:
     shape = prediction.state.shape
     broken = np.full(shape, "", object)
     for each in prediction.broken_limits:

@@ -149,8 +149,8 @@ def _methods_table(result: TopSpeed, labels: list[str], title: str = "") -> Show
     weights, rows = result.comparison.estimate.weights("drag"), []
     for label in labels:
         weight = parts.percent(weights[label].item(), places=0)
-        standing = answer.standing_in_words(result.comparison.predictions[label])
-        rows.append([label, weight, result.speeds[label].item(), standing])
+        validity = answer.validity_in_words(result.comparison.predictions[label])
+        rows.append([label, weight, result.speeds[label].item(), validity])
     columns = [Column("method"), Column("weight\nin drag"), _SPEED, Column("at the estimate")]
     return Shown(Table(title, columns, rows), key=_METHODS_KEY)
 

@@ -51,7 +51,7 @@ def _frozen(mapping: Mapping[str, str]) -> Mapping[str, str]:
 
 @attrs.frozen(kw_only=True, eq=False)
 class Description:
-    """A method's name, version, source and standing.
+    """A method's name, version, source and provenance.
 
     Attributes:
         works_in: the variable that `forces` reads from its point. The solver finds the other.

@@ -1,3 +1,3 @@
 """Blount and Fox's hump factor on Savitsky's resistance."""
 
-__version__ = "0.2.0"
+__version__ = "0.2.1"

@@ -1,3 +1,3 @@
 """Mercier and Savitsky's resistance of transom-stern craft before planing."""
 
-__version__ = "0.2.0"
+__version__ = "0.2.1"

@@ -188,9 +188,9 @@ function stretchesInRange(inside) {
 function inspect(method, point, reading) {
   const { values, marked } = current.curves.speed;
   const at = point ?? values.findIndex((speed) => speed >= (marked ?? values.at(-1)));
-  const standing = method.in_range[at] ? "in range" : "out of range";
+  const validity = method.in_range[at] ? "in range" : "out of range";
   byId("inspector").replaceChildren(
-    element("h3", {}, `${method.name}: ${standing} at ${speedAt(at)}`),
+    element("h3", {}, `${method.name}: ${validity} at ${speedAt(at)}`),
     element("p", {}, reading ? `${reading}. ` : "", `It has ${method.weight[at]} of the vote in drag.`),
     list(method.why[at]),
     element("p", {}, stretchesInRange(method.in_range)),
