@@ -10,16 +10,16 @@ from mkdocs.structure.files import File
 ROOT = Path(__file__).parents[1]
 # Classes that users meet in results, although no module exports them.
 PARTS_OF_RESULTS = (
-    "_comparison.by_quantity.ByQuantity",
-    "_comparison.estimate_scores.BandScore",
+    "_estimate.by_quantity.ByQuantity",
+    "_validation.estimate_scores.BandScore",
     "_comparison.porpoising.PorpoisingMargin",
-    "_comparison.scores.Score",
-    "_studies.landing.Touchdown",
-    "_studies.runout.Runout",
+    "_records.scores.Score",
+    "_studies.seaplane.landing.Touchdown",
+    "_studies.seaplane.runout.Runout",
     "_studies.sweep.Hump",
-    "_studies.takeoff.TakeoffRun",
-    "_studies.wave_response.Response",
-    "_studies.wave_scores.WaveValidation",
+    "_studies.seaplane.takeoff.TakeoffRun",
+    "_studies.waves.response.Response",
+    "_validation.wave_scores.WaveValidation",
 )
 
 
