@@ -126,7 +126,7 @@ def stored_trials():
         {
             "boats": {name: [row[name] for row in boats] for name in ("boat", "hull", "drive")}
             | {
-                "tested": [row["speed basis"].startswith("test") for row in boats],
+                "tested": [row["speed basis"] != "claim" for row in boats],
                 "engines": numbers(boats, "engines", 1),
                 "power": numbers(boats, "power [hp]", HORSEPOWER),
                 "length": numbers(boats, "length [ft]", FOOT),

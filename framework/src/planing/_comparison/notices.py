@@ -64,7 +64,7 @@ def table_notices(methods: Iterable[Method]) -> list[Notice]:
 
 def vote_notices(estimate: Estimate, estimator: Estimator) -> Iterator[Notice]:
     """On methods from elsewhere: that one has no vote, or that one leads."""
-    methods, voters = estimator.methods, estimator.ensemble.methods
+    methods, voters = estimator.methods, estimator.ensemble.voters
     weights = estimate.weights("drag")
     greatest = np.max(list(weights.values()), axis=0, initial=0)
     for label, method in methods.items():

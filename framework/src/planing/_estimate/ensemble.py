@@ -2,17 +2,15 @@
 
 import functools
 from collections.abc import Collection, Mapping
-from typing import NamedTuple
 
 import attrs
 import numpy as np
 
-from .._model.prism import volume_froude
 from .._model.shipped_runs import scored_runs, series_of
 from .._model.tank_table import TankTable
-from .._model.values import Array, Mask, Texts, Value
+from .._model.values import Array, Mask, Number, Texts, Value
 from .._plugins.method import Method
-from .._records.record import Record, cautious_error
+from .._records.record import Record, RunErrors, cautious_error
 from .._records.store import (
     as_evidence,
     built_from_yours,
@@ -21,132 +19,171 @@ from .._records.store import (
     shipped_record,
     users_runs,
 )
-from .._records.validity import nearness
-from .scatter import Scatter, scatter_of
-from .weights import (
-    YOURS,
-    families_of,
-    hump_share,
-    mean_square_error,
-    shared_out,
-    validity,
-    weighted_mean,
-)
+from .own_runs import OwnErrors, OwnRuns
+from .scatter import Scatter, remoteness_at, scatter_of
+from .weights import mean_square_error, shares_of, validities, weighted_mean
 
-
-class ErrorStatistics(NamedTuple):
-    """For one quantity: each method's mean square error, and the scatter of their blend."""
-
-    at_the_hump: Array
-    in_planing: Array
-    scatter: Scatter
+# Beside a method that carries on, a vote takes so many shipped runs in range, none fitted to.
+LEAST_FAIR_TESTS = 10
 
 
 @attrs.frozen(eq=False, slots=False)
 class Ensemble(Value):
-    """`labels` are all the methods asked for, and `methods` those of them that have a vote.
+    """Arrays have a row for each of the `voters`.
 
-    Each of these has a record on the shipped runs, and another on the user's if there are any.
-    `series` and `hump_shares` go with the runs of both; a series that is left out has no name.
+    Attributes:
+        asked: all the methods, by label.
+        series: that of each shipped run. One that is left out has no name.
+        own_runs: the user's, if there are any that count as evidence.
+        refitted: for scoring on a series, each method as it would be without that series.
     """
 
-    labels: tuple[str, ...]
-    methods: dict[str, Method]
-    records: dict[str, tuple[Record, ...]]
+    asked: dict[str, Method]
     series: Texts
-    hump_shares: Array
-    # The methods that are curves through other hulls' runs.
-    borrowed_tables: tuple[str, ...]
+    own_runs: OwnRuns | None = None
+    refitted: dict[str, Method] = attrs.field(factory=dict)
 
-    def without(self, series: Collection[str]) -> "Ensemble":
+    def without(self, series: Collection[str], refitted: dict[str, Method]) -> "Ensemble":
         """As if these series had never been measured."""
-        return attrs.evolve(
-            self, series=np.where(np.isin(self.series, list(series)), "", self.series)
-        )
+        names = np.where(np.isin(self.series, list(series)), "", self.series)
+        return attrs.evolve(self, series=names, refitted=refitted)
 
     @functools.cached_property
-    def families(self) -> list[list[int]]:
-        return families_of(list(self.methods.values()))
+    def trusted(self) -> dict[str, Method]:
+        """Those with any record or a grant, which can be cross-checks; or all, if none has."""
+        labels = [
+            label
+            for label, method in self.asked.items()
+            if method.granted_a_vote
+            or self._shipped_record(label).has_a_fair_test()
+            or self._own_record(label).has_a_fair_test()
+        ]
+        return {
+            label: self.refitted.get(label, self.asked[label]) for label in labels or self.asked
+        }
 
     @functools.cached_property
-    def declared_to_carry_on(self) -> Mask:
-        return np.array([each.description.carries_on for each in self.methods.values()], bool)
+    def voters(self) -> dict[str, Method]:
+        return {
+            label: method
+            for label, method in self.trusted.items()
+            if label in self._general or self._own_record(label).fair_tests_in_range()
+        }
+
+    @functools.cached_property
+    def _general(self) -> list[str]:
+        """Those that vote without the user's runs, and so at any distance from them."""
+        tested = [
+            label
+            for label, method in self.trusted.items()
+            if method.granted_a_vote or self._shipped_record(label).has_a_fair_test()
+        ]
+        if not any(self.asked[label].description.carries_on for label in tested):
+            return tested or list(self.trusted)
+        return [label for label in tested if self._has_earned_a_vote(label)]
+
+    def _has_earned_a_vote(self, label: str) -> bool:
+        method = self.asked[label]
+        if method.granted_a_vote or method.description.carries_on:
+            return True
+        fair_tests = self._shipped_record(label).fair_tests_in_range(self.series != "")
+        return fair_tests >= LEAST_FAIR_TESTS
+
+    @functools.cached_property
+    def is_general(self) -> Mask:
+        return np.array([label in self._general for label in self.voters], bool)
 
     @functools.cached_property
     def carries_on(self) -> Mask:
-        """The methods that vote however far they are out of range; all, if none is fit to."""
-        declared = self.declared_to_carry_on
-        return declared if declared.any() else np.ones(len(declared), bool)
+        declared = [each.description.carries_on for each in self.voters.values()]
+        return np.array(declared, bool) & self.is_general
 
     @functools.cached_property
     def feels_moments(self) -> Mask:
-        return np.array([each.kind == "force" for each in self.methods.values()], bool)
+        return np.array([each.kind == "force" for each in self.voters.values()], bool)
 
     @functools.cached_property
-    def _never_leads(self) -> Mask:
-        """These support a general method, and never outvote it: curves through other hulls' runs,
-        and a method that has been tried on little but what it was fitted to."""
-        supporting = [
-            label in self.borrowed_tables or self.records[label][-1].is_mostly_calibration()
-            for label in self.methods
-        ]
-        general = self.declared_to_carry_on
-        return np.asarray(np.array(supporting, bool) & ~general & general.any())
+    def is_built_from_own_runs(self) -> Mask:
+        return np.array([built_from_yours(each) is not None for each in self.voters.values()], bool)
 
-    def shares(self, quantity: str, validities: Array, hump_shares: Array) -> Array:
-        """Each method's share of the vote, at points that are so much of the hump."""
-        errors = self.errors_in(quantity)
-        return self._shares(errors.at_the_hump, errors.in_planing, validities, hump_shares)
-
-    def _shares(
-        self, at_the_hump: Array, in_planing: Array, validities: Array, hump: Array
+    def shares(
+        self, quantity: str, distances: Array, applicabilities: Array, nearness: Array | float
     ) -> Array:
-        # Independent errors would call for 1 / the mean square. The methods err alike, so little
-        # is gained by averaging in a poorer one, and the square of that is taken.
-        mean_square = in_planing[:, None] + (at_the_hump - in_planing)[:, None] * hump
-        return shared_out(
-            validities / (mean_square * mean_square), self.families, self._never_leads
-        )
+        """Each voter's, at points that have this `nearness` to the user's runs."""
+        weights = validities(distances, applicabilities, self.carries_on)
+        if not self.is_general.all():
+            weights[~self.is_general] *= nearness
+        return shares_of(weights / self._mean_squares(quantity)[:, None])
 
-    def errors_in(self, quantity: str) -> ErrorStatistics:
-        if quantity not in self._statistics:
-            with np.errstate(all="ignore"):
-                self._statistics[quantity] = self._weighed(quantity)
-        return self._statistics[quantity]
+    def scatter(self, quantity: str) -> Scatter:
+        """The estimate's own on the shipped runs, from the voters' errors there."""
+        if ("scatter", quantity) not in self._found:
+            runs = self._stacked([self._shipped_record(label) for label in self.voters], quantity)
+            errors = np.where(self.series != "", runs.error, np.nan)
+            blended, shares = self._blended(attrs.evolve(runs, error=errors), quantity, nearness=0)
+            remoteness = weighted_mean(shares, remoteness_at(runs.distance))
+            self._found["scatter", quantity] = scatter_of(
+                blended, remoteness, self.series, quantity
+            )
+        scatter: Scatter = self._found["scatter", quantity]
+        return scatter
+
+    def own_errors(self, quantity: str) -> OwnErrors:
+        """The same on the user's runs."""
+        assert self.own_runs is not None
+        if ("own", quantity) not in self._found:
+            runs = self._stacked([self._own_record(label) for label in self.voters], quantity)
+            blended, _ = self._blended(runs, quantity, nearness=1)
+            self._found["own", quantity] = self.own_runs.errors(
+                runs.error, blended, self.scatter(quantity), quantity
+            )
+        errors: OwnErrors = self._found["own", quantity]
+        return errors
+
+    @np.errstate(all="ignore")
+    def _blended(self, runs: RunErrors, quantity: str, nearness: float) -> tuple[Array, Array]:
+        """The error of the weighted mean on each run, and the voters' shares in it."""
+        applicabilities = np.where(np.isfinite(runs.error), runs.applicability, 0)
+        shares = self.shares(quantity, runs.distance, applicabilities, nearness)
+        if quantity == "trim_deg":
+            return weighted_mean(shares, runs.error), shares
+        return np.log(weighted_mean(shares, np.exp(runs.error))), shares
+
+    def _stacked(self, records: list[Record], quantity: str) -> RunErrors:
+        runs = [each.of(quantity) for each in records]
+        size = len(records[0].seen) if records else len(self.series)
+        columns = ("error", "distance", "applicability")
+        return RunErrors(*(np.reshape([getattr(r, n) for r in runs], (-1, size)) for n in columns))
+
+    def _mean_squares(self, quantity: str) -> Array:
+        if ("mean squares", quantity) not in self._found:
+            found = [self._mean_square(label, quantity) for label in self.voters]
+            self._found["mean squares", quantity] = np.array(found)
+        return np.asarray(self._found["mean squares", quantity])
+
+    def _mean_square(self, label: str, quantity: str) -> float:
+        """On the shipped runs, unless the method owes its vote to the user's."""
+        record, series = self._shipped_record(label), self.series
+        if self.own_runs and not (label in self._general and record.has_a_fair_test()):
+            record = self._own_record(label)
+            series = np.full(len(record.seen), "own", object)
+        fair = ~record.seen & (series != "")
+        return mean_square_error(record.of(quantity), fair, series, cautious_error(quantity))
+
+    def _shipped_record(self, label: str) -> Record:
+        method = self.asked[label]
+        if method.granted_a_vote or is_on_record(method):
+            return shipped_record(method)
+        return Record.none(len(self.series))
+
+    def _own_record(self, label: str) -> Record:
+        if self.own_runs is None:
+            return Record.none(0)
+        return record_on(self.asked[label], self.own_runs.table)
 
     @functools.cached_property
-    def _statistics(self) -> dict[str, ErrorStatistics]:
+    def _found(self) -> dict[tuple[str, str], Number]:
         return {}
-
-    def _weighed(self, quantity: str) -> ErrorStatistics:
-        errors, distances, applicabilities = np.zeros((3, len(self.methods), len(self.series)))
-        seen = np.zeros(errors.shape, bool)
-        for row, label in enumerate(self.methods):
-            by_table = [record.of(quantity) for record in self.records[label]]
-            errors[row] = np.concatenate([each.error for each in by_table])
-            distances[row] = np.concatenate([each.distance for each in by_table])
-            applicabilities[row] = np.concatenate([each.applicability for each in by_table])
-            seen[row] = np.concatenate([record.seen for record in self.records[label]])
-        tested = np.isfinite(errors) & (self.series != "")
-
-        # A run counts in a method's record as much as the method would be trusted on it.
-        counts = np.where(tested & ~seen, nearness(distances), 0)
-        at_the_hump, in_planing = (
-            mean_square_error(errors, counts * share, self.series, cautious_error(quantity))
-            for share in (self.hump_shares, 1 - self.hump_shares)
-        )
-
-        # The estimate's own error on each run, from the methods' errors there.
-        validities = validity(
-            distances, np.where(tested, applicabilities, 0), self.declared_to_carry_on
-        )
-        shares = self._shares(at_the_hump, in_planing, validities, self.hump_shares)
-        if quantity == "trim_deg":
-            blended = weighted_mean(shares, errors)
-        else:
-            blended = np.log(weighted_mean(shares, np.exp(errors)))
-        scatter = scatter_of(blended, weighted_mean(shares, distances), self.series, quantity)
-        return ErrorStatistics(at_the_hump, in_planing, scatter)
 
 
 def ensemble_of(methods: Mapping[str, Method], runs: TankTable | None = None) -> Ensemble:
@@ -158,33 +195,5 @@ def ensemble_of(methods: Mapping[str, Method], runs: TankTable | None = None) ->
 
 @functools.lru_cache(maxsize=32)
 def _ensemble_of(methods: tuple[tuple[str, Method], ...], yours: TankTable | None) -> Ensemble:
-    tables = [scored_runs()] if yours is None else [scored_runs(), yours]
-    records: dict[str, tuple[Record, ...]] = {}
-    voters = {}
-    for label, method in methods:
-        if method.granted_a_vote or is_on_record(method):
-            records[label] = (shipped_record(method),)
-        else:
-            records[label] = (Record.none(len(scored_runs())),)
-        if yours is not None:
-            records[label] += (record_on(method, yours),)
-        if method.granted_a_vote or any(each.has_a_fair_test() for each in records[label]):
-            voters[label] = method
-
-    # Where none has a record, there is nothing to prefer one by.
-    voters = voters or dict(methods)
-    series = [series_of(scored_runs()), np.full(len(yours or ()), YOURS, object)]
-    with np.errstate(all="ignore"):
-        froudes = np.concatenate([volume_froude(t.speed, t.load, t.density) for t in tables])
-    return Ensemble(
-        labels=tuple(label for label, _ in methods),
-        methods=voters,
-        records={label: records[label] for label in voters},
-        series=np.concatenate(series),
-        hump_shares=hump_share(np.nan_to_num(froudes)),
-        borrowed_tables=tuple(
-            label
-            for label, method in voters.items()
-            if method.description.runs is not None and built_from_yours(method) is None
-        ),
-    )
+    own_runs = None if yours is None else OwnRuns(yours)
+    return Ensemble(dict(methods), series_of(scored_runs()), own_runs)

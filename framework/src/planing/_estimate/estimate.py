@@ -33,16 +33,18 @@ from .._solver.balance import gross_load
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
 from .._solver.search import BLOCK
+from ..hooks import Allowance
 from .assumed_trim import evaluate
 from .by_quantity import ByQuantity, ResultsAsAttributes
+from .cross_check import independent_in_range
 from .ensemble import Ensemble
 from .low_speed import low_speed_drag
 from .scatter import NINE_IN_TEN
 from .weighted_mean import WeightedMean, weighted_mean_of
 
-# What each unit of distance from the ranges, beyond that of the tank runs themselves, adds to the
-# standard deviation.
-_PER_DISTANCE = 0.04
+# What each unit of remoteness, beyond that of the tank runs themselves, adds to the standard
+# deviation.
+_PER_REMOTENESS = 0.04
 TOO_SLOW = (
     f"Below a volume Froude number of {LEAST_FROUDE:g} the hull floats more than it planes, "
     "and no method applies."
@@ -55,13 +57,14 @@ class Estimate(ResultsAsAttributes, Value):
     """The best single answer in SI, as `estimate.drag` or `estimate["drag"]` for any result.
 
     `low` and `high` bound a band meant to hold nine measurements in ten, on a hull that no tank
-    has tested. The drags include the `correction`. Where it is `bridged`, only they are given.
+    has tested. The drags include the methods' allowances and the `correction`. Where it is
+    `bridged`, only they are given.
     """
 
     state: State
-    # Those that are solved already. The rest are solved only where they may have a vote.
+    # Those that are solved already. The rest are solved only if they are needed.
     _predictions: dict[str, Prediction]
-    _records: Ensemble
+    _ensemble: Ensemble = attrs.field(alias="records")  # as released
     _least_froude: float = LEAST_FROUDE
     _corrected: bool = True
 
@@ -82,8 +85,14 @@ class Estimate(ResultsAsAttributes, Value):
 
     @property
     def correction(self) -> float:
-        """The fraction added to the water's drag, for what the methods have missed in tanks."""
-        return math.expm1(-self._records.errors_in("drag").scatter.bias) if self._corrected else 0.0
+        """The fraction added to the water's drag, for what the methods have missed in tanks.
+
+        With your own runs it differs from point to point, and this is its mean.
+        """
+        if self._ensemble.own_runs is None:
+            return math.expm1(-self._ensemble.scatter("drag").bias) if self._corrected else 0.0
+        each = np.extract(np.isfinite(self.drag), self._corrections)
+        return float(each.mean()) if each.size else 0.0
 
     @property
     def low(self) -> ByQuantity:
@@ -100,15 +109,22 @@ class Estimate(ResultsAsAttributes, Value):
         result_column(quantity)
         shares = self._once(f"weights in {quantity}", lambda block: block.weights(quantity), fill=0)
         none = read_only(np.zeros(self.state.shape))[()]
-        return dict.fromkeys(self._records.labels, none) | dict(
-            zip(self._records.methods, shares, strict=True)
+        return dict.fromkeys(self._ensemble.asked, none) | dict(
+            zip(self._ensemble.voters, shares, strict=True)
         )
 
     @property
     def drag_parts(self) -> dict[str, Array]:
-        """`total_drag` in N by its parts: "bare hull", "correction", any "air", and each add-on."""
-        hull = self.drag / (1 + self.correction)
-        parts = {"bare hull": hull, "correction": self.drag - hull}
+        """`total_drag` in N by its parts.
+
+        They are "bare hull", any allowance such as "wet bow", "correction", any "air", and each
+        add-on.
+        """
+        uncorrected = self.drag / (1 + self._corrections)
+        hull = uncorrected / (1 + sum(self._allowances.values()))
+        parts = {"bare hull": hull}
+        parts |= {name: hull * share for name, share in self._allowances.items()}
+        parts["correction"] = self.drag - uncorrected
         if self.state.air_drag is not None:
             parts["air"] = np.where(np.isnan(hull), np.nan, _air_drag(self.state))[()]
         for label in addons_of(self.state):
@@ -130,12 +146,7 @@ class Estimate(ResultsAsAttributes, Value):
     @property
     def independent(self) -> Indices:
         """How many methods give a drag in range, counting those that share a basis as one."""
-
-        def count(block: WeightedMean) -> Array:
-            inside = [block.in_range[family].any(axis=0) for family in block.ensemble.families]
-            return np.where(block.weights("drag").any(axis=0), np.count_nonzero(inside, axis=0), 0)
-
-        counted: Indices = self._once("independent", count, fill=0)
+        counted: Indices = self._once("independent", independent_in_range, fill=0)
         return counted
 
     @property
@@ -171,9 +182,36 @@ class Estimate(ResultsAsAttributes, Value):
         band = f"drag {self.drag:.4g} N ({self.low.drag:.4g} to {self.high.drag:.4g})"
         return self._summary(self.reason or f"{band}, trim {self.trim_deg:.3g}°")
 
+    @functools.cached_property
+    def _corrections(self) -> Number:
+        """At each point."""
+        if self._ensemble.own_runs is None:
+            return self.correction
+        planing = self._once("correction", self._correction_in)
+        return self._with_low_speed(planing, lambda slow: corrections_of(slow.anchor))
+
+    @functools.cached_property
+    def _allowances(self) -> dict[str, Number]:
+        """As fractions of the hull's drag. A hull of no length has no bow, and so has none."""
+
+        def at_each_point(name: str) -> Number:
+            planing = self._once(f"share of {name}", lambda block: block.allowances.get(name, 0.0))
+            return self._with_low_speed(planing, lambda slow: slow.allowance(name))
+
+        shares = {each.name: at_each_point(each.name) for each in allowances_in(self)}
+        if self.state.hull.length is None:
+            return {name: share for name, share in shares.items() if np.any(share > 0)}
+        return shares
+
+    def _correction_in(self, block: WeightedMean) -> Number:
+        return block.correction if self._corrected else 0.0
+
+    def _drag_factor(self, block: WeightedMean) -> Number:
+        return (1 + sum(block.allowances.values())) * (1 + self._correction_in(block))
+
     def _value(self, block: WeightedMean, quantity: str) -> Array:
         if quantity in ("drag", "drag_over_lift"):
-            return block.mean(quantity) * (1 + self.correction)
+            return np.asarray(block.mean(quantity) * self._drag_factor(block))
         if quantity == "total_drag":
             addons = sum(self._addon_drag(block, label) for label in addons_of(block.state))
             return self._value(block, "drag") + _flat(_air_drag(block.state), block) + addons
@@ -182,10 +220,10 @@ class Estimate(ResultsAsAttributes, Value):
         return block.mean(quantity)
 
     def _addon_drag(self, block: WeightedMean, label: str) -> Array:
-        drags = block.rows(lambda member: member.spread(member.prediction.addons[label].drag))
+        drags = block.rows(lambda member: np.ravel(member.prediction.addons[label].drag))
         # A flap is part of the bottom, and its drag takes the place of some of the hull's.
         if np.any(addons_of(block.state)[label].extension(block.state.hull) > 0):
-            drags = drags * block.scales("drag") * (1 + self.correction)
+            drags = drags * block.scales("drag") * self._drag_factor(block)
         return block.mean_of("drag", drags)
 
     def _end_of_band(self, quantity: str, deviations: float) -> Number:
@@ -197,21 +235,14 @@ class Estimate(ResultsAsAttributes, Value):
 
     def _end_when_planing(self, quantity: str, deviations: float) -> Number:
         value = self[quantity]
-        scored_as = RESULTS[quantity].scored_as
-        scatter = self._records.errors_in(scored_as).scatter
-        distance = self._once(f"distance in {quantity}", lambda block: block.distance(quantity))
-        extrapolation = (
-            _PER_DISTANCE * error_scale(scored_as) * np.maximum(distance - scatter.distance, 0)
-        )
-        variance = scatter.variance + extrapolation**2
-        if self.state.lcg_assumed:
-            variance = variance + DOUBT_OF_AN_ASSUMED_LCG[scored_as] ** 2
+        variance = self._once(f"variance in {quantity}", lambda block: _variance(block, quantity))
         half_width = deviations * np.sqrt(variance)
-        if scored_as == "trim_deg":
+        if RESULTS[quantity].scored_as == "trim_deg":
             return value + half_width
-        if not self._corrected:
+        if RESULTS[quantity].scored_as == "drag" and not self._corrected:
             # The measurements still lie where they did, so the band stays with them.
-            shifted = half_width - scatter.bias
+            left_out = self._once("correction left out", lambda block: block.correction)
+            shifted = half_width + np.log1p(left_out)
             half_width = np.maximum(shifted, 0) if deviations > 0 else np.minimum(shifted, 0)
         return value + abs(value) * np.expm1(half_width)
 
@@ -268,7 +299,7 @@ class Estimate(ResultsAsAttributes, Value):
 
         @np.errstate(all="ignore")
         def averaged(part: State) -> WeightedMean:
-            return weighted_mean_of(part, self._records, self._predictions)
+            return weighted_mean_of(part, self._ensemble, self._predictions)
 
         if self._predictions or size <= BLOCK:
             return [averaged(state)]
@@ -291,6 +322,9 @@ class _LowSpeed:
 
     def addon_drag(self, label: str) -> Array:
         return np.asarray(self.anchor.drag_parts[label] * self._share_of_speed**2)
+
+    def allowance(self, name: str) -> Number:
+        return self.anchor._allowances.get(name, 0.0)  # noqa: SLF001 (this module's own)
 
     def value(self, quantity: str) -> Number:
         total = self.drag + _air_drag(self.state) + sum(map(self.addon_drag, addons_of(self.state)))
@@ -319,10 +353,42 @@ class _LowSpeed:
 def prediction_by(label: str, method: Method, estimate: Estimate) -> Prediction:
     """A method's own answer for the estimate's state. If it was asked already, it is not again."""
     first, *others = estimate._blocks  # noqa: SLF001 (this module's own)
-    member = None if others else first.members.get(label)
-    if member is not None and member.prediction.state is estimate.state:
-        return member.prediction
-    return evaluate(method, estimate.state)
+    if others:
+        return evaluate(method, estimate.state)
+    return first.members.member(label, method).prediction
+
+
+def corrections_of(estimate: Estimate) -> Number:
+    """The correction at each point."""
+    return estimate._corrections  # noqa: SLF001 (this module's own)
+
+
+def allowances_in(estimate: Estimate) -> list[Allowance]:
+    """Those that its voters ask for, one of each name."""
+    voters = estimate._ensemble.voters.values()  # noqa: SLF001 (this module's own)
+    return list({a.name: a for each in voters for a in each.description.allowances}.values())
+
+
+def nearness_to_own_runs(estimate: Estimate) -> tuple[Number, Number]:
+    """From 0 to 1 at each point: how like their hull the craft's is, and how much they count."""
+    own_runs, once = estimate._ensemble.own_runs, estimate._once  # noqa: SLF001 (this module's own)
+    assert own_runs is not None
+    return (
+        once("likeness", lambda block: own_runs.likeness_of_hull(block.place)),
+        once("nearness", lambda block: block.nearness),
+    )
+
+
+def _variance(block: WeightedMean, quantity: str) -> Array:
+    scored_as, ensemble = RESULTS[quantity].scored_as, block.ensemble
+    scatter = ensemble.scatter(scored_as)
+    beyond_the_runs = np.maximum(block.remoteness(quantity) - scatter.remoteness, 0)
+    variance = scatter.variance + (_PER_REMOTENESS * error_scale(scored_as) * beyond_the_runs) ** 2
+    if ensemble.own_runs is not None and (own := ensemble.own_errors(scored_as)).trust:
+        variance = variance + block.nearness * (own.variance - variance)
+    if block.state.lcg_assumed:
+        variance = variance + DOUBT_OF_AN_ASSUMED_LCG[scored_as] ** 2
+    return np.asarray(variance)
 
 
 def _air_drag(state: State) -> Number:
@@ -341,11 +407,16 @@ def _is_given(state: State, quantity: str) -> bool:
 
 def _reasons(block: WeightedMean) -> Texts:
     """The methods that answer most craft have the reasons worth giving, so tables come last."""
-    reasons = np.where(block.weights("drag").any(axis=0), "", NO_DRAG).astype(object)
+    has_a_drag, ensemble = block.weights("drag").any(axis=0), block.ensemble
+    reasons = np.where(has_a_drag, "", NO_DRAG).astype(object)
+    if has_a_drag.all():
+        return reasons
     predictions = {
-        label: block.members[label].prediction
-        for label, carries_on in zip(block.ensemble.methods, block.ensemble.carries_on, strict=True)
-        if carries_on and label in block.members
+        label: block.members.member(label, method).prediction
+        for (label, method), carries_on in zip(
+            ensemble.voters.items(), ensemble.carries_on, strict=True
+        )
+        if carries_on or not ensemble.carries_on.any()
     }
 
     def rank(label: str) -> tuple[bool, bool]:

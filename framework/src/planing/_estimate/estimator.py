@@ -105,7 +105,8 @@ def estimate(
 ) -> Estimate:
     """The numbers of `compare(state).estimate`, several times sooner.
 
-    No method is solved where it can have no vote. The arguments are those of `compare`, which
+    A method with no vote is solved only if `in_range` or `independent` is read.
+    The arguments are those of `compare`, which
     also gives the notices and each method's own answer.
     """
     require_type("state", state, State)

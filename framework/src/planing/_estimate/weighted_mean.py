@@ -1,4 +1,4 @@
-"""The methods' weighted mean at the points of a flattened state, before any correction.
+"""The methods' weighted mean at the points of a flattened state, and what is added to its drag.
 
 A craft with add-ons or a thrust line is averaged twice. The bare hull's mean sets the level, and
 the methods that can feel the change say by what ratio it moves. So the weights stay put.
@@ -12,122 +12,20 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from .._model.hull import hull_count
 from .._model.prism import volume_froude
 from .._model.quantities import RESULTS
 from .._model.state import State
-from .._model.values import Array, Mask, Number
+from .._model.values import Array, Number
 from .._solver.balance import gross_load
-from .._solver.inputs import inputs_of
+from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
 from .changes import is_changed, without_changes
 from .ensemble import Ensemble
-from .members import Member, member_at, members_of
-from .weights import FARTHEST_DISTANCE, hump_share, validity, weighted_mean
-
-
-@attrs.frozen(eq=False)
-class WeightedMean:
-    """Arrays have a row for each of the ensemble's methods, and a column for each point."""
-
-    state: State
-    ensemble: Ensemble
-    members: dict[str, Member]
-    # That of the same craft without its changes, if it has any.
-    bare: "WeightedMean | None" = None
-
-    def rows(self, of: Callable[[Member], Number], fill: float | bool = np.nan) -> Number:
-        table = np.full((len(self.ensemble.methods), math.prod(self.state.shape)), fill)
-        for row, label in enumerate(self.ensemble.methods):
-            if label in self.members:
-                table[row] = of(self.members[label])
-        return table
-
-    @functools.cached_property
-    def froude(self) -> Array:
-        """The volume Froude number of each hull. A captive one has no load, so a lift stands in."""
-        state = self.state
-        if state.load is None:
-            lifts = self.rows(lambda member: member.value("lift"))[self.ensemble.carries_on]
-            load = np.fmin.reduce(lifts, initial=np.nan).reshape(state.shape)
-        else:
-            load = gross_load(inputs_of(state))
-        return np.broadcast_to(
-            volume_froude(state.speed, load, state.water.density), state.shape
-        ).ravel()
-
-    def mean(self, quantity: str) -> Array:
-        return self.mean_of(
-            quantity, self.rows(lambda member: member.value(quantity)) * self.scales(quantity)
-        )
-
-    def mean_of(self, quantity: str, values: Array) -> Array:
-        """Of any values, by the methods' shares in this quantity."""
-        return weighted_mean(self._weights(quantity).shares, values)
-
-    def scales(self, quantity: str) -> Number:
-        """What turns each method's result into the bare estimate times its own ratio."""
-        if self.bare is None or quantity not in _JUDGED_AS_RATIOS:
-            return 1.0
-        scales = self.bare.mean(quantity) / self.bare.rows(lambda member: member.value(quantity))
-        return np.where(np.isfinite(scales) & (scales > 0), scales, 1)
-
-    def weights(self, quantity: str) -> Array:
-        """Those that set the level: the bare hull's, wherever it has an estimate too."""
-        own = self._weights(quantity).shares
-        if self.bare is None or quantity not in _JUDGED_AS_RATIOS:
-            return own
-        level = self.bare.weights(quantity)
-        return np.where(level.any(axis=0) & own.any(axis=0), level, own)
-
-    def distance(self, quantity: str) -> Array:
-        """How far the voters are out of range, on the whole."""
-        own = self._weights(quantity)
-        if self.bare is None:
-            return weighted_mean(own.shares, own.distances)
-        # That of the level, and whatever the change adds to that of the methods that feel it.
-        added = np.maximum(own.distances - self.bare.rows(lambda b: b.distance(quantity), 0.0), 0)
-        level = np.nan_to_num(self.bare.distance(quantity))
-        return np.asarray(level + weighted_mean(own.shares, added))
-
-    @functools.cached_property
-    def in_range(self) -> Mask:
-        """Where each method is in range. One that cannot feel a change keeps its bare validity,
-        unless the change takes those that can out of theirs."""
-        inside: Mask = self.rows(lambda member: member.in_range, False)
-        if self.bare is not None:
-            newly_broken = self.rows(_broken_limit_count, 0) > self.bare.rows(
-                _broken_limit_count, 0
-            )
-            out_by_the_change = self.mean_of("drag", newly_broken) > 0.5
-            ignores_moments = ~self.ensemble.feels_moments
-            inside[ignores_moments] = self.bare.in_range[ignores_moments] & ~out_by_the_change
-        return inside
-
-    def _weights(self, quantity: str) -> "_Weights":
-        # Results that rest on the same things, as all the drags do, have the same votes.
-        key = RESULTS[quantity].rests_on
-        if key not in self._counted:
-            self._counted[key] = self._count(quantity)
-        return self._counted[key]
-
-    @functools.cached_property
-    def _counted(self) -> dict[tuple[str, ...], "_Weights"]:
-        return {}
-
-    def _count(self, quantity: str) -> "_Weights":
-        ensemble = self.ensemble
-        distances = self.rows(lambda member: member.distance(quantity), 0.0)
-        applicabilities = self.rows(
-            lambda b: np.where(np.isfinite(b.value(quantity)), b.applicability, 0), 0.0
-        )
-        judged = distances
-        if self.bare is not None:
-            # A ratio is as good as the poorer of its two ends.
-            judged = np.maximum(distances, self.bare.rows(lambda b: b.distance(quantity), 0.0))
-        validities = validity(judged, applicabilities, ensemble.carries_on)
-        hump = hump_share(np.nan_to_num(self.froude))
-        return _Weights(ensemble.shares(RESULTS[quantity].scored_as, validities, hump), distances)
-
+from .members import Member, Members
+from .own_runs import Particulars, Place
+from .scatter import remoteness_at
+from .weights import shares_of, weighted_mean
 
 _JUDGED_AS_RATIOS = (
     "drag", "drag_over_lift", "total_drag", "effective_power",
@@ -140,31 +38,182 @@ class _Weights(NamedTuple):
     distances: Array
 
 
-def _broken_limit_count(member: Member) -> Number:
-    broken = [each.where for each in member.prediction.broken_limits]
-    return member.spread(np.sum(broken, axis=0), 0)
+@attrs.frozen(eq=False, slots=False)
+class WeightedMean:
+    """Arrays have a row for each of the ensemble's voters, and a column for each point."""
+
+    ensemble: Ensemble
+    members: Members
+    # That of the same craft without its changes, if it has any.
+    bare: "WeightedMean | None" = None
+
+    @property
+    def state(self) -> State:
+        return self.members.state
+
+    @functools.cached_property
+    def voting(self) -> dict[str, Member]:
+        """The voters that apply to this kind of state, and can feel any change."""
+        voters = self.ensemble.voters
+        if self.bare is not None:
+            voters = {label: each for label, each in voters.items() if each.kind == "force"}
+        return self.members.that_apply(voters)
+
+    def rows(self, of: Callable[[Member], Number], fill: float = np.nan) -> Array:
+        table = np.full((len(self.ensemble.voters), math.prod(self.state.shape)), fill)
+        for row, label in enumerate(self.ensemble.voters):
+            if label in self.voting:
+                table[row] = of(self.voting[label])
+        return table
+
+    def values(self, quantity: str) -> Array:
+        return self.rows(lambda member: member.value(quantity))
+
+    @functools.cached_property
+    def _particulars(self) -> Particulars:
+        state, inputs = self.state, flat_inputs(self.state)
+        load = gross_load(inputs)
+        if state.load is None:  # a captive hull has only its lift
+            lifts = self.values("lift")
+            if self.ensemble.carries_on.any():
+                lifts = lifts[self.ensemble.carries_on]
+            least = np.fmin.reduce(lifts, initial=np.nan)
+            load = least / np.broadcast_to(hull_count(state.hull), state.shape).ravel()
+        lcg = inputs.blank if state.lcg_assumed else inputs.lcg
+        hull = inputs.beam, inputs.deadrise_deg, inputs.length
+        return Particulars(*hull, inputs.density, inputs.speed, load, lcg, inputs.trim_deg)
+
+    @functools.cached_property
+    def froude(self) -> Array:
+        """The volume Froude number of each hull."""
+        craft = self._particulars
+        return np.asarray(volume_froude(craft.speed, craft.load, craft.density))
+
+    @functools.cached_property
+    def place(self) -> Place:
+        """Among the user's runs, which are of the bare hull."""
+        return Place.of(self._particulars) if self.bare is None else self.bare.place
+
+    @functools.cached_property
+    def nearness(self) -> Array | float:
+        """To the user's runs: 1 among them, and 0 far from them or without any."""
+        own_runs = self.ensemble.own_runs
+        return 0.0 if own_runs is None else own_runs.nearness(self.place)
+
+    def mean(self, quantity: str) -> Array:
+        """Of the methods' own results."""
+        return self.mean_of(quantity, self.values(quantity) * self.scales(quantity))
+
+    def mean_of(self, quantity: str, values: Array) -> Array:
+        """Of any values, by the methods' shares in this quantity."""
+        return weighted_mean(self._weights(quantity).shares, values)
+
+    def scales(self, quantity: str) -> Number:
+        """What turns each method's result into the bare estimate times its own ratio."""
+        if self.bare is None or quantity not in _JUDGED_AS_RATIOS:
+            return 1.0
+        scales = self.bare.mean(quantity) / self.bare.values(quantity)
+        return np.where(np.isfinite(scales) & (scales > 0), scales, 1)
+
+    def weights(self, quantity: str) -> Array:
+        """Those that set the level: the bare hull's, wherever it has an estimate too."""
+        own = self._weights(quantity).shares
+        if self.bare is None or quantity not in _JUDGED_AS_RATIOS:
+            return own
+        level = self.bare.weights(quantity)
+        return np.where(level.any(axis=0) & own.any(axis=0), level, own)
+
+    @functools.cached_property
+    def allowances(self) -> dict[str, Array]:
+        """By name, as fractions of the mean drag."""
+        return {
+            name: (self._shares_of_the_drag * shares).sum(axis=0)
+            for name, shares in self._allowances_by_voter.items()
+        }
+
+    @functools.cached_property
+    def _allowances_by_voter(self) -> dict[str, Array]:
+        """Each is taken at the attitude that any change brings, since a flap may bury the bow."""
+        names = dict.fromkeys(name for each in self.voting.values() for name in each.allowances)
+
+        def of_each(name: str) -> Array:
+            return self.rows(lambda member: member.allowances.get(name, 0), 0.0)
+
+        return {name: of_each(name) for name in names}
+
+    @functools.cached_property
+    def _shares_of_the_drag(self) -> Array:
+        """The part of the mean drag that each voter brings."""
+        drags = self.values("drag")
+        if self.bare is not None:
+            has_a_level = np.isfinite(self.bare.mean("drag"))
+            drags = np.where(has_a_level, self.bare.values("drag"), drags)
+        weights = self.weights("drag")
+        return shares_of(np.where(weights > 0, weights * abs(drags), 0))
+
+    @functools.cached_property
+    def correction(self) -> Array | float:
+        """The fraction by which measurements have exceeded the drag with its allowances."""
+        ensemble = self.ensemble
+        bias = ensemble.scatter("drag").bias
+        if ensemble.own_runs is None:
+            return math.expm1(-bias)
+        # Each method is brought to the level of the runs by itself, so that it makes no step when
+        # it gains or loses its vote. One that is drawn through them lacks the others' bias.
+        own = ensemble.own_errors("drag")
+        usual = np.where(ensemble.is_built_from_own_runs, 0, bias)[:, None]
+        offsets = ensemble.own_runs.local_means(own.by_voter, self.place) - usual
+        biases = usual + self.nearness * own.trust * np.where(np.isfinite(offsets), offsets, 0)
+        allowed = 1 + sum(self._allowances_by_voter.values())
+        shares = shares_of(self._shares_of_the_drag * allowed)
+        return np.where(
+            shares.any(axis=0), (shares * np.expm1(-biases)).sum(axis=0), math.expm1(-bias)
+        )
+
+    def remoteness(self, quantity: str) -> Array:
+        """How far the voters are out of range, on the whole."""
+        shares, distances = self._weights(quantity)
+        if self.bare is None:
+            return weighted_mean(shares, remoteness_at(distances))
+        # That of the level, and whatever the change adds to that of the methods that feel it.
+        added = remoteness_at(distances) - remoteness_at(self.bare.distances(quantity))
+        level = np.nan_to_num(self.bare.remoteness(quantity))
+        return np.asarray(level + weighted_mean(shares, np.maximum(added, 0)))
+
+    def distances(self, quantity: str) -> Array:
+        return self._weights(quantity).distances
+
+    def _weights(self, quantity: str) -> _Weights:
+        # Results that rest on the same things, as all the drags do, have the same weights.
+        key = RESULTS[quantity].rests_on
+        if key not in self._weighed:
+            self._weighed[key] = self._weigh(quantity)
+        return self._weighed[key]
+
+    @functools.cached_property
+    def _weighed(self) -> dict[tuple[str, ...], _Weights]:
+        return {}
+
+    def _weigh(self, quantity: str) -> _Weights:
+        distances = self.rows(lambda member: member.distance(quantity), 0.0)
+        applicabilities = self.rows(
+            lambda member: member.applicability * np.isfinite(member.value(quantity)), 0.0
+        )
+        judged = distances
+        if self.bare is not None:
+            # A ratio is as good as the poorer of its two ends.
+            judged = np.maximum(distances, self.bare.distances(quantity))
+        scored_as = RESULTS[quantity].scored_as
+        return _Weights(
+            self.ensemble.shares(scored_as, judged, applicabilities, self.nearness), distances
+        )
 
 
 def weighted_mean_of(
     state: State, ensemble: Ensemble, solved: Mapping[str, Prediction]
 ) -> WeightedMean:
-    """The predictions already `solved` are for this state, and are not asked for again."""
-    if not (is_changed(state) and ensemble.feels_moments.any()):
-        return WeightedMean(state, ensemble, members_of(state, ensemble, solved))
-    bare_state = without_changes(state)
-    bare = WeightedMean(bare_state, ensemble, members_of(bare_state, ensemble, {}))
-
-    members: dict[str, Member] = {}
-    for (label, method), carries_on in zip(
-        ensemble.methods.items(), ensemble.carries_on, strict=True
-    ):
-        if method.kind != "force" or label not in bare.members:
-            continue
-        before = bare.members[label]
-        admitted = before.admitted
-        if not carries_on:
-            admitted = np.where(
-                before.distance("drag") < FARTHEST_DISTANCE, before.applicability, 0
-            )
-        members |= member_at(label, method, state, admitted, solved)
-    return WeightedMean(state, ensemble, members, bare)
+    """The predictions already `solved` are for this state."""
+    bare = None
+    if is_changed(state) and ensemble.feels_moments.any():
+        bare = WeightedMean(ensemble, Members(without_changes(state), {}))
+    return WeightedMean(ensemble, Members(state, solved), bare)

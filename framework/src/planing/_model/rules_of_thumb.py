@@ -49,6 +49,13 @@ DOUBT_OF_AN_ASSUMED_LCG = {
     "center_of_pressure": 0.0,
 }
 
+# --- A prism's want of a bow
+
+# Radojcic's regression (1985) is for hulls with bows. Within its range, from F = 1.3 and to 25° of
+# dead rise, it is level with Savitsky's prism until the wetted keel is the first of these shares
+# of the length, and higher by this much from the second. No shipped run had a part in them.
+WET_BOW_KEELS, WET_BOW_DRAG = (0.69, 1.29), 0.27
+
 # --- Below planing
 
 # A wetted transom's drag coefficient is 0.2 (1 − 0.2 F_T), with F_T on its immersion (Holtrop and

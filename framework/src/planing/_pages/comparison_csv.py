@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from .._comparison.comparison import Comparison, axes_of
-from .._estimate.estimate import Estimate
+from .._estimate.estimate import Estimate, corrections_of
 from .._estimate.shaft_power import Efficiency
 from .._model.quantities import RESULTS, Axes, Axis
 from .._model.state import input_columns, varying_axes, varying_inputs
@@ -42,7 +42,7 @@ def comparison_csv(
             # A hull's own wetted area at rest may be among the inputs.
             clashes = name in varying_inputs(comparison.state)
             columns[Column(f"running_{name}" if clashes else name, FRICTION[name].kind)] = values
-        columns[Column("estimate_correction", "percent")] = comparison.estimate.correction
+        columns[Column("estimate_correction", "percent")] = corrections_of(comparison.estimate)
         # The engine's lists, and what was assumed to suit each point.
         others = _inputs(axes_of(comparison) | varying_axes(comparison.state))
         columns |= {column: values for column, values in others.items() if column not in columns}

@@ -9,6 +9,7 @@ from .._model.shipped_runs import series_of
 from .._model.tank_table import TankTable
 from .._model.values import Array, Indices, Mask, Number, Value
 from .._plugins.method import Method
+from .._solver.allowances import allowances_of
 from .._solver.evaluate import predict
 from . import replay
 from .validity import applicability, distance
@@ -31,7 +32,10 @@ def cautious_error(quantity: str) -> float:
 
 @attrs.frozen(eq=False)
 class RunErrors(Value):
-    """One quantity, run by run. The `error` is NaN where the method or the tank gave none."""
+    """One quantity, run by run. The `error` is NaN where the method or the tank gave none.
+
+    That in drag is with the method's allowances, as the estimate takes it.
+    """
 
     error: Array
     distance: Array
@@ -59,9 +63,13 @@ class Record(Value):
     def has_a_fair_test(self) -> bool:
         return any(np.isfinite(each.error[~self.seen]).any() for each in self.errors.values())
 
-    def is_mostly_calibration(self) -> bool:
-        answered = np.isfinite(self.of("drag").error)
-        return bool((answered & self.seen).sum() > (answered & ~self.seen).sum())
+    def fair_tests_in_range(self, among: Mask | bool = True) -> int:
+        """Of the quantity that has most: its runs in range that the method was not fitted to."""
+        fair = (
+            np.isfinite(each.error) & (each.distance == 0) & ~self.seen & among
+            for each in self.errors.values()
+        )
+        return max((int(each.sum()) for each in fair), default=0)
 
 
 def on_unseen_series(method: Method, runs: TankTable) -> Record:
@@ -88,7 +96,10 @@ def _recorded(method: Method, runs: TankTable, fits: Iterable[tuple[Method, Indi
             prediction = predict(fitted, each.state)
             room = np.where(prediction.simulated, 0, applicability(prediction)).ravel()
             for name in each.quantities:
-                error = _error(name, getattr(prediction, name), measured[name][each.rows])
+                predicted = getattr(prediction, name)
+                if name == "drag":
+                    predicted = predicted * (1 + sum(allowances_of(prediction).values()))
+                error = _error(name, predicted, measured[name][each.rows])
                 # Rounded, so that a record is the same whether it is stored or found afresh.
                 errors[name].error[each.rows] = error.round(4)
                 errors[name].distance[each.rows] = np.ravel(distance(prediction, name)).round(3)

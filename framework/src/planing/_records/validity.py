@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._model.rules_of_thumb import LEAST_FROUDE
-from .._model.values import Array, Indices, Number
+from .._model.values import Array, Indices, Number, smooth_step
 from .._plugins.addon import addons_of
 from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, BrokenLimit
 from .._solver.inputs import flat_inputs
@@ -40,20 +40,24 @@ def _transition_width(limit: Limit, size: Number, bound: Number) -> Number:
 
 
 def distance(prediction: Prediction, quantity: str) -> Array:
-    """How far a result is out of range: zero in it, and the sum of `distance_beyond` outside."""
-    total = np.zeros(prediction.state.shape).reshape(-1)
+    """How far a result is out of range, in transition widths. Several limits add as squares."""
+    allowances = prediction.method.description.allowances
+    made_up_for = {name for each in allowances for name in each.makes_up_for}
+    squares = np.zeros(prediction.state.shape).reshape(-1)
     for broken in _flags(prediction, quantity):
-        beyond = distance_beyond(broken.limit, broken.values, broken.bounds)
-        total[np.ravel(broken.where)] += beyond * _part(prediction, broken)
-    return total.reshape(prediction.state.shape)
+        if broken.limit.quantity not in made_up_for:
+            excess = _excess(broken.limit, broken.values, broken.bounds)
+            squares[np.ravel(broken.where)] += (excess * _part(prediction, broken)) ** 2
+    return np.sqrt(squares).reshape(prediction.state.shape)
 
 
-def distance_beyond(limit: Limit, values: Array, bounds: Array) -> Array:
-    """ln(1 + x²), with x the excess over the bound in transition widths."""
+def _excess(limit: Limit, values: Array, bounds: Array) -> Array:
+    """Over the bound, in transition widths."""
     # Half a bound is as far below it as twice the bound is above.
     size = abs(bounds) * np.clip(values / np.where(bounds == 0, 1, bounds), 0.1, 1)
-    excess = np.minimum(abs(values - bounds) / _transition_width(limit, size, bounds), 1e9)
-    return np.asarray(np.log1p(excess * excess))
+    return np.asarray(
+        np.minimum(abs(values - bounds) / _transition_width(limit, size, bounds), 1e9)
+    )
 
 
 def _part(prediction: Prediction, broken: BrokenLimit) -> Number:
@@ -65,9 +69,9 @@ def _part(prediction: Prediction, broken: BrokenLimit) -> Number:
     return np.extract(broken.where, np.fmin(share, 1))
 
 
-def nearness(distance: Array) -> Array:
-    """1 in range, a quarter at one transition width outside it, and never quite nothing."""
-    return np.exp(-2 * distance)
+def validity(distance: Array) -> Array:
+    """1 in range, a half at one transition width outside it, and 0 from two."""
+    return np.asarray(smooth_step(1 - distance / 2))
 
 
 def applicability(prediction: Prediction) -> Array:
@@ -100,9 +104,9 @@ def _refusals(prediction: Prediction) -> Iterator[tuple[Indices | slice, list[Me
 def _taper(limit: Limit, inside: Number, bound: Number, width: Number) -> Number:
     """0 at the bound, rising smoothly to 1 at a distance `inside` it of one transition width."""
     taper = np.minimum(_transition_width(limit, abs(bound), bound), width / 2)
-    share = np.nan_to_num(np.clip(inside / taper, 0, 1), nan=1.0)
+    share = smooth_step(inside / taper)
     # A limit with no width, such as one to flat plates alone, can have no taper.
-    return np.where(taper > 0, share * (2 - share), 1)
+    return np.where((taper > 0) & ~np.isnan(share), share, 1)
 
 
 def _tapers(limit: Limit) -> bool:

@@ -135,7 +135,7 @@ def estimate_scores(
         estimator = _blind_to(series, runs[rows], methods)
         for each in replay.replays(runs, measured, rows):
             _predict(each, estimator, baseline, found)
-        correction = math.expm1(-estimator.ensemble.errors_in("drag").scatter.bias)
+        correction = math.expm1(-estimator.ensemble.scatter("drag").bias)
         for name, own in found.items():
             if (scored := rows[own.known[rows]]).size:
                 by_series.append(_series_score(series, name, own, scored, correction, baseline))
@@ -208,6 +208,5 @@ def _blind_to(series: str, runs: TankTable, methods: Mapping[str, Method]) -> Es
             fitted = replay.without_series(method, series, runs)
         if fitted is not None:
             as_shipped[label], blind[label] = method, fitted
-    ensemble = ensemble_of(as_shipped).without(forgotten)
-    voters = {label: blind[label] for label in ensemble.methods}
-    return Estimator(voters, blind_ensemble=attrs.evolve(ensemble, methods=voters))
+    ensemble = ensemble_of(as_shipped).without(forgotten, blind)
+    return Estimator(ensemble.trusted, blind_ensemble=ensemble)

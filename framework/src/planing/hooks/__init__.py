@@ -5,20 +5,24 @@ from .._model.progress import track
 from .._model.quantities import Column
 from .._model.values import Array
 from ._addon import AddedForce, Running
+from ._allowance import WET_BOW, Allowance
 from ._craft import Craft, Resistance
-from ._description import SPEC_VERSION, Description, Provenance
+from ._description import SPEC_VERSION, Description
 from ._drive import Calibration, Inflow, Installation, Propulsion
 from ._forces import Component, Forces, Point
 from ._limit import Limit
 from ._option import option, parameter, tank_option
 from ._optional import Chart, Impact, LoadSchedule, Porpoising, Reduction, Series, Table
 from ._pointwise import pointwise
+from ._provenance import Provenance
 from ._seaway import History, Motions, Sea, Stability
 from ._spec import PlaningMethod, hookimpl
 
 __all__ = [
     "SPEC_VERSION",
+    "WET_BOW",
     "AddedForce",
+    "Allowance",
     "Array",
     "Calibration",
     "Chart",

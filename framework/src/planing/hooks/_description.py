@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
-from typing import Literal, TypeAlias, get_args
+from typing import Literal
 
 import attrs
 from attrs.validators import deep_iterable, in_, instance_of, matches_re
@@ -10,35 +10,14 @@ from attrs.validators import deep_iterable, in_, instance_of, matches_re
 from .._model.hull import Hull
 from .._model.quantities import declared
 from .._model.tank_table import TankTable
+from ._allowance import Allowance
 from ._limit import Limit, names
+from ._provenance import Provenance
 
 SPEC_VERSION = 1
 """The version of the hook specification that this release implements."""
 
 NAME_PATTERN = r"[a-z][a-z0-9]*([-_][a-z0-9]+)*"
-
-Basis: TypeAlias = Literal[
-    "published", "reconstructed", "derived", "measured table", "simulated table", "given"
-]
-QUANTITIES = ("lift", "drag", "moment", "draft", "wetted_length", "trim_deg", "thrust", "fuel_flow")
-
-
-@attrs.frozen
-class Provenance:
-    """What some quantities rest on: any of "lift drag moment draft wetted_length".
-
-    A whole-craft method that gives a trim names "trim_deg". A drive names "thrust" and "fuel_flow".
-
-    `where` names a boolean in `Forces.details` if this holds at some points only. Of several
-    entries for a quantity, the last that holds at a point is the one reported.
-    """
-
-    quantities: tuple[str, ...] = attrs.field(
-        converter=names, validator=deep_iterable(in_(QUANTITIES))
-    )
-    basis: Basis = attrs.field(validator=in_(get_args(Basis)))
-    note: str = ""
-    where: str | None = None
 
 
 def _entries(entries: Iterable[Provenance]) -> tuple[Provenance, ...]:
@@ -62,9 +41,10 @@ class Description:
         exemptions: checks of `planing.testing` that do not apply, each with its reason.
         color: its color in plots, as "#rrggbb". By default one is chosen from the name.
         needs: the optional fields of `Hull` without which a whole-craft method cannot answer.
-        builds_on: the name of a method that this one adjusts. The two share one vote.
-        carries_on: its form is known to hold beyond its range. In the estimate, it then takes the
-            vote that the others lose there.
+        builds_on: the name of a method that this one adjusts. It is no cross-check on that one.
+        carries_on: its form is known to hold beyond its range. In the estimate, it then keeps a
+            weight however far outside that it is.
+        allowances: what it leaves out of a real hull's drag, for the estimate to add.
         cautions: limits beyond which an add-on's user is warned, with `why` as the text, and
             nothing is flagged. Their quantities are standard ones that need no solving.
         stands_in: this drive is the one to assume, where the user names none.
@@ -99,6 +79,9 @@ class Description:
     stands_in: bool = False
     cautions: tuple[Limit, ...] = ()
     suits_a_round_bilge: bool = False
+    allowances: tuple[Allowance, ...] = attrs.field(
+        default=(), validator=deep_iterable(instance_of(Allowance))
+    )
     spec_version: int = 1
 
     def gives(self, quantity: str) -> bool:

@@ -8,8 +8,8 @@ import attrs
 import numpy as np
 
 from .._model.values import Array, Number, Texts, Value
-from ._description import Basis
 from ._limit import Limit
+from ._provenance import Basis
 
 
 @attrs.frozen(eq=False, kw_only=True)

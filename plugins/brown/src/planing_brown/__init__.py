@@ -1,3 +1,3 @@
 """Shuford's and Brown's lift of prismatic planing surfaces."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -3,7 +3,17 @@
 import attrs
 import numpy as np
 
-from planing.hooks import Array, Component, Description, Forces, Limit, Point, Provenance, hookimpl
+from planing.hooks import (
+    WET_BOW,
+    Array,
+    Component,
+    Description,
+    Forces,
+    Limit,
+    Point,
+    Provenance,
+    hookimpl,
+)
 from planing.physics import schoenherr, wetted_lengths_1976
 
 from . import __version__, equations
@@ -27,6 +37,7 @@ class Brown:
             "with Trim Flaps, Davidson Laboratory SIT-DL-71-1463, 1971; "
             "after C. L. Shuford, NACA Report 1355, 1958.",
             color="#7b3294",
+            allowances=(WET_BOW,),
             provenance=(
                 Provenance(
                     "lift drag", "reconstructed", "at second hand; the static lift has one source"
@@ -60,7 +71,7 @@ class Brown:
             ),
             Limit("deadrise_deg", high=40, source="Shuford 1958", why="his tests end there"),
             # The lift peaks at 35°, and a little beyond there a free hull may lose its balance.
-            Limit("trim_deg", 2, 34, source=_BOTH, why="their tests end there", fade=0.3),
+            Limit("trim_deg", 2, 34, source=_BOTH, why="their tests end there", fade=0.6),
             Limit(
                 "trim_deg",
                 high="steepest_trim_deg",
@@ -81,7 +92,7 @@ class Brown:
                 label="wetted chine / beam",
                 source="Savitsky and Brown 1976, eq. 14",
                 why="the chines are dry, and the equations are for a flow that leaves by them",
-                fade=0.1,
+                fade=0.4,
             ),
         ]
 

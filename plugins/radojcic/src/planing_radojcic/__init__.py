@@ -1,3 +1,3 @@
 """Radojcic's regression for the resistance and trim of hard-chine hulls."""
 
-__version__ = "0.2.0"
+__version__ = "0.2.1"

@@ -20,11 +20,11 @@ _guard = partial(Limit, high=0, source=_OURS)
 
 LIMITS = (
     _speed(low=1, why="its table starts there", remedy="Give a higher speed."),
-    _speed(high=3.5, why="its table ends there", remedy="Use a planing method.", fade=0.3),
+    _speed(high=3.5, why="its table ends there", remedy="Use a planing method.", fade=0.8),
     _stated("area_ratio", 4.25, 9.5, label="bottom area / volume^⅔"),
     _stated("lcg_over_length", 0.3, 0.448, label="LCG / length"),
     _stated("length_over_mean_beam", 2.36, 6.73, label="length / mean chine beam"),
-    _stated("deadrise_deg", 13, 37.4),
+    _stated("deadrise_deg", 13, 37.4, fade=3),
     _guard(
         "bow_down_trim_deg",
         label="bow-down trim",
@@ -41,7 +41,7 @@ LIMITS = (
         "missing_wetted_area",
         label="missing wetted area / bottom area",
         why="the regression gives too little area for its wetted length at a neighboring speed",
-        fade=0.1,
+        fade=0.3,
     ),
     _guard(
         "last_step_excess",

@@ -1,3 +1,3 @@
 """Savitsky's 1964 method for prismatic planing hulls."""
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"

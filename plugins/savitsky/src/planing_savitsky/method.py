@@ -5,6 +5,7 @@ import numpy as np
 
 from planing import shipped_runs
 from planing.hooks import (
+    WET_BOW,
     Array,
     Component,
     Description,
@@ -54,6 +55,7 @@ class Savitsky:
             carries_on=True,
             # Their trim was inferred with his lift equation.
             calibrated_on=shipped_runs("Weinstein and Kapryan 1953"),
+            allowances=(WET_BOW,),
             provenance=(
                 Provenance(_ALL, "published", f"with {' and '.join(changes)}" if changes else ""),
                 Provenance(

@@ -238,10 +238,10 @@ def _calm_attitude(
     calm: Prediction | Estimate
     if method.kind == "add-on":
         calm, ensemble = estimate, estimator.ensemble
-        if not ensemble.methods:
+        if not ensemble.voters:
             return calm, []
         leading = evaluate(
-            list(ensemble.methods.values())[ensemble.carries_on.argmax()], estimate.state
+            list(ensemble.voters.values())[ensemble.carries_on.argmax()], estimate.state
         )
     else:
         calm = leading = evaluate(method, estimate.state)
