@@ -1,6 +1,6 @@
 """Refit the drives' calibration to the tests in trials/boats.csv: `python data/refit_drives.py`.
 
-Each kind of drive gets one factor on its thrust: the geometric mean of those that would give its
+Each group of drives gets one factor on its thrust: the geometric mean of those that would give its
 boats' measured speeds. Claims are left out. `python docs/generate.py` runs this too.
 """
 
@@ -22,7 +22,7 @@ def scatter(predicted, measured):
 def fitted():
     trials = planing.validate_trials()
     tested = trials.tested
-    kinds = {str(kind): tested & (trials.drive == kind) for kind in sorted(set(trials.drive))}
+    kinds = {str(kind): tested & (trials.group == kind) for kind in sorted(set(trials.group))}
     return {
         "factors": {
             kind: round(float(np.exp(np.mean(np.log(trials.factor[among])))), 4)

@@ -138,6 +138,7 @@ def stored_trials():
             "fuel": {
                 "boat": [row["boat"] for row in points],
                 "speed": numbers(points, "speed [kn]", KNOT),
+                "diesel": [row["fuel"] == "diesel" for row in points],
                 "fuel_flow": numbers(points, "fuel flow [l/h]", 1e-3 / 3600),
             },
         }

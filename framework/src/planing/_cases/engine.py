@@ -5,15 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from .._estimate.estimator import Estimator
-from .._estimate.shaft_power import EFFICIENCY, Efficiency, EfficiencySource
+from .._estimate.shaft_power import EFFICIENCY, Efficiency, EfficiencySource, EngineOfEfficiency
 from .._model.errors import Field, InputError, in_section, shown
-from .._model.notice import Notice
+from .._model.notice import Notice, assumption
 from .._model.state import State
-from .._model.values import Document, checked, common_shape
+from .._model.values import Document, Number, checked, common_shape
 from .._plugins.drive import Drive
 from .._plugins.method import declared_options
 from .._plugins.registry import drive, drive_method, drives
-from .._studies.powering.drive_efficiency import DriveEfficiency
+from .._studies.powering.drive_efficiency import DriveEfficiency, engine_to_suit
 from .._studies.powering.powering import USUAL_EFFICIENCY_NOTICE, Engine
 from .._studies.powering.propulsor import assumed_drive, installed
 from .data import CaseData
@@ -24,6 +24,7 @@ _ARGUMENTS = {
     "known_speed": "known_speed",
     "known_power": "known_power",
     "known_weight": "known_load",
+    "known_rpm": "known_rpm",
 }
 _OF_ANY_ENGINE = {"power", "engines"}
 
@@ -51,14 +52,33 @@ def with_its_drive(case: CaseData, boat: State, estimator: Estimator) -> Driven:
     if "efficiency" in given:
         value = checked("efficiency", given["efficiency"], EFFICIENCY)
         common_shape({"the state": np.empty(boat.shape), "efficiency": np.asarray(value)})
-        return Driven(boat, (), Efficiency(value, assumed=False))
+        return Driven(boat, (), _of_any_engine(given, Efficiency(value, assumed=False)))
+    if boat.load is not None and "drive" in given and not given.keys() & {"power", *_ARGUMENTS}:
+        return _with_an_engine_to_suit(given, boat, estimator)
     engine = None if boat.load is None or given.keys() == {"engines"} else engine_of(case, boat)
     if engine is None or (engine.drive is None and engine.known_speed is None):
-        return Driven(boat, (USUAL_EFFICIENCY_NOTICE,), Efficiency())
+        return Driven(boat, (USUAL_EFFICIENCY_NOTICE,), _of_any_engine(given, Efficiency()))
     efficiency = DriveEfficiency(boat, engine, estimator)
     if engine.drive is None:
         return Driven(boat, (), efficiency)
     return Driven(*installed(boat, engine.drive), efficiency)
+
+
+def _of_any_engine(given: Document, efficiency: Efficiency) -> EfficiencySource:
+    return EngineOfEfficiency(given["power"], efficiency) if "power" in given else efficiency
+
+
+def _with_an_engine_to_suit(given: Document, boat: State, estimator: Estimator) -> Driven:
+    def with_power(power: Number) -> Drive:
+        named = _drive(given | {"power": power}, boat)
+        assert named is not None
+        return named
+
+    with in_section("engine", otherwise="drive"):
+        suited = engine_to_suit(boat, with_power, estimator)
+    fitted, notices = installed(boat, suited.drive)
+    note = assumption("engine", "An engine that just makes this speed at full throttle.")
+    return Driven(fitted, (note, *notices), suited.efficiency)
 
 
 def _drive(engine: Document, state: State) -> Drive | None:

@@ -9,7 +9,16 @@ from .._files.reading import decoded, read_bytes, user_path
 from .._model.errors import Field, InputError, in_file, shown, suggestion
 from .._model.values import Document
 from .data import CaseData
-from .schema import FORMAT, SECTIONS, TOP_LEVEL, converted_section, misplaced, table, typed_units
+from .schema import (
+    FORMAT,
+    SECTIONS,
+    TOP_LEVEL,
+    converted_section,
+    misplaced,
+    readings_in,
+    table,
+    typed_units,
+)
 
 _EXAMPLES = Path(__file__).with_name("examples")
 _MOST_BYTES = 8 << 20
@@ -132,6 +141,9 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
             for name in SECTIONS
             for place, unit in typed_units(name, document.get(name, {})).items()
         },
+        notes=tuple(
+            each for name in SECTIONS for each in readings_in(name, document.get(name, {}))
+        ),
         addons={
             label: dict(table(f"addons.{label}", given))
             for label, given in table("addons", document.get("addons", {})).items()

@@ -12,7 +12,7 @@ from .._model.notice import assumption
 from .._model.state import CONDITIONS
 from .._model.values import Document
 from .data import CaseData
-from .schema import SECTIONS, converted_section, typed_units
+from .schema import SECTIONS, converted_section, readings_in, typed_units
 
 _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
 # Giving one of these, by a flag or on the page, replaces the case's values for its rivals.
@@ -34,7 +34,12 @@ RIVALS = {
     "hull.overall_beam": ("hull.beam",),
     "engine.drive": ("engine.efficiency",),
     "engine.known_speed": ("engine.efficiency",),
-    "engine.efficiency": ("engine.known_speed", "engine.known_power", "engine.known_weight"),
+    "engine.efficiency": (
+        "engine.known_speed",
+        "engine.known_power",
+        "engine.known_weight",
+        "engine.known_rpm",
+    ),
     "landing.sink_speed": ("landing.flight_path_deg",),
     "landing.flight_path_deg": ("landing.sink_speed",),
     "waves.significant_height": ("waves.height", "waves.wavelength"),
@@ -84,6 +89,7 @@ def with_flags(case: CaseData, flags: Document) -> CaseData:
     for name, given in typed.items():
         sections[name] = sections.get(name, {}) | changes[name]
         units |= typed_units(name, given)
+        case = case.with_notices(*readings_in(name, given))
     case = attrs.evolve(case, sections=sections, addons=addons, typed_units=units)
     return case.with_notices(*(assumption("overridden", note) for note in notes))
 

@@ -83,8 +83,8 @@ def _with_an_lcg(case: CaseData) -> CaseData:
     if case.particular("length") is None:
         return case
     text = (
-        f"An lcg of {USUAL_LCG:.0%} of the length, and once it planes a trim of about "
-        f"{USUAL_TRIMS_DEG[0]:g}° to {USUAL_TRIMS_DEG[1]:g}°."
+        f"An lcg of {USUAL_LCG:.0%} of the length, and at speed a trim near its porpoising limit, "
+        f"from about {USUAL_TRIMS_DEG[0]:g}° to {USUAL_TRIMS_DEG[1]:g}°."
     )
     return case.with_assumed(
         "state",

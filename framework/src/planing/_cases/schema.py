@@ -1,6 +1,7 @@
 """The sections and keys of a case file, and their conversion to SI."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 import attrs
@@ -14,6 +15,7 @@ from .._model.display import Unit
 from .._model.errors import Field, InputError, about, near_miss, prefixed, shown, suggestion
 from .._model.hull import Hull
 from .._model.loads import SpeedCurve, Wing
+from .._model.notice import SUSPECT_INPUT, Notice, assumption, warning
 from .._model.quantities import RESULTS, declared
 from .._model.state import APPLIED, State
 from .._model.values import Document, Number
@@ -67,6 +69,7 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "known_speed": Key("speed", "A top speed that the boat has really made."),
         "known_power": Key("power", "The power that it then had, if it was another."),
         "known_weight": Key("force", "Its weight then, if it was another."),
+        "known_rpm": Key("rpm", "The rpm that the engine then turned."),
         "diameter": Key("length", "Of the propeller."),
         "pitch": Key("length", "Of the propeller. Leave it out to find the one that suits."),
         "blades": Key("", "Of the propeller."),
@@ -77,6 +80,9 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "fuel_capacity": Key("fuel", 'For the range, such as "200 L" or "60 gal" (US).'),
         "fuel_flow": Key("flow", 'Of all the engines at full throttle, such as "55 L/h".'),
         "battery": Key("energy", 'The usable charge of an electric boat, such as "27 kWh".'),
+    },
+    "cruise": {
+        "at_rpm": Key("rpm", 'Give the rows at these rpm, such as "1000:6000:500".'),
     },
     "waves": {
         "height": Key("length", "Of regular waves, from crest to trough."),
@@ -133,7 +139,7 @@ SECTIONS["hull"] |= {
     "forebody": Key("switch", "Take the hull forward of its step."),
 }
 TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", "addons", *SECTIONS)
-_LISTS = ("hull", "engine", "waves", "state", "sweep", "measured", *APPLIED)
+_LISTS = ("hull", "engine", "cruise", "waves", "state", "sweep", "measured", *APPLIED)
 _ALIASES = {
     "aircraft.density": "air_density",
     "engine.known_load": "known_weight",
@@ -144,6 +150,12 @@ AIR_KEYS = ("altitude", "air_temperature", "air_density")
 
 # Plain numbers, and what people write after them.
 _WORDED = {"gear ratio": r"\s*(?::|to)\s*1(?:\.0+)?\s*$", "rpm": r"\s*rpm\b"}
+# As makers print them: the span of rpm at full throttle, and a reduction that is turned around.
+_NUMBER = r"(\d[\d,]{0,6}(?:\.\d{1,4})?)"
+_AS_PRINTED = {
+    "rated_rpm": re.compile(rf"\s*{_NUMBER}\s*(?:-|–|to)\s*{_NUMBER}\s*(?:rpm)?\s*", re.I),
+    "gear_ratio": re.compile(rf"\s*(1(?:\.0+)?)\s*(?::|to)\s*(?!1(?:\.0+)?\s*$){_NUMBER}\s*"),
+}
 
 # Keys that may be given as a multiple of something else: the kind then typed, and of what.
 _RELATIVE = {
@@ -215,6 +227,28 @@ def table(name: str, given: object) -> Document:
     return given
 
 
+def _as_printed(name: str, value: object) -> re.Match[str] | None:
+    if name in _AS_PRINTED and isinstance(value, str):
+        return _AS_PRINTED[name].fullmatch(value)
+    return None
+
+
+def readings_in(section: str, given: Document) -> Iterator[Notice]:
+    """How those of its values were read that could mean two things."""
+    for key, value in given.items():
+        name = canonical(section, key)
+        if (printed := _as_printed(name, value)) is None:
+            continue
+        if name == "rated_rpm":
+            yield assumption("engine", f"The rated rpm is the top of its span, {printed[2]}.")
+        else:
+            yield warning(
+                SUSPECT_INPUT,
+                f"Is the gear ratio {value.strip()} a reduction of {printed[2]}:1? It is taken so. "
+                "Give the engine's turns to one of the propeller's.",
+            )
+
+
 def converted_section(section: str, given: Document) -> Document:
     converted = {}
     for key, value in given.items():
@@ -222,6 +256,8 @@ def converted_section(section: str, given: Document) -> Document:
             name = canonical(section, key)
             if name in converted:
                 raise InputError(f"[{section}] gives {name} twice.", remedy="Remove one.")
+            if printed := _as_printed(name, value):
+                value = printed[2]
             converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
     count = engines_in(given.get("power")) if section == "engine" else None
     if count and np.any(converted.setdefault("engines", float(count)) != count):

@@ -14,6 +14,7 @@ import typer
 import planing
 
 from .._cases.selection import configured
+from .._estimate.ensemble import LEAST_FAIR_TESTS
 from .._files.writing import write, write_folder
 from .._model.errors import InputError, PluginError, install_command, plural, shown
 from .._model.shipped_runs import scored_runs
@@ -119,7 +120,8 @@ def check(
 
 
 def _store_record(method: planing.Method) -> None:
-    if not on_unseen_series(method, scored_runs()).has_a_fair_test():
+    record = on_unseen_series(method, scored_runs())
+    if not record.has_a_fair_test():
         raise InputError(
             f"{method.name} answers no shipped run that it was not fitted to, so it has no record.",
             remedy=f"Users can still grant it a vote, with --vote {method.name}.",
@@ -127,6 +129,11 @@ def _store_record(method: planing.Method) -> None:
     path, text = stored_form(method, ours=ships_with_planing(method))
     write(path, text.encode())
     tell(f"Wrote {path}. Ship it with the plugin.")
+    if (count := record.fair_tests_in_range()) < LEAST_FAIR_TESTS:
+        tell(
+            f"It has {count} runs in its range that it was not fitted to, and a vote takes "
+            f"{LEAST_FAIR_TESTS}. It is a cross-check, and users can grant it one."
+        )
 
 
 def _to_check(name: str | None, options: dict[str, Document], runs: TankTable | None) -> Selection:

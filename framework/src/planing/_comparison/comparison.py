@@ -14,7 +14,7 @@ from .._estimate.estimator import Estimator
 from .._estimate.shaft_power import Efficiency, EfficiencySource, shaft_power
 from .._model.display import Units
 from .._model.errors import Field, InputError, in_section, suggestion
-from .._model.notice import NO_CONTEXT, Context, Notice
+from .._model.notice import NO_CONTEXT, Context, Notice, warning
 from .._model.plain import plain
 from .._model.quantities import RESULTS, Axes, in_the_shape
 from .._model.state import State, require_type, varying_axes
@@ -71,6 +71,9 @@ class Comparison(Statistics):
         stability = self.stability  # first, since it may add to the faults
         run = SteadyRun.of(self.estimate, self._predictions, stability, dict(self._faults))
         found = steady_notices(run, self._estimator, self._context.units)
+        if self._efficiency_here is not None:
+            text = "That is beyond the top speed on this engine."
+            found.append(warning("beyond_top_speed", text, self._efficiency_here.beyond_the_engine))
         return self._context.gathered(found, self.state.shape)
 
     @functools.cached_property

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import attrs
 import numpy as np
 
-from .._estimate.estimate import Estimate, prediction_by
+from .._estimate.estimate import Estimate, allowances_in, prediction_by
 from .._estimate.estimator import Estimator
 from .._model.display import Units, listed
 from .._model.errors import plural
@@ -16,6 +16,7 @@ from .._model.rules_of_thumb import (
     FLATTEST_TRIM_DEG,
     LEAST_WARP_DEG,
     SMALLEST_BOAT,
+    USUAL_PORPOISING_EXCESS_DEG,
     WORST_DRAG_RATIO,
 )
 from .._model.state import State
@@ -23,13 +24,14 @@ from .._model.suspect_inputs import suspect_inputs
 from .._model.values import Number
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
-from .._records.store import ships_with_planing, users_runs
+from .._records.store import users_runs
 from .._solver.broken_limit import FEELS_NO_MOMENT, NO_INTERFERENCE, ON_THE_HULL, AddonLimit
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
 from .._solver.solved_point import given_point
 from ..hooks import Forces, Limit, Stability
 from ..hooks._limit import gauge, outside
+from .estimate_notices import estimate_notices
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 
 PORPOISING, WET_BOW = "porpoising", "wet_bow"
@@ -45,8 +47,7 @@ def steady_notices(run: "SteadyRun", estimator: Estimator, units: Units) -> list
         *input_notices(state, estimator.methods.values(), units),
         *run.notices(),
         *fault_notices(run.faults.values()),
-        *vote_notices(run.estimate, estimator),
-        *own_runs_notices(estimator),
+        *estimate_notices(run.estimate, estimator),
         *_bare_hull_notices(state),
     ]
 
@@ -60,35 +61,6 @@ def table_notices(methods: Iterable[Method]) -> list[Notice]:
     """What was assumed in reading the user's own tank tables."""
     tables = filter(None, map(users_runs, methods))
     return [assumption("tank_table", note) for table in tables for note in table.assumptions]
-
-
-def vote_notices(estimate: Estimate, estimator: Estimator) -> Iterator[Notice]:
-    """On methods from elsewhere: that one has no vote, or that one leads."""
-    methods, voters = estimator.methods, estimator.ensemble.voters
-    weights = estimate.weights("drag")
-    greatest = np.max(list(weights.values()), axis=0, initial=0)
-    for label, method in methods.items():
-        if ships_with_planing(method):
-            continue
-        if label not in voters:
-            remedy = f"--vote {label} grants one, as does with_a_vote() in Python."
-            yield assumption("no_vote", f"{label} has no record, and so no vote. {remedy}")
-        elif len(methods) > 1:
-            leads = (weights[label] == greatest) & (greatest > 0)
-            yield warning(
-                "third_party_leads",
-                f"{label} leads the estimate, and is not one of planing's own methods.",
-                leads,
-            )
-
-
-def own_runs_notices(estimator: Estimator) -> Iterator[Notice]:
-    if (runs := estimator.runs) is not None:
-        text = (
-            f"Your {len(runs)} tank {plural('run', len(runs))} as a test of this hull. The "
-            "correction, the weights and the table methods follow them."
-        )
-        yield assumption("your_runs", text)
 
 
 def _bare_hull_notices(state: State) -> list[Notice]:
@@ -201,7 +173,8 @@ class SteadyRun:
         """Where the chart reaches the craft, and finds that it porpoises."""
         if self.margin is None:
             return np.False_
-        return self.margin.in_range & (self.margin.margin_deg < 0) & self.among
+        allowed = USUAL_PORPOISING_EXCESS_DEG if self.estimate.state.lcg_assumed else 0
+        return self.margin.in_range & (self.margin.margin_deg < -allowed) & self.among
 
     def _porpoising_by_the_chart(self) -> Iterator[Notice]:
         if self.margin is None:
@@ -209,6 +182,8 @@ class SteadyRun:
         over = self._over_the_limit()
         beyond_the_chart = (self.margin.margin_deg < 0) & (self.margin.critical_trim_deg > 0)
         text = "Porpoising is possible: the trim is over a limit extended beyond its chart."
+        if self.estimate.state.lcg_assumed:
+            text = "Porpoising is possible: the assumed trim is at its limit, or over it."
         yield from self._possible_porpoising(text, beyond_the_chart & ~over)
         if not over.any():
             return
@@ -277,7 +252,9 @@ class SteadyRun:
         )
         too_flat = self._too_flat()
         yield from self._warn("too_flat", text, too_flat)
-        text = "Wet bow: the water reaches the stem, so the real drag may be higher."
+        text = "Wet bow: the water reaches the stem. Only a rough allowance is made for its drag."
+        if not allowances_in(self.estimate):
+            text = "Wet bow: the water reaches the stem, so the real drag may be higher."
         yield from self._warn(WET_BOW, text, wet & ~too_flat)
 
     def _too_flat(self) -> Number:

@@ -1,33 +1,32 @@
 """The trim of a boat whose lcg is only a guess.
 
-A guessed lcg would put fast boats at 2° with a wet bow, where real ones have been trimmed to run
-near 3°. So the lcg is moved until the trim is a usual one, and the boat still feels its add-ons.
+Its owner trims it out until it starts to bounce. So once it planes, the lcg is moved until it runs
+near its porpoising limit. The boat then still feels its add-ons.
 """
 
 import attrs
 import numpy as np
 
-from .._model.hull import hull_count
 from .._model.prism import volume_froude
 from .._model.rules_of_thumb import (
-    LEAST_FROUDE,
     MOST_WET_KEEL,
-    PLANING_FROUDE,
-    TRIM_SLACK_DEG,
+    TRIMMED_BY_THE_OWNER_FROUDES,
     USUAL_TRIMS_DEG,
     WET_KEEL_BY_TRIM,
 )
 from .._model.state import State, require_type
 from .._model.values import Array, smooth_step
-from .._plugins.method import Method
+from .._plugins.method import Method, call_hook
 from .._plugins.registry import MethodLike, methods
 from .._plugins.registry import method as find_method
 from .._records.store import by_authority, is_on_record
 from .._solver.evaluate import predict
 from .._solver.held_trim import TrimRule
-from .._solver.inputs import Inputs
+from .._solver.inputs import Inputs, flat_inputs
 from .._solver.prediction import Prediction
 from .._solver.running_craft import balancing_lcg
+from .._solver.solved_point import given_point
+from ..hooks import Porpoising
 from .changes import is_changed, without_changes
 
 
@@ -53,27 +52,39 @@ def trim_rule(method: Method, state: State) -> TrimRule | None:
 
 class _UsualTrim:
     def trim_deg(self, inputs: Inputs, free_trim_deg: Array, keel_length: Array) -> Array:
-        influence = _influence_of_the_lcg(inputs.speed, inputs.load, inputs.density)
-        return _usual_trim(free_trim_deg, keel_length / inputs.length, influence)
+        wet_share = keel_length / inputs.length / MOST_WET_KEEL
+        clears_the_stem = np.nan_to_num(free_trim_deg * wet_share ** (1 / WET_KEEL_BY_TRIM))
+        trimmed = _smooth_maximum(_as_its_owner_trims_it(inputs), clears_the_stem)
+        influence = _influence_of_the_lcg(inputs)
+        return np.where(influence > 0, trimmed * (free_trim_deg / trimmed) ** influence, trimmed)
 
     def share_of_the_moment(self, inputs: Inputs) -> Array:
         # Cubed, since a limit's own transition is far shorter than this one.
-        return _influence_of_the_lcg(inputs.speed, inputs.load, inputs.density) ** 3
+        return _influence_of_the_lcg(inputs) ** 3
 
 
-def _influence_of_the_lcg(speed: Array, load: Array, density: Array) -> Array:
-    """1 where the lcg sets the trim, falling smoothly to 0 where the boat planes."""
-    short_of_planing = PLANING_FROUDE - volume_froude(speed, load, density)
-    influence: Array = smooth_step(short_of_planing / (PLANING_FROUDE - LEAST_FROUDE))
+def _smooth_maximum(one: Array, other: Array) -> Array:
+    """It is 6% over both where they are equal, and within 1% of one that is a fifth greater."""
+    return np.asarray((one**12 + other**12) ** (1 / 12))
+
+
+def _influence_of_the_lcg(inputs: Inputs) -> Array:
+    """1 where the lcg sets the trim, falling smoothly to 0 where the owner does."""
+    slow, fast = TRIMMED_BY_THE_OWNER_FROUDES
+    froude = volume_froude(inputs.speed, inputs.load, inputs.density)
+    influence: Array = smooth_step((fast - froude) / (fast - slow))
     return influence
 
 
-def _usual_trim(free_trim_deg: Array, wet_share_of_keel: Array, influence: Array) -> Array:
-    """The nearest to the trim at which the hull would run, with so much of its keel wet."""
-    clears_the_stem = free_trim_deg * (wet_share_of_keel / MOST_WET_KEEL) ** (1 / WET_KEEL_BY_TRIM)
-    low, high = (np.fmax(bound, clears_the_stem) for bound in USUAL_TRIMS_DEG)
-    slack = TRIM_SLACK_DEG * influence
-    return np.clip(free_trim_deg, low - slack, high + slack)
+def _as_its_owner_trims_it(inputs: Inputs) -> Array:
+    """The porpoising limit in degrees, bent smoothly so as to stay between the usual trims."""
+    low, high = USUAL_TRIMS_DEG
+    middle, half_span = (low + high) / 2, (high - low) / 2
+    reference = reference_method()
+    if reference is None or not reference.implements("porpoising"):
+        return np.full(len(inputs.speed), middle)
+    limit: Porpoising = call_hook(reference, "porpoising", Porpoising, given_point(inputs))
+    return np.asarray(middle + half_span * np.tanh((limit.trim_deg - middle) / half_span))
 
 
 def reference_method() -> Method | None:
@@ -96,14 +107,12 @@ def with_usual_trim(state: State) -> State:
     if bare.towline is not None:
         bare = attrs.evolve(bare, towline=None)
     running = evaluate(reference, bare)
-    free, length = running.trim_deg, np.nan if state.hull.length is None else state.hull.length
-    load = state.load / hull_count(state.hull)
-    influence = _influence_of_the_lcg(bare.speed, load, state.water.density)
-    usual = _usual_trim(free, running.keel_length / length, influence)
-    moves = abs(usual - free) > 1e-6
+    free = np.ravel(running.trim_deg)
+    usual = _UsualTrim().trim_deg(flat_inputs(bare), free, np.ravel(running.keel_length))
+    moves = (abs(usual - free) > 1e-9).reshape(state.shape)
     if not moves.any():
         return state
-    trim_deg = np.where(moves, usual, USUAL_TRIMS_DEG[0])
+    trim_deg = np.where(moves, usual.reshape(state.shape), USUAL_TRIMS_DEG[0])
     held = evaluate(reference, attrs.evolve(bare, trim_deg=trim_deg, lcg=None, vcg=None))
     lcg = balancing_lcg(held.lift, held.drag, held.moment, trim_deg, state.vcg)
     return attrs.evolve(state, lcg=np.where(moves & np.isfinite(lcg), lcg, state.lcg))

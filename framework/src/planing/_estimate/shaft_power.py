@@ -8,19 +8,33 @@ from .._model.rules_of_thumb import GOOD_EFFICIENCY, POOR_EFFICIENCY, USUAL_EFFI
 from .._model.values import Domain, Number
 from .estimate import Estimate
 
+# A top speed that is typed back in, rounded, is not beyond the engine.
+JUST_BEYOND = 1.002
 EFFICIENCY = Domain(
     'a fraction above 0 and at most 1, such as 0.55 or "55%"', lambda x: (x > 0) & (x <= 1)
 )
 
 
 class Efficiency(NamedTuple):
-    """Effective power over shaft power."""
+    """Effective power over shaft power. Some points may be `beyond_the_engine`, if one is known."""
 
     value: Number = USUAL_EFFICIENCY
     assumed: bool = True
+    beyond_the_engine: Number = False
 
     def at(self, estimate: Estimate) -> "Efficiency":
         return self
+
+
+class EngineOfEfficiency(NamedTuple):
+    """An engine of a `power` in W, with the same efficiency at every speed."""
+
+    power: Number
+    efficiency: Efficiency
+
+    def at(self, estimate: Estimate) -> Efficiency:
+        needed = estimate.effective_power / self.efficiency.value
+        return self.efficiency._replace(beyond_the_engine=needed > JUST_BEYOND * self.power)
 
 
 class EfficiencySource(Protocol):

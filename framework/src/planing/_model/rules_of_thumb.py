@@ -14,6 +14,8 @@ OVER_THE_HUMP_FROUDE = 2.0
 # From this F it planes fully. Short of it a heavy boat may need less power to go faster, and
 # nobody cruises.
 PLANING_FROUDE = 2.5
+# A heavy boat's drag may go on falling up to this F (Radojcic's tables end here).
+LAST_HOLLOW_FROUDE = 3.5
 # The C_V at which a seaplane's hull begins to plane, as Gott found.
 PLANING_SPEED_COEFFICIENT = 1.5
 
@@ -33,13 +35,16 @@ USUAL_RUNNING_TRIM_DEG, USUAL_WETTED_BEAMS = 4.0, 3.0
 
 # --- A boat whose lcg is not known
 
-# One that is sold has been trimmed, by its drive, tabs or ballast, to plane between these.
+# One that is sold has been trimmed, by its drive, tabs or ballast, to plane near its porpoising
+# limit, but between these.
 USUAL_TRIMS_DEG = (2.5, 4.0)
-# At `LEAST_FROUDE`, where the weight's place still rules, those bounds are so much wider.
-TRIM_SLACK_DEG = 5.0
+# Up to the first F the weight's place sets its trim, and from the second its owner does.
+TRIMMED_BY_THE_OWNER_FROUDES = (1.25, 3.5)
 # It is also trimmed to keep its stem clear, with no more than this share of its keel wet. The
 # wetted keel goes roughly as one over this power of the trim.
 MOST_WET_KEEL, WET_KEEL_BY_TRIM = 0.95, 1.2
+# So a trim that is over that limit by less than this, in degrees, is no cause for a warning.
+USUAL_PORPOISING_EXCESS_DEG = 1.0
 # The rms change by Savitsky on the benchmark's boats, for an lcg of 36% ± 3% of the length.
 DOUBT_OF_AN_ASSUMED_LCG = {
     "drag": 0.044,
@@ -70,6 +75,8 @@ LOW_SPEED_HALF_WIDTH = 0.3
 USUAL_EFFICIENCY, POOR_EFFICIENCY, GOOD_EFFICIENCY = 0.5, 0.4, 0.6
 # No drive reaches the second. Under the first, the engine was not at full power.
 POSSIBLE_EFFICIENCIES = (0.2, 1.0)
+# A cupped propeller may show a little less than no slip, and none shows less than this.
+LEAST_POSSIBLE_SLIP = -0.08
 # A propeller's thrust at rest, over that at top speed.
 STATIC_THRUST_RATIO = 1.6
 # As standard deviations of ln(speed): how well an owner knows a top speed, and what is added for

@@ -162,12 +162,16 @@ def _marks(notices: Sequence[Notice], point: int) -> str:
 def leading_methods(
     estimate: Estimate, predictions: Mapping[str, Prediction], most: int = 6
 ) -> list[str]:
-    """The methods that have a say in the drag somewhere, the weightiest first."""
+    """The methods that have a say in the drag somewhere, the weightiest first, and then any others
+    that are in range."""
     weights = estimate.weights("drag")
     labels = [
         label
         for label, weight in weights.items()
-        if np.any((weight >= _LEAST_WEIGHT_SHOWN) | (predictions[label].in_range & (weight > 0)))
+        if np.any(
+            (weight >= _LEAST_WEIGHT_SHOWN)
+            | (predictions[label].in_range & ~predictions[label].simulated)
+        )
     ]
     return sorted(labels, key=lambda label: -np.sum(weights[label]))[:most]
 
@@ -192,7 +196,7 @@ def _why_left_out(prediction: Prediction) -> str:
     if prediction.simulated.any():
         return "simulated"
     if prediction.in_range.any():
-        return "little or no weight"
+        return "in range, with little or no weight"
     if prediction.solved.any():
         return OUT_OF_RANGE
     return NO_SOLUTION if np.any(prediction.outcome == NO_SOLUTION) else NOT_APPLICABLE

@@ -7,7 +7,8 @@ from .._cases.data import CaseData
 from .._cases.studies.powering import bare_boat
 from .._model.display import Units, amount, in_unit, propeller_unit, unit
 from .._model.quantities import FOUND, Axes, in_the_shape
-from .._studies.powering.top_speed_result import TopSpeed
+from .._model.values import Array
+from .._studies.powering.top_speed_result import TopSpeed, craft_behind
 from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
@@ -17,14 +18,14 @@ from .notices import arranged, case_document
 from .page import Cautions, Details, Headline, Output, Page, Picture, Shown
 
 _SPEED = Column("top speed", "speed")
-_METHODS_KEY = "Each method's own speed is without the tank correction."
+_METHODS_KEY = "Each method's own speed is without the tank correction or any allowance."
 
 
 def speed_output(result: TopSpeed, case: CaseData) -> Output:
     units = case.units
 
     def cautions() -> Cautions:
-        return arranged(result.notices, _axes(result, case), units)
+        return arranged(result.notices, boat_axes(result, case), units)
 
     return Output(
         page=lambda: _page(result, case, cautions(), units),
@@ -36,7 +37,7 @@ def speed_output(result: TopSpeed, case: CaseData) -> Output:
     )
 
 
-def _axes(result: TopSpeed, case: CaseData) -> Axes:
+def boat_axes(result: TopSpeed, case: CaseData) -> Axes:
     """What was given for each craft. Its speed is the answer, and no input."""
     return in_the_shape(case.listed_axes(bare_boat(case)), np.shape(result.estimate))
 
@@ -53,6 +54,11 @@ def _csv(result: TopSpeed) -> Table:
         Column("rpm"): result.rpm,
         Column("slip", "percent"): result.slip,
         Column("suitable_pitch", "length"): result.suitable_pitch,
+        Column("diameter", "length"): result.propeller["diameter"],
+        Column("pitch", "length"): result.propeller["pitch"],
+        Column("gear_ratio"): result.propeller["gear_ratio"],
+        Column("nozzle_diameter", "length"): result.nozzle_diameter,
+        Column("lowest_planing_speed", "speed"): result.lowest_planing_speed,
     }
     rows = [
         [label, point + 1, *row]
@@ -92,7 +98,11 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
             *answer.estimate_headline(estimate, FOUND[estimate.state.condition][0], units),
             *answer.correction_headline(estimate),
         ],
-        answer=[*over_the_hump(result, units), *support.breakdown(estimate, units)],
+        answer=[
+            *over_the_hump(result, units),
+            *sized_to_suit(result, units),
+            *support.breakdown(estimate, units),
+        ],
     )
 
 
@@ -124,7 +134,36 @@ def over_the_hump(result: TopSpeed, units: Units) -> list[str]:
     if not result.over_hump.all():
         return []
     margin, speed = result.hump_margin.item(), amount(result.hump_speed.item(), "speed", units)
-    return [f"It gets over the hump with {margin:.0%} thrust to spare, at {speed}."]
+    sentences = [f"It gets over the hump with {margin:.0%} thrust to spare, at {speed}."]
+    if np.isfinite(lowest := result.lowest_planing_speed.item()):
+        sentences.append(f"It holds the plane down to about {amount(lowest, 'speed', units)}.")
+    return sentences
+
+
+def _sizes(result: TopSpeed) -> dict[str, Array]:
+    """Of the drive's parts that the user did not give."""
+    if result.drive is None or craft_behind(result).powering.efficiency is not None:
+        return {}
+    sizes = {**result.propeller, "nozzle_diameter": result.nozzle_diameter}
+    return {
+        name: values
+        for name, values in sizes.items()
+        if result.drive.options.get(name) is None and np.isfinite(values).any()
+    }
+
+
+def sized_to_suit(result: TopSpeed, units: Units) -> list[str]:
+    sizes = {name: values.item() for name, values in _sizes(result).items()}
+    chosen = propeller_unit(units)
+    if "nozzle_diameter" in sizes:
+        return [f"The nozzle that suits it is {in_unit(sizes['nozzle_diameter'], chosen, 3)} wide."]
+    if "diameter" not in sizes:  # a pitch alone has its headline
+        return []
+    diameter, pitch = (in_unit(sizes[name], chosen, 3) for name in ("diameter", "pitch"))
+    return [
+        f"The propeller that suits it has a diameter of {diameter} and a pitch of {pitch}, geared "
+        f"{sizes['gear_ratio']:.2f}:1."
+    ]
 
 
 def _details(result: TopSpeed, units: Units) -> Details:
@@ -156,7 +195,7 @@ def _methods_table(result: TopSpeed, labels: list[str], title: str = "") -> Show
 
 
 def _craft_table(result: TopSpeed, case: CaseData, units: Units) -> Shown:
-    columns = axis_columns(_axes(result, case), units, slice(None))
+    columns = axis_columns(boat_axes(result, case), units, slice(None))
     columns |= {
         _SPEED: np.ravel(result.estimate),
         Column("from", "speed"): np.ravel(result.low),
@@ -167,4 +206,10 @@ def _craft_table(result: TopSpeed, case: CaseData, units: Units) -> Shown:
     if np.isfinite(result.slip).any():
         columns[Column("rpm")] = np.ravel(result.rpm)
         columns[Column("slip", "percent")] = np.ravel(result.slip)
+    symbol, size = propeller_unit(units)
+    for name, values in _sizes(result).items():
+        if name == "gear_ratio":
+            columns[Column("gear")] = np.ravel(values)
+        else:
+            columns[Column(f"{name.removesuffix('_diameter')}\n{symbol}")] = np.ravel(values) / size
     return Shown(parts.table_of("", columns))

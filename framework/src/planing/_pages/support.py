@@ -8,7 +8,7 @@ import numpy as np
 
 from .._comparison.comparison import Comparison, axes_of
 from .._comparison.porpoising import porpoising_margin
-from .._estimate.estimate import Estimate
+from .._estimate.estimate import Estimate, allowances_in
 from .._model.display import Units, with_note
 from .._model.quantities import RESULTS, Column
 from .._model.state import State
@@ -66,6 +66,9 @@ def addon_plugins(state: State) -> list[Method]:
 def breakdown(estimate: Estimate, units: Units) -> list[str]:
     """A sentence on the parts of the drag, if there are more than the hull's."""
     parts, known = estimate.drag_parts, np.isfinite(estimate.drag)
+    for each in allowances_in(estimate):
+        if each.name in parts and not np.any(parts[each.name] > 0):
+            del parts[each.name]
     if parts.keys() == {"bare hull", "correction"} or not known.any():
         return []
     if not estimate.correction:

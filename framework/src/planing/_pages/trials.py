@@ -33,7 +33,7 @@ def trials_page(trials: Trials, units: Units) -> Page:
         units=units,
         answer=[answer],
         cautions=arranged(trials.notices),
-        tables=[_by_drive(trials), _fuel(trials.fuel)],
+        tables=[_by_drive(trials), *_fuel(trials.fuel)],
         details=lambda: Details(tables=[Shown(_boats(trials))]),
         pictures=[Picture("Top speeds, each hull left out", "trials", (trials,))],
     )
@@ -68,7 +68,12 @@ def _by_drive(trials: Trials) -> Shown:
     return Shown(Table("Top speed", list(map(Column, names)), rows), key=key)
 
 
-def _fuel(fuel: TrialFuel) -> Shown:
+def _fuel(fuel: TrialFuel) -> list[Shown]:
+    engines = {"petrol outboards": ~fuel.diesel, "diesel boats": fuel.diesel}
+    return [_fuel_of(name, fuel, own) for name, own in engines.items() if own.any()]
+
+
+def _fuel_of(engines: str, fuel: TrialFuel, own: Mask) -> Shown:
     slow = ~fuel.planing & ~fuel.at_the_hump
     rows = [
         [
@@ -78,14 +83,14 @@ def _fuel(fuel: TrialFuel) -> Shown:
             _mean_size((fuel.from_known_speed / fuel.measured - 1)[among]),
         ]
         for name, among in (
-            ("planing", fuel.planing),
-            ("at the hump", fuel.at_the_hump),
-            ("slower", slow),
+            ("planing", own & fuel.planing),
+            ("at the hump", own & fuel.at_the_hump),
+            ("slower", own & slow),
         )
         if among.any()
     ]
     names = ("speed", "points", "error", "bias", "error with a known speed")
-    title = f"Fuel flow of {len(set(fuel.boat))} petrol outboards"
+    title = f"Fuel flow of {len(set(fuel.boat[own]))} {engines}"
     return Shown(Table(title, list(map(Column, names)), rows))
 
 

@@ -1,7 +1,7 @@
 """Scoring top speeds and fuel flows against published tests of full-size boats.
 
-Each boat is described as a user would describe it from a brochure. Its drive's factor is fitted
-afresh without its hull, so that no boat is judged by a constant that it helped to set.
+Each boat is described as a user would describe it from a brochure. The factor on its thrust is
+fitted afresh without its hull, so that no boat is judged by a constant that it helped to set.
 """
 
 import functools
@@ -28,12 +28,14 @@ from .._model.rules_of_thumb import (
     USUAL_VCG,
 )
 from .._model.state import State
-from .._model.values import Array, Document, Indices, Mask, Number, Texts, Value, read_only
+from .._model.values import Array, Document, Indices, Mask, Texts, Value, read_only
 from .._model.water import Water
 from .._plugins.citation import versions
 from .._plugins.registry import drive, drives
-from .._studies.powering.powered_craft import PoweredCraft, powered_craft
+from .._studies.powering.matching import powered_craft
+from .._studies.powering.powered_craft import PoweredCraft
 from .._studies.powering.powering import Engine
+from .._studies.powering.propulsor import calibration_of
 from .._studies.powering.top_speed import top_speed_of
 
 STORE = Path(__file__).with_name("trials.json")
@@ -52,6 +54,9 @@ class TrialFuel(Value):
     measured: Array
     predicted: Array
     from_known_speed: Array
+    diesel: Mask = attrs.field(
+        default=attrs.Factory(lambda fuel: np.zeros(len(fuel.boat), bool), takes_self=True)
+    )
 
     @property
     def planing(self) -> Mask:
@@ -77,6 +82,7 @@ class Trials(Value):
         hump_margin: as `top_speed` gives it, with the hull left out.
         in_range: whether a method is in range at the predicted speed.
         wet_bow: whether the result warns of one.
+        group: the boats that share one factor.
     """
 
     boat: Texts
@@ -93,6 +99,7 @@ class Trials(Value):
     in_range: Mask
     wet_bow: Mask
     fuel: TrialFuel
+    group: Texts = attrs.field(default=attrs.Factory(lambda trials: trials.drive, takes_self=True))
 
     @property
     def error(self) -> Array:
@@ -131,8 +138,14 @@ def validate_trials() -> Trials:
             "The trials need drives, and none is installed.", remedy="Install planing-drives."
         )
     rows = [np.flatnonzero(boats["drive"] == kind) for kind in dict.fromkeys(boats["drive"])]
-    scores, fuel = zip(*(_scored(_some(boats, own)) for own in rows), strict=True)
     as_stored = np.argsort(np.concatenate(rows))
+    crafts = [_powered(_some(boats, own)) for own in rows]
+    needs = [_need(each, boats["top_speed"][own]) for each, own in zip(crafts, rows, strict=True)]
+    boats |= _some(_joined(needs), as_stored)
+    same_group = boats["group"][:, None] == boats["group"]
+    boats["left_out"] = _from_other_hulls(boats["factor"], boats, same_group)
+    scored = (_scored(each, _some(boats, own)) for each, own in zip(crafts, rows, strict=True))
+    scores, fuel = zip(*scored, strict=True)
     root = np.sqrt(boats["power"] / boats["load"])
     return Trials(
         boat=boats["boat"],
@@ -140,25 +153,37 @@ def validate_trials() -> Trials:
         drive=boats["drive"],
         tested=boats["tested"],
         measured=boats["top_speed"],
+        factor=boats["factor"],
+        group=boats["group"],
         crouch=root * _from_other_hulls(boats["top_speed"] / root, boats),
         fuel=TrialFuel(**_joined(fuel)),
         **_some(_joined(scores), as_stored),
     )
 
 
-def _scored(boats: Document) -> tuple[Document, Document]:
-    """For boats with one kind of drive: their columns of `Trials`, and those of `TrialFuel`."""
+def _powered(boats: Document) -> PoweredCraft:
+    """For boats with one kind of drive."""
     engines = drive(str(boats["drive"][0]), power=boats["power"], engines=boats["engines"])
-    powered, measured = (
-        powered_craft(brochure_state(boats), Engine(drive=engines), Estimator.of()),
-        boats["top_speed"],
-    )
-    thrust = _with_factor(powered, 1.0).powering.thrust_at_top_speed(measured)
-    factor = powered.drag(np.arange(len(measured)), measured) / thrust
+    return powered_craft(brochure_state(boats), Engine(drive=engines), Estimator.of())
 
-    left_out = _with_factor(powered, _from_other_hulls(factor, boats))
+
+def _need(powered: PoweredCraft, measured: Array) -> Document:
+    """The factor that would give each boat its speed, and the group that shares one with it."""
+    thrust = powered.with_factor(1.0).powering.thrust_at_top_speed(measured)
+    fitted = powered.powering.drive
+    assert fitted is not None
+    group = np.broadcast_to(calibration_of(fitted, powered.state).group, measured.shape)
+    return {
+        "factor": powered.drag(np.arange(len(measured)), measured) / thrust,
+        "group": np.where(group == "", fitted.name, group),
+    }
+
+
+def _scored(powered: PoweredCraft, boats: Document) -> tuple[Document, Document]:
+    """For boats with one kind of drive: their columns of `Trials`, and those of `TrialFuel`."""
+    left_out = powered.with_factor(boats["left_out"])
     top = top_speed_of(left_out)
-    wet_bow = np.zeros(len(measured), bool)
+    wet_bow = np.zeros(len(top.estimate), bool)
     for notice in top.notices:
         if notice.kind == WET_BOW and notice.severity == "warning":
             wet_bow |= notice.where
@@ -166,12 +191,11 @@ def _scored(boats: Document) -> tuple[Document, Document]:
         "predicted": top.estimate,
         "low": top.low,
         "high": top.high,
-        "factor": factor,
         "hump_margin": top.hump_margin,
         "in_range": top.running.in_range,
         "wet_bow": wet_bow,
     }
-    return scores, _fuel(boats, left_out, top.estimate, _with_factor(powered, factor))
+    return scores, _fuel(boats, left_out, top.estimate, powered.with_factor(boats["factor"]))
 
 
 def _joined(tables: Sequence[Document]) -> Document:
@@ -207,16 +231,10 @@ def _some(table: Document, rows: Mask | Indices) -> Document:
     return {name: values[rows] for name, values in table.items()}
 
 
-def _from_other_hulls(values: Array, boats: Document) -> Array:
-    """For each boat, the geometric mean over the tested boats of other hulls."""
-    others = boats["tested"] & (boats["hull"][:, None] != boats["hull"])
+def _from_other_hulls(values: Array, boats: Document, alike: Mask | bool = True) -> Array:
+    """For each boat, the geometric mean over the tested boats of other hulls that are `alike`."""
+    others = boats["tested"] & (boats["hull"][:, None] != boats["hull"]) & alike
     return np.asarray(np.exp(others @ np.log(values) / others.sum(axis=1)))
-
-
-def _with_factor(powered: PoweredCraft, factor: Number) -> PoweredCraft:
-    assert powered.powering.propulsor is not None
-    propulsor = attrs.evolve(powered.powering.propulsor, factor=factor)
-    return attrs.evolve(powered, powering=attrs.evolve(powered.powering, propulsor=propulsor))
 
 
 def _fuel(
@@ -240,6 +258,7 @@ def _fuel(
         "speed": points["speed"],
         "volume_froude": points["speed"] / known.unit_speed[craft],
         "measured": points["fuel_flow"],
+        "diesel": points["diesel"],
         "predicted": flow(left_out, predicted),
         "from_known_speed": flow(known, boats["top_speed"]),
     }

@@ -24,7 +24,9 @@ _GROUPS = {
     "Aircraft": "aircraft: weight floats getaway_speed stall_speed air_drag_area power altitude",
     "Take-off": "takeoff: trim_deg head_wind thrust",
     "Landing": "landing: speed sink_speed trim_deg",
-    "Known speed or efficiency": "engine: known_speed known_power known_weight efficiency",
+    "Known speed or efficiency": (
+        "engine: known_speed known_rpm known_power known_weight efficiency"
+    ),
     "More of the hull": "hull: transom_deadrise_deg roughness_height hulls forebody",
     "Water": "water: kind temperature",
 }

@@ -15,7 +15,7 @@ from .._model.values import Array, Document, Number
 from .._pages import answer
 from .._pages.notices import arranged
 from .._pages.page import percent
-from .._pages.speed import over_the_hump, propeller_headlines, top_speed_headline
+from .._pages.speed import over_the_hump, propeller_headlines, sized_to_suit, top_speed_headline
 from .._records.store import drag_score
 from .._solver.prediction import Prediction
 from .._studies.powering.cruise import Cruise, cruise_of
@@ -55,7 +55,8 @@ def answer_document(case: CaseData, asked_units: str | None = None) -> Document:
         top, units = TOP_SPEED.solved(resolved), resolved.units
         estimate, notices = top.running, top.notices
         figures += [top_speed_headline(top, units), *propeller_headlines(top, units)]
-        sentences, answered = over_the_hump(top, units), bool(np.isfinite(top.estimate))
+        sentences = [*over_the_hump(top, units), *sized_to_suit(top, units)]
+        answered = bool(np.isfinite(top.estimate))
     else:
         resolved = COMPARE.resolved(_at_one_speed(case), asked_units)
         comparison = COMPARE.solved(resolved)
@@ -154,8 +155,8 @@ def _range(cruise: Cruise, units: Units) -> tuple[Document, list[Document]]:
         values = cruise.fuel_flow if burns else cruise.shaft_power
         return _chart(column, units, up_to_top_speed(values)), []
     column, figures = Column("range", "range"), []
-    if np.isfinite(best := cruise.best_range):
-        aside = f"at {amount(cruise.best_speed, 'speed', units)} planing, no reserve"
+    if np.isfinite(best := cruise.best_range.item()):
+        aside = f"at {amount(cruise.best_speed.item(), 'speed', units)} planing, no reserve"
         headline = answer.headline("best_range", "Best range", column, (best, best, best), units)
         figures.append(figure_document(attrs.evolve(headline, note=aside)))
     return _chart(column, units, up_to_top_speed(cruise.range)), figures

@@ -8,7 +8,7 @@ from ._addon import AddedForce, Running
 from ._allowance import WET_BOW, Allowance
 from ._craft import Craft, Resistance
 from ._description import SPEC_VERSION, Description
-from ._drive import Calibration, Inflow, Installation, Propulsion
+from ._drive import Calibration, Inflow, Installation, MatchedRun, Propulsion
 from ._forces import Component, Forces, Point
 from ._limit import Limit
 from ._option import option, parameter, tank_option
@@ -37,6 +37,7 @@ __all__ = [
     "Installation",
     "Limit",
     "LoadSchedule",
+    "MatchedRun",
     "Motions",
     "Origin",
     "PlaningMethod",

@@ -40,6 +40,9 @@ class Propulsion:
         endurance: in s, on the fuel or charge aboard.
         slip: 1 − speed / (pitch × the propeller's turns a second).
         suitable_pitch: in m, the pitch with which the engine would just reach its rated rpm.
+        zero_slip_speed: in m/s, pitch × the most turns a second that the engine allows.
+        sizes: those of its parts, given or sized to suit, by the names of its parameters. A
+            propeller has "diameter", "pitch" and "gear_ratio".
         least_thrust: the thrust at full throttle on the most cautious view; by default, `thrust`.
         details: as in `Forces`, for the drive's limits.
         notices: what the user should hear, if this is how the boat runs at top speed.
@@ -55,6 +58,8 @@ class Propulsion:
     endurance: Number = math.nan
     slip: Number = math.nan
     suitable_pitch: Number = math.nan
+    zero_slip_speed: Number = math.nan
+    sizes: Mapping[str, Number] = MappingProxyType({})
     least_thrust: Number = None
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
     notices: tuple[Notice, ...] | Callable[[], tuple[Notice, ...]] = ()
@@ -85,6 +90,7 @@ class Calibration:
         least_hump_margin: the least that is worked out, from a brochure, for real boats that do
             plane. A boat with more is not warned of the hump, unless its lcg is known.
         note: what this rests on, for the user.
+        group: a name for the boats that set `factor`, if drives of several kinds share them.
     """
 
     factor: Number = 1.0
@@ -92,3 +98,18 @@ class Calibration:
     parts_given: bool = False
     least_hump_margin: Number = math.inf
     note: str = "The drive is calibrated on no real boat."
+    group: Number = ""
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class MatchedRun:
+    """What a drive learns from a run at full throttle that the boat has really made.
+
+    Attributes:
+        parameters: new values for some of its own, with which it runs as the boat did.
+        on_the_rpm_limit: the engine was held at its greatest rpm, so that the speed tells more of
+            the pitch than of the drag.
+    """
+
+    parameters: Mapping[str, Number] = MappingProxyType({})
+    on_the_rpm_limit: Number = False

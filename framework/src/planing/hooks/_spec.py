@@ -11,7 +11,7 @@ from .._model.values import Array, Number
 from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
 from ._description import Description
-from ._drive import Calibration, Inflow, Installation, Propulsion
+from ._drive import Calibration, Inflow, Installation, MatchedRun, Propulsion
 from ._forces import Forces, Point
 from ._limit import Limit
 from ._optional import Impact, Porpoising, Reduction
@@ -82,6 +82,11 @@ class PlaningMethod:
     @hookspec
     def calibration(self, state: State) -> Calibration:
         """The drive's record on real boats like this one."""
+        raise NotImplementedError
+
+    @hookspec
+    def matched_to_run(self, inflow: Inflow, rpm: Number, thrust: Number) -> MatchedRun:
+        """For a known top speed. `rpm` may be None; `thrust` is what such a boat usually needs."""
         raise NotImplementedError
 
     @hookspec

@@ -47,6 +47,8 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
 def cruise(result: Cruise, *, ax: Axes | None = None, units: str | Units = "si") -> Axes:
     """The fuel or charge that a boat uses against its speed: in an hour, and over a distance."""
     require_type("result", result, Cruise)
+    if np.ndim(result.best_speed):
+        raise InputError("This picture needs the cruise of one boat.", remedy="Give single values.")
     ax, fine = style.axes(ax), result.at(np.linspace(0.03, 1, 120) * result.top.estimate)
     if np.isfinite(fine.fuel_flow).any():
         rate, column, stored = fine.fuel_flow, Column("fuel flow", "flow"), "fuel"

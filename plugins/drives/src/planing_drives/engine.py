@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from planing import InputError, Notice, State
-from planing.hooks import Array, Propulsion, option, parameter
+from planing.hooks import Array, Inflow, MatchedRun, Propulsion, hookimpl, option, parameter
 from planing.physics import G
 
 from . import equations
@@ -16,6 +16,7 @@ from . import equations
 _IDLE = 0.12  # of the rated rpm
 _IDLING_FLOW = 0.024  # of a diesel's at full power; we take it to be as a petrol engine's
 _SMALLEST_BATTERY = 0.1 * 3.6e6
+_MOTOR_EFFICIENCY = 0.9
 
 
 def assumed(kind: str, text: str, where: ArrayLike = True) -> Notice:
@@ -46,7 +47,7 @@ class Engines:
         "Its usable charge. It makes the drive electric.", "energy", example=1e8, required=False
     )
     motor_efficiency: Array = parameter(
-        "Of a motor with its controller.", example=0.9, default=0.9, between=(0.3, 1)
+        "Of a motor with its controller.", example=0.9, default=_MOTOR_EFFICIENCY, between=(0.3, 1)
     )
 
     def __attrs_post_init__(self) -> None:
@@ -126,6 +127,11 @@ class Engines:
             endurance=np.nan if self.fuel_capacity is None else self.fuel_capacity / flow,
         )
 
+    @hookimpl
+    def matched_to_run(self, inflow: Inflow, rpm: Array | None, thrust: Array) -> MatchedRun:
+        """Parts that are sized to suit let the engine give its power at that rpm."""
+        return MatchedRun(parameters={} if rpm is None else {"rated_rpm": rpm})
+
     def require_room_for_fuel(self, state: State) -> None:
         if self.fuel_capacity is None:
             return
@@ -144,7 +150,10 @@ class Engines:
             usual.append(f"{self.usual_rpm:.0f} rpm at full power")
         if usual:
             yield assumed("engine", f"{', and '.join(usual)}.")
-        if self.battery is not None:
+        if self.battery is None:
+            text = "The motor's efficiency has no effect, since there is no battery."
+            yield Notice("no_effect", "warning", self.motor_efficiency != _MOTOR_EFFICIENCY, text)
+        else:
             for efficiency in np.unique(self.motor_efficiency):
                 text = f"The motor passes on {efficiency:.0%} of the battery's power."
                 yield assumed("engine", text, self.motor_efficiency == efficiency)

@@ -69,6 +69,18 @@ def cavitating_thrust(pressure: Array, area: Array) -> Array:
     return 1.1 * pressure * area
 
 
+def with_cavitation(thrust: Array, onset: Array, ceiling: Array) -> Array:
+    """The thrust in N, which falls short from its `onset` and never passes the ceiling. Our own.
+
+    >>> [round(float(with_cavitation(each, 10.0, 16.0)), 1) for each in (9.0, 13.0, 99.0)]
+    [9.0, 12.8, 16.0]
+    """
+    room = ceiling - onset
+    return np.asarray(
+        np.minimum(thrust, onset) + room * np.tanh(np.maximum(thrust - onset, 0) / room)
+    )
+
+
 def jet_power(jet_speed: Array, speed: Array, area: Array, density: Array, losses: Array) -> Array:
     """In W, for a nozzle at the waterline (Molland, Turnock and Hudson 2011, eq. 16.47)."""
     return density * area * jet_speed * 0.5 * ((1 + losses) * jet_speed**2 - speed**2)

@@ -1,23 +1,29 @@
 """A drive with a waterjet: the nozzle given, or one sized to suit."""
 
+from typing import ClassVar
+
 import attrs
 import numpy as np
 
 from planing import InputError
-from planing.hooks import Array, Inflow, Limit, Propulsion, hookimpl, parameter
+from planing.hooks import Array, Inflow, Propulsion, hookimpl, parameter
 
 from . import equations
 from .bisection import rising_root
 from .engine import Engines
 
 # The usual nozzle: 0.13 m for 200 kW, with an area that goes as the power. A boat so fast that the
-# jet would be under the most efficient multiple of its speed gets a smaller one.
+# jet would be under the most efficient multiple of its speed gets a smaller one. One so slow that
+# it would be over the second multiple gets a larger one, of up to twice the diameter.
 _USUAL_AREA_PER_WATT = np.pi * 0.13**2 / 4 / 200e3
-_BEST_SPEED_RATIO = 1.42
+_BEST_SPEED_RATIO, _MOST_SPEED_RATIO = 1.42, 2.0
+_ROOM_FOR_AREA = 2.0**2
 
 
 @attrs.frozen(kw_only=True)
 class JetDrive(Engines):
+    usual_rpms: ClassVar[tuple[float, float]] = (7500, 2800)
+
     nozzle_diameter: Array | None = parameter(
         "Of each jet.", "length", example=0.09, required=False
     )
@@ -48,10 +54,12 @@ class JetDrive(Engines):
         if self.nozzle_diameter is not None:
             return self.engines * np.pi * self.nozzle_diameter**2 / 4
         speed = inflow.design_speed
-        per_area = equations.jet_power(
-            _BEST_SPEED_RATIO * speed, speed, np.ones(()), inflow.density, self.losses
+        best, least = (
+            1 / equations.jet_power(ratio * speed, speed, np.ones(()), inflow.density, self.losses)
+            for ratio in (_BEST_SPEED_RATIO, _MOST_SPEED_RATIO)
         )
-        return np.asarray(self.power * np.minimum(_USUAL_AREA_PER_WATT, 1 / per_area))
+        per_watt = np.clip(_USUAL_AREA_PER_WATT, least, best)
+        return np.asarray(self.power * np.minimum(per_watt, _ROOM_FOR_AREA * _USUAL_AREA_PER_WATT))
 
     def _pumping(self, inflow: Inflow, jet_speed: Array) -> Propulsion:
         area = self._area(inflow)
@@ -61,7 +69,9 @@ class JetDrive(Engines):
             / self.power
         )
         # A pump's power goes as the cube of its rpm, whatever the boat's speed.
-        return self.at(thrust, load, np.cbrt(load))
+        running = self.at(thrust, load, np.cbrt(load))
+        diameter = np.sqrt(4 * area / (np.pi * self.engines))
+        return attrs.evolve(running, sizes={"nozzle_diameter": diameter})
 
     @hookimpl
     def full_throttle(self, inflow: Inflow) -> Propulsion:
@@ -82,7 +92,3 @@ class JetDrive(Engines):
         return self._pumping(
             inflow, equations.jet_speed_for_thrust(thrust, inflow.speed, area, inflow.density)
         )
-
-    @hookimpl
-    def validity_range(self) -> list[Limit]:
-        return []

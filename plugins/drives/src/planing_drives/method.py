@@ -1,7 +1,7 @@
 """The drives on the planing hooks."""
 
 from collections.abc import Callable
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 import attrs
 import numpy as np
@@ -21,17 +21,22 @@ from planing.hooks import (
 )
 
 from . import __version__, boat
-from .calibration import calibration_as, stored
+from .calibration import DIESELS, LEGS, SMALL_JETS, between, calibration_as, stored
 from .engine import Engines, assumed
 from .jet import JetDrive
 from .propeller import PropellerDrive
+
+Kind = TypeVar("Kind", bound=Engines)
 
 _BOOK = "A. F. Molland, S. R. Turnock and D. A. Hudson, Ship Resistance and Propulsion, 2011"
 _FUEL = Provenance("fuel_flow", "derived", "usual consumptions, and a part-load line")
 _BY_SERIES = Provenance("thrust", "derived", "published open-water series, times a calibration")
 # The bottom's length in m up to which a boat usually has outboards, and beyond which shafts.
 _LONGEST_WITH_OUTBOARDS = 10.0
-_NARROWEST_WITH_SHAFTS = 3.67  # of the tested boats, in m between the chines
+# The same for a jet on petrol, and on diesel. Between the two lengths that follow, which are those
+# of the tested boats, the one's calibration gives way to the other's.
+_LONGEST_PETROL_JET, _SMALL_TO_LARGE_JETS = 8.0, (6.5, 10.0)
+_NARROWEST_WITH_SHAFTS = 2.78  # of the tested boats, in m between the chines
 
 
 def _description(name: str, summary: str, *also_called: str) -> Description:
@@ -52,7 +57,7 @@ class _Leg(PropellerDrive):
     # HydroComp's advice for outboards (2021): one source.
     gawn_factors: ClassVar[tuple[float, float]] = (0.93, 0.95)
     usual_diameter: ClassVar[tuple[float, float]] = (0.355, 0.16)
-    calibrated_as: ClassVar[str]
+    calibrated_as: ClassVar[str] = LEGS
 
     @hookimpl
     def installation(self, state: State) -> Installation:
@@ -71,7 +76,6 @@ class _Leg(PropellerDrive):
 @attrs.frozen(kw_only=True)
 class Outboard(_Leg):
     usual_rpms: ClassVar[tuple[float, float]] = (5800, 4000)
-    calibrated_as: ClassVar[str] = "outboard"
 
     @hookimpl
     def description(self) -> Description:
@@ -81,7 +85,6 @@ class Outboard(_Leg):
 @attrs.frozen(kw_only=True)
 class Sterndrive(_Leg):
     usual_rpms: ClassVar[tuple[float, float]] = (4800, 3600)
-    calibrated_as: ClassVar[str] = "sterndrive"
 
     @hookimpl
     def description(self) -> Description:
@@ -95,29 +98,11 @@ class Pod(_Leg):
     usual_rpms: ClassVar[tuple[float, float]] = (4800, 3300)
     usual_fuel: ClassVar[str] = "diesel"
     usual_diameter: ClassVar[tuple[float, float]] = (0.36, 0.25)
-    calibrated_as: ClassVar[str] = "sterndrive"
+    calibrated_as: ClassVar[str] = DIESELS
 
     @hookimpl
     def description(self) -> Description:
         return _description("pod", "Steerable pods under the hull.", "pods")
-
-    @hookimpl
-    def installation(self, state: State) -> Installation:
-        own = super().installation(state)
-        text = "No tested boat had pods, so they borrow the stern drive's calibration."
-        return attrs.evolve(own, notices=(*own.notices, assumed("borrowed_calibration", text)))
-
-    @hookimpl
-    def calibration(self, state: State) -> Calibration:
-        borrowed = super().calibration(state)
-        scatter = max(borrowed.scatter, stored()["scatter_if_assumed"])
-        return attrs.evolve(
-            borrowed,
-            scatter=scatter,
-            # Like the shaft boats, and unlike the stern drives, these are heavy diesels.
-            least_hump_margin=stored()["least_hump_margins"]["shaft"],
-            note="The calibration is the stern drive's.",
-        )
 
 
 @attrs.frozen(kw_only=True)
@@ -155,12 +140,17 @@ class Shaft(PropellerDrive):
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:
-        return calibration_as("shaft", parts_given=self.parts_given)
+        return calibration_as(DIESELS, parts_given=self.parts_given)
+
+
+@attrs.frozen(kw_only=True)
+class _LargeJet(JetDrive):
+    usual_fuel: ClassVar[str] = "diesel"
 
 
 @attrs.frozen(kw_only=True)
 class Waterjet(JetDrive):
-    usual_rpms: ClassVar[tuple[float, float]] = (7500, 2800)
+    """On petrol in a small boat, and on diesel in a large one."""
 
     @hookimpl
     def description(self) -> Description:
@@ -176,14 +166,38 @@ class Waterjet(JetDrive):
     @hookimpl
     def installation(self, state: State) -> Installation:
         self.require_room_for_fuel(state)
-        text = "The calibration is that of small jet boats. Large ones are claimed to be faster."
-        borrowed = assumed("borrowed_calibration", text, _is_large(state.hull.length))
-        notices = [*self.engine_notices(), borrowed]
+        large, (small_jet, large_jet) = self._is_large(state.hull.length), self._both()
+        notices = [*_said_of(small_jet, ~large), *_said_of(large_jet, large)]
         return boat.installation(state, (), lambda: boat.level_line(state, 0.0), iter(notices))
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:
-        return calibration_as("waterjet", parts_given=self.parts_given)
+        small, large = (
+            calibration_as(group, parts_given=self.parts_given) for group in (SMALL_JETS, DIESELS)
+        )
+        length = 0.0 if state.hull.length is None else state.hull.length
+        return between(small, large, np.asarray(np.interp(length, _SMALL_TO_LARGE_JETS, (0, 1))))
+
+    @hookimpl
+    def full_throttle(self, inflow: Inflow) -> Propulsion:
+        large = self._is_large(inflow.length)
+        return _by_size(large, self._both(), lambda drive: drive.full_throttle(inflow))
+
+    @hookimpl
+    def part_throttle(self, inflow: Inflow, thrust: Array) -> Propulsion:
+        large = self._is_large(inflow.length)
+        return _by_size(large, self._both(), lambda drive: drive.part_throttle(inflow, thrust))
+
+    @hookimpl
+    def validity_range(self) -> list[Limit]:
+        return []
+
+    def _is_large(self, length: Array | None) -> NDArray[np.bool_]:
+        return np.asarray(length is not None and length > _LONGEST_PETROL_JET)
+
+    def _both(self) -> tuple[JetDrive, JetDrive]:
+        shared = attrs.asdict(self, recurse=False)
+        return JetDrive(**shared), _LargeJet(**shared)
 
 
 @attrs.frozen(kw_only=True)
@@ -199,19 +213,19 @@ class Usual(Engines):
     def validity_range(self) -> list[Limit]:
         return []
 
-    def _both(self) -> tuple[Outboard, Shaft]:
+    def _both(self) -> tuple[PropellerDrive, PropellerDrive]:
         shared = attrs.asdict(self, recurse=False)
         return Outboard(**shared), Shaft(**shared)
 
     @hookimpl
     def full_throttle(self, inflow: Inflow) -> Propulsion:
-        return _by_size(inflow.length, self._both(), lambda drive: drive.full_throttle(inflow))
+        large = _is_large(inflow.length)
+        return _by_size(large, self._both(), lambda drive: drive.full_throttle(inflow))
 
     @hookimpl
     def part_throttle(self, inflow: Inflow, thrust: Array) -> Propulsion:
-        return _by_size(
-            inflow.length, self._both(), lambda drive: drive.part_throttle(inflow, thrust)
-        )
+        large = _is_large(inflow.length)
+        return _by_size(large, self._both(), lambda drive: drive.part_throttle(inflow, thrust))
 
     @hookimpl
     def installation(self, state: State) -> Installation:
@@ -227,17 +241,14 @@ class Usual(Engines):
             if fitted.any():
                 appendages += parts(kind.nominal_diameter, np.where(fitted, count, 0), state)
                 text = f"A drive that is usual for the size: {name}. Name yours with --drive."
-                said = [assumed("drive", text), *kind.engine_notices()]
-                notices += [attrs.evolve(each, where=each.where & fitted) for each in said]
+                notices += [assumed("drive", text, fitted), *_said_of(kind, fitted)]
         return boat.installation(state, tuple(appendages), None, iter(notices))
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:
-        large = _is_large(state.hull.length)
-        factors, margins = stored()["factors"], stored()["least_hump_margins"]
-        return Calibration(
-            factor=np.where(large, factors["shaft"], factors["outboard"]),
-            least_hump_margin=np.where(large, margins["shaft"], margins["outboard"]),
+        legs, shafts = (calibration_as(group, parts_given=False) for group in (LEGS, DIESELS))
+        return attrs.evolve(
+            between(legs, shafts, _is_large(state.hull.length).astype(float)),
             scatter=stored()["scatter_if_assumed"],
             note="The thrust is calibrated on published tests. The range allows for any drive.",
         )
@@ -247,20 +258,25 @@ def _is_large(length: Array | None) -> NDArray[np.bool_]:
     return np.asarray(length is not None and length > _LONGEST_WITH_OUTBOARDS)
 
 
+def _said_of(engines: Engines, fitted: NDArray[np.bool_]) -> list[Notice]:
+    return [attrs.evolve(each, where=each.where & fitted) for each in engines.engine_notices()]
+
+
 def _by_size(
-    length: Array, drives: tuple[Outboard, Shaft], ask: Callable[[PropellerDrive], Propulsion]
+    large: NDArray[np.bool_], drives: tuple[Kind, Kind], ask: Callable[[Kind], Propulsion]
 ) -> Propulsion:
-    large = _is_large(length)
-    outboard, shaft = drives
+    """The answer of the first drive for the small boats, and of the second for the large."""
     if not large.any():
-        return ask(outboard)
+        return ask(drives[0])
     if large.all():
-        return ask(shaft)
-    small, big = ask(outboard), ask(shaft)
+        return ask(drives[1])
+    small, big = map(ask, drives)
     names = ("thrust", "shaft_power", "rpm", "fuel_flow", "battery_power", "endurance")
     chosen = {name: np.where(large, getattr(big, name), getattr(small, name)) for name in names}
+    sizes = {name: np.where(large, big.sizes[name], size) for name, size in small.sizes.items()}
+    both = Propulsion(**chosen, sizes=sizes)
     if small.least_thrust is None:
-        return Propulsion(**chosen)
-    return Propulsion(
-        **chosen, least_thrust=lambda: np.where(large, big.least_thrust(), small.least_thrust())
+        return both
+    return attrs.evolve(
+        both, least_thrust=lambda: np.where(large, big.least_thrust(), small.least_thrust())
     )

@@ -1,17 +1,18 @@
 """A drive with a propeller: the one given, or one sized to suit."""
 
-from collections.abc import Iterator
-from typing import ClassVar, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import ClassVar
 
 import attrs
 import numpy as np
 
 from planing import InputError, Notice
-from planing.hooks import Array, Inflow, Limit, Propulsion, hookimpl, option, parameter
+from planing.hooks import Array, Inflow, Limit, MatchedRun, Propulsion, hookimpl, option, parameter
 
 from . import equations
 from .bisection import rising_root
 from .engine import Engines, assumed
+from .marine_propeller import MarinePropeller
 from .open_water import SERIES, Factors, OpenWater, open_water
 
 # A propeller that is sized to suit has this pitch / diameter, and at least this slip: a boat that
@@ -19,31 +20,17 @@ from .open_water import SERIES, Factors, OpenWater, open_water
 _USUAL_PITCH_RATIO, _LEAST_SLIP = 1.2, 0.12
 _STEEPEST_OF_GAWN = SERIES["gawn"].pitch_ratio[1]
 _HAND_OVER = 0.1  # in pitch / diameter
-_SHAFT_DEPTH = 1.1  # in diameters
 # Makers allow an engine about this much under its rated rpm at full throttle.
 _LEAST_SHARE_OF_RPM, _LEAST_LOAD = 0.9, 0.9
 # Top speed goes about as this power of the engine's.
 _SPEED_BY_POWER = 0.45
-
-
-class MarinePropeller(NamedTuple):
-    """One propeller. It turns `rated_turns` a second at the engine's rated rpm."""
-
-    diameter: Array
-    pitch_ratio: Array
-    rated_turns: Array
-    curves: OpenWater
-
-    def advance(self, speed: Array, turns: Array) -> Array:
-        return np.minimum(speed / (turns * self.diameter + 1e-300), self.curves.zero_thrust)
-
-    def thrust(self, speed: Array, turns: Array, density: Array) -> Array:
-        coefficient = np.maximum(self.curves.thrust.at(self.advance(speed, turns)), 0)
-        return np.asarray(density * turns**2 * self.diameter**4 * coefficient)
-
-    def power(self, speed: Array, turns: Array, density: Array) -> Array:
-        coefficient = self.curves.torque.at(self.advance(speed, turns))
-        return 2 * np.pi * density * turns**3 * self.diameter**5 * coefficient
+# Cup and the hull's wake move the effective pitch within the first span. The second is searched.
+_LIKELY_PITCH_FACTORS, _PITCH_FACTORS = (0.85, 1.2), (0.6, 1.6)
+# The series give thrust a little beyond zero slip, where none is expected. This cuts it off.
+_LAST_SLIP = 0.01
+# A known rpm down to this share of the usual one is taken for an engine that is short of its rated
+# rpm, and a lower one for a slower engine. No engine passes its rated rpm by the second.
+_LEAST_OF_USUAL_RPM, _MOST_OF_RATED_RPM = 0.8, 1.2
 
 
 @attrs.frozen(kw_only=True)
@@ -79,6 +66,12 @@ class PropellerDrive(Engines):
     )
     limiter_rpm: Array | None = parameter(
         "By default, the rated rpm.", example=6000, required=False, between=(300, 60_000)
+    )
+    pitch_factor: Array | None = parameter(
+        "The effective pitch over that which is marked. A known speed and rpm set it.",
+        example=1.05,
+        required=False,
+        between=_PITCH_FACTORS,
     )
     series: str | None = option(
         None,
@@ -138,11 +131,17 @@ class PropellerDrive(Engines):
 
     @property
     def nominal_diameter(self) -> Array:
-        """The propeller's own, or a usual one for the power."""
-        if self.diameter is not None:
-            return self.diameter
+        """A usual one for the power. The appendages go by it, whatever propeller is fitted."""
         at_100_kw, exponent = self.usual_diameter
         return np.asarray(at_100_kw * (self.power / self.engines / 100e3) ** exponent)
+
+    @property
+    def _most_rpm(self) -> Array:
+        return self.rpm_at_rated_power if self.limiter_rpm is None else self.limiter_rpm
+
+    @property
+    def _torque_curve(self) -> str:
+        return self.torque_curve or ("injected" if self.runs_on == "petrol" else "constant")
 
     def _curves(self, pitch_ratio: Array, series: str) -> OpenWater:
         shape = self._area_ratio, self.blades
@@ -169,17 +168,29 @@ class PropellerDrive(Engines):
         return curves.blended(steeper, along * along * (3 - 2 * along))
 
     def _propeller(self, inflow: Inflow) -> MarinePropeller:
-        if self.diameter is None or self.gear_ratio is None:
+        if self.diameter is None:
             return self._sized_to_suit(inflow)
-        turns = self.rpm_at_rated_power / 60 / self.gear_ratio
-        if self.pitch is None:
-            ratio = self._pitch_for(inflow.design_speed, inflow) / self.diameter
-        else:
-            ratio = self.pitch / self.diameter
-        return MarinePropeller(self.diameter, ratio, turns, self._curves_at(ratio))
+        pitch = self._pitch_for(inflow.design_speed, inflow) if self.pitch is None else self.pitch
+        return self._with_pitch(pitch, self.pitch_factor)
+
+    def _with_pitch(self, pitch: Array, factor: Array | None) -> MarinePropeller:
+        assert self.diameter is not None
+        assert self.gear_ratio is not None
+        ratio = pitch / self.diameter
+        return MarinePropeller(
+            diameter=self.diameter,
+            pitch_ratio=ratio,
+            area_ratio=self._area_ratio,
+            rated_turns=self.rpm_at_rated_power / 60 / self.gear_ratio,
+            curves=self._curves_at(ratio if factor is None else ratio * factor),
+            loses_thrust_to_cavitation=self.cavitation_matters,
+        )
 
     def _sized_to_suit(self, inflow: Inflow) -> MarinePropeller:
-        """It takes the rated power at the design speed: P = 2π ρ D² V³ K_Q / J³."""
+        """It takes the rated power at the design speed: P = 2π ρ D² V³ K_Q / J³.
+
+        It has whatever blade area it needs, and so does not cavitate.
+        """
         curves = self._curves_at(np.array(_USUAL_PITCH_RATIO))
         speed = inflow.design_speed
         loading = self._power_to_each / (2 * np.pi * inflow.density * speed**3)
@@ -191,31 +202,42 @@ class PropellerDrive(Engines):
         )
         diameter = np.sqrt(loading * advance**3 / curves.torque.at(advance))
         return MarinePropeller(
-            diameter, np.array(_USUAL_PITCH_RATIO), speed / (advance * diameter), curves
+            diameter=diameter,
+            pitch_ratio=np.array(_USUAL_PITCH_RATIO),
+            area_ratio=self._area_ratio,
+            rated_turns=speed / (advance * diameter),
+            curves=curves,
         )
 
     def _pitch_for(self, speed: Array, inflow: Inflow) -> Array:
         """That with which the given diameter takes the rated power at the rated rpm."""
         assert self.diameter is not None
-        assert self.gear_ratio is not None
-        diameter, turns = self.diameter, self.rpm_at_rated_power / 60 / self.gear_ratio
+        diameter = self.diameter
 
         def excess(ratio: Array) -> Array:
-            trial = MarinePropeller(diameter, ratio, turns, self._curves_at(ratio))
-            return trial.power(speed, turns, inflow.density) - self._power_to_each
+            trial = self._with_pitch(ratio * diameter, self.pitch_factor)
+            return trial.power(speed, trial.rated_turns, inflow.density) - self._power_to_each
 
         return diameter * rising_root(excess, np.array(0.4), np.array(2.2))
+
+    def _most_turns(self, propeller: MarinePropeller) -> Array:
+        return propeller.rated_turns * self._most_rpm / self.rpm_at_rated_power
+
+    def _lack_of_power(
+        self, propeller: MarinePropeller, inflow: Inflow, turns: Array, curve: str
+    ) -> Array:
+        """What the propeller would take, less what the engine has at full throttle."""
+        load = equations.full_throttle_load(turns / propeller.rated_turns, curve)
+        return propeller.power(inflow.speed, turns, inflow.density) - load * self._power_to_each
 
     def _turns_at_full_throttle(
         self, propeller: MarinePropeller, inflow: Inflow, curve: str
     ) -> Array:
-        most = 1.0 if self.limiter_rpm is None else self.limiter_rpm / self.rpm_at_rated_power
-
-        def excess(turns: Array) -> Array:
-            load = equations.full_throttle_load(turns / propeller.rated_turns, curve)
-            return propeller.power(inflow.speed, turns, inflow.density) - load * self._power_to_each
-
-        return rising_root(excess, 0.05 * propeller.rated_turns, most * propeller.rated_turns)
+        return rising_root(
+            lambda turns: self._lack_of_power(propeller, inflow, turns, curve),
+            0.05 * propeller.rated_turns,
+            self._most_turns(propeller),
+        )
 
     def _turning(self, propeller: MarinePropeller, inflow: Inflow, turns: Array) -> Propulsion:
         each = propeller.thrust(inflow.speed, turns, inflow.density)
@@ -230,22 +252,25 @@ class PropellerDrive(Engines):
     @hookimpl
     def full_throttle(self, inflow: Inflow) -> Propulsion:
         propeller = self._propeller(inflow)
-        curve = self.torque_curve or ("injected" if self.runs_on == "petrol" else "constant")
-        turns = self._turns_at_full_throttle(propeller, inflow, curve)
-        running = self._turning(propeller, inflow, turns)
-        pressure = equations.pressure_above_vapor(inflow.density, _SHAFT_DEPTH * propeller.diameter)
-        area = equations.projected_area(propeller.diameter, propeller.pitch_ratio, self._area_ratio)
+        turns = self._turns_at_full_throttle(propeller, inflow, self._torque_curve)
 
         def least_thrust() -> Array:
             weakest = self._turns_at_full_throttle(propeller, inflow, "constant")
             each = propeller.thrust(inflow.speed, weakest, inflow.density)
-            # A propeller that is sized to suit has whatever blade area it needs.
             if self.diameter is not None:
-                each = np.minimum(each, equations.cavitating_thrust(pressure, area))
+                each = np.minimum(each, propeller.cavitating_thrust(inflow.density))
             return each * self._net_thrusts
 
-        details = {"pitch_ratio": propeller.pitch_ratio, "area_ratio": self._area_ratio}
-        running = attrs.evolve(running, least_thrust=least_thrust, details=details)
+        running = attrs.evolve(
+            self._turning(propeller, inflow, turns),
+            least_thrust=least_thrust,
+            details={"pitch_ratio": propeller.pitch_ratio, "area_ratio": self._area_ratio},
+            sizes={
+                "diameter": propeller.diameter,
+                "pitch": propeller.pitch,
+                "gear_ratio": self.rpm_at_rated_power / 60 / propeller.rated_turns,
+            },
+        )
         if self.diameter is None:
             return running
 
@@ -254,17 +279,77 @@ class PropellerDrive(Engines):
             faster = inflow.speed * (self.power / running.shaft_power) ** _SPEED_BY_POWER
             return self._pitch_for(faster, inflow)
 
-        blade_pressure = equations.blade_pressure(
-            inflow.density, inflow.speed, turns, self.diameter
-        )
-        loading = running.thrust / self._net_thrusts / (blade_pressure * area)
-        cavitates = loading > equations.burrill_line(pressure / blade_pressure)
+        def notices() -> tuple[Notice, ...]:
+            onset = propeller.thrust_at_burrills_line(inflow.speed, turns, inflow.density)
+            return tuple(
+                self._propeller_notices(running, running.thrust / self._net_thrusts > onset)
+            )
+
+        slip, thrust = 1 - inflow.speed / (turns * propeller.pitch), running.thrust
+        if self.pitch_factor is None:
+            thrust = thrust * np.clip(slip / _LAST_SLIP, 0, 1)
         return attrs.evolve(
             running,
-            slip=1 - inflow.speed / (turns * propeller.pitch_ratio * self.diameter),
+            thrust=thrust,
+            slip=slip,
+            # A pitch that is still to be chosen sets no bound.
+            zero_slip_speed=(np.nan if self.pitch is None else self.pitch)
+            * self._most_turns(propeller),
             suitable_pitch=suitable_pitch,
-            notices=lambda: tuple(self._propeller_notices(running, cavitates)),
+            notices=notices,
         )
+
+    @hookimpl
+    def matched_to_run(self, inflow: Inflow, rpm: Array | None, thrust: Array) -> MatchedRun:
+        """By the effective pitch, since a few percent of that is most of a propeller's slip."""
+        if self.pitch is None or self.gear_ratio is None:
+            return super().matched_to_run(inflow, rpm, thrust)
+        engine = {} if rpm is None else self._engine_that_turns(rpm)
+        marked, curve = self._with_pitch(self.pitch, self.pitch_factor), self._torque_curve
+        if rpm is None:
+            turns = self._most_turns(marked)
+            on_the_limit = self._lack_of_power(marked, inflow, turns, curve) < 0
+        else:
+            turns = rpm / 60 / self.gear_ratio
+            marked = marked._replace(rated_turns=turns * engine["rated_rpm"] / rpm)
+            on_the_limit = rpm >= 0.99 * (np.inf if self.limiter_rpm is None else self.limiter_rpm)
+
+        def factor_for(excess: Callable[[MarinePropeller], Array]) -> Array:
+            def with_factor(factor: Array) -> Array:
+                return excess(marked._replace(curves=self._curves_at(marked.pitch_ratio * factor)))
+
+            return rising_root(with_factor, *map(np.array, _PITCH_FACTORS))
+
+        fully_loaded = factor_for(lambda trial: self._lack_of_power(trial, inflow, turns, curve))
+        # On the limit the power is not known, so the drag is taken to be that of such boats.
+        as_usual = factor_for(
+            lambda trial: (
+                trial.thrust(inflow.speed, turns, inflow.density) * self._net_thrusts - thrust
+            )
+        )
+        as_given = 1.0 if self.pitch_factor is None else self.pitch_factor
+        off_the_limit = as_given if rpm is None else fully_loaded
+        factor = np.where(on_the_limit, np.minimum(as_usual, fully_loaded), off_the_limit)
+        return MatchedRun(
+            parameters=engine | {"pitch_factor": factor}, on_the_rpm_limit=on_the_limit
+        )
+
+    def _engine_that_turns(self, rpm: Array) -> dict[str, Array]:
+        """The rated and the greatest rpm of one that has been seen to."""
+        rated = self.rated_rpm
+        if rated is None:
+            is_of_the_usual_kind = (rpm > _LEAST_OF_USUAL_RPM * self.usual_rpm) & (
+                rpm < self.usual_rpm
+            )
+            rated = np.where(is_of_the_usual_kind, self.usual_rpm, rpm)
+        if np.any((rpm > _MOST_OF_RATED_RPM * rated) | (rpm < rated / 2)):
+            raise InputError(
+                f"The known rpm is {np.max(rpm):.0f}, and the rated rpm {np.max(rated):.0f}.",
+                field="known_rpm",
+                remedy="Give the engine's rpm at full throttle, and not the propeller's.",
+            )
+        most = rated if self.limiter_rpm is None else self.limiter_rpm
+        return {"rated_rpm": rated, "limiter_rpm": np.maximum(most, rpm)}
 
     @hookimpl
     def part_throttle(self, inflow: Inflow, thrust: Array) -> Propulsion:
@@ -287,6 +372,18 @@ class PropellerDrive(Engines):
             ),
             Limit("area_ratio", *tested.area_ratio, source=source, why=why),
         ]
+
+    def engine_notices(self) -> Iterator[Notice]:
+        yield from super().engine_notices()
+        if self.series == "wageningen-b":
+            return
+        # The Gawn series have three blades, so a fourth counts only through the usual blade area.
+        counted = (3, 4) if self.area_ratio is None and self.usual_area_ratio is None else (3,)
+        text = (
+            "That number of blades has no effect: this series knows only their area. Give the "
+            'area_ratio, or the series "wageningen-b".'
+        )
+        yield Notice("no_effect", "warning", ~np.isin(self.blades, counted), text)
 
     def _propeller_notices(self, running: Propulsion, cavitates: Array) -> Iterator[Notice]:
         text = "The engine does not reach its rated rpm: the propeller has too much pitch."
@@ -311,10 +408,19 @@ class PropellerDrive(Engines):
                 "cavitation",
                 "warning",
                 cavitates,
-                f"{text}, and may lose thrust. Give it more blade area.",
+                f"{text}, and is taken to lose thrust. Give it more blade area or diameter.",
             )
         else:
             yield Notice("cavitation", "remark", cavitates, f"{text}, as most are on such a drive.")
+        if self.pitch_factor is not None:
+            least, most = _LIKELY_PITCH_FACTORS
+            yield Notice(
+                "suspect_input",
+                "warning",
+                (self.pitch_factor < least) | (self.pitch_factor > most) | (running.slip < 0),
+                "No propeller that is so marked gives that speed at that rpm. Are the pitch, the "
+                "gear ratio and the rpm right?",
+            )
         if self.series is None and self.pitch is not None and self.diameter is not None:
             text = "Gawn and Burrill's series takes over, since the pitch is over 1.4 diameters."
             yield assumed("propeller", text, self.pitch > _STEEPEST_OF_GAWN * self.diameter)

@@ -1,13 +1,15 @@
-"""Whether a craft has the thrust to get over the hump."""
+"""Whether a craft has the thrust to get over the hump, and how slowly it can run beyond it."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._model.rules_of_thumb import OVER_THE_HUMP_FROUDE
+from ..._model.rules_of_thumb import LAST_HOLLOW_FROUDE, OVER_THE_HUMP_FROUDE
 from ..._model.values import Array, Indices
 from .power_balance import TRIAL_FROUDES, Search, first_balance
 from .powered_craft import PoweredCraft
+
+_PLANING_FROUDES = np.geomspace(OVER_THE_HUMP_FROUDE, LAST_HOLLOW_FROUDE, 29)  # in steps of 2%
 
 
 class HumpPassage(NamedTuple):
@@ -60,3 +62,19 @@ def hump_passage(powered: PoweredCraft, found: Search) -> HumpPassage:
     stuck = np.fmin(first_balance(on_the_way, speeds, of_stuck_craft), top)
     stuck = np.where(drag_over_thrust[0] >= 1, speeds[0], stuck)
     return HumpPassage(margin, speed, np.where(sticks, stuck, np.nan), cautious)
+
+
+@np.errstate(all="ignore")
+def lowest_planing_speed(powered: PoweredCraft, top: Array) -> Array:
+    """For each craft, the speed past the hump at which it needs the least share of its thrust.
+
+    Any slower, its drag gains on its thrust, so that it falls off the plane unless the throttle is
+    opened. A craft with no such hollow in its drag holds any speed from the hump's end.
+    """
+    speeds = np.outer(_PLANING_FROUDES, powered.unit_speed)
+    every = np.arange(len(top))
+    drag = powered.drag(np.tile(every, len(speeds)), speeds.ravel()).reshape(speeds.shape)
+    share = drag / powered.powering_of(every).thrust(speeds, top)
+    share = np.where((speeds <= top) & np.isfinite(share), share, np.inf)
+    least = share.argmin(axis=0)
+    return np.where(np.isfinite(share[least, every]), speeds[least, every], np.nan)

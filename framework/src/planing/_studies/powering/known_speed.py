@@ -1,66 +1,187 @@
 """Matching a boat's thrust to a top speed that it has really made."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import attrs
 import numpy as np
 
-from ..._estimate.shaft_power import Efficiency
-from ..._model.errors import InputError
+from ..._estimate.estimator import Estimator
+from ..._model.errors import Field, InputError
 from ..._model.hull import hull_count
 from ..._model.notice import SUSPECT_INPUT, Notice, assumption, warning
 from ..._model.prism import volume_froude
 from ..._model.rules_of_thumb import (
     FARTHEST_FROM_A_SLOW_KNOWN_SPEED,
+    LEAST_POSSIBLE_SLIP,
     OVER_THE_HUMP_FROUDE,
     POSSIBLE_EFFICIENCIES,
 )
 from ..._model.state import State
-from ..._model.values import Number
+from ..._model.values import Array, Indices, Number, Value, arguments, at_places
 from ..._plugins.registry import drive as find_drive
-from .powering import KnownSpeed, Powering
-from .propulsor import Propulsor
+from ...hooks import MatchedRun, Propulsion
+from .calm_water import in_calm_water
+from .powered_craft import PoweredCraft, as_described
+from .powering import Engine, KnownSpeed, Powering
+
+_ON_THE_LIMIT = (
+    "At the known speed the engine would be held at its greatest rpm, so that speed says little "
+    "of the drag, and the range for any change is wide. Give the rpm that it turned: --known-rpm."
+)
+
+
+@attrs.frozen(eq=False)
+class _KnownRuns(Value):
+    """The boats that made the known speeds, as they were then, in calm water.
+
+    One speed was made by one boat, the first. Fitted to each of several, it would hide their
+    differences.
+    """
+
+    all_boats: PoweredCraft
+    known: KnownSpeed
+
+    @classmethod
+    def of(
+        cls, state: State, engine: Engine, known: KnownSpeed, estimator: Estimator
+    ) -> "_KnownRuns":
+        if known.load is not None:
+            state = attrs.evolve(state, load=known.load)
+        if known.power is not None:
+            engine = attrs.evolve(engine, power=known.power)
+        return cls(as_described(in_calm_water(state), engine, estimator), known)
+
+    @property
+    def is_one_run(self) -> bool:
+        return all(np.size(each) == 1 for each in arguments(self.known).values())
+
+    @property
+    def places(self) -> Indices:
+        count = len(self.all_boats.unit_speed)
+        return np.arange(min(count, 1) if self.is_one_run else count)
+
+    @property
+    def boats(self) -> PoweredCraft:
+        return self.all_boats.some(self.places)
+
+    @property
+    def speed(self) -> Array:
+        return self.flat(self.known.speed)
+
+    def flat(self, values: Number) -> Array:
+        return np.asarray(at_places(values, self.all_boats.state.shape, self.places))
+
+    def shaped(self, values: Number) -> Number:
+        """Values for each run, so that they broadcast with any list of boats."""
+        each = np.broadcast_to(values, self.places.shape)
+        if self.is_one_run and each.size:
+            return each[0]
+        return each.reshape(self.all_boats.state.shape)
 
 
 def with_known_speed(
-    powering: Powering, known: KnownSpeed, drag_of: Callable[[State], Number]
-) -> Powering:
-    """With the one factor on its thrust that reproduces the known speed."""
-    state = powering.state
-    load = state.load if known.load is None else known.load
-    power = powering.power if known.power is None else known.power
-    drag = drag_of(attrs.evolve(state, speed=known.speed, load=load))
-    if powering.efficiency is None:
-        then = Propulsor.of(find_drive(powering.drive, power=power), state, 1.0)
-        running = then.full_throttle(known.speed, known.speed)
-        thrust, delivered = running.thrust, running.shaft_power
-    else:
-        thrust, delivered = power / known.speed, power
-    notices = [each for each in powering.notices if each.kind not in ("calibration", "efficiency")]
-
-    # One speed was made by one boat. Fitted to each of several, it would hide their differences.
-    is_one_speed = np.broadcast(known.speed, known.power, known.load).size == 1
-    if is_one_speed and (np.unique(drag).size > 1 or np.unique(thrust).size > 1):
-        each = np.broadcast_arrays(drag, thrust, delivered, load, power)
-        drag, thrust, delivered, load, power = (values.flat[0] for values in each)
-        notices.append(
-            assumption("known_boat", "The known speed is that of the first boat listed.")
+    state: State, engine: Engine, known: KnownSpeed, estimator: Estimator
+) -> PoweredCraft:
+    """With its drive as the run shows it, and the factor on its thrust that gives that speed."""
+    runs = _KnownRuns.of(state, engine, known, estimator)
+    drag = runs.boats.drag(np.arange(len(runs.places)), runs.speed)
+    if np.isnan(drag).any():
+        raise InputError(
+            "No method gives a drag at the known speed.",
+            field="known_speed",
+            remedy="Check it, and the known weight.",
         )
-    _require_a_balance(drag, thrust)
-    notices += _implausible(drag * known.speed / delivered, held_back=delivered < 0.99 * power)
+    matched = _matched_run(runs, drag)
+    if matched.parameters:
+        given = {name: runs.shaped(values) for name, values in matched.parameters.items()}
+        drive = find_drive(engine.drive or runs.all_boats.powering.drive, **given)
+        engine = attrs.evolve(engine, drive=drive)
+        runs = _KnownRuns.of(state, engine, known, estimator)
+    running = _at_full_throttle(runs.boats.powering, runs.speed)
+    if np.any((running.thrust <= 0) | (running.slip < LEAST_POSSIBLE_SLIP)):
+        raise InputError(
+            "The propeller cannot reach the known speed at the engine's rpm.",
+            field="known_speed",
+            remedy="Check its pitch, the gear ratio and the rated rpm.",
+        )
+    factor = drag / running.thrust
+    then = runs.boats.with_factor(factor)
+    comes_back = np.isclose(then.search(then.drag).top_speed, runs.speed, rtol=1e-3)
 
+    powered = as_described(state, engine, estimator)
+    powered = powered.with_factor(runs.shaped(np.where(comes_back, factor, np.nan)))
+    on_the_limit = runs.shaped(matched.on_the_rpm_limit)
+    is_the_known_boat = _is_the_known_boat(powered, runs, drag, running)
+    held_back = running.shaft_power < 0.99 * then.powering.power
+    notices = [
+        *(n for n in powered.powering.notices if n.kind not in ("calibration", "efficiency")),
+        *_implausible(runs.shaped(drag * runs.speed / running.shaft_power), runs.shaped(held_back)),
+        warning("known_speed_on_the_limit", _ON_THE_LIMIT, on_the_limit),
+        *_assumed_of(runs, state),
+    ]
+    load, power = runs.shaped(then.state.load), runs.shaped(then.powering.power)
     has_planed = _froude(known.speed, load, state) > OVER_THE_HUMP_FROUDE
-    planes_still = has_planed & (powering.power >= power) & (state.load <= load)
+    planes_still = has_planed & (powered.powering.power >= power) & (state.load <= load)
     powering = attrs.evolve(
-        powering,
+        powered.powering,
         known=known,
-        least_hump_margin=np.where(planes_still, -np.inf, powering.least_hump_margin),
+        is_no_top_speed=runs.shaped(~comes_back),
+        drag_is_in_doubt=on_the_limit & ~is_the_known_boat,
+        least_hump_margin=np.where(planes_still, -np.inf, powered.powering.least_hump_margin),
         notices=tuple(notices),
     )
-    if powering.efficiency is not None:
-        return attrs.evolve(powering, efficiency=Efficiency(drag / thrust, assumed=False))
+    return attrs.evolve(powered, powering=powering)
+
+
+def _matched_run(runs: _KnownRuns, drag: Array) -> MatchedRun:
+    powering, rpm = runs.boats.powering, runs.known.rpm
+    if powering.drive is None or not powering.drive.method.implements("matched_to_run"):
+        if rpm is not None:
+            raise InputError(
+                "This craft has no drive that can use a known rpm.",
+                field="known_rpm",
+                remedy=("Leave it out, or give another ", Field("drive"), "."),
+            )
+        return MatchedRun()
     assert powering.propulsor is not None
-    return attrs.evolve(powering, propulsor=attrs.evolve(powering.propulsor, factor=drag / thrust))
+    return powering.propulsor.matched_to(runs.speed, None if rpm is None else runs.flat(rpm), drag)
+
+
+def _at_full_throttle(powering: Powering, speed: Number) -> Propulsion:
+    """Before any factor or efficiency."""
+    if powering.efficiency is not None:
+        return Propulsion(thrust=powering.power / speed, shaft_power=powering.power)
+    assert powering.propulsor is not None
+    return powering.propulsor.full_throttle(speed, speed)
+
+
+def _is_the_known_boat(
+    powered: PoweredCraft, runs: _KnownRuns, drag: Array, running: Propulsion
+) -> Number:
+    """Whether it has the same drag and thrust at the known speed as the boat that made it."""
+    speed = np.broadcast_to(runs.known.speed, powered.state.shape)
+    own_drag = powered.estimate(powered.all_at(speed.ravel())).total_drag
+    own_thrust = _at_full_throttle(powered.powering, speed).thrust
+    same_drag = np.isclose(own_drag, runs.shaped(drag))
+    return same_drag & np.isclose(own_thrust, runs.shaped(running.thrust))
+
+
+def _assumed_of(runs: _KnownRuns, state: State) -> Iterator[Notice]:
+    boats = runs.all_boats
+    if runs.is_one_run and len(boats.unit_speed) > 1:
+        speed = np.broadcast_to(runs.known.speed, boats.state.shape)
+        drag = boats.estimate(boats.all_at(speed.ravel())).total_drag
+        thrust = _at_full_throttle(boats.powering, speed).thrust
+        if np.ptp(drag) or np.ptp(thrust):
+            yield assumption("known_boat", "The known speed is that of the first boat listed.")
+    if in_calm_water(state) is not state:
+        yield assumption("known_boat", "The known speed was made in calm water and still air.")
+    if runs.known.rpm is not None and not boats.powering.parts_given:
+        text = (
+            "The engine gives its whole power at the known rpm. To learn what another pitch would "
+            "do, describe the propeller."
+        )
+        yield assumption("engine", text)
 
 
 def carried_too_far(powering: Powering, top_speed: Number) -> Iterator[Notice]:
@@ -77,21 +198,6 @@ def carried_too_far(powering: Powering, top_speed: Number) -> Iterator[Notice]:
 
 def _froude(speed: Number, load: Number, state: State) -> Number:
     return volume_froude(speed, load / hull_count(state.hull), state.water.density)
-
-
-def _require_a_balance(drag: Number, thrust: Number) -> None:
-    if np.isnan(drag).any():
-        raise InputError(
-            "No method gives a drag at the known speed.",
-            field="known_speed",
-            remedy="Check it, and the known weight.",
-        )
-    if np.any(thrust <= 0):
-        raise InputError(
-            "The propeller cannot reach the known speed at the engine's rpm.",
-            field="known_speed",
-            remedy="Check its pitch, the gear ratio and the rated rpm.",
-        )
 
 
 def _implausible(efficiency: Number, held_back: Number) -> Iterator[Notice]:

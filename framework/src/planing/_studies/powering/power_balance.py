@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..._model.progress import track
-from ..._model.rules_of_thumb import LEAST_FROUDE, PLANING_FROUDE
+from ..._model.rules_of_thumb import LAST_HOLLOW_FROUDE, LEAST_FROUDE
 from ..._model.values import Array, Indices
 from ..._solver.bracketing import End, find_roots
 
@@ -62,7 +62,7 @@ def _tabulate(ratio: DragOverThrust, froudes: Array, unit_speed: Array) -> Array
     active = np.arange(len(unit_speed))
     rows_per_call = max(_POINTS_PER_CALL // max(len(active), 1), 1)
     # Every craft is tried all through the hump, so those rows make one call.
-    always = max(int(np.searchsorted(froudes, PLANING_FROUDE, "right")), rows_per_call)
+    always = max(int(np.searchsorted(froudes, LAST_HOLLOW_FROUDE, "right")), rows_per_call)
     later = [slice(row, row + rows_per_call) for row in range(always, len(froudes), rows_per_call)]
     for rows in track([slice(always), *later]):
         if not active.size:
@@ -81,7 +81,7 @@ def _without_the_hump(table: Array) -> Array:
     """
     lowered = table.copy()
     holds_a_higher_speed = np.zeros(table.shape[1], bool)
-    for row in reversed(np.flatnonzero(TRIAL_FROUDES <= PLANING_FROUDE)):
+    for row in reversed(np.flatnonzero(TRIAL_FROUDES <= LAST_HOLLOW_FROUDE)):
         lowered[row, holds_a_higher_speed & (table[row] >= 1)] = _THRUST_TO_SPARE
         holds_a_higher_speed |= table[row] < 1
     return lowered

@@ -9,8 +9,8 @@ import numpy as np
 from ..._comparison.notices import SteadyRun, steady_notices
 from ..._estimate.estimate import Estimate
 from ..._estimate.estimator import Estimator
+from ..._estimate.shaft_power import Efficiency
 from ..._model.display import Units
-from ..._model.errors import InputError
 from ..._model.hull import hull_count
 from ..._model.notice import Notice
 from ..._model.prism import volume_froude
@@ -18,9 +18,8 @@ from ..._model.rules_of_thumb import OVER_THE_HUMP_FROUDE
 from ..._model.state import State, at_points, is_free_running_boat
 from ..._model.values import Array, Indices, Number, Value, arguments
 from ..._records.store import ships_with_planing
-from .known_speed import with_known_speed
 from .power_balance import TRIAL_FROUDES, Drag, Search, search
-from .powering import Engine, KnownSpeed, Powering, powering_of
+from .powering import Engine, Powering, powering_of
 from .propulsor import shape_with
 
 
@@ -44,6 +43,22 @@ class PoweredCraft(Value):
     def estimate(self, state: State) -> Estimate:
         """Only a boat has a drag of its own for low speeds. Others make do with the methods'."""
         return self.estimator.estimate(state, at_any_speed=not is_free_running_boat(state))
+
+    def some(self, craft: Indices) -> "PoweredCraft":
+        """Those at some places, in a flat list."""
+        state = self.at(craft, np.ones(len(craft)))
+        return PoweredCraft(state, self.powering_of(craft), self.unit_speed[craft], self.estimator)
+
+    def with_factor(self, factor: Number) -> "PoweredCraft":
+        """On its thrust. Without a drive to set that, the factor is its efficiency."""
+        powering = self.powering
+        if powering.efficiency is not None:
+            powering = attrs.evolve(powering, efficiency=Efficiency(factor, assumed=False))
+        else:
+            assert powering.propulsor is not None
+            propulsor = attrs.evolve(powering.propulsor, factor=factor)
+            powering = attrs.evolve(powering, propulsor=propulsor)
+        return attrs.evolve(self, powering=powering)
 
     def powering_of(self, craft: Indices) -> Powering:
         return self.powering.of_some(craft, self.state.shape)
@@ -72,34 +87,19 @@ class PoweredCraft(Value):
         return search(ratio, unit_speed, off_the_plane_too=is_free_running_boat(self.state))
 
 
-def powered_craft(state: State, engine: Engine, estimator: Estimator) -> PoweredCraft:
-    """With the drive installed and matched to any known speed, ready to be solved."""
-    if state.condition == "captive":
-        raise InputError(
-            "A captive hull has no top speed.", field="draft", remedy="Give a load, lcg and vcg."
-        )
-    if engine.efficiency is not None and engine.known_speed is not None:
-        raise InputError(
-            "A known speed sets the efficiency.",
-            field="efficiency",
-            remedy="Give one or the other.",
-        )
+def as_described(state: State, engine: Engine, estimator: Estimator) -> PoweredCraft:
+    """With the drive installed, but not yet matched to any known speed."""
     powering = powering_of(attrs.evolve(state, speed=1.0), engine)
-    known = KnownSpeed.checked(engine.known_speed, engine.known_power, engine.known_load)
     numbers = {"power": powering.power}
     if powering.efficiency is not None:
         numbers["efficiency"] = powering.efficiency.value
-    if known is not None:
+    if (known := engine.known) is not None:
         numbers |= {f"known {name}": value for name, value in arguments(known).items()}
     shape = shape_with(powering.state, powering.drive, **numbers)
     state = attrs.evolve(powering.state, speed=np.ones(shape))
     load = state.load / hull_count(state.hull)
     unit_speed = 1 / np.ravel(volume_froude(state.speed, load, state.water.density))
-    powered = _without_broken_methods(PoweredCraft(state, powering, unit_speed, estimator))
-    if known is None:
-        return powered
-    powering = with_known_speed(powering, known, lambda then: powered.estimate(then).total_drag)
-    return attrs.evolve(powered, powering=powering)
+    return _without_broken_methods(PoweredCraft(state, powering, unit_speed, estimator))
 
 
 def _without_broken_methods(powered: PoweredCraft) -> PoweredCraft:

@@ -42,6 +42,26 @@ class Engine(Value):
     known_speed: Number = None
     known_power: Number = None
     known_load: Number = None
+    known_rpm: Number = None
+
+    @property
+    def known(self) -> "KnownSpeed | None":
+        given = {name: getattr(self, f"known_{name}") for name in ("speed", "power", "load", "rpm")}
+        if self.known_speed is not None:
+            return KnownSpeed(
+                **{
+                    name: checked(f"known_{name}", value, POSITIVE)
+                    for name, value in given.items()
+                    if value is not None
+                }
+            )
+        if any(value is not None for value in given.values()):
+            raise InputError(
+                "A known power, weight or rpm goes with a known speed.",
+                field="known_speed",
+                remedy="Give that too.",
+            )
+        return None
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -51,22 +71,7 @@ class KnownSpeed(Value):
     speed: Number
     power: Number = None
     load: Number = None
-
-    @classmethod
-    def checked(cls, speed: object, power: object, load: object) -> "KnownSpeed | None":
-        if speed is None:
-            if power is not None or load is not None:
-                raise InputError(
-                    "A known power or weight goes with a known speed.",
-                    field="known_speed",
-                    remedy="Give that too.",
-                )
-            return None
-        return cls(
-            speed=checked("known_speed", speed, POSITIVE),
-            power=None if power is None else checked("known_power", power, POSITIVE),
-            load=None if load is None else checked("known_load", load, POSITIVE),
-        )
+    rpm: Number = None
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -74,8 +79,12 @@ class Powering(Value):
     """A boat with its drive installed.
 
     Either `efficiency` sets the thrust at top speed, or it is None and the `propulsor` does.
-    `scatter` is that of ln(top speed); without one, the band follows from the drag's.
-    With a margin at the hump of `least_hump_margin`, such a boat is known to plane.
+
+    Attributes:
+        scatter: that of ln(top speed); without one, the band follows from the drag's.
+        least_hump_margin: with so much, such a boat is known to plane.
+        is_no_top_speed: no thrust would make the `known` speed the boat's top speed.
+        drag_is_in_doubt: the known speed was set by the rpm limit, and this is another boat.
     """
 
     state: State
@@ -85,7 +94,10 @@ class Powering(Value):
     efficiency: Efficiency | None
     scatter: Number = None
     least_hump_margin: Number = np.inf
+    parts_given: bool = False
     known: KnownSpeed | None = None
+    is_no_top_speed: Number = False
+    drag_is_in_doubt: Number = False
     notices: tuple[Notice, ...] = ()
 
     @property
@@ -140,11 +152,16 @@ class Powering(Value):
     def band(self, top_speed: Array) -> tuple[Array, Array]:
         scatter = self.scatter
         if self.known is not None:
-            scatter = np.hypot(
-                DOUBT_OF_A_KNOWN_SPEED, DOUBT_OF_CARRYING_IT * np.log(top_speed / self.known.speed)
-            )
+            carried = DOUBT_OF_CARRYING_IT * np.log(top_speed / self.known.speed)
+            usual = 0 if scatter is None else scatter
+            narrowed = np.hypot(DOUBT_OF_A_KNOWN_SPEED, carried)
+            scatter = np.where(self.drag_is_in_doubt, np.maximum(usual, narrowed), narrowed)
         half_width = NINE_IN_TEN * scatter
-        return top_speed * np.exp(-half_width), top_speed * np.exp(half_width)
+        low, high = top_speed * np.exp(-half_width), top_speed * np.exp(half_width)
+        if self.parts_given and self.propulsor is not None:
+            zero_slip = self.propulsor.full_throttle(top_speed, top_speed).zero_slip_speed
+            high = np.maximum(np.fmin(high, zero_slip), top_speed)
+        return low, high
 
 
 def powering_of(state: State, engine: Engine) -> Powering:
@@ -195,7 +212,7 @@ def powering_of(state: State, engine: Engine) -> Powering:
     fitted, assumed = installed(state, drive)
     return Powering(
         state=fitted, power=power, drive=drive, propulsor=propulsor, efficiency=None,
-        scatter=calibration.scatter,
+        scatter=calibration.scatter, parts_given=calibration.parts_given,
         least_hump_margin=calibration.least_hump_margin if state.lcg_assumed else np.inf,
         notices=(*assumed, remark("calibration", calibration.note)),
     )  # fmt: skip

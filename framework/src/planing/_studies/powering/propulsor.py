@@ -16,7 +16,7 @@ from ..._plugins.method import call_hook, declared_numbers, with_options, with_s
 from ..._plugins.registry import stand_in_drive
 from ..._solver.inputs import inputs_of
 from ..._solver.solved_point import given_point
-from ...hooks import Calibration, Forces, Inflow, Installation, Propulsion
+from ...hooks import Calibration, Forces, Inflow, Installation, MatchedRun, Propulsion
 from ...hooks._limit import gauge, outside
 
 Answer = TypeVar("Answer")
@@ -71,13 +71,17 @@ def shape_with(state: State, drive: Drive | None, **others: Number) -> tuple[int
 
 @attrs.frozen(eq=False)
 class Propulsor(Value):
-    """A drive's plugin, with the `factor` on its thrust. Its numbers broadcast with the craft."""
+    """A drive's plugin, with the `factor` on its thrust. Its numbers broadcast with the craft.
+
+    It is sized for any `design_speed` of its own, whatever top speed it is told.
+    """
 
     name: str
     plugin: object
     factor: Number
     density: Number
     length: Number
+    design_speed: Number = np.nan
 
     @classmethod
     def of(cls, drive: Drive, state: State, factor: Number) -> "Propulsor":
@@ -92,40 +96,46 @@ class Propulsor(Value):
 
         numbers = {name: some(getattr(self.plugin, name)) for name in declared_numbers(self.plugin)}
         plugin = with_some_of_its_numbers(self.plugin, numbers)
-        return Propulsor(
-            self.name, plugin, some(self.factor), some(self.density), some(self.length)
-        )
+        own = self.factor, self.density, self.length, self.design_speed
+        return Propulsor(self.name, plugin, *map(some, own))
 
     def full_throttle(self, speed: Number, design_speed: Number) -> Propulsion:
         """As the drive gives it, without the factor."""
-        return self._asked("full_throttle", self._inflow(speed, design_speed))
+        return self._asked("full_throttle", Propulsion, self._inflow(speed, design_speed))
 
     def thrust(self, speed: Number, design_speed: Number) -> Number:
         return self.factor * self.full_throttle(speed, design_speed).thrust
 
     def against(self, drag: Number, speed: Number, design_speed: Number) -> Propulsion:
         """At the throttle that meets this drag."""
-        return self._asked("part_throttle", self._inflow(speed, design_speed), drag / self.factor)
+        inflow = self._inflow(speed, design_speed)
+        return self._asked("part_throttle", Propulsion, inflow, drag / self.factor)
+
+    def matched_to(self, speed: Number, rpm: Number, drag: Number) -> MatchedRun:
+        """For a top speed that the boat has made, against this drag by the estimate."""
+        inflow = self._inflow(speed, speed)
+        return self._asked("matched_to_run", MatchedRun, inflow, rpm, drag / self.factor)
 
     def _inflow(self, speed: Number, design_speed: Number) -> Inflow:
         return Inflow(
             speed=np.asarray(speed, float),
-            design_speed=np.asarray(design_speed, float),
+            design_speed=np.where(np.isnan(self.design_speed), design_speed, self.design_speed),
             density=self.density,
             length=self.length,
         )
 
     @np.errstate(all="ignore")
-    def _asked(self, hook: str, *arguments: object) -> Propulsion:
+    def _asked(self, hook: str, returns: type[Answer], *arguments: object) -> Answer:
         try:
             answer = getattr(self.plugin, hook)(*arguments)
         except InputError:
             raise
         except Exception as error:
             raise PluginError(f"The drive {self.name!r} raised {cause(error)} in {hook}") from error
-        if not isinstance(answer, Propulsion):
+        if not isinstance(answer, returns):
             raise PluginError(
-                f"The drive {self.name!r} returned {shown(answer)} from {hook}, not a Propulsion."
+                f"The drive {self.name!r} returned {shown(answer)} from {hook}, not a "
+                f"{returns.__name__}."
             )
         return answer
 

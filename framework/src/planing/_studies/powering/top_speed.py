@@ -1,6 +1,6 @@
 """How fast a craft goes on its engine's power, and whether it gets over the hump.
 
-1. Settle how it is powered: by a drive, a known speed or an efficiency (`powering`).
+1. Settle how it is powered: by a drive, a known speed or an efficiency (`matching`).
 2. Search for the speed at which the drag meets the thrust (`power_balance`).
 3. Put a band on it: from tests of real boats, or else from the drag's own band.
 4. Check the thrust on the way there, through the hump (`hump`).
@@ -20,12 +20,17 @@ from ..._model.values import Array, Indices, Number, Texts, in_shape
 from ..._plugins.drive import Drive
 from ..._plugins.registry import Selection
 from .hump import hump_passage
+from .matching import powered_craft
 from .power_balance import TRIAL_FROUDES, Search
-from .powered_craft import PoweredCraft, powered_craft
+from .powered_craft import PoweredCraft
 from .powering import Engine, Powering
 from .top_speed_result import NEVER_PLANES, TopSpeed
 
 _TOO_FAST = "This power would take it far beyond every method. Check its unit."
+_HUMP = (
+    "The known speed lies on the hump, where the drag hardly grows with speed: with the thrust to "
+    "make it, this boat would go faster. Check it and the weight, give the lcg, or leave it out."
+)
 _NO_DRAG = "No method gives a drag at the speed that this power would reach."
 
 
@@ -41,6 +46,7 @@ def top_speed(
     known_power: ArrayLike | None = None,
     known_load: ArrayLike | None = None,
     correction: bool = True,
+    known_rpm: ArrayLike | None = None,
 ) -> TopSpeed:
     """The top speed at full throttle. The state's own speed is not used, and all numbers broadcast.
 
@@ -52,7 +58,9 @@ def top_speed(
         efficiency: effective power over shaft power at top speed, in place of the drive's own.
             Nothing is then added to the state.
         known_speed: a top speed in m/s that the boat has really made, on `known_power` in W and
-            with `known_load` in N; by default, its own. One factor is chosen to reproduce it.
+            with `known_load` in N; by default, its own. One factor is chosen to reproduce it. If
+            none can, there is no top speed, and `reason` says why.
+        known_rpm: the engines' at that speed. It sets a given propeller's effective pitch.
         methods, runs, correction: as in `compare`.
     """
     require_type("state", state, State)
@@ -63,6 +71,7 @@ def top_speed(
         known_speed=known_speed,
         known_power=known_power,
         known_load=known_load,
+        known_rpm=known_rpm,
     )
     return top_speed_of(powered_craft(state, engine, Estimator.of(methods, runs, correction)))
 
@@ -146,4 +155,5 @@ def _reasons(powered: PoweredCraft, found: Search) -> Texts:
     reasons[craft] = np.select(
         [ratios[-1] < 1, ratios[0] >= 1, quoted != ""], [_TOO_FAST, NEVER_PLANES, quoted], _NO_DRAG
     )
+    reasons[np.broadcast_to(powered.powering.is_no_top_speed, powered.state.shape).ravel()] = _HUMP
     return reasons

@@ -33,6 +33,7 @@ from ..._model.values import (
 from ..._plugins.citation import versions
 from ..._plugins.drive import Drive
 from ...hooks import Propulsion
+from .hump import lowest_planing_speed
 from .known_speed import carried_too_far
 from .powered_craft import PoweredCraft
 from .propulsor import drive_notices, on_demand
@@ -95,6 +96,23 @@ class TopSpeed(Value):
         """In m: that with which the engine would just reach its rated rpm."""
         with np.errstate(all="ignore"):
             return self._shaped(on_demand(self._propulsion.suitable_pitch))
+
+    @property
+    def propeller(self) -> Mapping[str, Array]:
+        """The "diameter" and "pitch" in m, and the "gear_ratio": as given, or as sized to suit."""
+        sizes = self._propulsion.sizes
+        return {name: self._shaped(sizes.get(name, np.nan)) for name in _OF_A_PROPELLER}
+
+    @property
+    def nozzle_diameter(self) -> Array:
+        """Of each waterjet, in m: as given, or as sized to suit."""
+        return self._shaped(self._propulsion.sizes.get("nozzle_diameter", np.nan))
+
+    @functools.cached_property
+    def lowest_planing_speed(self) -> Array:
+        """In m/s. Any slower, it falls off the plane; NaN if it cannot hold the plane at all."""
+        lowest = lowest_planing_speed(self._boats, np.ravel(self.estimate))
+        return in_shape(lowest, np.shape(self.estimate))
 
     @functools.cached_property
     def running(self) -> Estimate:
@@ -172,7 +190,7 @@ class TopSpeed(Value):
     def _labels(self) -> list[str]:
         return list(self._powered.estimator.methods if self._powered else self._speeds)
 
-    @property
+    @functools.cached_property
     def _propulsion(self) -> Propulsion:
         propulsor = self._boats.powering.propulsor
         if propulsor is None:
@@ -208,8 +226,9 @@ class TopSpeed(Value):
 _IN_JSON = (
     "power", "efficiency", "efficiency_assumed", "estimate", "low", "high", "over_hump",
     "hump_margin", "hump_speed", "stuck_speed", "reason", "speeds", "in_range", "drive", "rpm",
-    "slip", "suitable_pitch", "notices",
+    "slip", "suitable_pitch", "propeller", "nozzle_diameter", "lowest_planing_speed", "notices",
 )  # fmt: skip
+_OF_A_PROPELLER = ("diameter", "pitch", "gear_ratio")
 
 
 @attrs.frozen(eq=False)

@@ -8,7 +8,7 @@ from types import MappingProxyType
 import attrs
 import numpy as np
 
-from ..._comparison.notices import OUT_OF_RANGE_KIND, own_runs_notices, table_notices
+from ..._comparison.notices import OUT_OF_RANGE_KIND, table_notices
 from ..._estimate.assumed_trim import evaluate
 from ..._estimate.estimator import Estimator
 from ..._model.constants import KNOT, POUND
@@ -47,7 +47,7 @@ from ...hooks import Forces, Impact
 from ...hooks._limit import gauge, outside
 from ...physics import G
 from .impact import Motion
-from .runout import Runout, runout
+from .runout import Runout, notices_of, runout
 from .takeoff import checked_floats, require_one_hull
 
 _ABOVE_ZERO = Domain("an angle above 0° and below 90°", lambda x: (x > 0) & (x < 90))
@@ -104,7 +104,8 @@ class Landing(Value):
         found = list(_notices(self, self._context.units))
         if self._estimator is not None:
             found += table_notices(self._estimator.methods.values())
-            found += own_runs_notices(self._estimator)
+        if self.runout is not None:
+            found += notices_of(self.runout)
         return self._context.gathered(found)
 
     @property

@@ -3,10 +3,12 @@
 import attrs
 import numpy as np
 
+from ..._comparison.estimate_notices import own_runs_notices
 from ..._estimate.estimator import Estimator, sound_estimate
 from ..._model.constants import G
 from ..._model.errors import Amount, Field, InputError
 from ..._model.loads import AirDrag, Wing
+from ..._model.notice import Notice
 from ..._model.rules_of_thumb import TAXI_SPEED, USUAL_LIFT_OVER_DRAG
 from ..._model.state import State
 from ..._model.values import POSITIVE, Array, Value, single
@@ -28,6 +30,7 @@ class Runout(Value):
     distances: tuple[float, float]
     taxi_speed: float
     share_out_of_range: float
+    _notices: tuple[Notice, ...] = ()
 
     def __repr__(self) -> str:
         return self._summary(f"{self.time:.3g} s, {self.distance:.4g} m")
@@ -85,4 +88,12 @@ def runout(
         distances=(float(shortest @ speed), float(longest @ speed)),
         taxi_speed=taxi,
         share_out_of_range=float((likely * speed)[~estimate.in_range].sum()) / distance,
+        notices=tuple(
+            attrs.evolve(each, where=np.any(each.where))
+            for each in own_runs_notices(estimate, estimator)
+        ),
     )
+
+
+def notices_of(run: Runout) -> tuple[Notice, ...]:
+    return run._notices  # noqa: SLF001 (this module's own)

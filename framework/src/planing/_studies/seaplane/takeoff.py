@@ -8,7 +8,8 @@ from typing import TypeAlias, cast
 import attrs
 import numpy as np
 
-from ..._comparison.notices import SteadyRun, input_notices, own_runs_notices, vote_notices
+from ..._comparison.estimate_notices import estimate_notices
+from ..._comparison.notices import SteadyRun, input_notices
 from ..._comparison.porpoising import stabilities
 from ..._estimate.assumed_trim import evaluate
 from ..._estimate.estimate import Estimate
@@ -415,7 +416,6 @@ def _integral(rate: Array, speed: Array) -> Array:
 def _notices(result: Takeoff, estimator: Estimator, units: Units) -> Iterator[Notice]:
     estimate, predictions = estimate_behind(result), predictions_of(result)
     yield from input_notices(estimate.state, estimator.methods.values(), units)
-    yield from own_runs_notices(estimator)
     yield from _stuck_notices(result, units)
 
     wing, propeller = result.inputs["wing"], result.inputs["propeller"]
@@ -432,7 +432,7 @@ def _notices(result: Takeoff, estimator: Estimator, units: Units) -> Iterator[No
     for notice in run.notices():
         yield attrs.evolve(notice, where=np.pad(notice.where, (_TAXIING_POINTS, 1)))
     yield from fault_notices(faults.values())
-    for notice in vote_notices(estimate, estimator):
+    for notice in estimate_notices(estimate, estimator):
         yield attrs.evolve(notice, where=np.any(notice.where))
 
     if propeller is not None:

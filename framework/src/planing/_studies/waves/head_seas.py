@@ -10,7 +10,8 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._comparison.notices import OUT_OF_RANGE_KIND, SteadyRun, input_notices, own_runs_notices
+from ..._comparison.estimate_notices import own_runs_notices
+from ..._comparison.notices import OUT_OF_RANGE_KIND, SteadyRun, input_notices
 from ..._estimate.assumed_trim import evaluate
 from ..._estimate.estimate import Estimate
 from ..._estimate.estimator import Estimator, sound_estimate
@@ -76,7 +77,7 @@ class Waves(Value):
         estimator = self._estimator or Estimator.of()
         calm = self._calm or estimator.estimate(self.state)
         found = [*_notices(self, self._context.units), *SteadyRun.by(estimator, calm).behavior()]
-        found += own_runs_notices(estimator)
+        found += own_runs_notices(calm, estimator)
         return self._context.gathered(found, shape_of(self))
 
     @property
