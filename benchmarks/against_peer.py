@@ -64,6 +64,10 @@ def speed():
             lambda: each_of(lambda n: planing.evaluate("savitsky", craft.state(*n)), few),
             len(few),
         ),
+        "lone estimate": (
+            lambda: each_of(lambda n: craft.estimated(craft.state(*n)), few[:100]),
+            100,
+        ),
         "top speed": (lambda: each_of(top_speed, few[:10]), 10),
         "forces": (
             lambda: each_of(lambda s: planing.evaluate("savitsky", s), captive * 10),
@@ -84,9 +88,10 @@ def speed():
     for work, ours, theirs, unit, target in [
         ("100,000 boats by Savitsky, each", "batch", "their solve", "µs", 300),
         ("The same with flaps, rudders and struts", "fitted", "their flaps", "µs", 300),
-        ("The same bare, by `planing.estimate`", "every", "their solve", "µs", 60),
+        ("The same bare, by `planing.estimate`", "every", "their solve", "µs", 100),
         ("One boat by Savitsky, with its `State`", "lone", "their solve", "µs", 2),
-        ("One top speed, by every method", "top speed", "their solve", "µs", "1/60"),
+        ("One boat by `planing.estimate`", "lone estimate", "their solve", "µs", "1/3"),
+        ("One top speed", "top speed", "their solve", "µs", "1/30"),
         ("One captive evaluation", "forces", "their forces", "µs", 1),
         (
             "`planing compare --example fridsma-b`, against its import",
@@ -97,7 +102,7 @@ def speed():
         ),
     ]:
         ratio = float(f"{times[theirs] / times[ours]:.3g}")
-        shown = f"{ratio:g}" if ratio > 0.1 else f"1/{1 / ratio:.0f}"
+        shown = f"1/{1 / ratio:.2g}" if isinstance(target, str) else f"{ratio:g}"
         row(
             work,
             f"{float(f'{times[ours]:.3g}'):g} {unit}",

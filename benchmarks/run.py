@@ -12,6 +12,7 @@ import warnings
 import numpy as np
 from against_peer import agreement, speed
 from timings import methods, scale, studies
+from trends import trends
 from trust import coverage, robustness
 from workbench import workbench
 
@@ -19,7 +20,17 @@ from workbench import workbench
 def main():
     parts = {
         part.__name__: part
-        for part in (speed, scale, methods, studies, agreement, coverage, robustness, workbench)
+        for part in (
+            speed,
+            scale,
+            methods,
+            studies,
+            agreement,
+            coverage,
+            trends,
+            robustness,
+            workbench,
+        )
     }
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"Unknown part {', '.join(unknown)}. Choose from: {', '.join(parts)}.")

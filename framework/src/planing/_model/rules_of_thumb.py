@@ -40,9 +40,9 @@ USUAL_RUNNING_TRIM_DEG, USUAL_WETTED_BEAMS = 4.0, 3.0
 USUAL_TRIMS_DEG = (2.5, 4.0)
 # Up to the first F the weight's place sets its trim, and from the second its owner does.
 TRIMMED_BY_THE_OWNER_FROUDES = (1.25, 3.5)
-# It is also trimmed to keep its stem clear, with no more than this share of its keel wet. The
-# wetted keel goes roughly as one over this power of the trim.
-MOST_WET_KEEL, WET_KEEL_BY_TRIM = 0.95, 1.2
+# It is also trimmed to keep its bow clear, with no more than about this share of its keel wet.
+# The wetted keel goes roughly as one over this power of the trim.
+MOST_WET_KEEL, WET_KEEL_BY_TRIM = 0.85, 1.2
 # So a trim that is over that limit by less than this, in degrees, is no cause for a warning.
 USUAL_PORPOISING_EXCESS_DEG = 1.0
 # The rms change by Savitsky on the benchmark's boats, for an lcg of 36% ± 3% of the length.
@@ -56,10 +56,11 @@ DOUBT_OF_AN_ASSUMED_LCG = {
 
 # --- A prism's want of a bow
 
-# Radojcic's regression (1985) is for hulls with bows. Within its range, from F = 1.3 and to 25° of
-# dead rise, it is level with Savitsky's prism until the wetted keel is the first of these shares
-# of the length, and higher by this much from the second. No shipped run had a part in them.
-WET_BOW_KEELS, WET_BOW_DRAG = (0.69, 1.29), 0.27
+# Radojcic's regression (1985) is for hulls with bows. Its drag exceeds that of Savitsky's prism as
+# the wetted keel grows between these shares of the length, and as the center of pressure moves
+# forward between the next, by up to the last fraction. `data/fit_wet_bow.py` fits them, but for
+# the foremost center. No measured run has a part in them.
+WET_BOW_KEELS, WET_BOW_CENTERS, WET_BOW_DRAG = (0.47, 1.33), (0.32, 0.55), 0.63
 
 # --- Below planing
 

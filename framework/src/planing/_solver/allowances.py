@@ -28,7 +28,11 @@ def allowances_of(prediction: Prediction) -> dict[str, Array]:
         length=inputs.length - extension,
     )
     forces = Forces(
-        lift, drag, np.ravel(prediction.wetted_length), keel_length=np.ravel(prediction.keel_length)
+        lift,
+        drag,
+        np.ravel(prediction.wetted_length),
+        details={"center_of_pressure": np.ravel(prediction.center_of_pressure)},
+        keel_length=np.ravel(prediction.keel_length),
     )
     shares = {}
     for allowance in method.description.allowances:

@@ -6,7 +6,7 @@ from typing import get_args
 import attrs
 from attrs.validators import in_, instance_of, is_callable
 
-from .._model.rules_of_thumb import WET_BOW_DRAG, WET_BOW_KEELS
+from .._model.rules_of_thumb import WET_BOW_CENTERS, WET_BOW_DRAG, WET_BOW_KEELS
 from .._model.values import Array, smooth_step
 from ._forces import Forces, Point
 from ._limit import names
@@ -19,7 +19,7 @@ class Allowance:
 
     Attributes:
         share: the fraction of the drag to add, from the point and forces at the method's balance.
-            The forces have no components or details. NaN counts as none.
+            The forces' one detail is the "center_of_pressure", in m. NaN counts as none.
         basis, note: what it rests on, as in `Provenance`.
         makes_up_for: the quantities of any limits that then cost the method no weight.
     """
@@ -32,10 +32,11 @@ class Allowance:
 
 
 def _wet_bow_share(point: Point, forces: Forces) -> Array:
-    dry, buried = WET_BOW_KEELS
-    share: Array = WET_BOW_DRAG * smooth_step(
-        (forces.keel_length / point.length - dry) / (buried - dry)
-    )
+    (dry, buried), (aft, forward) = WET_BOW_KEELS, WET_BOW_CENTERS
+    keel = forces.keel_length / point.length
+    center = forces.detail("center_of_pressure") / point.length
+    wetness = smooth_step((keel - dry) / (buried - dry))
+    share: Array = WET_BOW_DRAG * wetness * smooth_step((center - aft) / (forward - aft))
     return share
 
 
