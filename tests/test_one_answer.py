@@ -204,8 +204,10 @@ def test_every_study_uses_the_users_runs():
     assert swept.comparison.estimate.drag == approx(compared.estimate.drag)
 
     plane = seaplane(np.random.default_rng(0)) | {"methods": model["methods"]}
+    plane["hull"] = {"beam": 0.8, "deadrise": 20, "length": 4}  # of the model's shape
     plain, tested = (planing.read_case(each) for each in (plane, plane | {"tank": model["tank"]}))
-    assert tested.takeoff().estimate.prediction.correction == compared.estimate.correction
+    with_them, without = (each.takeoff().estimate.water_drag for each in (tested, plain))
+    assert with_them != approx(without, rel=1e-3)
     assert tested.landing().runout.distance != approx(plain.landing().runout.distance, rel=1e-3)
     in_waves = model | {"methods": ["head-seas"], "waves": {"significant_height": 0.02}}
     for result in (tested.takeoff(), tested.landing(), planing.read_case(in_waves).waves()):

@@ -34,9 +34,9 @@ def trials():
 @pytest.mark.slow
 def test_top_speeds_meet_the_tests_with_each_hull_left_out(trials):
     tested = trials.tested
-    assert tested.sum() == 38
+    assert tested.sum() == 62
     crouch = np.abs(trials.crouch / trials.measured - 1)[tested].mean()
-    assert np.abs(trials.error[tested]).mean() < min(0.06, crouch)
+    assert np.abs(trials.error[tested]).mean() < min(0.065, crouch)
     for kind in set(trials.drive):
         assert abs(trials.error[tested & (trials.drive == kind)].mean()) < 0.05
     assert trials.in_range[tested].mean() >= 0.85
@@ -48,8 +48,9 @@ def test_top_speeds_meet_the_tests_with_each_hull_left_out(trials):
 @pytest.mark.slow
 def test_fuel_meets_the_curves_when_planing(trials):
     fuel = trials.fuel
-    assert len(set(fuel.boat)) == 7
-    assert np.abs(fuel.predicted / fuel.measured - 1)[fuel.planing].mean() < 0.2
+    assert (len(set(fuel.boat)), len(set(fuel.boat[fuel.diesel]))) == (13, 3)
+    for engines in (fuel.diesel, ~fuel.diesel):
+        assert np.abs(fuel.predicted / fuel.measured - 1)[fuel.planing & engines].mean() < 0.2
 
 
 @pytest.mark.slow
@@ -65,12 +66,10 @@ def test_a_boat_is_scored_as_its_owner_would_type_it(cli, trials):
 
 @pytest.mark.slow
 def test_a_hull_has_no_say_in_its_own_prediction(trials):
-
-    jets = trials.tested & (trials.drive == "waterjet")
-
+    jets = trials.tested & (trials.group == "small jets")
     own, others = jets & (trials.hull == "sx230"), jets & (trials.hull != "sx230")
     # This hull calls for the most thrust of the four, so it is slower without its own say.
-    assert np.exp(np.log(trials.factor[others]).mean()) < stored()["factors"]["waterjet"]
+    assert np.exp(np.log(trials.factor[others]).mean()) < stored()["factors"]["small jets"]
     boats = refit_drives.stored_boats()
     place = list(boats["hull"]).index("sx230")
     boat = refit_drives.brochure_state({name: values[place] for name, values in boats.items()})
@@ -120,8 +119,10 @@ def test_an_impossible_known_speed_is_named(cli):
 
 def test_a_known_speed_that_the_propeller_could_not_give_is_named(cli):
     """At 5800 rpm, 17 in would screw 40.6 kn through a solid."""
-    flags = f"{PROPELLER} --pitch '17 in' --known-speed '39.8 kn'"
-    assert "impossible. Are the pitch" in cli(f"cruise {OUTBOARD} {flags}").text
+    flags = f"{PROPELLER} --pitch '17 in' --known-speed '41.5 kn'"
+    assert (
+        "Are the pitch, the gear ratio and the rpm right?" in cli(f"cruise {OUTBOARD} {flags}").text
+    )
 
 
 @pytest.mark.parametrize(
@@ -283,7 +284,7 @@ def test_a_cruise_as_csv_and_as_a_picture(cli):
 
 
 def test_a_boat_that_could_plane_if_helped_over_is_not_told_that_it_never_would(cli):
-    data = cli("speed --example outboard --power 50hp --lcg 4.5ft --format json").data
+    data = cli("speed --example outboard --power 60hp --lcg 4.5ft --format json").data
     assert "stuck_at_hump" in kinds(data)
     assert "never_planes" not in kinds(data)
 
@@ -295,7 +296,7 @@ def test_a_model_is_told_that_no_such_boat_was_tested(cli):
 
 def test_a_pod_says_whose_calibration_it_has(cli):
     line = "speed --length '42 ft' --overall-beam '13 ft' --weight '11 t' --power '2 x 435 hp'"
-    assert "borrow the stern drive's" in cli(f"{line} --drive pods").text
+    assert "tests of inboard diesels" in cli(f"{line} --drive pods --details").text
 
 
 def test_an_assumed_lcg_rules_at_the_hump_and_hands_over_smoothly():

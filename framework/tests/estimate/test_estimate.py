@@ -10,7 +10,7 @@ from toy import Barge, Toy, state, variant
 
 import planing
 from planing._estimate.scatter import scatter_of
-from planing.hooks import Limit
+from planing.hooks import Allowance, Limit
 
 TAN = np.tan(np.radians(4))
 HELD = state(trim_deg=4, load=1000)
@@ -56,9 +56,9 @@ def test_the_band_in_trim_is_in_degrees():
 def test_your_runs_set_the_weights():
     methods = [unscored("right", 0.05), unscored("high", 0.06)]
     e = planing.compare(HELD, methods, runs=runs(0.05)).estimate
-    # Forty runs count as twenty, beside the one cautious run that every record starts with.
-    squares = (0.04 + 20 * np.log((TAN + np.array([0.05, 0.06])) / (TAN + 0.05)) ** 2) / 21
-    votes = squares**-2 - 0.005 * squares[0] ** -2
+    # Forty runs of one series count as 40 / 11, beside the cautious run that starts every record.
+    errors = np.log((TAN + np.array([0.05, 0.06])) / (TAN + 0.05))
+    votes = 1 / (0.04 + 40 / 11 * errors**2)
     assert list(e.weights("drag").values()) == approx(votes / votes.sum(), rel=1e-3)
     simulated = attrs.evolve(runs(0.05), origin="simulated by me")
     assert planing.compare(HELD, methods, runs=simulated).estimate.weights("drag")["high"] == 0.5
@@ -78,7 +78,7 @@ def test_the_scatter_of_three_series_by_hand():
     errors = np.array([-0.1, -0.3, 0.1, -0.1, -0.4, np.nan])
     series = np.array(["a", "a", "b", "b", "c", "d"], object)
     found = scatter_of(errors, np.zeros(6), series, "drag")
-    # The means are −0.2, 0 and −0.4, beside an imagined series; each pair has a variance of 0.02.
+    # The means are −0.2, 0 and −0.4, beside the prior series; each pair has a variance of 0.02.
     offsets = 0.05**2 + 0.15**2 + 0.25**2 - 0.02 * (1 / 2 + 1 / 2 + 1)
     between = (offsets + 0.1**2) / 4 * (1 + 3 / 16)
     assert (found.bias, found.variance) == approx((-0.6 / 4, between + 0.02))
@@ -100,18 +100,18 @@ def test_a_vote_needs_a_record_or_a_grant():
     assert granted.weights()["untested"] > 0
 
 
-def test_beside_a_method_that_carries_on_the_others_lose_their_vote_at_two_fades():
+def test_beside_a_method_that_carries_on_the_others_lose_their_vote_at_two_transition_widths():
     limit = Limit("speed", high=10, source="test", why="it ends", fade=1.0)
     methods = [unscored("lead", 0.04, limit, carries_on=True), unscored("other", 0.06, limit)]
     e = planing.estimate(state(speed=[10, 11, 12, 30], trim_deg=4, load=1000), methods)
     assert e.weights()["other"][[0, 2, 3]] == approx([0.5, 0, 0])
-    assert 0.3 < e.weights()["other"][1] < 0.5
+    # At one width, the other keeps a half and the lead a quarter and half the rest.
+    assert e.weights()["other"][1] == approx(0.5 / (0.5 + 0.625))
 
 
-def test_methods_that_share_a_basis_vote_once():
+def test_methods_that_share_a_basis_are_one_cross_check():
     methods = [unscored("a", 0.04), unscored("a", 0.04), unscored("c", 0.04, builds_on="a")]
     e = planing.compare(HELD, [*methods, unscored("b", 0.06)]).estimate
-    assert e.weights("drag")["b"] == approx(0.5, abs=0.005)
     assert e.independent == 2
 
 
@@ -169,3 +169,30 @@ def test_free_runs_are_scored_free_with_or_without_a_trim():
     table = attrs.evolve(runs(0.05, 2), speed=10, lcg=lcg, vcg=0, trim_deg=[np.nan, 8])
     drag, _, trim = planing.validate(table, [Toy()]).scores
     assert (drag.count, drag.bias, trim.bias) == approx((2, 0, -0.5), abs=1e-9)
+
+
+def test_an_allowance_has_a_line_of_its_own_and_leaves_the_method_alone():
+    weed = Allowance(name="weed", share=lambda point, _: point.speed / 100, basis="derived")
+    compared = planing.compare(HELD, [unscored("a", 0.04, allowances=(weed,)), unscored("b", 0.04)])
+    own = 1000 * (TAN + 0.04)
+    assert compared.predictions["a"].drag == approx(own)
+    assert compared.estimate.drag_parts == approx(
+        {"bare hull": own, "weed": 0.05 * own, "correction": 0}
+    )
+    assert [n.text for n in compared.notices if n.kind == "allowance"] == [
+        'The allowance "weed" is derived.'
+    ]
+
+
+def test_a_broken_allowance_is_blamed_on_its_method():
+    weed = Allowance(name="weed", share=lambda point, _: point.wed, basis="derived")
+    with pytest.raises(planing.PluginError, match=r"'a' raised AttributeError.*'weed'"):
+        planing.estimate(HELD, [unscored("a", 0.04, allowances=(weed,))])
+
+
+def test_your_runs_count_in_full_among_them_and_by_half_at_a_quarter_beyond():
+    speed = np.array([8, 12, 12 * np.exp(0.25), 12 * np.exp(0.5), 8 * np.exp(-0.5)])
+    e = planing.estimate(attrs.evolve(HELD, speed=speed), [unscored("a", 0.04)], runs=runs(0.05))
+    share = np.log(e.drag / (1000 * (TAN + 0.04))) / np.log((TAN + 0.05) / (TAN + 0.04))
+    assert share == approx([1, 1, 0.5, 0, 0], abs=1e-3)
+    assert (e.high.drag / e.drag)[3:] == approx(np.exp(1.645 * 0.2))

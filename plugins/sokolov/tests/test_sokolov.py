@@ -243,6 +243,7 @@ def test_his_wave_rise_is_for_three_to_four_degrees(trim_deg, options, basis):
 def test_a_few_degrees_of_dead_rise_fade_him_out():
     hull = planing.Hull(beam=0.3, deadrise_deg=[0, 3])
     state = planing.State(**PLATE | {"hull": hull}, speed=6, trim_deg=4, load=100)
-    flat, vee = planing.compare(state, ["sokolov", "savitsky"]).estimate.weights()["sokolov"]
+    methods = [planing.method("sokolov").with_a_vote(), "savitsky"]
+    flat, vee = planing.compare(state, methods).estimate.weights()["sokolov"]
     assert flat > 0.05
     assert vee < 0.01 * flat

@@ -13,7 +13,7 @@ from .weighted_mean import WeightedMean
 def independent_in_range(mean: WeightedMean) -> Indices:
     """Methods that share a basis count as one. It is 0 where there is no estimate."""
     has_an_estimate = mean.weights("drag").any(axis=0)
-    count = np.zeros(len(has_an_estimate), np.intp)
+    count = np.zeros(has_an_estimate.shape, np.intp)
     inside = _in_range(mean)
     for family in _families({label: mean.ensemble.trusted[label] for label in inside}):
         count += np.any([inside[label] for label in family], axis=0)
@@ -31,7 +31,7 @@ def _in_range(mean: WeightedMean) -> dict[str, Mask]:
     before, after = (
         each.rows(lambda member: member.broken_limit_count, 0) for each in (mean.bare, mean)
     )
-    out_by_the_change = mean.mean_of("drag", after > before) > 0.5
+    out_by_the_change = mean.mean_of("drag", np.where(after > before, 1.0, 0.0)) > 0.5
     inside = {label: each.in_range for label, each in mean.members.that_apply(feeling).items()}
     for label, member in mean.bare.members.that_apply(others).items():
         inside[label] = member.in_range & ~out_by_the_change

@@ -96,7 +96,7 @@ class Ensemble(Value):
     @functools.cached_property
     def carries_on(self) -> Mask:
         declared = [each.description.carries_on for each in self.voters.values()]
-        return np.array(declared, bool) & self.is_general
+        return np.asarray(np.array(declared, bool) & self.is_general)
 
     @functools.cached_property
     def feels_moments(self) -> Mask:

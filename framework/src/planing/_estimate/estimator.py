@@ -13,6 +13,7 @@ from .._model.tank_table import TankTable
 from .._model.values import Value
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_guarded, select
+from .._solver.allowances import allowances_of
 from .._solver.prediction import Prediction
 from .assumed_trim import evaluate, with_usual_trim
 from .ensemble import Ensemble, ensemble_of
@@ -67,7 +68,13 @@ class Estimator(Value):
     def predictions(self, state: State) -> "Predictions":
         """Every method's, with any assumed trim."""
         state = with_usual_trim(state)
-        found, sound = self.run_each(lambda _, method: evaluate(method, state))
+
+        def predicted(_: str, method: Method) -> Prediction:
+            prediction = evaluate(method, state)
+            allowances_of(prediction)  # so that a fault in one is met here, and not in the estimate
+            return prediction
+
+        found, sound = self.run_each(predicted)
         return Predictions(state, found, sound)
 
     def combined(

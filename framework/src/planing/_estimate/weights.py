@@ -35,7 +35,7 @@ def validities(distances: Array, applicabilities: Array, carries_on: Mask) -> Ar
         return np.asarray(applicabilities * (least + (1 - least) * validity(distances)))
     # With none that is fit to, the nearest carry on.
     nearness = applicabilities / (1 + distances**2) ** 2
-    return np.maximum(nearness - _NEGLIGIBLE * nearness.max(axis=0, initial=0), 0)
+    return np.asarray(np.maximum(nearness - _NEGLIGIBLE * nearness.max(axis=0, initial=0), 0))
 
 
 def shares_of(weights: Array) -> Array:

@@ -81,7 +81,9 @@ def cruise(result: Cruise, *, ax: Axes | None = None, units: str | Units = "si")
     far.spines["top"].set_visible(False)
     style.key(ax, label.partition(" [")[0], color=_RED, linestyle="-.", linewidth=2)
     if np.isfinite(result.best_speed):
-        ax.axvline(result.best_speed / x_size, color="#888888", linestyle=":", label="best cruise")
+        ax.axvline(
+            result.best_speed.item() / x_size, color="#888888", linestyle=":", label="best cruise"
+        )
     ax.axvspan(0, speed[fine.bridged].max(initial=0), color=style.BAND, label="derived", zorder=0)
     style.legend(ax)
     return ax

@@ -131,7 +131,7 @@ class Shaft(PropellerDrive):
         untested = Notice(
             "drive_out_of_range",
             "warning",
-            state.hull.beam < _NARROWEST_WITH_SHAFTS * 2 / 3,
+            state.hull.beam < 0.85 * _NARROWEST_WITH_SHAFTS,
             "Only large boats were tested with shafts, so the likely range may not hold. If you "
             "know a speed that it makes, give that.",
         )

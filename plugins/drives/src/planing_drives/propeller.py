@@ -273,6 +273,8 @@ class PropellerDrive(Engines):
         )
         if self.diameter is None:
             return running
+        slip = 1 - inflow.speed / (turns * propeller.pitch)
+        running = attrs.evolve(running, slip=slip)
 
         def suitable_pitch() -> Array:
             # With that pitch the engine would give its whole power, and the boat go faster.
@@ -285,13 +287,12 @@ class PropellerDrive(Engines):
                 self._propeller_notices(running, running.thrust / self._net_thrusts > onset)
             )
 
-        slip, thrust = 1 - inflow.speed / (turns * propeller.pitch), running.thrust
+        thrust = running.thrust
         if self.pitch_factor is None:
             thrust = thrust * np.clip(slip / _LAST_SLIP, 0, 1)
         return attrs.evolve(
             running,
             thrust=thrust,
-            slip=slip,
             # A pitch that is still to be chosen sets no bound.
             zero_slip_speed=(np.nan if self.pitch is None else self.pitch)
             * self._most_turns(propeller),

@@ -112,7 +112,7 @@ class TopSpeed(Value):
     def lowest_planing_speed(self) -> Array:
         """In m/s. Any slower, it falls off the plane; NaN if it cannot hold the plane at all."""
         lowest = lowest_planing_speed(self._boats, np.ravel(self.estimate))
-        return in_shape(lowest, np.shape(self.estimate))
+        return self._shaped(lowest.reshape(np.shape(self.estimate)))
 
     @functools.cached_property
     def running(self) -> Estimate:
