@@ -4,6 +4,7 @@ That is the shipped runs in SI, each plugin's record, and parts of the docs.
 """
 
 import contextlib
+import functools
 import io
 import os
 import re
@@ -69,6 +70,17 @@ def limits(name):
     return table(["Quantity", "Range", "Source", "Outside it"], rows)
 
 
+@functools.cache
+def validation():
+    return planing.validate()
+
+
+def band_by_series():
+    drags = [each for each in validation().series if each.quantity == "drag"]
+    rows = [[each.series, f"{each.bias:+.0%}", f"{each.held} of {each.count}"] for each in drags]
+    return table(["Series", "Bias in drag", "The band held"], rows)
+
+
 def records():
     """Each plugin's record, which spares every command from scoring it afresh."""
     forms = (stored_form(method, ours=True) for method in planing.methods().values())
@@ -80,9 +92,11 @@ def refreshed(waves=True):
 
     def fill(match):
         if match[2] == "accuracy":
-            page = validation_page(planing.validate(), Units())
+            page = validation_page(validation(), Units())
             bands = "".join(f"{each}\n" for each in page.answer if "series" in each)
             text = f"{bands}\n{tables_of(page)}"
+        elif match[2] == "band":
+            text = band_by_series()
         elif match[2] == "trials":
             page = trials_page(planing.validate_trials(), Units())
             text = f"{page.answer[0]}\n\n{tables_of(page)}"

@@ -140,7 +140,9 @@ def _methods(comparison: Comparison, labels: list[str]) -> Shown:
         *(RESULTS[name] for name in names),
         Column(""),
     ]
-    return Shown(Table("", columns, rows))
+    all_vote = all(np.any(weights[label] > 0) for label in labels)
+    key = "" if all_vote else "A method with no weight is only a cross-check."
+    return Shown(Table("", columns, rows), key=key)
 
 
 def _details(comparison: Comparison, units: Units) -> Details:
