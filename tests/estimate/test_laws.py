@@ -113,3 +113,14 @@ def test_a_runabout_loses_speed_steadily_to_weight_and_dead_rise():
 def test_the_wet_bow_allowance_is_the_fit_to_radojcic():
     stored = *rules_of_thumb.WET_BOW_KEELS, rules_of_thumb.WET_BOW_CENTERS[0]
     assert fit_wet_bow.fitted() == approx([*stored, rules_of_thumb.WET_BOW_DRAG], abs=0.006)
+
+
+def test_a_heavy_boat_with_no_lcg_is_not_trimmed_down_into_a_second_hump():
+    hull = planing.Hull(beam=4.56, deadrise_deg=16.5, length=16.8)
+    speed = np.linspace(3.5, 5.5, 9) * np.sqrt(G * 3.9)
+    weight = {"load": 1026 * G * 3.9**3, "lcg": 0.36 * 16.8, "vcg": 1.14, "lcg_assumed": True}
+    estimate = planing.estimate(
+        planing.State(hull=hull, water=planing.Water.sea(15), speed=speed, **weight)
+    )
+    assert estimate.state.lcg.max() < 0.4 * 16.8
+    assert (np.diff(estimate.effective_power) > 0.02 * estimate.effective_power[1:]).all()

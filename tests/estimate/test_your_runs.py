@@ -32,7 +32,7 @@ def test_the_estimate_follows_them():
 
 
 def test_beyond_them_they_count_for_less_without_a_fall_and_that_is_said():
-    speed = np.arange(4.4, 8.41, 0.1)
+    speed = np.arange(4.4, 1.7 * BARE.speed.max(), 0.1)
     result, plain = compared(speed.tolist(), **TABLE), compared(speed.tolist()).estimate
     drag = result.estimate.drag
     assert np.diff(np.log(drag)).min() > -0.012
@@ -40,7 +40,7 @@ def test_beyond_them_they_count_for_less_without_a_fall_and_that_is_said():
     assert (drag[-1], result.estimate.high.drag[-1]) == approx(
         (plain.drag[-1], plain.high.drag[-1])
     )
-    assert where(result, "beyond_your_runs")[[0, 12, -1]].tolist() == [False, True, True]
+    assert where(result, "beyond_your_runs")[[0, 15, -1]].tolist() == [False, True, True]
 
 
 @pytest.mark.parametrize("result", ["drag", "trim_deg"])

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._model.prism import volume_froude
 from .._model.rules_of_thumb import (
+    MOST_FORWARD_SHIFT,
     MOST_WET_KEEL,
     TRIMMED_BY_THE_OWNER_FROUDES,
     USUAL_TRIMS_DEG,
@@ -115,4 +116,8 @@ def with_usual_trim(state: State) -> State:
     trim_deg = np.where(moves, usual.reshape(state.shape), USUAL_TRIMS_DEG[0])
     held = evaluate(reference, attrs.evolve(bare, trim_deg=trim_deg, lcg=None, vcg=None))
     lcg = balancing_lcg(held.lift, held.drag, held.moment, trim_deg, state.vcg)
-    return attrs.evolve(state, lcg=np.where(moves & np.isfinite(lcg), lcg, state.lcg))
+    shift = np.where(moves & np.isfinite(lcg), lcg - state.lcg, 0)
+    if state.hull.length is not None:
+        most = MOST_FORWARD_SHIFT * state.hull.length
+        shift = np.where(shift > 0, most * np.tanh(shift / most), shift)
+    return attrs.evolve(state, lcg=state.lcg + shift)

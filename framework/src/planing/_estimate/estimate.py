@@ -11,7 +11,7 @@ from .._model.plain import document
 from .._model.prism import volume_froude
 from .._model.progress import track
 from .._model.quantities import RESULTS, result_column
-from .._model.rules_of_thumb import DOUBT_OF_AN_ASSUMED_LCG, LEAST_FROUDE, LOW_SPEED_HALF_WIDTH
+from .._model.rules_of_thumb import LEAST_FROUDE, LOW_SPEED_HALF_WIDTH
 from .._model.state import State, at_points, is_free_running_boat
 from .._model.values import (
     Array,
@@ -28,13 +28,13 @@ from .._model.values import (
 )
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
-from .._records.record import error_scale
 from .._solver.balance import gross_load
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
 from .._solver.search import BLOCK
 from ..hooks import Allowance
 from .assumed_trim import evaluate
+from .band import variance_of
 from .by_quantity import ByQuantity, ResultsAsAttributes
 from .cross_check import independent_in_range
 from .ensemble import Ensemble
@@ -42,9 +42,6 @@ from .low_speed import low_speed_drag
 from .scatter import NINE_IN_TEN
 from .weighted_mean import WeightedMean, weighted_mean_of
 
-# What each unit of remoteness, beyond that of the tank runs themselves, adds to the standard
-# deviation.
-_PER_REMOTENESS = 0.04
 TOO_SLOW = (
     f"Below a volume Froude number of {LEAST_FROUDE:g} the hull floats more than it planes, "
     "and no method applies."
@@ -235,7 +232,7 @@ class Estimate(ResultsAsAttributes, Value):
 
     def _end_when_planing(self, quantity: str, deviations: float) -> Number:
         value = self[quantity]
-        variance = self._once(f"variance in {quantity}", lambda block: _variance(block, quantity))
+        variance = self._once(f"variance in {quantity}", lambda block: variance_of(block, quantity))
         half_width = deviations * np.sqrt(variance)
         if RESULTS[quantity].scored_as == "trim_deg":
             return value + half_width
@@ -377,18 +374,6 @@ def nearness_to_own_runs(estimate: Estimate) -> tuple[Number, Number]:
         once("likeness", lambda block: own_runs.likeness_of_hull(block.place)),
         once("nearness", lambda block: block.nearness),
     )
-
-
-def _variance(block: WeightedMean, quantity: str) -> Array:
-    scored_as, ensemble = RESULTS[quantity].scored_as, block.ensemble
-    scatter = ensemble.scatter(scored_as)
-    beyond_the_runs = np.maximum(block.remoteness(quantity) - scatter.remoteness, 0)
-    variance = scatter.variance + (_PER_REMOTENESS * error_scale(scored_as) * beyond_the_runs) ** 2
-    if ensemble.own_runs is not None and (own := ensemble.own_errors(scored_as)).trust:
-        variance = variance + block.nearness * (own.variance - variance)
-    if block.state.lcg_assumed:
-        variance = variance + DOUBT_OF_AN_ASSUMED_LCG[scored_as] ** 2
-    return np.asarray(variance)
 
 
 def _air_drag(state: State) -> Number:

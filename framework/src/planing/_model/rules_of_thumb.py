@@ -43,7 +43,10 @@ TRIMMED_BY_THE_OWNER_FROUDES = (1.25, 3.5)
 # It is also trimmed to keep its bow clear, with no more than about this share of its keel wet.
 # The wetted keel goes roughly as one over this power of the trim.
 MOST_WET_KEEL, WET_KEEL_BY_TRIM = 0.85, 1.2
-# So a trim that is over that limit by less than this, in degrees, is no cause for a warning.
+# Nobody trims a heavy boat down so far as to bury its bow: its lcg moves forward by no more than
+# this share of the length.
+MOST_FORWARD_SHIFT = 0.04
+# A trim that is over the porpoising limit by less than this, in degrees, is no cause for a warning.
 USUAL_PORPOISING_EXCESS_DEG = 1.0
 # The rms change by Savitsky on the benchmark's boats, for an lcg of 36% ± 3% of the length.
 DOUBT_OF_AN_ASSUMED_LCG = {

@@ -25,8 +25,8 @@ _NO_SAVING = Limit(
     high=2,
     source="Gaylo and Roske 2019",
     why="In a tank test of one heavy model, trim tabs saved no drag on average above a volume "
-    "Froude number of 2, where these equations alone give a saving of 6 to 10%. The tabs saved up to 7% "
-    "just above 2, and added up to 13% near 3.",
+    "Froude number of 2, where these equations alone give a saving of 6 to 10%. The tabs saved up "
+    "to 7% just above 2, and added up to 13% near 3.",
 )
 
 
