@@ -63,6 +63,7 @@ def test_a_known_rpm_without_a_propeller_ends_the_cruise(ran, drive):
     [
         ("--known-rpm 5400", "goes with a known speed"),
         ("--known-speed 38mph --known-rpm 2700", "and not the propeller's"),
+        ("--known-speed 38mph --known-rpm 54", "--known-rpm is 54"),
         ("--known-speed 55mph", "cannot reach the known speed"),
     ],
 )

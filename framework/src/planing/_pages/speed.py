@@ -162,7 +162,7 @@ def sized_to_suit(result: TopSpeed, units: Units) -> list[str]:
     diameter, pitch = (in_unit(sizes[name], chosen, 3) for name in ("diameter", "pitch"))
     return [
         f"The propeller that suits it has a diameter of {diameter} and a pitch of {pitch}, geared "
-        f"{sizes['gear_ratio']:.2f}:1."
+        f"{sizes['gear_ratio']:.2f}:1. Another gear needs a pitch in proportion."
     ]
 
 

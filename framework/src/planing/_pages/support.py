@@ -22,6 +22,8 @@ from .page import Section, Shown
 
 _MOST_FRICTION_POINTS = 6
 
+_LEAST_ALLOWANCE = 0.001  # of the drag; a smaller one is lost in the rounding of the rest
+
 
 def limits_section(predictions: Mapping[str, Prediction]) -> Section:
     notes = [f"{label}, {note}" for label, each in predictions.items() for note in each.notes()]
@@ -67,7 +69,7 @@ def breakdown(estimate: Estimate, units: Units) -> list[str]:
     """A sentence on the parts of the drag, if there are more than the hull's."""
     parts, known = estimate.drag_parts, np.isfinite(estimate.drag)
     for each in allowances_in(estimate):
-        if each.name in parts and not np.any(parts[each.name] > 0):
+        if each.name in parts and not np.any(parts[each.name] > _LEAST_ALLOWANCE * estimate.drag):
             del parts[each.name]
     if parts.keys() == {"bare hull", "correction"} or not known.any():
         return []

@@ -24,6 +24,7 @@ from . import __version__, boat
 from .calibration import DIESELS, LEGS, SMALL_JETS, between, calibration_as, stored
 from .engine import Engines, assumed
 from .jet import JetDrive
+from .known_run import MatchablePropellerDrive
 from .propeller import PropellerDrive
 
 Kind = TypeVar("Kind", bound=Engines)
@@ -51,7 +52,7 @@ def _description(name: str, summary: str, *also_called: str) -> Description:
 
 
 @attrs.frozen(kw_only=True)
-class _Leg(PropellerDrive):
+class _Leg(MatchablePropellerDrive):
     """A propeller behind a gear case. Its power is rated at the propeller's shaft."""
 
     # HydroComp's advice for outboards (2021): one source.
@@ -106,7 +107,7 @@ class Pod(_Leg):
 
 
 @attrs.frozen(kw_only=True)
-class Shaft(PropellerDrive):
+class Shaft(MatchablePropellerDrive):
     usual_rpms: ClassVar[tuple[float, float]] = (5000, 2300)
     usual_fuel: ClassVar[str] = "diesel"
     # From two twin-screw series with round bilges; and 3.5% for the gear and bearings.

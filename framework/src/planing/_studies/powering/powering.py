@@ -20,11 +20,12 @@ from ..._model.rules_of_thumb import (
     USUAL_EFFICIENCY,
 )
 from ..._model.state import State, require_type
-from ..._model.values import POSITIVE, Array, Indices, Number, Value, at_places, checked
+from ..._model.values import POSITIVE, Array, Domain, Indices, Number, Value, at_places, checked
 from ..._plugins.drive import Drive
 from ..._plugins.registry import drive as find_drive
 from .propulsor import Propulsor, assumed_drive, calibration_of, installed, on_demand, shape_with
 
+_RPM = Domain("an engine's rpm, from 300 to 60,000", lambda rpm: (rpm >= 300) & (rpm <= 60_000))
 USUAL_EFFICIENCY_NOTICE = assumption(
     "efficiency",
     f"A propulsive efficiency of {USUAL_EFFICIENCY:g} ({POOR_EFFICIENCY:g} to {GOOD_EFFICIENCY:g} "
@@ -50,7 +51,7 @@ class Engine(Value):
         if self.known_speed is not None:
             return KnownSpeed(
                 **{
-                    name: checked(f"known_{name}", value, POSITIVE)
+                    name: checked(f"known_{name}", value, _RPM if name == "rpm" else POSITIVE)
                     for name, value in given.items()
                     if value is not None
                 }
