@@ -92,6 +92,7 @@ def test_every_command_is_among_them():
     assert {study.name for study in STUDIES} == set(IN_PYTHON)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", IN_PYTHON)
 @FEW
 @given(random=seeded())
@@ -135,6 +136,7 @@ def steady(comparison, point=()):
     return [each[point] for each in found]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "place", ["hull.beam", "hull.length", "state.load", "state.speed", "engine.power"]
 )

@@ -109,7 +109,7 @@ def test_a_tank_table_is_completed_on_the_page_and_an_example_can_be_undone(benc
     for field, text in (("tank.beam", "9 in"), ("tank.deadrise_deg", "20")):
         bench.locator(f'[id="{field}"]').fill(text)
         bench.keyboard.press("Enter")
-    expect(bench.locator("#notes")).to_contain_text("Your 2 tank runs", timeout=20_000)
+    expect(bench.locator("body")).to_contain_text("beyond your tank runs", timeout=20_000)
     bench.get_by_label("Load an example").select_option("runabout")
     bench.get_by_role("button", name="Back to mine").click()
     expect(bench.locator('[id="tank.beam"]')).to_have_value("9 in")

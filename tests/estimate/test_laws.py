@@ -33,6 +33,18 @@ def test_more_power_is_never_slower(drive, seed, lcg_assumed):
     assert (np.diff(speeds, axis=0) > 0).all()
 
 
+@pytest.mark.parametrize("drive", ["outboard", "shaft"])
+@FEW
+@given(seed=SEEDS)
+def test_more_power_is_never_slower_on_the_same_propeller(drive, seed):
+    boats, power = trends.from_brochures(4, seed)
+    propeller = top_speed(boats, power, drive).propeller
+    engines = planing.drive(drive, power=0.3 * power * 1.2**STEPS, **propeller)
+    speeds = planing.top_speed(boats, drive=engines).estimate
+    assert (np.diff(np.log(speeds), axis=0) > -1e-5).all()
+    assert speeds[-1] == approx(speeds[-2], rel=1e-5)  # on the rpm limit
+
+
 @ANY_DRIVE
 @FEW
 @given(seed=SEEDS)

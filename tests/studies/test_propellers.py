@@ -77,7 +77,8 @@ def test_the_propeller_that_was_sized_gives_the_same_speed_when_it_is_given(ran,
     sized = ran(f"speed {boat}")
     flags = " ".join(f"--{n.replace('_', '-')} {v}" for n, v in sized["propeller"].items())
     given = ran(f"speed {boat} {flags}")
-    assert (given["estimate"], given["rpm"]) == approx((sized["estimate"], sized["rpm"]), rel=0.01)
+    # The appendages then go by its diameter, and not by the usual one.
+    assert (given["estimate"], given["rpm"]) == approx((sized["estimate"], sized["rpm"]), rel=0.02)
 
 
 @pytest.mark.parametrize(

@@ -128,7 +128,9 @@ class PropellerDrive(Engines):
 
     @property
     def nominal_diameter(self) -> Array:
-        """A usual one for the power. The appendages go by it, whatever propeller is fitted."""
+        """The propeller's own, or a usual one for the power. The appendages go by it."""
+        if self.diameter is not None:
+            return self.diameter
         at_100_kw, exponent = self.usual_diameter
         return np.asarray(at_100_kw * (self.power / self.engines / 100e3) ** exponent)
 
