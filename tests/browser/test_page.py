@@ -197,7 +197,8 @@ def test_the_work_that_a_release_kept_in_the_browser_opens_whole(bench):
     expect(bench.locator("#difference")).to_contain_text("2 x 150 hp → 2 x 175 hp")
     # On either power the propeller holds the engines at their greatest rpm.
     row = bench.locator("#difference tr", has_text="Top speed").locator("td")
-    expect(row).to_have_text(["Top speed", "48.9 mph", "48.9 mph", "none"])
+    speed = f"{figure(bench, 'Top speed')} mph"
+    expect(row).to_have_text(["Top speed", speed, speed, "none"])
 
 
 def test_a_power_that_is_typed_displaces_the_examples_thrust(bench, cli):

@@ -17,6 +17,7 @@ let shown = {};
 let edits = 0;
 let working = false;
 let justOpened = true;
+let keptPin = state.pinned;
 
 function viewFor(design) {
   return design.aircraft && design.takeoff ? "takeoff" : "top_speed";
@@ -40,6 +41,8 @@ function changed() {
 async function catchUp() {
   working = true;
   byId("answer").setAttribute("aria-busy", "true");
+  if (keptPin) await renew(keptPin);
+  keptPin = undefined;
   for (let done = -1; done !== edits; ) {
     done = edits;
     const edit = done;
@@ -54,10 +57,26 @@ async function catchUp() {
   working = false;
 }
 
+const unitsQuery = () => `units=${encodeURIComponent(state.units ?? "")}`;
+const curvesPath = () => `/api/page/curves?${unitsQuery()}`;
+
+function answerPath(view) {
+  return view === "top_speed" ? `/api/page/answer?${unitsQuery()}` : `/api/${form.views[view].route}?format=page&${unitsQuery()}`;
+}
+
+// A pin may have been kept by another release. Its numbers would then differ for no change of design.
+async function renew(pinned) {
+  try {
+    const answer = await (await job(answerPath(pinned.view), pinned.design)).json();
+    const curves = pinned.curves && (await (await job(curvesPath(), pinned.design)).json());
+    Object.assign(pinned, { answer, curves });
+  } catch {
+    // Its files are no longer here, so the numbers that were kept are all that there is.
+  }
+}
+
 async function refresh(design, view, isStale) {
-  const units = `units=${encodeURIComponent(state.units ?? "")}`;
-  const path = view === "top_speed" ? `/api/page/answer?${units}` : `/api/${form.views[view].route}?format=page&${units}`;
-  const answer = await (await job(path, design, isStale)).json();
+  const answer = await (await job(answerPath(view), design, isStale)).json();
   if (view !== state.view) return;
   if (justOpened && !isStale()) forgetASavedTopSpeed(answer);
   // The figures that come with the curves keep their places meanwhile, so that nothing jumps.
@@ -69,7 +88,7 @@ async function refresh(design, view, isStale) {
   if (view !== "top_speed" || isStale()) return;
   await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
   if (isStale()) return;
-  const response = await job(`/api/page/curves?${units}`, design, isStale).catch((error) => {
+  const response = await job(curvesPath(), design, isStale).catch((error) => {
     // The answer is good, and only the curves are not.
     byId("comparator").hidden = true;
     if (!isStale()) report(error);
