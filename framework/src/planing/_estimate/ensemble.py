@@ -8,7 +8,7 @@ import numpy as np
 
 from .._model.shipped_runs import scored_runs, series_of
 from .._model.tank_table import TankTable
-from .._model.values import Array, Mask, Number, Texts, Value
+from .._model.values import Array, Mask, Texts, Value
 from .._plugins.method import Method
 from .._records.record import Record, RunErrors, cautious_error
 from .._records.store import (
@@ -53,10 +53,8 @@ class Ensemble(Value):
         """Those with any record or a grant, which can be cross-checks; or all, if none has."""
         labels = [
             label
-            for label, method in self.asked.items()
-            if method.granted_a_vote
-            or self._shipped_record(label).has_a_fair_test()
-            or self._own_record(label).has_a_fair_test()
+            for label in self.asked
+            if self._is_granted_or_tested(label) or self._own_record(label).has_a_fair_test()
         ]
         return {
             label: self.refitted.get(label, self.asked[label]) for label in labels or self.asked
@@ -73,14 +71,13 @@ class Ensemble(Value):
     @functools.cached_property
     def _general(self) -> list[str]:
         """Those that vote without the user's runs, and so at any distance from them."""
-        tested = [
-            label
-            for label, method in self.trusted.items()
-            if method.granted_a_vote or self._shipped_record(label).has_a_fair_test()
-        ]
+        tested = [label for label in self.trusted if self._is_granted_or_tested(label)]
         if not any(self.asked[label].description.carries_on for label in tested):
             return tested or list(self.trusted)
         return [label for label in tested if self._has_earned_a_vote(label)]
+
+    def _is_granted_or_tested(self, label: str) -> bool:
+        return self.asked[label].granted_a_vote or self._shipped_record(label).has_a_fair_test()
 
     def _has_earned_a_vote(self, label: str) -> bool:
         method = self.asked[label]
@@ -117,28 +114,24 @@ class Ensemble(Value):
 
     def scatter(self, quantity: str) -> Scatter:
         """The estimate's own on the shipped runs, from the voters' errors there."""
-        if ("scatter", quantity) not in self._found:
+        if quantity not in self._scatters:
             runs = self._stacked([self._shipped_record(label) for label in self.voters], quantity)
             errors = np.where(self.series != "", runs.error, np.nan)
             blended, shares = self._blended(attrs.evolve(runs, error=errors), quantity, nearness=0)
             remoteness = weighted_mean(shares, remoteness_at(runs.distance))
-            self._found["scatter", quantity] = scatter_of(
-                blended, remoteness, self.series, quantity
-            )
-        scatter: Scatter = self._found["scatter", quantity]
-        return scatter
+            self._scatters[quantity] = scatter_of(blended, remoteness, self.series, quantity)
+        return self._scatters[quantity]
 
     def own_errors(self, quantity: str) -> OwnErrors:
         """The same on the user's runs."""
         assert self.own_runs is not None
-        if ("own", quantity) not in self._found:
+        if quantity not in self._own_errors:
             runs = self._stacked([self._own_record(label) for label in self.voters], quantity)
             blended, _ = self._blended(runs, quantity, nearness=1)
-            self._found["own", quantity] = self.own_runs.errors(
+            self._own_errors[quantity] = self.own_runs.errors(
                 runs.error, blended, self.scatter(quantity), quantity
             )
-        errors: OwnErrors = self._found["own", quantity]
-        return errors
+        return self._own_errors[quantity]
 
     @np.errstate(all="ignore")
     def _blended(self, runs: RunErrors, quantity: str, nearness: float) -> tuple[Array, Array]:
@@ -152,14 +145,17 @@ class Ensemble(Value):
     def _stacked(self, records: list[Record], quantity: str) -> RunErrors:
         runs = [each.of(quantity) for each in records]
         size = len(records[0].seen) if records else len(self.series)
-        columns = ("error", "distance", "applicability")
-        return RunErrors(*(np.reshape([getattr(r, n) for r in runs], (-1, size)) for n in columns))
+        return RunErrors(
+            error=np.reshape([each.error for each in runs], (-1, size)),
+            distance=np.reshape([each.distance for each in runs], (-1, size)),
+            applicability=np.reshape([each.applicability for each in runs], (-1, size)),
+        )
 
     def _mean_squares(self, quantity: str) -> Array:
-        if ("mean squares", quantity) not in self._found:
+        if quantity not in self._found_mean_squares:
             found = [self._mean_square(label, quantity) for label in self.voters]
-            self._found["mean squares", quantity] = np.array(found)
-        return np.asarray(self._found["mean squares", quantity])
+            self._found_mean_squares[quantity] = np.array(found)
+        return self._found_mean_squares[quantity]
 
     def _mean_square(self, label: str, quantity: str) -> float:
         """On the shipped runs, unless the method owes its vote to the user's."""
@@ -182,7 +178,15 @@ class Ensemble(Value):
         return record_on(self.asked[label], self.own_runs.table)
 
     @functools.cached_property
-    def _found(self) -> dict[tuple[str, str], Number]:
+    def _scatters(self) -> dict[str, Scatter]:
+        return {}
+
+    @functools.cached_property
+    def _own_errors(self) -> dict[str, OwnErrors]:
+        return {}
+
+    @functools.cached_property
+    def _found_mean_squares(self) -> dict[str, Array]:
         return {}
 
 

@@ -87,7 +87,7 @@ class Estimate(ResultsAsAttributes, Value):
         With your own runs it differs from point to point, and this is its mean.
         """
         if self._ensemble.own_runs is None:
-            return math.expm1(-self._ensemble.scatter("drag").bias) if self._corrected else 0.0
+            return self._ensemble.scatter("drag").correction if self._corrected else 0.0
         each = np.extract(np.isfinite(self.drag), self._corrections)
         return float(each.mean()) if each.size else 0.0
 

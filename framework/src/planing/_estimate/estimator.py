@@ -112,9 +112,8 @@ def estimate(
 ) -> Estimate:
     """The numbers of `compare(state).estimate`, several times sooner.
 
-    A method with no vote is solved only if `in_range` or `independent` is read.
-    The arguments are those of `compare`, which
-    also gives the notices and each method's own answer.
+    A method with no vote is solved only if `in_range` or `independent` is read. The arguments are
+    those of `compare`, which also gives the notices and each method's own answer.
     """
     require_type("state", state, State)
     return sound_estimate(Estimator.of(methods, runs, correction), state)

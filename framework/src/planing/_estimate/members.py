@@ -31,7 +31,7 @@ class Member:
 
     @functools.cached_property
     def applicability(self) -> Array:
-        return np.ravel(np.where(self.prediction.simulated, 0, applicability(self.prediction)))
+        return applicability(self.prediction).ravel()
 
     @functools.cached_property
     def allowances(self) -> dict[str, Array]:

@@ -4,6 +4,7 @@ A run's error is the bias common to all series, plus an offset of its own series
 scatter: a random-effects model. A user's hull is a new series.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -33,9 +34,14 @@ class Scatter(NamedTuple):
     def variance(self) -> float:
         return self.between + self.within
 
+    @property
+    def correction(self) -> float:
+        """The fraction which, added to the estimate, takes its bias away."""
+        return math.expm1(-self.bias)
+
 
 def remoteness_at(distance: Array) -> Array:
-    """It grows ever more slowly with the distance out of range, as errors have been seen to."""
+    """It grows ever more slowly with the distance out of range."""
     return np.log1p(distance * distance)
 
 

@@ -155,19 +155,19 @@ class WeightedMean:
     def correction(self) -> Array | float:
         """The fraction by which measurements have exceeded the drag with its allowances."""
         ensemble = self.ensemble
-        bias = ensemble.scatter("drag").bias
+        scatter = ensemble.scatter("drag")
         if ensemble.own_runs is None:
-            return math.expm1(-bias)
+            return scatter.correction
         # Each method is brought to the level of the runs by itself, so that it makes no step when
         # it gains or loses its vote. One that is drawn through them lacks the others' bias.
         own = ensemble.own_errors("drag")
-        usual = np.where(ensemble.is_built_from_own_runs, 0, bias)[:, None]
+        usual = np.where(ensemble.is_built_from_own_runs, 0, scatter.bias)[:, None]
         offsets = ensemble.own_runs.local_means(own.by_voter, self.place) - usual
         biases = usual + self.nearness * own.trust * np.where(np.isfinite(offsets), offsets, 0)
         allowed = 1 + sum(self._allowances_by_voter.values())
         shares = shares_of(self._shares_of_the_drag * allowed)
         return np.where(
-            shares.any(axis=0), (shares * np.expm1(-biases)).sum(axis=0), math.expm1(-bias)
+            shares.any(axis=0), (shares * np.expm1(-biases)).sum(axis=0), scatter.correction
         )
 
     def remoteness(self, quantity: str) -> Array:
@@ -196,9 +196,8 @@ class WeightedMean:
 
     def _weigh(self, quantity: str) -> _Weights:
         distances = self.rows(lambda member: member.distance(quantity), 0.0)
-        applicabilities = self.rows(
-            lambda member: member.applicability * np.isfinite(member.value(quantity)), 0.0
-        )
+        has_an_answer = np.isfinite(self.values(quantity))
+        applicabilities = np.where(has_an_answer, self.rows(lambda member: member.applicability), 0)
         judged = distances
         if self.bare is not None:
             # A ratio is as good as the poorer of its two ends.

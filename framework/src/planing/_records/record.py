@@ -94,7 +94,7 @@ def _recorded(method: Method, runs: TankTable, fits: Iterable[tuple[Method, Indi
     for fitted, rows in fits:
         for each in replay.replays(runs, measured, rows, can_trim=replay.finds_trim(fitted)):
             prediction = predict(fitted, each.state)
-            room = np.where(prediction.simulated, 0, applicability(prediction)).ravel()
+            room = applicability(prediction).ravel()
             for name in each.quantities:
                 predicted = getattr(prediction, name)
                 if name == "drag":

@@ -75,7 +75,10 @@ def validity(distance: Array) -> Array:
 
 
 def applicability(prediction: Prediction) -> Array:
-    """1 well inside the limits at which a method stops answering, falling to 0 at them."""
+    """1 well inside the limits at which a method stops answering, falling to 0 at them.
+
+    It is 0 for a simulated answer too, which has no vote.
+    """
     room = np.where(np.ravel(prediction.solved), 1.0, 0.0)
     for points, limits in _refusals(prediction):
         for limit, value, low, high in limits:
@@ -83,7 +86,7 @@ def applicability(prediction: Prediction) -> Array:
                 room[points] *= _taper(limit, value - low, low, high - low)
             if _tapers_above(limit):
                 room[points] *= _taper(limit, high - value, high, high - low)
-    return room.reshape(prediction.state.shape)
+    return np.where(prediction.simulated, 0, room.reshape(prediction.state.shape))
 
 
 def _refusals(prediction: Prediction) -> Iterator[tuple[Indices | slice, list[Measured]]]:

@@ -135,7 +135,7 @@ def estimate_scores(
         estimator = _blind_to(series, runs[rows], methods)
         for each in replay.replays(runs, measured, rows):
             _predict(each, estimator, baseline, found)
-        correction = math.expm1(-estimator.ensemble.scatter("drag").bias)
+        correction = estimator.ensemble.scatter("drag").correction
         for name, own in found.items():
             if (scored := rows[own.known[rows]]).size:
                 by_series.append(_series_score(series, name, own, scored, correction, baseline))

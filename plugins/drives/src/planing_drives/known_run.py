@@ -32,7 +32,9 @@ class MatchablePropellerDrive(PropellerDrive):
         else:
             turns = rpm / 60 / self.gear_ratio
             marked = marked._replace(rated_turns=turns * engine["rated_rpm"] / rpm)
-            on_the_limit = rpm >= 0.99 * (np.inf if self.limiter_rpm is None else self.limiter_rpm)
+            on_the_limit = np.zeros(np.shape(rpm), bool)
+            if self.limiter_rpm is not None:
+                on_the_limit = rpm >= 0.99 * self.limiter_rpm
 
         def factor_for(excess: Callable[[MarinePropeller], Array]) -> Array:
             def with_factor(factor: Array) -> Array:

@@ -157,7 +157,7 @@ class Conversion:
             amount = quantity(name, value, KINDS[column] or "") if amount is None else amount
             found.append((name, value, checked(name, amount, _DOMAINS[column])))
         for name, value, amount in found[1:]:
-            if np.any(abs(amount - found[0][2]) > 1e-3 * abs(amount)):
+            if np.any(_differs(found[0][2], amount)):
                 raise InputError(
                     Field(name),
                     f" is {shown(value)}, which contradicts {shown(found[0][1])} for the "
@@ -197,7 +197,7 @@ class Conversion:
                 self.columns[column] = constant
             return
         if constant is not None:
-            differs = abs(values - constant) > 1e-3 * abs(constant)
+            differs = _differs(values, constant)
             self._refuse(differs, column, "differs from the constant given.", "Remove one of them.")
             values = np.where(np.isnan(values), constant, values)
         self.columns[column] = values
@@ -212,7 +212,7 @@ class Conversion:
             values = self._in_si(self.written.columns[column], header.unit, column)
         except InputError:
             return True
-        return bool(np.any(abs(values - constant) > 1e-3 * abs(constant)))
+        return bool(np.any(_differs(values, constant)))
 
     def _column(self, column: str) -> Array | None:
         """In SI; None if it turns out to hold something other than its name says."""
@@ -427,3 +427,8 @@ class Conversion:
 def _median(values: Array) -> float:
     known = values[np.isfinite(values)]
     return float(np.median(known)) if known.size else np.nan
+
+
+def _differs(values: Number, constant: Number) -> Number:
+    """By more than rounding would explain."""
+    return abs(values - constant) > 1e-3 * abs(constant)

@@ -39,9 +39,7 @@ class DriveEfficiency(Value):
             return (powered.powering.efficiency or Efficiency())._replace(beyond_the_engine=beyond)
         power = propulsor.against(estimate.total_drag, estimate.state.speed, top).shaft_power
         efficiency = np.where(power == 0, 1, estimate.effective_power / power)
-        drive = powered.powering.drive
-        is_a_guess = drive is not None and drive.method.description.stands_in
-        assumed = is_a_guess and powered.powering.known is None
+        assumed = powered.powering.drive_assumed
         return Efficiency(efficiency[()], assumed=assumed, beyond_the_engine=beyond)
 
 

@@ -1,5 +1,6 @@
 """Matching a boat's thrust to a top speed that it has really made."""
 
+import functools
 from collections.abc import Iterator
 
 import attrs
@@ -30,7 +31,7 @@ _ON_THE_LIMIT = (
 )
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class _KnownRuns(Value):
     """The boats that made the known speeds, as they were then, in calm water.
 
@@ -60,7 +61,7 @@ class _KnownRuns(Value):
         count = len(self.all_boats.unit_speed)
         return np.arange(min(count, 1) if self.is_one_run else count)
 
-    @property
+    @functools.cached_property
     def boats(self) -> PoweredCraft:
         return self.all_boats.some(self.places)
 
@@ -111,7 +112,9 @@ def with_known_speed(
     powered = as_described(state, engine, estimator)
     powered = powered.with_factor(runs.shaped(np.where(comes_back, factor, np.nan)))
     on_the_limit = runs.shaped(matched.on_the_rpm_limit)
-    is_the_known_boat = _is_the_known_boat(powered, runs, drag, running)
+    drag_is_in_doubt = on_the_limit
+    if np.any(on_the_limit):
+        drag_is_in_doubt = on_the_limit & ~_is_the_known_boat(powered, runs, drag, running)
     held_back = running.shaft_power < 0.99 * then.powering.power
     notices = [
         *(n for n in powered.powering.notices if n.kind not in ("calibration", "efficiency")),
@@ -126,7 +129,7 @@ def with_known_speed(
         powered.powering,
         known=known,
         is_no_top_speed=runs.shaped(~comes_back),
-        drag_is_in_doubt=on_the_limit & ~is_the_known_boat,
+        drag_is_in_doubt=drag_is_in_doubt,
         least_hump_margin=np.where(planes_still, -np.inf, powered.powering.least_hump_margin),
         notices=tuple(notices),
     )
@@ -155,13 +158,17 @@ def _at_full_throttle(powering: Powering, speed: Number) -> Propulsion:
     return powering.propulsor.full_throttle(speed, speed)
 
 
+def _drag_and_thrust(boats: PoweredCraft, speed: Number) -> tuple[Number, Number]:
+    speed = np.broadcast_to(speed, boats.state.shape)
+    drag = boats.estimate(boats.all_at(speed.ravel())).total_drag
+    return drag, _at_full_throttle(boats.powering, speed).thrust
+
+
 def _is_the_known_boat(
     powered: PoweredCraft, runs: _KnownRuns, drag: Array, running: Propulsion
 ) -> Number:
     """Whether it has the same drag and thrust at the known speed as the boat that made it."""
-    speed = np.broadcast_to(runs.known.speed, powered.state.shape)
-    own_drag = powered.estimate(powered.all_at(speed.ravel())).total_drag
-    own_thrust = _at_full_throttle(powered.powering, speed).thrust
+    own_drag, own_thrust = _drag_and_thrust(powered, runs.known.speed)
     same_drag = np.isclose(own_drag, runs.shaped(drag))
     return same_drag & np.isclose(own_thrust, runs.shaped(running.thrust))
 
@@ -169,9 +176,7 @@ def _is_the_known_boat(
 def _assumed_of(runs: _KnownRuns, state: State) -> Iterator[Notice]:
     boats = runs.all_boats
     if runs.is_one_run and len(boats.unit_speed) > 1:
-        speed = np.broadcast_to(runs.known.speed, boats.state.shape)
-        drag = boats.estimate(boats.all_at(speed.ravel())).total_drag
-        thrust = _at_full_throttle(boats.powering, speed).thrust
+        drag, thrust = _drag_and_thrust(boats, runs.known.speed)
         if np.ptp(drag) or np.ptp(thrust):
             yield assumption("known_boat", "The known speed is that of the first boat listed.")
     if in_calm_water(state) is not state:

@@ -26,10 +26,10 @@ def powered_craft(state: State, engine: Engine, estimator: Estimator) -> Powered
             field="efficiency",
             remedy="Give one or the other.",
         )
-    if engine.known is None:
+    if (known := engine.known) is None:
         powered = as_described(state, engine, estimator)
     else:
-        powered = with_known_speed(state, engine, engine.known, estimator)
+        powered = with_known_speed(state, engine, known, estimator)
     return _sized_for_calm_water(powered)
 
 

@@ -47,16 +47,15 @@ class Engine(Value):
 
     @property
     def known(self) -> "KnownSpeed | None":
-        given = {name: getattr(self, f"known_{name}") for name in ("speed", "power", "load", "rpm")}
+        power, load, rpm = self.known_power, self.known_load, self.known_rpm
         if self.known_speed is not None:
             return KnownSpeed(
-                **{
-                    name: checked(f"known_{name}", value, _RPM if name == "rpm" else POSITIVE)
-                    for name, value in given.items()
-                    if value is not None
-                }
+                speed=checked("known_speed", self.known_speed, POSITIVE),
+                power=None if power is None else checked("known_power", power, POSITIVE),
+                load=None if load is None else checked("known_load", load, POSITIVE),
+                rpm=None if rpm is None else checked("known_rpm", rpm, _RPM),
             )
-        if any(value is not None for value in given.values()):
+        if power is not None or load is not None or rpm is not None:
             raise InputError(
                 "A known power, weight or rpm goes with a known speed.",
                 field="known_speed",
@@ -105,6 +104,13 @@ class Powering(Value):
     def efficiency_assumed(self) -> bool:
         """Whether it is neither given, nor matched to a known speed."""
         return self.known is None and (self.efficiency is None or self.efficiency.assumed)
+
+    @property
+    def drive_assumed(self) -> bool:
+        """Whether it stands in for one that was not named, and no known speed has corrected it."""
+        if self.drive is None or self.known is not None:
+            return False
+        return self.drive.method.description.stands_in
 
     def of_some(self, craft: Indices, shape: tuple[int, ...]) -> "Powering":
         """Its power and thrust, for some places among the flattened craft."""

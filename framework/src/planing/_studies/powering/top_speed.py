@@ -111,8 +111,7 @@ def _efficiency(powering: Powering, top_speed: Number) -> Number:
     if powering.efficiency is not None:
         return powering.efficiency.value
     each = powering.thrust_at_top_speed(top_speed) * top_speed / powering.power
-    drive_is_assumed = powering.drive is not None and powering.drive.method.description.stands_in
-    if powering.known is not None or not drive_is_assumed:
+    if not powering.drive_assumed:
         return each
     # Programs that give only a power expect one number.
     found = np.extract(np.isfinite(each), each)
