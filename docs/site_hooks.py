@@ -12,6 +12,7 @@ ROOT = Path(__file__).parents[1]
 PARTS_OF_RESULTS = (
     "_estimate.by_quantity.ByQuantity",
     "_validation.estimate_scores.BandScore",
+    "_comparison.gaps.Gap",
     "_comparison.porpoising.PorpoisingMargin",
     "_records.scores.Score",
     "_studies.seaplane.landing.Touchdown",

@@ -29,10 +29,7 @@ def test_statistics():
 
 def test_a_gap_is_explained_by_its_component():
     findings = planing.compare(state(trim_deg=4, load=1000), TOYS).findings()
-    assert (
-        "high's drag is 33% above middle's: its friction drag is higher by 33% of the total."
-        in findings
-    )
+    assert "high's drag is 33% above middle's: +33% from friction." in findings
 
 
 def test_one_method_has_no_spread():

@@ -1,8 +1,9 @@
 """What a case holds, in SI, and the hull, water and state that it describes."""
 
+import contextlib
 import functools
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import attrs
@@ -15,10 +16,13 @@ from .._model.constants import G
 from .._model.display import Unit, Units
 from .._model.errors import (
     Field,
+    ForPrograms,
     InputError,
     MissingError,
     Part,
     in_section,
+    prefixed,
+    reworded,
     shown,
     suggestion,
 )
@@ -32,10 +36,10 @@ from .._model.tank_table import TankTable
 from .._model.values import Document, Number
 from .._model.water import Water
 from .._plugins.addon import Addon
-from .._plugins.registry import Selection
+from .._plugins.registry import Selection, methods, plugin_faults
 from .addons import addon_from
-from .schema import Relative, keys_of
-from .selection import configured, tank_from
+from .schema import Relative, is_a_list, keys_of
+from .selection import configured, tank_from, without
 
 _WATERS = {"fresh": Water.fresh, "sea": Water.sea}
 _SALT = ("salt", "ocean")
@@ -44,7 +48,8 @@ _OF_A_FILE = ("unit", "forward", "up", "forebody")
 
 @attrs.frozen(kw_only=True)
 class CaseData:
-    """`sections` are those of a case file, and `typed_units` is by "section.key".
+    """`sections` are those of a case file, and `typed_units` is by "section.key". So is
+    `before_the_sweep`, which has each single value that a list has taken the place of.
 
     The rest is filled in as a study resolves it: the sections or single keys that the study
     `reads`, the `units` that it answers in, and the keys that were `assumed` or went `unused`.
@@ -54,11 +59,14 @@ class CaseData:
     note: str = ""
     sections: Mapping[str, Document] = attrs.field(factory=dict)
     methods: list[str] | None = None
+    leave_out: tuple[str, ...] = ()
+    known_boat: "CaseData | None" = None
     options: Mapping[str, Document] = attrs.field(factory=dict)
     tank: Document | None = None
     addons: Mapping[str, Document] = attrs.field(factory=dict)
     notes: tuple[Notice, ...] = ()
     typed_units: Mapping[str, Unit] = attrs.field(factory=dict)
+    before_the_sweep: Mapping[str, Number] = attrs.field(factory=dict)
     reads: tuple[str, ...] = ()
     units: Units = attrs.field(factory=Units)
     assumed: tuple[str, ...] = ()
@@ -87,6 +95,16 @@ class CaseData:
 
     def with_values(self, section: str, values: Document, *notices: Notice) -> "CaseData":
         return self.with_section(section, self.given(section) | values).with_notices(*notices)
+
+    def remembering(self, changes: Mapping[str, Document]) -> "CaseData":
+        """With a note of each single value for which these sections have a list."""
+        before = dict(self.before_the_sweep)
+        for section, given in changes.items():
+            own = self.given(section)
+            for key in given.keys() & own.keys():
+                if is_a_list(given[key]) and not is_a_list(own[key]):
+                    before[f"{section}.{key}"] = own[key]
+        return attrs.evolve(self, before_the_sweep=before)
 
     def with_addon_value(self, label: str, parameter: str, value: Number) -> "CaseData":
         """In place of the parameter under either spelling."""
@@ -205,9 +223,8 @@ class CaseData:
 
     def selection(self) -> Selection:
         """The methods that it names, with their options and runs; None stands for all."""
-        return configured(
-            self.methods, self.options, self.runs, self.given("estimate").get("votes", ())
-        )
+        names = without(self.leave_out, self.methods, [*methods(), *plugin_faults()])
+        return configured(names, self.options, self.runs, self.given("estimate").get("votes", ()))
 
     def estimator(self) -> Estimator:
         return Estimator.of(**self.choices())
@@ -240,6 +257,17 @@ class CaseData:
         return value.amount * length
 
 
+@contextlib.contextmanager
+def of_the_known_boat() -> Iterator[None]:
+    """Any bad input that is met is in that part of the case, whichever key it names."""
+    try:
+        yield
+    except InputError as error:
+        reworded(error, lambda part: str(part) if isinstance(part, Field) else part)
+        prefixed(error, "In ", Field("known_boat"), ": ").field = "known_boat"
+        raise
+
+
 @functools.lru_cache(maxsize=4)
 def _read_once(path: Path, _changed: int, forebody: bool, **how: str) -> Hull:
     return read_hull(path, forebody=forebody, **how)
@@ -252,5 +280,10 @@ def _missing(section: str, key: str) -> InputError:
     return MissingError(
         f"The case has no {key.removesuffix('_deg')}.",
         field=f"{section}.{key}",
-        remedy=("Give ", *wanted, ". `planing examples` lists cases to start from."),
+        remedy=(
+            "Give ",
+            *wanted,
+            ".",
+            ForPrograms(" `planing examples` lists cases to start from."),
+        ),
     )

@@ -14,9 +14,11 @@ from .._plugins.drive import Drive
 from .._plugins.method import declared_options
 from .._plugins.registry import drive, drive_method, drives
 from .._studies.powering.drive_efficiency import DriveEfficiency, engine_to_suit
-from .._studies.powering.powering import USUAL_EFFICIENCY_NOTICE, Engine
+from .._studies.powering.powering import USUAL_EFFICIENCY_NOTICE, Engine, KnownBoat
 from .._studies.powering.propulsor import assumed_drive, installed
-from .data import CaseData
+from .data import CaseData, of_the_known_boat
+from .preparation import with_a_usual_boat
+from .schema import is_a_list
 
 # The keys that are not the drive's own, with their names as arguments of `top_speed`.
 _ARGUMENTS = {
@@ -32,8 +34,23 @@ _OF_ANY_ENGINE = {"power", "engines"}
 def engine_of(case: CaseData, boat: State) -> Engine:
     given = case.section("engine", "power")
     arguments = {name: given.pop(key) for key, name in _ARGUMENTS.items() if key in given}
+    if case.known_boat is not None and "known_speed" in arguments:
+        arguments["known_boat"] = _known_boat(case.known_boat)
     with in_section("engine", otherwise="drive"):
         return Engine(power=given["power"], drive=_drive(given, boat), **arguments)
+
+
+def bare_boat(case: CaseData) -> State:
+    """As it was given, before its drive is installed. Its speed is the answer, and no input."""
+    return case.with_values("state", {"speed": 1.0}).state()
+
+
+def _known_boat(then: CaseData) -> KnownBoat:
+    with of_the_known_boat():
+        if any(is_a_list(value) for given in then.sections.values() for value in given.values()):
+            raise InputError("there is a list.", remedy="It is one boat, so give single values.")
+        boat = bare_boat(with_a_usual_boat(then))
+        return KnownBoat(boat, engine_of(then, boat))
 
 
 class Driven(NamedTuple):

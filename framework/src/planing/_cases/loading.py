@@ -8,9 +8,10 @@ from pathlib import Path
 from .._files.reading import decoded, read_bytes, user_path
 from .._model.errors import Field, InputError, in_file, shown, suggestion
 from .._model.values import Document
-from .data import CaseData
+from .data import CaseData, of_the_known_boat
 from .schema import (
     FORMAT,
+    OF_A_BOAT,
     SECTIONS,
     TOP_LEVEL,
     converted_section,
@@ -110,15 +111,7 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
             raise InputError(
                 Field(key), f" is {shown(document[key])}.", remedy="Give a text in quotes."
             )
-    methods = document.get("methods")
-    if methods is not None and not (
-        isinstance(methods, list) and all(isinstance(m, str) for m in methods)
-    ):
-        raise InputError(
-            Field("methods"),
-            f" is {shown(methods)}.",
-            remedy="Give a list of names. A method's options go under [options.NAME].",
-        )
+    methods, leave_out = (_names(key, document.get(key)) for key in ("methods", "leave_out"))
     options = {
         name: dict(table(f"options.{name}", given))
         for name, given in table("options", document.get("options", {})).items()
@@ -149,9 +142,34 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
             for label, given in table("addons", document.get("addons", {})).items()
         },
         methods=methods,
+        leave_out=tuple(leave_out or ()),
+        known_boat=_known_boat(document["known_boat"], folder)
+        if "known_boat" in document
+        else None,
         options=options,
         tank=_tank(document["tank"], folder) if "tank" in document else None,
     )
+
+
+def _names(key: str, given: object) -> list[str] | None:
+    if given is None or (isinstance(given, list) and all(isinstance(each, str) for each in given)):
+        return given
+    raise InputError(
+        Field(key),
+        f" is {shown(given)}.",
+        remedy="Give a list of names. A method's options go under [options.NAME].",
+    )
+
+
+def _known_boat(given: object, folder: Path) -> CaseData:
+    sections = table("known_boat", given)
+    with of_the_known_boat():
+        for name in sections:
+            if name not in OF_A_BOAT:
+                raise InputError(
+                    f"the section {shown(name)} is unknown.", remedy=suggestion(name, OF_A_BOAT)
+                )
+        return case_in(sections, folder, "")
 
 
 def _tank(given: object, folder: Path) -> Document:

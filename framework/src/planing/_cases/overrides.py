@@ -61,6 +61,7 @@ def with_flags(case: CaseData, flags: Document) -> CaseData:
     """`flags` maps "section.key" to what was typed."""
     typed = _by_section(flags)
     changes = {name: converted_section(name, given) for name, given in typed.items()}
+    case = case.remembering(changes)
     retyped = {f"{name}.{key}" for name, given in changes.items() for key in given}
     sections = {name: dict(given) for name, given in case.sections.items()}
     addons = _addons_with(case, flags)

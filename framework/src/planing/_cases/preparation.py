@@ -5,6 +5,7 @@ Whatever is assumed is assumed here, so that every command and Python assume the
 
 from collections.abc import Iterator, Sequence
 
+import attrs
 import numpy as np
 
 from .._files.units.names import symbol
@@ -70,9 +71,18 @@ def from_a_brochure(case: CaseData) -> CaseData:
     if "deadrise_deg" not in hull:
         hull["deadrise_deg"] = USUAL_DEADRISE_DEG
         notices.append(assumption("deadrise", f"A dead rise of {USUAL_DEADRISE_DEG:g}°."))
+    return _swept_as_a_bottom(case).with_section("hull", hull).with_notices(*notices)
+
+
+def _swept_as_a_bottom(case: CaseData) -> CaseData:
+    before = dict(case.before_the_sweep)
+    if "hull.length" in before:
+        before["hull.length"] *= BOTTOM_OVER_OVERALL_LENGTH
+    if "hull.overall_beam" in before:
+        before["hull.beam"] = CHINE_OVER_OVERALL_BEAM * before.pop("hull.overall_beam")
     if (lengths := case.given("sweep").get("length")) is not None:
         case = case.with_values("sweep", {"length": BOTTOM_OVER_OVERALL_LENGTH * lengths})
-    return case.with_section("hull", hull).with_notices(*notices)
+    return attrs.evolve(case, before_the_sweep=before)
 
 
 def _with_an_lcg(case: CaseData) -> CaseData:
@@ -166,6 +176,8 @@ def _unread(case: CaseData) -> Iterator[str]:
             yield from idle
     if case.methods:
         yield from (f"[options.{name}]" for name in case.options if name not in case.methods)
+    if case.known_boat and not ("engine" in reads and "known_speed" in case.given("engine")):
+        yield "[known_boat]"
     if case.addons and "addons" not in reads:
         yield "[addons]"
 

@@ -15,7 +15,7 @@ from .._model.display import Unit
 from .._model.errors import Field, InputError, about, near_miss, prefixed, shown, suggestion
 from .._model.hull import Hull
 from .._model.loads import SpeedCurve, Wing
-from .._model.notice import SUSPECT_INPUT, Notice, assumption, warning
+from .._model.notice import Notice, assumption, suspect
 from .._model.quantities import RESULTS, declared
 from .._model.state import APPLIED, State
 from .._model.values import Document, Number
@@ -138,7 +138,12 @@ SECTIONS["hull"] |= {
     "up": Key("as given", "Its upward axis, such as +y."),
     "forebody": Key("switch", "Take the hull forward of its step."),
 }
-TOP_LEVEL = ("format", "title", "note", "methods", "options", "tank", "addons", *SECTIONS)
+TOP_LEVEL = (
+    "format", "title", "note", "methods", "leave_out", "options", "tank", "addons", "known_boat",
+    *SECTIONS,
+)  # fmt: skip
+# The sections that describe a boat, and so may stand under [known_boat] too.
+OF_A_BOAT = ("hull", "water", "state", *APPLIED, "engine", "addons")
 _LISTS = ("hull", "engine", "cruise", "waves", "state", "sweep", "measured", *APPLIED)
 _ALIASES = {
     "aircraft.density": "air_density",
@@ -172,6 +177,11 @@ class Relative:
 
     amount: Number
     of: str
+
+
+def is_a_list(value: object) -> bool:
+    """Of a value in SI."""
+    return isinstance(value.amount if isinstance(value, Relative) else value, np.ndarray)
 
 
 def keys_of(section: str) -> dict[str, Key]:
@@ -242,8 +252,8 @@ def readings_in(section: str, given: Document) -> Iterator[Notice]:
         if name == "rated_rpm":
             yield assumption("engine", f"The rated rpm is the top of its span, {printed[2]}.")
         else:
-            yield warning(
-                SUSPECT_INPUT,
+            yield suspect(
+                "gear_ratio",
                 f"Is the gear ratio {value.strip()} a reduction of {printed[2]}:1? It is taken so. "
                 "Give the engine's turns to one of the propeller's.",
             )
@@ -262,7 +272,9 @@ def converted_section(section: str, given: Document) -> Document:
     count = engines_in(given.get("power")) if section == "engine" else None
     if count and np.any(converted.setdefault("engines", float(count)) != count):
         raise InputError(
-            f"The power is that of {count} engines, and engines is not.", remedy="Remove one."
+            f"The power is that of {count} engines, and engines is not.",
+            field="engine.engines",
+            remedy="Remove one.",
         )
     return converted
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from .._files.tank.reader import read_tank
-from .._model.errors import InputError, PluginError, about
+from .._model.errors import InputError, PluginError, about, shown, suggestion
 from .._model.shipped_runs import shipped_runs
 from .._model.tank_table import TankTable
 from .._model.values import Document
@@ -29,6 +29,27 @@ def tank_from(arguments: object) -> TankTable:
     return read_tank(given.pop("file"), **given)
 
 
+def without(
+    left_out: Collection[str], names: list[str] | None, installed: list[str]
+) -> list[str] | None:
+    """The names but for those left out. None stands for all that are installed."""
+    if not left_out:
+        return names
+    for name in left_out:
+        if name not in (known := [*methods(), *plugin_faults(), *offering("waves")]):
+            raise InputError(
+                f"No method is named {shown(name)}.",
+                field="leave_out",
+                remedy=suggestion(name, known),
+            )
+    kept = [name for name in (installed if names is None else names) if name not in left_out]
+    if not kept:
+        raise InputError(
+            "Every method is left out.", field="leave_out", remedy="Keep one at least."
+        )
+    return kept
+
+
 def configured(
     names: list[str] | None,
     options: Mapping[str, Document],
@@ -51,9 +72,10 @@ def configured(
 
 
 def for_waves(
-    names: list[str] | None, options: Mapping[str, Document]
+    names: list[str] | None, left_out: Collection[str], options: Mapping[str, Document]
 ) -> list[Method | str] | None:
     """The plugins named, or all that give motions, each with its options. Add-ons stay names."""
+    names = without(left_out, names, list(offering("waves")))
     if names is None and options:
         names = list(offering("waves"))
     found = {name: with_settings(name, given, None) for name, given in options.items()}

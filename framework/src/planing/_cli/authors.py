@@ -20,6 +20,7 @@ from .._model.errors import InputError, PluginError, install_command, plural, sh
 from .._model.shipped_runs import scored_runs
 from .._model.tank_table import TankTable
 from .._model.values import Document
+from .._pages.bibtex import bibtex
 from .._pages.methods import checks_output, methods_output
 from .._pages.page import Output
 from .._plugins.kinds import FORCE, PLUGIN_KINDS
@@ -57,15 +58,32 @@ KindName = enum.StrEnum("KindName", {name: name for name in PLUGIN_KINDS})  # ty
 _USUAL_KIND = KindName(FORCE.name)
 
 
-def methods(name: Name = None, format: f.OutputFormat = f.Format.table) -> None:
+class Listing(enum.StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+    bibtex = "bibtex"
+
+
+def methods(
+    name: Name = None,
+    format: Annotated[
+        Listing, typer.Option("--format", help="bibtex gives the citations alone.")
+    ] = Listing.table,
+) -> None:
     """Show each plugin's version, citation, options and range."""
+    if format is Listing.bibtex:
+        say(bibtex(_installed() if name is None else {name: plugin(name)}))
+        for fault in _faults().values() if name is None else ():
+            tell(fault)
+        return
 
     def work() -> Output:
         if name is None:
             return methods_output(_installed(), _faults())
         return methods_output({name: plugin(name)}, {})
 
-    emit(work, f.Presentation(format))
+    emit(work, f.Presentation(f.Format(format.value)))
 
 
 def check(

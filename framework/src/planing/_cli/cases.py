@@ -60,8 +60,9 @@ def with_methods(case: CaseData, choice: f.MethodChoice, runs: f.TankChoice) -> 
             "--constant and --column are for a tank table, and there is none.",
             remedy="Add --tank FILE.",
         )
-    methods = case.methods if choice.names is None else choice.names
-    return attrs.evolve(case, methods=methods, options=options, tank=tank)
+    if choice.names is not None:
+        case = attrs.evolve(case, methods=choice.names, leave_out=())
+    return attrs.evolve(case, options=options, tank=tank)
 
 
 def command_for(study: AnyStudy) -> Callable[..., None]:
@@ -86,7 +87,8 @@ def command_for(study: AnyStudy) -> Callable[..., None]:
     if "estimate" in study.reads:
         groups |= {"choice": f.MethodChoice, "runs": f.TankChoice, "estimate": f.EstimateChoice}
     command.__name__, command.__doc__ = study.name, study.summary
-    return spliced(command, groups | {"shown": f.Presentation})
+    shown = f.PresentationWithAMap if study.has_a_map else f.Presentation
+    return spliced(command, groups | {"shown": shown})
 
 
 def _with_rows(case: CaseData, typed: f.Typed, study: AnyStudy) -> CaseData:

@@ -84,14 +84,17 @@ def emitting(shown: Presentation) -> Iterator[Callable[[Output], None]]:
 
 
 def _require_good_names(shown: Presentation) -> None:
-    report, plot = shown.report, shown.plot
-    if plot and plot.suffix.lower().lstrip(".") not in _PICTURES:
-        raise InputError(
-            f"--plot is {str(plot)!r}.", remedy="Give a name that ends in .png, .svg or .pdf."
-        )
-    if plot and report and os.path.realpath(plot) == os.path.realpath(report):
-        raise InputError(f"--plot and --report are both {str(plot)!r}.", remedy="Give two names.")
-    for path in filter(None, (report, plot)):
+    flags: dict[str, str] = {}
+    for flag, path in shown.files.items():
+        if flag != "--report" and path.suffix.lower().lstrip(".") not in _PICTURES:
+            raise InputError(
+                f"{flag} is {str(path)!r}.", remedy="Give a name that ends in .png, .svg or .pdf."
+            )
+        if (other := flags.setdefault(os.path.realpath(path), flag)) != flag:
+            raise InputError(
+                f"{flag} and {other} are both {str(path)!r}.", remedy="Give two names."
+            )
+    for path in shown.files.values():
         require_free(path, shown.force, replaceable=True)
 
 
@@ -105,40 +108,44 @@ class _Written(NamedTuple):
 
 
 def _written(output: Output, shown: Presentation) -> _Written:
-    page = output.page() if shown.report or shown.plot or shown.format is Format.table else None
+    page = output.page() if shown.files or shown.format is Format.table else None
     text, cautions = "", []
     if shown.format is Format.json:
         text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
     elif shown.format is Format.csv:
         text = csv_text(output.csv(), as_asked(shown.units, Units()))
         cautions = output.cautions().every()
-    if page and (shown.report or shown.plot):
-        _write_files(page, shown.report, shown.plot)
+    if page and shown.files:
+        _write_files(page, shown.files)
     return _Written(page if shown.format is Format.table else None, text, cautions, output.answered)
 
 
 def _files_written(shown: Presentation) -> Iterator[str]:
-    if (report := shown.report) is not None:
-        yield f"Wrote {report}"
-        if report.suffix.lower() not in (".html", ".htm", ""):
+    for flag, path in shown.files.items():
+        yield f"Wrote {path}"
+        if flag == "--report" and path.suffix.lower() not in (".html", ".htm", ""):
             yield (
-                f"It is an HTML page, and no {report.suffix} file: rename it "
-                f"{report.with_suffix('.html').name}. For a PDF, print that from a browser."
+                f"It is an HTML page, and no {path.suffix} file: rename it "
+                f"{path.with_suffix('.html').name}. For a PDF, print that from a browser."
             )
-    if shown.plot is not None:
-        yield f"Wrote {shown.plot}"
 
 
-def _write_files(page: Page, report: Path | None, plot: Path | None) -> None:
+def _write_files(page: Page, files: dict[str, Path]) -> None:
     for library in ("jinja2", "matplotlib"):
         optional_import(library, "A report or a plot")
     from .._pages.report import picture_bytes, report_html
 
-    if plot and not page.pictures:
+    if "--plot" in files and not page.pictures:
         raise InputError("There is nothing to plot for this result.", remedy="Leave out --plot.")
-    if plot:
-        write(plot, picture_bytes(page.pictures[0], page.units, plot.suffix.lower().lstrip(".")))
-    if report:
+    if "--map" in files and page.map is None:
+        raise InputError(
+            "A map is over two inputs, and this sweep has one.",
+            remedy='Give another a range too, as in --lcg "30:45:1 %".',
+        )
+    for flag, picture in (("--plot", next(iter(page.pictures), None)), ("--map", page.map)):
+        if picture is not None and (path := files.get(flag)):
+            write(path, picture_bytes(picture, page.units, path.suffix.lower().lstrip(".")))
+    if report := files.get("--report"):
         write(report, sealed(report_html(page).encode(errors="replace")))
 
 

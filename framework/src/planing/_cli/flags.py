@@ -204,6 +204,24 @@ class Presentation:
     ] = attrs.field(default=None, converter=_expanded)
     force: Force = False
 
+    @property
+    def files(self) -> dict[str, Path]:
+        """Those that are asked for, by their flags."""
+        named = {"--report": self.report, "--plot": self.plot}
+        return {flag: path for flag, path in named.items() if path is not None}
+
+
+@attrs.frozen
+class PresentationWithAMap(Presentation):
+    map: Annotated[
+        Path | None,
+        text("Also write a map of where the methods disagree, over two inputs.", metavar="FILE"),
+    ] = attrs.field(default=None, converter=_expanded)
+
+    @property
+    def files(self) -> dict[str, Path]:
+        return super().files | ({} if self.map is None else {"--map": self.map})
+
 
 @attrs.frozen
 class Destination:

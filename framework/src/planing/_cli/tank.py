@@ -90,7 +90,7 @@ def validate(
                 "--waves scores the shipped runs, and reads no file.", remedy="Remove one."
             )
         if waves:
-            return wave_validation_output(planing.validate_waves(for_waves(names, given)))
+            return wave_validation_output(planing.validate_waves(for_waves(names, (), given)))
         selection = configured(names, given, own)
         if own is not None and selection is not None:
             # A table method that the user's runs cannot feed is scored with its own.

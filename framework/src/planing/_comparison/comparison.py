@@ -13,7 +13,7 @@ from .._estimate.estimate import Estimate
 from .._estimate.estimator import Estimator
 from .._estimate.shaft_power import Efficiency, EfficiencySource, shaft_power
 from .._model.display import Units
-from .._model.errors import Field, InputError, in_section, suggestion
+from .._model.errors import Field, InputError, in_section, shown, suggestion
 from .._model.notice import NO_CONTEXT, Context, Notice, warning
 from .._model.plain import plain
 from .._model.quantities import RESULTS, Axes, in_the_shape
@@ -27,6 +27,7 @@ from .._solver.prediction import Prediction, columns_of
 from .._solver.rereading import friction_of
 from ..hooks import Stability
 from .findings import findings
+from .gaps import Gap, gap_between
 from .notices import SteadyRun, steady_notices
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 from .statistics import Statistics
@@ -98,6 +99,21 @@ class Comparison(Statistics):
 
     def _margin(self, running: Prediction | Estimate) -> PorpoisingMargin | None:
         return porpoising_margin(running, self._predictions, self._faults)
+
+    def gap(self, one: str, other: str, quantity: str = "drag") -> Gap:
+        """How far one method's result is above another's, and how much of that is due to its lift,
+        its center of pressure and its friction.
+
+        `quantity` is "drag", "trim_deg" or "center_of_pressure". Neither method need be in range.
+        """
+        for name, label in (("one", one), ("other", other)):
+            if label not in self._predictions:
+                raise InputError(
+                    f"No prediction is by {shown(label)}.",
+                    field=name,
+                    remedy=suggestion(label, self._predictions),
+                )
+        return gap_between(self._predictions[one], self._predictions[other], quantity)
 
     def findings(self, units: str | Units = "si") -> list[str]:
         """Sentences on how far the methods agree, and on the causes of the largest gaps."""

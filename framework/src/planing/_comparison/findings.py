@@ -3,15 +3,19 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._estimate.assumed_trim import evaluate
 from .._model.display import Units, amount, listed, with_note
+from .._model.errors import PluginError
 from .._model.quantities import FOUND, RESULTS, Axes
+from .._model.state import at_points
 from .._model.values import Number
 from .._records.duplicate_runs import among
 from .._solver.prediction import Prediction
 from ..hooks._forces import KINDS
-from .statistics import Statistics, counted
+from .gaps import CAUSES, EXPLAINED, gap_between, has_an_assumed_trim
+from .statistics import Statistics, counted, median_of
 
-_NOTABLE = 0.05
+_NOTABLE, _NOTABLE_PART = 0.05, 0.02
 _MOST_GAPS = 3
 
 
@@ -94,8 +98,9 @@ def _above_or_below(fraction: float) -> str:
 def _gaps(comparison: Statistics, axes: Axes, units: str | Units) -> list[str]:
     """The largest departures in drag, then the largest in what else the condition finds."""
     sentences = _largest_gaps(comparison, "drag", axes, units)
-    for quantity in (FOUND[comparison.state.condition][0], "center_of_pressure"):
-        sentences += _largest_gaps(comparison, quantity, axes, units)
+    sentences += _largest_gaps(comparison, FOUND[comparison.state.condition][0], axes, units)
+    if comparison.state.condition != "free to trim":  # or else the weight sets it
+        sentences += _largest_gaps(comparison, "center_of_pressure", axes, units)
     return sentences
 
 
@@ -106,20 +111,24 @@ def _largest_gaps(
     if len(predictions) < 2:
         return []
     values = np.stack([np.ravel(getattr(each, quantity)) for each in predictions.values()])
-    # The yardstick at each point is the counted method nearest the consensus: it has components.
-    consensus = np.ravel(comparison.consensus[quantity])
-    distance = abs(counted(comparison, quantity).reshape(values.shape) / consensus - 1)
+    # At each point, the yardstick is the method nearest the median of those in range, or of all.
+    in_range = counted(comparison, quantity).reshape(values.shape)
+    none_in_range = np.isnan(in_range).all(axis=0)
+    candidates = np.where(none_in_range, values, in_range)
+    distance = abs(candidates / median_of(candidates) - 1)
     tie_break = np.array([[1e-9 if each.components else 0] for each in predictions.values()])
     yardsticks = np.nan_to_num(distance - tie_break, nan=np.inf).argmin(axis=0)
-    base = np.where(np.isfinite(consensus), values[yardsticks, np.arange(len(consensus))], np.nan)
+    base = values[yardsticks, np.arange(values.shape[1])]
     gaps = (values - base) / abs(base)
     sizes = np.where(np.isfinite(gaps), abs(gaps), 0)
+    if not none_in_range.all():
+        sizes = np.where(none_in_range, 0, sizes)  # a gap from a method in range says more
     labels, sentences, most = list(predictions), [], _MOST_GAPS
     if quantity != "drag":
         # With room for one sentence, a gap between methods that are both in range says more.
-        in_range, most = np.where(np.isfinite(distance), sizes, 0), 1
-        if in_range.max() >= _NOTABLE:
-            sizes = in_range
+        both_in_range, most = np.where(np.isfinite(in_range), sizes, 0), 1
+        if both_in_range.max() >= _NOTABLE:
+            sizes = both_in_range
     for row in np.argsort(-sizes.max(axis=1), kind="stable")[:most]:
         point = int(sizes[row].argmax())
         if sizes[row, point] < _NOTABLE:
@@ -146,45 +155,54 @@ def _place(axes: Axes, point: int, units: str | Units) -> str:
 
 def _causes(one: Prediction, other: Prediction, quantity: str, point: int) -> str:
     clauses = []
-    force = "drag" if quantity == "drag" else "lift"
-    total = abs(_at(getattr(other, force), point))
-    shifts: dict[str, float] = {
-        kind: _at(
-            getattr(one.component(kind), force) - getattr(other.component(kind), force), point
-        )
-        / total
-        for kind in KINDS
-    }
-    if quantity == "drag" and np.isfinite(shifts["hydrostatic"] + shifts["hydrodynamic"]):
-        # At one trim and load the two pressure parts only trade places, which explains nothing.
-        pressure = shifts["hydrostatic"] + shifts["hydrodynamic"]
-        if abs(pressure) < 0.5 * max(abs(shifts["hydrostatic"]), abs(shifts["hydrodynamic"])):
-            shifts = {"pressure": pressure, "friction": shifts["friction"]}
-    known = {kind: shift for kind, shift in shifts.items() if abs(shift) >= 0.02}
-    if known and quantity in ("drag", "lift"):
-        kind = max(known, key=lambda name: abs(known[name]))
+    if quantity in EXPLAINED:
+        clauses += _parts_of_the_gap(one, other, quantity, point)
+    trims = _at(one.trim_deg, point), _at(other.trim_deg, point)
+    if quantity == "drag" and abs(trims[0] - trims[1]) > 0.1:
+        clauses.append(f"it trims to {trims[0]:.1f}° against {trims[1]:.1f}°")
+    if abs(longer := _at(one.wetted_length / other.wetted_length, point) - 1) > 0.1:
         clauses.append(
-            f"its {kind} {force} is {'higher' if known[kind] > 0 else 'lower'} by "
-            f"{abs(known[kind]):.0%} of the total"
+            f"its wetted length is {abs(longer):.0%} {'longer' if longer > 0 else 'shorter'}"
         )
-    if quantity == "drag":
-        trims = _at(one.trim_deg, point), _at(other.trim_deg, point)
-        if abs(trims[0] - trims[1]) > 0.1:
-            clauses.append(f"it trims to {trims[0]:.1f}° against {trims[1]:.1f}°")
-        longer = _at(one.wetted_length / other.wetted_length, point) - 1
-        if abs(longer) > 0.1:
-            clauses.append(
-                f"its wetted length is {abs(longer):.0%} {'longer' if longer > 0 else 'shorter'}"
-            )
-    broken = [each.limit.label for each in one.broken_limits if _at(each.where, point)]
-    if broken:
-        clauses.append(f"it is out of range in {listed(broken)}")
+    if quantity == "lift":
+        clauses += _part_of_the_lift(one, other, point)
+    for who, each in (("it", one), ("the other", other)):
+        if quantity == "trim_deg" and has_an_assumed_trim(each):
+            clauses.append(f"{who} is held near a usual trim, since the lcg is assumed")
+        if broken := [b.limit.label for b in each.broken_limits if _at(b.where, point)]:
+            clauses.append(f"{who} is out of range in {listed(broken)}")
     source = _at(np.asarray(one.provenance(quantity)), point)
-    if (
-        source is not None
-        and source.basis != "published"
-        and not broken
-        and (quantity != "drag" or not clauses)
-    ):
+    if not clauses and source is not None and source.basis != "published":
         clauses.append(f"its basis is {with_note(source.basis, source.note)}")
     return f": {'; '.join(clauses)}" if clauses else ""
+
+
+def _parts_of_the_gap(one: Prediction, other: Prediction, quantity: str, point: int) -> list[str]:
+    """Each as a share of the other method's result, as the gap itself is told."""
+    here = at_points(one.state, point)
+    try:
+        gap = gap_between(evaluate(one.method, here), evaluate(other.method, here), quantity)
+    except PluginError:  # a method may fail at another's trim
+        return []
+    size = abs(_at(getattr(other, quantity), point))
+    shares = {words: getattr(gap, name) / size for name, words in CAUSES.items()}
+    notable = sorted(
+        (words for words, share in shares.items() if abs(share) >= _NOTABLE_PART),
+        key=lambda words: -abs(shares[words]),
+    )
+    if notable in ([], [CAUSES["other"]]):
+        return []
+    return [listed([f"{shares[words]:+.0%} from {words}" for words in notable])]
+
+
+def _part_of_the_lift(one: Prediction, other: Prediction, point: int) -> list[str]:
+    shifts: dict[str, float] = {
+        kind: _at((one.component(kind).lift - other.component(kind).lift) / abs(other.lift), point)
+        for kind in KINDS
+    }
+    notable = [kind for kind, shift in shifts.items() if abs(shift) >= _NOTABLE_PART]
+    if not notable:
+        return []
+    kind = max(notable, key=lambda name: abs(shifts[name]))
+    way = "higher" if shifts[kind] > 0 else "lower"
+    return [f"its {kind} lift is {way} by {abs(shifts[kind]):.0%} of the total"]

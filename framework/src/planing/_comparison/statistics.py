@@ -92,11 +92,15 @@ class Statistics(Value):
         return {label: relative(each) for label, each in self._predictions.items()}
 
     def _median(self, quantity: str) -> Number:
-        # np.nanmedian would warn where no method is in range.
-        ordered = np.sort(counted(self, quantity), axis=0)
-        count = np.isfinite(ordered).sum(axis=0, keepdims=True)
-        lower = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=0)
-        return 0.5 * (lower + np.take_along_axis(ordered, count // 2, axis=0))[0]
+        return median_of(counted(self, quantity))
+
+
+def median_of(rows: Array) -> Number:
+    """As `np.nanmedian` along the first axis, which would warn where every row is NaN."""
+    ordered = np.sort(rows, axis=0)
+    count = np.isfinite(ordered).sum(axis=0, keepdims=True)
+    lower = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=0)
+    return 0.5 * (lower + np.take_along_axis(ordered, count // 2, axis=0))[0]
 
 
 def counted(statistics: Statistics, quantity: str) -> Array:

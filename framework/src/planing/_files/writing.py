@@ -16,7 +16,7 @@ _LARGEST_OF_OURS = 200 << 20
 # How our files begin. A page or drawing with a seal is ours only while the seal holds.
 _OURS = [
     rb"\x89PNG.{29}.{4}tEXtSoftware\0Made by planing",
-    rb"%PDF-1\.4\n%\xac\xdc \xab\xba(?:(?!%%EOF).)*+(?<=\n)%%EOF\n\Z",
+    rb"%PDF-1\.4\n%\xac\xdc \xab\xba(?!.*%%EOF.*%%EOF).*\n%%EOF\n\Z",
     rb"<!doctype html>\n<html lang=\"en\">\n<head>\n"
     rb".*<footer>Made by planing 0\.1\.0,[^<]*</footer>\s*</body>\s*</html>\s*\Z",
     rb"<\?xml [^>]*>\n<!DOCTYPE svg .{,900}<dc:title>Made by planing</dc:title>.*</svg>\s*\Z",

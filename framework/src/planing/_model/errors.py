@@ -51,6 +51,10 @@ class Field:
         return self.called or self.place
 
 
+class ForPrograms(str):
+    """A part of a message that speaks of commands or routes. The workbench's page leaves it out."""
+
+
 Part: TypeAlias = str | Amount | Field
 
 

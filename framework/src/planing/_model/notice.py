@@ -34,12 +34,22 @@ class Notice(Value):
     severity: Severity
     where: Number
     text: str
+    _culprit: str = ""
 
     def __str__(self) -> str:
         return self.text
 
     def __repr__(self) -> str:
         return self._summary(f"{self.kind} ({self.severity})", self.text)
+
+
+def culprit_of(notice: Notice) -> str:
+    """The input that it asks the user to check, by its name as an argument; or nothing."""
+    return notice._culprit  # noqa: SLF001 (this module's own)
+
+
+def suspect(culprit: str, text: str, where: Number = True) -> Notice:
+    return Notice(SUSPECT_INPUT, "warning", _mask(where), text, culprit)
 
 
 def warning(kind: str, text: str, where: Number = True) -> Notice:

@@ -114,5 +114,7 @@ SMALLEST_BOAT = 0.7
 # longer than the forebody that is its `length`, hence the generous top.
 GYRADII = (0.1, 1.0)
 LONGEST_HULL = 25.0  # beams; it stands in where no length is given
+# Length over the cube root of the displaced volume. Planing craft have 4 to 9.
+MOST_SLENDER = 13.0
 HIGHEST_VCG = 6.0  # beams; a seaplane on slender floats has about 3
 BOTTOM_FULLNESS = 0.85  # a bottom's area over length × beam

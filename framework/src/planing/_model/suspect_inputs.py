@@ -10,8 +10,8 @@ import numpy as np
 from .constants import G
 from .display import Unit, Units, amount, in_unit, unit
 from .hull import Hull, equivalent_prism, hull_count
-from .notice import SUSPECT_INPUT, Notice, warning
-from .rules_of_thumb import BOTTOM_FULLNESS, GYRADII, HIGHEST_VCG, LONGEST_HULL
+from .notice import Notice, suspect
+from .rules_of_thumb import BOTTOM_FULLNESS, GYRADII, HIGHEST_VCG, LONGEST_HULL, MOST_SLENDER
 from .state import State
 from .values import Number
 from .water import Water
@@ -44,9 +44,8 @@ def suspect_hull_and_water(hull: Hull, water: Water, units: Units) -> Iterator[N
         value = getattr(water, name)
         odd = (value < least) | (value > most)
         if np.any(odd):
-            yield _check(
-                "water", f"its {name} is {_first(value, odd):.4g} {symbol}, and {why}.", odd
-            )
+            text = f"Check the water: its {name} is {_first(value, odd):.4g} {symbol}, and {why}."
+            yield suspect(name, text, odd)
 
     if hull.length is not None and np.any(too_wide := hull.beam > hull.length):
         beam, length = (_length(each, too_wide, units) for each in (hull.beam, hull.length))
@@ -59,7 +58,7 @@ def suspect_hull_and_water(hull: Hull, water: Water, units: Units) -> Iterator[N
                 f"it is {_first(hull.deadrise_deg, differs):.3g}°, but the hull's lines have "
                 f"{of_the_lines:.3g}°. Methods that read the lines ignore it, so leave it out."
             )
-            yield _check("dead rise", text, differs)
+            yield suspect("deadrise_deg", f"Check the dead rise: {text}", differs)
 
 
 def _center_of_gravity(state: State, units: Units) -> Iterator[Notice]:
@@ -91,6 +90,16 @@ def _load(state: State, units: Units) -> Iterator[Notice]:
             f"{_weight(most, chosen, units)} if its depth is a usual one."
         )
         yield _check("load", text, sinks)
+    if hull.length is None:
+        return
+    least = state.water.density * G * (hull.length / MOST_SLENDER) ** 3 * hull_count(hull)
+    if np.any(too_light := (state.load < least) & (state.water.density <= DENSITIES[1])):
+        text = (
+            f"{_weight(_first(state.load, too_light), units.by_name.get('load'), units)} is "
+            f"lighter than any craft with a hull {_length(hull.length, too_light, units)} long. "
+            "Give its whole weight, and check the hull's size."
+        )
+        yield _check("load", text, too_light)
 
 
 def _volume_to_the_deck(hull: Hull) -> Number:
@@ -112,7 +121,7 @@ def _gyradius(state: State, units: Units) -> Iterator[Notice]:
 
 
 def _check(name: str, text: str, where: Number) -> Notice:
-    return warning(SUSPECT_INPUT, f"Check the {name}: {text}", where)
+    return suspect(name, f"Check the {name}: {text}", where)
 
 
 def _first(values: Number, where: Number) -> float:

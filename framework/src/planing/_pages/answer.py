@@ -28,7 +28,7 @@ _LEAST_CORRECTION_SHOWN = 0.005
 _BAND = (
     "The likely range should hold nine measurements in ten, on a hull that no tank has tested.",
     "The tank correction is what the methods have missed, on average, on other hulls in towing "
-    "tanks. --no-correction leaves it out.",
+    "tanks. It can be turned off.",
 )
 # The mark that a row gets for each kind of notice.
 _MARKS = {

@@ -21,6 +21,7 @@ from ..hooks import Column, Table
 from . import answer, support
 from . import page as parts
 from .comparison_csv import comparison_csv
+from .gaps import gap_tables
 from .inputs import point_in_words, state_inputs
 from .notices import arranged, case_document
 from .page import Cautions, Details, Output, Page, Picture, Section, Shown
@@ -152,6 +153,7 @@ def _details(comparison: Comparison, units: Units) -> Details:
     return Details(
         tables=[
             *_results(comparison, quantities, units),
+            *gap_tables(comparison),
             *support.friction_tables(comparison, units),
             _validity(comparison),
         ],

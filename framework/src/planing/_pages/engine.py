@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._cases.data import CaseData
-from .._cases.studies.powering import bare_boat
+from .._cases.engine import bare_boat
 from .._model.display import Units, input_unit
 from .._plugins.method import Method
 from .._studies.powering.top_speed_result import TopSpeed, craft_behind

@@ -31,12 +31,16 @@ def landing_output(result: Landing, case: CaseData) -> Output:
 
 def _csv(result: Landing) -> Table:
     columns = [METHOD, TIME, Column("draft", "length"), Column("load_factor"), Column("in_range")]
-    rows = [
-        (label, *row, each.in_range)
+    columns += [Column("runout_distance", "distance"), Column("runout_time", "time")]
+    runout = (np.nan, np.nan)
+    if result.runout is not None:
+        runout = result.runout.distance, result.runout.time
+    rows: list[tuple[object, ...]] = [
+        (label, *row, each.in_range, *runout)
         for label, each in result.impacts.items()
         for row in zip(each.time, each.draft, each.load_factor, strict=True)
     ]
-    return Table("", columns, rows)
+    return Table("", columns, rows or [("", np.nan, np.nan, np.nan, "", *runout)])
 
 
 def _page(result: Landing, case: CaseData, units: Units) -> Page:

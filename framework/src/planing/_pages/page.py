@@ -23,13 +23,17 @@ class Section:
 
 @attrs.frozen
 class Picture:
-    """A call of `planing.plots.<function>`, put off so that a plain table loads no matplotlib."""
+    """A call of `planing.plots.<function>`, put off so that a plain table loads no matplotlib.
+
+    The function may also be given itself. A page shows a `wide` picture by itself, and larger.
+    """
 
     caption: str
-    function: str
+    function: str | Callable[..., object]
     # A function, if they take work to find.
     arguments: tuple[object, ...] | Callable[[], tuple[object, ...]]
     keywords: Mapping[str, object] = attrs.field(factory=dict)
+    wide: bool = False
 
 
 @attrs.frozen
@@ -132,6 +136,7 @@ class Page:
     sections: Sequence[Section] = ()
     details: Callable[[], Details] | None = None
     pictures: Sequence[Picture] = ()
+    map: Picture | None = None
     methods: Sequence[Method] = ()
 
     def all_details(self) -> Details:

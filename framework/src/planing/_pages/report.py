@@ -1,11 +1,15 @@
 """A page as one self-contained HTML file, and a picture as a file of its own."""
 
+import contextlib
 import io
 import re
+import threading
+from collections.abc import Iterator
 from pathlib import Path
 
 import jinja2
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import plots
@@ -15,22 +19,36 @@ from .._model.progress import track
 from .._plugins.citation import method_document, versions
 from .page import Page, Picture
 
-_SIZE = (5.6, 4.4)
+_SIZE, _WIDE = (5.6, 4.4), (7.0, 5.6)
+# matplotlib's settings belong to the whole process.
+_DRAWING = threading.RLock()
+
+
+@contextlib.contextmanager
+def in_our_style() -> Iterator[None]:
+    """The user's own settings may ask for fonts or programs that are not there."""
+    with _DRAWING, matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "planing"})
+        yield
 
 
 def picture_bytes(picture: Picture, units: Units, suffix: str, *, titled: bool = True) -> bytes:
-    # The user's own settings may ask for fonts or programs that are not there.
-    with matplotlib.rc_context():
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "planing"})
+    with in_our_style():
         return _drawn(picture, units, suffix, titled)
 
 
-def _drawn(picture: Picture, units: Units, suffix: str, titled: bool) -> bytes:
-    figure = Figure(figsize=_SIZE, layout="constrained")
-    draw = getattr(plots, picture.function)
+def draw(picture: Picture, ax: Axes, units: Units) -> None:
+    function = picture.function
+    if isinstance(function, str):
+        function = getattr(plots, function)
     arguments = picture.arguments() if callable(picture.arguments) else picture.arguments
-    draw(*arguments, **picture.keywords, ax=figure.subplots(), units=units)
+    function(*arguments, **picture.keywords, ax=ax, units=units)
+
+
+def _drawn(picture: Picture, units: Units, suffix: str, titled: bool) -> bytes:
+    figure = Figure(figsize=_WIDE if picture.wide else _SIZE, layout="constrained")
+    draw(picture, figure.subplots(), units)
     if titled:
         figure.suptitle(picture.caption, parse_math=False, fontsize=11)
     output = io.BytesIO()

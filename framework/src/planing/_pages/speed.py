@@ -4,7 +4,7 @@ import attrs
 import numpy as np
 
 from .._cases.data import CaseData
-from .._cases.studies.powering import bare_boat
+from .._cases.engine import bare_boat
 from .._model.display import Units, amount, in_unit, propeller_unit, unit
 from .._model.quantities import FOUND, Axes, in_the_shape
 from .._model.values import Array

@@ -86,7 +86,8 @@ def _page(sweep: Sweep, case: CaseData, cautions: Cautions, units: Units) -> Pag
         cautions=cautions,
         tables=[brief],
         details=details,
-        pictures=_pictures(sweep, leading),
+        pictures=[*_pictures(sweep, leading), *filter(None, [_map(sweep)])],
+        map=_map(sweep),
         methods=support.plugins_of(comparison),
     )
 
@@ -115,6 +116,12 @@ def _highest(hump: Hump, units: Units) -> tuple[str, str, str, bool]:
         amount(np.ravel(hump.drag)[top], "force", units),
         bool(np.ravel(hump.in_range)[top]),
     )
+
+
+def _map(sweep: Sweep) -> Picture | None:
+    if len(sweep.axes) != 2:
+        return None
+    return Picture("Where the methods disagree on the drag", "disagreement", (sweep,), wide=True)
 
 
 def _pictures(sweep: Sweep, labels: list[str]) -> list[Picture]:

@@ -39,7 +39,9 @@ def _csv(result: Takeoff) -> Table:
     columns += [Column(name, "force") for name in ("thrust", "air_drag", "water_drag")]
     columns += [Column("trim", "angle"), TIME, Column("distance", "length")]
     bridged, rows = result.speed < result.planing_speed, []
-    for label, run in result.runs.items():
+    # Programs may read rows by their places, so the methods' stay first.
+    band = {"estimate": result.estimate, "low": result.low, "high": result.high}
+    for label, run in (*result.runs.items(), *band.items()):
         histories = run.water_drag, run.trim_deg, run.times, run.distances, run.in_range, bridged
         every = zip(result.speed, result.thrust, result.air_drag, *histories, strict=True)
         rows += [(label, *row) for row in every]

@@ -170,8 +170,9 @@ def _at_rest(state: State) -> dict[str, Number]:
         return {}
     weight = {"load": state.load, "lcg": state.lcg, "vcg": state.vcg}
     floating = hydrostatics(state.hull, water=state.water, **weight)
-    # Where it cannot float upright, these stand in, and are outside any method's range.
-    return {name: np.nan_to_num(getattr(floating, name), nan=1e-9) for name in AT_REST}
+    # Where it cannot float upright, or is so light that only a skeg is wet, these stand in.
+    # They are outside any method's range.
+    return {name: np.fmax(getattr(floating, name), 1e-9) for name in AT_REST}
 
 
 def take(inputs: Inputs, index: Indices | slice) -> Inputs:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
+from typing import NamedTuple
 
 import attrs
 import numpy as np
@@ -16,7 +17,7 @@ from .._model.hull import Hull
 from .._model.notice import NO_CONTEXT, Context, Notice
 from .._model.plain import document
 from .._model.quantities import declared
-from .._model.state import State, input_columns, require_type, with_numbers
+from .._model.state import State, input_columns, numbers, require_type, with_numbers
 from .._model.tank_table import TankTable
 from .._model.values import (
     FINITE,
@@ -47,6 +48,14 @@ class Hump(Value):
     in_range: Mask
 
 
+class Grid(NamedTuple):
+    """A comparison over some axes. `craft` has the craft's own value on each, where it has one."""
+
+    comparison: Comparison
+    axes: dict[str, Array]
+    craft: dict[str, float]
+
+
 @attrs.frozen(eq=False, repr=False)
 class Sweep(Value):
     """A comparison over one or two axes, in the order given, and what follows from it."""
@@ -58,6 +67,7 @@ class Sweep(Value):
     _best: dict[str, Prediction]
     _porpoising: dict[str, PorpoisingMargin]
     _context: Context = NO_CONTEXT  # released; the comparison has it too
+    _craft: dict[str, float] = attrs.field(factory=dict)
 
     @property
     def notices(self) -> tuple[Notice, ...]:
@@ -131,6 +141,10 @@ class Sweep(Value):
         )
 
 
+def grid_of(swept: Sweep) -> Grid:
+    return Grid(swept.comparison, dict(swept.axes), swept._craft)  # noqa: SLF001 (this module's own)
+
+
 def least_drag_points(swept: Sweep) -> Indices:
     """For each speed of a sweep over two axes, the flat place of the least total drag."""
     other_axis = 1 if next(iter(swept.axes)) == "speed" else 0
@@ -178,9 +192,9 @@ def sweep(
     grid = with_numbers(state, as_a_grid(values))
     if "lcg" in values:
         grid = attrs.evolve(grid, lcg_assumed=False)
-    return sweep_of(
-        comparison_by(Estimator.of(methods, runs, correction), grid), values, trim_range
-    )
+    comparison = comparison_by(Estimator.of(methods, runs, correction), grid)
+    craft = {name: own for name, own in numbers(state) if name in values and isinstance(own, float)}
+    return sweep_of(Grid(comparison, values, craft), trim_range)
 
 
 def as_a_grid(axes: Mapping[str, Array]) -> dict[str, Array]:
@@ -188,10 +202,8 @@ def as_a_grid(axes: Mapping[str, Array]) -> dict[str, Array]:
     return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True))
 
 
-def sweep_of(
-    comparison: Comparison, axes: dict[str, Array], trim_range: tuple[float, float] = TRIM_RANGE_DEG
-) -> Sweep:
-    """From the comparison over the grid of these axes."""
+def sweep_of(grid: Grid, trim_range: tuple[float, float] = TRIM_RANGE_DEG) -> Sweep:
+    comparison, axes, craft = grid
     trims, state, predictions = (
         checked_trim_range(trim_range),
         comparison.state,
@@ -213,7 +225,7 @@ def sweep_of(
     if faults:
         at_other_trims = {f"{label} (best trim)": fault for label, fault in faults.items()}
         comparison = attrs.evolve(comparison, faults={**comparison.faults, **at_other_trims})
-    return Sweep(comparison, trims, axes, humps, best, dict(comparison.porpoising))
+    return Sweep(comparison, trims, axes, humps, best, dict(comparison.porpoising), craft=craft)
 
 
 def checked_axes(axes: Mapping[str, ArrayLike]) -> dict[str, Array]:

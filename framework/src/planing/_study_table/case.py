@@ -42,6 +42,8 @@ class Case:
     note: str = ""
     _sections: Mapping[str, Document] = attrs.field(factory=dict)
     _methods: list[str] | None = None
+    _leave_out: tuple[str, ...] = ()
+    _known_boat: CaseData | None = None
     _options: Mapping[str, Document] = attrs.field(factory=dict)
     _tank: Document | None = None
     _addons: Mapping[str, Document] = attrs.field(factory=dict)

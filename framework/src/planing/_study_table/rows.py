@@ -62,6 +62,7 @@ COMPARE = Study(
     solve=compare_case,
     output=comparison_output,
     limit=WorkLimit(points=20_000),
+    view="Compare",
     example="runabout",
     keys=_OF_A_COMPARISON | {"drag_records": "By method: its error on the tank runs in its range."},
 )
@@ -73,6 +74,7 @@ SWEEP = Study(
     assume=with_a_grid,
     solve=sweep_case,
     output=sweep_output,
+    has_a_map=True,
     limit=WorkLimit(points=20_000, make_a_grid=True),
     example="runabout",
     keys=_OF_A_COMPARISON
@@ -164,6 +166,7 @@ HULL = Study(
     flags=("hull.file", "hull.unit", "hull.forward", "hull.up", "hull.forebody", *_WEIGHT, "water"),
     solve=hull_case,
     output=hull_output,
+    view="Hull",
     key="hydrostatics",
     of_a_drawing=True,
     keys={

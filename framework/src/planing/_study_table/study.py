@@ -50,6 +50,7 @@ class Study(Generic[Result]):
         view: the title of its view in the workbench, if it has one.
         key: what the workbench keeps that view under; by default, its name.
         of_a_drawing: it answers in the unit of the hull's file, even if that is mm.
+        has_a_map: its page may have one, which its command writes with --map.
         example: for the HTTP interface's description: a shipped case's name, or a case.
         keys: for the same, what each key of its JSON holds.
     """
@@ -68,6 +69,7 @@ class Study(Generic[Result]):
     view: str = ""
     key: str = attrs.field(default=attrs.Factory(lambda row: row.name, takes_self=True))
     of_a_drawing: bool = False
+    has_a_map: bool = False
     example: str | Document = "outboard"
     keys: Mapping[str, str] = attrs.field(factory=dict)
 
@@ -75,11 +77,13 @@ class Study(Generic[Result]):
     def sections(self) -> list[str]:
         return sections_in(self.reads)
 
-    def resolved(self, case: CaseData, units: str | None = None) -> CaseData:
-        """With all that is assumed before any solving. `units` are those asked for, as text."""
-        with self.naming_its_fields(case):
-            typed = units_of(case, self.reads, of_a_drawing=self.of_a_drawing)
-        case = attrs.evolve(case, reads=self.reads, units=as_asked(units, typed))
+    def resolved(self, case: CaseData, units: str | Units | None = None) -> CaseData:
+        """With all that is assumed before any solving. `units` are those asked for."""
+        if not isinstance(units, Units):
+            with self.naming_its_fields(case):
+                typed = units_of(case, self.reads, of_a_drawing=self.of_a_drawing)
+            units = as_asked(units, typed)
+        case = attrs.evolve(case, reads=self.reads, units=units)
         with self.naming_its_fields(case):
             return self.assume(with_what_goes_unread(case))
 
@@ -104,16 +108,18 @@ class Study(Generic[Result]):
         try:
             yield
         except InputError as error:
-            placed(error, self._place_of)
+            placed(error, self.place_of)
             raise as_typed_error(error, self._as_typed(case)) from None
 
     def _as_typed(self, case: CaseData) -> Units:
+        if case.units.by_name:
+            return case.units
         try:
             return units_of(case, self.reads, of_a_drawing=self.of_a_drawing)
         except InputError:  # the hull's file is what failed
             return Units()
 
-    def _place_of(self, argument: str) -> str:
+    def place_of(self, argument: str) -> str:
         """That of the first key of this name that it reads; or the name, if there is none."""
         for section in sorted(self.sections, key=lambda each: each in APPLIED):
             key = key_for(section, argument) if section in SECTIONS else None

@@ -289,7 +289,7 @@ def _add_page(app: FastAPI, first: Document, uploads: Uploads, jobs: Jobs) -> No
 
         def work() -> Response:
             case = case_of(document, uploads, TOP_SPEED)
-            require_one_craft(case)
+            require_one_craft(case, TOP_SPEED)
             return _json((answer_document if part == "answer" else curves_document)(case, units))
 
         return await _while_wanted(request, jobs, ticket, work)

@@ -36,6 +36,8 @@ _CASE = {
         "title": {"type": "string"},
         "note": {"type": "string"},
         "methods": {"type": "array", "items": {"type": "string"}},
+        "leave_out": {"type": "array", "items": {"type": "string"}},
+        "known_boat": _table("The sections of the boat that made the known speed, if it differed."),
         "options": _table("By method, its options."),
         "addons": _table("By add-on, its parameters."),
         "tank": {"type": ["string", "object"], "description": "A tank table, among the uploads."},

@@ -10,13 +10,14 @@ from .._cases.addons import addon_from
 from .._cases.data import CaseData
 from .._cases.loading import case_in
 from .._cases.schema import Relative
-from .._model.errors import InputError, cause, shown
+from .._model.errors import ForPrograms, InputError, cause, shown
 from .._model.state import APPLIED
 from .._model.values import Document
 from .._study_table.rows import AnyStudy
 from .uploads import Uploads, file_references
 
 _MOST_ENCOUNTERS, _MOST_ADDONS, _DEEPEST = 20_000, 100, 20
+_BY_A_PROGRAM = ', or POST it to /api/uploads and give its id under "uploads"'
 
 
 def document_from(body: bytes) -> Document:
@@ -42,6 +43,12 @@ def _is_nested_beyond(value: object, levels: int) -> bool:
 
 
 def case_of(request: Document, uploads: Uploads, study: AnyStudy) -> CaseData:
+    case = with_its_files(request, uploads)
+    _require_little_enough(case, study)
+    return case
+
+
+def with_its_files(request: Document, uploads: Uploads) -> CaseData:
     """`request` has the keys of a case file, and "uploads" gives the id of each file named."""
     document = copy.deepcopy(request)
     sent = document.pop("uploads", {})
@@ -52,13 +59,10 @@ def case_of(request: Document, uploads: Uploads, study: AnyStudy) -> CaseData:
             raise InputError(
                 f"The file {shown(name)} has not been uploaded.",
                 field=field,
-                remedy="Drop it on the page, or POST it to /api/uploads and give its id "
-                'under "uploads".',
+                remedy=("Drop it on the page", ForPrograms(_BY_A_PROGRAM), "."),
             )
         table[key] = str(path)
-    case = case_in(document, uploads.folder, "Case")
-    _require_little_enough(case, study)
-    return case
+    return case_in(document, uploads.folder, "Case")
 
 
 def _list_sizes(case: CaseData, sections: Container[str]) -> Iterator[tuple[str, int]]:
@@ -102,8 +106,8 @@ def _require_little_enough(case: CaseData, study: AnyStudy) -> None:
         )
 
 
-def require_one_craft(case: CaseData) -> None:
+def require_one_craft(case: CaseData, study: AnyStudy) -> None:
     """The page shows one, at every speed."""
-    for field, _ in _list_sizes(case, ("hull", "state", "engine", *APPLIED)):
+    for field, _ in _list_sizes(case, {"hull", "state", "engine", *APPLIED} & {*study.sections}):
         if field != "state.speed":
             raise InputError("This is a list.", field=field, remedy="Give one value here.")

@@ -8,7 +8,7 @@ import threading
 from collections.abc import Iterator
 from pathlib import Path
 
-from .._cases.loading import toml_document
+from .._cases.loading import example_offsets, examples, toml_document
 from .._files.hulls.reader import is_hull_file
 from .._files.reading import read_bytes, user_path
 from .._model.errors import InputError
@@ -23,6 +23,8 @@ def file_references(document: Document) -> Iterator[tuple[str, Document, str]]:
     hull, options = document.get("hull"), document.get("options")
     if isinstance(hull, dict) and "file" in hull:
         yield "hull.file", hull, "file"
+    if isinstance(then := document.get("known_boat"), dict):
+        yield from (("known_boat", table, key) for _, table, key in file_references(then))
     for table in (document, *(options.values() if isinstance(options, dict) else ())):
         if not isinstance(table, dict) or "tank" not in table:
             continue
@@ -61,6 +63,11 @@ class Uploads:
     def _make_room(self, size: int) -> None:
         while size + sum(path.stat().st_size for path in self._paths.values()) > _MOST_IN_ALL:
             shutil.rmtree(self._paths.pop(next(iter(self._paths))).parent)
+
+    def of_the_examples(self) -> dict[str, str]:
+        """The ids of their files, by name. Those are then here, even after a restart."""
+        paths = (path for name in examples() for path in example_offsets(name))
+        return {path.name: self.add(path.name, path.read_bytes()) for path in paths}
 
     def path(self, identity: object) -> Path | None:
         return self._paths.get(identity) if isinstance(identity, str) else None

@@ -8,6 +8,7 @@ from .._model.errors import optional_import
 optional_import("matplotlib", "planing.plots")
 
 from ._comparison import bars, components, curves  # noqa: E402
+from ._disagreement import disagreement  # noqa: E402
 from ._hull import hull  # noqa: E402
 from ._lines import lines  # noqa: E402
 from ._power import cruise, power, trials  # noqa: E402
@@ -23,6 +24,7 @@ __all__ = [
     "components",
     "cruise",
     "curves",
+    "disagreement",
     "history",
     "hull",
     "landing",

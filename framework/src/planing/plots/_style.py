@@ -13,19 +13,35 @@ from .._estimate.estimate import Estimate
 from .._model.display import Units, heading, unit
 from .._model.values import Array, Mask
 from .._plugins.method import Method
+from .._plugins.registry import methods
 from .._solver.prediction import Prediction
 from ..hooks import Column
 
+# The id of the line that a picture is about.
+ESTIMATE = "estimate"
 BAND, INK = "#e4e7eb", "#222222"
-_SPARE_COLORS = ("#7b3294", "#8c510a", "#1b7837", "#b2182b", "#01665e", "#666666", "#999933")
+_SPARE_COLORS = (
+    "#e7298a", "#808000", "#5d4bd6", "#708090", "#7fbc00", "#00b5b5", "#5c1030", "#fb8072",
+)  # fmt: skip
 
 
 def color(method: Method, label: str = "") -> str:
-    """The method's own color, or one from its label if it has none or appears twice."""
+    """The method's own color, or one that no other has if it has none or appears twice."""
     label = label or method.name
     if method.description.color and label == method.name:
         return method.description.color
-    return _SPARE_COLORS[zlib.crc32(label.encode()) % len(_SPARE_COLORS)]
+    installed = methods()
+    taken = {each.description.color.lower() for each in installed.values()}
+    for name in sorted(name for name, each in installed.items() if not each.description.color):
+        if name == label:
+            break
+        taken.add(_spare_color(name, taken))
+    return _spare_color(label, taken)
+
+
+def _spare_color(label: str, taken: set[str]) -> str:
+    free = [each for each in _SPARE_COLORS if each not in taken] or _SPARE_COLORS
+    return free[zlib.crc32(label.encode()) % len(free)]
 
 
 def literal(text: str) -> str:
@@ -59,7 +75,7 @@ def estimate_line(
     ax: Axes, x: Array, y: Array, low: Array, high: Array, label: str = "estimate"
 ) -> None:
     if np.isfinite(y).any():
-        ax.plot(x, y, color=INK, linewidth=2.8, label=label, zorder=3)
+        ax.plot(x, y, color=INK, linewidth=2.8, label=label, zorder=3, gid=ESTIMATE)
         ax.fill_between(x, low, high, color=BAND, label="likely range", zorder=1)
 
 
@@ -76,11 +92,15 @@ def flagged_line(ax: Axes, x: Array, y: Array, in_range: Mask, label: str, tint:
         return
     outside = np.pad(~in_range, 1)
     dashed = outside[:-2] | outside[1:-1] | outside[2:]
+    # matplotlib leaves a label that starts with an underscore out of the legend.
+    unlisted = f"_{literal(label)}"
     alone = in_range & outside[:-2] & outside[2:]
-    ax.plot(x, np.where(dashed, y, np.nan), "--", color=tint, linewidth=1)
+    ax.plot(x, np.where(dashed, y, np.nan), "--", color=tint, linewidth=1, label=unlisted)
     ax.plot(x, np.where(in_range, y, np.nan), color=tint, linewidth=1.6, label=literal(label))
     if alone.any():
-        ax.plot(x[alone], y[alone], "_", color=tint, markeredgewidth=2.5, markersize=9)
+        ax.plot(
+            x[alone], y[alone], "_", color=tint, markeredgewidth=2.5, markersize=9, label=unlisted
+        )
 
 
 def key(ax: Axes, label: str, **style: Any) -> None:  # any of a line's properties

@@ -35,7 +35,8 @@ class Brown:
             summary="Flat and V bottoms: lifting-surface, cross-flow and static lift.",
             citation="P. W. Brown, An Experimental and Theoretical Study of Planing Surfaces "
             "with Trim Flaps, Davidson Laboratory SIT-DL-71-1463, 1971; "
-            "after C. L. Shuford, NACA Report 1355, 1958.",
+            "after C. L. Shuford, A Theoretical and Experimental Study of Planing Surfaces "
+            "Including Effects of Cross Section and Plan Form, NACA Report 1355, 1958.",
             color="#7b3294",
             allowances=(WET_BOW,),
             provenance=(

@@ -80,6 +80,7 @@ def installation(
 ) -> Installation:
     """The parts that the boat lacks. With a guess for an lcg, a thrust line would add nothing."""
     given = {each.name for each in state.addons}
+    has_a_share_for_them = "appendages" in given and bool(appendages)
     appendages = tuple(
         each
         for each in appendages
@@ -99,6 +100,12 @@ def installation(
     text = "No boat of nearly this size was tested, so the likely range may not hold."
     unlike = (beam < _TESTED_BEAMS[0] / 2) | (beam > _TESTED_BEAMS[1] * 1.5)
     said = [*notices, Notice("drive_out_of_range", "warning", unlike, text)]
+    if has_a_share_for_them:
+        text = (
+            "Your share for the appendages takes the place of the drive's own leg or shafts. If it "
+            "is less than their drag, the boat comes out faster than without it."
+        )
+        said.append(assumed("replaced_appendages", text))
     if usual:
         listed = usual[0] if len(usual) == 1 else f"{', '.join(usual[:-1])} and {usual[-1]}"
         said.append(assumed("installation", f"The usual {listed} of such a boat."))

@@ -59,7 +59,8 @@ class Strip:
             summary="V bottoms on stations, with the bow: calm water, porpoising and head seas.",
             citation="Derived, after E. E. Zarnick, A Nonlinear Mathematical Model of Motions of "
             "a Planing Boat in Regular Waves, DTNSRDC 78/032, 1978, with coefficients from "
-            "O. M. Faltinsen, Hydrodynamics of High-Speed Marine Vehicles, 2005.",
+            "O. M. Faltinsen, Hydrodynamics of High-Speed Marine Vehicles, Cambridge University "
+            "Press, 2005.",
             color="#1b7837",
             calibrated_on=shipped_runs(*_CALIBRATION),
             provenance=(

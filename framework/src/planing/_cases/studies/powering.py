@@ -5,20 +5,14 @@ import numpy as np
 
 from ..._model.errors import InputError
 from ..._model.notice import Notice, assumption, warning
-from ..._model.state import State
 from ..._model.values import Number
 from ..._studies.powering.cruise import Cruise, cruise_by
 from ..._studies.powering.matching import powered_craft
 from ..._studies.powering.top_speed import top_speed_of
 from ..._studies.powering.top_speed_result import TopSpeed, craft_behind
 from ..data import CaseData
-from ..engine import engine_of
+from ..engine import bare_boat, engine_of
 from ..preparation import without_an_idle_wind
-
-
-def bare_boat(case: CaseData) -> State:
-    """As it was given, before its drive is installed. Its speed is the answer, and no input."""
-    return case.with_values("state", {"speed": 1.0}).state()
 
 
 def top_speed_case(case: CaseData) -> TopSpeed:

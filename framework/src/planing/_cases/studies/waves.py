@@ -22,7 +22,8 @@ def waves_case(case: CaseData) -> Waves:
         sea["wavelength"] = sea["wavelength"][:, None]  # a curve for each craft or height
     # The methods that the case names are those for the motions, so calm water is by them all.
     estimator = attrs.evolve(case, methods=None).estimator()
-    result = waves_by(estimator, state, SeaAsked(**sea), for_waves(case.methods, case.options))
+    plugins = for_waves(case.methods, case.leave_out, case.options)
+    result = waves_by(estimator, state, SeaAsked(**sea), plugins)
     context = without_an_idle_wind(case, state).context(axes=case.listed_axes(state))
     return attrs.evolve(result, context=context)
 

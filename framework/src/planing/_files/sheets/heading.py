@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import attrs
 
-from ..._model.errors import InputError, shown
+from ..._model.errors import Field, InputError, Part, shown
 from ..._model.origin import Origin
 from ..units.amounts import parts
 from .cells import Cells, is_number
@@ -144,10 +144,14 @@ def _header_place(head: list[Row], source: str, vocabulary: Vocabulary) -> int:
         elif best and sum(map(is_number, cells)) > max(1, vocabulary.score(cells)):
             break
     if not best:
+        remedy: list[Part] = [
+            f"Start the table with a row of names and units, such as: {vocabulary.lexicon.example}."
+        ]
+        if vocabulary.lexicon.can_be_mapped:
+            remedy += [" Or map yours with ", Field("columns"), ', as in "Fx=drag".']
         raise InputError(
             f"{source}: no header was found.",
-            remedy="Start the table with a row of names and units, such as: "
-            f"{vocabulary.lexicon.example}.",
+            remedy=remedy,
         )
     return -max(best)[1]
 

@@ -38,6 +38,7 @@ class Lexicon:
         extras: columns that a table can do without. One that cannot be read is left out.
         constants: the columns that may be given once, above the header.
         worded_lengths: whether a cell may hold a fraction, or feet and inches.
+        can_be_mapped: whether the user may say what a header stands for.
         one_sheet: the remedy for a workbook with several such tables.
         example: a header, for when none is found.
     """
@@ -50,6 +51,7 @@ class Lexicon:
     extras: Container[str] = ()
     constants: Sequence[str] = ()
     worded_lengths: bool = False
+    can_be_mapped: bool = False
     one_sheet: str = "Choose one with `sheet`."
 
 

@@ -240,6 +240,7 @@ class Conversion:
             unused = " ".join(self.set_aside[:10])
             raise InputError(
                 f"{self.source}: there is no {name} column. {unused}".strip(),
+                field=column if column in CONSTANTS else None,
                 remedy=(
                     "Add one, name one with ",
                     Field("columns"),

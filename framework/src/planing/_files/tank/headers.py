@@ -107,5 +107,6 @@ LEXICON = Lexicon(
     in_doubt={names: f'{q}, as in --column "{{}}=...".' for names, q in _IN_DOUBT.items()},
     extras=_EXTRAS,
     constants=CONSTANTS,
-    example='speed [m/s], load [N], trim [deg], drag [N]. Or map yours, as in --column "Fx=drag"',
+    example="speed [m/s], load [N], trim [deg], drag [N]",
+    can_be_mapped=True,
 )

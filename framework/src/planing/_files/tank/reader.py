@@ -1,7 +1,8 @@
 """Reading a tank table, from a file or from columns in memory, into SI."""
 
+import itertools
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Protocol
 
@@ -10,10 +11,12 @@ import numpy as np
 from ..._model.errors import Field, InputError, shown
 from ..._model.tank_table import MOST_ROWS, TankTable
 from ..reading import user_path
-from ..sheets.grid import Cell, Row, Sheet, too_many_rows
+from ..sheets.cells import Cells, is_number
+from ..sheets.grid import HEAD_ROWS, Cell, Row, Sheet, is_empty, too_many_rows
+from ..sheets.heading import heading
 from ..sheets.layout import layout
 from ..sheets.opening import sheet_in
-from ..sheets.vocabulary import Vocabulary
+from ..sheets.vocabulary import Header, Vocabulary
 from .conversion import Conversion
 from .headers import LEXICON
 
@@ -88,3 +91,22 @@ def _rows_in_memory(source: Columns, label: str) -> Iterator[Row]:
     full = [np.broadcast_to(column, size) for column in columns]
     for number, row in enumerate(zip(*full, strict=True), start=1):
         yield number, list(map(_cell, row))
+
+
+def headers_in(path: Path, sheet: str | None, columns: Mapping[str, str] | None) -> list[Header]:
+    """Those of a file, with what each is taken for, even if its runs cannot be read yet."""
+    vocabulary = Vocabulary(LEXICON, columns)
+    rows = (row for row in sheet_in(path, vocabulary, sheet).rows if not all(map(is_empty, row[1])))
+    head = list(itertools.islice(rows, HEAD_ROWS))
+    try:
+        headers = heading(head, path.name, vocabulary, Cells(path.name, None, False)).headers
+    except InputError:
+        headers = [vocabulary.header(cell) for cell in _above_the_numbers(head)]
+    return [each for each in headers if each.text]
+
+
+def _above_the_numbers(head: list[Row]) -> Sequence[Cell]:
+    for (_, above), (_, below) in itertools.pairwise(head):
+        if sum(map(is_number, below)) > 1 and not any(map(is_number, above)):
+            return above
+    return ()

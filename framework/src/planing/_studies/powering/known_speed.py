@@ -9,7 +9,7 @@ import numpy as np
 from ..._estimate.estimator import Estimator
 from ..._model.errors import Field, InputError
 from ..._model.hull import hull_count
-from ..._model.notice import SUSPECT_INPUT, Notice, assumption, warning
+from ..._model.notice import Notice, assumption, suspect, warning
 from ..._model.prism import volume_froude
 from ..._model.rules_of_thumb import (
     FARTHEST_FROM_A_SLOW_KNOWN_SPEED,
@@ -23,11 +23,11 @@ from ..._plugins.registry import drive as find_drive
 from ...hooks import MatchedRun, Propulsion
 from .calm_water import in_calm_water
 from .powered_craft import PoweredCraft, as_described
-from .powering import Engine, KnownSpeed, Powering
+from .powering import Engine, KnownSpeed, Powering, powering_of
 
 _ON_THE_LIMIT = (
     "At the known speed the engine would be held at its greatest rpm, so that speed says little "
-    "of the drag, and the range for any change is wide. Give the rpm that it turned: --known-rpm."
+    "of the drag, and the range for any change is wide. Give the known rpm too."
 )
 
 
@@ -46,6 +46,9 @@ class _KnownRuns(Value):
     def of(
         cls, state: State, engine: Engine, known: KnownSpeed, estimator: Estimator
     ) -> "_KnownRuns":
+        if (then := engine.known_boat) is not None:
+            state = then.state
+            engine = attrs.evolve(engine, power=then.engine.power, drive=then.engine.drive)
         if known.load is not None:
             state = attrs.evolve(state, load=known.load)
         if known.power is not None:
@@ -95,8 +98,7 @@ def with_known_speed(
     matched = _matched_run(runs, drag)
     if matched.parameters:
         given = {name: runs.shaped(values) for name, values in matched.parameters.items()}
-        drive = find_drive(engine.drive or runs.all_boats.powering.drive, **given)
-        engine = attrs.evolve(engine, drive=drive)
+        engine = _with_what_was_learned(engine, runs.all_boats.powering, given, state)
         runs = _KnownRuns.of(state, engine, known, estimator)
     running = _at_full_throttle(runs.boats.powering, runs.speed)
     if np.any((running.thrust <= 0) | (running.slip < LEAST_POSSIBLE_SLIP)):
@@ -121,10 +123,12 @@ def with_known_speed(
         *_implausible(runs.shaped(drag * runs.speed / running.shaft_power), runs.shaped(held_back)),
         warning("known_speed_on_the_limit", _ON_THE_LIMIT, on_the_limit),
         *_assumed_of(runs, state),
+        *_of_a_changed_boat(engine, runs.all_boats.powering, powered.powering),
     ]
     load, power = runs.shaped(then.state.load), runs.shaped(then.powering.power)
     has_planed = _froude(known.speed, load, state) > OVER_THE_HUMP_FROUDE
     planes_still = has_planed & (powered.powering.power >= power) & (state.load <= load)
+    planes_still &= engine.known_boat is None
     powering = attrs.evolve(
         powered.powering,
         known=known,
@@ -134,6 +138,30 @@ def with_known_speed(
         notices=tuple(notices),
     )
     return attrs.evolve(powered, powering=powering)
+
+
+def _with_what_was_learned(
+    engine: Engine, then: Powering, parameters: dict[str, Number], state: State
+) -> Engine:
+    """With the drive's parameters as the run shows them. They pass to a later one of its kind."""
+    assert then.drive is not None
+    if engine.known_boat is None:
+        return attrs.evolve(engine, drive=find_drive(engine.drive or then.drive, **parameters))
+    matched = attrs.evolve(engine.known_boat.engine, drive=find_drive(then.drive, **parameters))
+    engine = attrs.evolve(engine, known_boat=engine.known_boat._replace(engine=matched))
+    now = powering_of(attrs.evolve(state, speed=1.0), engine)
+    if now.drive is None or (now.drive.name, now.parts_given) != (
+        then.drive.name,
+        then.parts_given,
+    ):
+        return engine
+    # What the user has since changed stays as they gave it.
+    unchanged = {
+        name: value
+        for name, value in parameters.items()
+        if np.array_equal(now.drive.options[name], then.drive.options[name])
+    }
+    return attrs.evolve(engine, drive=find_drive(now.drive, **unchanged))
 
 
 def _matched_run(runs: _KnownRuns, drag: Array) -> MatchedRun:
@@ -189,6 +217,18 @@ def _assumed_of(runs: _KnownRuns, state: State) -> Iterator[Notice]:
         yield assumption("engine", text)
 
 
+def _of_a_changed_boat(engine: Engine, then: Powering, now: Powering) -> Iterator[Notice]:
+    if engine.known_boat is None:
+        return
+    yield assumption("known_boat", "The known speed is that of the boat as it was then.")
+    if then.drive is not None and now.drive is not None and then.drive.name != now.drive.name:
+        yield warning(
+            "known_speed_of_another_drive",
+            "The known speed was made with another kind of drive, so it says little of this one, "
+            "and the likely range is too narrow. Leave it out to see the difference.",
+        )
+
+
 def carried_too_far(powering: Powering, top_speed: Number) -> Iterator[Notice]:
     if (known := powering.known) is None:
         return
@@ -216,10 +256,10 @@ def _implausible(efficiency: Number, held_back: Number) -> Iterator[Notice]:
             f"Check the known speed: it implies an efficiency of {np.max(efficiency):.2f}, which "
             f"is impossible. {question}"
         )
-        yield warning(SUSPECT_INPUT, text, high)
+        yield suspect("known_speed", text, high)
     if np.any(low := efficiency < least):
         text = (
             f"Check the known speed: it implies an efficiency of only {np.min(efficiency):.2f}. "
             "Was the throttle open, the bottom clean and the propeller right?"
         )
-        yield warning(SUSPECT_INPUT, text, low)
+        yield suspect("known_speed", text, low)

@@ -4,6 +4,8 @@ The more that is known, the narrower the band: a kind of drive, then its propell
 that the boat has really made. An overall efficiency may stand in for all of these.
 """
 
+from typing import NamedTuple
+
 import attrs
 import numpy as np
 
@@ -35,7 +37,10 @@ USUAL_EFFICIENCY_NOTICE = assumption(
 
 @attrs.frozen(eq=False, kw_only=True)
 class Engine(Value):
-    """What the user says of it: the arguments of `top_speed`, as they were given."""
+    """What the user says of it: the arguments of `top_speed`, as they were given.
+
+    A case may also describe the `known_boat`, if the known speed was made before some change.
+    """
 
     power: Number = None
     efficiency: Number = None
@@ -44,6 +49,7 @@ class Engine(Value):
     known_power: Number = None
     known_load: Number = None
     known_rpm: Number = None
+    known_boat: "KnownBoat | None" = None
 
     @property
     def known(self) -> "KnownSpeed | None":
@@ -62,6 +68,13 @@ class Engine(Value):
                 remedy="Give that too.",
             )
         return None
+
+
+class KnownBoat(NamedTuple):
+    """The boat and its engine, as they were when it made the known speed."""
+
+    state: State
+    engine: Engine
 
 
 @attrs.frozen(eq=False, kw_only=True)
