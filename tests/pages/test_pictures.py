@@ -21,7 +21,7 @@ from planing._cli import emit
     [
         ("compare --example fridsma-b", 3),
         ("compare --example towed-float --speed 10:18:4", 4),
-        ("sweep --example savitsky-1964 --lcg '26, 29 ft'", 7),
+        ("sweep --example savitsky-1964 --lcg '26, 29 ft'", 8),
         ("takeoff --example floatplane --trim best --methods steiner,savitsky", 3),
         ("landing --example floatplane --sink-speed 4", 2),
         ("speed --example runabout --methods savitsky", 1),
