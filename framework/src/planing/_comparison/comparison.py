@@ -215,6 +215,10 @@ def compare(
     return comparison_by(Estimator.of(methods, runs, correction), state, measured)
 
 
+def estimator_of(comparison: Comparison) -> Estimator:
+    return comparison._estimator  # noqa: SLF001 (this module's own)
+
+
 def comparison_by(
     estimator: Estimator, state: State, measured: Mapping[str, Number] | None = None
 ) -> Comparison:

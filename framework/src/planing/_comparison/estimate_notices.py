@@ -32,7 +32,7 @@ def _votes(estimate: Estimate, estimator: Estimator) -> Iterator[Notice]:
             lack = "no record"
             if label in ensemble.trusted:
                 lack = f"a record of under {LEAST_FAIR_TESTS} runs in its range"
-            remedy = f"Name it among the votes: --vote {label}, or with_a_vote() in Python."
+            remedy = f"Name it among the votes (--vote {label}, or with_a_vote() in Python)."
             yield assumption("no_vote", f"{label} has {lack}, and so no vote. {remedy}")
         elif len(methods) > 1:
             leads = (weights[label] == greatest) & (greatest > 0)

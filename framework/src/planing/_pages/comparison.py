@@ -205,7 +205,7 @@ def _results(comparison: Comparison, quantities: list[str], units: Units) -> lis
         tables.append(Shown(Table(title, columns, rows)))
     key = f"{parts.OUT_OF_RANGE_KEY}, so not in the consensus (the median)."
     if count < size:
-        key += f" {count} of {size} points; --format csv or json gives all."
+        key += f" {count} of {size} points; the CSV has all (--format csv)."
     return [*tables[:-1], attrs.evolve(tables[-1], key=key)]
 
 

@@ -109,10 +109,10 @@ def _page(
     kind = "A round-bilge" if hull.lines.round_bilge else "A hard-chine"
     answer = [
         f"{kind} hull, with {aft:.1f}° of dead rise at the transom and {middle:.1f}° at "
-        "mid-length. Check the lines against your own: --plot lines.png draws them."
+        "mid-length. Check the lines plan against your own (--plot lines.png)."
     ]
     if floating is None:
-        answer.append("Give --load to see how it floats.")
+        answer.append("Give its weight (--load) to see how it floats.")
     return attrs.evolve(
         page,
         answer=answer,

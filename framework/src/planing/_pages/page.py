@@ -51,7 +51,7 @@ class Shown:
         count = min(len(self.table.rows), MOST_ROWS_SHOWN)
         if count == total:
             return self.key
-        return f"{self.key} {count} of {total} rows; --format csv or json gives all.".strip()
+        return f"{self.key} {count} of {total} rows; the CSV has all (--format csv).".strip()
 
     def headings(self, units: Units) -> list[tuple[str, str]]:
         """Each column's name and unit. A name may bring its own unit, on a second line."""

@@ -141,5 +141,5 @@ def friction_tables(comparison: Comparison, units: Units) -> list[Shown]:
         "one. The area is one hull's. Each method's page says how that becomes drag."
     )
     if len(points) < size:
-        key += f" {len(points)} of {size} points; --format csv or json gives all."
+        key += f" {len(points)} of {size} points; the CSV has all (--format csv)."
     return [Shown(Table("Friction, to check by hand", columns, rows), key, digits=4)]

@@ -2,7 +2,7 @@
 
 from .._model.errors import Field, InputError, MissingError, Part, PlaningError, reworded
 from .._model.values import Document
-from .form import label_of
+from .editing.fields import field_at
 
 
 def refusal(error: PlaningError, request: Document, *, for_the_page: bool) -> Document:
@@ -13,7 +13,7 @@ def refusal(error: PlaningError, request: Document, *, for_the_page: bool) -> Do
     def named(part: Part) -> Part:
         if not (isinstance(part, Field) and part.is_in_a_case):
             return part
-        return f"“{label_of(part.place)}”" if for_the_page else _as_sent(part.place, request)
+        return f"“{field_at(part.place).label}”" if for_the_page else _as_sent(part.place, request)
 
     reworded(error, named)
     return {

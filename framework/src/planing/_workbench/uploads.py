@@ -64,10 +64,10 @@ class Uploads:
         while size + sum(path.stat().st_size for path in self._paths.values()) > _MOST_IN_ALL:
             shutil.rmtree(self._paths.pop(next(iter(self._paths))).parent)
 
-    def of_the_examples(self) -> dict[str, str]:
-        """The ids of their files, by name. Those are then here, even after a restart."""
-        paths = (path for name in examples() for path in example_offsets(name))
-        return {path.name: self.add(path.name, path.read_bytes()) for path in paths}
+    def add_the_examples(self) -> None:
+        """Work that began on an example then finds its files, even after a restart."""
+        for path in (path for name in examples() for path in example_offsets(name)):
+            self.add(path.name, path.read_bytes())
 
     def path(self, identity: object) -> Path | None:
         return self._paths.get(identity) if isinstance(identity, str) else None

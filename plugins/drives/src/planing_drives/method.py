@@ -241,7 +241,7 @@ class Usual(Engines):
         ):
             if fitted.any():
                 appendages += parts(kind.nominal_diameter, np.where(fitted, count, 0), state)
-                text = f"A drive that is usual for the size: {name}. Name yours with --drive."
+                text = f"A drive that is usual for the size: {name}. Name yours (--drive)."
                 notices += [assumed("drive", text, fitted), *_said_of(kind, fitted)]
         return boat.installation(state, tuple(appendages), None, iter(notices))
 

@@ -336,7 +336,7 @@ class PropellerDrive(Engines):
     def _propeller_notices(self, running: Propulsion, cavitates: Array) -> Iterator[Notice]:
         text = "The engine does not reach its rated rpm: the propeller has too much pitch."
         if self.rated_rpm is None:
-            text += f" Or it is not rated at {self.usual_rpm:.0f} rpm: give --rated-rpm."
+            text += f" Or it is not rated at {self.usual_rpm:.0f} rpm: give its own (--rated-rpm)."
         yield Notice(
             "too_much_pitch",
             "warning",

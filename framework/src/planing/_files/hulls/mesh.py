@@ -53,7 +53,7 @@ def read_mesh(
 
 def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
     if frame.may_be_on_its_side:
-        yield "Half a prism could lie on its side. It is taken with +z up: confirm that with --up."
+        yield "Half a prism could lie on its side. It is taken with +z up: confirm its axis (--up)."
     if frame.yaw is not None:
         yield (
             f"The hull is turned about {abs(np.degrees(frame.yaw.angle)):.0f}° in plan, and has "
@@ -193,7 +193,7 @@ def _doubts_of_the_sections(turn_deg: float, bulge: float) -> Iterator[str]:
     if bulge > _CURVED:
         yield (
             "The bottom is far from straight between keel and chine, as with a tunnel, a deep keel "
-            "or a tube. The methods see a plain V: check its beam and dead rise with --plot."
+            "or a tube. The methods see a plain V: check it on the lines plan (--plot)."
         )
     elif bulge > _STRAIGHT:
         yield "The sections are curved, and the methods take them as straight from keel to chine."

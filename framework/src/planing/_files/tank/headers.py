@@ -104,7 +104,7 @@ LEXICON = Lexicon(
     kinds=KINDS,
     names={column: column for column in (*COLUMNS, "origin")} | _ALIASES,
     symbols=_SYMBOLS,
-    in_doubt={names: f'{q}, as in --column "{{}}=...".' for names, q in _IN_DOUBT.items()},
+    in_doubt={names: f'{q} (--column "{{}}=...").' for names, q in _IN_DOUBT.items()},
     extras=_EXTRAS,
     constants=CONSTANTS,
     example="speed [m/s], load [N], trim [deg], drag [N]",

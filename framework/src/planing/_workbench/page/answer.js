@@ -1,49 +1,84 @@
-// The figures, the warnings and the side view.
+// The head of a view: its figures, its warnings, any problem, and the side view.
 
-import { byId, element, list, rounded, shape, table } from "./dom.js";
+import { mark } from "./controls.js";
+import { byId, element, list, paragraphs, shape, table } from "./dom.js";
 
-export function showFigures(figures, pinned) {
-  const figure = ({ name, text, aside }) =>
-    element("div", { class: "figure" }, element("small", {}, name), element("strong", {}, text), element("small", {}, aside));
-  byId("figures").replaceChildren(...figures.map(figure));
-  byId("difference").replaceChildren(pinned ? difference(figures, pinned) : "");
-}
-
-function change(then, now) {
-  if (typeof then.value !== "number" || typeof now.value !== "number") return "";
-  const { unit } = now;
-  const gap = (now.value - then.value) / now.size;
-  const size = Math.abs(gap) < 0.005 ? 0 : Number(Math.abs(gap).toPrecision(2));
-  return size ? `${gap < 0 ? "−" : "+"}${rounded(size)} ${unit}` : "none";
-}
+// The figures of the last whole answer. Those that come late keep their places, so nothing jumps.
+let places = [];
+let changes = "";
 
 export function clearAnswer() {
-  for (const id of ["figures", "difference", "warnings", "sentences", "side", "more", "notes"]) byId(id).replaceChildren();
-  byId("comparator").hidden = true;
+  places = [];
+  const parts = ["figures", "difference", "warnings", "sentences", "side", "panels", "assumptions", "folded"];
+  for (const id of parts) byId(id).replaceChildren();
+  byId("cautions").hidden = true;
+  byId("problem").hidden = true;
+  byId("answer").classList.remove("old");
+  mark({ assumed: {}, errors: {} });
 }
 
-function difference(figures, pinned) {
-  const rows = figures.map((now) => {
-    // A pin that release 0.3 stored has no keys.
-    const then = pinned.figures.find((each) => (each.key ? each.key === now.key : each.name === now.name));
-    return [now.name, then?.text ?? "–", now.text, then ? change(then, now) : ""];
-  });
-  const changes = pinned.changes.length ? `Changed: ${pinned.changes.join("; ")}.` : "Nothing has changed yet.";
-  return table({ headings: ["Figure", "Pinned", "Now", "Difference"], rows, footnote: changes });
+const hasAnAnswer = () => byId("figures").children.length > 0;
+
+function showFigures(figures) {
+  const figure = ({ key, name, text, aside }) =>
+    element("div", { class: "figure", "data-key": key }, element("small", {}, name), element("strong", {}, text), element("small", { class: "aside" }, aside));
+  byId("figures").replaceChildren(...figures.map(figure));
+  const rows = figures.filter(({ pinned }) => pinned).map(({ name, text, pinned: [then, change] }) => [name, then, text, change]);
+  const headings = ["Figure", "Pinned", "Now", "Difference"].map((name) => [name, ""]);
+  const beside = rows.length ? table({ headings, rows, numeric: [false, true, true, true], footnote: changes }) : element("small", {}, changes);
+  byId("difference").replaceChildren(beside);
 }
 
-export function showAnswer(answer, pinnedView) {
+// Returns whether the rest of the view is worth asking for.
+export function showAnswer(answer) {
   byId("warnings").replaceChildren(...answer.warnings.map((text) => element("li", {}, text)));
-  byId("sentences").replaceChildren(...answer.sentences.map((text) => element("p", {}, text)));
-  byId("side").replaceChildren(...(answer.side_view ? sideView(answer.side_view, pinnedView) : []));
-  const pictures = (answer.pictures ?? []).map(({ caption, svg }) =>
-    element("figure", {}, element("img", { src: `data:image/svg+xml;base64,${svg}`, alt: `A chart: ${caption}` }), element("figcaption", {}, caption)),
-  );
-  byId("more").replaceChildren(...(answer.tables ?? []).map(table), ...pictures);
-  const notes = { Assumed: answer.assumptions, Remarks: answer.remarks };
-  byId("notes").replaceChildren(
-    ...Object.entries(notes).flatMap(([title, texts]) => (texts.length ? [element("h2", {}, title), list(texts)] : [])),
-  );
+  byId("cautions").hidden = !answer.warnings.length;
+  mark({ assumed: answer.assumed, errors: answer.doubts });
+  const [doubted] = Object.keys(answer.doubts);
+  if (!answer.figures.length && doubted && hasAnAnswer()) {
+    tellOfTheProblem(["This gives no answer. ", linkTo(doubted, "Check")], true);
+    return false;
+  }
+  byId("problem").hidden = true;
+  byId("answer").classList.remove("old");
+  changes = answer.changes;
+  const awaited = ({ key, name, pinned }) => ({ key, name, text: "…", aside: "…", pinned: changes && pinned && ["…", "…"] });
+  const late = answer.figures.length ? places.map((each, place) => [each, place]).filter(([each]) => each.isLate) : [];
+  showFigures(late.reduce((figures, [each, place]) => figures.toSpliced(place, 0, awaited(each)), answer.figures));
+  byId("sentences").replaceChildren(...paragraphs(answer.sentences));
+  byId("side").replaceChildren(...(answer.side_view ? sideView(answer.side_view, answer.pinned_side_view) : []));
+  byId("assumptions").replaceChildren(...(answer.assumptions.length ? [element("h2", {}, "Assumed"), list(answer.assumptions)] : []));
+  return true;
+}
+
+export function showAllFigures(figures, first) {
+  places = figures.map((each) => ({ ...each, isLate: !first.some(({ key }) => key === each.key) }));
+  showFigures(figures);
+}
+
+// Nothing, if the form has no such field.
+function linkTo(id, verb) {
+  const input = byId("fields").contains(byId(id)) ? byId(id) : undefined;
+  if (!input) return "";
+  const onclick = () => {
+    input.closest("details").open = true;
+    input.focus();
+  };
+  return element("button", { class: "link", onclick }, `${verb} “${input.labels?.[0].textContent ?? "this"}”.`);
+}
+
+function tellOfTheProblem(parts, answerIsOld) {
+  const isOld = answerIsOld && (hasAnAnswer() || byId("panels").children.length > 0);
+  byId("problem").replaceChildren(...parts, isOld ? element("strong", {}, " This answer is old: it is the last good one.") : "");
+  byId("problem").hidden = false;
+  if (isOld) byId("answer").classList.add("old");
+}
+
+export function showProblem({ field, missing, message }, answerIsOld) {
+  const link = field ? linkTo(field, missing ? "Fill in" : "Check") : "";
+  if (answerIsOld || link) mark({ errors: link ? { [field]: missing ? "This is needed." : message } : {} });
+  byId("problem").classList.toggle("asks", Boolean(missing));
+  tellOfTheProblem([link && !missing ? "" : `${message} `, link], answerIsOld);
 }
 
 function sideView(view, pinned) {

@@ -1,30 +1,30 @@
-"""What the workbench redraws as a slider moves: first the answer, and then the curves."""
+"""A boat's headline figures, and its curves."""
 
 import attrs
 import numpy as np
 
-from .._cases.data import CaseData
-from .._comparison.comparison import Comparison, comparison_by
-from .._model.display import Units, amount, unit
-from .._model.errors import Field, InputError
-from .._model.hull import Hull
-from .._model.loads import SpeedCurve
-from .._model.plain import document, plain
-from .._model.quantities import RESULTS
-from .._model.values import Array, Document, Number
-from .._pages import answer
-from .._pages.notices import arranged
-from .._pages.page import percent
-from .._pages.speed import over_the_hump, propeller_headlines, sized_to_suit, top_speed_headline
-from .._records.store import drag_score
-from .._solver.prediction import Prediction
-from .._studies.powering.cruise import Cruise, cruise_of
-from .._studies.powering.top_speed_result import craft_behind
-from .._study_table.rows import COMPARE, TOP_SPEED
-from ..hooks import Column
+from ..._cases.data import CaseData
+from ..._comparison.comparison import Comparison, comparison_by
+from ..._model.display import Units, amount, unit
+from ..._model.errors import Field, InputError
+from ..._model.hull import Hull
+from ..._model.loads import SpeedCurve
+from ..._model.plain import document, plain
+from ..._model.quantities import RESULTS
+from ..._model.values import Array, Document, Number
+from ..._pages import answer
+from ..._pages.notices import arranged
+from ..._pages.page import percent
+from ..._pages.speed import over_the_hump, propeller_headlines, sized_to_suit, top_speed_headline
+from ..._studies.powering.cruise import Cruise, cruise_of
+from ..._studies.powering.top_speed_result import craft_behind
+from ..._study_table.rows import COMPARE, TOP_SPEED
+from ...hooks import Column
+from ..views.documents import figure_document
+from ..views.methods import record_of, why_out_of_range
+from ..views.side_view import side_view
 from .form import field_values, usual_units
-from .page_document import cautions_document, figure_document
-from .side_view import side_view
+from .page_document import cautions_document
 
 _SPEED, _POINTS = Column("speed", "speed"), 56
 _CHARTED = ("total_drag", "effective_power", "trim_deg")
@@ -170,34 +170,10 @@ def _method(label: str, comparison: Comparison) -> Document:
         "color": description.color,
         "summary": description.summary,
         "citation": description.citation,
-        "record": _record(drag_score(prediction.method)),
+        "record": record_of(prediction.method),
         "has_a_say": bool(np.any(weight > _LEAST_WEIGHT_DRAWN)),
         "weight": [str(percent(each, places=0)) for each in weight],
         "in_range": plain(prediction.in_range),
-        "why": _why_out_of_range(prediction),
+        "why": why_out_of_range(prediction),
         "curves": {name: plain(getattr(prediction, name)) for name in _CHARTED},
     }
-
-
-def _why_out_of_range(prediction: Prediction) -> list[list[str]]:
-    """At each point."""
-    reasons: list[list[str]] = [[] for _ in prediction.in_range]
-    for broken in prediction.broken_limits:
-        for place, point in enumerate(np.flatnonzero(broken.where)):
-            one = slice(place, place + 1)
-            here = attrs.evolve(
-                broken, where=np.True_, values=broken.values[one], bounds=broken.bounds[one]
-            )
-            reasons[point].append(str(here))
-    for point in np.flatnonzero(~prediction.solved):
-        reasons[point] = reasons[point] or [str(prediction.reason[point])]
-    return reasons
-
-
-def _record(score: Document | None) -> str:
-    if score is None:
-        return "No tank run lies within its range."
-    return (
-        f"On {score['count']} tank runs in its range ({score['test']}), its drag was off by "
-        f"{percent(score['mean_error'], places=0)}, and its bias {percent(score['bias'], '+', 0)}."
-    )

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._estimate.estimate import Estimate
-from .._model.display import Units, amount
-from .._model.hull import Hull
-from .._model.values import Array, Document, Number
+from ..._estimate.estimate import Estimate
+from ..._model.display import Units, amount
+from ..._model.hull import Hull
+from ..._model.values import Array, Document, Number
 
 
 def side_view(estimate: Estimate, lcg: float | None, units: Units) -> Document | None:

@@ -1,11 +1,12 @@
-"""A page as plain data, for the workbench to lay out."""
+"""A page as plain data."""
 
 import base64
 
-from .._cases.data import CaseData
-from .._model.plain import plain
-from .._model.values import Document
-from .._pages.page import Cautions, Headline, Page
+from ..._cases.data import CaseData
+from ..._model.values import Document
+from ..._pages.page import Cautions, Page
+from ..._pages.report import picture_bytes
+from ..views.documents import figure_document
 from .form import field_values, usual_units
 
 
@@ -17,21 +18,7 @@ def cautions_document(cautions: Cautions) -> Document:
     }
 
 
-def figure_document(headline: Headline) -> Document:
-    """With its value in SI, so that two designs can be subtracted."""
-    symbol, size = headline.unit
-    words = {"name": headline.name, "text": headline.text, "aside": headline.aside}
-    return {
-        "key": headline.key,
-        "value": plain(headline.value),
-        "unit": symbol,
-        "size": size,
-    } | words
-
-
 def page_document(page: Page, case: CaseData, resolved: CaseData) -> Document:
-    from .._pages.report import picture_bytes  # it loads matplotlib
-
     tables = [
         {
             "title": shown.table.title,

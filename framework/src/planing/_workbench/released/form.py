@@ -1,18 +1,19 @@
-"""The workbench's fields: which there are, and what each holds or has assumed."""
+"""Fields: which there are, and what each holds or has assumed."""
 
-from .._cases.data import CaseData
-from .._cases.loading import examples, toml_document
-from .._cases.overrides import RIVALS
-from .._cases.preparation import sections_in
-from .._cases.schema import SECTIONS, keys_of
-from .._files.units.typed import ECHOED_KINDS
-from .._model.display import Units, in_unit, input_unit, unit
-from .._model.rules_of_thumb import USUAL_CELSIUS
-from .._model.state import APPLIED
-from .._model.values import Document
-from .._plugins.method import Method, declared_options
-from .._plugins.registry import addons, drives, methods
-from .._study_table.rows import STUDIES
+from ..._cases.data import CaseData
+from ..._cases.loading import examples, toml_document
+from ..._cases.overrides import RIVALS
+from ..._cases.preparation import sections_in
+from ..._cases.schema import SECTIONS, keys_of
+from ..._files.units.typed import ECHOED_KINDS
+from ..._model.display import Units, in_unit, input_unit, unit
+from ..._model.rules_of_thumb import USUAL_CELSIUS
+from ..._model.state import APPLIED
+from ..._model.values import Document
+from ..._plugins.method import Method, declared_options
+from ..._plugins.registry import addons, drives, methods
+from ..._study_table.rows import STUDIES
+from ..editing.fields import field_at
 
 # The fields of each group. Those of the engine that are not here come with its drive.
 _GROUPS = {
@@ -29,16 +30,6 @@ _GROUPS = {
     ),
     "More of the hull": "hull: transom_deadrise_deg roughness_height hulls forebody",
     "Water": "water: kind temperature",
-}
-_LABELS = {
-    "hull.beam": "Chine beam",
-    "hull.file": "Hull file",
-    "hull.unit": "Its unit",
-    "hull.forward": "Its axis forward",
-    "hull.up": "Its axis up",
-    "state.load": "Weight",
-    "state.lcg": "Center of gravity, from the transom",
-    "state.vcg": "Center of gravity, above the keel",
 }
 _NO_SLIDER = ("as given", "switch", "whole", "names", "curve", "trim or best")
 
@@ -100,15 +91,10 @@ def form_document() -> Document:
     }
 
 
-def label_of(place: str) -> str:
-    words = place.rpartition(".")[2].removesuffix("_deg").replace("_", " ")
-    return _LABELS.get(place, words.replace("deadrise", "dead rise").capitalize())
-
-
 def _field(place: str, help: str, kind: str, choices: list[str]) -> Document:
     return {
         "place": place,
-        "label": label_of(place),
+        "label": field_at(place).label,
         "help": help,
         "kind": kind,
         "choices": ["true", "false"] if kind == "switch" else choices,

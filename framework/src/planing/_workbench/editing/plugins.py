@@ -1,0 +1,73 @@
+"""Fitting and removing add-ons, and choosing methods."""
+
+from collections.abc import Iterable
+
+import attrs
+
+from ..._files.units.amounts import quantity
+from ..._model.errors import PlaningError
+from ..._plugins.registry import methods, offering, plugin_faults
+from .places import addon_options, key_of
+from .rivals import UNTICKED, set_aside
+from .units import kind_of, usual_unit, written
+from .work import Work
+
+# That of the boat which an add-on's examples suit, in m.
+_BEAM_OF_THE_EXAMPLES = 2.0
+_POWERS_OF_THE_SCALE = {"length": 1, "area": 2}
+
+
+def with_addon(work: Work, label: str) -> Work:
+    """As it was when it was last fitted, or else of a usual size for the beam."""
+    work = work.with_value(f"addons.{label}", {})
+    for place in _places_of(label, work.aside):
+        work = work.with_value(place, work.aside[place].value)
+    scale = _beam(work) / _BEAM_OF_THE_EXAMPLES
+    for key, option in addon_options(label).items():
+        place = f"addons.{label}.{key}"
+        if option.required and option.example is not None and place not in work.values:
+            kind, unit = kind_of(place), usual_unit(place, work)
+            size = option.example * scale ** _POWERS_OF_THE_SCALE.get(kind, 0)
+            work = work.with_value(place, written(size, kind, unit, 2) if kind else size)
+    return work
+
+
+def without_addon(work: Work, label: str) -> Work:
+    work = set_aside(work, *_places_of(label, work.values), by=UNTICKED)
+    unread = {p: each for p, each in work.unread.items() if p not in _places_of(label, work.unread)}
+    return attrs.evolve(work.without(f"addons.{label}"), unread=unread)
+
+
+def _places_of(label: str, places: Iterable[str]) -> list[str]:
+    return [place for place in places if place == f"addons.{label}.{key_of(place)}"]
+
+
+def _beam(work: Work) -> float:
+    given = work.values.get("hull.beam", work.values.get("hull.overall_beam"))
+    try:
+        beam = quantity("beam", given, "length")
+    except PlaningError:
+        return _BEAM_OF_THE_EXAMPLES
+    return beam if 0 < beam < 100 else _BEAM_OF_THE_EXAMPLES
+
+
+def offered_methods(*, for_waves: bool) -> list[str]:
+    return list(offering("waves")) if for_waves else [*methods(), *plugin_faults()]
+
+
+def left_out(work: Work) -> list[str]:
+    """A case may also name those to use, which leaves out all the others."""
+    named, left = (work.values.get(place) for place in ("methods", "leave_out"))
+    names = [str(each) for each in left] if isinstance(left, list) else []
+    if isinstance(named, list):
+        every = [*offered_methods(for_waves=False), *offered_methods(for_waves=True)]
+        names += [name for name in every if name not in named]
+    return list(dict.fromkeys(names))
+
+
+def with_method(work: Work, name: str, *, is_used: bool) -> Work:
+    names = [each for each in left_out(work) if each != name]
+    if not is_used:
+        names.append(name)
+    work = work.without("methods", "leave_out")
+    return work.with_value("leave_out", names) if names else work

@@ -1,0 +1,1 @@
+"""What the page was once drawn from. Programs may use these routes, so they stay as they are."""

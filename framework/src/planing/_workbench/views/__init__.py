@@ -1,0 +1,1 @@
+"""What each view shows: on the screen, in its report and in its CSV."""

@@ -1,0 +1,60 @@
+"""The view of any study that has no layout of its own, and that of a hull."""
+
+import attrs
+
+from ..._cases.data import CaseData
+from ..._model.errors import Field, MissingError
+from ..._model.hydrostatics import lines_notices
+from ..._pages.page import Page
+from ..._study_table.rows import HULL, AnyStudy
+from .methods import about_the_method
+from .screen import Content, Panel, Rest, Screen
+
+
+def plain_screen(study: AnyStudy, case: CaseData) -> Screen:
+    result = study.solved(case)
+    output = study.output(result, case)
+    page = output.page()
+    notices = getattr(result, "notices", ())
+    return Screen(
+        page=page, case=case, notices=notices, sheet=output.csv, work_out=lambda: _rest(page)
+    )
+
+
+def _rest(page: Page) -> Rest:
+    def charts() -> Content:
+        about = {each.name: about_the_method(each) for each in page.methods}
+        return Content(pictures=page.pictures, methods=about)
+
+    panels = [Panel("", lambda: Content(tables=page.tables)), Panel("", charts)]
+    return Rest(headlines=page.headlines, panels=panels, details=page.all_details())
+
+
+def hull_screen(case: CaseData) -> Screen:
+    if "file" not in case.given("hull") and "load" not in case.given("state"):
+        raise MissingError(
+            "There is no hull file.",
+            field="state.load",
+            remedy=(
+                "Drop one on the page. Or give the particulars and ",
+                Field("state.load"),
+                ", to see how it floats.",
+            ),
+        )
+    result = HULL.solved(case)
+    output = HULL.output(result, case)
+    page = output.page()
+    if result.hull.lines is None:
+        words = "Drop a mesh, a CAD file or a table of offsets on the page to see its lines."
+        page = attrs.evolve(page, answer=[words])
+    notices = lines_notices(result.hull) if result.floating is None else result.floating.notices
+
+    def rest() -> Rest:
+        pictures = [attrs.evolve(each, wide=True) for each in page.pictures]
+        panels = [
+            Panel("", lambda: Content(pictures=pictures)),
+            Panel("Particulars", lambda: Content(tables=page.tables)),
+        ]
+        return Rest(headlines=page.headlines, panels=panels, details=page.all_details())
+
+    return Screen(page=page, case=case, notices=notices, sheet=output.csv, work_out=rest)

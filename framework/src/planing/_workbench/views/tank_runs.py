@@ -1,0 +1,69 @@
+"""The user's tank runs, and each method's error on them."""
+
+import functools
+from collections.abc import Iterable
+
+import attrs
+import numpy as np
+
+from ..._comparison.comparison import Comparison
+from ..._model.display import Units
+from ..._model.tank_table import COLUMNS, TankTable
+from ..._pages.page import Shown, table_of
+from ..._pages.validation import validation_page
+from ..._plugins.method import Method
+from ..._validation.methods import Validation, validate
+from ...hooks import Column
+from .methods import about_the_method
+from .screen import Content, Panel
+
+_SCORED = ("drag", "trim_deg", "center_of_pressure")
+_LISTED = ("speed", "load", "lcg", "trim_deg", "drag", "wetted_length", "beam", "deadrise_deg")
+
+
+@attrs.frozen
+class _Test:
+    """The same runs and options give the same scores, whatever craft is on the page."""
+
+    key: str
+    runs: TankTable = attrs.field(eq=False)
+    methods: dict[str, Method] = attrs.field(eq=False)
+
+
+def tank_panel(comparison: Comparison, units: Units) -> list[Panel]:
+    if (runs := comparison.runs) is None:
+        return []
+    methods = {label: each.method for label, each in comparison.predictions.items()}
+    options = {
+        label: {name: hash(value) for name, value in each.options.items()}
+        for label, each in methods.items()
+    }
+    test = _Test(f"{runs.title} {hash(runs)} {options}", runs, methods)
+    return [Panel("Each method's error on your runs", lambda: _errors(test, units))]
+
+
+@functools.lru_cache(maxsize=2)
+def _scores(test: _Test) -> Validation:
+    return validate(test.runs, test.methods, quantities=_SCORED, estimate=False)
+
+
+def _errors(test: _Test, units: Units) -> Content:
+    page = validation_page(_scores(test), units)
+    key = "Left out: it is built from your runs, and was refitted without the one it predicts."
+    return Content(
+        sentences=[*page.cautions.every(), *page.answer, key],
+        tables=[*page.tables, _listed(test.runs)],
+        pictures=[
+            attrs.evolve(each, caption=f"{each.caption}, predicted and measured")
+            for each in page.pictures[:2]
+        ],
+        methods={label: about_the_method(each) for label, each in test.methods.items()},
+    )
+
+
+def _listed(runs: TankTable) -> Shown:
+    columns: dict[Column, Iterable[object]] = {Column("run"): list(map(str, runs.run))}
+    for name in _LISTED:
+        if np.isfinite(values := getattr(runs, name)).any():
+            columns[COLUMNS[name].column] = values
+    return Shown(table_of("The runs, as they were read", columns), digits=4)
