@@ -55,7 +55,9 @@ def own_runs_notices(estimate: Estimate, estimator: Estimator) -> Iterator[Notic
         return
     likeness, nearness = nearness_to_own_runs(estimate)
     count = len(own_runs.table)
-    text = f"Your {count} tank {plural('run', count)} as a test of this hull, for its correction."
+    text = (
+        f"The correction rests on your {count} tank {plural('run', count)}, taken as of this hull."
+    )
     yield assumption("your_runs", text, nearness > 0)
     another_hull = likeness < 0.5
     yield warning(

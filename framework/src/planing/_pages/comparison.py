@@ -120,7 +120,8 @@ def _against_measurements(comparison: Comparison, units: Units) -> list[str]:
                 f"Measured {column.name}: the estimate is off by {error[known].mean():+.1%} on "
                 f"average, and its range holds {held.sum()} of {known.sum()}."
             )
-    if sentences and among(comparison.state, scored_runs()):
+    evidence = (runs for runs in (comparison.runs, scored_runs()) if runs is not None)
+    if sentences and any(among(comparison.state, runs) for runs in evidence):
         sentences.append(
             "This run is part of the evidence, so that is calibration, not validation."
         )

@@ -25,7 +25,7 @@ from .responses import MOST_IN_A_CASE, as_json_response, document_in_the_body, w
 from .uploads import Uploads
 from .views.documents import answer_document, panel_document, rest_document
 from .views.downloads import csv_of, report_of
-from .views.screens import answer_key, study_of, viewed, views
+from .views.screens import answer_key, has_a_slip, study_of, viewed, views
 from .wording import in_page_words, place_on_the_page
 
 _PAGE = Path(__file__).with_name("page")
@@ -116,7 +116,12 @@ def _refusal(error: PlaningError) -> Document:
 
 def _edited(before: Work, sent: Document, uploads: Uploads) -> Response:
     action = sent.get("action")
-    edited = applied(before, action if isinstance(action, dict) else {}, uploads)
+    edited = applied(
+        before,
+        action if isinstance(action, dict) else {},
+        uploads,
+        lambda work: has_a_slip(work, uploads),
+    )
     work, study = edited.work, study_of(edited.work)
     designs = [work.design] if work.pinned is None else [work.design, work.pinned]
     ids = {each.uploads.get(name) for each in designs for name in files_named(each)}

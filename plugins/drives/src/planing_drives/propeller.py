@@ -90,7 +90,7 @@ class PropellerDrive(Engines):
         missing = [name for name in ("diameter", "gear_ratio") if getattr(self, name) is None]
         if missing or self.diameter is None:
             raise InputError(
-                f"The propeller needs its {' and '.join(missing)} too.",
+                f"The propeller needs its {' and '.join(missing).replace('_', ' ')} too.",
                 field=missing[0],
                 remedy="Give its diameter, pitch and gear ratio; or leave out the pitch, to find "
                 "the one that suits.",

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ..._model.errors import Field, InputError, prefixed, shown, suggestion
+from ..._model.errors import Field, InputError, MissingError, prefixed, shown, suggestion
 from ..._model.hydrostatics import AT_REST
 from ..._model.tank_table import DOMAINS, WITHOUT_GAPS, TankTable
 from ..._model.values import (
@@ -238,7 +238,7 @@ class Conversion:
         name = _REMEDIES.get(column, column.removesuffix("_deg"))
         if column not in self.columns:
             unused = " ".join(self.set_aside[:10])
-            raise InputError(
+            raise MissingError(
                 f"{self.source}: there is no {name} column. {unused}".strip(),
                 field=column if column in CONSTANTS else None,
                 remedy=(

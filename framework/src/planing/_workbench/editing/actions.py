@@ -5,6 +5,7 @@ from collections.abc import Callable
 import attrs
 
 from ..._cases.loading import example_path
+from ..._cases.schema import OF_A_BOAT
 from ..._files.units.amounts import quantity
 from ..._model.display import listed
 from ..._model.errors import InputError, PlaningError, shown, suggestion
@@ -19,7 +20,7 @@ from .evidence import (
 )
 from .fields import field_at
 from .places import key_of, section_of, within
-from .tank import a_usual_run, model_of, tank_of, with_a_column
+from .tank import a_usual_run, model_of, rows_offered, tank_of, with_a_column
 from .units import UNIT_CHOICES, system_of, usual_unit, written
 from .work import Design, Unread, Work
 
@@ -41,6 +42,7 @@ class Edited:
 class _Action:
     given: Document
     uploads: Uploads
+    has_a_slip: Callable[[Work], bool]
 
     def text(self, key: str = "text") -> str:
         if not isinstance(value := self.given.get(key), str):
@@ -48,11 +50,14 @@ class _Action:
         return value
 
 
-def applied(work: Work, given: Document, uploads: Uploads) -> Edited:
-    action = _Action(given, uploads)
+def applied(
+    work: Work, given: Document, uploads: Uploads, has_a_slip: Callable[[Work], bool]
+) -> Edited:
+    """`has_a_slip` says whether a boat is one that nobody could have meant."""
+    action = _Action(given, uploads, has_a_slip)
     kind = action.text("type")
     if kind in _EDITS:
-        edited = _after_an_edit(work, _EDITS[kind](work, action))
+        edited = _after_an_edit(work, _EDITS[kind](work, action), action)
     elif kind in _STARTS:
         edited = Edited(_STARTS[kind](work, action), is_fresh=True)
     elif kind == "open":
@@ -61,15 +66,16 @@ def applied(work: Work, given: Document, uploads: Uploads) -> Edited:
         hint = suggestion(kind, [*_EDITS, *_STARTS, "open"])
         raise InputError(f"No action is named {shown(kind)}.", remedy=hint)
     if edited.work.values != work.values:
-        edited = _with_a_model(edited, uploads)
+        edited = _with_a_model(work, edited, uploads)
     system = system_of(edited.work.values) or edited.work.system
     return attrs.evolve(edited, work=attrs.evolve(edited.work, system=system))
 
 
-def _after_an_edit(before: Work, after: Work) -> Edited:
+def _after_an_edit(before: Work, after: Work, action: _Action) -> Edited:
     if after.values == before.values:
         return Edited(after)
-    after = with_its_known_speed_tied(before, without_stale_measurements(before, after))
+    after = without_stale_measurements(before, after)
+    after = with_its_known_speed_tied(before, after, action.has_a_slip)
     if after.is_an_example:
         if after.values.get("title") == (title := before.values.get("title")):
             after = after.with_value("title", f"{title} (modified)")
@@ -84,16 +90,25 @@ def _after_an_edit(before: Work, after: Work) -> Edited:
     return Edited(after, f"Set aside: {listed(displaced)}." if displaced else "")
 
 
-def _with_a_model(edited: Edited, uploads: Uploads) -> Edited:
-    """Someone with a tank table and no hull means its model."""
+def _with_a_model(before: Work, edited: Edited, uploads: Uploads) -> Edited:
+    """Someone with a tank table and no hull means its model. That then follows the table, until
+    it is itself changed."""
     work = edited.work
-    if within(work.values, "hull", "state", "aircraft") or not within(work.values, "tank"):
+    craft = within(work.values, *OF_A_BOAT, "aircraft")
+    if craft and not edited.is_fresh and craft != within(before.values, *OF_A_BOAT, "aircraft"):
+        return attrs.evolve(edited, work=attrs.evolve(work, run=None))
+    if within(work.values, "tank") == within(before.values, "tank") or (craft and work.run is None):
         return edited
     tank = tank_of(work, uploads)
-    if tank is None or tank.runs is None or (row := a_usual_run(tank.runs)) is None:
+    if tank is None or tank.runs is None:
         return edited
-    said = f"The model and its condition are those of run {tank.runs.run[row]}."
-    return Edited(work.with_values(model_of(tank, row, work)), said, is_fresh=True)
+    row = work.run if work.run in rows_offered(tank.runs) else a_usual_run(tank.runs)
+    if row is None:
+        return edited
+    model = attrs.evolve(work.with_values(model_of(tank, row, work)), run=row)
+    if craft:
+        return Edited(model)
+    return Edited(model, f"The model and its condition are those of {tank.runs.run[row]}.", True)
 
 
 def _type(work: Work, action: _Action) -> Work:
@@ -175,9 +190,9 @@ def _blank(work: Work, _: _Action) -> Work:
 def _take_a_run(work: Work, action: _Action) -> Work:
     tank, row = tank_of(work, action.uploads), action.text()
     if tank is None or not row.isdecimal():
-        raise InputError("There is no such run.", remedy="Choose one from the list.")
+        return attrs.evolve(work, run=None)
     design = attrs.evolve(work.design, values=model_of(tank, int(row), work))
-    return attrs.evolve(opening.started_on(design, work), choices=work.choices)
+    return attrs.evolve(opening.started_on(design, work), choices=work.choices, run=int(row))
 
 
 def _open(work: Work, action: _Action) -> Edited:
@@ -190,11 +205,11 @@ def _open(work: Work, action: _Action) -> Edited:
         work = opening.started_on(design, work, is_an_example=is_an_example)
     files = action.given.get("files", [])
     for file in files if isinstance(files, list) else ():
-        sent = _Action(file if isinstance(file, dict) else {}, action.uploads)
+        sent = attrs.evolve(action, given=file if isinstance(file, dict) else {})
         work = opening.with_file(work, sent.text("name"), sent.text("id"), sent.text("holds"))
     if is_fresh or not within(work.values, "hull"):
         return Edited(work, is_fresh=True)
-    return _after_an_edit(before, work)
+    return _after_an_edit(before, work, action)
 
 
 _EDITS: dict[str, Callable[[Work, _Action], Work]] = {

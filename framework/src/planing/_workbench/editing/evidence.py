@@ -1,12 +1,15 @@
 """A known speed or a measurement is of the craft as it was when that was typed.
 
-To fill in an empty field is to say more of the same craft. Anything else makes it another one.
+To fill in an empty field is to say more of the same craft, and so is to mend a slip. Anything else
+makes it another one.
 """
+
+from collections.abc import Callable
 
 import attrs
 
 from ..._cases.schema import OF_A_BOAT
-from .places import Values, flat, nested, within
+from .places import Values, flat, nested, section_of, within
 from .rivals import BY_A_CHANGE, OF_A_KNOWN_SPEED, set_aside
 from .work import Work
 
@@ -45,7 +48,9 @@ def tied_to_the_present_boat(work: Work) -> Work:
     return attrs.evolve(work.without("known_boat", *_THEN.values()), tied=[])
 
 
-def with_its_known_speed_tied(before: Work, after: Work) -> Work:
+def with_its_known_speed_tied(
+    before: Work, after: Work, has_a_slip: Callable[[Work], bool]
+) -> Work:
     if _KNOWN_SPEED not in after.values:
         return attrs.evolve(after, tied=[])
     typed = [place for place in after.tied if after.values.get(place) == before.values.get(place)]
@@ -58,10 +63,12 @@ def with_its_known_speed_tied(before: Work, after: Work) -> Work:
     if was == now:
         return after
     then = known_boat(before)
-    if _is_the_same_craft(was, now):
-        is_of_both = then.get("engine.drive") == was.get("engine.drive")
-        added = now if is_of_both else {p: now[p] for p in now.keys() - within(now, "engine")}
-        then = {place: value for place, value in added.items() if place not in was} | then
+    shared = [p for p in was | now if then.get(p) == was.get(p) != now.get(p)]
+    if then.get("engine.drive") != was.get("engine.drive"):
+        shared = [place for place in shared if section_of(place) != "engine"]
+    if shared and (_is_the_same_craft(was, now) or has_a_slip(before)):
+        then = {place: value for place, value in then.items() if place not in shared}
+        then |= {place: now[place] for place in shared if place in now}
     return _with_the_known_boat(after.without("known_boat", *after.tied), then, now)
 
 

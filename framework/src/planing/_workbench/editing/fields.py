@@ -30,6 +30,8 @@ _LABELS = {
     "estimate.correction": "Tank correction",
     "tank.file": "Tank table",
     "tank.shipped": "Published runs",
+    "tank.temperature": "Its water's temperature",
+    "tank.decimal": "Its decimal mark",
     "tank.load": "Model's weight",
     "known_boat": "The boat that made the known speed",
     "leave_out": "Methods",
@@ -58,7 +60,12 @@ _HELP = {
     "estimate.votes": "Methods that may vote without a record.",
     "tank.file": "Clear it to do without.",
 }
-_CHOICES = {"water.kind": ("fresh", "sea"), "hull.forward": _AXES, "hull.up": _AXES}
+_CHOICES = {
+    "water.kind": ("fresh", "sea"),
+    "hull.forward": _AXES,
+    "hull.up": _AXES,
+    "tank.decimal": (".", ","),
+}
 _DEFAULTS = {"estimate.correction": "true", "takeoff.trim_deg": "best"}
 # Their keys mean little without the section's name.
 _NAMED_SECTIONS = {

@@ -99,11 +99,12 @@ def _places_by_group(study: AnyStudy) -> dict[str, list[str]]:
 
 
 def _sections(work: Work, study: AnyStudy) -> Iterator[Document]:
-    for title, places in _places_by_group(study).items():
+    groups = _places_by_group(study)
+    for title, places in groups.items():
         if title == "Drive, propeller and fuel":
             parts = [f"engine.{key}" for key in parts_of_the_drive(work) or ()]
             parts += [*filter(work.values.__contains__, places)]
-            places = [p for p in dict.fromkeys(parts) if key_of(p) not in _OPEN_GROUPS["Engine"]]
+            places = [p for p in dict.fromkeys(parts) if p not in groups["Engine"]]
         wanted = [p for p in places if is_read(p, study) and _is_offered(p, work, study)]
         members = [controls.field(place, work) for place in wanted]
         if "state.trim_deg" in wanted:
@@ -158,9 +159,10 @@ def _tank(work: Work, study: AnyStudy, uploads: Uploads) -> Iterator[Document]:
     places += [place for place in within(work.values, "tank") if place not in _NO_FIELD]
     members = [controls.field(place, work) for place in dict.fromkeys(places)]
     if runs := run_choices(tank, work):
-        choices = [["", "choose a run…"], *runs]
-        menu = controls.select("run", "Take the model of", "", choices, {"type": "run"})
-        members.insert(1, menu | {"is_a_menu": True})
+        chosen, choices = "" if work.run is None else str(work.run), [["", "no run"], *runs]
+        members.insert(
+            1, controls.select("run", "The craft is that of", chosen, choices, {"type": "run"})
+        )
     yield _group("Tank runs", members, is_open=True)
     is_in_doubt = tank.runs is None or any(each.column is None for each in tank.headers)
     yield _group("The table's columns", column_controls(tank, work), is_open=is_in_doubt)

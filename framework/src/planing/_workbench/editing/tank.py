@@ -75,6 +75,8 @@ def constants_asked_for(tank: Tank, work: Work) -> list[str]:
     keys = [key for key in _OF_EVERY_MODEL if key not in in_a_column]
     if tank.runs is None:
         keys += [key for key in ("speed", "trim_deg", "static_trim") if key not in in_a_column]
+    elif "load" in keys:  # it has been found from a coefficient
+        keys = [key for key in keys if key != "load" or "tank.load" in work.values]
     given = (key for key in CONSTANTS if f"tank.{key}" in work.values)
     return [f"tank.{key}" for key in dict.fromkeys([*keys, *given])]
 
@@ -121,26 +123,26 @@ def run_choices(tank: Tank, work: Work) -> list[list[str]]:
     """The number of each run that can be set up, with a line on it."""
     if tank.runs is None:
         return []
-    rows = np.flatnonzero(scorable(tank.runs))[:_MOST_RUNS_OFFERED]
-    return [list(each) for each in _run_lines(tank, tuple(rows), tuple(_units(tank, work).items()))]
+    return _run_lines(tank, tuple(_units(tank, work).items()))
+
+
+def rows_offered(runs: TankTable) -> list[int]:
+    return [int(row) for row in np.flatnonzero(scorable(runs))[:_MOST_RUNS_OFFERED]]
 
 
 @functools.lru_cache(maxsize=4)
-def _run_lines(
-    tank: Tank, rows: tuple[int, ...], units: tuple[tuple[str, str], ...]
-) -> list[tuple[str, str]]:
+def _run_lines(tank: Tank, units: tuple[tuple[str, str], ...]) -> list[list[str]]:
     runs, unit = tank.runs, dict(units)
     assert runs is not None
     lines = []
-    for row in rows:
+    for row in rows_offered(runs):
         held_by = "lcg" if np.isfinite(runs.lcg[row]) else "trim_deg"
         speed, load, condition = (
             written(getattr(runs, key)[row], kind_of(f"state.{key}"), unit[key], 3)
             for key in ("speed", "load", held_by)
         )
-        lines.append(
-            (str(row), f"{runs.run[row]}: {speed}, {load}, {_in_words(held_by)} {condition}")
-        )
+        words = f"{runs.run[row]}: {speed}, {load}, {_in_words(held_by)} {condition}"
+        lines.append([str(row), words])
     return lines
 
 
@@ -154,13 +156,15 @@ def _units(tank: Tank, work: Work) -> dict[str, str]:
         if (kind := KINDS.get(key)) and unit and measures(unit, kind)
     }
     by_kind = {"length": "m", "speed": "m/s", "force": "N", "angle": "deg", "": ""}
+    if known.get("beam") in ("in", "ft"):
+        by_kind |= {"speed": "ft/s", "force": "lbf"}
     by_kind |= {KINDS[key] or "": known[key] for key in ("load", "speed", "beam") if key in known}
     return {key: known.get(key, by_kind.get(kind or "", "")) for key, kind in KINDS.items()}
 
 
 def a_usual_run(runs: TankTable) -> int | None:
     """The middle one by speed, of the condition that was run most often."""
-    rows = np.flatnonzero(scorable(runs))
+    rows = np.array(rows_offered(runs), int)
     if not rows.size:
         return None
     held_by = np.where(np.isfinite(runs.lcg), runs.lcg, runs.trim_deg)
@@ -183,7 +187,7 @@ def model_of(tank: Tank, row: int, work: Work) -> Values:
         places += ["state.trim_deg", "measured.center_of_pressure"]
     places.append("measured.wetted_length")
 
-    values: Values = {"title": f"Run {runs.run[row]} of {runs.title}"}
+    values: Values = {"title": f"{runs.source[row]}, {runs.run[row]}"}
     for place in places:
         value, kind = float(getattr(runs, key_of(place))[row]), field_at(place).kind
         if np.isfinite(value) and (value or key_of(place) in ("deadrise_deg", "vcg")):

@@ -67,8 +67,8 @@ _MEASURED_AS = {
 }
 # An empty field takes its unit from the first of these that has one.
 _LEADERS = {
-    "length": ("hull.beam", "hull.overall_beam", "hull.length"),
-    "weight": ("state.load", "aircraft.weight"),
+    "length": ("hull.beam", "hull.overall_beam", "hull.length", "tank.beam"),
+    "weight": ("state.load", "aircraft.weight", "tank.load"),
     "speed": ("state.speed", "engine.known_speed", "aircraft.getaway_speed", "landing.speed"),
     "power": ("engine.power", "aircraft.power"),
 }

@@ -49,6 +49,7 @@ class Work:
         as_typed: the places that were typed in since the units were chosen.
         tied: the places that the page filled, to keep a known speed with its boat.
         choices: those made within a view, such as the map's axes.
+        run: the row of the tank table whose model the craft is, until the craft is changed.
         is_an_example: until it is first changed.
     """
 
@@ -62,6 +63,7 @@ class Work:
     as_typed: list[str] = attrs.field(factory=list, validator=_TEXTS)
     tied: list[str] = attrs.field(factory=list, validator=_TEXTS)
     choices: dict[str, str] = attrs.field(factory=dict, validator=_TEXT_BY_TEXT)
+    run: int | None = attrs.field(default=None, validator=optional(instance_of(int)))
     is_an_example: bool = attrs.field(default=False, validator=instance_of(bool))
 
     @property

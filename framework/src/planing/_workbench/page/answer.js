@@ -36,7 +36,7 @@ export function showAnswer(answer) {
   mark({ assumed: answer.assumed, errors: answer.doubts });
   const [doubted] = Object.keys(answer.doubts);
   if (!answer.figures.length && doubted && hasAnAnswer()) {
-    tellOfTheProblem(["This gives no answer. ", linkTo(doubted, "Check")], true);
+    tellOfTheProblem(["This gives no answer. ", linkTo(doubted)], true);
     return false;
   }
   byId("problem").hidden = true;
@@ -57,14 +57,14 @@ export function showAllFigures(figures, first) {
 }
 
 // Nothing, if the form has no such field.
-function linkTo(id, verb) {
+function linkTo(id, words) {
   const input = byId("fields").contains(byId(id)) ? byId(id) : undefined;
   if (!input) return "";
   const onclick = () => {
     input.closest("details").open = true;
     input.focus();
   };
-  return element("button", { class: "link", onclick }, `${verb} “${input.labels?.[0].textContent ?? "this"}”.`);
+  return element("button", { class: "link", onclick }, words ?? `Check “${input.labels?.[0].textContent ?? input.textContent}”.`);
 }
 
 function tellOfTheProblem(parts, answerIsOld) {
@@ -75,7 +75,8 @@ function tellOfTheProblem(parts, answerIsOld) {
 }
 
 export function showProblem({ field, missing, message }, answerIsOld) {
-  const link = field ? linkTo(field, missing ? "Fill in" : "Check") : "";
+  if (answerIsOld) byId("cautions").hidden = true;
+  const link = field ? linkTo(field, missing ? "Go to the field." : undefined) : "";
   if (answerIsOld || link) mark({ errors: link ? { [field]: missing ? "This is needed." : message } : {} });
   byId("problem").classList.toggle("asks", Boolean(missing));
   tellOfTheProblem([link && !missing ? "" : `${message} `, link], answerIsOld);

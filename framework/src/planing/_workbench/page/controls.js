@@ -122,15 +122,12 @@ function choice(id, current) {
   const select = element("select", { id, onchange: () => act({ ...current().action, text: select.value }) });
   const { node, label, tail, fill } = frame(id, select, "field");
   const haveChanged = watcher();
-  // A menu has no value of its own. It is reset on leaving, or the arrow keys could not pass the first.
-  select.addEventListener("blur", () => current().is_a_menu && (select.value = ""));
   node.append(label, select, ...tail);
   node.draw = (control, error, assumed) => {
     fill(control, error);
     const choices = control.choices.map(([value, words]) => [value, !value && assumed ? `${assumed.text} (assumed)` : words]);
-    const chosen = control.is_a_menu && select === document.activeElement ? select.value : control.value;
     if (haveChanged(choices)) select.replaceChildren(...choices.map(([value, words]) => element("option", { value }, words)));
-    select.value = chosen;
+    select.value = control.value;
   };
   return node;
 }

@@ -34,6 +34,7 @@ function failed(error) {
 }
 
 function changed(reply) {
+  if (reply.said || (latest && latest.key !== reply.key)) say(reply.said);
   latest = reply;
   for (const button of byId("views").children) button.setAttribute("aria-current", button.value === reply.view);
   if (!hasADraft("title")) byId("title").value = reply.title;
@@ -43,7 +44,6 @@ function changed(reply) {
   // Not disabled, since a disabled button would lose the keyboard's place.
   byId("undo").setAttribute("aria-disabled", !reply.canUndo);
   byId("redo").setAttribute("aria-disabled", !reply.canRedo);
-  if (reply.said) say(reply.said);
   showView(reply, showWhetherBusy);
   showGroups(reply.groups);
   if (reply.is_fresh) listTheDesigns();

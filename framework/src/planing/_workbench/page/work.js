@@ -50,8 +50,8 @@ async function withItsFiles(reply) {
 
 function take(reply) {
   Object.assign(state, headOf(reply));
-  if (!keep(state)) listener.said("The browser has no room to keep this work. Save the case before you leave.");
   listener.changed({ ...reply, canUndo: state.undo.length > 0, canRedo: state.redo.length > 0 });
+  if (!keep(state)) listener.said("The browser has no room to keep this work. Save the case before you leave.");
 }
 
 // One thing at a time, in the order in which they were done.

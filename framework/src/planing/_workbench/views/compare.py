@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from ..._cases.data import CaseData
-from ..._comparison.comparison import Comparison
+from ..._comparison.comparison import Comparison, estimator_of
 from ..._comparison.gaps import CAUSES, gaps_between, has_an_assumed_trim
 from ..._model.display import Units, listed
 from ..._model.quantities import FOUND, RESULTS
@@ -19,7 +19,7 @@ from ..._pages.page import Figure, Headline, Page, Shown, percent
 from ..._study_table.rows import COMPARE
 from ...hooks import Column, Table
 from ..editing.controls import select
-from .curves import POINTS, at_speeds, curves_picture, runs_in_this_condition, speed_range
+from .curves import POINTS, Craft, curves_picture, runs_in_this_condition, speed_range
 from .disagreement import map_panel
 from .methods import along_the_speeds
 from .plain import plain_screen
@@ -44,13 +44,14 @@ def compare_screen(case: CaseData, choices: Mapping[str, str]) -> Screen:
             speed = attrs.evolve(speed, note="its top speed")
         page = attrs.evolve(page, headlines=[*page.headlines, *_spread(comparison), speed])
     lcg = case.section("state").get("lcg")
+    craft = Craft(attrs.evolve(comparison.state, lcg=lcg), estimator_of(comparison))
     return Screen(
         page=page,
         case=case,
         notices=comparison.notices,
         sheet=output.csv,
         side_view=side_view(comparison.estimate, lcg, page.units),
-        work_out=lambda: _rest(comparison, page, choices),
+        work_out=lambda: _rest(comparison, craft, page, choices),
     )
 
 
@@ -61,7 +62,7 @@ def _spread(comparison: Comparison) -> list[Headline]:
     return [Headline("spread", "Spread in drag", spread, ("%", 0.01), f"{spread:.0%}", note=note)]
 
 
-def _rest(comparison: Comparison, page: Page, choices: Mapping[str, str]) -> Rest:
+def _rest(comparison: Comparison, craft: Craft, page: Page, choices: Mapping[str, str]) -> Rest:
     units = page.units
 
     def methods() -> Content:
@@ -70,11 +71,11 @@ def _rest(comparison: Comparison, page: Page, choices: Mapping[str, str]) -> Res
     panels = [
         Panel("The methods", methods),
         *_pair_panel(comparison, choices),
-        Panel("Against speed", lambda: _curves(comparison, units)),
+        Panel("Against speed", lambda: _curves(comparison, craft, units)),
         *tank_panel(comparison, units),
-        map_panel(comparison, choices, units),
+        map_panel(craft, choices, units),
     ]
-    return Rest(headlines=page.headlines, panels=panels, details=page.all_details())
+    return Rest(panels=panels, details=page.all_details())
 
 
 def methods_table(comparison: Comparison, *, in_brief: bool = False) -> Shown:
@@ -130,7 +131,12 @@ def methods_table(comparison: Comparison, *, in_brief: bool = False) -> Shown:
 
 def _reasons(comparison: Comparison) -> list[Shown]:
     rows = [
-        [label, " ".join(f"{note[0].upper()}{note[1:].rstrip('.')}." for note in notes)]
+        [
+            label,
+            " ".join(
+                f"{note[0].upper()}{note[1:].rstrip('.').replace('_', ' ')}." for note in notes
+            ),
+        ]
         for label, each in comparison.predictions.items()
         if (notes := each.notes())
     ]
@@ -179,10 +185,10 @@ def _gap(comparison: Comparison, one: str, other: str) -> Content:
     return Content(sentences=sentences, tables=[Shown(table, GAP_KEY)])
 
 
-def _curves(comparison: Comparison, units: Units) -> Content:
-    state = comparison.state
+def _curves(comparison: Comparison, craft: Craft, units: Units) -> Content:
+    state = craft.state
     runs = runs_in_this_condition(comparison.runs, state)
-    along = at_speeds(comparison, np.linspace(*speed_range(state, runs), POINTS))
+    along = craft.at_speeds(np.linspace(*speed_range(state, runs), POINTS))
     last = "wetted_length" if state.condition == "free to trim" else "center_of_pressure"
     quantities = ("total_drag", FOUND[state.condition][0], "effective_power", last)
     sentences = []
@@ -194,7 +200,9 @@ def _curves(comparison: Comparison, units: Units) -> Content:
     mark = "this speed", float(state.speed)
     return Content(
         sentences=sentences,
-        pictures=[curves_picture(along, each, mark, runs) for each in quantities],
+        pictures=[
+            curves_picture(along, each, mark, runs, comparison.measured) for each in quantities
+        ],
         methods=along_the_speeds(along, mark[1], units),
         sheets=[attrs.evolve(comparison_csv(along, None), title="Against speed")],
     )

@@ -1,18 +1,21 @@
 """Every method's curves against speed, with the tank runs that were made in the same condition."""
 
+from collections.abc import Mapping
+
 import attrs
 import numpy as np
 from matplotlib.axes import Axes
 
 from ... import plots
-from ..._comparison.comparison import Comparison, comparison_by, estimator_of
+from ..._comparison.comparison import Comparison, comparison_by
+from ..._estimate.estimator import Estimator
 from ..._model.display import Units, unit
 from ..._model.hull import hull_count
 from ..._model.loads import SpeedCurve
 from ..._model.quantities import RESULTS
 from ..._model.state import State
 from ..._model.tank_table import TankTable
-from ..._model.values import Array
+from ..._model.values import Array, Number
 from ..._pages.page import Picture
 from ...plots import _style as style
 
@@ -49,24 +52,37 @@ def speed_range(state: State, runs: TankTable | None = None) -> tuple[float, flo
     return float(slowest), float(fastest)
 
 
-def at_speeds(comparison: Comparison, speeds: Array) -> Comparison:
-    return comparison_by(estimator_of(comparison), attrs.evolve(comparison.state, speed=speeds))
+@attrs.frozen(eq=False)
+class Craft:
+    """Its `state` is as it was given. In a comparison's, an assumed lcg has been moved."""
+
+    state: State
+    estimator: Estimator
+
+    def at_speeds(self, speeds: Array) -> Comparison:
+        return comparison_by(self.estimator, attrs.evolve(self.state, speed=speeds))
 
 
 def curves_picture(
-    along: Comparison, quantity: str, mark: tuple[str, float], runs: TankTable | None
+    along: Comparison,
+    quantity: str,
+    mark: tuple[str, float],
+    runs: TankTable | None,
+    measured: Mapping[str, Number],
 ) -> Picture:
-    """`mark` is the name of a speed, and its value."""
+    """`mark` is the name of a speed, and its value. Anything `measured` is at that speed."""
 
     def draw(*, ax: Axes, units: Units) -> None:
         plots.curves(along, quantity, ax=ax, units=units)
         x_size, y_size = unit("speed", units)[1], unit(RESULTS[quantity].kind, units)[1]
-        measured = getattr(runs, _MEASURED_AS.get(quantity, quantity), np.nan) / y_size
-        if runs is not None and np.isfinite(measured).any():
-            ax.plot(
-                runs.speed / x_size, measured, "o", color=style.INK, label="your runs", zorder=4
-            )
-            ax.set_ylim(top=max(ax.get_ylim()[1], 1.08 * np.nanmax(measured)))
+        name = _MEASURED_AS.get(quantity, quantity)
+        points = {"measured": (mark[1], measured.get(quantity, measured.get(name, np.nan)))}
+        if runs is not None:
+            points = {"your runs": (runs.speed, getattr(runs, name, np.nan))}
+        for label, (speed, value) in points.items():
+            if np.isfinite(value).any():
+                ax.plot(speed / x_size, value / y_size, "o", color=style.INK, label=label, zorder=4)
+                ax.set_ylim(top=max(ax.get_ylim()[1], 1.08 * np.nanmax(value) / y_size))
         mark_a_speed(ax, *mark, units)
         style.legend(ax)
         _add_the_others_unseen(ax, along, quantity, x_size, y_size)
@@ -76,7 +92,7 @@ def curves_picture(
 
 def mark_a_speed(ax: Axes, name: str, speed: float, units: Units) -> None:
     if np.isfinite(speed):
-        ax.axvline(speed / unit("speed", units)[1], color="#0a62a3", linewidth=0.8, label=name)
+        ax.axvline(speed / unit("speed", units)[1], color="#7a8591", linewidth=0.8, label=name)
 
 
 def _add_the_others_unseen(

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import attrs
 import numpy as np
 
-from ..._comparison.comparison import Comparison, comparison_by, estimator_of
+from ..._comparison.comparison import comparison_by
 from ..._files.units.amounts import quantity
 from ..._model.display import Units, input_unit
 from ..._model.errors import InputError
@@ -18,7 +18,7 @@ from ...hooks import Column, Table
 from ...plots._disagreement import map_of
 from ..editing.controls import select
 from ..editing.units import written
-from .curves import speed_range
+from .curves import Craft, speed_range
 from .methods import about_the_method
 from .screen import Content, Panel
 
@@ -43,8 +43,8 @@ _KEY = (
 )
 
 
-def map_panel(comparison: Comparison, choices: Mapping[str, str], units: Units) -> Panel:
-    state = comparison.state
+def map_panel(craft: Craft, choices: Mapping[str, str], units: Units) -> Panel:
+    state = craft.state
     own = {name: value for name, value in numbers(state) if name in _SPANS}
     offered = [name for name in _SPANS if name in own]
     if state.hull.lines is not None:  # its lines set these
@@ -61,9 +61,7 @@ def map_panel(comparison: Comparison, choices: Mapping[str, str], units: Units) 
     shaded = choices["spread"] if choices.get("spread") in results else "drag"
     names = [[each, RESULTS[each].name] for each in results]
     controls.append(select("map-spread", "Spread in", shaded, names, _choosing("spread")))
-    return Panel(
-        "Where the methods disagree", lambda: _map(comparison, ends, shaded, units), controls
-    )
+    return Panel("Where the methods disagree", lambda: _map(craft, ends, shaded, units), controls)
 
 
 def _choosing(name: str) -> Document:
@@ -112,19 +110,19 @@ def _axis(name: str, ends: Mapping[str, str], count: int, state: State) -> Array
     return np.linspace(first, last, count)
 
 
-def _map(
-    comparison: Comparison, ends: Mapping[str, Mapping[str, str]], shaded: str, units: Units
-) -> Content:
-    state = comparison.state
+def _map(craft: Craft, ends: Mapping[str, Mapping[str, str]], shaded: str, units: Units) -> Content:
+    state = craft.state
     axes = {
-        name: _axis(name, own, count, state)
-        for (name, own), count in zip(ends.items(), _CELLS, strict=True)
+        name: _axis(name, typed, count, state)
+        for (name, typed), count in zip(ends.items(), _CELLS, strict=True)
     }
-    craft = {name: value for name, value in numbers(state) if name in axes}
+    own = {name: value for name, value in numbers(state) if name in axes}
+    if state.lcg_assumed:
+        own.pop("lcg", None)
     swept = with_numbers(state, as_a_grid(axes))
     if "lcg" in axes:
         swept = attrs.evolve(swept, lcg_assumed=False)
-    grid = Grid(comparison_by(estimator_of(comparison), swept), axes, craft)
+    grid = Grid(comparison_by(craft.estimator, swept), axes, own)
     caption = f"Spread in {RESULTS[shaded].name} of the methods in range"
     predictions = grid.comparison.predictions
     return Content(

@@ -72,7 +72,7 @@ def _assumed(viewed: Viewed) -> dict[str, Document]:
     case, work = viewed.screen.case, viewed.work
     values = {"water.temperature": USUAL_CELSIUS} | {
         f"{section}.{key}": value
-        for section in ("hull", "state", "aircraft")
+        for section in ("hull", "state", "engine", "aircraft")
         if section in viewed.study.sections
         for key, value in case.section(section).items()
     }
@@ -106,7 +106,7 @@ def rest_document(viewed: Viewed) -> Document:
         if each.sentences
     ]
     return {
-        "figures": _figures(rest.headlines, pinned.rest.headlines if pinned else None),
+        "figures": _figures(viewed.screen.all_headlines, pinned.all_headlines if pinned else None),
         "panels": [{"title": each.title, "controls": list(each.controls)} for each in rest.panels],
         "folded": folded,
     }

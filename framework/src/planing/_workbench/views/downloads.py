@@ -28,8 +28,8 @@ def _whole(viewed: Viewed) -> tuple[Page, list[Table]]:
     sections: list[Section] = []
     sheets: list[Table] = []
     if viewed.pinned is not None:
-        pinned = viewed.pinned.rest.headlines
-        tables.append(difference_table(rest.headlines, pinned, viewed.changes))
+        pinned = viewed.pinned.all_headlines
+        tables.append(difference_table(screen.all_headlines, pinned, viewed.changes))
     for panel in track(rest.panels):
         content = content_of(panel, viewed)
         tables += [_worded(each, panel.title) for each in content.tables]
@@ -44,7 +44,7 @@ def _whole(viewed: Viewed) -> tuple[Page, list[Table]]:
     details = Details(tables=rest.details.tables, sections=rest.details.sections[1:])
     page = attrs.evolve(
         screen.page,
-        headlines=rest.headlines,
+        headlines=screen.all_headlines,
         answer=list(map(without_flags, screen.page.answer)),
         cautions=Cautions(**cautions),
         tables=tables,

@@ -27,7 +27,7 @@ def _rest(page: Page) -> Rest:
         return Content(pictures=page.pictures, methods=about)
 
     panels = [Panel("", lambda: Content(tables=page.tables)), Panel("", charts)]
-    return Rest(headlines=page.headlines, panels=panels, details=page.all_details())
+    return Rest(panels=panels, details=page.all_details())
 
 
 def hull_screen(case: CaseData) -> Screen:
@@ -55,6 +55,6 @@ def hull_screen(case: CaseData) -> Screen:
             Panel("", lambda: Content(pictures=pictures)),
             Panel("Particulars", lambda: Content(tables=page.tables)),
         ]
-        return Rest(headlines=page.headlines, panels=panels, details=page.all_details())
+        return Rest(panels=panels, details=page.all_details())
 
     return Screen(page=page, case=case, notices=notices, sheet=output.csv, work_out=rest)

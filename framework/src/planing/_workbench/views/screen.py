@@ -38,11 +38,11 @@ class Panel:
 
 @attrs.frozen(kw_only=True)
 class Rest:
-    """`headlines` are all of them, with any that were too slow to come with the first."""
+    """Its `headlines` were too slow to come with the page's own."""
 
-    headlines: Sequence[Headline]
     panels: Sequence[Panel]
     details: Details
+    headlines: Sequence[Headline] = ()
 
 
 @attrs.frozen(eq=False, kw_only=True, slots=False)
@@ -62,3 +62,7 @@ class Screen:
     @functools.cached_property
     def rest(self) -> Rest:
         return self.work_out()
+
+    @property
+    def all_headlines(self) -> list[Headline]:
+        return [*self.page.headlines[:1], *self.rest.headlines, *self.page.headlines[1:]]

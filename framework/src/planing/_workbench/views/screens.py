@@ -8,8 +8,8 @@ import attrs
 
 from ..._cases.data import CaseData
 from ..._model.display import Units
-from ..._model.errors import InputError, PlaningError, plural
-from ..._model.notice import Notice
+from ..._model.errors import InputError, MissingError, PlaningError
+from ..._model.notice import Notice, culprit_of
 from ..._model.values import Document
 from ..._study_table.rows import COMPARE, HULL, STUDIES, TOP_SPEED, AnyStudy
 from ..editing.changes import changes_in_words
@@ -63,10 +63,18 @@ def viewed(work: Work, uploads: Uploads) -> Viewed:
     for place, unread in work.unread.items():
         if is_read(place, study):
             raise InputError(unread.message, field=place)
+    if work.values.keys() <= {"title", "note"}:
+        raise MissingError(
+            "Describe a craft in the fields, beginning with its hull.",
+            remedy="Or drop a hull file, a tank table or a case on the page, or load an example.",
+        )
     screen = _screen_of(work, uploads, None)
     if work.pinned is None:
         return Viewed(work, study, screen)
-    changes = "; ".join(changes_in_words(work.pinned.values, work.values, work))
+    then, now = (
+        {p: v for p, v in each.values.items() if p not in work.tied} for each in (work.pinned, work)
+    )
+    changes = "; ".join(changes_in_words(then, now, work))
     sentence = f"Changed: {changes}." if changes else "Nothing has changed yet."
     try:
         pinned = _screen_of(attrs.evolve(work, design=work.pinned), uploads, screen.case.units)
@@ -74,6 +82,15 @@ def viewed(work: Work, uploads: Uploads) -> Viewed:
         why = f"The pinned design has no answer in this view. {in_page_words(error)}"
         return Viewed(work, study, screen, None, why)
     return Viewed(work, study, screen, pinned, sentence)
+
+
+def has_a_slip(work: Work, uploads: Uploads) -> bool:
+    """Whether its boat is refused, or has an input that no real one has."""
+    try:
+        screen = _screen_of(attrs.evolve(work, view=TOP_SPEED.key), uploads, None)
+    except PlaningError:
+        return True
+    return any(culprit_of(each) not in ("", "known_speed") for each in screen.notices)
 
 
 def answer_key(work: Work) -> str:
@@ -96,6 +113,8 @@ def _screen(asked: _Asked) -> Screen:
     units = asked.units or units_for_results(work, case, study)
     case = attrs.evolve(case, units=units)
     with study.naming_its_fields(case):
+        # A table's faults come first, since its model may be all the craft that there is.
+        of_the_tank = _of_the_tank_table(case, study)
         if study is TOP_SPEED:
             require_one_craft(case, study)
             screen = speed_screen(case)
@@ -105,7 +124,7 @@ def _screen(asked: _Asked) -> Screen:
             screen = hull_screen(study.resolved(case, units))
         else:
             screen = plain_screen(study, study.resolved(case, units))
-    return _with_its_prominent_notices(screen, study)
+    return _with_its_prominent_notices(screen, of_the_tank)
 
 
 def _as_read_by(design: Design, study: AnyStudy) -> Design:
@@ -116,15 +135,22 @@ def _as_read_by(design: Design, study: AnyStudy) -> Design:
     return attrs.evolve(design, values=values)
 
 
-def _with_its_prominent_notices(screen: Screen, study: AnyStudy) -> Screen:
+def _with_its_prominent_notices(screen: Screen, more: list[str]) -> Screen:
     page = screen.page
     prominent = _texts(screen.notices, _PROMINENT)
-    sentences = [*_of_the_tank_table(screen.case, study), *prominent]
-    if not sentences:
-        return screen
+    # The correction is no answer, and the bar of figures has little room.
+    figures = [each for each in page.headlines if each.key != "correction"]
+    corrections = [
+        f"The hull's drag includes a tank correction of {each.text}."
+        for each in page.headlines
+        if each.key == "correction"
+    ]
+    sentences = [*corrections, *more, *prominent]
     others = [each for each in page.cautions.assumptions if each not in prominent]
     cautions = attrs.evolve(page.cautions, assumptions=others)
-    page = attrs.evolve(page, answer=[*page.answer, *sentences], cautions=cautions)
+    page = attrs.evolve(
+        page, headlines=figures, answer=[*page.answer, *sentences], cautions=cautions
+    )
     return attrs.evolve(screen, page=page)
 
 
@@ -135,7 +161,4 @@ def _texts(notices: Sequence[Notice], kinds: Sequence[str]) -> list[str]:
 def _of_the_tank_table(case: CaseData, study: AnyStudy) -> list[str]:
     if "estimate" not in study.reads or (runs := case.runs) is None:
         return []
-    return [
-        f"The methods that are built from tank runs use the {len(runs)} "
-        f"{plural('run', len(runs))} of {runs.title}, in place of the published ones."
-    ]
+    return [f"Methods that are built from tank runs use the {runs.title}, and no others."]

@@ -7,18 +7,20 @@ from matplotlib.axes import Axes
 from ..._cases.data import CaseData
 from ..._cases.engine import bare_boat
 from ..._model.display import Units, amount, in_unit, unit
-from ..._model.errors import Field, MissingError
+from ..._model.errors import Field, InputError, MissingError
+from ..._model.notice import culprit_of
 from ..._model.quantities import FOUND
+from ..._model.suspect_inputs import suspect_inputs
 from ..._pages import answer
 from ..._pages.comparison_csv import comparison_csv
 from ..._pages.page import Headline, Page, Picture
 from ..._studies.powering.cruise import Cruise
-from ..._studies.powering.top_speed_result import TopSpeed
+from ..._studies.powering.top_speed_result import TopSpeed, craft_behind
 from ..._study_table.rows import COMPARE, CRUISE, TOP_SPEED
 from ...hooks import Column
 from ...plots import _style as style
 from .compare import methods_table
-from .curves import POINTS, at_speeds, curves_picture, mark_a_speed, runs_in_this_condition
+from .curves import POINTS, Craft, curves_picture, mark_a_speed, runs_in_this_condition
 from .methods import along_the_speeds
 from .screen import Content, Panel, Rest, Screen
 from .side_view import side_view
@@ -39,7 +41,7 @@ def speed_screen(case: CaseData) -> Screen:
             field="engine.power",
             remedy=("Give ", Field("engine.power"), ". For a craft without one, open Compare."),
         )
-    top = TOP_SPEED.solved(resolved)
+    top = _top_speed(resolved)
     output = TOP_SPEED.output(top, resolved)
     page = output.page()
     lcg = resolved.section("state").get("lcg")
@@ -53,14 +55,25 @@ def speed_screen(case: CaseData) -> Screen:
     )
 
 
+def _top_speed(resolved: CaseData) -> TopSpeed:
+    try:
+        return TOP_SPEED.solved(resolved)
+    except InputError as error:
+        # A boat that cannot run refuses any known speed, and that speed is then not to blame.
+        if error.field == "engine.known_speed":
+            for doubt in suspect_inputs(bare_boat(resolved), resolved.units):
+                raise InputError(doubt.text, field=TOP_SPEED.place_of(culprit_of(doubt))) from None
+        raise
+
+
 def _rest(top: TopSpeed, page: Page, case: CaseData, boat: CaseData) -> Rest:
-    panels, headlines, cruise = [], list(page.headlines), None
+    panels, headlines, cruise = [], [], None
     if "speed" in case.given("state"):
         panels.append(Panel("At the speed given", lambda: _at_the_speed_given(case, page.units)))
     if np.isfinite(top.estimate):
         cruising = CRUISE.resolved(boat.with_section("cruise", {}), page.units)
         cruise = CRUISE.solved(cruising)
-        headlines[1:1] = _range_headlines(cruise, page.units)
+        headlines = _range_headlines(cruise, page.units)
     panels.append(Panel("Against speed", lambda: _curves(top, cruise, page.units)))
     if cruise is not None:
         panels.append(Panel("From rest to full throttle", lambda: _cruise(cruise, cruising, top)))
@@ -95,15 +108,16 @@ def _at_the_speed_given(case: CaseData, units: Units) -> Content:
 
 
 def _curves(top: TopSpeed, cruise: Cruise | None, units: Units) -> Content:
-    mark, state = ("top speed", float(top.estimate)), top.comparison.state
+    mark, powered = ("top speed", float(top.estimate)), craft_behind(top)
+    craft, state = Craft(powered.state, powered.estimator), powered.state
     # Without a top speed, the state is where the volume Froude number is 1.
-    fastest = 1.12 * mark[1] if cruise is not None else 3 * state.speed
-    along = at_speeds(top.comparison, np.linspace(0, fastest, POINTS + 1)[1:])
-    runs = runs_in_this_condition(top.comparison.runs, state)
+    fastest = 1.12 * mark[1] if cruise is not None else 3 * top.running.state.speed
+    along = craft.at_speeds(np.linspace(0, fastest, POINTS + 1)[1:])
+    runs = runs_in_this_condition(powered.estimator.runs, state)
     pictures = [
-        curves_picture(along, "total_drag", mark, runs),
+        curves_picture(along, "total_drag", mark, runs, {}),
         Picture("Power needed and power available", "power", (top,)),
-        curves_picture(along, FOUND[state.condition][0], mark, runs),
+        curves_picture(along, FOUND[state.condition][0], mark, runs, {}),
     ]
     if cruise is not None:
         pictures.append(_consumption(cruise))

@@ -51,12 +51,9 @@ def _errors(test: _Test, units: Units) -> Content:
     page = validation_page(_scores(test), units)
     key = "Left out: it is built from your runs, and was refitted without the one it predicts."
     return Content(
-        sentences=[*page.cautions.every(), *page.answer, key],
+        sentences=[*page.answer, key, *page.cautions.warnings],
         tables=[*page.tables, _listed(test.runs)],
-        pictures=[
-            attrs.evolve(each, caption=f"{each.caption}, predicted and measured")
-            for each in page.pictures[:2]
-        ],
+        pictures=page.pictures[:2],
         methods={label: about_the_method(each) for label, each in test.methods.items()},
     )
 
