@@ -15,7 +15,7 @@ from against_peer import peer_solved
 from reporting import each_of, header, row, seconds
 
 # The time until the frame after the figures change.
-_MOVE = """([label, share]) => new Promise((done) => {
+_MOVE = """(label) => new Promise((done) => {
     const slider = document.querySelector(`[aria-label="${label}, slider"]`);
     const start = performance.now();
     const watch = new MutationObserver(() => {
@@ -23,7 +23,7 @@ _MOVE = """([label, share]) => new Promise((done) => {
         requestAnimationFrame(() => done(performance.now() - start));
     });
     watch.observe(document.getElementById("figures"), { childList: true });
-    slider.value = Number(slider.min) + share * (slider.max - slider.min);
+    slider.stepUp();
     slider.dispatchEvent(new Event("input"));
 })"""
 
@@ -67,15 +67,15 @@ def workbench():
     for example in ("outboard", "runabout", "sport-cruiser"):
         ours, theirs = [], []
         with opened(example) as page:
-            for step in range(11):
-                ours.append(page.evaluate(_MOVE, ["Power", 0.25 + 0.04 * step]) / 1000)
+            for _ in range(11):
+                ours.append(page.evaluate(_MOVE, "Power") / 1000)
                 settle(page)
                 theirs.append(seconds(lambda: each_of(peer_solved, few)) / len(few))
         taken = statistics.median(ours)
-        row(example, f"{1000 * taken:.0f} ms", f"{taken / statistics.median(theirs):.0f}", 100)
+        row(example, f"{1000 * taken:.0f} ms", f"{taken / statistics.median(theirs):.0f}", 60)
 
 
 if __name__ == "__main__":
     with opened("outboard") as page:
-        page.locator("#legend").get_by_role("button", name="savitsky").hover()
+        page.locator(".legend").get_by_role("button", name="savitsky").hover()
         page.screenshot(path=Path(__file__).parents[1] / "docs" / "workbench.png")

@@ -277,8 +277,10 @@ def _missing(section: str, key: str) -> InputError:
     wanted: list[Part] = [Field(f"{section}.{key}")]
     if key == "beam":
         wanted += [" at the chines or ", Field("hull.overall_beam")]
+    if key == "thrust":
+        wanted += [" or ", Field("aircraft.power")]
     return MissingError(
-        f"The case has no {key.removesuffix('_deg')}.",
+        f"The case has no {key.removesuffix('_deg').replace('_', ' ')}.",
         field=f"{section}.{key}",
         remedy=(
             "Give ",

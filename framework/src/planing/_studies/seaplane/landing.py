@@ -13,7 +13,7 @@ from ..._estimate.assumed_trim import evaluate
 from ..._estimate.estimator import Estimator
 from ..._model.constants import KNOT, POUND
 from ..._model.display import Units, listed
-from ..._model.errors import Amount, Field, InputError, PluginError
+from ..._model.errors import Amount, Field, InputError, MissingError, PluginError
 from ..._model.hull import Hull
 from ..._model.hydrostatics import lines_notices
 from ..._model.loads import AirDrag
@@ -245,7 +245,13 @@ def landing(
 def _flight_path(
     speed: float, trim_deg: float, path_deg: float | None, sink: float | None
 ) -> float:
-    if (path_deg is None) == (sink is None):
+    if path_deg is None and sink is None:
+        raise MissingError(
+            "The descent is not given.",
+            field="sink_speed",
+            remedy=("Give ", Field("sink_speed"), " or ", Field("flight_path_deg"), "."),
+        )
+    if path_deg is not None and sink is not None:
         raise InputError(
             "The descent must be given in one way.",
             field="sink_speed",

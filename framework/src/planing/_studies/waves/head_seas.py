@@ -16,7 +16,7 @@ from ..._estimate.assumed_trim import evaluate
 from ..._estimate.estimate import Estimate
 from ..._estimate.estimator import Estimator, sound_estimate
 from ..._model.display import Units, listed
-from ..._model.errors import Field, InputError, shown
+from ..._model.errors import Field, InputError, MissingError, shown
 from ..._model.hull import hull_count
 from ..._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, remark, warning
 from ..._model.plain import document, fields_of
@@ -276,20 +276,19 @@ def _checked_sea(
 ) -> dict[str, Number]:
     if significant_height is not None and height is None and wavelength is None:
         return {"height": checked("significant_height", significant_height, NOT_NEGATIVE)}
+    remedy = (
+        "Give ",
+        Field("height"),
+        " and ",
+        Field("wavelength"),
+        " for regular waves, or ",
+        Field("significant_height"),
+        " alone.",
+    )
+    if significant_height is None and height is None and wavelength is None:
+        raise MissingError("The sea is not described.", field="significant_height", remedy=remedy)
     if significant_height is not None or height is None or wavelength is None:
-        raise InputError(
-            "The sea is not described in one way.",
-            field="height",
-            remedy=(
-                "Give ",
-                Field("height"),
-                " and ",
-                Field("wavelength"),
-                " for regular waves, or ",
-                Field("significant_height"),
-                " alone.",
-            ),
-        )
+        raise InputError("The sea is not described in one way.", field="height", remedy=remedy)
     return {
         "height": checked("height", height, POSITIVE),
         "wavelength": checked("wavelength", wavelength, POSITIVE),

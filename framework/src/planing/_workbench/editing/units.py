@@ -122,6 +122,8 @@ def usual_unit(place: str, work: Work) -> str:
         own = _own_unit(work.values.get(leader))
         if own and measures(own, kind_of(place)):
             return symbol(own)
+    if not system and measure == "length" and (of_the_file := work.values.get("hull.unit")):
+        return "ft" if symbol(str(of_the_file)) in _US_UNITS else "m"
     return _USUAL[measure][(system or work.system) == "us"]
 
 

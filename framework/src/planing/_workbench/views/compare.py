@@ -129,14 +129,14 @@ def methods_table(comparison: Comparison, *, in_brief: bool = False) -> Shown:
     return Shown(Table("", columns, rows), f"{_SPREAD_KEY} {_CORRECTION_KEY}")
 
 
+def _in_brief(notes: list[str]) -> str:
+    first = f"{notes[0][0].upper()}{notes[0][1:].rstrip('.').replace('_', ' ')}."
+    return f"{first} “Limits”, below, has {len(notes) - 1} more." if notes[1:] else first
+
+
 def _reasons(comparison: Comparison) -> list[Shown]:
     rows = [
-        [
-            label,
-            " ".join(
-                f"{note[0].upper()}{note[1:].rstrip('.').replace('_', ' ')}." for note in notes
-            ),
-        ]
+        [label, _in_brief(notes)]
         for label, each in comparison.predictions.items()
         if (notes := each.notes())
     ]

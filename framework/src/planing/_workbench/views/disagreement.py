@@ -39,7 +39,7 @@ _CELLS = (26, 19)
 _SIDES = {"across": "Across", "up": "Up"}
 _KEY = (
     "Each outline encloses a method's range. The other inputs are held as they are. Methods that "
-    "agree may share one source, so trust a pale region most where there are runs in it."
+    "agree may share one source, so trust a small spread most where there are runs."
 )
 
 

@@ -1,12 +1,18 @@
 """The view of any study that has no layout of its own, and that of a hull."""
 
+import math
+
 import attrs
 
 from ..._cases.data import CaseData
+from ..._cases.studies.hull import HullAtRest
+from ..._model.display import Units
 from ..._model.errors import Field, MissingError
 from ..._model.hydrostatics import lines_notices
-from ..._pages.page import Page
+from ..._pages.answer import headline
+from ..._pages.page import Headline, Page
 from ..._study_table.rows import HULL, AnyStudy
+from ...hooks import Column
 from .methods import about_the_method
 from .screen import Content, Panel, Rest, Screen
 
@@ -30,6 +36,23 @@ def _rest(page: Page) -> Rest:
     return Rest(panels=panels, details=page.all_details())
 
 
+def _particulars(result: HullAtRest, units: Units) -> list[Headline]:
+    hull, floating = result.hull, result.floating
+    figures = [
+        ("length", "Bottom's length", "length", hull.length),
+        ("beam", "Chine beam", "length", hull.beam),
+        ("deadrise_deg", "Dead rise", "angle", hull.deadrise_deg),
+    ]
+    if floating is not None:
+        figures.append(("draft", "Draft at the transom", "length", floating.draft))
+        figures.append(("trim_deg", "Trim at rest", "angle", floating.trim_deg))
+    return [
+        headline(key, name, Column(name, kind), (value,) * 3, units)
+        for key, name, kind, value in figures
+        if isinstance(value, float) and math.isfinite(value)
+    ]
+
+
 def hull_screen(case: CaseData) -> Screen:
     if "file" not in case.given("hull") and "load" not in case.given("state"):
         raise MissingError(
@@ -44,6 +67,7 @@ def hull_screen(case: CaseData) -> Screen:
     result = HULL.solved(case)
     output = HULL.output(result, case)
     page = output.page()
+    page = attrs.evolve(page, headlines=_particulars(result, page.units))
     if result.hull.lines is None:
         words = "Drop a mesh, a CAD file or a table of offsets on the page to see its lines."
         page = attrs.evolve(page, answer=[words])
