@@ -14,18 +14,22 @@ import craft
 from against_peer import peer_solved
 from reporting import each_of, header, row, seconds
 
-# The time until the frame after the figures change.
-_MOVE = """(label) => new Promise((done) => {
+# The times until the frames after the figures change, and after what is said of them does.
+_MOVE = """(label) => {
     const slider = document.querySelector(`[aria-label="${label}, slider"]`);
     const start = performance.now();
-    const watch = new MutationObserver(() => {
-        watch.disconnect();
-        requestAnimationFrame(() => done(performance.now() - start));
+    const redrawn = (id) => new Promise((done) => {
+        const watch = new MutationObserver(() => {
+            watch.disconnect();
+            requestAnimationFrame(() => done((performance.now() - start) / 1000));
+        });
+        watch.observe(document.getElementById(id), { childList: true });
     });
-    watch.observe(document.getElementById("figures"), { childList: true });
+    const both = Promise.all([redrawn("figures"), redrawn("sentences")]);
     slider.stepUp();
     slider.dispatchEvent(new Event("input"));
-})"""
+    return both;
+}"""
 
 
 @contextlib.contextmanager
@@ -63,16 +67,23 @@ def settle(page):
 
 def workbench():
     few = list(craft.rows(craft.boats(20)))
-    header("A slider's move", "To the redrawn answer", "OpenPlaning solves", "Target")
+    header("A slider's move", "To the figures", "OpenPlaning solves", "Target", "With the warnings")
     for example in ("outboard", "runabout", "sport-cruiser"):
         ours, theirs = [], []
         with opened(example) as page:
             for _ in range(11):
-                ours.append(page.evaluate(_MOVE, "Power") / 1000)
+                ours.append(page.evaluate(_MOVE, "Power"))
                 settle(page)
                 theirs.append(seconds(lambda: each_of(peer_solved, few)) / len(few))
-        taken = statistics.median(ours)
-        row(example, f"{1000 * taken:.0f} ms", f"{taken / statistics.median(theirs):.0f}", 60)
+        figures, warnings = map(statistics.median, zip(*ours, strict=True))
+        solve = statistics.median(theirs)
+        row(
+            example,
+            f"{1000 * figures:.0f} ms",
+            f"{figures / solve:.0f}",
+            60,
+            f"{warnings / solve:.0f}",
+        )
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import attrs
 import numpy as np
 
-from .._estimate.estimate import Estimate, allowances_in, prediction_by
+from .._estimate.estimate import Estimate, allowances_in, has_no_cross_check, prediction_by
 from .._estimate.estimator import Estimator
 from .._model.display import Units, listed
 from .._model.errors import plural
@@ -149,7 +149,7 @@ class SteadyRun:
             )
             yield warning(OUT_OF_RANGE_KIND, text.strip(), none_in_range)
         text = "No cross-check: only one independent method is in range."
-        yield from self._warn(NO_CROSS_CHECK, text, estimate.independent == 1)
+        yield from self._warn(NO_CROSS_CHECK, text, has_no_cross_check(estimate))
 
     def _limits_broken_by_voters(self) -> Iterator[tuple[Limit, Number]]:
         """Each with the share of the vote that breaks it, at each point."""

@@ -7,35 +7,40 @@ import numpy as np
 from .._model.shipped_runs import series_of
 from .._model.values import Indices, Mask
 from .._plugins.method import Method
+from .._solver.batch import refusal_of_condition
 from .weighted_mean import WeightedMean
 
 
-def independent_in_range(mean: WeightedMean) -> Indices:
-    """Methods that share a basis count as one. It is 0 where there is no estimate."""
+def independent_in_range(mean: WeightedMean, enough: int | None = None) -> Indices:
+    """Methods that share a basis count as one. It is 0 where there is no estimate.
+
+    Counting stops at `enough`, which may spare the solving of methods that have no vote.
+    """
     has_an_estimate = mean.weights("drag").any(axis=0)
+    trusted, voters = mean.ensemble.trusted, mean.ensemble.voters
+    methods = {n: each for n, each in trusted.items() if not refusal_of_condition(each, mean.state)}
     count = np.zeros(has_an_estimate.shape, np.intp)
-    inside = _in_range(mean)
-    for family in _families({label: mean.ensemble.trusted[label] for label in inside}):
-        count += np.any([inside[label] for label in family], axis=0)
-    return np.where(has_an_estimate, count, 0)
+    for family in sorted(_families(methods), key=lambda labels: voters.keys().isdisjoint(labels)):
+        if enough is not None and np.all(count[has_an_estimate] >= enough):
+            break
+        any_inside = np.zeros(has_an_estimate.shape, bool)
+        for label in sorted(family, key=lambda label: label not in voters):
+            if not any_inside.all():
+                any_inside |= _in_range(label, methods[label], mean)
+        count += any_inside
+    return np.where(has_an_estimate, np.minimum(count, enough or len(methods)), 0)
 
 
-def _in_range(mean: WeightedMean) -> dict[str, Mask]:
+def _in_range(label: str, method: Method, mean: WeightedMean) -> Mask:
     """A method that cannot feel a change keeps its bare hull's flag, unless the change takes those
     that can out of their range."""
-    trusted = mean.ensemble.trusted
-    if mean.bare is None:
-        return {label: each.in_range for label, each in mean.members.that_apply(trusted).items()}
-    feeling = {label: each for label, each in trusted.items() if each.kind == "force"}
-    others = {label: each for label, each in trusted.items() if label not in feeling}
+    if mean.bare is None or method.kind == "force":
+        return mean.members.member(label, method).in_range
     before, after = (
         each.rows(lambda member: member.broken_limit_count, 0) for each in (mean.bare, mean)
     )
     out_by_the_change = mean.mean_of("drag", np.where(after > before, 1.0, 0.0)) > 0.5
-    inside = {label: each.in_range for label, each in mean.members.that_apply(feeling).items()}
-    for label, member in mean.bare.members.that_apply(others).items():
-        inside[label] = member.in_range & ~out_by_the_change
-    return inside
+    return mean.bare.members.member(label, method).in_range & ~out_by_the_change
 
 
 def _families(methods: Mapping[str, Method]) -> list[list[str]]:

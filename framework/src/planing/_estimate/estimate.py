@@ -149,7 +149,7 @@ class Estimate(ResultsAsAttributes, Value):
     @property
     def in_range(self) -> Mask:
         """Where a method gives a drag in range. Elsewhere those fit to do so carry on."""
-        return self.independent > 0
+        return self._independent_up_to(1) > 0
 
     @property
     def reason(self) -> Text:
@@ -199,6 +199,11 @@ class Estimate(ResultsAsAttributes, Value):
         if self.state.hull.length is None:
             return {name: share for name, share in shares.items() if np.any(share > 0)}
         return shares
+
+    def _independent_up_to(self, enough: int) -> Indices:
+        count = functools.partial(independent_in_range, enough=enough)
+        counted: Indices = self._once(f"independent up to {enough}", count, fill=0)
+        return counted
 
     def _correction_in(self, block: WeightedMean) -> Number:
         return block.correction if self._corrected else 0.0
@@ -353,6 +358,11 @@ def prediction_by(label: str, method: Method, estimate: Estimate) -> Prediction:
     if others:
         return evaluate(method, estimate.state)
     return first.members.member(label, method).prediction
+
+
+def has_no_cross_check(estimate: Estimate) -> Mask:
+    """Where just one independent method is in range."""
+    return np.equal(estimate._independent_up_to(2), 1)  # noqa: SLF001 (this module's own)
 
 
 def corrections_of(estimate: Estimate) -> Number:

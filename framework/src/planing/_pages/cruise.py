@@ -90,7 +90,11 @@ def _page(result: Cruise, case: CaseData, cautions: Cautions, units: Units) -> P
         return attrs.evolve(page, tables=[_boats(result, axes, units), *each])
     return attrs.evolve(
         page,
-        headlines=[top_speed_headline(top, units), *_best(result, units), *_lowest(top, units)],
+        headlines=[
+            top_speed_headline(top, units),
+            *_best(result, units),
+            *lowest_headline(top, units),
+        ],
         tables=[_table(result)],
         pictures=[
             Picture("Consumption, and distance on it", "cruise", (result,)),
@@ -110,7 +114,7 @@ def _boats(result: Cruise, axes: Axes, units: Units) -> Shown:
     return Shown(table_of("", columns))
 
 
-def _lowest(top: TopSpeed, units: Units) -> list[Headline]:
+def lowest_headline(top: TopSpeed, units: Units) -> list[Headline]:
     speed, chosen = top.lowest_planing_speed.item(), unit("speed", units)
     if np.isnan(speed):
         return []

@@ -21,14 +21,15 @@ _SPEED = Column("top speed", "speed")
 _METHODS_KEY = "Each method's own speed is without the tank correction or any allowance."
 
 
-def speed_output(result: TopSpeed, case: CaseData) -> Output:
+def speed_output(result: TopSpeed, case: CaseData, *, in_full: bool = True) -> Output:
+    """If not `in_full`, its page lacks the lowest planing speed, which takes a search."""
     units = case.units
 
     def cautions() -> Cautions:
         return arranged(result.notices, boat_axes(result, case), units)
 
     return Output(
-        page=lambda: _page(result, case, cautions(), units),
+        page=lambda: _page(result, case, cautions(), in_full),
         data=lambda: case_document(case, result.notices) | result.to_dict(),
         csv=lambda: _csv(result),
         cautions=cautions,
@@ -69,9 +70,9 @@ def _csv(result: TopSpeed) -> Table:
     return Table("", [*own, *shared], rows)
 
 
-def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) -> Page:
+def _page(result: TopSpeed, case: CaseData, cautions: Cautions, in_full: bool) -> Page:
     estimate = result.running
-    units = answer.scaled_for(estimate, units).scaled(power=result.power)
+    units = units_for(result, case)
 
     page = Page(
         title=f"{case.title}: top speed",
@@ -91,19 +92,30 @@ def _page(result: TopSpeed, case: CaseData, cautions: Cautions, units: Units) ->
         return page
     return attrs.evolve(
         page,
-        headlines=[
-            top_speed_headline(result, units),
-            *propeller_headlines(result, units),
-            *answer.estimate_headline(estimate, "total_drag", units),
-            *answer.estimate_headline(estimate, FOUND[estimate.state.condition][0], units),
-            *answer.correction_headline(estimate),
-        ],
+        headlines=headlines_of(result, units),
         answer=[
             *over_the_hump(result, units),
+            *(holds_the_plane(result, units) if in_full else ()),
             *sized_to_suit(result, units),
             *support.breakdown(estimate, units),
         ],
     )
+
+
+def units_for(result: TopSpeed, case: CaseData) -> Units:
+    return answer.scaled_for(result.running, case.units).scaled(power=result.power)
+
+
+def headlines_of(result: TopSpeed, units: Units) -> list[Headline]:
+    """Of one craft that has a top speed."""
+    estimate = result.running
+    return [
+        top_speed_headline(result, units),
+        *propeller_headlines(result, units),
+        *answer.estimate_headline(estimate, "total_drag", units),
+        *answer.estimate_headline(estimate, FOUND[estimate.state.condition][0], units),
+        *answer.correction_headline(estimate),
+    ]
 
 
 def top_speed_headline(result: TopSpeed, units: Units) -> Headline:
@@ -134,10 +146,13 @@ def over_the_hump(result: TopSpeed, units: Units) -> list[str]:
     if not result.over_hump.all():
         return []
     margin, speed = result.hump_margin.item(), amount(result.hump_speed.item(), "speed", units)
-    sentences = [f"It gets over the hump with {margin:.0%} thrust to spare, at {speed}."]
-    if np.isfinite(lowest := result.lowest_planing_speed.item()):
-        sentences.append(f"It holds the plane down to about {amount(lowest, 'speed', units)}.")
-    return sentences
+    return [f"It gets over the hump with {margin:.0%} thrust to spare, at {speed}."]
+
+
+def holds_the_plane(result: TopSpeed, units: Units) -> list[str]:
+    if not result.over_hump.all() or np.isnan(lowest := result.lowest_planing_speed.item()):
+        return []
+    return [f"It holds the plane down to about {amount(lowest, 'speed', units)}."]
 
 
 def _sizes(result: TopSpeed) -> dict[str, Array]:

@@ -23,7 +23,7 @@ from .editing.work import Work, work_document, work_from
 from .jobs import Jobs
 from .responses import MOST_IN_A_CASE, as_json_response, document_in_the_body, while_wanted
 from .uploads import Uploads
-from .views.documents import answer_document, panel_document, rest_document
+from .views.documents import figures_document, panel_document, rest_document, words_document
 from .views.downloads import csv_of, report_of
 from .views.screens import answer_key, has_a_slip, study_of, viewed, views
 from .wording import in_page_words, place_on_the_page
@@ -33,7 +33,8 @@ _TYPES = {".js": "text/javascript", ".css": "text/css"}
 # The work holds a pinned case too, and an action may bring a third.
 _MOST_IN_THE_WORK = 4 * MOST_IN_A_CASE
 
-Part = Literal["answer", "rest", "panel"]
+Part = Literal["figures", "words", "rest", "panel"]
+_PARTS = {"figures": figures_document, "words": words_document, "rest": rest_document}
 Download = Literal["toml", "html", "csv"]
 
 
@@ -148,7 +149,7 @@ def _shown(work: Work, part: Part, number: int, uploads: Uploads) -> Response:
     with view.study.naming_its_fields(view.screen.case):
         if part == "panel":
             return as_json_response(panel_document(view, number))
-        return as_json_response(answer_document(view) if part == "answer" else rest_document(view))
+        return as_json_response(_PARTS[part](view))
 
 
 def _download(work: Work, kind: Download, uploads: Uploads) -> Response:

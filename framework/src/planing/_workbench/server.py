@@ -1,6 +1,7 @@
 """Starting and stopping the workbench."""
 
 import contextlib
+import gc
 import os
 import signal
 import socket
@@ -49,6 +50,8 @@ def run(
         tell(f"The workbench is at {address} Press Ctrl-C to stop it.")
         if open_browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        # Or the collector would go through all that has been loaded, every few moves of a slider.
+        gc.freeze()
         with contextlib.suppress(KeyboardInterrupt):
             server.run(sockets=[listener])
 

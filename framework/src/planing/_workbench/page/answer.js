@@ -29,25 +29,32 @@ function showFigures(figures) {
   byId("difference").replaceChildren(beside);
 }
 
-// Returns whether the rest of the view is worth asking for.
-export function showAnswer(answer) {
-  byId("warnings").replaceChildren(...answer.warnings.map((text) => element("li", {}, text)));
-  byId("cautions").hidden = !answer.warnings.length;
-  mark({ assumed: answer.assumed, errors: answer.doubts });
-  const [doubted] = Object.keys(answer.doubts);
-  if (!answer.figures.length && doubted && hasAnAnswer()) {
-    tellOfTheProblem(["This gives no answer. ", linkTo(doubted)], true);
-    return false;
-  }
+export function showFirstFigures(first) {
   byId("problem").hidden = true;
   byId("answer").classList.remove("old");
-  changes = answer.changes;
+  changes = first.changes;
   const awaited = ({ key, name, pinned }) => ({ key, name, text: "…", aside: "…", pinned: changes && pinned && ["…", "…"] });
-  const late = answer.figures.length ? places.map((each, place) => [each, place]).filter(([each]) => each.isLate) : [];
-  showFigures(late.reduce((figures, [each, place]) => figures.toSpliced(place, 0, awaited(each)), answer.figures));
-  byId("sentences").replaceChildren(...paragraphs(answer.sentences));
-  byId("side").replaceChildren(...(answer.side_view ? sideView(answer.side_view, answer.pinned_side_view) : []));
-  byId("assumptions").replaceChildren(...(answer.assumptions.length ? [element("h2", {}, "Assumed"), list(answer.assumptions)] : []));
+  const late = first.figures.length ? places.map((each, place) => [each, place]).filter(([each]) => each.isLate) : [];
+  showFigures(late.reduce((figures, [each, place]) => figures.toSpliced(place, 0, awaited(each)), first.figures));
+  byId("side").replaceChildren(...(first.side_view ? sideView(first.side_view, first.pinned_side_view) : []));
+}
+
+// Returns whether the rest of the view is worth asking for. If a slip has left no figures, the
+// last ones stay, as old.
+export function showWords(words, first) {
+  byId("warnings").replaceChildren(...words.warnings.map((text) => element("li", {}, text)));
+  byId("cautions").hidden = !words.warnings.length;
+  mark({ assumed: words.assumed, errors: words.doubts });
+  if (!first.figures.length) {
+    const [doubted] = Object.keys(words.doubts);
+    if (doubted && hasAnAnswer()) {
+      tellOfTheProblem(["This gives no answer. ", linkTo(doubted)], true);
+      return false;
+    }
+    showFirstFigures(first);
+  }
+  byId("sentences").replaceChildren(...paragraphs(words.sentences));
+  byId("assumptions").replaceChildren(...(words.assumptions.length ? [element("h2", {}, "Assumed"), list(words.assumptions)] : []));
   return true;
 }
 

@@ -1,6 +1,6 @@
 // Asking for the view of the latest work, a part at a time. An older answer never lands on a newer.
 
-import { clearAnswer, showAllFigures, showAnswer, showProblem } from "./answer.js";
+import { clearAnswer, showAllFigures, showFirstFigures, showProblem, showWords } from "./answer.js";
 import { Job, Refusal } from "./api.js";
 import { byId } from "./dom.js";
 import { fillPanel, showFolded, showPanels } from "./panels.js";
@@ -61,9 +61,14 @@ async function draw(asked, job) {
   const part = async (name, share) => (await job.call(`/page/work/show/${name}`, { work: asked.work }, share, stop.signal)).json();
 
   giveUp = () => setTimeout(() => stop.abort(), SETTLE_MS);
-  const answer = await part("answer", ANSWER_SHARE);
+  const first = await part("figures", ANSWER_SHARE);
   if (cleared !== clearedBefore) return;
-  const hasMore = showAnswer(answer);
+  // The warnings take longer, but always follow before any other figures do.
+  const wordsAsked = part("words", 0);
+  if (first.figures.length) showFirstFigures(first);
+  const words = await wordsAsked;
+  if (cleared !== clearedBefore) return;
+  const hasMore = showWords(words, first);
   if (asked !== wanted) return;
   byId("answer").classList.remove("behind");
   if (!hasMore) return;
@@ -76,7 +81,7 @@ async function draw(asked, job) {
   giveUp = () => stop.abort();
   const rest = await part("rest", REST_SHARE);
   if (asked !== wanted) return;
-  showAllFigures(rest.figures, answer.figures);
+  showAllFigures(rest.figures, first.figures);
   showPanels(rest.panels);
   showFolded(rest.folded);
   byId("folded").classList.remove("behind");

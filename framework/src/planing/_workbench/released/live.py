@@ -15,7 +15,13 @@ from ..._model.values import Array, Document, Number
 from ..._pages import answer
 from ..._pages.notices import arranged
 from ..._pages.page import percent
-from ..._pages.speed import over_the_hump, propeller_headlines, sized_to_suit, top_speed_headline
+from ..._pages.speed import (
+    holds_the_plane,
+    over_the_hump,
+    propeller_headlines,
+    sized_to_suit,
+    top_speed_headline,
+)
 from ..._studies.powering.cruise import Cruise, cruise_of
 from ..._studies.powering.top_speed_result import craft_behind
 from ..._study_table.rows import COMPARE, TOP_SPEED
@@ -55,7 +61,11 @@ def answer_document(case: CaseData, asked_units: str | None = None) -> Document:
         top, units = TOP_SPEED.solved(resolved), resolved.units
         estimate, notices = top.running, top.notices
         figures += [top_speed_headline(top, units), *propeller_headlines(top, units)]
-        sentences = [*over_the_hump(top, units), *sized_to_suit(top, units)]
+        sentences = [
+            *over_the_hump(top, units),
+            *holds_the_plane(top, units),
+            *sized_to_suit(top, units),
+        ]
         answered = bool(np.isfinite(top.estimate))
     else:
         resolved = COMPARE.resolved(_at_one_speed(case), asked_units)

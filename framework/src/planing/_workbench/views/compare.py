@@ -37,21 +37,21 @@ def compare_screen(case: CaseData, choices: Mapping[str, str]) -> Screen:
         return plain_screen(COMPARE, case)
     output = COMPARE.output(comparison, case)
     page = output.page()
-    if page.headlines:
+    if headlines := list(page.headlines):
         speeds = (comparison.state.speed,) * 3
         speed = answer.headline("speed", "Speed", Column("", "speed"), speeds, page.units)
         if "speed" not in case.given("state"):
             speed = attrs.evolve(speed, note="its top speed")
-        page = attrs.evolve(page, headlines=[*page.headlines, *_spread(comparison), speed])
+        headlines += [*_spread(comparison), speed]
     lcg = case.section("state").get("lcg")
     craft = Craft(attrs.evolve(comparison.state, lcg=lcg), estimator_of(comparison))
     return Screen(
-        page=page,
         case=case,
-        notices=comparison.notices,
-        sheet=output.csv,
+        headlines=headlines,
+        output=attrs.evolve(output, page=lambda: page),
+        find_notices=lambda: comparison.notices,
         side_view=side_view(comparison.estimate, lcg, page.units),
-        work_out=lambda: _rest(comparison, craft, page, choices),
+        work_out=lambda page: _rest(comparison, craft, page, choices),
     )
 
 

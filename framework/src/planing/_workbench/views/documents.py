@@ -1,4 +1,4 @@
-"""A view as the script gets it: first the answer, then the rest, and then each panel."""
+"""A view as the script gets it: the figures, what is said of them, the rest, and each panel."""
 
 from collections.abc import Iterable, Sequence
 
@@ -47,21 +47,27 @@ def _worded(sentences: Iterable[str]) -> list[str]:
     return list(map(without_flags, sentences))
 
 
-def answer_document(viewed: Viewed) -> Document:
-    screen, pinned, cautions = viewed.screen, viewed.pinned, viewed.screen.page.cautions
+def figures_document(viewed: Viewed) -> Document:
+    screen, pinned = viewed.screen, viewed.pinned
+    return {
+        "figures": _figures(screen.headlines, pinned.headlines if pinned else None),
+        "changes": viewed.changes,
+        "side_view": screen.side_view,
+        "pinned_side_view": pinned and pinned.side_view,
+    }
+
+
+def words_document(viewed: Viewed) -> Document:
+    page, cautions = viewed.screen.page, viewed.screen.page.cautions
     doubts = {
         viewed.study.place_of(culprit_of(each)): each.text
-        for each in screen.notices
+        for each in viewed.screen.find_notices()
         if culprit_of(each)
     }
     return {
-        "figures": _figures(screen.page.headlines, pinned.page.headlines if pinned else None),
-        "changes": viewed.changes,
         "warnings": _worded([*cautions.suspect_inputs, *cautions.warnings]),
-        "sentences": _worded(screen.page.answer),
+        "sentences": _worded(page.answer),
         "assumptions": _worded(cautions.assumptions),
-        "side_view": screen.side_view,
-        "pinned_side_view": pinned and pinned.side_view,
         "doubts": doubts,
         "assumed": _assumed(viewed),
     }

@@ -82,7 +82,9 @@ def csv_of(viewed: Viewed) -> bytes:
         Table("Inputs", [Column("input"), Column("value")], page.inputs),
         *(each.table for each in page.tables),
         *sheets,
-        attrs.evolve(viewed.screen.sheet(), title=f"As `planing {viewed.study.name}` gives it"),
+        attrs.evolve(
+            viewed.screen.output.csv(), title=f"As `planing {viewed.study.name}` gives it"
+        ),
     ]
     rows = [row for each in tables if len(each.rows) for row in _block(each, page.units)]
     # A reader of tables may insist that every row is as long as the first.

@@ -21,9 +21,12 @@ def plain_screen(study: AnyStudy, case: CaseData) -> Screen:
     result = study.solved(case)
     output = study.output(result, case)
     page = output.page()
-    notices = getattr(result, "notices", ())
     return Screen(
-        page=page, case=case, notices=notices, sheet=output.csv, work_out=lambda: _rest(page)
+        case=case,
+        headlines=page.headlines,
+        output=attrs.evolve(output, page=lambda: page),
+        find_notices=lambda: getattr(result, "notices", ()),
+        work_out=_rest,
     )
 
 
@@ -65,20 +68,22 @@ def hull_screen(case: CaseData) -> Screen:
             ),
         )
     result = HULL.solved(case)
-    output = HULL.output(result, case)
-    page = output.page()
-    page = attrs.evolve(page, headlines=_particulars(result, page.units))
-    if result.hull.lines is None:
-        words = "Drop a mesh, a CAD file or a table of offsets on the page to see its lines."
-        page = attrs.evolve(page, answer=[words])
-    notices = lines_notices(result.hull) if result.floating is None else result.floating.notices
+    hull, floating = result.hull, result.floating
+    no_lines = "Drop a mesh, a CAD file or a table of offsets on the page to see its lines."
+    return Screen(
+        case=case,
+        headlines=_particulars(result, case.units),
+        output=HULL.output(result, case),
+        find_notices=lambda: lines_notices(hull) if floating is None else floating.notices,
+        more=[no_lines] if hull.lines is None else [],
+        work_out=_lines_and_particulars,
+    )
 
-    def rest() -> Rest:
-        pictures = [attrs.evolve(each, wide=True) for each in page.pictures]
-        panels = [
-            Panel("", lambda: Content(pictures=pictures)),
-            Panel("Particulars", lambda: Content(tables=page.tables)),
-        ]
-        return Rest(panels=panels, details=page.all_details())
 
-    return Screen(page=page, case=case, notices=notices, sheet=output.csv, work_out=rest)
+def _lines_and_particulars(page: Page) -> Rest:
+    pictures = [attrs.evolve(each, wide=True) for each in page.pictures]
+    panels = [
+        Panel("", lambda: Content(pictures=pictures)),
+        Panel("Particulars", lambda: Content(tables=page.tables)),
+    ]
+    return Rest(panels=panels, details=page.all_details())

@@ -1,4 +1,4 @@
-"""The parts of a view. Its headline comes at once, and the rest when it is asked for."""
+"""The parts of a view. Each is worked out only when it is asked for."""
 
 import functools
 from collections.abc import Callable, Mapping, Sequence
@@ -8,8 +8,12 @@ import attrs
 from ..._cases.data import CaseData
 from ..._model.notice import Notice
 from ..._model.values import Document
-from ..._pages.page import Details, Headline, Page, Picture, Shown
+from ..._pages.page import Details, Headline, Output, Page, Picture, Shown
 from ...hooks import Table
+
+# Assumptions that change the answer so much that they stand beside it.
+_PROMINENT = ("your_runs", "replaced_appendages", "known_boat")
+_CORRECTION = "correction"
 
 
 @attrs.frozen(kw_only=True)
@@ -38,31 +42,56 @@ class Panel:
 
 @attrs.frozen(kw_only=True)
 class Rest:
-    """Its `headlines` were too slow to come with the page's own."""
+    """Its `headlines` were too slow to come with the first."""
 
     panels: Sequence[Panel]
     details: Details
     headlines: Sequence[Headline] = ()
 
 
+def _but_the_correction(headlines: Sequence[Headline]) -> list[Headline]:
+    """It is no answer, and the bar of figures has little room. A sentence gives it."""
+    return [each for each in headlines if each.key != _CORRECTION]
+
+
 @attrs.frozen(eq=False, kw_only=True, slots=False)
 class Screen:
-    """Of its `page`, only the head is shown: the headlines, the answer and the cautions.
+    """In the order of their cost: the figures, what is said of them, and the rest.
 
-    `case` is as the study resolved it, and `sheet` is the study's own CSV.
+    Attributes:
+        case: as the study resolved it.
+        output: the study's own. Of its page, only the head is shown.
+        more: sentences to go with that page's answer.
     """
 
-    page: Page
     case: CaseData
-    notices: Sequence[Notice]
-    sheet: Callable[[], Table]
-    work_out: Callable[[], Rest]
+    headlines: Sequence[Headline] = attrs.field(converter=_but_the_correction)
     side_view: Document | None = None
+    output: Output
+    find_notices: Callable[[], Sequence[Notice]]
+    more: Sequence[str] = ()
+    work_out: Callable[[Page], Rest]
+
+    @functools.cached_property
+    def page(self) -> Page:
+        page = self.output.page()
+        prominent = [each.text for each in self.find_notices() if each.kind in _PROMINENT]
+        others = [each for each in page.cautions.assumptions if each not in prominent]
+        corrections = [
+            f"The hull's drag includes a tank correction of {each.text}."
+            for each in page.headlines
+            if each.key == _CORRECTION
+        ]
+        return attrs.evolve(
+            page,
+            answer=[*page.answer, *corrections, *self.more, *prominent],
+            cautions=attrs.evolve(page.cautions, assumptions=others),
+        )
 
     @functools.cached_property
     def rest(self) -> Rest:
-        return self.work_out()
+        return self.work_out(self.page)
 
     @property
     def all_headlines(self) -> list[Headline]:
-        return [*self.page.headlines[:1], *self.rest.headlines, *self.page.headlines[1:]]
+        return [*self.headlines[:1], *self.rest.headlines, *self.headlines[1:]]

@@ -2,14 +2,13 @@
 
 import functools
 import json
-from collections.abc import Sequence
 
 import attrs
 
 from ..._cases.data import CaseData
 from ..._model.display import Units
 from ..._model.errors import InputError, MissingError, PlaningError
-from ..._model.notice import Notice, culprit_of
+from ..._model.notice import culprit_of
 from ..._model.values import Document
 from ..._study_table.rows import COMPARE, HULL, STUDIES, TOP_SPEED, AnyStudy
 from ..editing.changes import changes_in_words
@@ -24,8 +23,6 @@ from .plain import hull_screen, plain_screen
 from .screen import Screen
 from .speed import speed_screen
 
-# Assumptions that change the answer so much that they stand beside it.
-_PROMINENT = ("your_runs", "replaced_appendages", "known_boat")
 _FIRST = (TOP_SPEED, COMPARE, HULL)
 
 
@@ -90,7 +87,7 @@ def has_a_slip(work: Work, uploads: Uploads) -> bool:
         screen = _screen_of(attrs.evolve(work, view=TOP_SPEED.key), uploads, None)
     except PlaningError:
         return True
-    return any(culprit_of(each) not in ("", "known_speed") for each in screen.notices)
+    return any(culprit_of(each) not in ("", "known_speed") for each in screen.find_notices())
 
 
 def answer_key(work: Work) -> str:
@@ -124,7 +121,7 @@ def _screen(asked: _Asked) -> Screen:
             screen = hull_screen(study.resolved(case, units))
         else:
             screen = plain_screen(study, study.resolved(case, units))
-    return _with_its_prominent_notices(screen, of_the_tank)
+    return attrs.evolve(screen, more=[*screen.more, *of_the_tank])
 
 
 def _as_read_by(design: Design, study: AnyStudy) -> Design:
@@ -133,29 +130,6 @@ def _as_read_by(design: Design, study: AnyStudy) -> Design:
         return design
     values = {p: value for p, value in design.values.items() if not p.startswith("tank.")}
     return attrs.evolve(design, values=values)
-
-
-def _with_its_prominent_notices(screen: Screen, more: list[str]) -> Screen:
-    page = screen.page
-    prominent = _texts(screen.notices, _PROMINENT)
-    # The correction is no answer, and the bar of figures has little room.
-    figures = [each for each in page.headlines if each.key != "correction"]
-    corrections = [
-        f"The hull's drag includes a tank correction of {each.text}."
-        for each in page.headlines
-        if each.key == "correction"
-    ]
-    sentences = [*corrections, *more, *prominent]
-    others = [each for each in page.cautions.assumptions if each not in prominent]
-    cautions = attrs.evolve(page.cautions, assumptions=others)
-    page = attrs.evolve(
-        page, headlines=figures, answer=[*page.answer, *sentences], cautions=cautions
-    )
-    return attrs.evolve(screen, page=page)
-
-
-def _texts(notices: Sequence[Notice], kinds: Sequence[str]) -> list[str]:
-    return [each.text for each in notices if each.kind in kinds]
 
 
 def _of_the_tank_table(case: CaseData, study: AnyStudy) -> list[str]:

@@ -21,7 +21,10 @@ def side_view(estimate: Estimate, lcg: float | None, units: Units) -> Document |
 
     def placed(along: Number, up: Number) -> list[list[float]]:
         turned = (np.asarray(along) + 1j * np.asarray(up)) * np.exp(1j * np.radians(trim_deg))
-        return [[round(point.real, 4), round(point.imag - draft, 4)] for point in np.ravel(turned)]
+        points: list[list[float]] = (
+            np.column_stack([turned.real, turned.imag - draft]).round(4).tolist()
+        )
+        return points
 
     wet = np.linspace(0, min(wet_keel, x[-1]), 40)
     wet_chine = float(np.clip(np.nan_to_num(2 * mean - wet_keel), 0, x[-1]))

@@ -13,7 +13,9 @@ from ..._model.quantities import FOUND
 from ..._model.suspect_inputs import suspect_inputs
 from ..._pages import answer
 from ..._pages.comparison_csv import comparison_csv
+from ..._pages.cruise import lowest_headline
 from ..._pages.page import Headline, Page, Picture
+from ..._pages.speed import headlines_of, speed_output, units_for
 from ..._studies.powering.cruise import Cruise
 from ..._studies.powering.top_speed_result import TopSpeed, craft_behind
 from ..._study_table.rows import COMPARE, CRUISE, TOP_SPEED
@@ -42,16 +44,15 @@ def speed_screen(case: CaseData) -> Screen:
             remedy=("Give ", Field("engine.power"), ". For a craft without one, open Compare."),
         )
     top = _top_speed(resolved)
-    output = TOP_SPEED.output(top, resolved)
-    page = output.page()
-    lcg = resolved.section("state").get("lcg")
+    units, lcg = units_for(top, resolved), resolved.section("state").get("lcg")
+    has_an_answer = np.isfinite(top.estimate)
     return Screen(
-        page=page,
         case=resolved,
-        notices=top.notices,
-        sheet=output.csv,
-        side_view=side_view(top.running, lcg, page.units) if np.isfinite(top.estimate) else None,
-        work_out=lambda: _rest(top, page, case, boat),
+        headlines=headlines_of(top, units) if has_an_answer else [],
+        side_view=side_view(top.running, lcg, units) if has_an_answer else None,
+        output=speed_output(top, resolved, in_full=False),
+        find_notices=lambda: top.notices,
+        work_out=lambda page: _rest(top, page, case, boat),
     )
 
 
@@ -73,7 +74,7 @@ def _rest(top: TopSpeed, page: Page, case: CaseData, boat: CaseData) -> Rest:
     if np.isfinite(top.estimate):
         cruising = CRUISE.resolved(boat.with_section("cruise", {}), page.units)
         cruise = CRUISE.solved(cruising)
-        headlines = _range_headlines(cruise, page.units)
+        headlines = [*_range_headlines(cruise, page.units), *lowest_headline(top, page.units)]
     panels.append(Panel("Against speed", lambda: _curves(top, cruise, page.units)))
     if cruise is not None:
         panels.append(Panel("From rest to full throttle", lambda: _cruise(cruise, cruising, top)))
