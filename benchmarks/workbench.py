@@ -71,7 +71,7 @@ def workbench():
     for example in ("outboard", "runabout", "sport-cruiser"):
         ours, theirs = [], []
         with opened(example) as page:
-            for _ in range(11):
+            for _ in range(15):
                 ours.append(page.evaluate(_MOVE, "Power"))
                 settle(page)
                 theirs.append(seconds(lambda: each_of(peer_solved, few)) / len(few))

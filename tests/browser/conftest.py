@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from page_steps import settle
 
 
 @pytest.fixture(scope="session")
@@ -23,6 +24,6 @@ def bench(page, address):
     )
     page.set_viewport_size({"width": 1400, "height": 950})
     page.goto(address)
-    page.wait_for_selector('#answer[aria-busy="false"]', state="attached")
+    settle(page)
     yield page
     assert not faults

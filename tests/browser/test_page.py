@@ -1,68 +1,31 @@
-"""The workbench, as a person uses it."""
+"""The workbench, as a person uses it. What each action does is tested in tests/workbench."""
 
-import base64
-import re
-import tomllib
+import csv
+import html
 from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from boats import boat, write_stl
+from page_steps import choose, downloaded, drop, enter, field, figure, press, settle
 from playwright.sync_api import expect
 
 
-def settle(page):
-    page.wait_for_selector('#answer[aria-busy="false"]', state="attached")
+def assert_accessible(page):
+    found = Axe().run(page)
+    assert not found.violations_count, found.generate_report()
 
 
-def enter(page, label, text):
-    field = page.get_by_label(label, exact=True)
-    field.fill(text)
-    field.press("Enter")
-    settle(page)
-
-
-def figure(page, name):
-    text = page.locator(".figure", has_text=name).locator("strong").inner_text()
-    return float(re.match(r"[\d.]+", text)[0])
-
-
-def drop(page, path):
-    transfer = page.evaluate_handle(
-        """([name, encoded]) => {
-            const transfer = new DataTransfer();
-            const bytes = Uint8Array.from(atob(encoded), (each) => each.charCodeAt(0));
-            transfer.items.add(new File([bytes], name));
-            return transfer;
-        }""",
-        [path.name, base64.b64encode(path.read_bytes()).decode()],
-    )
-    with page.expect_request("**/api/page/answer*"):
-        page.dispatch_event("body", "drop", {"dataTransfer": transfer})
-    settle(page)
-
-
-def downloaded(page, button):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button, exact=True).click()
-    download.value.save_as(path := Path(download.value.suggested_filename))
-    return path
-
-
-def test_from_a_brochure_to_a_saved_case(bench, cli):
-    for label, text in {
-        "Length": "26 ft",
-        "Overall beam": "9 ft",
-        "Weight": "5800 lb",
-        "Power": "2 x 150 hp",
-    }.items():
+def test_from_a_blank_page_and_a_brochure_to_a_saved_case(bench, cli):
+    press(bench, "New")
+    brochure = {"Length": "26", "Overall beam": "9", "Weight": "5 800", "Power": "2 x 150"}
+    for label, text in brochure.items():
         enter(bench, label, text)
     first = figure(bench, "Top speed")
     assert first == pytest.approx(41.5, rel=0.1)  # a tested boat of these particulars
-    assert figure(bench, "Best range") > 50
-    assert "assumed" in bench.locator('[id="state.lcg"]').get_attribute("placeholder")
+    assert "ft assumed" in bench.locator('[id="state.lcg"]').get_attribute("placeholder")
 
-    bench.get_by_role("button", name="Pin this design").click()
+    press(bench, "Pin this design")
     enter(bench, "Power", "2 x 200 hp")
     gain = bench.locator("#difference tr", has_text="Top speed").locator("td").last.inner_text()
     assert float(gain.split()[0]) == pytest.approx(figure(bench, "Top speed") - first, abs=0.15)
@@ -71,7 +34,8 @@ def test_from_a_brochure_to_a_saved_case(bench, cli):
     drop(bench, write_stl(Path("boat.stl"), 1000 * boat()))
     expect(bench.locator('[id="hull.unit-error"]')).to_contain_text("does not say what unit")
     enter(bench, "Its unit", "mm")
-    expect(bench.locator("#problem")).to_be_hidden()
+    expect(bench.locator(".key")).to_contain_text("the file's shape")
+    press(bench, "Speed and range")
 
     shown = figure(bench, "Top speed"), figure(bench, "Total drag")
     case = downloaded(bench, "Save case")
@@ -79,68 +43,71 @@ def test_from_a_brochure_to_a_saved_case(bench, cli):
     drag = cli(f"compare {case} --format json").data["estimate"]["total_drag"] / 4.44822
     assert (top, drag) == pytest.approx(shown, rel=0.005)
 
+
+def test_a_field_shows_its_unit_even_after_a_reload_on_an_error(bench):
+    enter(bench, "Weight", "")
     bench.reload()
     settle(bench)
-    assert figure(bench, "Top speed") == shown[0]
-    expect(bench.get_by_role("button", name="Unpin")).to_be_visible()
+    expect(bench.locator('[id="state.load-unit-shown"]')).to_have_text("lb")
+    enter(bench, "Weight", "2.900")
+    press(bench, "2900 lb")
+    expect(field(bench, "Weight")).to_have_value("2900 lb")
+    expect(bench.locator("#problem")).to_be_hidden()
 
 
-def test_a_bare_number_keeps_its_fields_unit(bench):
-    before = figure(bench, "Top speed")
-    enter(bench, "Weight", "3000")
-    assert bench.get_by_label("Weight", exact=True).input_value() == "3000 lb"
-    bench.get_by_label("Units of the answer").select_option("us, mph")
-    settle(bench)
-    assert figure(bench, "Top speed") == pytest.approx(before * 1852 / 1609.344, abs=0.15)
-
-
-def test_a_case_that_is_saved_again_has_its_new_top_speed(bench, cli):
-    drop(bench, downloaded(bench, "Save case"))
-    enter(bench, "Power", "115 hp")
-    drag = cli(f"compare {downloaded(bench, 'Save case')} --format json").data["estimate"]
-    assert drag["total_drag"] / 4.44822 == pytest.approx(figure(bench, "Total drag"), rel=0.005)
-
-
-def test_a_tank_table_is_completed_on_the_page_and_an_example_can_be_undone(bench, tmp_path):
-    runs = tmp_path / "runs.csv"
-    runs.write_text("speed [m/s],load [N],trim [deg],drag [N]\n4,80,4,14\n5,80,4,16")
-    drop(bench, runs)
-    expect(bench.locator('[id="tank.file-error"]')).to_contain_text("beam")
-    for field, text in (("tank.beam", "9 in"), ("tank.deadrise_deg", "20")):
-        bench.locator(f'[id="{field}"]').fill(text)
-        bench.keyboard.press("Enter")
-    expect(bench.locator("body")).to_contain_text("beyond your tank runs", timeout=20_000)
-    bench.get_by_label("Load an example").select_option("runabout")
-    bench.get_by_role("button", name="Back to mine").click()
-    expect(bench.locator('[id="tank.beam"]')).to_have_value("9 in")
-
-
-def test_a_slider_works_by_keyboard_and_the_last_move_wins(bench):
-    before = figure(bench, "Top speed")
-    slider = bench.get_by_label("Power, slider", exact=True)
+def test_the_last_move_of_a_slider_wins_and_its_moves_are_undone_together(bench):
+    before, slider = figure(bench, "Top speed"), field(bench, "Power, slider")
     for _ in range(4):
         slider.press("ArrowRight")
     settle(bench)
-    moved, text = figure(bench, "Top speed"), bench.get_by_label("Power", exact=True).input_value()
-    assert (text, moved > before) == ("190 hp", True)
+    moved = figure(bench, "Top speed")
+    assert (field(bench, "Power").input_value(), moved > before) == ("190 hp", True)
+    press(bench, "Undo")
+    assert figure(bench, "Top speed") == before
     enter(bench, "Power", "190.0 hp")
     assert figure(bench, "Top speed") == moved
 
 
-def test_an_error_is_at_its_field_and_the_old_answer_stays(bench):
+@pytest.mark.parametrize(
+    ("place", "typed", "words"),
+    [("hull.length", "<img src=x> ft", "<img src=x>"), ("state.lcg", "90", "Check the lcg")],
+)
+def test_a_slip_is_told_at_its_field_and_the_last_answer_is_marked_old(bench, place, typed, words):
     before = figure(bench, "Top speed")
-    enter(bench, "Length", "<img src=x> ft")
-    expect(bench.locator('[id="hull.length-error"]')).to_contain_text("<img src=x>")
+    bench.locator(f'[id="{place}"]').fill(typed)
+    bench.keyboard.press("Enter")
+    settle(bench)
+    expect(bench.locator(f'[id="{place}-error"]')).to_contain_text(words)
     expect(bench.locator("#problem")).to_contain_text("old")
     assert (figure(bench, "Top speed"), bench.locator("img").count()) == (before, 0)
-    assert not Axe().run(bench).violations_count
+    assert_accessible(bench)
+
+
+def test_a_slow_answer_leaves_the_last_one_marked_under_one_bar(bench):
+    choose(bench, "Load an example", "patrol-boat")
+    bench.get_by_role("button", name="Waves").click()
+    expect(bench.locator("#figures")).to_contain_text("Acceleration", timeout=60_000)
+    bench.evaluate(
+        """() => {
+            const bar = document.getElementById("progress");
+            window.seen = [];
+            setInterval(() => bar.classList.contains("busy") && window.seen.push(bar.value), 50);
+        }"""
+    )
+    field(bench, "Speed").fill("28")
+    bench.keyboard.press("Enter")
+    expect(bench.locator("#working")).to_be_visible()
+    bench.evaluate("window.seen = []")
+    settle(bench)
+    seen = bench.evaluate("window.seen")
+    assert len(set(seen)) > 1
+    assert seen == sorted(seen)
 
 
 def test_pointing_at_a_method_tells_why_it_is_out_of_range(bench):
-    bench.locator("#legend").get_by_role("button", name="savitsky").focus()
-    inspector = bench.locator("#inspector")
+    bench.locator(".legend").get_by_role("button", name="savitsky").focus()
     for words in ("out of range at", "chines are dry", "Marine Technology", "tank runs"):
-        expect(inspector).to_contain_text(words)
+        expect(bench.locator(".inspector:visible")).to_contain_text(words)
     x, y = bench.evaluate(
         """() => {
             const curve = [...document.querySelector(".plot").querySelectorAll(".js-line")].at(-1);
@@ -149,61 +116,91 @@ def test_pointing_at_a_method_tells_why_it_is_out_of_range(bench):
         }"""
     )
     bench.mouse.move(x, y)
-    expect(inspector).to_contain_text("Total drag")
     expect(bench.locator("#tip")).to_contain_text("lbf at")
 
 
-def test_a_case_keeps_what_the_page_does_not_show(bench, cli):
-    cli("examples runabout --output runabout.toml")
-    drop(bench, Path("runabout.toml"))
-    saved = tomllib.loads(downloaded(bench, "Save case").read_text("utf-8"))
-    assert saved == tomllib.loads(Path("runabout.toml").read_text("utf-8"))
-    assert "fuel_flow" in downloaded(bench, "CSV").read_text("utf-8")
-    assert "<svg" in downloaded(bench, "Report").read_text("utf-8")
-
-
-def test_waves_take_off_and_landing(bench):
-    bench.get_by_role("button", name="Waves").click()
-    settle(bench)
-    enter(bench, "Speed", "20 kn")
-    enter(bench, "Significant height", "0.3 m")
-    expect(bench.locator("#figures")).to_contain_text("Acceleration")
-    bench.get_by_label("Load an example").select_option("floatplane")
-    expect(bench.locator("#figures")).to_contain_text(re.compile("distance", re.I), timeout=20_000)
-    bench.get_by_role("button", name="Landing").click()
-    expect(bench.locator("#figures")).to_contain_text(
-        re.compile("load factor", re.I), timeout=20_000
-    )
-    assert not Axe().run(bench).violations_count
-
-
-@pytest.mark.parametrize(("width", "scheme"), [(1400, "light"), (1400, "dark"), (375, "light")])
-def test_it_is_accessible_and_fits(bench, width, scheme):
+@pytest.mark.parametrize(
+    ("example", "view", "scheme"),
+    [
+        ("outboard", "Speed and range", "light"),
+        ("fridsma-b", "Compare", "dark"),
+        ("patrol-boat", "Hull", "light"),
+        ("patrol-boat", "Waves", "dark"),
+        ("floatplane", "Take-off", "dark"),
+        ("floatplane", "Landing", "light"),
+    ],
+)
+@pytest.mark.usefixtures("cli")
+def test_each_views_headline_is_in_its_report_and_its_csv(bench, example, view, scheme):
     bench.emulate_media(color_scheme=scheme)
-    bench.set_viewport_size({"width": width, "height": 800})
-    bench.wait_for_timeout(400)
-    found = Axe().run(bench)
-    assert not found.violations_count, found.generate_report()
-    assert bench.evaluate("document.documentElement.scrollWidth") <= width
+    choose(bench, "Units", "us, mph")
+    choose(bench, "Load an example", example)
+    press(bench, view)
+    assert bench.locator(".plot .main-svg").count()
+    assert_accessible(bench)
+    name, text, *_ = bench.locator(".figure").first.inner_text().split("\n")
+    report = html.unescape(downloaded(bench, "Report").read_text("utf-8"))
+    assert f"{name}<b>{text}</b>" in report
+    rows = csv.reader(downloaded(bench, "CSV").read_text("utf-8-sig").splitlines())
+    _, value, unit, *_ = next(row for row in rows if row[0] == name)
+    *_, number, shown_unit = text.split()
+    assert (float(value), unit) == (pytest.approx(float(number), rel=0.04), shown_unit)
 
 
-def test_the_work_that_a_release_kept_in_the_browser_opens_whole(bench):
-    stored = Path(__file__).parents[1] / "release" / "8cdc33f" / "store.json"
-    bench.evaluate("(text) => Object.assign(localStorage, JSON.parse(text))", stored.read_text())
-    bench.reload()
+def tab_to(page, selector, key="Tab"):
+    for _ in range(200):
+        if page.evaluate("(wanted) => document.activeElement.matches(wanted)", selector):
+            return
+        page.keyboard.press(key)
+    pytest.fail(f"The keyboard does not reach {selector}.")
+
+
+def test_one_whole_pass_by_keyboard(bench, cli):
+    tab_to(bench, "#blank")
+    bench.keyboard.press("Enter")
     settle(bench)
-    expect(bench.locator("#title")).to_have_value("Our center console")
-    expect(bench.locator('[id="engine.pitch"]')).to_have_value("19 in")
-    expect(bench.locator("#difference")).to_contain_text("2 x 150 hp → 2 x 175 hp")
-    # On either power the propeller holds the engines at their greatest rpm.
-    row = bench.locator("#difference tr", has_text="Top speed").locator("td")
-    speed = f"{figure(bench, 'Top speed')} mph"
-    expect(row).to_have_text(["Top speed", speed, speed, "none"])
+    boat = {
+        "hull.length": "24",
+        "hull.beam": "7",
+        "hull.deadrise_deg": "20",
+        "state.load": "4500",
+        "state.lcg": "8.5",
+        "engine.power": "250",
+    }
+    for place, text in boat.items():
+        tab_to(bench, f'[id="{place}"]')
+        bench.keyboard.type(text)
+    tab_to(bench, '#views [value="compare"]', "Shift+Tab")
+    bench.keyboard.press("Enter")
+    settle(bench)
+    tab_to(bench, "#skip")
+    bench.keyboard.press("Enter")
+    tab_to(bench, "#pair-one")
+    before = bench.locator("caption", has_text=" less ").inner_text()
+    bench.keyboard.press("End")
+    settle(bench)
+    assert bench.locator("caption", has_text=" less ").inner_text() != before
+    expect(bench.locator("#pair-one")).to_be_focused()
+    tab_to(bench, "#save", "Shift+Tab")
+    with bench.expect_download() as download:
+        bench.keyboard.press("Enter")
+    download.value.save_as("boat.toml")
+    top = cli("speed boat.toml --format json").data["estimate"] * 3600 / 1852
+    assert figure(bench, "its top speed") == pytest.approx(top, abs=0.05)
 
 
-def test_a_power_that_is_typed_displaces_the_examples_thrust(bench, cli):
-    bench.get_by_label("Load an example").select_option("floatplane")
-    expect(bench.locator("#figures")).to_contain_text("Distance", timeout=20_000)
-    enter(bench, "Power", "180 hp")
-    run = cli("takeoff --example floatplane --power '180 hp' --format json").data["estimate"]
-    assert figure(bench, "Distance") == pytest.approx(run["distance"], abs=0.5)
+def test_at_a_phones_width_the_figures_and_warnings_stay_in_sight(bench):
+    bench.set_viewport_size({"width": 375, "height": 740})
+    for label, text in {"Diameter": "14", "Gear ratio": "2", "Pitch": "13"}.items():
+        enter(bench, label, text)
+    for part in (*bench.locator(".figure").all(), bench.locator("#warnings li").first):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    summary = bench.locator("#summary").bounding_box()
+    for _ in range(12):
+        bench.keyboard.press("Shift+Tab")
+        top = bench.evaluate("document.activeElement.getBoundingClientRect().top")
+        assert top >= summary["y"] + summary["height"]
+    for view in ("Compare", "Hull", "Speed and range"):
+        press(bench, view)
+        assert bench.evaluate("document.documentElement.scrollWidth") <= 375
+    assert_accessible(bench)

@@ -136,6 +136,7 @@ _SUPERSCRIPTS = str.maketrans("⁻¹²³⁴μ", "-1234µ")
 _LONGEST = 40
 
 
+@functools.lru_cache(maxsize=500)
 def unit_size(text: str, kind: str) -> float:
     """One `text` in SI (degrees for an angle), provided that it measures `kind`."""
     examples, accepted = _KINDS[kind]
@@ -168,6 +169,7 @@ def measures(text: str, kind: str) -> bool:
     return True
 
 
+@functools.lru_cache(maxsize=500)
 def symbol(text: str) -> str:
     """The usual way to write a unit that was typed."""
     found = NAMES.get(text) or NAMES.get(_FOLDED.get(text.lower(), ""))

@@ -3,8 +3,10 @@
 import math
 import re
 
+from ..._model.state import APPLIED
 from ..._model.values import Document
 from .fields import TEXT, field_at
+from .places import section_of
 from .units import text_at, unit_at
 from .work import Work
 
@@ -32,6 +34,8 @@ def field(place: str, work: Work) -> Document:
         "type": "text",
         "label": own.label,
         "value": text,
+        # Several groups in one view may have a length or an area.
+        "spoken": own.name if section_of(place) in ("addons", "options", *APPLIED) else own.label,
         "unit": unit_at(place, work),
         "help": own.help,
         "placeholder": own.default,
@@ -51,12 +55,13 @@ def field(place: str, work: Work) -> Document:
 
 def removable(place: str, work: Work) -> Document:
     """A field away from its group, which is known by its whole name."""
+    name = field_at(place).name
     remove = button("Remove", {"type": "type", "place": place, "text": ""})
     if isinstance(work.values.get(place), dict):
         if place.startswith("addons."):
             remove = button("Remove", {"type": "tick", "place": place, "text": "false"})
-        return note(place, f"{field_at(place).name}.", remove)
-    return field(place, work) | {"label": field_at(place).name, "slider": None}
+        return note(place, f"{name}.", remove)
+    return field(place, work) | {"label": name, "spoken": name, "slider": None}
 
 
 def slider(place: str, text: str) -> Document | None:

@@ -110,7 +110,8 @@ function textField(id, current) {
     const isInUse = gesture !== undefined && wanted?.after === scale?.after;
     if (!isInUse) scale = wanted;
     slider.hidden = !scale;
-    slider.setAttribute("aria-label", `${control.label}, slider`);
+    input.setAttribute("aria-label", control.spoken ?? control.label);
+    slider.setAttribute("aria-label", `${control.spoken}, slider`);
     if (!scale || hasADraft(id)) return;
     Object.assign(slider, { min: scale.min, max: scale.max, step: scale.step, value: wanted.value });
     slider.setAttribute("aria-valuetext", input.value || input.placeholder);

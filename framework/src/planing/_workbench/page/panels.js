@@ -95,7 +95,7 @@ function drawingsFor() {
     node.hidden = !content.charts.length;
     inspector.hidden = legend.hidden = !named.length;
     node.classList.toggle("inspected", named.length > 0);
-    if (!singledOut) inspector.replaceChildren(element("h3", {}, "Point at a curve or a name"), element("p", {}, "Each method is then described here. Press its name to draw it or to hide it."));
+    if (!singledOut) inspector.replaceChildren(element("strong", {}, "Point at a curve or a name"), element("p", {}, "Each method is then described here. Press its name to draw it or to hide it."));
     reconcile(legend, named, ({ name }) => name, chip);
     reconcile(charts, content.charts, (_, place) => String(place), () => figureFor({ emphasis, isAMethod, pointedAt, left: () => singleOut() }));
   };
@@ -105,7 +105,7 @@ function drawingsFor() {
 function accountOf(name, { sentences, citation, points, marked }, point) {
   const here = points?.[point ?? marked];
   return [
-    element("h3", {}, here ? `${name}: ${here.verdict}` : name),
+    element("strong", {}, here ? `${name}: ${here.verdict}` : name),
     ...(here ? [element("p", {}, here.weight), list(here.why)] : []),
     ...paragraphs(sentences),
     element("small", {}, citation),
