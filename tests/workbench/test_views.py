@@ -34,6 +34,7 @@ def mark_of(chart, name):
         ({"engine.power": ""}, "engine.power", "Give “Power”"),
         ({"engine.fuel_capacity": "-1"}, "engine.fuel_capacity", "“Fuel capacity” is -1 US gal"),
         ({"engine.diameter": "14", "engine.pitch": "17"}, "engine.gear_ratio", "gear ratio"),
+        ({"water.viscosity": "-1"}, "water.viscosity", "-1 ft²/s"),
         ({"hull.overall_beam": ""}, "hull.beam", "“Chine beam”"),
     ],
 )

@@ -11,10 +11,10 @@ from ..._cases.preparation import units_of
 from ..._files.units.amounts import engines_in, quantity
 from ..._files.units.names import measures, symbol, unit_size
 from ..._files.units.ranges import unit_typed
-from ..._files.units.typed import ECHOED_KINDS, as_asked, named_unit
+from ..._files.units.typed import as_asked, named_unit
 from ..._model.display import Units, in_unit
 from ..._model.errors import PlaningError
-from ..._model.state import APPLIED
+from ..._model.state import APPLIED, parameter_name
 from ..._study_table.rows import AnyStudy
 from .fields import field_at
 from .places import Values, key_of, section_of
@@ -198,9 +198,16 @@ def units_for_results(work: Work, case: CaseData, study: AnyStudy) -> Units:
             units = units_of(case, study.reads, of_a_drawing=study.of_a_drawing)
     by_name = dict(units.by_name)
     for place in ("engine.pitch", *work.values):
-        section, kind = section_of(place), kind_of(place)
-        if section in study.sections and section != "addons" and kind in ECHOED_KINDS:
-            name = f"{section}_{key_of(place)}" if section in APPLIED else key_of(place)
-            if measures(unit := unit_at(place, work), kind):
-                by_name[name] = named_unit(unit, kind)
+        section, key, kind = section_of(place), key_of(place), kind_of(place)
+        if section not in study.sections or not _is_convertible(place):
+            continue
+        if kind == "temperature":  # it has no one size in °F
+            by_name[key] = ("°C", 1.0)
+        elif measures(unit := unit_at(place, work), kind):
+            chosen = named_unit(unit, kind)
+            if section == "addons":
+                by_name[parameter_name(place.split(".")[1], key)] = chosen
+                by_name.setdefault(key, chosen)
+            else:
+                by_name[f"{section}_{key}" if section in APPLIED else key] = chosen
     return Units(units.system, units.by_kind, by_name)

@@ -33,7 +33,7 @@ def runs_in_this_condition(runs: TankTable | None, state: State) -> TankTable | 
     alike &= abs(runs.beam / state.hull.beam - 1) < _ALIKE
     alike &= abs(runs.load * hull_count(state.hull) / state.load - 1) < _ALIKE
     if state.condition == "free to trim":
-        alike &= abs(runs.lcg / state.lcg - 1) < _ALIKE
+        alike &= abs(runs.lcg - state.lcg) < _ALIKE * state.lcg
     else:
         alike &= abs(runs.trim_deg - state.trim_deg) < _ALIKE_DEG
     if state.hull.length is not None:
