@@ -111,7 +111,9 @@ def hydrostatics(
     state = State(hull=hull, water=water, speed=0, load=load, lcg=lcg, vcg=vcg)
     if hull.length is None:
         raise InputError(
-            "Hydrostatics need the hull's length.", remedy="Give it, or read a hull file."
+            "Hydrostatics need the hull's length.",
+            field="length",
+            remedy="Give it, or read a hull file.",
         )
     hulls = np.broadcast_to(hull_count(hull), state.shape).ravel()
     volume = state.load / (water.density * G * hull_count(hull))

@@ -35,7 +35,15 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
     )
     style.estimate_line(ax, speed / x_size, needed, low, high, "needed")
     available = result.available_power(speed) / y_size
-    ax.plot(speed / x_size, available, "-.", color=_RED, linewidth=2, label="available")
+    ax.plot(
+        speed / x_size,
+        available,
+        "-.",
+        color=_RED,
+        linewidth=2,
+        label="available",
+        gid=style.ESTIMATE,
+    )
     at_top_speed = result.available_power(result.estimate) / y_size
     ax.plot(result.estimate / x_size, at_top_speed, "o", color=_RED, label="top speed", zorder=4)
     ax.set_xlim(0, fastest / x_size)

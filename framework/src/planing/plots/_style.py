@@ -17,7 +17,7 @@ from .._plugins.registry import methods
 from .._solver.prediction import Prediction
 from ..hooks import Column
 
-# The id of the line that a picture is about.
+# The id of the lines that a picture is about.
 ESTIMATE = "estimate"
 BAND, INK = "#e4e7eb", "#222222"
 _SPARE_COLORS = (

@@ -11,8 +11,7 @@ from ..._plugins.registry import addons, methods, offering
 from ..._study_table.rows import COMPARE, WAVES, AnyStudy
 from ..uploads import Uploads
 from . import controls
-from .changes import differing, value_in_words
-from .evidence import boat_in, known_boat
+from .changes import known_boat_in_words, value_in_words
 from .fields import field_at
 from .places import addon_options, key_of, section_of, within
 from .plugins import left_out, offered_methods
@@ -136,14 +135,11 @@ def _condition(work: Work) -> Document:
 
 
 def _known_boat(work: Work) -> Document:
-    then = known_boat(work)
-    changed = differing(then, boat_in(work.values))
-    if not changed:
+    if not (words := known_boat_in_words(work)):
         text = "It was made by the boat as it is now, and will stay with that boat."
         return controls.note("known_boat", text)
-    words = (f"{field_at(p).name.lower()} {value_in_words(p, then.get(p), work)}" for p in changed)
     button = controls.button("No, by the boat as it is now", {"type": "known now"})
-    return controls.note("known_boat", f"It was made with: {'; '.join(words)}.", button)
+    return controls.note("known_boat", f"It was made with: {words}.", button)
 
 
 def _tank(work: Work, study: AnyStudy, uploads: Uploads) -> Iterator[Document]:

@@ -32,9 +32,16 @@ def _whole(viewed: Viewed) -> tuple[Page, list[Table]]:
         tables.append(difference_table(screen.all_headlines, pinned, viewed.changes))
     for panel in track(rest.panels):
         content = content_of(panel, viewed)
-        tables += [_worded(each, panel.title) for each in content.tables]
+        own, sentences = (
+            [_worded(each, panel.title) for each in content.tables],
+            list(map(without_flags, content.sentences)),
+        )
+        if own:
+            own[0] = attrs.evolve(own[0], key=" ".join([*sentences, own[0].key]).strip())
+        else:
+            sections.append(Section(panel.title, sentences))
+        tables += own
         pictures += content.pictures
-        sections.append(Section(panel.title, list(map(without_flags, content.sentences))))
         sheets += content.sheets
     cautions = {
         name: list(map(without_flags, sentences))

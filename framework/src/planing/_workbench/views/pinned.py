@@ -14,7 +14,7 @@ from ...hooks import Column, Table
 from ...plots import _style as style
 from .screen import Screen
 
-_PINK = "#b0125c"
+_MAGENTA = "#d21fd2"
 # A smaller share of a figure is lost in the solvers' tolerance.
 _LEAST_CHANGE = 2e-4
 
@@ -52,8 +52,10 @@ def with_the_pinned_curve(picture: Picture, panel_title: str, pinned: Screen) ->
             return
         scratch, limits = Drawing().subplots(), ax.axis()
         draw(same, scratch, units)
-        for line in (each for each in scratch.lines if each.get_gid() == style.ESTIMATE):
-            ax.plot(*line.get_data(), "-.", color=_PINK, linewidth=2, label="pinned", zorder=2.5)
+        lines = [each for each in scratch.lines if each.get_gid() == style.ESTIMATE]
+        for line in lines:
+            label = "pinned" if line is lines[0] else "_pinned"
+            ax.plot(*line.get_data(), "-.", color=_MAGENTA, linewidth=1.6, label=label, zorder=2.5)
         ax.axis(limits)
         style.legend(ax)
 

@@ -12,7 +12,7 @@ from ..._pages.page import Details, Headline, Output, Page, Picture, Shown
 from ...hooks import Table
 
 # Assumptions that change the answer so much that they stand beside it.
-_PROMINENT = ("your_runs", "replaced_appendages", "known_boat")
+_PROMINENT = ("your_runs", "replaced_appendages")
 _CORRECTION = "correction"
 
 

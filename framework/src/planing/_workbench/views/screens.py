@@ -11,7 +11,7 @@ from ..._model.errors import InputError, MissingError, PlaningError
 from ..._model.notice import culprit_of
 from ..._model.values import Document
 from ..._study_table.rows import COMPARE, HULL, STUDIES, TOP_SPEED, AnyStudy
-from ..editing.changes import changes_in_words
+from ..editing.changes import changes_in_words, known_boat_in_words
 from ..editing.form import is_read
 from ..editing.units import units_for_results
 from ..editing.work import Design, Work
@@ -121,7 +121,9 @@ def _screen(asked: _Asked) -> Screen:
             screen = hull_screen(study.resolved(case, units))
         else:
             screen = plain_screen(study, study.resolved(case, units))
-    return attrs.evolve(screen, more=[*screen.more, *of_the_tank])
+    return attrs.evolve(
+        screen, more=[*screen.more, *of_the_tank, *_of_the_known_speed(work, study)]
+    )
 
 
 def _as_read_by(design: Design, study: AnyStudy) -> Design:
@@ -130,6 +132,13 @@ def _as_read_by(design: Design, study: AnyStudy) -> Design:
         return design
     values = {p: value for p, value in design.values.items() if not p.startswith("tank.")}
     return attrs.evolve(design, values=values)
+
+
+def _of_the_known_speed(work: Work, study: AnyStudy) -> list[str]:
+    if "engine" not in study.reads or "engine.known_speed" not in work.values:
+        return []
+    words = known_boat_in_words(work)
+    return [f"The known speed was made with: {words}."] if words else []
 
 
 def _of_the_tank_table(case: CaseData, study: AnyStudy) -> list[str]:

@@ -102,9 +102,11 @@ def _at_the_speed_given(case: CaseData, units: Units) -> Content:
     comparison = COMPARE.solved(resolved)
     page = COMPARE.output(comparison, resolved).page()
     figures = "; ".join(f"{each.name.lower()} {each.text}" for each in page.headlines)
+    at, shown = amount(speed, "speed", units), methods_table(comparison, in_brief=True)
+    table = attrs.evolve(shown.table, title=f"The methods at {at}")
     return Content(
-        sentences=[f"At {amount(speed, 'speed', units)}: {figures}.", *page.cautions.warnings],
-        tables=[methods_table(comparison, in_brief=True)],
+        sentences=[f"At {at}: {figures}.", *page.cautions.warnings],
+        tables=[attrs.evolve(shown, table=table)],
     )
 
 
