@@ -53,7 +53,7 @@ def opened(example):
     ):
         try:
             browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-            page = browser.new_page(viewport={"width": 1360, "height": 900})
+            page = browser.new_page(viewport={"width": 1440, "height": 960})
             page.goto(re.search(r"http://\S+", server.stderr.readline())[0])
             settle(page)
             yield page

@@ -179,7 +179,8 @@ def test_the_report_and_the_csv_hold_what_the_screen_does(bench, example, view):
     rest, words = bench.shown("rest"), bench.shown("words")
     panels = [bench.shown(f"panel?number={number}") for number in range(len(rest["panels"]))]
     assert not re.search(
-        r"cannot be shown| --\w", str([words, rest, [p["sentences"] for p in panels]])
+        r"cannot be shown| --\w",
+        str([words, bench.shown("details"), [p["sentences"] for p in panels]]),
     )
     report = bench.download("html")
     assert "1+1 <b>" not in report

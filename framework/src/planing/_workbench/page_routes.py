@@ -23,7 +23,13 @@ from .editing.work import Work, work_document, work_from
 from .jobs import Jobs
 from .responses import MOST_IN_A_CASE, as_json_response, document_in_the_body, while_wanted
 from .uploads import Uploads
-from .views.documents import figures_document, panel_document, rest_document, words_document
+from .views.documents import (
+    details_document,
+    figures_document,
+    panel_document,
+    rest_document,
+    words_document,
+)
 from .views.downloads import csv_of, report_of
 from .views.screens import answer_key, has_a_slip, study_of, viewed, views
 from .wording import in_page_words, place_on_the_page
@@ -33,8 +39,13 @@ _TYPES = {".js": "text/javascript", ".css": "text/css"}
 # The work holds a pinned case too, and an action may bring a third.
 _MOST_IN_THE_WORK = 4 * MOST_IN_A_CASE
 
-Part = Literal["figures", "words", "rest", "panel"]
-_PARTS = {"figures": figures_document, "words": words_document, "rest": rest_document}
+Part = Literal["figures", "words", "rest", "panel", "details"]
+_PARTS = {
+    "figures": figures_document,
+    "words": words_document,
+    "rest": rest_document,
+    "details": details_document,
+}
 Download = Literal["toml", "html", "csv"]
 
 

@@ -83,12 +83,14 @@ async function draw(asked, job) {
   if (asked !== wanted) return;
   showAllFigures(rest.figures, first.figures);
   showPanels(rest.panels);
-  showFolded(rest.folded);
-  byId("folded").classList.remove("behind");
   for (const place of rest.panels.keys()) {
     // oxlint-disable-next-line no-await-in-loop
     const content = await part(`panel?number=${place}`, (1 - ANSWER_SHARE - REST_SHARE) / rest.panels.length);
     if (asked !== wanted) return;
     fillPanel(place, content);
   }
+  const { folded } = await part("details", 0);
+  if (asked !== wanted) return;
+  showFolded(folded);
+  byId("folded").classList.remove("behind");
 }

@@ -75,7 +75,7 @@ def _rest(comparison: Comparison, craft: Craft, page: Page, choices: Mapping[str
         *tank_panel(comparison, units),
         map_panel(craft, choices, units),
     ]
-    return Rest(panels=panels, details=page.all_details())
+    return Rest(panels=panels)
 
 
 def methods_table(comparison: Comparison, *, in_brief: bool = False) -> Shown:

@@ -1,4 +1,4 @@
-"""A view as the script gets it: the figures, what is said of them, the rest, and each panel."""
+"""A view as the script gets it: a part at a time, so that the figures need not wait."""
 
 from collections.abc import Iterable, Sequence
 
@@ -101,21 +101,29 @@ def _table(shown: Shown, units: Units) -> Document:
 
 
 def rest_document(viewed: Viewed) -> Document:
-    rest, units, pinned = viewed.screen.rest, viewed.screen.page.units, viewed.pinned
+    screen, pinned = viewed.screen, viewed.pinned
+    return {
+        "figures": _figures(screen.all_headlines, pinned.all_headlines if pinned else None),
+        "panels": [{"title": p.title, "controls": list(p.controls)} for p in screen.rest.panels],
+    }
+
+
+def details_document(viewed: Viewed) -> Document:
+    page, details = viewed.screen.page, viewed.screen.details
     folded = [
-        {"title": each.table.title, "tables": [_table(each, units) | {"title": ""}], "points": []}
-        for each in rest.details.tables
+        {
+            "title": each.table.title,
+            "tables": [_table(each, page.units) | {"title": ""}],
+            "points": [],
+        }
+        for each in details.tables
     ]
     folded += [
         {"title": each.heading, "tables": [], "points": _worded(each.sentences)}
-        for each in (*viewed.screen.page.sections, *rest.details.sections)
+        for each in (*page.sections, *details.sections)
         if each.sentences
     ]
-    return {
-        "figures": _figures(viewed.screen.all_headlines, pinned.all_headlines if pinned else None),
-        "panels": [{"title": each.title, "controls": list(each.controls)} for each in rest.panels],
-        "folded": folded,
-    }
+    return {"folded": folded}
 
 
 def content_of(panel: Panel, viewed: Viewed) -> Content:

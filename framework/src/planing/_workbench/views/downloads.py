@@ -48,7 +48,7 @@ def _whole(viewed: Viewed) -> tuple[Page, list[Table]]:
         for name, sentences in attrs.asdict(screen.page.cautions).items()
     }
     # The remarks are among the details already.
-    details = Details(tables=rest.details.tables, sections=rest.details.sections[1:])
+    details = Details(tables=screen.details.tables, sections=screen.details.sections[1:])
     page = attrs.evolve(
         screen.page,
         headlines=screen.all_headlines,

@@ -36,7 +36,7 @@ def _rest(page: Page) -> Rest:
         return Content(pictures=page.pictures, methods=about)
 
     panels = [Panel("", lambda: Content(tables=page.tables)), Panel("", charts)]
-    return Rest(panels=panels, details=page.all_details())
+    return Rest(panels=panels)
 
 
 def _particulars(result: HullAtRest, units: Units) -> list[Headline]:
@@ -86,4 +86,4 @@ def _lines_and_particulars(page: Page) -> Rest:
         Panel("", lambda: Content(pictures=pictures)),
         Panel("Particulars", lambda: Content(tables=page.tables)),
     ]
-    return Rest(panels=panels, details=page.all_details())
+    return Rest(panels=panels)

@@ -45,7 +45,6 @@ class Rest:
     """Its `headlines` were too slow to come with the first."""
 
     panels: Sequence[Panel]
-    details: Details
     headlines: Sequence[Headline] = ()
 
 
@@ -56,7 +55,7 @@ def _but_the_correction(headlines: Sequence[Headline]) -> list[Headline]:
 
 @attrs.frozen(eq=False, kw_only=True, slots=False)
 class Screen:
-    """In the order of their cost: the figures, what is said of them, and the rest.
+    """In the order of their cost: the figures, what is said of them, the rest, and the details.
 
     Attributes:
         case: as the study resolved it.
@@ -91,6 +90,10 @@ class Screen:
     @functools.cached_property
     def rest(self) -> Rest:
         return self.work_out(self.page)
+
+    @functools.cached_property
+    def details(self) -> Details:
+        return self.page.all_details()
 
     @property
     def all_headlines(self) -> list[Headline]:

@@ -78,7 +78,7 @@ def _rest(top: TopSpeed, page: Page, case: CaseData, boat: CaseData) -> Rest:
     panels.append(Panel("Against speed", lambda: _curves(top, cruise, page.units)))
     if cruise is not None:
         panels.append(Panel("From rest to full throttle", lambda: _cruise(cruise, cruising, top)))
-    return Rest(headlines=headlines, panels=panels, details=page.all_details())
+    return Rest(headlines=headlines, panels=panels)
 
 
 def _range_headlines(cruise: Cruise, units: Units) -> list[Headline]:
