@@ -331,7 +331,7 @@ def test_the_drag_at_low_speed_is_the_notes():
             "--drive outboard --diameter 14.25 --pitch 19 --gear-ratio 2",
             "a bare number is in meters",
         ),
-        ("--drive outboard --pitch '19 in'", "needs its diameter and gear_ratio"),
+        ("--drive outboard --pitch '19 in'", "needs its diameter and gear ratio"),
         ("--drive shaft --fuel diesel --battery '30 kWh'", "makes the drive electric"),
         ("--drive outboard --battery 30", "Give its unit"),
         ("--drive outboard --battery '100 Ah'", "volts times amp-hours"),

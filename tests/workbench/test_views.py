@@ -132,7 +132,12 @@ def test_a_labs_table_is_mapped_and_its_model_is_taken(bench, tmp_path):
     bench.type(
         {"tank.beam": "230 mm", "tank.deadrise_deg": "20", "tank.load": "7,3", "tank.lcg": "430"}
     )
-    assert bench.case["state"] == {"speed": "4 m/s", "load": "7.3 kg", "lcg": "430 mm"}
+    assert bench.case["hull"] == {"beam": "230 mm", "deadrise": "20 deg"}
+    assert bench.do("run", "1").case["state"] == {
+        "speed": "4 m/s",
+        "load": "7.3 kg",
+        "lcg": "430 mm",
+    }
     assert any("calibration" in each for each in bench.shown("words")["sentences"])
 
     runs = mark_of(bench.panel("Against speed")["charts"][0], "your runs")

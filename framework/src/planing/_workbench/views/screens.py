@@ -59,7 +59,7 @@ def viewed(work: Work, uploads: Uploads) -> Viewed:
     study = study_of(work)
     for place, unread in work.unread.items():
         if is_read(place, study):
-            raise InputError(unread.message, field=place)
+            raise InputError("It is not settled.", field=place, remedy=unread.message)
     if work.values.keys() <= {"title", "note"}:
         raise MissingError(
             "Describe a craft in the fields, beginning with its hull.",

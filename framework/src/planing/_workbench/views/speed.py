@@ -63,7 +63,11 @@ def _top_speed(resolved: CaseData) -> TopSpeed:
         # A boat that cannot run refuses any known speed, and that speed is then not to blame.
         if error.field == "engine.known_speed":
             for doubt in suspect_inputs(bare_boat(resolved), resolved.units):
-                raise InputError(doubt.text, field=TOP_SPEED.place_of(culprit_of(doubt))) from None
+                raise InputError(
+                    doubt.text,
+                    field=TOP_SPEED.place_of(culprit_of(doubt)),
+                    remedy="Mend that, and the known speed can be used.",
+                ) from None
         raise
 
 
