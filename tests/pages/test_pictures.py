@@ -36,7 +36,7 @@ def test_report_is_one_self_contained_page(cli, line, pictures):
     assert cli(f"{line} --report page.html").status == 0
     page = Path("page.html").read_text("utf-8")
     assert page.count("<svg") == pictures
-    assert not re.search(r"https?:|<script|src=|href=\"[^#]", page)
+    assert not re.search(r"https?:|<script|src=|href=\"(?!#|data:image/png)", page)
     ids = re.findall(r' id="([^"]+)"', page)
     assert len(ids) == len(set(ids))
     assert ("Methods and sources" in page) != line.startswith("hull")

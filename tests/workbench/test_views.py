@@ -63,6 +63,14 @@ def test_the_curves_are_those_of_the_boat_with_no_lcg_given(bench):
         assert curve["y"][12] == pytest.approx(expected, rel=1e-3)
 
 
+def test_a_case_in_bare_numbers_with_a_list_opens_with_one_unit_of_speed(bench):
+    hull = {"beam": 2.4, "deadrise": 18, "length": 8}
+    bench.do("open", case={"hull": hull, "state": {"speed": [12, 14], "load": 30e3, "lcg": 3}})
+    assert bench.value("state.speed") == "23.33 kn, 27.21 kn"
+    assert bench.shown("panel?number=1")["charts"][0]["x"]["title"] == "speed [kn]"
+    assert any("has a list" in each for each in bench.shown("words")["sentences"])
+
+
 def test_a_battery_has_a_run_time(bench):
     bench.type({"engine.battery": "60"})
     cruise = planing.read_case(bench.case).cruise()

@@ -42,7 +42,7 @@ def power(result: TopSpeed, *, ax: Axes | None = None, units: str | Units = "si"
         color=_RED,
         linewidth=2,
         label="available",
-        gid=style.ESTIMATE,
+        gid=style.AVAILABLE,
     )
     at_top_speed = result.available_power(result.estimate) / y_size
     ax.plot(result.estimate / x_size, at_top_speed, "o", color=_RED, label="top speed", zorder=4)

@@ -17,8 +17,8 @@ from .._plugins.registry import methods
 from .._solver.prediction import Prediction
 from ..hooks import Column
 
-# The id of the lines that a picture is about.
-ESTIMATE = "estimate"
+# The ids of the lines that a picture is about.
+ESTIMATE, AVAILABLE = "estimate", "available"
 BAND, INK = "#e4e7eb", "#222222"
 _SPARE_COLORS = (
     "#e7298a", "#808000", "#5d4bd6", "#708090", "#7fbc00", "#00b5b5", "#5c1030", "#fb8072",

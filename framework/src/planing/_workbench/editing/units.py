@@ -196,6 +196,8 @@ def units_for_results(work: Work, case: CaseData, study: AnyStudy) -> Units:
     else:
         with study.naming_its_fields(case):
             units = units_of(case, study.reads, of_a_drawing=study.of_a_drawing)
+        # A bare number in a case is in m/s, but its field does not show it so.
+        units = as_asked(usual_unit("state.speed", work), units)
     by_name = dict(units.by_name)
     for place in ("engine.pitch", *work.values):
         section, key, kind = section_of(place), key_of(place), kind_of(place)

@@ -33,8 +33,9 @@ _CORRECTION_KEY = "The estimate includes the tank correction and any allowance; 
 
 def compare_screen(case: CaseData, choices: Mapping[str, str]) -> Screen:
     comparison = COMPARE.solved(case)
-    if comparison.state.shape:  # a case that lists several points has a table of them
-        return plain_screen(COMPARE, case)
+    if comparison.state.shape:
+        words = "This case has a list. Type one value in its place, to see each method and the map."
+        return attrs.evolve(plain_screen(COMPARE, case), more=[words])
     output = COMPARE.output(comparison, case)
     page = output.page()
     if headlines := list(page.headlines):

@@ -52,7 +52,9 @@ def with_the_pinned_curve(picture: Picture, panel_title: str, pinned: Screen) ->
             return
         scratch, limits = Drawing().subplots(), ax.axis()
         draw(same, scratch, units)
-        lines = [each for each in scratch.lines if each.get_gid() == style.ESTIMATE]
+        lines = [
+            each for each in scratch.lines if each.get_gid() in (style.ESTIMATE, style.AVAILABLE)
+        ]
         for line in lines:
             label = "pinned" if line is lines[0] else "_pinned"
             ax.plot(*line.get_data(), "-.", color=_MAGENTA, linewidth=1.6, label=label, zorder=2.5)
