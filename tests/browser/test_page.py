@@ -2,6 +2,7 @@
 
 import csv
 import html
+import re
 from pathlib import Path
 
 import pytest
@@ -143,7 +144,7 @@ def test_each_views_headline_is_in_its_report_and_its_csv(bench, example, view, 
     assert f"{name}<b>{text}</b>" in report
     rows = csv.reader(downloaded(bench, "CSV").read_text("utf-8-sig").splitlines())
     _, value, unit, *_ = next(row for row in rows if row[0] == name)
-    *_, number, shown_unit = text.split()
+    number, shown_unit = re.search(r"([\d.]+) ?(\D*)$", text).groups()
     assert (float(value), unit) == (pytest.approx(float(number), rel=0.04), shown_unit)
 
 

@@ -5,7 +5,7 @@ import { Job, json, Refusal } from "./api.js";
 import { showGroups, watchTyping } from "./controls.js";
 import { byId, download, element } from "./dom.js";
 import { opening } from "./files.js";
-import { entries } from "./store.js";
+import { otherEntries } from "./store.js";
 import { isDrawing, showView } from "./view.js";
 import { act, afterTyping, begin, hasADraft, isWaiting, redo, reopen, undo } from "./work.js";
 
@@ -51,7 +51,7 @@ function changed(reply) {
 }
 
 function listTheDesigns() {
-  const own = entries().filter(({ isTheUsers, key }) => isTheUsers && key !== latest.key);
+  const own = otherEntries().filter(({ isTheUsers, key }) => isTheUsers && key !== latest.key);
   const distinct = own.filter(({ key }, place) => own.findIndex((each) => each.key === key) === place);
   const when = (time) => (time > 1 ? `, ${new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" })}` : "");
   const earlier = distinct.slice(0, MOST_LISTED).map(({ id, title, time }) => [`kept ${id}`, `${title || "Unnamed"}${when(time)}`]);
@@ -92,7 +92,7 @@ listTheDesigns();
 
 watchTyping(byId("title"), () => ({ action: { type: "type", place: "title" }, value: latest.title }));
 on("examples", "change", ({ target: { value } }) => {
-  const kept = entries().find(({ id }) => value === `kept ${id}`);
+  const kept = otherEntries().find(({ id }) => value === `kept ${id}`);
   if (kept) reopen(kept.work);
   else if (value) act({ type: "example", text: value });
 });

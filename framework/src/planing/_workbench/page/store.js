@@ -29,11 +29,13 @@ function write(name, entry) {
 }
 
 // The newest first.
-export function entries() {
+function entries() {
   const keys = Object.keys(localStorage).filter((key) => key.startsWith(ENTRY));
   const found = keys.map((key) => ({ ...read(key), id: key.slice(ENTRY.length) }));
   return found.filter((each) => each.work).toSorted((one, other) => other.time - one.time);
 }
+
+export const otherEntries = () => entries().filter((each) => each.id !== id);
 
 // Returns false if another tab holds it.
 function hold(wanted) {
