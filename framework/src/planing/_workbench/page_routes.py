@@ -19,6 +19,7 @@ from .editing.form import groups_of
 from .editing.opening import files_named
 from .editing.places import nested
 from .editing.units import UNIT_CHOICES
+from .editing.wording import in_page_words, place_on_the_page
 from .editing.work import Work, work_document, work_from
 from .jobs import Jobs
 from .responses import MOST_IN_A_CASE, as_json_response, document_in_the_body, while_wanted
@@ -32,7 +33,6 @@ from .views.documents import (
 )
 from .views.downloads import csv_of, report_of
 from .views.screens import answer_key, has_a_slip, study_of, viewed, views
-from .wording import in_page_words, place_on_the_page
 
 _PAGE = Path(__file__).with_name("page")
 _TYPES = {".js": "text/javascript", ".css": "text/css"}

@@ -9,10 +9,10 @@ from ..._files.units.names import symbol
 from ..._files.units.ranges import values
 from ..._model.errors import Field, InputError, PlaningError, about, shown
 from ..._model.rules_of_thumb import SMALLEST_BOAT
-from ..wording import in_page_words
 from .fields import AS_GIVEN, TEXT, field_at
 from .places import key_of, section_of
 from .units import kind_of, unit_at, usual_unit
+from .wording import in_page_words
 from .work import Unread, Work
 
 _BARE = re.compile(rf"(\d\s*[x×]\s*)?({NUMBER}|(\d+[ -])?\d+/\d+)")

@@ -15,7 +15,7 @@ from ..._pages.page import Headline, Shown
 from ..editing.controls import slider
 from ..editing.form import is_read
 from ..editing.units import kind_of, unit_at, written
-from ..wording import in_page_words, without_flags
+from ..editing.wording import in_page_words, without_flags
 from .charts import chart_document
 from .pinned import beside_the_pinned, with_the_pinned_curve
 from .screen import Content, Panel

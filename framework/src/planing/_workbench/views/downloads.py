@@ -12,7 +12,7 @@ from ..._model.progress import track
 from ..._pages.page import Cautions, Details, Page, Picture, Section, Shown
 from ..._pages.report import report_html
 from ...hooks import Column, Table
-from ..wording import without_flags
+from ..editing.wording import without_flags
 from .documents import content_of
 from .pinned import difference_table
 from .screens import Viewed

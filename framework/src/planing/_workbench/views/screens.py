@@ -14,10 +14,10 @@ from ..._study_table.rows import COMPARE, HULL, STUDIES, TOP_SPEED, AnyStudy
 from ..editing.changes import changes_in_words, known_boat_in_words
 from ..editing.form import is_read
 from ..editing.units import units_for_results
+from ..editing.wording import in_page_words
 from ..editing.work import Design, Work
 from ..requests import case_of, require_one_craft
 from ..uploads import Uploads
-from ..wording import in_page_words
 from .compare import compare_screen
 from .plain import hull_screen, plain_screen
 from .screen import Screen

@@ -2,9 +2,9 @@
 
 import re
 
-from .._model.errors import Field, ForPrograms, InputError, Part, PlaningError, parts_of
-from .editing.fields import field_at
-from .editing.places import full_place
+from ..._model.errors import Field, ForPrograms, InputError, Part, PlaningError, parts_of
+from .fields import field_at
+from .places import full_place
 
 # A sentence for every door gives its flag in brackets.
 _A_FLAG = re.compile(r" \(--[^()]*(\(\))?[^()]*\)")
