@@ -155,6 +155,16 @@ def test_a_labs_table_is_mapped_and_its_model_is_taken(bench, tmp_path):
     assert bench.do("run", "2").case["measured"]["drag"] == "13.1 N"
 
 
+def test_each_methods_error_follows_a_change_in_how_the_table_is_read(bench, tmp_path):
+    (table := tmp_path / "runs.csv").write_text("speed [m/s],trim [deg],drag [N]\n5,4,13\n6,4,15")
+    bench.drop(table).type({"tank.beam": "230 mm", "tank.deadrise_deg": "20"})
+    for load in ("7 kg", "4 kg"):
+        scores = bench.type({"tank.load": load}).panel("Each method's error on your runs")
+        runs = planing.read_tank(table, beam="230 mm", deadrise_deg=20, load=load)
+        (expected,) = planing.validate(runs, ["savitsky"], quantities=["drag"]).scores
+        assert f"savitsky {expected.mean_error:.1%} on 2" in scores["sentences"][0]
+
+
 def test_a_tank_table_on_a_seaplane_is_said_to_take_part(bench, tmp_path):
     (table := tmp_path / "runs.csv").write_text(
         "beam [m],deadrise [deg],speed [m/s],load [N],trim [deg],drag [N]\n0.3,20,6,80,6,14"

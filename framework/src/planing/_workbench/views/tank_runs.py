@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Iterable
 
-import attrs
 import numpy as np
 
 from ..._comparison.comparison import Comparison
@@ -21,40 +20,27 @@ _SCORED = ("drag", "trim_deg", "center_of_pressure")
 _LISTED = ("speed", "load", "lcg", "trim_deg", "drag", "wetted_length", "beam", "deadrise_deg")
 
 
-@attrs.frozen
-class _Test:
-    """The same runs and options give the same scores, whatever craft is on the page."""
-
-    key: str
-    runs: TankTable = attrs.field(eq=False)
-    methods: dict[str, Method] = attrs.field(eq=False)
-
-
 def tank_panel(comparison: Comparison, units: Units) -> list[Panel]:
     if (runs := comparison.runs) is None:
         return []
     methods = {label: each.method for label, each in comparison.predictions.items()}
-    options = {
-        label: {name: hash(value) for name, value in each.options.items()}
-        for label, each in methods.items()
-    }
-    test = _Test(f"{runs.title} {hash(runs)} {options}", runs, methods)
-    return [Panel("Each method's error on your runs", lambda: _errors(test, units))]
+    return [Panel("Each method's error on your runs", lambda: _errors(runs, methods, units))]
 
 
 @functools.lru_cache(maxsize=2)
-def _scores(test: _Test) -> Validation:
-    return validate(test.runs, test.methods, quantities=_SCORED, estimate=False)
+def _scores(runs: TankTable, methods: tuple[tuple[str, Method], ...]) -> Validation:
+    """The same runs and options give the same scores, whatever craft is on the page."""
+    return validate(runs, dict(methods), quantities=_SCORED, estimate=False)
 
 
-def _errors(test: _Test, units: Units) -> Content:
-    page = validation_page(_scores(test), units)
+def _errors(runs: TankTable, methods: dict[str, Method], units: Units) -> Content:
+    page = validation_page(_scores(runs, tuple(methods.items())), units)
     key = "Left out: it is built from your runs, and was refitted without the one it predicts."
     return Content(
         sentences=[*page.answer, key, *page.cautions.warnings],
-        tables=[*page.tables, _listed(test.runs)],
+        tables=[*page.tables, _listed(runs)],
         pictures=page.pictures[:2],
-        methods={label: about_the_method(each) for label, each in test.methods.items()},
+        methods={label: about_the_method(each) for label, each in methods.items()},
     )
 
 
