@@ -43,7 +43,7 @@ from .selection import configured, tank_from, without
 
 _WATERS = {"fresh": Water.fresh, "sea": Water.sea}
 _SALT = ("salt", "ocean")
-_OF_A_FILE = ("unit", "forward", "up", "forebody")
+OF_A_FILE = ("unit", "forward", "up", "forebody")
 
 
 @attrs.frozen(kw_only=True)
@@ -158,11 +158,11 @@ class CaseData:
         if "file" in given:
             path = user_path(str(given.pop("file")))
             forebody = given.pop("forebody", False)
-            how = {key: str(given.pop(key)) for key in _OF_A_FILE if key in given}
+            how = {key: str(given.pop(key)) for key in OF_A_FILE if key in given}
             changed = path.stat().st_mtime_ns if path.is_file() else 0
             with in_section("hull", otherwise="file"):
                 return attrs.evolve(_read_once(path.absolute(), changed, forebody, **how), **given)
-        if stray := [key for key in _OF_A_FILE if key in given]:
+        if stray := [key for key in OF_A_FILE if key in given]:
             raise InputError(
                 Field(f"hull.{stray[0]}"),
                 " is for a hull file, and there is none.",

@@ -52,7 +52,7 @@ RIVALS = {
     "aircraft.air_density": ("aircraft.altitude", "aircraft.air_temperature"),
 }
 # The properties of the water that follow from each of these.
-_FOLLOWS = {"kind": ("density", "viscosity"), "temperature": ("viscosity",)}
+FOLLOWS = {"kind": ("density", "viscosity"), "temperature": ("viscosity",)}
 
 Sections: TypeAlias = dict[str, Document]
 
@@ -124,7 +124,7 @@ def _addons_with(case: CaseData, flags: Document) -> Sections:
 
 def _drop_other_water(sections: Sections, changes: Sections) -> Iterator[str]:
     flags = changes.get("water", {})
-    for key in dict.fromkeys(key for flag in flags for key in _FOLLOWS.get(flag, ())):
+    for key in dict.fromkeys(key for flag in flags for key in FOLLOWS.get(flag, ())):
         if key not in flags and sections.get("water", {}).pop(key, None) is not None:
             yield f"The flags choose another water, so the case's {key} went unused."
 

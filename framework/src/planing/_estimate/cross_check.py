@@ -14,7 +14,7 @@ from .weighted_mean import WeightedMean
 def independent_in_range(mean: WeightedMean, enough: int | None = None) -> Indices:
     """Methods that share a basis count as one. It is 0 where there is no estimate.
 
-    Counting stops at `enough`, which may spare the solving of methods that have no vote.
+    Counting stops once every point has `enough`, which may spare solving those with no vote.
     """
     has_an_estimate = mean.weights("drag").any(axis=0)
     trusted, voters = mean.ensemble.trusted, mean.ensemble.voters
@@ -28,7 +28,7 @@ def independent_in_range(mean: WeightedMean, enough: int | None = None) -> Indic
             if not any_inside.all():
                 any_inside |= _in_range(label, methods[label], mean)
         count += any_inside
-    return np.where(has_an_estimate, np.minimum(count, enough or len(methods)), 0)
+    return np.where(has_an_estimate, count, 0)
 
 
 def _in_range(label: str, method: Method, mean: WeightedMean) -> Mask:

@@ -107,9 +107,8 @@ def correction_headline(estimate: Estimate) -> list[Headline]:
     ]
 
 
-def correction_in_words(estimate: Estimate) -> list[str]:
-    """For a page without headlines."""
-    shown = correction_headline(estimate)
+def correction_in_words(shown: Iterable[Headline]) -> list[str]:
+    """In place of its headline, if it has one."""
     return [f"The hull's drag includes a tank correction of {each.text}." for each in shown]
 
 

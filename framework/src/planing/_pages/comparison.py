@@ -77,7 +77,10 @@ def _page(
     if math.prod(state.shape) > 1:
         points = answer.spread_out(state, _MOST_POINTS_IN_BRIEF)
         table = answer.estimate_table(comparison, points, units)
-        sentences = [*answer.correction_in_words(estimate), *page.answer]
+        sentences = [
+            *answer.correction_in_words(answer.correction_headline(estimate)),
+            *page.answer,
+        ]
         return attrs.evolve(page, answer=sentences, tables=[table])
     leading = answer.leading_methods(estimate, comparison.predictions)
     return attrs.evolve(

@@ -82,7 +82,10 @@ def _page(sweep: Sweep, case: CaseData, cautions: Cautions, units: Units) -> Pag
         units=units,
         note=case.note,
         inputs=state_inputs(state, units),
-        answer=[*_summary(sweep, units), *answer.correction_in_words(comparison.estimate)],
+        answer=[
+            *_summary(sweep, units),
+            *answer.correction_in_words(answer.correction_headline(comparison.estimate)),
+        ],
         cautions=cautions,
         tables=[brief],
         details=details,

@@ -43,12 +43,6 @@ def _is_nested_beyond(value: object, levels: int) -> bool:
 
 
 def case_of(request: Document, uploads: Uploads, study: AnyStudy) -> CaseData:
-    case = with_its_files(request, uploads)
-    _require_little_enough(case, study)
-    return case
-
-
-def with_its_files(request: Document, uploads: Uploads) -> CaseData:
     """`request` has the keys of a case file, and "uploads" gives the id of each file named."""
     document = copy.deepcopy(request)
     sent = document.pop("uploads", {})
@@ -62,7 +56,9 @@ def with_its_files(request: Document, uploads: Uploads) -> CaseData:
                 remedy=("Drop it on the page", ForPrograms(_BY_A_PROGRAM), "."),
             )
         table[key] = str(path)
-    return case_in(document, uploads.folder, "Case")
+    case = case_in(document, uploads.folder, "Case")
+    _require_little_enough(case, study)
+    return case
 
 
 def _list_sizes(case: CaseData, sections: Container[str]) -> Iterator[tuple[str, int]]:
@@ -106,8 +102,8 @@ def _require_little_enough(case: CaseData, study: AnyStudy) -> None:
         )
 
 
-def require_one_craft(case: CaseData, study: AnyStudy) -> None:
+def require_one_craft(case: CaseData) -> None:
     """The page shows one, at every speed."""
-    for field, _ in _list_sizes(case, {"hull", "state", "engine", *APPLIED} & {*study.sections}):
+    for field, _ in _list_sizes(case, ("hull", "state", "engine", *APPLIED)):
         if field != "state.speed":
             raise InputError("This is a list.", field=field, remedy="Give one value here.")

@@ -11,7 +11,7 @@ from ..._model.errors import Field, InputError, shown
 from .names import measures, symbol, unit_size
 
 ECHOED_KINDS = ("length", "speed", "force", "power", "fuel")
-_POUNDS = ("lb", "lbf", "oz", "long ton", "short ton")
+POUNDS = ("lb", "lbf", "oz", "long ton", "short ton")
 # The inputs that speak best for their kinds.
 _LEADING = ("beam", "overall_beam", "speed", "getaway_speed", "load", "weight", "drag")
 # Another input sets its kind's unit only if it is at least this share of the largest of the kind.
@@ -34,7 +34,7 @@ def as_typed(inputs: Sequence[TypedInput]) -> Units:
     weight = chosen["force"][0] if "force" in chosen else ""
     length = chosen["length"][0] if "length" in chosen else ""
     in_feet = length in ("ft", "in")
-    system = "us" if weight in _POUNDS or (in_feet and not weight) else "si"
+    system = "us" if weight in POUNDS or (in_feet and not weight) else "si"
     system_of_lengths = system
     if length:
         system_of_lengths = "us" if in_feet else "si"

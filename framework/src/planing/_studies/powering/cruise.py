@@ -169,7 +169,7 @@ def cruise_by(
     return _table(top, _wanted(top, speed))
 
 
-def cruise_of(top: TopSpeed, speed: ArrayLike) -> Cruise | None:
+def cruise_of(top: TopSpeed, speed: ArrayLike | None = None) -> Cruise | None:
     """That of a boat whose top speed has been found; None if it has none, or has no drive."""
     if np.isnan(top.estimate) or craft_behind(top).powering.propulsor is None:
         return None

@@ -6,9 +6,8 @@ import attrs
 
 from ..._cases.loading import example_path
 from ..._cases.schema import OF_A_BOAT
-from ..._files.units.amounts import quantity
 from ..._model.display import listed
-from ..._model.errors import InputError, PlaningError, shown, suggestion
+from ..._model.errors import InputError, shown, suggestion
 from ..._model.values import Document
 from ..uploads import Uploads
 from . import opening, plugins, rivals
@@ -21,7 +20,7 @@ from .evidence import (
 from .fields import field_at
 from .places import key_of, section_of, within
 from .tank import a_usual_run, model_of, rows_offered, tank_of, with_a_column
-from .units import UNIT_CHOICES, system_of, usual_unit, written
+from .units import UNIT_CHOICES, size_at, system_of, usual_unit, written
 from .work import Design, Unread, Work
 
 # Where a craft is first held, until the user says otherwise.
@@ -108,7 +107,8 @@ def _with_a_model(before: Work, edited: Edited, uploads: Uploads) -> Edited:
     model = attrs.evolve(work.with_values(model_of(tank, row, work)), run=row)
     if craft:
         return Edited(model)
-    return Edited(model, f"The model and its condition are those of {tank.runs.run[row]}.", True)
+    said = f"The model and its condition are those of {tank.runs.run[row]}."
+    return Edited(model, said, is_fresh=True)
 
 
 def _type(work: Work, action: _Action) -> Work:
@@ -152,9 +152,8 @@ def _condition(work: Work, action: _Action) -> Work:
 
 
 def _first_draft(work: Work) -> str:
-    try:
-        beam = quantity("beam", work.values.get("hull.beam", 1.0), "length")
-    except PlaningError:
+    beam = size_at("hull.beam", work)
+    if beam is None:
         beam = 1.0
     return written(_FIRST_DRAFT_IN_BEAMS * beam, "length", usual_unit("state.draft", work), 2)
 

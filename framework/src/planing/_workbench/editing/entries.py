@@ -4,14 +4,14 @@ import json
 import re
 
 from ..._cases.schema import SECTIONS, converted_section, is_a_list
-from ..._files.units.amounts import NUMBER, quantity
+from ..._files.units.amounts import NUMBER
 from ..._files.units.names import symbol
 from ..._files.units.ranges import values
 from ..._model.errors import Field, InputError, PlaningError, about, shown
 from ..._model.rules_of_thumb import SMALLEST_BOAT
 from .fields import AS_GIVEN, TEXT, field_at
 from .places import key_of, section_of
-from .units import kind_of, unit_at, usual_unit
+from .units import kind_of, size_at, unit_at, usual_unit
 from .wording import in_page_words
 from .work import Unread, Work
 
@@ -105,10 +105,8 @@ def _readings(place: str, text: str, unit: str, work: Work) -> list[str]:
 
 
 def _is_a_model(work: Work) -> bool:
-    try:
-        return quantity("beam", work.values.get("hull.beam"), "length") < SMALLEST_BOAT
-    except PlaningError:
-        return False
+    beam = size_at("hull.beam", work)
+    return beam is not None and beam < SMALLEST_BOAT
 
 
 def _require_one_value(place: str, value: object, text: str) -> None:

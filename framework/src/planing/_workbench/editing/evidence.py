@@ -53,17 +53,19 @@ def with_its_known_speed_tied(
 ) -> Work:
     if _KNOWN_SPEED not in after.values:
         return attrs.evolve(after, tied=[])
-    typed = [place for place in after.tied if after.values.get(place) == before.values.get(place)]
-    after = attrs.evolve(after, tied=typed)
+    # One that the user has typed over is their own from now on.
+    tied = [place for place in after.tied if after.values.get(place) == before.values.get(place)]
+    after = attrs.evolve(after, tied=tied)
     if before.values.get(_KNOWN_SPEED) != after.values[_KNOWN_SPEED]:
         is_retyped = _KNOWN_SPEED in before.values
-        return attrs.evolve(after.without("known_boat", *typed), tied=[]) if is_retyped else after
+        return attrs.evolve(after.without("known_boat", *tied), tied=[]) if is_retyped else after
 
     was, now = boat_in(before.values), boat_in(after.values)
     if was == now:
         return after
     then = known_boat(before)
-    shared = [p for p in was | now if then.get(p) == was.get(p) != now.get(p)]
+    edited = [place for place in was | now if was.get(place) != now.get(place)]
+    shared = [place for place in edited if then.get(place) == was.get(place)]
     if then.get("engine.drive") != was.get("engine.drive"):
         shared = [place for place in shared if section_of(place) != "engine"]
     if shared and (_is_the_same_craft(was, now) or has_a_slip(before)):

@@ -102,7 +102,7 @@ def _sections(work: Work, study: AnyStudy) -> Iterator[Document]:
     for title, places in groups.items():
         if title == "Drive, propeller and fuel":
             parts = [f"engine.{key}" for key in parts_of_the_drive(work) or ()]
-            parts += [*filter(work.values.__contains__, places)]
+            parts += [place for place in places if place in work.values]
             places = [p for p in dict.fromkeys(parts) if p not in groups["Engine"]]
         wanted = [p for p in places if is_read(p, study) and _is_offered(p, work, study)]
         members = [controls.field(place, work) for place in wanted]

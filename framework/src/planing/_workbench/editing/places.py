@@ -81,13 +81,18 @@ def addon_options(label: str) -> dict[str, Option]:
     return {}
 
 
+def _tables_above(section: str) -> int:
+    """How many hold a key of this section. Any other dot in a place is part of its key."""
+    if section in _BY_PLUGIN:
+        return 2
+    return 1 if section in SECTIONS or section == "tank" else 0
+
+
 def nested(values: Values) -> Document:
     """With the keys of a case file."""
     case: Document = {}
     for place, value in values.items():
-        section = section_of(place)
-        depth = 2 if section in _BY_PLUGIN else int(section in SECTIONS or section == "tank")
-        *path, key = place.split(".", depth)
+        *path, key = place.split(".", _tables_above(section_of(place)))
         table = case
         for name in path:
             if not isinstance(table.get(name), dict):

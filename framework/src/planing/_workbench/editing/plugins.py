@@ -4,12 +4,10 @@ from collections.abc import Iterable
 
 import attrs
 
-from ..._files.units.amounts import quantity
-from ..._model.errors import PlaningError
 from ..._plugins.registry import methods, offering, plugin_faults
 from .places import addon_options, key_of
 from .rivals import UNTICKED, set_aside
-from .units import kind_of, usual_unit, written
+from .units import kind_of, size_at, usual_unit, written
 from .work import Work
 
 # That of the boat which an add-on's examples suit, in m.
@@ -43,12 +41,8 @@ def _places_of(label: str, places: Iterable[str]) -> list[str]:
 
 
 def _beam(work: Work) -> float:
-    given = work.values.get("hull.beam", work.values.get("hull.overall_beam"))
-    try:
-        beam = quantity("beam", given, "length")
-    except PlaningError:
-        return _BEAM_OF_THE_EXAMPLES
-    return beam if 0 < beam < 100 else _BEAM_OF_THE_EXAMPLES
+    beam = size_at("hull.beam" if "hull.beam" in work.values else "hull.overall_beam", work)
+    return beam if beam is not None and 0 < beam < 100 else _BEAM_OF_THE_EXAMPLES
 
 
 def offered_methods(*, for_waves: bool) -> list[str]:

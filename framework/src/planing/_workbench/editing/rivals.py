@@ -2,7 +2,8 @@
 
 import attrs
 
-from ..._cases.overrides import RIVALS
+from ..._cases.data import OF_A_FILE
+from ..._cases.overrides import FOLLOWS, RIVALS
 from ..._cases.schema import WING_KEYS
 from ..._plugins.method import declared_options
 from ..._plugins.registry import drives
@@ -11,7 +12,7 @@ from .work import SetAside, Work
 
 # The causes of a setting aside that are no rival's place.
 BY_THE_DRIVE, BY_A_CHANGE, UNTICKED = "drive", "change", "unticked"
-OF_A_HULL_FILE = ("hull.unit", "hull.forward", "hull.up", "hull.forebody")
+OF_A_HULL_FILE = tuple(f"hull.{key}" for key in OF_A_FILE)
 OF_A_KNOWN_SPEED = ("engine.known_power", "engine.known_weight", "engine.known_rpm", "known_boat")
 _OF_ANY_DRIVE = ("power", "engines", "drive", "efficiency", "known_speed")
 _FUEL = ("engine.fuel", "engine.fuel_capacity", "engine.fuel_flow")
@@ -23,8 +24,7 @@ _RIVALS = RIVALS | {
     "state.load": ("state.draft",),
     "state.lcg": ("state.trim_deg", "state.draft"),
     "state.vcg": ("state.trim_deg", "state.draft"),
-    "water.kind": ("water.density", "water.viscosity"),
-    "water.temperature": ("water.viscosity",),
+    **{f"water.{key}": tuple(f"water.{each}" for each in own) for key, own in FOLLOWS.items()},
     "engine.battery": _FUEL,
     **dict.fromkeys(_FUEL, ("engine.battery",)),
     "takeoff.thrust": ("aircraft.power",),

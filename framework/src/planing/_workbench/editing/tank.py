@@ -18,6 +18,7 @@ from ..._model.tank_table import TankTable
 from ..._model.values import Document
 from ..._records.replay import scorable
 from ..uploads import Uploads
+from .controls import select
 from .fields import field_at
 from .places import Values, key_of, within
 from .units import kind_of, system_of, unit_at, usual_unit, written
@@ -75,8 +76,8 @@ def constants_asked_for(tank: Tank, work: Work) -> list[str]:
     keys = [key for key in _OF_EVERY_MODEL if key not in in_a_column]
     if tank.runs is None:
         keys += [key for key in ("speed", "trim_deg", "static_trim") if key not in in_a_column]
-    elif "load" in keys:  # it has been found from a coefficient
-        keys = [key for key in keys if key != "load" or "tank.load" in work.values]
+    elif "load" in keys and "tank.load" not in work.values:
+        keys.remove("load")  # it has been found from a coefficient
     given = (key for key in CONSTANTS if f"tank.{key}" in work.values)
     return [f"tank.{key}" for key in dict.fromkeys([*keys, *given])]
 
@@ -90,16 +91,8 @@ def column_controls(tank: Tank, work: Work) -> list[Document]:
         meaning, _, unit = own.partition(" [")
         as_read = "as it is read" if own else _in_words(header.column or "unused")
         action = {"type": "column", "header": header.text}
-        controls.append(
-            {
-                "id": f"column-{number}",
-                "type": "select",
-                "label": f"Column {header.text}",
-                "value": meaning,
-                "choices": [["", as_read], *meanings],
-                "action": action,
-            }
-        )
+        label, choices = f"Column {header.text}", [["", as_read], *meanings]
+        controls.append(select(f"column-{number}", label, meaning, choices, action))
         if header.kind and (unit or not header.unit):
             controls.append(
                 {

@@ -5,13 +5,14 @@ Choosing units changes what is shown, and never the case, so no digit is lost by
 
 import json
 import math
+from typing import TypeGuard
 
 from ..._cases.data import CaseData
 from ..._cases.preparation import units_of
 from ..._files.units.amounts import engines_in, quantity
-from ..._files.units.names import measures, symbol, unit_size
+from ..._files.units.names import in_si, measures, symbol, unit_size
 from ..._files.units.ranges import unit_typed
-from ..._files.units.typed import as_asked, named_unit
+from ..._files.units.typed import POUNDS, as_asked, named_unit
 from ..._model.display import Units, in_unit
 from ..._model.errors import PlaningError
 from ..._model.state import APPLIED, parameter_name
@@ -73,7 +74,7 @@ _LEADERS = {
     "power": ("engine.power", "aircraft.power"),
 }
 _AGAINST_SPEED = {"curve": "force", "trim or best": "angle"}
-_US_UNITS = ("ft", "in", "lb", "lbf", "oz", "long ton", "short ton")
+_US_UNITS = ("ft", "in", *POUNDS)
 
 
 def kind_of(place: str) -> str:
@@ -90,13 +91,12 @@ def _measured_as(place: str) -> str:
 
 
 def _own_unit(value: object) -> str:
-    if is_a_curve(value):
-        assert isinstance(value, list)
+    if _is_a_curve(value):
         return unit_typed(value[0][1])
     return unit_typed(value)
 
 
-def is_a_curve(value: object) -> bool:
+def _is_a_curve(value: object) -> TypeGuard[list[list[object]]]:
     if not isinstance(value, list) or not value:
         return False
     return all(isinstance(pair, list) and len(pair) == 2 for pair in value)
@@ -124,7 +124,8 @@ def usual_unit(place: str, work: Work) -> str:
             return symbol(own)
     if not system and measure == "length" and (of_the_file := work.values.get("hull.unit")):
         return "ft" if symbol(str(of_the_file)) in _US_UNITS else "m"
-    return _USUAL[measure][(system or work.system) == "us"]
+    metric, us = _USUAL[measure]
+    return us if (system or work.system) == "us" else metric
 
 
 def unit_at(place: str, work: Work) -> str:
@@ -138,6 +139,14 @@ def unit_at(place: str, work: Work) -> str:
     return usual
 
 
+def size_at(place: str, work: Work) -> float | None:
+    """In SI; None if its field is empty, or holds no one number."""
+    try:
+        return quantity(place, work.values.get(place), kind_of(place))
+    except PlaningError:
+        return None
+
+
 def _is_convertible(place: str) -> bool:
     return _measured_as(place) in _USUAL.keys() - {"rpm", "percent"}
 
@@ -145,8 +154,7 @@ def _is_convertible(place: str) -> bool:
 def text_at(place: str, value: object, work: Work) -> str:
     """Any value for this place, such as a pinned design's, as its field would show it."""
     unit = unit_at(place, work)
-    if is_a_curve(value) and field_at(place).kind in _AGAINST_SPEED:
-        assert isinstance(value, list)
+    if _is_a_curve(value) and field_at(place).kind in _AGAINST_SPEED:
         chosen = work.units and place not in work.as_typed
         speeds = usual_unit("state.speed", work) if chosen else unit_typed(value[0][0]) or "m/s"
         return "; ".join(
@@ -167,7 +175,7 @@ def _converted(value: object, kind: str, unit: str) -> str:
     """A value that is in this unit already, or cannot be put in it, stays as it was typed."""
     own = unit_typed(value)
     try:
-        if own and written(1.0, kind, own, 9).split()[0] == written(1.0, kind, unit, 9).split()[0]:
+        if own and math.isclose(in_si(1.0, own, kind), in_si(1.0, unit, kind)):
             return str(value)
         size = quantity("", value, kind)
         if count := engines_in(value):

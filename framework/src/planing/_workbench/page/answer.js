@@ -34,8 +34,11 @@ export function showFirstFigures(first) {
   byId("answer").classList.remove("old");
   changes = first.changes;
   const awaited = ({ key, name, pinned }) => ({ key, name, text: "…", aside: "…", pinned: changes && pinned && ["…", "…"] });
-  const late = first.figures.length ? places.map((each, place) => [each, place]).filter(([each]) => each.isLate) : [];
-  showFigures(late.reduce((figures, [each, place]) => figures.toSpliced(place, 0, awaited(each)), first.figures));
+  const figures = [...first.figures];
+  places.forEach((each, place) => {
+    if (each.isLate && first.figures.length) figures.splice(place, 0, awaited(each));
+  });
+  showFigures(figures);
   byId("side").replaceChildren(...(first.side_view ? sideView(first.side_view, first.pinned_side_view) : []));
 }
 

@@ -37,7 +37,11 @@ export function reconcile(parent, items, keyOf, create) {
 // Returns a function that says whether it has been given anything new.
 export function watcher() {
   let last;
-  return (value) => last !== (last = JSON.stringify(value ?? null));
+  return (value) => {
+    const before = last;
+    last = JSON.stringify(value ?? null);
+    return last !== before;
+  };
 }
 
 export const list = (texts) => element("ul", {}, texts.map((text) => element("li", {}, text)));

@@ -37,7 +37,7 @@ def add_released_routes(app: FastAPI, first: Document, uploads: Uploads, jobs: J
 
         def work() -> Response:
             case = case_of(document, uploads, TOP_SPEED)
-            require_one_craft(case, TOP_SPEED)
+            require_one_craft(case)
             write = answer_document if part == "answer" else curves_document
             return as_json_response(write(case, units))
 

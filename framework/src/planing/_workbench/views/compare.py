@@ -35,7 +35,7 @@ def compare_screen(case: CaseData, choices: Mapping[str, str]) -> Screen:
     comparison = COMPARE.solved(case)
     if comparison.state.shape:
         words = "This case has a list. Type one value in its place, to see each method and the map."
-        return attrs.evolve(plain_screen(COMPARE, case), more=[words])
+        return attrs.evolve(plain_screen(COMPARE, comparison, case), more=[words])
     output = COMPARE.output(comparison, case)
     page = output.page()
     if headlines := list(page.headlines):
@@ -182,7 +182,9 @@ def _gap(comparison: Comparison, one: str, other: str) -> Content:
             "With no center of gravity given, the trim is an assumed one. Give it, to see what "
             "each method's own lift and center of pressure make of the trim."
         )
-    table = Table(f"{one} less {other}", [Column(""), *map(RESULTS.__getitem__, quantities)], rows)
+    table = Table(
+        f"{one} less {other}", [Column(""), *(RESULTS[name] for name in quantities)], rows
+    )
     return Content(sentences=sentences, tables=[Shown(table, GAP_KEY)])
 
 

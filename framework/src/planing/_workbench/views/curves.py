@@ -21,7 +21,7 @@ from ...plots import _style as style
 
 POINTS = 56
 # Runs that differ by less in each particular are of one condition.
-_ALIKE, _ALIKE_DEG = 0.02, 0.25
+_ALIKE, _ALIKE_TRIM_DEG, _ALIKE_DEADRISE_DEG = 0.02, 0.25, 1.0
 _MEASURED_AS = {"total_drag": "drag"}
 
 
@@ -29,13 +29,15 @@ def runs_in_this_condition(runs: TankTable | None, state: State) -> TankTable | 
     """Those of this very hull. A model's drag cannot be drawn on its ship's curves."""
     if runs is None or state.load is None:
         return None
-    alike = ~runs.with_flaps & (abs(runs.deadrise_deg - state.hull.deadrise_deg) < 4 * _ALIKE_DEG)
+    alike = ~runs.with_flaps & (
+        abs(runs.deadrise_deg - state.hull.deadrise_deg) < _ALIKE_DEADRISE_DEG
+    )
     alike &= abs(runs.beam / state.hull.beam - 1) < _ALIKE
     alike &= abs(runs.load * hull_count(state.hull) / state.load - 1) < _ALIKE
     if state.condition == "free to trim":
         alike &= abs(runs.lcg - state.lcg) < _ALIKE * state.lcg
     else:
-        alike &= abs(runs.trim_deg - state.trim_deg) < _ALIKE_DEG
+        alike &= abs(runs.trim_deg - state.trim_deg) < _ALIKE_TRIM_DEG
     if state.hull.length is not None:
         alike &= ~(abs(runs.length / state.hull.length - 1) > _ALIKE)
     return runs[alike] if alike.any() else None

@@ -22,9 +22,8 @@ from .curves import Craft, speed_range
 from .methods import about_the_method
 from .screen import Content, Panel
 
-# The inputs that are offered, in order, with the multiples of its own value that each first spans.
+# The inputs that are offered after speed, each with the multiples of its value that it first spans.
 _SPANS = {
-    "speed": (0.25, 1.5),
     "lcg": (0.7, 1.3),
     "trim_deg": (0.3, 2.2),
     "load": (0.4, 1.8),
@@ -45,8 +44,8 @@ _KEY = (
 
 def map_panel(craft: Craft, choices: Mapping[str, str], units: Units) -> Panel:
     state = craft.state
-    own = {name: value for name, value in numbers(state) if name in _SPANS}
-    offered = [name for name in _SPANS if name in own]
+    own = dict(numbers(state))
+    offered = [name for name in ("speed", *_SPANS) if name in own]
     if state.hull.lines is not None:  # its lines set these
         offered = [name for name in offered if name not in ("beam", "deadrise_deg", "length")]
     controls, ends = [], {}
@@ -72,9 +71,7 @@ def _ends(
     name: str, own: float, state: State, choices: Mapping[str, str], units: Units
 ) -> dict[str, str]:
     """As they were typed, or else as they would be."""
-    usual = [own * each for each in _SPANS[name]]
-    if name == "speed":
-        usual = list(speed_range(state))
+    usual = list(speed_range(state)) if name == "speed" else [own * each for each in _SPANS[name]]
     if name == "deadrise_deg":
         usual[1] = max(usual[1], _FLATTEST_SPAN_DEG)
     kind = INPUTS[name].kind

@@ -101,11 +101,10 @@ def csv_of(viewed: Viewed) -> bytes:
 
 
 def _block(table: Table, units: Units) -> list[list[str]]:
-    columns = [
-        Column(f"{name} [{own}]") if own else column
-        for column in table.columns
-        for name, _, own in [column.name.partition("\n")]
-    ]
+    columns = []
+    for column in table.columns:
+        name, _, own_unit = column.name.partition("\n")
+        columns.append(Column(f"{name} [{own_unit}]") if own_unit else column)
     title = csv_text(Table("", [Column(table.title or "The numbers")], []), units)
     body = csv_text(attrs.evolve(table, columns=columns), units, _DIGITS)
     return [*csv.reader(io.StringIO(title + body, newline="")), []]

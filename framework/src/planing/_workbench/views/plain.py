@@ -11,14 +11,14 @@ from ..._model.errors import Field, MissingError
 from ..._model.hydrostatics import lines_notices
 from ..._pages.answer import headline
 from ..._pages.page import Headline, Page
-from ..._study_table.rows import HULL, AnyStudy
+from ..._study_table.rows import HULL
+from ..._study_table.study import Result, Study
 from ...hooks import Column
 from .methods import about_the_method
 from .screen import Content, Panel, Rest, Screen
 
 
-def plain_screen(study: AnyStudy, case: CaseData) -> Screen:
-    result = study.solved(case)
+def plain_screen(study: Study[Result], result: Result, case: CaseData) -> Screen:
     output = study.output(result, case)
     page = output.page()
     return Screen(

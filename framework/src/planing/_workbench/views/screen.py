@@ -8,6 +8,7 @@ import attrs
 from ..._cases.data import CaseData
 from ..._model.notice import Notice
 from ..._model.values import Document
+from ..._pages.answer import correction_in_words
 from ..._pages.page import Details, Headline, Output, Page, Picture, Shown
 from ...hooks import Table
 
@@ -76,11 +77,7 @@ class Screen:
         page = self.output.page()
         prominent = [each.text for each in self.find_notices() if each.kind in _PROMINENT]
         others = [each for each in page.cautions.assumptions if each not in prominent]
-        corrections = [
-            f"The hull's drag includes a tank correction of {each.text}."
-            for each in page.headlines
-            if each.key == _CORRECTION
-        ]
+        corrections = correction_in_words(h for h in page.headlines if h.key == _CORRECTION)
         return attrs.evolve(
             page,
             answer=[*page.answer, *corrections, *self.more, *prominent],

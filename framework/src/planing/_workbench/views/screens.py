@@ -113,14 +113,15 @@ def _screen(asked: _Asked) -> Screen:
         # A table's faults come first, since its model may be all the craft that there is.
         of_the_tank = _of_the_tank_table(case, study)
         if study is TOP_SPEED:
-            require_one_craft(case, study)
+            require_one_craft(case)
             screen = speed_screen(case)
         elif study is COMPARE:
             screen = compare_screen(study.resolved(case, units), work.choices)
         elif study is HULL:
             screen = hull_screen(study.resolved(case, units))
         else:
-            screen = plain_screen(study, study.resolved(case, units))
+            resolved = study.resolved(case, units)
+            screen = plain_screen(study, study.solved(resolved), resolved)
     return attrs.evolve(
         screen, more=[*screen.more, *of_the_tank, *_of_the_known_speed(work, study)]
     )

@@ -16,7 +16,7 @@ from ..._pages.comparison_csv import comparison_csv
 from ..._pages.cruise import lowest_headline
 from ..._pages.page import Headline, Page, Picture
 from ..._pages.speed import headlines_of, speed_output, units_for
-from ..._studies.powering.cruise import Cruise
+from ..._studies.powering.cruise import Cruise, cruise_of
 from ..._studies.powering.top_speed_result import TopSpeed, craft_behind
 from ..._study_table.rows import COMPARE, CRUISE, TOP_SPEED
 from ...hooks import Column
@@ -52,7 +52,7 @@ def speed_screen(case: CaseData) -> Screen:
         side_view=side_view(top.running, lcg, units) if has_an_answer else None,
         output=speed_output(top, resolved, in_full=False),
         find_notices=lambda: top.notices,
-        work_out=lambda page: _rest(top, page, case, boat),
+        work_out=lambda page: _rest(top, page, case, resolved),
     )
 
 
@@ -71,17 +71,16 @@ def _top_speed(resolved: CaseData) -> TopSpeed:
         raise
 
 
-def _rest(top: TopSpeed, page: Page, case: CaseData, boat: CaseData) -> Rest:
-    panels, headlines, cruise = [], [], None
+def _rest(top: TopSpeed, page: Page, case: CaseData, resolved: CaseData) -> Rest:
+    panels, headlines, cruise = [], [], cruise_of(top)
     if "speed" in case.given("state"):
         panels.append(Panel("At the speed given", lambda: _at_the_speed_given(case, page.units)))
-    if np.isfinite(top.estimate):
-        cruising = CRUISE.resolved(boat.with_section("cruise", {}), page.units)
-        cruise = CRUISE.solved(cruising)
+    if cruise is not None:
+        cruise = attrs.evolve(cruise, context=resolved.context())
         headlines = [*_range_headlines(cruise, page.units), *lowest_headline(top, page.units)]
     panels.append(Panel("Against speed", lambda: _curves(top, cruise, page.units)))
     if cruise is not None:
-        panels.append(Panel("From rest to full throttle", lambda: _cruise(cruise, cruising, top)))
+        panels.append(Panel("From rest to full throttle", lambda: _cruise(cruise, resolved, top)))
     return Rest(headlines=headlines, panels=panels)
 
 
@@ -161,7 +160,6 @@ def _consumption(cruise: Cruise) -> Picture:
 def _cruise(cruise: Cruise, resolved: CaseData, top: TopSpeed) -> Content:
     output = CRUISE.output(cruise, resolved)
     page, told = output.page(), {each.text for each in top.notices}
-    told |= {each.text for each in cruise.notices if each.kind == "rated_rpm"}
     cautions = (*page.cautions.warnings, *page.cautions.assumptions)
     return Content(
         sentences=[each for each in cautions if not any(text in each for text in told)],
