@@ -64,7 +64,7 @@ def columns_of(source, about):
     notes += [f"{source}: {caution}" for caution in about.get("cautions", [])]
     same = {name: values[0] for name, values in columns.items() if len(set(values)) == 1}
     standing = {"series": about.get("series", source), "prism": about.get("prism", True)}
-    standing["scored"] = about.get("scored", True)
+    standing |= {"scored": about.get("scored", True), "afterbody": about.get("afterbody", False)}
     return standing | columns | same | {"assumptions": notes}
 
 

@@ -6,6 +6,7 @@ from ._estimate.estimate import Estimate
 from ._estimate.estimator import estimate
 from ._files.hulls.reader import read_hull
 from ._files.tank.reader import read_tank
+from ._model.afterbody import Afterbody
 from ._model.errors import InputError, PlaningError, PluginError
 from ._model.hull import Hull
 from ._model.hydrostatics import Hydrostatics, hydrostatics
@@ -39,6 +40,7 @@ from .hooks import PlaningMethod
 
 __all__ = [
     "Addon",
+    "Afterbody",
     "AirDrag",
     "BrokenLimit",
     "Case",

@@ -6,6 +6,8 @@ from collections.abc import Collection, Mapping
 import attrs
 import numpy as np
 
+from .._model.afterbody import Afterbody, in_beams
+from .._model.hull import Hull
 from .._model.shipped_runs import scored_runs, series_of
 from .._model.tank_table import TankTable
 from .._model.values import Array, Mask, Texts, Value
@@ -36,12 +38,14 @@ class Ensemble(Value):
         series: that of each shipped run. One that is left out has no name.
         own_runs: the user's, if there are any that count as evidence.
         refitted: for scoring on a series, each method as it would be without that series.
+        afterbody: that of the hull in question, in beams, if it has one.
     """
 
     asked: dict[str, Method]
     series: Texts
     own_runs: OwnRuns | None = None
     refitted: dict[str, Method] = attrs.field(factory=dict)
+    afterbody: Afterbody | None = None
 
     def without(self, series: Collection[str], refitted: dict[str, Method]) -> "Ensemble":
         """As if these series had never been measured."""
@@ -119,7 +123,9 @@ class Ensemble(Value):
             errors = np.where(self.series != "", runs.error, np.nan)
             blended, shares = self._blended(attrs.evolve(runs, error=errors), quantity, nearness=0)
             remoteness = weighted_mean(shares, remoteness_at(runs.distance))
-            self._scatters[quantity] = scatter_of(blended, remoteness, self.series, quantity)
+            scatter = scatter_of(blended, remoteness, self.series, quantity)
+            # The bias is that of hulls with no step. The one with a step that was measured has none.
+            self._scatters[quantity] = scatter._replace(bias=0.0) if self.afterbody else scatter
         return self._scatters[quantity]
 
     def own_errors(self, quantity: str) -> OwnErrors:
@@ -175,7 +181,7 @@ class Ensemble(Value):
     def _own_record(self, label: str) -> Record:
         if self.own_runs is None:
             return Record.none(0)
-        return record_on(self.asked[label], self.own_runs.table)
+        return record_on(self.asked[label], self.own_runs.table, self.afterbody)
 
     @functools.cached_property
     def _scatters(self) -> dict[str, Scatter]:
@@ -195,6 +201,18 @@ def ensemble_of(methods: Mapping[str, Method], runs: TankTable | None = None) ->
     given = (users_runs(method) for method in methods.values())
     yours = runs or next(filter(None, given), None)
     return _ensemble_of(tuple(methods.items()), None if yours is None else as_evidence(yours))
+
+
+def for_the_hull(ensemble: Ensemble, hull: Hull) -> Ensemble:
+    """The user's runs are taken to be of the whole hull, and so are replayed with its afterbody."""
+    if hull.afterbody is None:
+        return ensemble
+    return _with_afterbody(ensemble, in_beams(hull.afterbody, hull.beam))
+
+
+@functools.lru_cache(maxsize=32)
+def _with_afterbody(ensemble: Ensemble, afterbody: Afterbody) -> Ensemble:
+    return attrs.evolve(ensemble, afterbody=afterbody)
 
 
 @functools.lru_cache(maxsize=32)

@@ -26,15 +26,15 @@ from .._model.values import (
     read_only,
     smooth_step,
 )
-from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from .._solver.balance import gross_load
+from .._solver.fittings import further_addons
 from .._solver.inputs import inputs_of
 from .._solver.prediction import Prediction
 from .._solver.search import BLOCK
 from ..hooks import Allowance
 from .assumed_trim import evaluate
-from .band import variance_of
+from .band import shortfall_of, variance_of
 from .by_quantity import ByQuantity, ResultsAsAttributes
 from .cross_check import independent_in_range
 from .ensemble import Ensemble
@@ -124,7 +124,7 @@ class Estimate(ResultsAsAttributes, Value):
         parts["correction"] = self.drag - uncorrected
         if self.state.air_drag is not None:
             parts["air"] = np.where(np.isnan(hull), np.nan, _air_drag(self.state))[()]
-        for label in addons_of(self.state):
+        for label in further_addons(self.state):
             planing = self._once(
                 f"drag of {label}", functools.partial(self._addon_drag, label=label)
             )
@@ -215,7 +215,7 @@ class Estimate(ResultsAsAttributes, Value):
         if quantity in ("drag", "drag_over_lift"):
             return np.asarray(block.mean(quantity) * self._drag_factor(block))
         if quantity == "total_drag":
-            addons = sum(self._addon_drag(block, label) for label in addons_of(block.state))
+            addons = sum(self._addon_drag(block, label) for label in further_addons(block.state))
             return self._value(block, "drag") + _flat(_air_drag(block.state), block) + addons
         if quantity == "effective_power":
             return self._value(block, "total_drag") * _flat(block.state.speed, block)
@@ -224,7 +224,7 @@ class Estimate(ResultsAsAttributes, Value):
     def _addon_drag(self, block: WeightedMean, label: str) -> Array:
         drags = block.rows(lambda member: np.ravel(member.prediction.addons[label].drag))
         # A flap is part of the bottom, and its drag takes the place of some of the hull's.
-        if np.any(addons_of(block.state)[label].extension(block.state.hull) > 0):
+        if np.any(further_addons(block.state)[label].extension(block.state.hull) > 0):
             drags = drags * block.scales("drag") * self._drag_factor(block)
         return block.mean_of("drag", drags)
 
@@ -246,6 +246,8 @@ class Estimate(ResultsAsAttributes, Value):
             left_out = self._once("correction left out", lambda block: block.correction)
             shifted = half_width + np.log1p(left_out)
             half_width = np.maximum(shifted, 0) if deviations > 0 else np.minimum(shifted, 0)
+        if RESULTS[quantity].scored_as == "drag" and deviations > 0 and self.state.hull.afterbody:
+            half_width = half_width + self._once("shortfall", shortfall_of)
         return value + abs(value) * np.expm1(half_width)
 
     def _with_low_speed(self, planing: Number, slow: Callable[["_LowSpeed"], Number]) -> Number:
@@ -329,7 +331,7 @@ class _LowSpeed:
         return self.anchor._allowances.get(name, 0.0)  # noqa: SLF001 (this module's own)
 
     def value(self, quantity: str) -> Number:
-        total = self.drag + _air_drag(self.state) + sum(map(self.addon_drag, addons_of(self.state)))
+        total = self.drag + _air_drag(self.state) + sum(map(self.addon_drag, further_addons(self.state)))
         known = {
             "drag": self.drag,
             "drag_over_lift": self.drag / self.state.load,

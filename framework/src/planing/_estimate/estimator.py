@@ -16,7 +16,7 @@ from .._plugins.registry import Selection, run_guarded, select
 from .._solver.allowances import allowances_of
 from .._solver.prediction import Prediction
 from .assumed_trim import evaluate, with_usual_trim
-from .ensemble import Ensemble, ensemble_of
+from .ensemble import Ensemble, ensemble_of, for_the_hull
 from .estimate import Estimate
 
 Result = TypeVar("Result")
@@ -81,8 +81,10 @@ class Estimator(Value):
         self, state: State, predictions: dict[str, Prediction], *, at_any_speed: bool = False
     ) -> Estimate:
         """The estimate from predictions that have been made for this very state."""
-        least_froude = 0 if at_any_speed else LEAST_FROUDE
-        return Estimate(state, predictions, self.ensemble, least_froude, self.correction)
+        # With an afterbody, the forces themselves hold down to rest.
+        least_froude = 0 if at_any_speed or state.hull.afterbody is not None else LEAST_FROUDE
+        ensemble = for_the_hull(self.ensemble, state.hull)
+        return Estimate(state, predictions, ensemble, least_froude, self.correction)
 
     def run_each(
         self, work: Callable[[str, Method], Result]

@@ -3,6 +3,7 @@
 import attrs
 import numpy as np
 
+from .afterbody import Afterbody
 from .errors import Field, InputError, shown
 from .lines import Lines
 from .quantities import checking, within
@@ -17,8 +18,8 @@ class Hull(Value):
     """A hull, in meters. Force methods see a prism of this beam and dead rise.
 
     For a real boat, give the greatest beam between the chines and the dead rise halfway along
-    them. `length` runs from the step or transom to the bow, so a seaplane float's leaves out its
-    afterbody. A warped bottom has a `transom_deadrise_deg` too, which only the hydrostatics feel.
+    them. `length` runs from the step or transom to the bow, so a seaplane's leaves out its
+    `afterbody`. A warped bottom has a `transom_deadrise_deg` too, which only the hydrostatics feel.
     `roughness_allowance` is added to the friction coefficient; or give a
     `roughness_height`, for Townsin's allowance. With `hulls=2`, each of two such hulls carries
     half the load and a set of the add-ons, and results are for both.
@@ -83,8 +84,15 @@ class Hull(Value):
     )
 
     lines: Lines | None = None
+    afterbody: Afterbody | None = None
 
     def __attrs_post_init__(self) -> None:
+        if not isinstance(self.afterbody, Afterbody | None):
+            raise InputError(
+                Field("afterbody"),
+                f" is {shown(self.afterbody)}.",
+                remedy="Give a planing.Afterbody.",
+            )
         if self.lines is not None:
             self._fit_to_the_lines(self.lines)
         if self.roughness_height is not None and np.any(self.roughness_allowance):
@@ -107,7 +115,7 @@ class Hull(Value):
                 )
 
     @classmethod
-    def from_lines(cls, lines: Lines, **fields: Number) -> "Hull":
+    def from_lines(cls, lines: Lines, **fields: Number | Afterbody) -> "Hull":
         """A hull with these lines, and for the other methods the prism that stands for them."""
         return cls(**equivalent_prism(lines) | fields, lines=lines)
 

@@ -6,19 +6,21 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from .afterbody import Afterbody
 from .constants import G
 from .errors import InputError
 from .hull import Hull, hull_count, warp_deg
 from .lines import Lines
 from .notice import NO_CONTEXT, Context, Notice, assumption, warning
 from .plain import document
-from .sections import Immersed, Sections
+from .quantities import declared
 from .state import State
+from .stations import Form, Stations, Waterline, displacement, stations_of
 from .suspect_inputs import suspect_inputs
 from .values import Array, Document, Number, Value, in_shape
 from .water import Water
 
-_STATIONS, _BLOCK, _MOST_STEPS = 240, 2000, 40
+_BLOCK, _MOST_STEPS = 2000, 40
 _MOST_REMEMBERED = 200_000
 _LARGEST_TURN = 0.05  # of the waterline's slope, in one step
 AT_REST = (
@@ -106,7 +108,8 @@ def hydrostatics(
 ) -> Hydrostatics:
     """How a hull floats under a `load` in N, with its center of gravity in m.
 
-    A hull without lines is taken as a prism of its length, with a square bow.
+    A hull without lines is taken as a prism of its length, with a square bow. Any afterbody
+    floats too.
     """
     state = State(hull=hull, water=water, speed=0, load=load, lcg=lcg, vcg=vcg)
     if hull.length is None:
@@ -118,145 +121,93 @@ def hydrostatics(
     hulls = np.broadcast_to(hull_count(hull), state.shape).ravel()
     volume = state.load / (water.density * G * hull_count(hull))
     deadrise, warp = np.radians(hull.deadrise_deg), np.radians(warp_deg(hull))
-    given = _Craft(volume, lcg, vcg, hull.length, hull.beam, deadrise, warp)
+    given = [volume, lcg, vcg, hull.length, hull.beam, deadrise, warp]
+    if hull.afterbody is not None:
+        given += [getattr(hull.afterbody, name) for name in declared(Afterbody)]
     rows = np.column_stack([np.broadcast_to(each, state.shape).ravel() for each in given])
 
     # A sweep in speed has many points and one balance.
     different, places = np.unique(rows, axis=0, return_inverse=True)
-    table = _balances(different, None) if hull.lines is None else _remembered(different, hull.lines)
+    drawn = _Drawn(hull.lines, None if hull.afterbody is None else hull.afterbody.lines)
+    table = _balances(different, drawn) if hull.lines is None else _remembered(different, drawn)
     found = dict(zip(_FIELDS, table[places.ravel()].T, strict=True))
     found["volume"] *= hulls
     fields = {name: in_shape(values, state.shape) for name, values in found.items()}
     return Hydrostatics(**fields, state=state)
 
 
-def _balances(crafts: Array, lines: Lines | None) -> Array:
-    """For each row of a `_Craft`'s numbers, a row of `_FIELDS`."""
+class _Drawn(NamedTuple):
+    """The lines that all the craft share."""
+
+    lines: Lines | None
+    afterbody_lines: Lines | None
+
+
+class _Craft(NamedTuple):
+    """One hull of each craft, in columns."""
+
+    volume: Array
+    lcg: Array
+    vcg: Array
+    form: Form
+
+    @classmethod
+    def of(cls, rows: Array, drawn: _Drawn) -> "_Craft":
+        volume, lcg, vcg, length, beam, deadrise, warp, *aft = np.hsplit(rows, rows.shape[1])
+        afterbody = None
+        if aft:
+            sizes = dict(zip(declared(Afterbody), aft, strict=True))
+            afterbody = Afterbody(**sizes, lines=drawn.afterbody_lines)
+        return cls(volume, lcg, vcg, Form(length, beam, deadrise, warp, drawn.lines, afterbody))
+
+
+def _balances(crafts: Array, drawn: _Drawn) -> Array:
+    """For each row of a craft's numbers, a row of `_FIELDS`."""
     table = np.empty((len(crafts), len(_FIELDS)))
     for start in range(0, len(crafts), _BLOCK):
         block = slice(start, start + _BLOCK)
         with np.errstate(all="ignore"):
-            found = _floating(_Craft(*np.hsplit(crafts[block], len(_Craft._fields))), lines)
+            found = _floating(_Craft.of(crafts[block], drawn))
         table[block] = np.hstack([found[name] for name in _FIELDS])
     return table
 
 
-def _remembered(crafts: Array, lines: Lines) -> Array:
+def _remembered(crafts: Array, drawn: _Drawn) -> Array:
     """Several methods ask after the same loads, and a search asks again at each of its steps."""
-    known, keys = _known_balances(lines), [row.tobytes() for row in crafts]
+    known, keys = _known_balances(drawn), [row.tobytes() for row in crafts]
     found = {key: row for key in keys if (row := known.get(key)) is not None}
     missing = [place for place, key in enumerate(keys) if key not in found]
-    found |= zip((keys[place] for place in missing), _balances(crafts[missing], lines), strict=True)
+    found |= zip((keys[place] for place in missing), _balances(crafts[missing], drawn), strict=True)
     if len(known) < _MOST_REMEMBERED:
         known.update(found)
     return np.reshape([found[key] for key in keys], (len(keys), len(_FIELDS)))
 
 
 @functools.lru_cache(maxsize=4)
-def _known_balances(lines: Lines) -> dict[bytes, Array]:
+def _known_balances(drawn: _Drawn) -> dict[bytes, Array]:
     return {}
 
 
-class _Craft(NamedTuple):
-    """One hull of each craft. The fields are columns, so that stations can run along the rows."""
-
-    volume: Number
-    lcg: Number
-    vcg: Number
-    length: Number
-    beam: Number
-    deadrise: Number
-    warp: Number
-
-
-class _Waterline(NamedTuple):
-    """Still water stands `level` − `slope` × x above the keel's line, x from the transom."""
-
-    level: Array
-    slope: Array
-
-
-@attrs.frozen(eq=False)
-class _Stations:
-    """At the middles of equal spacings. Without real `sections`, each is a V with upright sides."""
-
-    spacing: Array
-    x: Array
-    keel: Array
-    half_beam: Array
-    tan_deadrise: Array
-    sections: Sections | None = None
-
-    @classmethod
-    def of(cls, craft: _Craft, lines: Lines | None) -> "_Stations":
-        if lines is not None and lines.sections is not None:
-            x = lines.sections.x[None]
-            # Forward of the chine's end, the stem is all that there is.
-            keel = np.where(x < lines.length, lines.at(x).keel, lines.sections.height[:, 0])
-            _, half_beam, deadrise = lines.at(x)
-            keel = np.minimum(keel, lines.length)
-            return cls(2 * x[:, :1], x, keel, half_beam, np.tan(deadrise), lines.sections)
-        spacing = craft.length / _STATIONS
-        x = spacing * (np.arange(_STATIONS) + 0.5)
-        if lines is None:
-            keel, half_beam = np.zeros_like(x), craft.beam / 2
-            deadrise = craft.deadrise - craft.warp * np.maximum(1 - 2 * x / craft.length, 0)
-        else:
-            keel, half_beam, deadrise = lines.at(x)
-        return cls(spacing, x, keel, half_beam, np.tan(deadrise) + 1e-12)
-
-    def depth(self, waterline: _Waterline) -> Array:
-        """Of the keel. It is negative where the keel is clear of the water."""
-        return waterline.level - waterline.slope * self.x - self.keel
-
-    def immersed(self, waterline: _Waterline) -> Immersed:
-        if self.sections is not None:
-            return self.sections.immersed(waterline.level - waterline.slope * self.x)
-        depth = np.maximum(self.depth(waterline), 0)
-        half_beam = np.minimum(depth / self.tan_deadrise, self.half_beam)
-        vee = half_beam * self.tan_deadrise
-        area = half_beam * (2 * depth - vee)
-        moment = area * self.keel + half_beam * (depth**2 - vee**2 / 3)
-        return Immersed(half_beam, area, moment, 2 * (np.hypot(half_beam, vee) + depth - vee))
-
-    def integral(self, values: Array) -> Array:
-        """Along the length."""
-        return np.asarray((values * self.spacing).sum(axis=1, keepdims=True))
-
-    def foremost(self, values: Array, floor: Number) -> Array:
-        """The foremost x at which `values` fall to `floor`, or the bow if they never do."""
-        count = self.x.shape[1]
-        last_above = count - 1 - (values > floor)[:, ::-1].argmax(axis=1, keepdims=True)
-        following = np.minimum(last_above + 1, count - 1)
-        here = np.take_along_axis(values, last_above, axis=1)
-        there = np.take_along_axis(values, following, axis=1)
-        crossing = last_above + 0.5 + (here - floor) / (here - there)
-        return np.asarray(self.spacing * np.where(last_above == following, count, crossing))
-
-
-def _imbalance(craft: _Craft, stations: _Stations, waterline: _Waterline) -> Array:
+def _imbalance(craft: _Craft, parts: list[Stations], waterline: Waterline) -> Array:
     """The excess of buoyancy over the weight, and its bow-up moment over weight × length."""
-    _, area, area_moment, _ = stations.immersed(waterline)
-    displaced = stations.integral(area)
-    forward_moment = stations.integral(area * stations.x)
-    upward_moment = stations.integral(area_moment)
+    displaced, forward_moment, upward_moment = displacement(parts, waterline)
     # In balance, the centers of buoyancy and gravity lie on one line normal to the water.
     ahead = forward_moment - craft.lcg * displaced
     above = upward_moment - craft.vcg * displaced
     moment = ahead - waterline.slope * above
-    return np.array([displaced / craft.volume - 1, moment / (craft.volume * craft.length)])
+    return np.array([displaced / craft.volume - 1, moment / (craft.volume * craft.form.length)])
 
 
-def _balanced(craft: _Craft, stations: _Stations) -> _Waterline:
+def _balanced(craft: _Craft, parts: list[Stations]) -> Waterline:
     """By Newton's method, from a level keel."""
-    mean_depth = craft.volume / (0.6 * craft.length * craft.beam)
-    level = mean_depth + craft.beam / 4 * np.tan(craft.deadrise)
+    mean_depth = craft.volume / (0.6 * craft.form.length * craft.form.beam)
+    level = mean_depth + craft.form.beam / 4 * np.tan(craft.form.deadrise)
     slope = np.zeros_like(level)
-    level_step, slope_step = 1e-7 * craft.beam, 1e-7
+    level_step, slope_step = 1e-7 * craft.form.beam, 1e-7
     for _ in range(_MOST_STEPS):
-        here = _imbalance(craft, stations, _Waterline(level, slope))
-        deeper = _imbalance(craft, stations, _Waterline(level + level_step, slope))
-        steeper = _imbalance(craft, stations, _Waterline(level, slope + slope_step))
+        here = _imbalance(craft, parts, Waterline(level, slope))
+        deeper = _imbalance(craft, parts, Waterline(level + level_step, slope))
+        steeper = _imbalance(craft, parts, Waterline(level, slope + slope_step))
         heave, pitch = here
         heave_by_level, pitch_by_level = (deeper - here) / level_step
         heave_by_slope, pitch_by_slope = (steeper - here) / slope_step
@@ -268,22 +219,30 @@ def _balanced(craft: _Craft, stations: _Stations) -> _Waterline:
         level, slope = level - damping * rise, slope - damping * turn
         if not (abs(heave) + abs(pitch) > 1e-10).any():
             break
-    return _Waterline(level, slope)
+    return Waterline(level, slope)
 
 
-def _floating(craft: _Craft, lines: Lines | None) -> dict[str, Array]:
+def _floating(craft: _Craft) -> dict[str, Array]:
     """The numbers of `Hydrostatics`, as columns."""
-    stations = _Stations.of(craft, lines)
-    waterline = _balanced(craft, stations)
+    parts = stations_of(craft.form)
+    stations, *afterbody = parts
+    waterline = _balanced(craft, parts)
     half_beam, area, _, girth = stations.immersed(waterline)
     depth = np.maximum(stations.depth(waterline), 0)
     cos_trim = 1 / np.hypot(1, waterline.slope)
 
     widest = half_beam.max(axis=1, keepdims=True)
-    stem = stations.foremost(stations.depth(waterline), 0)
+    stem = stations.reach(stations.depth(waterline), 0)
     stern = stations.spacing * (depth > 0).argmax(axis=1, keepdims=True)
-    shoulder = stations.foremost(half_beam, widest / 5)
+    shoulder = stations.reach(half_beam, widest / 5)
     at_the_transom = waterline.level - stations.keel[:, :1]
+    wetted_area, transom_area = stations.integral(girth), area[:, :1]
+    for aft in afterbody:
+        immersed, aft_depth = aft.immersed(waterline), aft.depth(waterline)
+        is_wet = (aft_depth > 0).any(axis=1, keepdims=True)
+        stern = np.where(is_wet, -aft.reach(aft_depth, 0), stern)
+        wetted_area = wetted_area + aft.integral(immersed.girth)
+        transom_area = immersed.area[:, -1:]
 
     found = {
         "volume": craft.volume,
@@ -292,10 +251,10 @@ def _floating(craft: _Craft, lines: Lines | None) -> dict[str, Array]:
         "waterline_length": (stem - stern) / cos_trim,
         "waterline_beam": 2 * widest,
         "rest_draft": np.maximum(depth.max(axis=1, keepdims=True), at_the_transom) * cos_trim,
-        "wetted_area": stations.integral(girth),
+        "wetted_area": wetted_area,
         "entrance_angle_deg": np.minimum(np.degrees(np.arctan2(widest / 5, stem - shoulder)), 89.9),
-        "transom_ratio": area[:, :1] / area.max(axis=1, keepdims=True),
+        "transom_ratio": transom_area / area.max(axis=1, keepdims=True),
     }
-    settled = abs(_imbalance(craft, stations, waterline)).sum(axis=0) < 1e-8
+    settled = abs(_imbalance(craft, parts, waterline)).sum(axis=0) < 1e-8
     upright = settled & (abs(waterline.slope) < 1)
     return {name: np.where(upright, values, np.nan) for name, values in found.items()}

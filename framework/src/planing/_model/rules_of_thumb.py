@@ -95,6 +95,12 @@ LEAST_TOP_OVER_HUMP_SPEED = 1.2
 
 # --- Seaplanes
 
+# Below this V / √(g × the step's draft), water closes in behind the step (Doctors has it dry at
+# about 2.5). The forces then pass smoothly to Archimedes' at rest.
+AFLOAT_FROUDE = 1.5
+# Between these C_V, the drag of NACA hull 11-A comes to be missed by this share (Parkinson 1933).
+# Spray on its afterbody and the air are the likely causes.
+GETAWAY_SPEED_COEFFICIENTS, GETAWAY_SHORTFALL = (3.5, 6.0), 1 / 3
 # A propeller of two blades is 22 inches times the fourth root of the horsepower.
 AIR_PROPELLER_AT_ONE_HORSEPOWER = 22 * FOOT / 12
 USUAL_STALL = 1.6  # the lift coefficient of a wing with a little flap

@@ -39,6 +39,11 @@ def scored_runs() -> TankTable:
     return shipped_runs(*(source for source, about in _stored().items() if about["scored"]))
 
 
+def could_have_an_afterbody(runs: TankTable) -> bool:
+    """Whether any is of a shipped hull that has one, or is the user's own."""
+    return any(_stored().get(source, {}).get("afterbody", True) for source in set(runs.source))
+
+
 def source_names() -> list[str]:
     return list(_stored())
 
@@ -56,5 +61,6 @@ def _stored() -> dict[str, Document]:
 
 @functools.cache
 def _table(source: str) -> TankTable:
-    columns = {n: v for n, v in _stored()[source].items() if n not in ("series", "prism", "scored")}
+    standing = ("series", "prism", "scored", "afterbody")
+    columns = {n: v for n, v in _stored()[source].items() if n not in standing}
     return TankTable(source=source, assumptions=tuple(columns.pop("assumptions")), **columns)

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 import attrs
 import numpy as np
 
+from .afterbody import Afterbody
 from .errors import Amount, Field, InputError, shown
 from .hull import Hull
 from .lines import Lines
@@ -37,6 +38,8 @@ CONDITIONS: dict[Condition, tuple[str, ...]] = {
 _BY_FIELDS = {fields: condition for condition, fields in CONDITIONS.items()}
 _CONDITION_FIELDS = ("trim_deg", "draft", "load", "lcg", "vcg")
 APPLIED: dict[str, type] = {"thrust": Thrust, "towline": Towline, "wing": Wing, "air_drag": AirDrag}
+# The parts of a craft whose numbers take the part's name before their own, as in `thrust_up`.
+PARTS: dict[str, type] = {"afterbody": Afterbody, **APPLIED}
 MOST_POINTS = 100_000_000
 
 
@@ -122,7 +125,13 @@ class State(Value):
         if self.towline is not None and callable(self.towline.down_pull):
             force_at("down_pull", self.towline.down_pull, self.speed)
         for addon in self.addons:
-            addon.extension(self.hull)  # refuses one that does not fit
+            extension = addon.extension(self.hull)  # refuses one that does not fit
+            if self.hull.afterbody is not None and np.any(extension):
+                raise InputError(
+                    f"The add-on {addon.name!r} goes on a transom, and this hull has an afterbody.",
+                    field="addons",
+                    remedy="Remove one.",
+                )
 
 
 def is_free_running_boat(state: State) -> bool:
@@ -154,8 +163,8 @@ def _input_columns() -> dict[str, Column]:
     columns: dict[str, Column] = {}
     for cls in (Hull, Water, State):
         columns |= {name: each.column for name, each in declared(cls).items()}
-    for load, kind in APPLIED.items():
-        columns |= {f"{load}_{name}": each.column for name, each in declared(kind).items()}
+    for part, kind in PARTS.items():
+        columns |= {f"{part}_{name}": each.column for name, each in declared(kind).items()}
     return columns | {"towline_down_pull": Column("downward pull", "force")}
 
 
@@ -170,12 +179,12 @@ def require_type(name: str, value: object, kind: type) -> None:
 
 
 def numbers(value: Value, prefix: str = "") -> Iterator[tuple[str, Number]]:
-    """Every numeric field of a state. Those of applied loads are prefixed: `thrust_up`."""
+    """Every numeric field of a state. Those of its `PARTS` are prefixed."""
     for name, field in arguments(value).items():
         if isinstance(field, float | np.ndarray):
             yield prefix + name, field
         elif isinstance(field, Value) and not isinstance(field, SpeedCurve | Lines):
-            yield from numbers(field, f"{name}_" if name in APPLIED else "")
+            yield from numbers(field, f"{name}_" if name in PARTS else "")
         elif name == "addons" and field:
             for label, addon in labeled(field).items():
                 for parameter, number in addon.parameters.items():
@@ -209,6 +218,11 @@ def with_numbers(state: State, changes: Mapping[str, Number]) -> State:
         if changed := own(cls, f"{name}_" if name in APPLIED else ""):
             part = getattr(state, name)
             fields[name] = cls(**changed) if part is None else attrs.evolve(part, **changed)
+    if changed := own(Afterbody, "afterbody_"):
+        hull = fields.get("hull", state.hull)
+        if hull.afterbody is None:
+            raise InputError("The hull has no afterbody.", field="afterbody", remedy="Give it one.")
+        fields["hull"] = attrs.evolve(hull, afterbody=attrs.evolve(hull.afterbody, **changed))
     addons = []
     for label, addon in labeled(state.addons).items():
         names = {parameter: parameter_name(label, parameter) for parameter in addon.parameters}

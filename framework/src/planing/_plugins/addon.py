@@ -81,6 +81,10 @@ def _as_json(addon: Addon) -> Document:
     return method_document(addon.method)
 
 
+def gives_the_afterbody(method: Method) -> bool:
+    return "afterbody" in method.description.needs
+
+
 def addons_of(state: State) -> dict[str, Addon]:
     """A state's add-ons, by label."""
     return cast(dict[str, Addon], labeled(state.addons))

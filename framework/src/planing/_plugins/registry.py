@@ -17,7 +17,8 @@ from .._model.errors import (
     suggestion,
 )
 from .._model.progress import track
-from .addon import Addon
+from .._model.state import State
+from .addon import Addon, addons_of, gives_the_afterbody
 from .drive import Drive
 from .kinds import ADD_ON, ATTACHMENT_KINDS, DRIVE, FORCE, PLUGIN_KINDS, Kind
 from .method import Method, wiring_of, with_options
@@ -108,6 +109,21 @@ def _letters(name: str) -> str:
 def addons() -> dict[str, Method]:
     """Every installed add-on that loads, by name, with its description, options and limits."""
     return _sound(ADD_ON.group)
+
+
+def afterbody_addon(state: State) -> Addon:
+    """The one that gives the forces on its afterbody: its own, or else one that is installed."""
+    for own in addons_of(state).values():
+        if gives_the_afterbody(own.method):
+            return own
+    for installed in addons().values():
+        if gives_the_afterbody(installed):
+            return Addon(installed)
+    raise InputError(
+        "No plugin is installed that gives an afterbody's forces.",
+        field="afterbody",
+        remedy="Install planing-afterbody.",
+    )
 
 
 def drive(name: MethodLike, /, **parameters: Any) -> Drive:

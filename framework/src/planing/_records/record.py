@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 import attrs
 import numpy as np
 
+from .._model.afterbody import Afterbody, on_a_beam
 from .._model.shipped_runs import series_of
+from .._model.state import State
 from .._model.tank_table import TankTable
 from .._model.values import Array, Indices, Mask, Number, Value
 from .._plugins.method import Method
@@ -82,18 +84,27 @@ def on_unseen_series(method: Method, runs: TankTable) -> Record:
     return _recorded(method, runs, fits)
 
 
-def on_your_runs(method: Method, runs: TankTable) -> Record:
-    """They are taken to be of the hull in question, so a method built from them keeps the rest."""
-    return _recorded(method, runs, replay.leaving_out_runs(method, runs, np.arange(len(runs))))
+def on_your_runs(method: Method, runs: TankTable, afterbody: Afterbody | None) -> Record:
+    """They are taken to be of the hull in question, so a method built from them keeps the rest.
+
+    Its `afterbody` is in beams.
+    """
+    fits = replay.leaving_out_runs(method, runs, np.arange(len(runs)))
+    return _recorded(method, runs, fits, afterbody)
 
 
 @np.errstate(all="ignore")
-def _recorded(method: Method, runs: TankTable, fits: Iterable[tuple[Method, Indices]]) -> Record:
+def _recorded(
+    method: Method,
+    runs: TankTable,
+    fits: Iterable[tuple[Method, Indices]],
+    afterbody: Afterbody | None = None,
+) -> Record:
     measured = replay.measurements(runs)
     errors = {name: RunErrors.none(len(runs)) for name in measured}
     for fitted, rows in fits:
         for each in replay.replays(runs, measured, rows, can_trim=replay.finds_trim(fitted)):
-            prediction = predict(fitted, each.state)
+            prediction = predict(fitted, _with_afterbody(each.state, afterbody))
             room = applicability(prediction).ravel()
             for name in each.quantities:
                 predicted = getattr(prediction, name)
@@ -106,6 +117,13 @@ def _recorded(method: Method, runs: TankTable, fits: Iterable[tuple[Method, Indi
                 errors[name].applicability[each.rows] = room.round(3)
     tested = {name: each for name, each in errors.items() if np.isfinite(each.error).any()}
     return Record(tested, replay.calibrated(method, runs))
+
+
+def _with_afterbody(state: State, in_beams: Afterbody | None) -> State:
+    if in_beams is None:
+        return state
+    hull = attrs.evolve(state.hull, afterbody=on_a_beam(in_beams, state.hull.beam))
+    return attrs.evolve(state, hull=hull)
 
 
 def _error(quantity: str, predicted: Number, measured: Array) -> Array:

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
+from .._model.afterbody import Afterbody
 from .._model.errors import InputError, PlaningError
 from .._model.plain import plain
 from .._model.shipped_runs import STORE, scored_runs
@@ -60,9 +61,9 @@ def shipped_record(method: Method) -> Record:
 
 
 @functools.lru_cache(maxsize=64)
-def record_on(method: Method, yours: TankTable) -> Record:
+def record_on(method: Method, yours: TankTable, afterbody: Afterbody | None) -> Record:
     try:
-        return on_your_runs(method, yours)
+        return on_your_runs(method, yours, afterbody)
     except PlaningError:
         return Record.none(len(yours))
 

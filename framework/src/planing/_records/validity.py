@@ -7,7 +7,7 @@ import numpy as np
 from .._model.rules_of_thumb import LEAST_FROUDE
 from .._model.values import Array, Indices, Number, smooth_step
 from .._plugins.addon import addons_of
-from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, BrokenLimit
+from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, AfterbodyLimit, BrokenLimit
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction, partial_limits_on
 from .._solver.rereading import reread
@@ -62,6 +62,8 @@ def _excess(limit: Limit, values: Array, bounds: Array) -> Array:
 
 def _part(prediction: Prediction, broken: BrokenLimit) -> Number:
     """How much of the answer a limit concerns. For an add-on's, that is its share of the forces."""
+    if isinstance(broken.limit, AfterbodyLimit):
+        return 0.0  # every method has the same afterbody, and the band has its own doubt of that
     if not isinstance(broken.limit, AddonLimit):
         return 1.0
     force = prediction.addons[broken.limit.addon]

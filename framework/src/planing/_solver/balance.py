@@ -2,6 +2,7 @@
 
 import math
 
+import attrs
 import numpy as np
 
 from .._model.constants import DEGREE
@@ -10,10 +11,13 @@ from .._model.values import Number, read_only
 from .._plugins.method import Method, wiring_of
 from ..hooks import Forces, Point
 from ..physics import G, at_least, at_most
-from .inputs import Inputs
+from .inputs import Inputs, has_an_afterbody
 from .other_loads import other_loads, roughness_allowance
+from .whole_hull import WholeHull, has_the_afterbody_already, whole_hull
 
 LOWEST_TRIM_DEG, HIGHEST_TRIM_DEG = 0.05, 45.0
+# An afterbody holds the trim down to about its sternpost angle.
+_STEPPED_START_DEG = 7.0
 
 
 def shaped(name: str, value: Number, like: Number, *, constant: bool = True) -> Number:
@@ -34,11 +38,12 @@ def shaped(name: str, value: Number, like: Number, *, constant: bool = True) -> 
 class Balance:
     """One method's forces, set against the loads on the craft."""
 
-    __slots__ = ("_forces", "_moment", "by_load")
+    __slots__ = ("_forces", "_method", "_moment", "by_load")
 
     def __init__(self, method: Method) -> None:
         hooks = wiring_of(method).hooks
         self._forces, self._moment = hooks["forces"], hooks.get("moment")
+        self._method = method
         self.by_load = method.description.works_in == "load"
 
     def forces(self, inputs: Inputs, level: Number, trim_deg: Number) -> tuple[Point, Forces]:
@@ -75,9 +80,21 @@ class Balance:
             return math.nan
         return shaped("moment", self._moment(point, forces), point.speed)
 
+    def with_afterbody(
+        self, inputs: Inputs, point: Point, forces: Forces, moment: Number
+    ) -> WholeHull | None:
+        """None if the method's own forces are already the whole hull's."""
+        if not has_an_afterbody(inputs) or has_the_afterbody_already(self._method):
+            return None
+        if self.by_load:
+            point = attrs.evolve(point, draft=shaped("draft", forces.draft, point.load))
+        return whole_hull(inputs, point, forces, moment)
+
     def heave_error(self, inputs: Inputs, log_level: Number) -> Number:
         """Excess lift at the given trim. It rises with the level, and is relative when small."""
         point, forces = self.forces(inputs, np.exp(log_level), inputs.trim_deg)
+        if inputs.fittings and (whole := self.with_afterbody(inputs, point, forces, math.nan)):
+            forces = whole.forces
         return _lift_error(inputs, forces, other_loads(inputs, point, forces).lift)
 
     def draft_error(self, inputs: Inputs, log_load: Number) -> Number:
@@ -89,6 +106,9 @@ class Balance:
         """Excess lift, and excess bow-up moment about the center of gravity."""
         trim_deg = np.exp(log_trim)
         point, forces = self.forces(inputs, np.exp(log_level), trim_deg)
+        moment = self.moment(point, forces)
+        if inputs.fittings and (whole := self.with_afterbody(inputs, point, forces, moment)):
+            forces, moment = whole.forces, whole.moment
         lift, drag = forces.lift, forces.drag
         tan = np.tan(trim_deg * DEGREE)
         # The moment about the step that the water must give, over cos(trim).
@@ -97,7 +117,7 @@ class Balance:
         if inputs.applied is not None:
             others = other_loads(inputs, point, forces)
             lifted, needed = others.lift, needed - others.moment
-        moment = self.moment(point, forces) * (1 + tan * tan) ** 0.5
+        moment = moment * (1 + tan * tan) ** 0.5
         scale = 100 / (gross_load(inputs) * inputs.beam)
         return _lift_error(inputs, forces, lifted), _gap(moment * scale, needed * scale)
 
@@ -140,6 +160,9 @@ def load_start(inputs: Inputs) -> Number:
 
 def attitude_start(balance: Balance, inputs: Inputs) -> tuple[Number, Number]:
     """A rough level and trim, with the center of pressure under the center of gravity."""
+    if has_an_afterbody(inputs):
+        trim_deg = np.full_like(inputs.speed, _STEPPED_START_DEG)
+        return level_start(balance, inputs._replace(trim_deg=trim_deg)), np.log(trim_deg)
     load = gross_load(inputs)
     displacement, dynamic = _loadings(inputs, load)
     aspect = at_least(inputs.lcg / inputs.beam, 0.1) / 0.7

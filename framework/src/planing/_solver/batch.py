@@ -12,7 +12,7 @@ from .._model import hydrostatics
 from .._model.display import listed
 from .._model.errors import AddonError, InputError, PluginError, cause
 from .._model.progress import track
-from .._model.state import State, labeled
+from .._model.state import State
 from .._model.values import Array, Indices, Mask, Number, in_shape, read_only
 from .._plugins.kinds import FORCE
 from .._plugins.method import Method, wiring_of
@@ -21,6 +21,7 @@ from ..hooks._forces import Kind
 from ..hooks._limit import Measured, outside
 from .balance import Balance, gross_load, shaped
 from .broken_limit import AT_REST, STABLE, BrokenLimit, yes_or_no
+from .fittings import further_addons
 from .held_trim import TrimRule, solve_held, without_the_moment
 from .inputs import Inputs, flat_hull, flat_inputs, take
 from .other_trims import other_trims
@@ -29,6 +30,7 @@ from .search import BLOCK, Verdict, explanation
 from .solve import solve
 from .solved_point import NUMBERS, Reading, decides, input_limits, read, water_limits
 from .whole_craft import read_craft
+from .whole_hull import has_the_afterbody_already
 
 _PROBES = 32
 _NO_ANSWER = {
@@ -49,6 +51,11 @@ def refusal_of_condition(method: Method, state: State) -> str:
         )
     if description.unavailable:
         return description.unavailable
+    if state.hull.afterbody is not None:
+        if method.implements("resistance"):
+            return "It is for boats with no step, and this hull has an afterbody."
+        if by_load and not (description.gives("draft") or has_the_afterbody_already(method)):
+            return "It gives no draft, so it cannot tell how deep the afterbody lies."
     if method.implements("resistance"):
         if state.condition != "free to trim":
             return "It is for a craft that runs free to trim. Give a load, lcg and vcg."
@@ -295,7 +302,7 @@ class Batch:
                 partial_limits.append(found)
         added = {
             label: AddedForce(*map(where_solved, self.added[label]))
-            for label in labeled(self.state.addons)
+            for label in further_addons(self.state)
         }
         return Prediction(
             method=self.method,

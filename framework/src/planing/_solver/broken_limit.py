@@ -24,6 +24,11 @@ class AddonLimit(Limit):
         return cls(**fields, addon=addon)
 
 
+@attrs.frozen
+class AfterbodyLimit(AddonLimit):
+    """A limit of the add-on that gives the afterbody's forces."""
+
+
 ON_THE_HULL = Limit(
     "keel_fraction",
     high=1,

@@ -1,16 +1,19 @@
-"""What a real craft has besides a bare prism: add-ons, a roughness height and a second hull."""
+"""What a real craft has besides a bare prism: add-ons, roughness, a twin, or an afterbody."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, cast
 
 import numpy as np
 
+from .._model.afterbody import Afterbody
 from .._model.errors import AddonError, InputError, cause, shown
 from .._model.hull import hull_count
+from .._model.quantities import declared
 from .._model.state import State, extension_of
 from .._model.values import Number
-from .._plugins.addon import Addon, addons_of
+from .._plugins.addon import Addon, addons_of, gives_the_afterbody
 from .._plugins.method import with_some_of_its_numbers
+from .._plugins.registry import afterbody_addon
 from ..hooks import AddedForce, PlaningMethod, Running
 
 
@@ -20,6 +23,21 @@ class Fitted(NamedTuple):
     label: str
     addon: Addon
     numbers: dict[str, Number]
+
+    def mapped(self, change: Callable[[Number], Number]) -> "Fitted":
+        return self._replace(numbers={name: change(value) for name, value in self.numbers.items()})
+
+
+class FittedAfterbody(NamedTuple):
+    """An afterbody, its numbers at the points in hand, and the add-on that gives its forces."""
+
+    whole: Afterbody
+    numbers: dict[str, Number]
+    plugin: Fitted
+
+    def mapped(self, change: Callable[[Number], Number]) -> "FittedAfterbody":
+        numbers = {name: change(value) for name, value in self.numbers.items()}
+        return FittedAfterbody(self.whole, numbers, self.plugin.mapped(change))
 
 
 class Fittings(NamedTuple):
@@ -31,23 +49,35 @@ class Fittings(NamedTuple):
     addons: tuple[Fitted, ...]
     # With no thrust line or towline, a drag through the center of gravity changes no balance.
     towed_level: bool
+    afterbody: FittedAfterbody | None
 
     def mapped(self, change: Callable[[Number], Number]) -> "Fittings":
-        addons = (
-            each._replace(numbers={name: change(value) for name, value in each.numbers.items()})
-            for each in self.addons
-        )
         return self._replace(
             extension=change(self.extension),
             roughness_height=change(self.roughness_height),
             hulls=change(self.hulls),
-            addons=tuple(addons),
+            addons=tuple(each.mapped(change) for each in self.addons),
+            afterbody=None if self.afterbody is None else self.afterbody.mapped(change),
         )
+
+
+def further_addons(state: State) -> dict[str, Addon]:
+    """Those whose forces are no part of the hull's own, as an afterbody's are."""
+    every = addons_of(state).items()
+    return {label: addon for label, addon in every if not gives_the_afterbody(addon.method)}
+
+
+def _afterbody_of(state: State) -> FittedAfterbody | None:
+    if (afterbody := state.hull.afterbody) is None:
+        return None
+    addon = afterbody_addon(state)
+    numbers = {name: getattr(afterbody, name) for name in declared(Afterbody)}
+    return FittedAfterbody(afterbody, numbers, Fitted(addon.name, addon, addon.parameters))
 
 
 def fittings_of(state: State) -> Fittings:
     addons = tuple(
-        Fitted(label, addon, addon.parameters) for label, addon in addons_of(state).items()
+        Fitted(label, addon, addon.parameters) for label, addon in further_addons(state).items()
     )
     hull = state.hull
     height = np.nan if hull.roughness_height is None else hull.roughness_height
@@ -57,6 +87,7 @@ def fittings_of(state: State) -> Fittings:
         hull_count(hull),
         addons,
         state.thrust is None and state.towline is None,
+        _afterbody_of(state),
     )
 
 

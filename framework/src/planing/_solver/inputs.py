@@ -9,12 +9,14 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from .._model.afterbody import Afterbody
 from .._model.hull import Hull
 from .._model.hydrostatics import AT_REST, hydrostatics
 from .._model.lines import Lines
 from .._model.loads import AirDrag, Thrust, Towline, force_at
 from .._model.state import State, numbers
 from .._model.values import Indices, Number, read_only
+from .._plugins.method import with_some_of_its_numbers
 from .fittings import Fittings, fittings_of
 
 _NAN, _ONE = np.float64(np.nan), np.float64(1)
@@ -63,7 +65,8 @@ def inputs_of(state: State) -> Inputs:
     hull, water, load = state.hull, state.water, state.load
     if state.wing is not None:
         load = load - state.wing.lift(state.speed + state.head_wind, state.trim_deg, load)
-    bare = not state.addons and hull.roughness_height is None and hull.hulls is None
+    is_a_prism = hull.roughness_height is None and hull.hulls is None and hull.afterbody is None
+    bare = is_a_prism and not state.addons
     plain = bare and state.thrust is None and state.towline is None and state.air_drag is None
     # Multiplying is the fastest way to a numpy scalar, which gives inf where a float would raise.
     inputs = Inputs(
@@ -85,6 +88,17 @@ def inputs_of(state: State) -> Inputs:
         fittings=None,
     )
     return inputs if bare else _fitted(inputs, fittings_of(state))
+
+
+def afterbody_in(inputs: Inputs) -> Afterbody | None:
+    """With its numbers at these points."""
+    if inputs.fittings is None or (fitted := inputs.fittings.afterbody) is None:
+        return None
+    return with_some_of_its_numbers(fitted.whole, fitted.numbers)
+
+
+def has_an_afterbody(inputs: Inputs) -> bool:
+    return inputs.fittings is not None and inputs.fittings.afterbody is not None
 
 
 def _fitted(inputs: Inputs, fittings: Fittings) -> Inputs:
@@ -152,15 +166,16 @@ def _mapped(inputs: Inputs, change: Callable[[Number], Number]) -> Inputs:
 
 
 def flat_hull(state: State) -> Callable[[Indices | slice], Hull]:
-    """A function that gives one hull of the points that a slice or an index array selects."""
+    """A function that gives one hull, to its transom or step, of the points that it is given."""
 
     @functools.cache
     def columns() -> dict[str, Number]:
-        given = _at_rest(state) | dict(numbers(state.hull))
-        return {name: _flat(value, state.shape) for name, value in given.items() if name != "hulls"}
+        forebody = attrs.evolve(state.hull, hulls=None, afterbody=None)
+        given = _at_rest(state) | dict(numbers(forebody))
+        return {name: _flat(value, state.shape) for name, value in given.items()}
 
     return lambda index: attrs.evolve(
-        state.hull, hulls=None, **{n: v[index] for n, v in columns().items()}
+        state.hull, hulls=None, afterbody=None, **{n: v[index] for n, v in columns().items()}
     )
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._model.afterbody import Afterbody
 from .._model.constants import DEGREE
 from .._model.prism import wetted_planform
 from .._model.rules_of_thumb import USUAL_RUNNING_TRIM_DEG, USUAL_WETTED_BEAMS
@@ -46,7 +47,7 @@ def other_loads(
     if fittings is not None and fittings.towed_level and not itemized:
         addons = tuple(each for each in addons if not each.addon.drag_only)
     if addons:
-        running = _running(inputs, point, forces, trim_deg)
+        running = running_hull(inputs, point, forces, trim_deg)
         added = list(added_forces(addons, running))
         for _, each in added:
             forward = 0.0 if each.forward is None else each.forward - running.lcg
@@ -62,7 +63,13 @@ def other_loads(
     return OtherLoads(lift + line_lift, moment, added, running)
 
 
-def _running(inputs: Inputs, point: Point, forces: Forces, trim_deg: Number) -> Running:
+def running_hull(
+    inputs: Inputs,
+    point: Point,
+    forces: Forces,
+    trim_deg: Number,
+    afterbody: Afterbody | None = None,
+) -> Running:
     """The hull as its owner measures it, from the transom and not from the end of a flap."""
     assert inputs.fittings is not None
     extension, wetted_length = inputs.fittings.extension, forces.wetted_length
@@ -75,7 +82,7 @@ def _running(inputs: Inputs, point: Point, forces: Forces, trim_deg: Number) -> 
         point.beam, point.deadrise_deg, point.roughness_allowance, point.density, point.viscosity,
         point.speed, trim_deg, draft, inputs.load, inputs.length - extension, inputs.lines,
         hull_drag=forces.drag, wetted_length=wetted_length,
-        lcg=inputs.lcg - extension, vcg=inputs.vcg,
+        lcg=inputs.lcg - extension, vcg=inputs.vcg, afterbody=afterbody,
     )  # fmt: skip
 
 

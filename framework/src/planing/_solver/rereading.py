@@ -10,11 +10,13 @@ from .._model.state import extension_of
 from .._model.values import Indices, Number, in_shape
 from ..hooks._limit import Gauge
 from .balance import Balance, shaped
-from .inputs import flat_hull, flat_inputs, take
+from .inputs import flat_hull, flat_inputs, has_an_afterbody, take
 from .prediction import Prediction
 from .search import BLOCK
+from .solve import solve
 from .solved_point import Reading, read
 from .whole_craft import read_craft
+from .whole_hull import has_the_afterbody_already
 
 # The details of a method's forces from which its friction can be checked by hand.
 FRICTION = {
@@ -42,8 +44,13 @@ def reread(
         if method.kind == "whole-craft":
             yield points, read_craft(method, some, hull_at(points))
         else:
-            attitude = np.ravel(level)[points], np.ravel(prediction.trim_deg)[points]
-            yield points, read(method, Balance(method), some, *attitude, gauges)
+            balance = Balance(method)
+            own_level, trim_deg = np.ravel(level)[points], np.ravel(prediction.trim_deg)[points]
+            if balance.by_load and has_an_afterbody(some) and not has_the_afterbody_already(method):
+                # The forebody's own load is that which gives the draft.
+                held = some._replace(trim_deg=trim_deg, draft=np.ravel(prediction.draft)[points])
+                own_level, _, _ = solve(balance, held, "captive")
+            yield points, read(method, balance, some, own_level, trim_deg, gauges)
 
 
 @np.errstate(all="ignore")

@@ -22,10 +22,12 @@ from .broken_limit import (
     NO_SUCH_VISCOSITY,
     ON_THE_HULL,
     AddonLimit,
+    AfterbodyLimit,
 )
 from .fittings import Fitted
 from .inputs import Inputs
 from .other_loads import other_loads
+from .whole_hull import WholeHull
 
 NUMBERS = ("lift", "drag", "moment", "trim_deg", "draft", "wetted_length", "keel_length")
 _NO_FORCES = Forces(np.array(np.nan))
@@ -81,9 +83,10 @@ def read(
 ) -> Reading:
     point, forces = balance.forces(inputs, level, trim_deg)
     moment = balance.moment(point, forces)
+    whole = balance.with_afterbody(inputs, point, forces, moment) if inputs.fittings else None
     if balance.by_load:
         point = attrs.evolve(point, draft=shaped("draft", forces.draft, level))
-    return reading(method, inputs, point, forces, moment, gauges)
+    return reading(method, inputs, point, forces, moment, gauges, whole)
 
 
 def wetted_keel(point: Point, forces: Forces) -> Number:
@@ -100,8 +103,12 @@ def reading(
     forces: Forces,
     moment: Number,
     gauges: Sequence[Gauge] | None = None,
+    whole: WholeHull | None = None,
 ) -> Reading:
-    """What a method's answer at a solved point comes to. `gauges` replace those of its limits."""
+    """What a method's answer at a solved point comes to. `gauges` replace those of its limits.
+
+    Those limits are judged on its own forces, and not on the `whole` hull's.
+    """
     draft, trim_deg = point.draft, point.trim_deg
     keel_length = wetted_keel(point, forces)
     wetted_length = shaped("wetted_length", forces.wetted_length, trim_deg)
@@ -126,6 +133,9 @@ def reading(
     limits.append((ON_THE_HULL, keel_length / inputs.length, 0.0, 1.0))
     if inputs.lines and inputs.lines.round_bilge and not method.description.suits_a_round_bilge:
         limits.append((HARD_CHINE, 1.0, 0.0, 0.0))
+    if whole is not None:
+        forces, moment = whole.forces, whole.moment
+        limits += _addon_limits(whole.plugin, whole.afterbody, whole.running, AfterbodyLimit)
     numbers = forces.lift, forces.drag, moment, trim_deg, draft, wetted_length, keel_length
     found = Reading(numbers, forces.components, conditions, limits, {}, forces)
     return found if inputs.fittings is None else _with_fittings(found, inputs, point)
@@ -147,7 +157,7 @@ def _with_fittings(found: Reading, inputs: Inputs, point: Point) -> Reading:
         assert others.running is not None
         # A drive's own appendages are part of its calibration, whatever their equations' range.
         if not fitted.addon.drag_only:
-            limits += _addon_limits(fitted, force, others.running)
+            limits += _addon_limits(fitted, force, others.running, AddonLimit)
         added[fitted.label] = AddedForce(force.lift * hulls, force.drag * hulls)
     limits.append((NO_INTERFERENCE, hulls - 1, 0.0, 0.0))
 
@@ -164,7 +174,9 @@ def _with_fittings(found: Reading, inputs: Inputs, point: Point) -> Reading:
     return found._replace(numbers=numbers, parts=parts, limits=limits, added=added)
 
 
-def _addon_limits(fitted: Fitted, force: AddedForce, running: Running) -> list[Measured]:
+def _addon_limits(
+    fitted: Fitted, force: AddedForce, running: Running, kind: type[AddonLimit]
+) -> list[Measured]:
     forces = Forces(running.load, force.drag, running.wetted_length, details=force.details)
     try:
         measured = [gauge(running, forces) for gauge in wiring_of(fitted.addon.method).gauges]
@@ -173,7 +185,7 @@ def _addon_limits(fitted: Fitted, force: AddedForce, running: Running) -> list[M
             f"The add-on {fitted.label!r} limits {error}, which is not in its details."
         ) from None
     return [
-        (AddonLimit.of(fitted.label, limit), value, low, high)
+        (kind.of(fitted.label, limit), value, low, high)
         for limit, value, low, high in measured
     ]
 

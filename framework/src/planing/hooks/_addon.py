@@ -5,8 +5,10 @@ from types import MappingProxyType
 
 import attrs
 
+from .._model.afterbody import Afterbody, step_section
+from .._model.lines import Station
 from .._model.values import Array, Number, Value
-from ._forces import Point
+from ._forces import Component, Point
 
 
 @attrs.frozen(eq=False, slots=False, kw_only=True)
@@ -16,12 +18,20 @@ class Running(Point):
     `load` is the weight that the hull and its add-ons carry together. `hull_drag` and
     `wetted_length` are the method's for the bare hull; where it gives no wetted length, a rough
     one stands in. `draft`, `length` and the center of gravity are NaN where they are not known.
+
+    An add-on that `needs` the hull's `afterbody` is given it, with arrays for its numbers too.
     """
 
     hull_drag: Array
     wetted_length: Array
     lcg: Array
     vcg: Array
+    afterbody: Afterbody | None = None
+
+    @property
+    def step(self) -> Station:
+        """The section at the step or transom: its keel's height, half-beam and dead rise."""
+        return step_section(self.beam, self.deadrise, self.lines)
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -29,7 +39,7 @@ class AddedForce(Value):
     """A force in N, up and aft, and a further bow-up `moment` in N m.
 
     It acts `forward` of the step and `up` from the keel, in meters. A coordinate left out is the
-    center of gravity's. `details` is as in `Forces`.
+    center of gravity's. `details` is as in `Forces`, and so are an afterbody's `components`.
     """
 
     lift: Number = 0.0
@@ -38,3 +48,4 @@ class AddedForce(Value):
     up: Number = None
     moment: Number = 0.0
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
+    components: tuple[Component, ...] = ()

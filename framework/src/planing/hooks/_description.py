@@ -41,6 +41,7 @@ class Description:
         exemptions: checks of `planing.testing` that do not apply, each with its reason.
         color: its color in plots, as "#rrggbb". By default one is chosen from the name.
         needs: the optional fields of `Hull` without which a whole-craft method cannot answer.
+            An add-on that needs the "afterbody" gives its forces, and acts on every hull with one.
         builds_on: the name of a method that this one adjusts. It is no cross-check on that one.
         carries_on: its form is known to hold beyond its range. In the estimate, it then keeps a
             weight however far outside that it is.
@@ -69,7 +70,7 @@ class Description:
     exemptions: Mapping[str, str] = attrs.field(factory=dict, converter=_frozen)
     color: str = attrs.field(default="", validator=matches_re(r"(#[0-9a-fA-F]{6})?"))
     needs: tuple[str, ...] = attrs.field(
-        default=(), converter=names, validator=deep_iterable(in_(tuple(declared(Hull))))
+        default=(), converter=names, validator=deep_iterable(in_((*declared(Hull), "afterbody")))
     )
     builds_on: str = attrs.field(default="", validator=instance_of(str))
     also_called: tuple[str, ...] = attrs.field(

@@ -1,0 +1,3 @@
+"""The forces on a seaplane's afterbody, in the wake of its forebody."""
+
+__version__ = "0.1.0"
