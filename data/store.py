@@ -9,7 +9,9 @@ import numpy as np
 from scipy.optimize import brentq
 
 import planing
+from planing._cases.loading import example_path
 from planing._model.constants import FOOT, HORSEPOWER, KNOT, POUND
+from planing._model.quantities import declared
 from planing._model.tank_table import COLUMNS
 from planing.physics import G
 
@@ -143,6 +145,47 @@ def stored_trials():
             },
         }
     )
+
+
+def stored_seaplanes():
+    """The two models' lines, as their examples have them, and the take-offs."""
+
+    def rounded(values):
+        return np.round(values, 9).tolist()
+
+    def offsets(lines):
+        return {name: rounded(getattr(lines, name)) for name in ("x", "keel", "half_beam", "chine")}
+
+    stored = {}
+    for model, example in (("57-B-5", "naca-57b5"), ("11-A", "naca-11a-model")):
+        hull = planing.read_case(example_path(example)).hull
+        sizes = {
+            name: rounded(getattr(hull.afterbody, name)) for name in declared(planing.Afterbody)
+        }
+        stored[model] = {
+            "lines": offsets(hull.lines),
+            "afterbody": sizes,
+            "afterbody_lines": offsets(hull.afterbody.lines),
+        }
+    rows = list(csv.DictReader((HERE / "trials" / "takeoffs.csv").read_text("utf-8").splitlines()))
+    sized = {
+        "floats": ("floats", 1),
+        "engines": ("engines", 1),
+        "weight": ("weight [lb]", POUND * G),
+        "power": ("power [hp]", HORSEPOWER),
+        "wing_area": ("wing area [ft^2]", FOOT**2),
+        "propeller_diameter": ("propeller diameter [in]", FOOT / 12),
+        "length": ("bottom length [ft]", FOOT),
+        "forebody": ("forebody length [ft]", FOOT),
+        "beam": ("beam [ft]", FOOT),
+        "distance": ("water run [ft]", FOOT),
+        "time": ("time [s]", 1),
+    }
+    stored["takeoffs"] = {"aircraft": [row["aircraft"] for row in rows]} | {
+        name: rounded([size * float(row[header] or "nan") for row in rows])
+        for name, (header, size) in sized.items()
+    }
+    return as_json(stored)
 
 
 def as_json(sources):

@@ -15,13 +15,16 @@ from unittest import mock
 
 import planing
 from planing._cli import run
+from planing._files.units.typed import as_asked
 from planing._model.display import Units
 from planing._model.shipped_runs import STORE
 from planing._pages.methods import consequence
+from planing._pages.seaplane_scores import seaplane_scores_page
 from planing._pages.trials import trials_page
 from planing._pages.validation import validation_page, wave_validation_page
 from planing._plugins.registry import plugin
 from planing._records.store import stored_form
+from planing._validation.seaplanes import STORE as SEAPLANE_STORE
 from planing._validation.trials import STORE as TRIAL_STORE
 from planing._validation.wave_scores import STORE as WAVE_STORE
 
@@ -100,6 +103,9 @@ def refreshed(waves=True):
         elif match[2] == "trials":
             page = trials_page(planing.validate_trials(), Units())
             text = f"{page.answer[0]}\n\n{tables_of(page)}"
+        elif match[2] == "seaplanes":
+            page = seaplane_scores_page(planing.validate_seaplanes(), as_asked("kg", Units()))
+            text = tables_of(page)
         elif match[2] != "waves":
             text = limits(match[2])
         elif waves:
@@ -126,7 +132,7 @@ def alike(one, other):
 if __name__ == "__main__":
     sys.path.append(str(ROOT / "data"))
     from refit_drives import refit
-    from store import stored_runs, stored_trials, stored_wave_runs
+    from store import stored_runs, stored_seaplanes, stored_trials, stored_wave_runs
 
     if sys.argv[1:] == ["--check"]:
         stale = [
@@ -137,6 +143,7 @@ if __name__ == "__main__":
         sys.exit(f"{', '.join(stale)} is stale. Run: python docs/generate.py" if stale else 0)
     STORE.write_text(stored_runs(), "utf-8")
     WAVE_STORE.write_text(stored_wave_runs(), "utf-8")
+    SEAPLANE_STORE.write_text(stored_seaplanes(), "utf-8")
     TRIAL_STORE.write_text(stored_trials(), "utf-8")
     for path, text in records().items():
         path.write_text(text, "utf-8")

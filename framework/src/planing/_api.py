@@ -28,12 +28,14 @@ from ._studies.powering.cruise import Cruise, cruise
 from ._studies.powering.top_speed import top_speed
 from ._studies.powering.top_speed_result import TopSpeed
 from ._studies.seaplane.landing import Landing, landing
-from ._studies.seaplane.takeoff import Takeoff, takeoff
+from ._studies.seaplane.takeoff import takeoff
+from ._studies.seaplane.takeoff_result import Takeoff
 from ._studies.sweep import Sweep, sweep
 from ._studies.tank_tests import convert_tank, reduce_tank, simulate_tank
 from ._studies.waves.head_seas import Waves, waves
 from ._study_table.case import Case, read_case
 from ._validation.methods import Validation, validate
+from ._validation.seaplanes import validate_seaplanes
 from ._validation.trials import Trials, validate_trials
 from ._validation.wave_scores import validate_waves
 from .hooks import PlaningMethod
@@ -97,6 +99,7 @@ __all__ = [
     "takeoff",
     "top_speed",
     "validate",
+    "validate_seaplanes",
     "validate_trials",
     "validate_waves",
     "waves",

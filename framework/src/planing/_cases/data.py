@@ -12,6 +12,7 @@ import numpy as np
 from .._estimate.estimator import Estimator
 from .._files.hulls.reader import read_hull
 from .._files.reading import user_path
+from .._model.afterbody import Afterbody
 from .._model.constants import G
 from .._model.display import Unit, Units
 from .._model.errors import (
@@ -151,9 +152,23 @@ class CaseData:
     def particular(self, name: str) -> Number:
         """One field of the hull, without needing the others; None if it is not given."""
         given = self.given("hull")
-        return getattr(self.hull(), name) if "file" in given else given.get(name)
+        return getattr(self._hull_under_its_heading(), name) if "file" in given else given.get(name)
+
+    @property
+    def has_an_afterbody(self) -> bool:
+        return bool(self.given("afterbody")) or self.particular("afterbody") is not None
 
     def hull(self) -> Hull:
+        hull = self._hull_under_its_heading()
+        if not (given := self.section("afterbody")):
+            return hull
+        with in_section("afterbody"):
+            if hull.afterbody is not None:
+                return attrs.evolve(hull, afterbody=attrs.evolve(hull.afterbody, **given))
+            sizes = self.section("afterbody", "length", "step_height", "keel_angle_deg")
+            return attrs.evolve(hull, afterbody=Afterbody(**sizes))
+
+    def _hull_under_its_heading(self) -> Hull:
         given = self.section("hull")
         if "file" in given:
             path = user_path(str(given.pop("file")))
@@ -279,8 +294,9 @@ def _missing(section: str, key: str) -> InputError:
         wanted += [" at the chines or ", Field("hull.overall_beam")]
     if key == "thrust":
         wanted += [" or ", Field("aircraft.power")]
+    whole = "afterbody" if section == "afterbody" else "case"
     return MissingError(
-        f"The case has no {key.removesuffix('_deg').replace('_', ' ')}.",
+        f"The {whole} has no {key.removesuffix('_deg').replace('_', ' ')}.",
         field=f"{section}.{key}",
         remedy=(
             "Give ",

@@ -8,7 +8,7 @@ from .._estimate.estimator import Estimator
 from .._estimate.shaft_power import EFFICIENCY, Efficiency, EfficiencySource, EngineOfEfficiency
 from .._model.errors import Field, InputError, in_section, shown
 from .._model.notice import Notice, assumption
-from .._model.state import State
+from .._model.state import State, require_no_step
 from .._model.values import Document, Number, checked, common_shape
 from .._plugins.drive import Drive
 from .._plugins.method import declared_options
@@ -66,6 +66,7 @@ def with_its_drive(case: CaseData, boat: State, estimator: Estimator) -> Driven:
     given = case.section("engine")
     if not given:
         return Driven(boat)
+    require_no_step(boat)
     if "efficiency" in given:
         value = checked("efficiency", given["efficiency"], EFFICIENCY)
         common_shape({"the state": np.empty(boat.shape), "efficiency": np.asarray(value)})

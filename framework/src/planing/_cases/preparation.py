@@ -10,9 +10,10 @@ import numpy as np
 
 from .._files.units.names import symbol
 from .._files.units.typed import ECHOED_KINDS, TypedInput, as_typed, named_unit
-from .._model.display import Units, amount, with_note
+from .._model.display import Units, amount, listed, with_note
 from .._model.errors import Field, InputError
 from .._model.notice import Notice, assumption, remark, warning
+from .._model.proportions import usual_center_notice, usual_lcg, usual_vcg
 from .._model.rules_of_thumb import (
     BOTTOM_OVER_OVERALL_LENGTH,
     CHINE_OVER_OVERALL_BEAM,
@@ -22,17 +23,61 @@ from .._model.rules_of_thumb import (
     USUAL_TRIMS_DEG,
     USUAL_VCG,
 )
-from .._model.state import APPLIED, State
-from .._model.values import POSITIVE, checked
+from .._model.state import PARTS, State
+from .._model.values import POSITIVE, Document, checked
 from .._model.water import extrapolation_note
+from .._studies.seaplane.aircraft import checked_floats
 from .data import CaseData
 from .schema import Relative, keys_of
 
 
 def with_a_usual_boat(case: CaseData) -> CaseData:
     """With its bottom, lcg, vcg and water, where it lacks them."""
-    case = _with_a_vcg(_with_an_lcg(from_a_brochure(case)))
-    return case.with_notices(*water_notices(case))
+    case = from_a_brochure(case)
+    if case.has_an_afterbody:
+        case = _with_a_seaplanes_weight(case)
+    case = _with_a_vcg(_with_an_lcg(case))
+    return case.with_notices(*water_notices(case), *afterbody_notices(case))
+
+
+def with_borrowed(case: CaseData, section: str, lender: str, values: Document) -> CaseData:
+    """With those of the `values` that the `section` lacks. They are from another section."""
+    lacking = {key: value for key, value in values.items() if key not in case.given(section)}
+    if not lacking:
+        return case
+    case = attrs.evolve(case, unused=tuple(each for each in case.unused if each != f"[{lender}]"))
+    note = assumption("borrowed", f"The {listed(list(lacking))} of [{lender}].")
+    return case.with_values(section, lacking, note)
+
+
+def _with_a_seaplanes_weight(case: CaseData) -> CaseData:
+    """One float's share of the aircraft's, with its center of gravity or else a usual one."""
+    aircraft, given = case.section("aircraft"), case.given("state")
+    if "draft" in given:
+        return case
+    floats = checked_floats(aircraft.get("floats", 1))
+    values: Document = {key: aircraft[key] for key in ("lcg", "vcg") if key in aircraft}
+    if "trim_deg" in given:
+        values = {}
+    if "weight" in aircraft:
+        values["load"] = aircraft["weight"] / floats * case.given("hull").get("hulls", 1)
+    case = with_borrowed(case, "state", "aircraft", values)
+    if "trim_deg" in given or "load" not in case.given("state"):
+        return case
+    if "vcg" not in case.given("state"):
+        vcg = usual_vcg(case.hull(), floats)
+        case = case.with_assumed("state", {"vcg": vcg}, usual_center_notice("vcg", floats))
+    if "lcg" not in case.given("state"):
+        lcg = usual_lcg(case.given("state")["vcg"])
+        case = case.with_assumed("state", {"lcg": lcg}, usual_center_notice("lcg", floats))
+    return case
+
+
+def afterbody_notices(case: CaseData) -> Iterator[Notice]:
+    if case.given("afterbody") and case.particular("afterbody") is not None:
+        names = [key.removesuffix("_deg").replace("_", " ") for key in case.given("afterbody")]
+        text = f"The afterbody has the {listed(names)} that you gave, in place of its file's."
+        yield assumption("overridden", text)
 
 
 def from_a_brochure(case: CaseData) -> CaseData:
@@ -142,7 +187,7 @@ def units_of(case: CaseData, reads: Sequence[str], *, of_a_drawing: bool = False
                 continue
             if (kind := keys_of(section)[key].kind) in ECHOED_KINDS:
                 typed = case.typed_units.get(f"{section}.{key}")
-                name = f"{section}_{key}" if section in APPLIED else key
+                name = f"{section}_{key}" if section in PARTS else key
                 inputs.append(TypedInput(name, kind, float(np.max(np.abs(value))), typed))
     if file_unit := getattr(case.particular("lines"), "file_unit", ""):
         if not of_a_drawing:  # a drawing is in mm or inches, but a wave is not

@@ -17,7 +17,7 @@ from .._model.hull import Hull
 from .._model.loads import SpeedCurve, Wing
 from .._model.notice import Notice, assumption, suspect
 from .._model.quantities import RESULTS, declared
-from .._model.state import APPLIED, State
+from .._model.state import APPLIED, PARTS, State
 from .._model.values import Document, Number
 from .._model.water import Water
 from .._plugins.method import declared_options
@@ -60,7 +60,7 @@ SECTIONS: dict[str, dict[str, Key]] = {
         **_fields(Water),
     },
     "state": _fields(State),
-    **{name: _fields(cls) for name, cls in APPLIED.items()},
+    **{name: _fields(cls) for name, cls in PARTS.items()},
     "engine": {
         "power": Key("power", 'Of all the engines, such as "140 hp" or "2 x 150 hp".'),
         "drive": Key("as given", "outboard, sterndrive, shaft, pod or waterjet."),
@@ -98,10 +98,15 @@ SECTIONS: dict[str, dict[str, Key]] = {
     "aircraft": {
         "weight": Key("force", "Of the whole seaplane."),
         "floats": Key("as given"),
+        "lcg": Key("length", "Center of gravity, forward of the step."),
+        "vcg": Key("length", "Center of gravity, above the keel at the step."),
         "getaway_speed": Key("speed"),
         "stall_speed": Key("speed"),
         "air_drag_area": Key("area"),
         **{WING_KEYS[name]: key for name, key in _fields(Wing).items() if name in WING_KEYS},
+        "wing_span": Key("length", "With it, the wing's induced drag is added."),
+        "tail_area": Key("area", "Of the horizontal tail, with its elevator."),
+        "tail_arm": Key("length", "From the center of gravity to the tail."),
         "power": Key("power", "Of all the engines, in place of a thrust."),
         "propeller_diameter": Key("length", "By default, a usual one for the power."),
         "propellers": Key(""),
@@ -112,7 +117,7 @@ SECTIONS: dict[str, dict[str, Key]] = {
     },
     "takeoff": {
         "thrust": Key("curve", "A constant thrust, in place of the case's curve."),
-        "trim_deg": Key("trim or best", 'In degrees, or "best".'),
+        "trim_deg": Key("trim or best", 'In degrees, "best", or with an afterbody "free".'),
         "trim_range": Key("angles"),
         "head_wind": _fields(State)["head_wind"],
         "planing_speed": Key("speed"),
@@ -136,7 +141,7 @@ SECTIONS["hull"] |= {
     "unit": Key("as given", "Of the hull file, such as mm."),
     "forward": Key("as given", "The mesh's axis toward the bow, such as -x, if it is in doubt."),
     "up": Key("as given", "Its upward axis, such as +y."),
-    "forebody": Key("switch", "Take the hull forward of its step."),
+    "forebody": Key("switch", "Take only the hull forward of its step."),
 }
 TOP_LEVEL = (
     "format", "title", "note", "methods", "leave_out", "options", "tank", "addons", "known_boat",
@@ -144,9 +149,13 @@ TOP_LEVEL = (
 )  # fmt: skip
 # The sections that describe a boat, and so may stand under [known_boat] too.
 OF_A_BOAT = ("hull", "water", "state", *APPLIED, "engine", "addons")
-_LISTS = ("hull", "engine", "cruise", "waves", "state", "sweep", "measured", *APPLIED)
+_LISTS = ("hull", "engine", "cruise", "waves", "state", "sweep", "measured", "aircraft", *PARTS)
+# The air is one for a whole list of seaplanes, and so is what only a landing reads.
+_NEVER_LISTS = ("altitude", "air_temperature", "air_density", "stall_speed")
+TRIM_WORDS = {"best": None, "free": "free"}
 _ALIASES = {
     "aircraft.density": "air_density",
+    "aircraft.span": "wing_span",
     "engine.known_load": "known_weight",
     "engine.rpm": "rated_rpm",
 }
@@ -268,7 +277,8 @@ def converted_section(section: str, given: Document) -> Document:
                 raise InputError(f"[{section}] gives {name} twice.", remedy="Remove one.")
             if printed := _as_printed(name, value):
                 value = printed[2]
-            converted[name] = _converted(key, value, keys_of(section)[name].kind, section in _LISTS)
+            lists = section in _LISTS and name not in _NEVER_LISTS
+            converted[name] = _converted(key, value, keys_of(section)[name].kind, lists)
     count = engines_in(given.get("power")) if section == "engine" else None
     if count and np.any(converted.setdefault("engines", float(count)) != count):
         raise InputError(
@@ -307,7 +317,9 @@ def _converted(name: str, value: object, kind: str, lists: bool) -> object:
     if kind == "trim or best":
         if isinstance(value, list):
             return _against_speed(name, value, "angle", "a trim")
-        return None if str(value).lower() == "best" else quantity(name, value, "angle")
+        if (word := str(value).strip().lower()) in TRIM_WORDS:
+            return TRIM_WORDS[word]
+        return quantity(name, value, "angle")
     if kind == "curve":
         return _curve(name, value)
     read = values if lists else quantity

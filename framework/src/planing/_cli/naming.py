@@ -15,6 +15,7 @@ _NAMED_APART = {
     "engine.rated_rpm": ["rated_rpm", "rpm"],
     "hull.file": ["hull"],
     "hull.unit": ["unit"],
+    "afterbody.length": ["afterbody_length"],
 }
 
 

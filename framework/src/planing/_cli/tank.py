@@ -23,6 +23,7 @@ from .._model.tank_table import TankTable
 from .._model.values import Number
 from .._pages.page import Output
 from .._pages.reduction import reduction_output
+from .._pages.seaplane_scores import seaplane_scores_output
 from .._pages.trials import trials_output
 from .._pages.validation import validation_output, wave_validation_output
 from .._studies.tank_tests import method_with_hook
@@ -69,6 +70,9 @@ def validate(
     trials: Annotated[
         bool, typer.Option("--trials", help="Score top speeds and fuel, on full-size boats.")
     ] = False,
+    seaplanes: Annotated[
+        bool, typer.Option("--seaplanes", help="Score hulls with an afterbody, and take-offs.")
+    ] = False,
     choice: f.MethodChoice,
     constants: f.TankConstants,
     shown: f.Presentation,
@@ -78,6 +82,13 @@ def validate(
     def work() -> Output:
         own = _read(file, constants)
         names, given = choice.names, f.method_options(choice.options)
+        if seaplanes and (trials or waves or names or given or own is not None):
+            raise InputError(
+                "--seaplanes scores the shipped ones, with every method.", remedy="Give it alone."
+            )
+        if seaplanes:
+            in_kg = as_asked(shown.units, as_asked("kg", Units()))
+            return seaplane_scores_output(planing.validate_seaplanes(), in_kg)
         if trials and (waves or names or given or own is not None):
             raise InputError(
                 "--trials scores the shipped boats, with every method.", remedy="Give it alone."

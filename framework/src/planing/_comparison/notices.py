@@ -12,6 +12,7 @@ from .._model.errors import plural
 from .._model.hull import warp_deg
 from .._model.hydrostatics import lines_notices
 from .._model.notice import Notice, assumption, fault_notices, remark, warning
+from .._model.proportions import hull_proportions
 from .._model.rules_of_thumb import (
     FLATTEST_TRIM_DEG,
     LEAST_WARP_DEG,
@@ -25,12 +26,19 @@ from .._model.values import Number
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
 from .._records.store import users_runs
-from .._solver.broken_limit import FEELS_NO_MOMENT, NO_INTERFERENCE, ON_THE_HULL, AddonLimit
+from .._solver.broken_limit import (
+    FEELS_NO_MOMENT,
+    NO_INTERFERENCE,
+    ON_THE_HULL,
+    AddonLimit,
+    AfterbodyLimit,
+)
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
 from .._solver.solved_point import given_point
 from ..hooks import Forces, Limit, Stability
 from ..hooks._limit import gauge, outside
+from .afterbody import afterbody_at, afterbody_notices
 from .estimate_notices import estimate_notices
 from .porpoising import PorpoisingMargin, porpoising_margin, stabilities
 
@@ -49,6 +57,7 @@ def steady_notices(run: "SteadyRun", estimator: Estimator, units: Units) -> list
         *fault_notices(run.faults.values()),
         *estimate_notices(run.estimate, estimator),
         *_bare_hull_notices(state),
+        *hull_proportions(state.hull),
     ]
 
 
@@ -70,7 +79,7 @@ def _bare_hull_notices(state: State) -> list[Notice]:
     missing = []
     if state.air_drag is None:
         missing.append("air")
-    if not state.addons:
+    if not state.addons and state.hull.afterbody is None:
         missing.append("appendage")
     if not missing:
         return []
@@ -123,7 +132,10 @@ class SteadyRun:
 
     def behavior(self) -> list[Notice]:
         """On how the craft and its fittings run."""
-        found = [*self._porpoising_by_the_chart(), *self._porpoising_by_dynamics()]
+        if self.estimate.state.hull.afterbody is None:
+            found = [*self._porpoising_by_the_chart(), *self._porpoising_by_dynamics()]
+        else:
+            found = [*self._porpoising_of_a_seaplane(), *self._of_the_afterbody()]
         return [*found, *self._wet_bow(), *self._warp(), *self._fittings(), *self._addon_cautions()]
 
     def missing_answers(self) -> Iterator[Notice]:
@@ -195,6 +207,21 @@ class SteadyRun:
         text = f"Porpoising (a steady bouncing) is likely: the trim is {excess} over the limit."
         yield warning(PORPOISING, f"{text} {remedy}", over)
 
+    def _porpoising_of_a_seaplane(self) -> Iterator[Notice]:
+        if self.margin is None:
+            return
+        under, charted = self.margin.margin_deg < 0, self.margin.in_range
+        free = self.estimate.state.condition == "free to trim"
+        remedy = "Move weight aft, or hold the stick back." if free else "Hold more trim."
+        text = "Porpoising (a steady bouncing) is likely: the trim is under the lower limit."
+        yield from self._warn(PORPOISING, f"{text} {remedy}", under & charted)
+        text = "Porpoising is possible: the trim is under a lower limit that is only a guide here."
+        yield from self._warn("porpoising_possible", f"{text} {remedy}", under & ~charted)
+
+    def _of_the_afterbody(self) -> Iterator[Notice]:
+        for notice in afterbody_notices(self.estimate):
+            yield attrs.evolve(notice, where=notice.where & self.among)
+
     def _porpoising_by_dynamics(self) -> Iterator[Notice]:
         """A method's own dynamics are quoted only where they differ from the chart."""
         over = self._over_the_limit()
@@ -230,6 +257,8 @@ class SteadyRun:
         state = self.estimate.state
         if state.condition != "free to trim" or (state.hull.lines and state.hull.lines.round_bilge):
             return
+        if state.hull.afterbody is not None:
+            return  # that sets the trim, and the float that it was checked on is warped
         text = (
             "The bottom is warped, so the trim is doubtful. The one such hull that was measured "
             "ran 2.4° or more flatter at the keel than predicted."
@@ -246,6 +275,9 @@ class SteadyRun:
             if limit == ON_THE_HULL:
                 vote += share
         wet = (vote > _WET_BOW_VOTE) | (self.estimate.keel_length > length)
+        if self.estimate.state.hull.afterbody is not None:
+            # Until it is on the step, a seaplane is meant to be wet from end to end.
+            wet = wet & afterbody_at(self.estimate).is_clear
         text = (
             "The boat would not run so: it is all but level, and its drag is nearly all friction. "
             "Move the center of gravity aft, trim the drive out, or raise any flaps."
@@ -278,8 +310,12 @@ class SteadyRun:
         for limit, points in self._broken_by_fittings().items():
             if limit == NO_INTERFERENCE:
                 yield from self._warn("twin_hulls", f"Out of range: {limit.why}.", points)
+                continue
+            text = f"Out of range in {limit.label} ({limit.bounds}): {limit.why}."
+            if isinstance(limit, AfterbodyLimit):
+                # Every take-off passes through these, as did the models that it was checked on.
+                yield remark("addon_out_of_range", text, points & self.among)
             else:
-                text = f"Out of range in {limit.label} ({limit.bounds}): {limit.why}."
                 yield from self._warn("addon_out_of_range", text, points)
 
     def _addon_cautions(self) -> Iterator[Notice]:

@@ -5,17 +5,20 @@ from collections.abc import Iterable, Mapping
 import attrs
 import numpy as np
 
+from .._estimate.estimate import Estimate
 from .._model.errors import PluginError
 from .._model.hull import hull_count
+from .._model.rules_of_thumb import LEAST_SEAPLANE_TRIM_DEG
 from .._model.values import Array, Mask, Value, in_shape, read_only
 from .._plugins.method import Method, call_hook
 from .._plugins.registry import methods as installed
 from .._records.store import by_authority
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction
-from .._solver.running_craft import Attitude, running_craft
+from .._solver.running_craft import running_craft
 from .._solver.solved_point import given_point
 from ..hooks import Porpoising, Stability
+from .afterbody import afterbody_at
 
 _BLOCK = 4000
 
@@ -24,7 +27,8 @@ _BLOCK = 4000
 class PorpoisingMargin(Value):
     """The critical trim, and how far a method's trim lies below it. Negative means porpoising.
 
-    `in_range` is that of the porpoising rule; the trim has the flags of its own prediction.
+    `in_range` is that of the porpoising rule; the trim has the flags of its own prediction. A hull
+    with an afterbody porpoises below its limit, so its margin is how far its trim lies above.
     """
 
     critical_trim_deg: Array
@@ -40,7 +44,9 @@ class PorpoisingMargin(Value):
 
 
 def porpoising_margin(
-    running: Attitude, predictions: Mapping[str, Prediction], faults: dict[str, str] | None = None
+    running: Prediction | Estimate,
+    predictions: Mapping[str, Prediction],
+    faults: dict[str, str] | None = None,
 ) -> PorpoisingMargin | None:
     """By the first of these methods, or else of those installed, that offers a limit.
 
@@ -62,7 +68,7 @@ def _first_with_a_limit(methods: Iterable[Method]) -> Method | None:
     return next((each for each in by_authority(methods) if each.implements("porpoising")), None)
 
 
-def _margin(rule: Method, running: Attitude) -> PorpoisingMargin:
+def _margin(rule: Method, running: Prediction | Estimate) -> PorpoisingMargin:
     state = running.state
     solved = flat_inputs(state)._replace(
         trim_deg=np.ravel(running.trim_deg),
@@ -73,10 +79,17 @@ def _margin(rule: Method, running: Attitude) -> PorpoisingMargin:
         limit: Porpoising = call_hook(rule, "porpoising", Porpoising, given_point(solved))
     known = np.isfinite(limit.trim_deg)
     critical = in_shape(np.where(known, limit.trim_deg, np.nan), state.shape)
+    margin, in_range = critical - running.trim_deg, in_shape(limit.in_range & known, state.shape)
+    if state.hull.afterbody is not None:
+        # The limit is the forebody's alone, and says nothing while the afterbody steadies the hull.
+        is_clear = afterbody_at(running).is_clear
+        critical = read_only(np.maximum(critical, LEAST_SEAPLANE_TRIM_DEG))
+        margin = np.where(is_clear, running.trim_deg - critical, np.nan)[()]
+        in_range = read_only(in_range & is_clear)
     return PorpoisingMargin(
         critical_trim_deg=critical,
-        margin_deg=read_only(critical - running.trim_deg),
-        in_range=in_shape(limit.in_range & known, state.shape),
+        margin_deg=read_only(margin),
+        in_range=in_range,
         range=limit.range,
         source=limit.source,
     )
@@ -88,6 +101,8 @@ def stabilities(
     """By each method that has dynamics of its own. One that fails is added to `faults`."""
     found = {}
     for label, each in predictions.items():
+        if each.state.hull.afterbody is not None:
+            continue  # the hook knows of neither an afterbody nor a tail, which both damp it
         if each.method.implements("stability") and each.solved.any():
             try:
                 found[label] = _stability_of(each)

@@ -4,7 +4,11 @@ import numpy as np
 
 from .._model.constants import G
 from .._model.quantities import RESULTS
-from .._model.rules_of_thumb import DOUBT_OF_AN_ASSUMED_LCG, GETAWAY_SHORTFALL, GETAWAY_SPEED_COEFFICIENTS
+from .._model.rules_of_thumb import (
+    DOUBT_OF_AN_ASSUMED_LCG,
+    GETAWAY_SHORTFALL,
+    GETAWAY_SPEED_COEFFICIENTS,
+)
 from .._model.values import Array, smooth_step
 from .._records.record import error_scale
 from .._solver.inputs import flat_inputs

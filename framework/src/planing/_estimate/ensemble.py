@@ -124,7 +124,7 @@ class Ensemble(Value):
             blended, shares = self._blended(attrs.evolve(runs, error=errors), quantity, nearness=0)
             remoteness = weighted_mean(shares, remoteness_at(runs.distance))
             scatter = scatter_of(blended, remoteness, self.series, quantity)
-            # The bias is that of hulls with no step. The one with a step that was measured has none.
+            # The bias is that of hulls with no step. NACA's 11-A has none through its hump.
             self._scatters[quantity] = scatter._replace(bias=0.0) if self.afterbody else scatter
         return self._scatters[quantity]
 

@@ -331,7 +331,11 @@ class _LowSpeed:
         return self.anchor._allowances.get(name, 0.0)  # noqa: SLF001 (this module's own)
 
     def value(self, quantity: str) -> Number:
-        total = self.drag + _air_drag(self.state) + sum(map(self.addon_drag, further_addons(self.state)))
+        total = (
+            self.drag
+            + _air_drag(self.state)
+            + sum(map(self.addon_drag, further_addons(self.state)))
+        )
         known = {
             "drag": self.drag,
             "drag_over_lift": self.drag / self.state.load,

@@ -3,7 +3,7 @@
 import attrs
 import numpy as np
 
-from .afterbody import Afterbody
+from .afterbody import Afterbody, step_section
 from .errors import Field, InputError, shown
 from .lines import Lines
 from .quantities import checking, within
@@ -127,6 +127,17 @@ def warp_deg(hull: Hull) -> Number:
     return (
         0.0 if hull.transom_deadrise_deg is None else hull.deadrise_deg - hull.transom_deadrise_deg
     )
+
+
+def afterbody_lines(hull: Hull) -> Lines:
+    """Those of a lone hull's afterbody, from its sternpost forward to the step."""
+    assert hull.afterbody is not None
+    drawn = hull.afterbody.lines
+    forward = np.linspace(0, 1, 5) if drawn is None else drawn.x / drawn.length
+    step = step_section(hull.beam, np.radians(hull.deadrise_deg - warp_deg(hull)), hull.lines)
+    keel, half_beam, deadrise = hull.afterbody.at(1 - forward, step)
+    chine = keel + half_beam * np.tan(deadrise)
+    return Lines(x=forward * hull.afterbody.length, keel=keel, half_beam=half_beam, chine=chine)
 
 
 def hull_count(hull: Hull) -> Number:

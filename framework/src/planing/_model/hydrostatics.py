@@ -1,6 +1,7 @@
 """A hull floating at rest."""
 
 import functools
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import attrs
@@ -13,7 +14,9 @@ from .hull import Hull, hull_count, warp_deg
 from .lines import Lines
 from .notice import NO_CONTEXT, Context, Notice, assumption, warning
 from .plain import document
+from .proportions import hull_proportions, loading_proportions, step_proportion
 from .quantities import declared
+from .rules_of_thumb import SEAPLANE_DEPTH
 from .state import State
 from .stations import Form, Stations, Waterline, displacement, stations_of
 from .suspect_inputs import suspect_inputs
@@ -84,10 +87,13 @@ def lines_notices(hull: Hull) -> list[Notice]:
 def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Notice]:
     hull = state.hull
     deck = hull.beam if hull.lines is None else max(hull.lines.chine.max(), hull.beam / 2)
+    if hull.afterbody is not None:
+        deck = np.maximum(deck, SEAPLANE_DEPTH * hull.beam)
     upright = assumption("upright_sides", "The sides are taken as upright above the chine.")
     return [
         *suspect_inputs(state, context.units),
         *lines_notices(hull),
+        *_of_a_seaplane(state),
         warning(
             "no_balance",
             "It finds no upright balance with this load and lcg. Check both.",
@@ -101,6 +107,18 @@ def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Not
         *([] if hull.lines and hull.lines.sections else [upright]),
         warning("twin_hulls", "The volume is both hulls', and the rest is one's.", hull.hulls == 2),
     ]
+
+
+def _of_a_seaplane(state: State) -> Iterator[Notice]:
+    hull = state.hull
+    if hull.afterbody is None:
+        return
+    yield from hull_proportions(hull)
+    yield step_proportion(state.lcg, state.vcg)
+    yield from loading_proportions(hull, state.water.density, state.load / hull_count(hull))
+    if hull.lines is None:
+        text = "The bow is taken as square. With a real one, it floats 1° or 2° flatter."
+        yield assumption("square_bow", text)
 
 
 def hydrostatics(

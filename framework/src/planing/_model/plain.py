@@ -9,7 +9,7 @@ import numpy as np
 from .tank_table import TankTable
 from .values import Document, Value, arguments
 
-_UNLISTED = ("context", "estimator", "calm", "culprit")
+_UNLISTED = ("context", "estimator", "calm", "culprit", "flights")
 
 
 @functools.singledispatch

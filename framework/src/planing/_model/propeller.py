@@ -3,12 +3,18 @@
 import attrs
 import numpy as np
 
-from .constants import AIR_DENSITY
+from .constants import AIR_DENSITY, HORSEPOWER
 from .quantities import checking, within
+from .rules_of_thumb import AIR_PROPELLER_AT_ONE_HORSEPOWER
 from .values import POSITIVE, Array, Domain, Number, Value
 
 _SHARE = Domain("a fraction above 0 and at most 1", lambda x: (x > 0) & (x <= 1))
 _COUNT = Domain("a whole number, 1 or more", lambda x: (x >= 1) & (x % 1 == 0))
+
+
+def usual_diameter(power: Number) -> Number:
+    """In m, for one engine's power in W."""
+    return AIR_PROPELLER_AT_ONE_HORSEPOWER * (power / HORSEPOWER) ** 0.25
 
 
 @attrs.frozen(eq=False, kw_only=True, field_transformer=checking)

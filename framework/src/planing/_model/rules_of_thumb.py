@@ -101,6 +101,25 @@ AFLOAT_FROUDE = 1.5
 # Between these C_V, the drag of NACA hull 11-A comes to be missed by this share (Parkinson 1933).
 # Spray on its afterbody and the air are the likely causes.
 GETAWAY_SPEED_COEFFICIENTS, GETAWAY_SHORTFALL = (3.5, 6.0), 1 / 3
+# Near get-away, a seaplane porpoises at about this trim or less (Benson, NACA TN 923).
+LEAST_SEAPLANE_TRIM_DEG = 3.0
+# A pilot keeps this far above the lower porpoising limit, and has taken over from the free trim by
+# the time that the drag has fallen to this share of the hump's.
+PILOTS_MARGIN_DEG, HUMP_PASSED = 1.0, 0.85
+ELEVATOR_LIFT_COEFFICIENT = 0.8  # of a tail, with the stick right back or right forward
+# The step lies this far behind the center of gravity, from the vertical (Raymer, at second hand).
+USUAL_STEP_ANGLES_DEG = (10.0, 20.0)
+# In beams above the keel, for a flying boat and for twin floats: those of NACA's 11-A and 57-B-5.
+USUAL_SEAPLANE_VCGS = {1: 1.2, 2: 2.0}
+# From summaries of NACA's tests, and Raymer at second hand. The step's height is in beams.
+USUAL_SEAPLANE_LENGTHS, USUAL_STEP_HEIGHTS = (6.0, 15.0), (0.025, 0.075)
+USUAL_STERNPOST_ANGLES_DEG, TESTED_AFTERBODY_KEELS_DEG = (7.0, 9.0), (2.5, 9.0)
+# With its keels more nearly parallel than this, a stepped hull is a powerboat's.
+LEAST_AFTERBODY_KEEL_DEG = 2.0
+# Load over drag at the hump, from a Stevens report and Raymer, both at second hand.
+USUAL_HUMP_RATIOS = (4.0, 6.6)
+# The weight over ρ g b³ of float 57-B-5 on its chines, the heaviest that has been checked.
+HEAVIEST_BEAM_LOADING = 1.8
 # A propeller of two blades is 22 inches times the fourth root of the horsepower.
 AIR_PROPELLER_AT_ONE_HORSEPOWER = 22 * FOOT / 12
 USUAL_STALL = 1.6  # the lift coefficient of a wing with a little flap
@@ -123,4 +142,7 @@ LONGEST_HULL = 25.0  # beams; it stands in where no length is given
 # Length over the cube root of the displaced volume. Planing craft have 4 to 9.
 MOST_SLENDER = 13.0
 HIGHEST_VCG = 6.0  # beams; a seaplane on slender floats has about 3
+# The least and the most that an afterbody's sizes can be meant to be.
+AFTERBODY_IN_BEAMS = {"length": (0.5, 12.0), "step_height": (0.0, 0.3), "stern_beam": (0.0, 1.1)}
+SEAPLANE_DEPTH = 1.0  # beams, from keel to deck. Float 57-B-5 has 0.95.
 BOTTOM_FULLNESS = 0.85  # a bottom's area over length × beam

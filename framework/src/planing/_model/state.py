@@ -141,6 +141,17 @@ def is_free_running_boat(state: State) -> bool:
     )
 
 
+def require_no_step(state: State) -> None:
+    """For the studies of boats."""
+    if state.hull.afterbody is not None:
+        raise InputError(
+            "The hull has an afterbody, and this is for boats with no step. The afterbody's "
+            "forces are a seaplane's: on a stepped powerboat they put the trim up to 4° too high.",
+            field="afterbody",
+            remedy="For a seaplane, ask for its take-off, or compare the methods with no engine.",
+        )
+
+
 def extension_of(state: State) -> Number:
     """How far the add-ons lengthen the bottom aft, in m."""
     return sum((addon.extension(state.hull) for addon in state.addons), 0.0)

@@ -10,7 +10,7 @@ from .lines import Lines
 from .sections import Immersed, Sections
 from .values import Array, Number
 
-_STATIONS, _AFTERBODY_STATIONS = 240, 120
+_STATIONS, _AFTERBODY_STATIONS = 240, 60
 
 
 class Form(NamedTuple):
@@ -60,12 +60,23 @@ class Stations:
     def immersed(self, waterline: Waterline) -> Immersed:
         if self.sections is not None:
             return self.sections.immersed(waterline.level - waterline.slope * self.x)
+        depth, half_beam, vee = self._wetted_vee(waterline)
+        girth = 2 * (np.hypot(half_beam, vee) + depth - vee)
+        return Immersed(half_beam, *self.area_and_moment(waterline), girth)
+
+    def area_and_moment(self, waterline: Waterline) -> tuple[Array, Array]:
+        """Those of `immersed`, in half the time."""
+        if self.sections is not None:
+            return self.immersed(waterline)[1:3]
+        depth, half_beam, vee = self._wetted_vee(waterline)
+        area = half_beam * (2 * depth - vee)
+        return area, area * self.keel + half_beam * (depth * depth - vee * vee / 3)
+
+    def _wetted_vee(self, waterline: Waterline) -> tuple[Array, Array, Array]:
+        """The keel's depth, and the half-beam and height of the V that is under water."""
         depth = np.maximum(self.depth(waterline), 0)
         half_beam = np.minimum(depth / self.tan_deadrise, self.half_beam)
-        vee = half_beam * self.tan_deadrise
-        area = half_beam * (2 * depth - vee)
-        moment = area * self.keel + half_beam * (depth**2 - vee**2 / 3)
-        return Immersed(half_beam, area, moment, 2 * (np.hypot(half_beam, vee) + depth - vee))
+        return depth, half_beam, half_beam * self.tan_deadrise
 
     def integral(self, values: Array) -> Array:
         """Along the length."""
@@ -117,6 +128,6 @@ def _forward(form: Form) -> Stations:
 def displacement(parts: list[Stations], waterline: Waterline) -> Displacement:
     totals = []
     for stations in parts:
-        _, area, area_moment, _ = stations.immersed(waterline)
+        area, area_moment = stations.area_and_moment(waterline)
         totals.append([stations.integral(each) for each in (area, area * stations.x, area_moment)])
     return Displacement(*np.sum(totals, axis=0))

@@ -1,45 +1,58 @@
 """`planing hull`."""
 
+from collections.abc import Sequence
+
 import attrs
 import numpy as np
 
 from .._cases.data import CaseData
-from .._cases.studies.hull import HullAtRest
+from .._cases.studies.hull import HullAtRest, notices_of
+from .._model.afterbody import Afterbody
 from .._model.display import Units
 from .._model.errors import InputError
-from .._model.hull import Hull
-from .._model.hydrostatics import AT_REST, Hydrostatics, lines_notices
+from .._model.hull import Hull, afterbody_lines
+from .._model.hydrostatics import AT_REST, Hydrostatics
+from .._model.notice import Notice
 from .._model.plain import document
+from .._model.proportions import PROPORTIONS
 from .._model.quantities import declared
+from .._model.state import numbers
 from .._model.values import Document
 from .._plugins.citation import versions
 from ..hooks import Column, Table
 from .inputs import described
 from .notices import arranged, case_document
-from .page import Cautions, Details, Figure, Output, Page, Picture, Shown
+from .page import Details, Figure, Output, Page, Picture, Section, Shown
 
 _PRISM = {
-    "length": "length, transom to chine's end",
+    "length": "length, {} to chine's end",
     "beam": "greatest chine beam",
     "deadrise_deg": "dead rise at mid-length",
     "bottom_area": "projected bottom area",
 }
+_AFTERBODY = {
+    "length": Column("length, step to sternpost", "length"),
+    "step_height": Column("step height", "length"),
+    "keel_angle_deg": Column("keel angle", "angle"),
+    "sternpost_angle_deg": Column("sternpost angle", "angle"),
+    "stern_beam": Column("stern beam", "length"),
+}
 _FLOATING = {
     "volume": Column("displaced volume", "volume"),
-    "draft": Column("draft at the transom", "length"),
+    "draft": Column("draft at the {}", "length"),
     "trim_deg": Column("trim of the keel", "angle"),
 }
 
 
 def hull_output(result: HullAtRest, case: CaseData) -> Output:
     hull, floating, units = result.hull, result.floating, case.units
-    if hull.lines is None and floating is None:
+    if hull.lines is None and hull.afterbody is None and floating is None:
         raise InputError(
             "There is no hull file.",
             field="hull.file",
             remedy="Name one, as in: planing hull boat.stl --unit mm.",
         )
-    notices = lines_notices(hull) if floating is None else floating.notices
+    notices = notices_of(result)
 
     def data() -> Document:
         at_rest = None if floating is None else floating.to_dict()
@@ -47,7 +60,7 @@ def hull_output(result: HullAtRest, case: CaseData) -> Output:
         return case_document(case, notices) | document(own)
 
     return Output(
-        page=lambda: _page(hull, floating, case, arranged(notices), units),
+        page=lambda: _page(hull, floating, case, notices, units),
         data=data,
         csv=lambda: _offsets(hull, None),
         cautions=lambda: arranged(notices),
@@ -71,11 +84,18 @@ def _offsets(hull: Hull, count: int | None) -> Table:
             np.degrees(lines.at(x).deadrise),
         ]
         columns.append(Column("dead rise", "angle"))
-    return Table("Offsets", columns, list(zip(*values, strict=True)))
+    rows = list(zip(*values, strict=True))
+    if hull.afterbody is not None and count is None:
+        aft = afterbody_lines(hull)
+        rows = [
+            *zip(aft.x, aft.keel, aft.half_beam, aft.chine, strict=True),
+            *((along + aft.length, *section) for along, *section in rows),
+        ]
+    return Table("Offsets", columns, rows)
 
 
 def _particulars(
-    title: str, of: Hull | Hydrostatics, columns: dict[str, Column], units: Units
+    title: str, of: Hull | Afterbody | Hydrostatics, columns: dict[str, Column], units: Units
 ) -> Shown:
     rows = [
         [column.name, Figure(described(getattr(of, name), column.kind, units))]
@@ -86,13 +106,23 @@ def _particulars(
 
 
 def _page(
-    hull: Hull, floating: Hydrostatics | None, case: CaseData, cautions: Cautions, units: Units
+    hull: Hull,
+    floating: Hydrostatics | None,
+    case: CaseData,
+    notices: Sequence[Notice],
+    units: Units,
 ) -> Page:
+    proportions = [each.text for each in notices if each.kind == PROPORTIONS]
+    cautions = arranged([each for each in notices if each.kind != PROPORTIONS])
     fields = {name: each.column for name, each in declared(Hull).items()}
-    prism = {name: Column(text, fields[name].kind) for name, text in _PRISM.items()}
+    end = "transom" if hull.afterbody is None else "step"
+    prism = {name: Column(text.format(end), fields[name].kind) for name, text in _PRISM.items()}
     tables = [_particulars("The prism that stands for it", hull, prism, units)]
+    if hull.afterbody is not None:
+        tables.append(_particulars("The afterbody", hull.afterbody, _AFTERBODY, units))
     if floating is not None and not np.isnan(floating.draft).any():
-        at_rest = _FLOATING | {name: fields[name] for name in AT_REST}
+        at_rest = {name: Column(c.name.format(end), c.kind) for name, c in _FLOATING.items()}
+        at_rest |= {name: fields[name] for name in AT_REST}
         tables.append(_particulars("At rest", floating, at_rest, units))
     page = Page(
         title=f"{case.title}: the hull",
@@ -101,6 +131,13 @@ def _page(
         cautions=cautions,
         tables=tables,
     )
+    if proportions:
+        page = attrs.evolve(page, sections=[Section("Proportions", proportions)])
+    is_one_hull = not any(np.ndim(value) for _, value in numbers(hull))
+    picture = Picture("The lines that were found", "lines", (hull, floating))
+    if hull.lines is None and hull.afterbody and hull.length is not None and is_one_hull:
+        sketch = attrs.evolve(picture, caption="The hull as its particulars have it")
+        return attrs.evolve(page, pictures=[sketch])
     if hull.lines is None:
         return page
 
@@ -108,7 +145,7 @@ def _page(
     aft, middle = np.degrees(deadrises)
     kind = "A round-bilge" if hull.lines.round_bilge else "A hard-chine"
     answer = [
-        f"{kind} hull, with {aft:.1f}° of dead rise at the transom and {middle:.1f}° at "
+        f"{kind} hull, with {aft:.1f}° of dead rise at the {end} and {middle:.1f}° at "
         "mid-length. Check the lines plan against your own (--plot lines.png)."
     ]
     if floating is None:
@@ -117,5 +154,5 @@ def _page(
         page,
         answer=answer,
         details=lambda: Details(tables=[Shown(_offsets(hull, 11))]),
-        pictures=[Picture("The lines that were found", "lines", (hull, floating))],
+        pictures=[picture] if is_one_hull or hull.afterbody is None else [],
     )

@@ -1,5 +1,7 @@
 """What the take-off and landing pages share."""
 
+import numpy as np
+
 from .._model.display import Units
 from .._model.state import numbers
 from .._model.values import Document
@@ -9,6 +11,11 @@ from .inputs import inputs_of
 _INPUTS = {
     "weight": Column("weight", "force"),
     "floats": Column("floats"),
+    "lcg": Column("lcg", "length"),
+    "vcg": Column("vcg", "length"),
+    "wing_span": Column("wing span", "length"),
+    "tail_area": Column("tail area", "area"),
+    "tail_arm": Column("tail arm", "length"),
     "getaway_speed": Column("get-away speed", "speed"),
     "head_wind": Column("head wind", "speed"),
     "speed": Column("speed", "speed"),
@@ -22,6 +29,12 @@ METHOD, TIME = Column("method"), Column("time", "time")
 
 
 def seaplane_inputs(given: Document, units: Units) -> list[tuple[str, str]]:
-    own = ((name, given[name]) for name in _INPUTS if isinstance(given.get(name), int | float))
+    # A trim's array is a schedule, and any other's a list of craft.
+    own = (
+        (name, value)
+        for name in _INPUTS
+        if isinstance(value := given.get(name), int | float)
+        or (isinstance(value, np.ndarray) and name != "trim_deg")
+    )
     craft = [*numbers(given["hull"]), *numbers(given["water"])]
     return inputs_of(craft, units) + inputs_of(own, units, _INPUTS)

@@ -96,7 +96,8 @@ def stability_section(comparison: Comparison) -> Section:
     sentences, margin = [], porpoising_margin(comparison.estimate, comparison.predictions)
     if margin is not None and np.any(margin.in_range):
         spare = span(np.extract(margin.in_range, margin.margin_deg), ("deg", 1.0), 2)
-        sentences.append(f"By {margin.source}, the estimate's trim is {spare} below the limit.")
+        side = "below the" if comparison.state.hull.afterbody is None else "above the lower"
+        sentences.append(f"By {margin.source}, the estimate's trim is {spare} {side} limit.")
     elif margin is not None:
         sentences.append(f"The chart covers only {margin.range}, and does not reach this craft.")
     for label, each in comparison.stability.items():

@@ -7,7 +7,13 @@ import numpy as np
 from .._model.rules_of_thumb import LEAST_FROUDE
 from .._model.values import Array, Indices, Number, smooth_step
 from .._plugins.addon import addons_of
-from .._solver.broken_limit import NO_SUCH_DENSITY, NO_SUCH_VISCOSITY, AddonLimit, AfterbodyLimit, BrokenLimit
+from .._solver.broken_limit import (
+    NO_SUCH_DENSITY,
+    NO_SUCH_VISCOSITY,
+    AddonLimit,
+    AfterbodyLimit,
+    BrokenLimit,
+)
 from .._solver.inputs import flat_inputs
 from .._solver.prediction import Prediction, partial_limits_on
 from .._solver.rereading import reread

@@ -185,8 +185,7 @@ def _addon_limits(
             f"The add-on {fitted.label!r} limits {error}, which is not in its details."
         ) from None
     return [
-        (kind.of(fitted.label, limit), value, low, high)
-        for limit, value, low, high in measured
+        (kind.of(fitted.label, limit), value, low, high) for limit, value, low, high in measured
     ]
 
 

@@ -81,7 +81,8 @@ def _afloat(running: Running, points: Indices) -> Array:
         return values[points, None]
 
     trim, draft = column(running.trim), column(running.draft)
-    length = np.where(np.isnan(column(running.length)), draft / np.sin(trim), column(running.length))
+    length = column(running.length)
+    length = np.where(np.isnan(length), draft / np.sin(trim), length)
     sizes = {name: column(getattr(running.afterbody, name)) for name in declared(Afterbody)}
     form = Form(
         length,

@@ -219,7 +219,7 @@ def sweep_of(grid: Grid, trim_range: tuple[float, float] = TRIM_RANGE_DEG) -> Sw
     }
     best, faults = run_guarded(
         able,
-        lambda _, method: at_best_trim(method, state, trims, prefer_in_range=True),
+        lambda _, method: at_best_trim(method, state, trims),
         alone=len(predictions) == 1,
     )
     if faults:

@@ -24,7 +24,7 @@ from .._plugins.registry import Selection
 from .._studies.powering.cruise import Cruise
 from .._studies.powering.top_speed_result import TopSpeed
 from .._studies.seaplane.landing import Landing
-from .._studies.seaplane.takeoff import Takeoff
+from .._studies.seaplane.takeoff_result import Takeoff
 from .._studies.sweep import Sweep
 from .._studies.waves.head_seas import Waves
 from .rows import COMPARE, CRUISE, HULL, LANDING, SWEEP, TAKEOFF, TOP_SPEED, WAVES

@@ -8,7 +8,7 @@ from .._cases.studies.powering import cruise_case, top_speed_case
 from .._cases.studies.seaplane import landing_case, takeoff_case, with_a_usual_seaplane
 from .._cases.studies.steady import compare_case, sweep_case, with_a_grid
 from .._cases.studies.waves import simulated_waves, waves_case
-from .._model.state import APPLIED
+from .._model.state import PARTS
 from .._pages.comparison import comparison_output
 from .._pages.cruise import cruise_output
 from .._pages.hull import hull_output
@@ -19,16 +19,27 @@ from .._pages.takeoff import takeoff_output
 from .._pages.waves import waves_output
 from .study import Study, WorkLimit
 
-_STEADY = ("hull", "water", "state", *APPLIED, "addons", "estimate")
+_STEADY = ("hull", "water", "state", *PARTS, "addons", "estimate")
 _WEIGHT = ("state.load", "state.lcg", "state.vcg")
-_STEADY_FLAGS = ("hull", "state", "water", "engine", "addons")
+_OF_A_FILE = ("hull.file", "hull.unit", "hull.forward", "hull.up", "hull.forebody")
+_STEADY_FLAGS = ("hull", "afterbody", "state", "water", "engine", "addons")
 _AFLOAT = (
     "hull",
+    "afterbody",
     "water",
     "estimate",
     *(f"aircraft.{key}" for key in ("weight", "floats", "air_drag_area", *AIR_KEYS)),
 )
-_FLYING = ("getaway_speed", *WING_KEYS.values(), *PROPELLER_KEYS.values())
+_FLYING = (
+    "lcg",
+    "vcg",
+    "tail_area",
+    "tail_arm",
+    "wing_span",
+    "getaway_speed",
+    *WING_KEYS.values(),
+    *PROPELLER_KEYS.values(),
+)
 _OF_A_COMPARISON = {
     "estimate": "The best single answer: total_drag in N, trim_deg, effective_power in W and more, "
     "with the ends of their bands under low and high.",
@@ -162,8 +173,8 @@ CRUISE = Study(
 HULL = Study(
     name="hull",
     summary="Find the lines in a hull file, with its particulars and how it floats.",
-    reads=("hull", "water", *_WEIGHT),
-    flags=("hull.file", "hull.unit", "hull.forward", "hull.up", "hull.forebody", *_WEIGHT, "water"),
+    reads=("hull", "afterbody", "water", *_WEIGHT),
+    flags=(*_OF_A_FILE, "afterbody", *_WEIGHT, "water"),
     solve=hull_case,
     output=hull_output,
     view="Hull",
@@ -203,11 +214,20 @@ WAVES = Study(
 TAKEOFF = Study(
     name="takeoff",
     summary="Time and distance to get-away for a seaplane.",
-    reads=(*_AFLOAT, "takeoff", *(f"aircraft.{key}" for key in _FLYING)),
-    flags=("aircraft", "takeoff"),
+    reads=(*_AFLOAT, "takeoff", "thrust", *(f"aircraft.{key}" for key in _FLYING)),
+    flags=(
+        "aircraft",
+        "takeoff",
+        "hull.beam",
+        "hull.deadrise_deg",
+        "hull.length",
+        *_OF_A_FILE,
+        "afterbody",
+    ),
     assume=with_a_usual_seaplane,
     solve=takeoff_case,
     output=takeoff_output,
+    limit=WorkLimit(points=100),
     view="Take-off",
     example="floatplane",
     keys=_OF_A_SEAPLANE
@@ -217,9 +237,11 @@ TAKEOFF = Study(
         "high": "The same at the high end.",
         "runs": "The same by each method.",
         "speed": "A list, over the water, in m/s. The other lists go with it.",
-        "thrust": "In N.",
+        "thrust": "Its forward part, in N.",
         "air_drag": "In N.",
         "planing_speed": "Where the methods take over, in m/s.",
+        "porpoising_trim_deg": "With an afterbody, the lower limit.",
+        "sternpost_trim_deg": "With an afterbody, the trim at which it meets the wake.",
     },
 )
 LANDING = Study(
@@ -236,6 +258,7 @@ LANDING = Study(
     | {
         "impacts": "By method: the impact, with its greatest load factor.",
         "regulation_load_factor": "That of 14 CFR 25.527.",
+        "peak_at_two_thirds_lift": "The greatest load factor, with the wing's lift of that rule.",
         "runout": "The run to taxiing speed.",
         "not_applicable": "Each method that gives no impact here, with the reason.",
     },

@@ -12,7 +12,7 @@ from .._cases.schema import SECTIONS, key_for
 from .._files.units.typed import as_asked
 from .._model.display import Units, as_typed_error
 from .._model.errors import InputError, placed
-from .._model.state import APPLIED
+from .._model.state import PARTS
 from .._model.values import Document
 from .._pages.page import Output
 
@@ -121,7 +121,7 @@ class Study(Generic[Result]):
 
     def place_of(self, argument: str) -> str:
         """That of the first key of this name that it reads; or the name, if there is none."""
-        for section in sorted(self.sections, key=lambda each: each in APPLIED):
+        for section in sorted(self.sections, key=lambda each: each in PARTS):
             key = key_for(section, argument) if section in SECTIONS else None
             if key is not None and {section, f"{section}.{key}"} & set(self.reads):
                 return f"{section}.{key}"

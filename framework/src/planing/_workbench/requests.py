@@ -11,7 +11,7 @@ from .._cases.data import CaseData
 from .._cases.loading import case_in
 from .._cases.schema import Relative
 from .._model.errors import ForPrograms, InputError, cause, shown
-from .._model.state import APPLIED
+from .._model.state import PARTS
 from .._model.values import Document
 from .._study_table.rows import AnyStudy
 from .uploads import Uploads, file_references
@@ -104,6 +104,6 @@ def _require_little_enough(case: CaseData, study: AnyStudy) -> None:
 
 def require_one_craft(case: CaseData) -> None:
     """The page shows one, at every speed."""
-    for field, _ in _list_sizes(case, ("hull", "state", "engine", *APPLIED)):
+    for field, _ in _list_sizes(case, ("hull", "state", "engine", "aircraft", *PARTS)):
         if field != "state.speed":
             raise InputError("This is a list.", field=field, remedy="Give one value here.")

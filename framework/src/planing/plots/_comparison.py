@@ -94,7 +94,8 @@ def curves(
     if quantity == "trim_deg" and (margin := porpoising_margin(estimate, comparison.predictions)):
         critical = np.where(margin.in_range, margin.critical_trim_deg, np.nan)[points]
         if np.isfinite(critical).any():
-            ax.plot(x, critical, ":", color=style.INK, linewidth=2, label="porpoises above")
+            side = "above" if comparison.state.hull.afterbody is None else "below"
+            ax.plot(x, critical, ":", color=style.INK, linewidth=2, label=f"porpoises {side}")
             highest = np.fmax(highest, critical / 1.3)
     style.limit_height(ax, highest)
     style.legend(ax)

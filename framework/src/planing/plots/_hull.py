@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from .._comparison.comparison import Comparison
 from .._model.display import Units
 from .._model.errors import Field, InputError
-from .._model.state import require_type
+from .._model.hull import afterbody_lines
+from .._model.state import at_points, require_type
 from .._model.values import Array
 from ..hooks import Column
 from . import _style as style
@@ -49,6 +50,12 @@ def hull(
         length = 1.25 * np.fmax.reduce([2 * beam, *wetted])
     chine = beam / 2 * np.tan(deadrise)
     deck = chine + 0.2 * beam
+    stern, outline = 0.0, ([0, length, length, 0], [0, 0, deck, deck])
+    if state.hull.afterbody is not None:
+        aft = afterbody_lines(at_points(state, point).hull)
+        stern, deck = -aft.length / size, max(deck, aft.chine.max() / size + 0.1 * beam)
+        sternpost, step = aft.keel[[0, -1]] / size
+        outline = [0, length, length, stern, stern, 0], [0, 0, deck, deck, sternpost, step]
     trims = [np.radians(at(each.trim_deg)) for each in solved.values()]
     pitch = max(length * np.sin(max(trims, default=0)) + deck + 0.03 * length, 0.13 * length)
 
@@ -65,14 +72,14 @@ def hull(
         if np.isfinite(draft):
             level = base + min(draft, 0.9 * pitch)
             ax.fill_between(
-                [-0.05 * length, 1.05 * length],
+                [stern - 0.05 * length, 1.05 * length],
                 base - 0.02 * length,
                 level,
                 color=_WATER,
                 linewidth=0,
             )
         ax.fill(
-            *placed([0, length, length, 0], [0, 0, deck, deck]),
+            *placed(*outline),
             facecolor="#ffffffaa",
             edgecolor="#777777",
             linewidth=0.8,
@@ -99,7 +106,7 @@ def hull(
     ax.set_yticks(deck / 2 - pitch * np.arange(len(solved)), labels, fontsize=9)
     ax.tick_params(axis="y", length=0)
     ax.spines["left"].set_visible(False)
-    ax.set_xlim(-0.05 * length, 1.05 * length)
+    ax.set_xlim(stern - 0.05 * length, 1.05 * length)
     ax.set_ylim(-pitch * max(len(solved) - 1, 0) - 0.05 * length, pitch)
     ax.set_aspect("equal", anchor="S")
     style.legend(ax)

@@ -14,7 +14,7 @@ from planing.physics import G
 from . import equations
 
 # Shares of the length. The cells shorten toward the stern, which is the first part to be wet.
-_EDGES = 1 - (1 - np.linspace(0, 1, 33))[:, None] ** 1.5
+_EDGES = 1 - (1 - np.linspace(0, 1, 25))[:, None] ** 1.5
 _MIDDLES, _WIDTHS = (_EDGES[:-1] + _EDGES[1:]) / 2, np.diff(_EDGES, axis=0)
 
 

@@ -1,9 +1,13 @@
 """A case's hull, and how it floats."""
 
+from collections.abc import Sequence
+
 import attrs
 
 from ..._model.hull import Hull
-from ..._model.hydrostatics import Hydrostatics, hydrostatics
+from ..._model.hydrostatics import Hydrostatics, hydrostatics, lines_notices
+from ..._model.notice import Notice
+from ..._model.proportions import hull_proportions
 from ..data import CaseData
 
 
@@ -13,6 +17,12 @@ class HullAtRest:
 
     hull: Hull
     floating: Hydrostatics | None
+
+
+def notices_of(result: HullAtRest) -> Sequence[Notice]:
+    if result.floating is None:
+        return [*lines_notices(result.hull), *hull_proportions(result.hull)]
+    return result.floating.notices
 
 
 def hull_case(case: CaseData) -> HullAtRest:

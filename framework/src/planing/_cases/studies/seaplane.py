@@ -4,21 +4,23 @@ import contextlib
 from collections.abc import Iterator, Mapping
 
 import attrs
+import numpy as np
 
 from ..._model.air import AIR_TEMPERATURES, ALTITUDES, air_density
-from ..._model.constants import AIR_DENSITY, HORSEPOWER
+from ..._model.constants import AIR_DENSITY
 from ..._model.display import amount
-from ..._model.errors import InputError, about, placed
-from ..._model.loads import AirDrag, Wing
+from ..._model.errors import InputError, about, in_section, placed
+from ..._model.loads import AirDrag, Thrust, Wing
 from ..._model.notice import Notice, assumption, warning
-from ..._model.propeller import Propeller
-from ..._model.rules_of_thumb import AIR_PROPELLER_AT_ONE_HORSEPOWER, THIN_AIR
-from ..._model.values import Document, Domain, single
+from ..._model.propeller import Propeller, usual_diameter
+from ..._model.rules_of_thumb import THIN_AIR
+from ..._model.values import Document, Domain, common_shape, single
 from ..._studies.seaplane.landing import Landing, landing
-from ..._studies.seaplane.takeoff import Takeoff, takeoff
+from ..._studies.seaplane.takeoff import takeoff
+from ..._studies.seaplane.takeoff_result import Takeoff, lists_of
 from ..data import CaseData
-from ..preparation import from_a_brochure, water_notices
-from ..schema import AIR_KEYS, PROPELLER_KEYS, WING_KEYS
+from ..preparation import afterbody_notices, from_a_brochure, water_notices, with_borrowed
+from ..schema import AIR_KEYS, PROPELLER_KEYS, WING_KEYS, is_a_list
 
 _AIR_DENSITIES = Domain("an air density from 0.5 to 1.6 kg/m³", lambda x: (x >= 0.5) & (x <= 1.6))
 
@@ -27,7 +29,11 @@ def with_a_usual_seaplane(case: CaseData) -> CaseData:
     case = from_a_brochure(case)
     if "aircraft.power" in case.reads:
         case = _with_a_propeller(case)
-    return case.with_notices(*water_notices(case))
+    if "aircraft.lcg" in case.reads and case.has_an_afterbody:
+        state = {k: v for k, v in case.given("state").items() if k in ("lcg", "vcg")}
+        single_values = {key: value for key, value in state.items() if not is_a_list(value)}
+        case = with_borrowed(case, "aircraft", "state", single_values)
+    return case.with_notices(*water_notices(case), *afterbody_notices(case))
 
 
 def _with_a_propeller(case: CaseData) -> CaseData:
@@ -39,10 +45,14 @@ def _with_a_propeller(case: CaseData) -> CaseData:
     if "power" not in aircraft or "propeller_diameter" in aircraft:
         return case
     count = aircraft.get("propellers", 1)
-    if not (aircraft["power"] > 0 and count > 0):
+    if not (np.all(aircraft["power"] > 0) and np.all(count > 0)):
         return case
-    diameter = AIR_PROPELLER_AT_ONE_HORSEPOWER * (aircraft["power"] / count / HORSEPOWER) ** 0.25
-    text = f"A propeller of {amount(diameter, 'length', case.units)}, a usual size for the power."
+    common_shape({"power": np.asarray(aircraft["power"]), "propellers": np.asarray(count)})
+    diameter = usual_diameter(aircraft["power"] / count)
+    text = "A propeller of a usual size for each power."
+    if not np.ndim(diameter):
+        size = amount(diameter, "length", case.units)
+        text = f"A propeller of {size}, a usual size for the power."
     return case.with_assumed(
         "aircraft", {"propeller_diameter": diameter}, assumption("propeller", text)
     )
@@ -72,15 +82,20 @@ def takeoff_case(case: CaseData) -> Takeoff:
         case.section("aircraft", "getaway_speed")
     if "getaway_speed" in aircraft and density is not None:
         # It is an indicated airspeed: the wing needs the same dynamic pressure in any air.
-        aircraft["getaway_speed"] *= (AIR_DENSITY / density) ** 0.5
+        aircraft["getaway_speed"] = aircraft["getaway_speed"] * (AIR_DENSITY / density) ** 0.5
     if propeller and "thrust" not in own:
         case.section("aircraft", "power", "propeller_diameter")
         with _under_aircraft(PROPELLER_KEYS):
             own["thrust"] = Propeller(**propeller, **air)
     else:
         case.section("takeoff", "thrust")
+    if case.has_an_afterbody and case.given("thrust"):
+        with in_section("thrust"):
+            own["thrust_line"] = Thrust(**case.section("thrust"))
+    elif case.given("thrust"):
+        case = case.with_unused("[thrust]")
     run = takeoff(hull=case.hull(), water=case.water(), **aircraft, **own, **case.choices())
-    return attrs.evolve(run, context=case.context(*_air_for_a_takeoff(case)))
+    return attrs.evolve(run, context=case.context(*_air_for_a_takeoff(case), axes=lists_of(run)))
 
 
 def landing_case(case: CaseData) -> Landing:

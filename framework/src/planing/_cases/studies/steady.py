@@ -12,7 +12,7 @@ from ..._model.display import amount, with_note
 from ..._model.errors import Field, InputError
 from ..._model.notice import assumption
 from ..._model.quantities import Axes
-from ..._model.state import APPLIED, State, numbers
+from ..._model.state import PARTS, State, numbers
 from ..._model.values import Array, Document, Number, common_shape, read_only
 from ..._studies.best_trim import TRIM_RANGE_DEG
 from ..._studies.sweep import Grid, Sweep, as_a_grid, checked_axes, sweep_of
@@ -80,7 +80,7 @@ def with_a_grid(case: CaseData) -> CaseData:
 def _lists(case: CaseData) -> dict[str, Array]:
     """By place, in the order of the axes. A share of the length is listed as it was typed."""
     given: Document = {}
-    for section in ("state", "hull", *APPLIED):
+    for section in ("state", "hull", *PARTS):
         given |= {f"{section}.{key}": value for key, value in case.given(section).items()}
     for label, addon in zip(case.addons, case.built_addons(), strict=True):
         given |= {f"addons.{label}.{key}": value for key, value in addon.parameters.items()}
@@ -131,7 +131,7 @@ def _own_values(case: CaseData, axes: Mapping[str, Array]) -> dict[str, float]:
     own = {}
     for place in case.before_the_sweep:
         section, _, key = place.partition(".")
-        name = f"{section}_{key}" if section in APPLIED else key
+        name = f"{section}_{key}" if section in PARTS else key
         if name in axes and np.ndim(value := case.section(section)[key]) == 0:
             own[name] = float(value)
     return own

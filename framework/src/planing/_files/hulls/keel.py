@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._model.display import listed
-from ..._model.errors import Field, InputError
+from ..._model.errors import InputError
 from ..._model.lines import Lines
 from ..._model.values import Array, Indices
 
@@ -45,23 +44,6 @@ def steps_in(x: Array, keel: Array, beam: float) -> Indices:
     # Just forward of the transom, only a steep drop can be told from a rocker.
     drops[0] &= rise[0] < -0.2 * run[0]
     return np.flatnonzero(drops) + 1
-
-
-def forward_of_the_steps(places: list[str], forebody: bool) -> str:
-    """The note that the hull is taken from its foremost step, if the `forebody` was asked for."""
-    if forebody:
-        return f"The hull is taken forward of its step, {places[-1]} from the stern."
-    steps = "a step" if len(places) == 1 else "steps"
-    raise InputError(
-        f"its bottom has {steps} {listed(places)} from the stern, and the methods take one "
-        "planing surface.",
-        field="forebody",
-        remedy=(
-            "For the hull forward of that, as with a seaplane's float, give ",
-            Field("forebody"),
-            ".",
-        ),
-    )
 
 
 def lines_from(

@@ -8,10 +8,11 @@ import numpy as np
 
 from ..._model.display import Unit, in_unit
 from ..._model.errors import Field, InputError, in_file
-from ..._model.lines import Lines
+from ..._model.hull import Hull
 from ..._model.sections import Sections
 from ..._model.values import Array
 from ..units.names import symbol, unit_size
+from .afterbody import afterbody_from, forward_of_the_steps, require_one_step, with_its_afterbody
 from .chine import (
     Chine,
     hard_chine,
@@ -22,10 +23,10 @@ from .chine import (
     without_tubes,
 )
 from .frame import Frame, axis_from, frame_of, named
-from .keel import base_line, forward_of_the_steps, lines_from
+from .keel import base_line, lines_from
 from .mesh_formats import mesh_in
 from .slicing import middles
-from .stern import Edge, clear_of_a_swept_step, transom_and_steps
+from .stern import Edge, aft_of_the_step, clear_of_a_swept_step, transom_and_steps
 from .underside import BareHull, Underside, bare_hull, underside_of
 
 _SHARP_DEG, _SOFT_DEG = 22.0, 35.0
@@ -37,7 +38,7 @@ _AFTER_BODY, _AMIDSHIPS = (1, 11), (9, 11)  # in twentieths of the length
 
 def read_mesh(
     path: Path, unit: str | None, forward: str | None, up: str | None, forebody: bool
-) -> Lines:
+) -> Hull:
     mesh = mesh_in(path, unit)
     with in_file(path.name):
         triangles = mesh.triangles * mesh.scale
@@ -48,7 +49,7 @@ def read_mesh(
         )
         bare = bare_hull(underside_of(frame.applied_to(triangles), frame.half))
         doubts = [*mesh.doubts, *_doubts_of_the_axes(frame, bare.underside)]
-        return _lines(bare, mesh.unit, forebody, [*mesh.notes, axes], doubts)
+        return _hull(bare, mesh.unit, forebody, [*mesh.notes, axes], doubts)
 
 
 def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
@@ -66,13 +67,20 @@ def _doubts_of_the_axes(frame: Frame, underside: Underside) -> Iterator[str]:
         )
 
 
-def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: list[str]) -> Lines:
+def _hull(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: list[str]) -> Hull:
     shown = symbol(unit), unit_size(unit, "length")
     transom, steps = transom_and_steps(bare.underside)
     _require_one_bottom(bare.underside.from_station(transom.station), bool(steps))
     places = [in_unit(step.x - transom.x, shown, 3) for step in steps]
+    aft = None
+    if steps and forebody:
+        notes.append(forward_of_the_steps(places))
+    elif steps:
+        require_one_step(places)
+        aft = aft_of_the_step(bare.underside, steps[-1])
+        places = [in_unit(steps[-1].x - aft.x[0], shown, 3)]
+        notes.append(with_its_afterbody(places))
     if steps:
-        notes.append(forward_of_the_steps(places, forebody))
         transom = clear_of_a_swept_step(bare.underside, steps[-1])
     elif transom.x > 0.04 * bare.underside.x[-1]:
         doubts.append(
@@ -127,7 +135,13 @@ def _lines(bare: BareHull, unit: str, forebody: bool, notes: list[str], doubts: 
         )
     doubts += _appendages(bare, transom.station, shown)
     lines = lines_from(*chine, notes, doubts, unit, round_bilge=round_bilge)
-    return attrs.evolve(lines, sections=_sections(bare, transom, chine, round_bilge))
+    afterbody = None
+    if aft is not None:
+        datum = base_line(chine.x - transom.x, chine.keel, round_bilge)
+        afterbody = afterbody_from(aft._replace(x=aft.x - transom.x), datum, lines, places, doubts)
+    sections = _sections(bare, transom, chine, round_bilge)
+    lines = attrs.evolve(lines, sections=sections, doubts=tuple(doubts))
+    return Hull.from_lines(lines, afterbody=afterbody)
 
 
 def _require_one_bottom(underside: Underside, has_steps: bool) -> None:

@@ -8,20 +8,21 @@ import numpy as np
 
 from ..._model.display import in_unit
 from ..._model.errors import InputError, in_file
-from ..._model.lines import Lines
+from ..._model.hull import Hull
 from ..._model.values import Array
 from ..sheets.grid import HEAD_ROWS
 from ..sheets.layout import layout
 from ..sheets.opening import sheet_in
 from ..sheets.vocabulary import Vocabulary
 from ..units.names import symbol, unit_size
+from .afterbody import afterbody_from, forward_of_the_steps, require_one_step, with_its_afterbody
 from .frame import axis_from
-from .keel import forward_of_the_steps, lines_from, steps_in
+from .keel import base_line, lines_from, steps_in
 from .offset_columns import LEXICON, Offsets, Stations, offsets_in
 from .plans import MOST_ROWS, by_stations
 
 
-def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bool) -> Lines:
+def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bool) -> Hull:
     vocabulary = Vocabulary(LEXICON)
     sheet = sheet_in(path, vocabulary, None)
     # A row that cannot be read names the file itself, so they are read before the rest.
@@ -32,7 +33,7 @@ def read_offsets(path: Path, unit: str | None, forward: str | None, forebody: bo
     written = layout(plan.sheet, path.name, None, vocabulary)
     with in_file(path.name):
         unit = plan.unit or unit
-        return _lines(offsets_in(written, plan.station, unit), unit, forward, forebody, plan.doubts)
+        return _hull(offsets_in(written, plan.station, unit), unit, forward, forebody, plan.doubts)
 
 
 def holds_offsets(path: Path) -> bool:
@@ -45,9 +46,9 @@ def holds_offsets(path: Path) -> bool:
     return "speed" not in words and ("keel" in words or "chine" in words)
 
 
-def _lines(
+def _hull(
     offsets: Offsets, unit: str | None, forward: str | None, forebody: bool, doubts: list[str]
-) -> Lines:
+) -> Hull:
     stations, notes, doubts = offsets.stations, offsets.notes, [*doubts, *offsets.doubts]
     doubts += _checked_for_slips(stations)
     if offsets.distance.column != "x":
@@ -62,19 +63,34 @@ def _lines(
     shown = symbol(file_unit), unit_size(file_unit, "length")
     steps = steps_in(stations.x, stations.keel, 2 * stations.half_beam.max())
     places = [in_unit(stations.x[step] - stations.x[0], shown, 3) for step in steps]
+    aft = stations.taken(slice(0))
+    if places and forebody:
+        notes.append(forward_of_the_steps(places))
+    elif places:
+        require_one_step(places)
+        notes.append(with_its_afterbody(places))
+        aft = stations.taken(slice(steps[-1]))
     if places:
-        notes.append(forward_of_the_steps(places, forebody))
         stations = stations.taken(slice(steps[-1], None))
 
-    names, x, keel, half_beam, chine = stations
-    if (repeated := np.diff(x) == 0).any():
-        raise InputError(f"{names[1:][repeated][0]} repeats a station.", remedy="Remove one.")
+    for part in (aft, stations):
+        if (repeated := np.diff(part.x) == 0).any():
+            raise InputError(
+                f"{part.names[1:][repeated][0]} repeats a station.", remedy="Remove one."
+            )
+    _, x, keel, half_beam, chine = stations
     if _stops_short_of_the_stem(half_beam):
         doubts.append(
             "The chine is still narrowing at the foremost station. If the stem lies beyond it, the "
             "hull is longer: add a station there."
         )
-    return lines_from(x, keel, half_beam, chine, notes, doubts, file_unit)
+    lines = lines_from(x, keel, half_beam, chine, notes, doubts, file_unit)
+    if not aft.x.size:
+        return Hull.from_lines(lines)
+    offsets_aft = aft.x - x[0], aft.keel, aft.half_beam, aft.chine
+    datum = base_line(x - x[0], keel, round_bilge=False)
+    afterbody = afterbody_from(offsets_aft, datum, lines, places, doubts)
+    return Hull.from_lines(attrs.evolve(lines, doubts=tuple(doubts)), afterbody=afterbody)
 
 
 def _checked_for_slips(stations: Stations) -> list[str]:

@@ -37,12 +37,13 @@ def read_hull(
     """A hull from a table of offsets, a mesh, or a STEP or Rhino file.
 
     Its `lines` hold the keel and chine, and their `notes` what was assumed. Its other fields are
-    those of the prism that stands for it. docs/hulls.md has the formats and limits.
+    those of the prism that stands for it. A seaplane's has its `afterbody` too. docs/hulls.md has
+    the formats and limits.
 
     Args:
         unit: of a mesh, or of offsets whose headers have none, such as "mm".
         forward, up: a mesh's axes, such as "-x" and "+y". They are needed only if in doubt.
-        forebody: take the hull forward of its foremost step, if it has any.
+        forebody: take only the hull forward of its foremost step, if it has any.
     """
     if not isinstance(path, str | os.PathLike) or not is_hull_file(Path(path)):
         name = Path(path).name if isinstance(path, str | os.PathLike) else path
@@ -62,9 +63,9 @@ def read_hull(
         if kind_of(file) in MESHES:
             from .mesh import read_mesh  # it loads scipy, which no other command should wait for
 
-            return Hull.from_lines(read_mesh(file, unit, forward, up, forebody))
+            return read_mesh(file, unit, forward, up, forebody)
         if up is not None:
             raise InputError("A table's headers say which way is up.", remedy="Leave out up.")
         if file.suffix.lower() == ".gz":
             raise InputError(f"{file.name}: only a mesh may be zipped.", remedy="Unzip the table.")
-        return Hull.from_lines(read_offsets(file, unit, forward, forebody))
+        return read_offsets(file, unit, forward, forebody)

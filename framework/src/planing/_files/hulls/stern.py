@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..._model.values import Array, Mask
-from .chine import touching
+from .chine import Chine, chine_at, touching
 from .underside import Underside
 
 # Shares of the half-beam: clear of an outboard or a skeg, and inside the chine.
@@ -20,6 +20,8 @@ _LONGEST_FAIRING, _SHORTEST_FAIRED_AFTERBODY = 0.04, 0.15
 # In beams. A bottom that jumps by more than the second has ended, whatever overhangs it.
 _LEAST_STEP, _GREATEST_STEP = 0.006, 0.065
 _SHORTEST_AFTERBODY, _LONGEST_OVERHANG = 0.08, 0.3  # of the length
+# In beams: how far a keel has left its line where the afterbody ends, and a tail goes on above.
+_PAST_THE_STERNPOST = 0.04
 _NEAR = 0.025  # of the length: edges so close on different buttocks are one
 
 
@@ -114,3 +116,25 @@ def clear_of_a_swept_step(underside: Underside, step: Edge) -> Edge:
     least = _FAIRED * (underside.x[1] - underside.x[0])
     crossed = np.flatnonzero(np.mean(drops - np.median(drops, axis=0) > least, axis=1) > 0.03)
     return step._replace(station=step.station + int(crossed.max(initial=-1)) + 1)
+
+
+def aft_of_the_step(underside: Underside, step: Edge) -> Chine:
+    """The keel and chine from the sternpost, which is where the after keel ends or turns up."""
+    spacing, keel = underside.x[1] - underside.x[0], underside.z[:, 0]
+    # Clear of the step itself, which may be faired.
+    first = max(int(step.x / spacing) - int(_NEAR * len(keel)), 2)
+    straight = np.arange(max(first - int(_SHORTEST_FAIRED_AFTERBODY * len(keel)), 0), first)
+    slope = np.nanmedian(np.nan_to_num(np.diff(keel[straight]), nan=np.nan, posinf=0, neginf=0))
+    line = np.median(keel[straight] - slope * straight) + slope * np.arange(len(keel))
+    rises = ~(keel - line < _PAST_THE_STERNPOST * underside.beam)
+    turns_up = np.append(~(np.diff(keel) > slope - _FAIRED * spacing), False)
+    # A keel that only curves keeps going. One that turns up sharply ends at the turn.
+    ended = np.flatnonzero(((rises & turns_up) | np.isinf(keel))[: first - 1])
+    last = int(ended[-1]) + 1 if ended.size else 0
+    while turns_up[last] and last < first - 2:
+        last += 1
+    stations = np.arange(last, first)
+    found = chine_at(underside, stations, touching(underside)[stations])
+    kept = np.unique(np.linspace(0, len(stations) - 1, 25).round().astype(int))
+    x = found.x - np.where(stations == last, spacing / 2, 0)
+    return Chine(*(each[kept] for each in found._replace(x=x)))

@@ -15,7 +15,7 @@ from ..._model.errors import InputError
 from ..._model.notice import NO_CONTEXT, Context, Notice, assumption, warning
 from ..._model.plain import document
 from ..._model.rules_of_thumb import PLANING_FROUDE
-from ..._model.state import State, is_free_running_boat, require_type
+from ..._model.state import State, is_free_running_boat, require_no_step, require_type
 from ..._model.tank_table import TankTable
 from ..._model.values import (
     NOT_NEGATIVE,
@@ -153,6 +153,7 @@ def cruise(
 def cruise_by(
     estimator: Estimator, state: State, engine: Engine, speed: ArrayLike | None
 ) -> Cruise:
+    require_no_step(state)
     if not is_free_running_boat(state):
         raise InputError(
             "A cruise is for a boat that runs free.",

@@ -6,7 +6,7 @@ import numpy as np
 from ..._estimate.estimator import Estimator
 from ..._model.errors import InputError
 from ..._model.notice import assumption
-from ..._model.state import State
+from ..._model.state import State, require_no_step
 from .calm_water import in_calm_water
 from .known_speed import with_known_speed
 from .powered_craft import PoweredCraft, as_described
@@ -16,6 +16,7 @@ from .powering import Engine
 @np.errstate(all="ignore")
 def powered_craft(state: State, engine: Engine, estimator: Estimator) -> PoweredCraft:
     """With the drive installed, matched to any known speed, and sized for calm water."""
+    require_no_step(state)
     if state.condition == "captive":
         raise InputError(
             "A captive hull has no top speed.", field="draft", remedy="Give a load, lcg and vcg."

@@ -46,11 +46,12 @@ from ..._solver.solved_point import given_point
 from ...hooks import Forces, Impact
 from ...hooks._limit import gauge, outside
 from ...physics import G
+from .aircraft import checked_floats, require_one_hull
 from .impact import Motion
 from .runout import Runout, notices_of, runout
-from .takeoff import checked_floats, require_one_hull
 
 _ABOVE_ZERO = Domain("an angle above 0° and below 90°", lambda x: (x > 0) & (x < 90))
+_RULES_WING_LIFT = 2 / 3  # of the weight (14 CFR 25.525)
 _FRACTION = Domain("a fraction of the weight, from 0 to 1", lambda x: (x >= 0) & (x <= 1))
 
 
@@ -87,6 +88,7 @@ class Landing(Value):
     """The impact by each method and set of coefficients, beside the figure of 14 CFR 25.527.
 
     `runout` is the run from touchdown to taxi speed, and `inputs` has the arguments, in SI.
+    `peak_at_two_thirds_lift` is the greatest load factor if the wing lifts as that rule has it.
     """
 
     regulation_load_factor: float
@@ -97,6 +99,7 @@ class Landing(Value):
     runout: Runout | None = None
     _context: Context = NO_CONTEXT
     _estimator: Estimator | None = None
+    peak_at_two_thirds_lift: float = math.nan
 
     @functools.cached_property
     def notices(self) -> tuple[Notice, ...]:
@@ -195,7 +198,9 @@ def landing(
         )
 
     require_one_hull(hull)
-    flat = flat_inputs(contact)
+    # The step touches first, so the impact is the forebody's.
+    whole, contact = contact, attrs.evolve(contact, hull=attrs.evolve(hull, afterbody=None))
+    flat, peaks_by_the_rule = flat_inputs(contact), []
 
     def work(label: str, method: Method) -> dict[str, Touchdown] | str:
         if not method.implements("impact"):
@@ -221,6 +226,8 @@ def landing(
                 )
                 own = label if name == method.name else f"{label} ({name})"
                 touchdowns[own] = _touchdown(method, contact, motion)
+                by_the_rule = attrs.evolve(motion, unbalanced=1 - _RULES_WING_LIFT)
+                peaks_by_the_rule.append(float(by_the_rule.history()[2].max()))
         return touchdowns
 
     estimator = Estimator.of(methods, runs, correction)
@@ -237,8 +244,9 @@ def landing(
         {k: v for each in results.values() if isinstance(each, dict) for k, v in each.items()},
         {label: each for label, each in results.items() if isinstance(each, str)},
         sound.faults,
-        runout(contact, weight, count, wing_lift, air_drag, taxi_speed, estimator),
+        runout(whole, weight, count, wing_lift, air_drag, taxi_speed, estimator),
         estimator=estimator,
+        peak_at_two_thirds_lift=max(peaks_by_the_rule, default=math.nan),
     )
 
 
@@ -349,8 +357,16 @@ def _notices(result: Landing, units: Units) -> Iterator[Notice]:
     if result.impacts:
         yield assumption(
             "wing_lift",
-            f"The impacts have {given['wing_lift']:.0%} of the weight on the wing. The regulation "
-            "is recalled to assume two thirds (§25.525, unconfirmed), which loads the hull more.",
+            f"The wing lifts {given['wing_lift']:.0%} of the weight (wing_lift). With the two "
+            "thirds of 14 CFR 25.525, the peak load factor is "
+            f"{result.peak_at_two_thirds_lift:.2f}.",
+        )
+    if (afterbody := given["hull"].afterbody) is not None:
+        yield warning(
+            "sternpost",
+            f"The trim is over the sternpost angle, {afterbody.sternpost_angle_deg:.1f}°, so the "
+            "stern touches first. That is not in these loads, and the hull may skip.",
+            given["trim_deg"] > afterbody.sternpost_angle_deg,
         )
     if run is not None and np.isfinite(run.time):
         text = "The run-out is at the same trim, without thrust"

@@ -12,7 +12,7 @@ from ..._model.notice import Notice
 from ..._model.rules_of_thumb import TAXI_SPEED, USUAL_LIFT_OVER_DRAG
 from ..._model.state import State
 from ..._model.values import POSITIVE, Array, Value, single
-from .takeoff import usual_planing_speed
+from .forebody_alone import usual_planing_speed
 
 _POINTS = 200
 
@@ -64,7 +64,9 @@ def runout(
     edges = np.geomspace(taxi, fastest, _POINTS + 1)
     speed = (edges[1:] + edges[:-1]) / 2
     wing = Wing(getaway_speed=fastest / wing_lift**0.5) if wing_lift else None
-    # Below planing speed the drag grows as speed², as in a take-off.
+    # Below planing speed the drag grows as speed², as in a take-off, unless there is an afterbody.
+    if contact.hull.afterbody is not None:
+        planing = taxi
     running = attrs.evolve(
         contact, speed=np.maximum(speed, planing), draft=None, load=weight / floats, wing=wing
     )

@@ -21,7 +21,7 @@ from ..._model.hull import hull_count
 from ..._model.notice import NO_CONTEXT, Context, Notice, assumption, fault_notices, remark, warning
 from ..._model.plain import document, fields_of
 from ..._model.quantities import Axes, in_the_shape
-from ..._model.state import State, require_type, varying_axes
+from ..._model.state import State, require_no_step, require_type, varying_axes
 from ..._model.tank_table import TankTable
 from ..._model.values import (
     NOT_NEGATIVE,
@@ -161,6 +161,7 @@ class SeaAsked(NamedTuple):
 
 def waves_by(estimator: Estimator, state: State, asked: SeaAsked, methods: Selection) -> Waves:
     """`methods` give the motions, and the `estimator` the attitude in calm water."""
+    require_no_step(state)
     if state.condition != "free to trim" or state.hull.length is None:
         raise InputError(
             "In waves a craft runs free, and its bow matters.",

@@ -3,7 +3,7 @@
 import math
 import re
 
-from ..._model.state import APPLIED
+from ..._model.state import PARTS
 from ..._model.values import Document
 from .fields import TEXT, field_at
 from .places import section_of
@@ -35,7 +35,7 @@ def field(place: str, work: Work) -> Document:
         "label": own.label,
         "value": text,
         # Several groups in one view may have a length or an area.
-        "spoken": own.name if section_of(place) in ("addons", "options", *APPLIED) else own.label,
+        "spoken": own.name if section_of(place) in ("addons", "options", *PARTS) else own.label,
         "unit": unit_at(place, work),
         "help": own.help,
         "placeholder": own.default,

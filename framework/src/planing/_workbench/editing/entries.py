@@ -3,7 +3,7 @@
 import json
 import re
 
-from ..._cases.schema import SECTIONS, converted_section, is_a_list
+from ..._cases.schema import SECTIONS, TRIM_WORDS, converted_section, is_a_list
 from ..._files.units.amounts import NUMBER
 from ..._files.units.names import symbol
 from ..._files.units.ranges import values
@@ -32,8 +32,8 @@ def entry(place: str, text: str, work: Work, *, is_sure: bool = False) -> object
         return [name for name in re.split(r"[,;\s]+", text) if name]
     if field.kind in (AS_GIVEN, "switch"):
         return _number_or_switch(_with_plain_numbers(text))
-    if field.kind == "trim or best" and text.lower() == "best":
-        return "best"
+    if field.kind == "trim or best" and text.lower() in TRIM_WORDS:
+        return text.lower()
 
     unit = unit_at(place, work)
     if not is_sure and (readings := _readings(place, text, unit, work)):

@@ -24,6 +24,9 @@ _LABELS = {
     "state.load": "Weight",
     "state.lcg": "Center of gravity, from the transom",
     "state.vcg": "Center of gravity, above the keel",
+    "afterbody.length": "Length from the step",
+    "aircraft.lcg": "Center of gravity, from the step",
+    "aircraft.vcg": "Center of gravity, above the keel",
     "water.kind": "Kind of water",
     "aircraft.getaway_speed": "Get-away speed",
     "wing.getaway_speed": "Get-away speed",
@@ -53,7 +56,10 @@ _HELP = {
     "air_drag.area": "The drag coefficient times its area.",
     "thrust.offset": "Of the thrust's line, below the center of gravity.",
     "takeoff.thrust": 'One force, or a curve such as "4.6 kN at 0 kn; 3.2 kN at 70 kn".',
-    "takeoff.trim_deg": 'An angle, "best", or a schedule such as "9 deg at 15 kn; 5 deg at 40 kn".',
+    "takeoff.trim_deg": (
+        'An angle, "best", "free", or a schedule such as "9 deg at 15 kn; 5 deg at 40 kn".'
+    ),
+    "thrust.up": "Of a point on the line, above the keel.",
     "takeoff.trim_range": 'Within which the best is looked for, such as "2 to 12".',
     "towline.down_pull": 'One force, or a curve such as "1 kN at 10 kn; 9 kN at 30 kn".',
     "estimate.correction": "What the methods have missed, on average, in towing tanks.",
@@ -70,6 +76,7 @@ _DEFAULTS = {"estimate.correction": "true", "takeoff.trim_deg": "best"}
 # Their keys mean little without the section's name.
 _NAMED_SECTIONS = {
     "thrust": "Thrust line",
+    "afterbody": "Afterbody",
     "towline": "Towline",
     "wing": "Wing",
     "air_drag": "Air drag",

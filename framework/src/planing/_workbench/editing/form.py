@@ -6,9 +6,10 @@ from ..._cases.overrides import RIVALS
 from ..._cases.schema import SECTIONS
 from ..._model.state import CONDITIONS
 from ..._model.values import Document
+from ..._plugins.addon import gives_the_afterbody
 from ..._plugins.method import declared_options
 from ..._plugins.registry import addons, methods, offering
-from ..._study_table.rows import COMPARE, WAVES, AnyStudy
+from ..._study_table.rows import COMPARE, HULL, LANDING, TAKEOFF, WAVES, AnyStudy
 from ..uploads import Uploads
 from . import controls
 from .changes import known_boat_in_words, value_in_words
@@ -22,11 +23,15 @@ from .work import Work
 # In the order shown. A section's other keys go in its last group here, or else in one of its own.
 _OPEN_GROUPS = {
     "Hull": "hull: file unit forward up forebody length overall_beam beam deadrise_deg",
+    "Afterbody, for a seaplane": "afterbody:",
     "Weight": "state: load lcg vcg",
     "Engine": "engine: power drive fuel_capacity",
     "Speed and condition": "state: speed trim_deg draft",
     "Waves": "waves: significant_height height wavelength",
-    "Aircraft": "aircraft: weight floats getaway_speed stall_speed air_drag_area power altitude",
+    "Aircraft": (
+        "aircraft: weight floats lcg vcg getaway_speed stall_speed air_drag_area power altitude"
+    ),
+    "Wing span and tail": "aircraft: wing_span tail_area tail_arm",
     "Take-off": "takeoff: thrust trim_deg head_wind",
     "Landing": "landing: speed sink_speed trim_deg",
 }
@@ -49,6 +54,7 @@ _FOLDED_GROUPS = {
     "Towline": "towline:",
     "Wing": "wing:",
 }
+_AFTERBODY = "afterbody.length"
 # These have controls of their own, or none is needed.
 _NO_FIELD = ("format", "title", "methods", "leave_out", "tank.columns")
 
@@ -111,7 +117,8 @@ def _sections(work: Work, study: AnyStudy) -> Iterator[Document]:
         if "engine.known_speed" in wanted and "engine.known_speed" in work.values:
             members.insert(1, _known_boat(work))
         is_filled = any(place in work.values or place in work.unread for place in wanted)
-        yield _group(title, members, is_open=is_filled or title not in _FOLDED_GROUPS)
+        is_folded = title in _FOLDED_GROUPS or (places[:1] == [_AFTERBODY] and study is not TAKEOFF)
+        yield _group(title, members, is_open=is_filled or not is_folded)
 
 
 def _is_offered(place: str, work: Work, study: AnyStudy) -> bool:
@@ -121,6 +128,8 @@ def _is_offered(place: str, work: Work, study: AnyStudy) -> bool:
         return "hull.file" in work.values
     if place in RIVALS["hull.file"]:
         return "hull.file" not in work.values
+    if section_of(place) == "afterbody":
+        return study in (COMPARE, HULL, TAKEOFF, LANDING)
     if place == "state.trim_deg":
         return study is COMPARE
     return place != "state.draft"
@@ -165,7 +174,7 @@ def _tank(work: Work, study: AnyStudy, uploads: Uploads) -> Iterator[Document]:
 
 
 def _addons(work: Work) -> Iterator[Document]:
-    installed = addons()
+    installed = {name: each for name, each in addons().items() if not gives_the_afterbody(each)}
     fitted = [key_of(place) for place in within(work.values, "addons") if place.count(".") == 1]
     for label in dict.fromkeys([*installed, *fitted]):
         words, summary = label, ""

@@ -44,7 +44,7 @@ def started_on(design: Design, work: Work, *, is_an_example: bool = False) -> Wo
 
 
 def _view_for(values: Values) -> str:
-    if within(values, "aircraft") and within(values, "takeoff"):
+    if within(values, "aircraft") and within(values, "takeoff", "afterbody"):
         return TAKEOFF.key
     if "engine.power" in values:
         return TOP_SPEED.key

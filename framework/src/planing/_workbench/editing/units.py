@@ -15,7 +15,7 @@ from ..._files.units.ranges import unit_typed
 from ..._files.units.typed import POUNDS, as_asked, named_unit
 from ..._model.display import Units, in_unit
 from ..._model.errors import PlaningError
-from ..._model.state import APPLIED, parameter_name
+from ..._model.state import PARTS, parameter_name
 from ..._study_table.rows import AnyStudy
 from .fields import field_at
 from .places import Values, key_of, section_of
@@ -219,5 +219,5 @@ def units_for_results(work: Work, case: CaseData, study: AnyStudy) -> Units:
                 by_name[parameter_name(place.split(".")[1], key)] = chosen
                 by_name.setdefault(key, chosen)
             else:
-                by_name[f"{section}_{key}" if section in APPLIED else key] = chosen
+                by_name[f"{section}_{key}" if section in PARTS else key] = chosen
     return Units(units.system, units.by_kind, by_name)

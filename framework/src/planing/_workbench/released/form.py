@@ -8,7 +8,7 @@ from ..._cases.schema import SECTIONS, keys_of
 from ..._files.units.typed import ECHOED_KINDS
 from ..._model.display import Units, in_unit, input_unit, unit
 from ..._model.rules_of_thumb import USUAL_CELSIUS
-from ..._model.state import APPLIED
+from ..._model.state import PARTS
 from ..._model.values import Document
 from ..._plugins.method import Method, declared_options
 from ..._plugins.registry import addons, drives, methods
@@ -53,7 +53,7 @@ def _groups() -> dict[str, str]:
         for section in SECTIONS
         if section in read - grouped
         and (keys := [name for name, key in SECTIONS[section].items() if key.help])
-        and section not in APPLIED
+        and section not in PARTS
     }
     return _GROUPS | others
 

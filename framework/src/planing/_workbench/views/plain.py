@@ -5,10 +5,9 @@ import math
 import attrs
 
 from ..._cases.data import CaseData
-from ..._cases.studies.hull import HullAtRest
+from ..._cases.studies.hull import HullAtRest, notices_of
 from ..._model.display import Units
 from ..._model.errors import Field, MissingError
-from ..._model.hydrostatics import lines_notices
 from ..._pages.answer import headline
 from ..._pages.page import Headline, Page
 from ..._study_table.rows import HULL
@@ -46,8 +45,12 @@ def _particulars(result: HullAtRest, units: Units) -> list[Headline]:
         ("beam", "Chine beam", "length", hull.beam),
         ("deadrise_deg", "Dead rise", "angle", hull.deadrise_deg),
     ]
+    if hull.afterbody is not None:
+        angle = float(hull.afterbody.sternpost_angle_deg)
+        figures.append(("sternpost_angle_deg", "Sternpost angle", "angle", angle))
     if floating is not None:
-        figures.append(("draft", "Draft at the transom", "length", floating.draft))
+        end = "transom" if hull.afterbody is None else "step"
+        figures.append(("draft", f"Draft at the {end}", "length", floating.draft))
         figures.append(("trim_deg", "Trim at rest", "angle", floating.trim_deg))
     return [
         headline(key, name, Column(name, kind), (value,) * 3, units)
@@ -57,7 +60,11 @@ def _particulars(result: HullAtRest, units: Units) -> list[Headline]:
 
 
 def hull_screen(case: CaseData) -> Screen:
-    if "file" not in case.given("hull") and "load" not in case.given("state"):
+    if (
+        "file" not in case.given("hull")
+        and "load" not in case.given("state")
+        and not case.has_an_afterbody
+    ):
         raise MissingError(
             "There is no hull file.",
             field="state.load",
@@ -68,13 +75,13 @@ def hull_screen(case: CaseData) -> Screen:
             ),
         )
     result = HULL.solved(case)
-    hull, floating = result.hull, result.floating
+    hull = result.hull
     no_lines = "Drop a mesh, a CAD file or a table of offsets on the page to see its lines."
     return Screen(
         case=case,
         headlines=_particulars(result, case.units),
         output=HULL.output(result, case),
-        find_notices=lambda: lines_notices(hull) if floating is None else floating.notices,
+        find_notices=lambda: notices_of(result),
         more=[no_lines] if hull.lines is None else [],
         work_out=_lines_and_particulars,
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._estimate.estimate import Estimate
 from ..._model.display import Units, amount
-from ..._model.hull import Hull
+from ..._model.hull import Hull, afterbody_lines
 from ..._model.values import Array, Document, Number
 
 
@@ -39,11 +39,20 @@ def side_view(estimate: Estimate, lcg: float | None, units: Units) -> Document |
     words += " The sheer is a sketch." if state.hull.lines else " The bow and sheer are a sketch."
     if state.lcg_assumed:
         words += " With no lcg given, it is held near a usual trim."
-    return {
-        "hull": placed(x, keel)
+    outline = (
+        placed(x, keel)
         + placed(x[-1] + 0.4 * (sheer[-1] - keel[-1]), sheer[-1])
-        + placed(x[::-1], sheer[::-1]),
-        "chine": placed(x, chine),
+        + placed(x[::-1], sheer[::-1])
+    )
+    chine_line = placed(x, chine)
+    if state.hull.afterbody is not None:
+        aft = afterbody_lines(state.hull)
+        along = aft.x - aft.length
+        outline += placed(along[0], sheer[0]) + placed(along, aft.keel)
+        chine_line = placed(along, aft.chine) + chine_line
+    return {
+        "hull": outline,
+        "chine": chine_line,
         "wetted": placed(wet, under) + placed(wet[::-1], over[::-1]),
         "center": None if lcg is None else placed(lcg, state.vcg)[0],
         "caption": words,
@@ -63,4 +72,6 @@ def _profile(hull: Hull, wet_keel: float) -> tuple[Array, Array, Array, Array]:
         keel = stem * np.clip((along - 0.7) / 0.3, 0, 1) ** 3
         chine = vee + (stem - vee) * np.clip((along - 0.45) / 0.55, 0, 1) ** 2
     aft = chine[0] + 0.28 * hull.beam
+    if hull.afterbody is not None:
+        aft = max(aft, afterbody_lines(hull).chine.max() + 0.1 * hull.beam)
     return x, keel, chine, aft + max(chine[-1] + 0.22 * hull.beam - aft, 0) * along**2
