@@ -18,7 +18,7 @@ PARTS_OF_RESULTS = (
     "_studies.seaplane.landing.Touchdown",
     "_studies.seaplane.runout.Runout",
     "_studies.sweep.Hump",
-    "_studies.seaplane.takeoff.TakeoffRun",
+    "_studies.seaplane.run.TakeoffRun",
     "_studies.waves.response.Response",
     "_validation.wave_scores.WaveValidation",
 )

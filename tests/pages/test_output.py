@@ -119,7 +119,7 @@ def test_no_part_of_a_case_is_ignored_silently(cli):
 
 def test_landing_says_which_lift_it_used_and_when_no_method_can(cli):
     Path("plane.toml").write_text(FLOATPLANE)
-    assert "have 100% of the weight on the wing" in cli("landing plane.toml").text
+    assert "The wing lifts 100% of the weight" in cli("landing plane.toml").text
     flat = cli("landing plane.toml --set hull.deadrise=0").text
     assert "No installed method can" in flat
     assert "Use a method" not in flat

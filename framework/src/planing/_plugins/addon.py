@@ -82,7 +82,7 @@ def _as_json(addon: Addon) -> Document:
 
 
 def gives_the_afterbody(method: Method) -> bool:
-    return "afterbody" in method.description.needs
+    return method.kind == "add-on" and "afterbody" in method.description.needs
 
 
 def addons_of(state: State) -> dict[str, Addon]:

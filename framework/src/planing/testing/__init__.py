@@ -21,11 +21,13 @@ from .._model.display import with_note
 from .._model.errors import Field, InputError, PluginError, optional_import, suggestion
 from .._model.progress import track
 from .._model.state import State
+from .._plugins.addon import gives_the_afterbody
 from .._plugins.method import Method
 from .._plugins.registry import MethodLike
 from .._plugins.registry import method as find_method
 from .._plugins.registry import plugin as find_plugin
 from . import _addons
+from ._afterbodies import AFTERBODY_CONTRACT, AFTERBODY_LAWS, Forebody, afterbody_states
 from ._contract import CONTRACT
 from ._drives import DRIVE_CHECKS
 from ._laws import LAWS, Broken
@@ -119,7 +121,12 @@ class _Checker:
     def __init__(self, method: Method, examples: int) -> None:
         self.method, self.examples = method, examples
         self.contract, self.laws, self.evaluated = CONTRACT, LAWS, method
-        if method.kind == "add-on":
+        self.states: Callable[[Method], hypothesis.strategies.SearchStrategy[State] | None] = states
+        if gives_the_afterbody(method):
+            self.contract, self.states = CONTRACT | AFTERBODY_CONTRACT, afterbody_states
+            self.laws, self.evaluated = AFTERBODY_LAWS, find_method(Forebody())
+        elif method.kind == "add-on":
+            self.states = _addons.addon_states
             self.contract = CONTRACT | {
                 "answers_outside_its_range": _addons.answers_outside_its_range
             }
@@ -134,7 +141,7 @@ class _Checker:
 
     @functools.cached_property
     def strategy(self) -> hypothesis.strategies.SearchStrategy[State] | None:
-        return (_addons.addon_states if self.method.kind == "add-on" else states)(self.method)
+        return self.states(self.method)
 
     def run(self, name: str) -> CheckResult:
         law = {**self.contract, **self.laws}[name].__doc__ or name

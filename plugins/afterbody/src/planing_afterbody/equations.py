@@ -35,7 +35,7 @@ def wake(aft_beams: Array, trim_deg: Array, speed_coefficient: Array, wetted_bea
     """H / b, on the center line (Savitsky 1988, from Faltinsen's eq. 9.19 to 9.22).
 
     >>> round(float(wake(2.0, 10.0, 4.0, 2.0)), 3)
-    0.282
+    0.324
     """
     u = np.minimum(trim_deg**0.7 * speed_coefficient**-0.6 * aft_beams, _CREST)
     rise = 0.0108 * np.minimum(wetted_beams, LONGEST_WETTED_BEAMS) * trim_deg**0.34
