@@ -41,6 +41,18 @@ def top_speed(numbers):
     return planing.top_speed(boat, power=planing.evaluate("savitsky", boat).effective_power / 0.5)
 
 
+def takeoff(with_afterbody=True):
+    """By every method, with a tail and a thrust line, at the trims that a pilot would choose."""
+    afterbody = planing.Afterbody(length=2.6, step_height=0.06, keel_angle_deg=7, stern_beam=0.2)
+    hull = planing.Hull(beam=1.1, deadrise_deg=20, length=2.9, afterbody=afterbody)
+    return planing.takeoff(
+        hull=hull if with_afterbody else attrs.evolve(hull, afterbody=None),
+        water=craft.SEA, weight=6400, lcg=0.25, vcg=0.9, getaway_speed=23.7, wing_span=10,
+        thrust=planing.Propeller(power=75e3, diameter=1.75), thrust_line=planing.Thrust(up=1.55),
+        air_drag=planing.AirDrag(area=0.8), tail_area=2.4, tail_arm=3.9,
+    )  # fmt: skip
+
+
 def speed():
     fleet = craft.boats(100_000)
     fitted = craft.with_appendages(craft.with_flaps(fleet))
@@ -69,6 +81,8 @@ def speed():
             100,
         ),
         "top speed": (lambda: each_of(top_speed, few[:10]), 10),
+        "take-off": (takeoff, 1),
+        "forebody's take-off": (lambda: takeoff(with_afterbody=False), 1),
         "forces": (
             lambda: each_of(lambda s: planing.evaluate("savitsky", s), captive * 10),
             10 * len(few),
@@ -92,6 +106,8 @@ def speed():
         ("One boat by Savitsky, with its `State`", "lone", "their solve", "µs", 2),
         ("One boat by `planing.estimate`", "lone estimate", "their solve", "µs", "1/3"),
         ("One top speed", "top speed", "their solve", "µs", "1/30"),
+        ("One take-off, as a pilot would fly it", "take-off", "their solve", "µs", "1/100"),
+        ("The same with no afterbody", "forebody's take-off", "their solve", "µs", "1/100"),
         ("One captive evaluation", "forces", "their forces", "µs", 1),
         (
             "`planing compare --example fridsma-b`, against its import",

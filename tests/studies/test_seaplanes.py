@@ -150,11 +150,11 @@ def test_the_studies_of_boats_refuse_a_step():
 
 
 def test_a_free_takeoff_has_the_steady_trims_and_their_time(free):
-    steady = planing.estimate(running_free(free.speed[:80]))
-    assert free.estimate.trim_deg[:80] == approx(steady.trim_deg, abs=0.25)
-    spare = 1700 - 0.5 * 1.225 * 0.9 * free.speed[:80] ** 2 - steady.drag
-    seconds = np.trapezoid(WEIGHT / G / spare, free.speed[:80])
-    assert free.estimate.times[79] == approx(seconds, rel=0.005)
+    steady = planing.estimate(running_free(free.speed[:62]))
+    assert free.estimate.trim_deg[:62] == approx(steady.trim_deg, abs=0.25)
+    spare = 1700 - 0.5 * 1.225 * 0.9 * free.speed[:62] ** 2 - steady.drag
+    seconds = np.trapezoid(WEIGHT / G / spare, free.speed[:62])
+    assert free.estimate.times[61] == approx(seconds, rel=0.005)
     assert free.estimate.share_bridged == free.planing_speed == 0
 
 
@@ -172,7 +172,7 @@ def test_a_pilot_is_free_through_the_hump_and_then_between_the_limits(flown, fre
 
 
 def test_the_sternpost_just_touches_at_its_limit(flown):
-    speed, limit = flown.speed[50], flown.sternpost_trim_deg[50]
+    speed, limit = flown.speed[35], flown.sternpost_trim_deg[35]
     state = running_free(speed, lcg=None, vcg=None, trim_deg=limit + np.array([-0.4, 0.4]))
     lift = planing.evaluate("savitsky", state).components["afterbody planing"].lift
     assert lift[0] == 0 < lift[1]
@@ -180,27 +180,27 @@ def test_the_sternpost_just_touches_at_its_limit(flown):
 
 def test_a_high_thrust_line_is_a_moment_and_a_lift():
     result = takeoff(trim_deg="free", thrust_line=planing.Thrust(up=1.45))
-    speed, trim = result.speed[30], np.radians(result.estimate.trim_deg[30])
+    speed, trim = result.speed[24], np.radians(result.estimate.trim_deg[24])
     load = WEIGHT * (1 - (speed / GETAWAY) ** 2) - 1700 * np.sin(trim)
     # The same moment, from a weight that is moved forward.
     lcg = 0.25 + 1700 * 0.6 / (load * np.cos(trim))
     steady = planing.estimate(running_free(speed, wing=None, load=load, lcg=lcg))
     assert np.degrees(trim) == approx(steady.trim_deg, abs=0.15)
-    assert result.thrust[30] == approx(1700 * np.cos(trim))
+    assert result.thrust[24] == approx(1700 * np.cos(trim))
 
 
 def test_the_elevator_holds_a_trim_only_where_it_can(free):
     result = takeoff(trim_deg=5, **TAIL)
     trim_deg, speed = result.estimate.trim_deg, result.speed
-    assert trim_deg[:30] == approx(free.estimate.trim_deg[:30], abs=0.5)
-    assert trim_deg[70:] == approx(5)
-    assert warnings(result)["elevator"].where[35]
+    assert trim_deg[:24] == approx(free.estimate.trim_deg[:24], abs=0.5)
+    assert trim_deg[55:] == approx(5)
+    assert warnings(result)["elevator"].where[27]
     # Where it cannot, the water's moment is all that the tail has.
     water = result.estimate.prediction
-    sin, cos = np.sin(np.radians(trim_deg[48])), np.cos(np.radians(trim_deg[48]))
-    moment = water.moment[48] - water.lift[48] * (0.25 * cos - 0.85 * sin)
-    moment -= water.drag[48] * (0.25 * sin + 0.85 * cos)
-    assert moment == approx(0.8 * 0.5 * 1.225 * speed[48] ** 2 * 2.0 * 3.8, rel=0.1)
+    sin, cos = np.sin(np.radians(trim_deg[38])), np.cos(np.radians(trim_deg[38]))
+    moment = water.moment[38] - water.lift[38] * (0.25 * cos - 0.85 * sin)
+    moment -= water.drag[38] * (0.25 * sin + 0.85 * cos)
+    assert moment == approx(0.8 * 0.5 * 1.225 * speed[38] ** 2 * 2.0 * 3.8, rel=0.1)
 
 
 def test_a_wing_lifts_off_at_the_sternpost_angle_and_has_its_induced_drag():

@@ -282,6 +282,11 @@ class SteadyRun:
             "The boat would not run so: it is all but level, and its drag is nearly all friction. "
             "Move the center of gravity aft, trim the drive out, or raise any flaps."
         )
+        if self.estimate.state.hull.afterbody is not None:
+            text = (
+                "Running free, the hull dives, and these figures mean little. A real one needs its "
+                "elevator here: hold a trim, or move the center of gravity aft."
+            )
         too_flat = self._too_flat()
         yield from self._warn("too_flat", text, too_flat)
         text = "Wet bow: the water reaches the stem. Only a rough allowance is made for its drag."

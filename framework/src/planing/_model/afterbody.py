@@ -1,5 +1,7 @@
 """The part of a seaplane's hull or float that lies aft of its step."""
 
+from collections.abc import Callable
+
 import attrs
 import numpy as np
 
@@ -78,6 +80,15 @@ class Afterbody(Value):
             return Station(keel, half_beam, deadrise)
         half_beam = step.half_beam + share * (self.stern_beam / 2 - step.half_beam)
         return Station(keel, half_beam, step.deadrise)
+
+
+def at_some_points(afterbody: Afterbody, change: Callable[[Number], Number]) -> Afterbody:
+    """With each of its numbers selected or reshaped. They need no second check, which is slow."""
+    some = object.__new__(Afterbody)
+    object.__setattr__(some, "lines", afterbody.lines)
+    for name in (*_LENGTHS, "keel_angle_deg"):
+        object.__setattr__(some, name, change(getattr(afterbody, name)))
+    return some
 
 
 def in_beams(afterbody: Afterbody, beam: Number) -> Afterbody:

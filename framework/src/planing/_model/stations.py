@@ -80,7 +80,7 @@ class Stations:
 
     def integral(self, values: Array) -> Array:
         """Along the length."""
-        return np.asarray((values * self.spacing).sum(axis=1, keepdims=True))
+        return np.asarray(values.sum(axis=1, keepdims=True) * self.spacing)
 
     def reach(self, values: Array, floor: Number) -> Array:
         """How far from the transom or step the `values` last fall to `floor`, if they ever do."""
@@ -118,16 +118,19 @@ def _forward(form: Form) -> Stations:
     spacing = form.length / _STATIONS
     x = spacing * (np.arange(_STATIONS) + 0.5)
     if lines is None:
-        keel, half_beam = np.zeros_like(x), form.beam / 2
-        deadrise = form.deadrise - form.warp * np.maximum(1 - 2 * x / form.length, 0)
+        keel, half_beam, deadrise = np.zeros((1, 1)), form.beam / 2, form.deadrise
+        if np.any(form.warp):
+            deadrise = deadrise - form.warp * np.maximum(1 - 2 * x / form.length, 0)
     else:
         keel, half_beam, deadrise = lines.at(x)
     return Stations(spacing, x, keel, half_beam, np.tan(deadrise) + 1e-12)
 
 
 def displacement(parts: list[Stations], waterline: Waterline) -> Displacement:
-    totals = []
+    volume = forward_moment = upward_moment = np.zeros((1, 1))
     for stations in parts:
         area, area_moment = stations.area_and_moment(waterline)
-        totals.append([stations.integral(each) for each in (area, area * stations.x, area_moment)])
-    return Displacement(*np.sum(totals, axis=0))
+        volume = volume + stations.integral(area)
+        forward_moment = forward_moment + stations.integral(area * stations.x)
+        upward_moment = upward_moment + stations.integral(area_moment)
+    return Displacement(volume, forward_moment, upward_moment)

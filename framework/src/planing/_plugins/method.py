@@ -14,7 +14,7 @@ import pluggy
 
 from .._model.errors import InputError, PluginError, cause, prefixed, shown, suggestion
 from .._model.quantities import Column
-from .._model.values import Held, Number, Value
+from .._model.values import Number, Value
 from ..hooks import SPEC_VERSION, Description, Limit, PlaningMethod
 from ..hooks._limit import INPUTS, Gauge, gauge
 from ..hooks._option import METADATA_KEY, Option
@@ -185,9 +185,9 @@ def require_parameters(method: Method) -> None:
         )
 
 
-def with_some_of_its_numbers(whole: Held, numbers: Mapping[str, Number]) -> Held:
-    """A plugin or a value at some of its own points. Those numbers need no second check."""
-    some = copy.copy(whole)
+def with_some_of_its_numbers(plugin: object, numbers: Mapping[str, Number]) -> object:
+    """The plugin at some of its own points. Those numbers need no second check."""
+    some = copy.copy(plugin)
     for name, value in numbers.items():
         object.__setattr__(some, name, value)
     return some

@@ -81,14 +81,14 @@ class Balance:
         return shaped("moment", self._moment(point, forces), point.speed)
 
     def with_afterbody(
-        self, inputs: Inputs, point: Point, forces: Forces, moment: Number
+        self, inputs: Inputs, point: Point, forces: Forces, moment: Number, itemized: bool = False
     ) -> WholeHull | None:
         """None if the method's own forces are already the whole hull's."""
         if not has_an_afterbody(inputs) or has_the_afterbody_already(self._method):
             return None
         if self.by_load:
             point = attrs.evolve(point, draft=shaped("draft", forces.draft, point.load))
-        return whole_hull(inputs, point, forces, moment)
+        return whole_hull(inputs, point, forces, moment, itemized=itemized)
 
     def heave_error(self, inputs: Inputs, log_level: Number) -> Number:
         """Excess lift at the given trim. It rises with the level, and is relative when small."""

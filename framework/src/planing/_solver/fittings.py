@@ -5,10 +5,9 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from .._model.afterbody import Afterbody
+from .._model.afterbody import Afterbody, at_some_points
 from .._model.errors import AddonError, InputError, cause, shown
 from .._model.hull import hull_count
-from .._model.quantities import declared
 from .._model.state import State, extension_of
 from .._model.values import Number
 from .._plugins.addon import Addon, addons_of, gives_the_afterbody
@@ -29,15 +28,13 @@ class Fitted(NamedTuple):
 
 
 class FittedAfterbody(NamedTuple):
-    """An afterbody, its numbers at the points in hand, and the add-on that gives its forces."""
+    """An afterbody at the points in hand, and the add-on that gives its forces."""
 
-    whole: Afterbody
-    numbers: dict[str, Number]
+    form: Afterbody
     plugin: Fitted
 
     def mapped(self, change: Callable[[Number], Number]) -> "FittedAfterbody":
-        numbers = {name: change(value) for name, value in self.numbers.items()}
-        return FittedAfterbody(self.whole, numbers, self.plugin.mapped(change))
+        return FittedAfterbody(at_some_points(self.form, change), self.plugin.mapped(change))
 
 
 class Fittings(NamedTuple):
@@ -71,8 +68,7 @@ def _afterbody_of(state: State) -> FittedAfterbody | None:
     if (afterbody := state.hull.afterbody) is None:
         return None
     addon = afterbody_addon(state)
-    numbers = {name: getattr(afterbody, name) for name in declared(Afterbody)}
-    return FittedAfterbody(afterbody, numbers, Fitted(addon.name, addon, addon.parameters))
+    return FittedAfterbody(afterbody, Fitted(addon.name, addon, addon.parameters))
 
 
 def fittings_of(state: State) -> Fittings:

@@ -9,14 +9,12 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
-from .._model.afterbody import Afterbody
 from .._model.hull import Hull
 from .._model.hydrostatics import AT_REST, hydrostatics
 from .._model.lines import Lines
 from .._model.loads import AirDrag, Thrust, Towline, force_at
 from .._model.state import State, numbers
 from .._model.values import Indices, Number, read_only
-from .._plugins.method import with_some_of_its_numbers
 from .fittings import Fittings, fittings_of
 
 _NAN, _ONE = np.float64(np.nan), np.float64(1)
@@ -88,13 +86,6 @@ def inputs_of(state: State) -> Inputs:
         fittings=None,
     )
     return inputs if bare else _fitted(inputs, fittings_of(state))
-
-
-def afterbody_in(inputs: Inputs) -> Afterbody | None:
-    """With its numbers at these points."""
-    if inputs.fittings is None or (fitted := inputs.fittings.afterbody) is None:
-        return None
-    return with_some_of_its_numbers(fitted.whole, fitted.numbers)
 
 
 def has_an_afterbody(inputs: Inputs) -> bool:

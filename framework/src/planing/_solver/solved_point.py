@@ -83,7 +83,9 @@ def read(
 ) -> Reading:
     point, forces = balance.forces(inputs, level, trim_deg)
     moment = balance.moment(point, forces)
-    whole = balance.with_afterbody(inputs, point, forces, moment) if inputs.fittings else None
+    whole = None
+    if inputs.fittings is not None:
+        whole = balance.with_afterbody(inputs, point, forces, moment, itemized=True)
     if balance.by_load:
         point = attrs.evolve(point, draft=shaped("draft", forces.draft, level))
     return reading(method, inputs, point, forces, moment, gauges, whole)

@@ -5,17 +5,16 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
-from .._model.afterbody import Afterbody
+from .._model.afterbody import at_some_points
 from .._model.constants import G
-from .._model.quantities import declared
 from .._model.rules_of_thumb import AFLOAT_FROUDE
 from .._model.shipped_runs import could_have_an_afterbody
 from .._model.stations import Form, Waterline, displacement, stations_of
 from .._model.values import Array, Indices, Number, smooth_step
-from .._plugins.method import Method, with_some_of_its_numbers
+from .._plugins.method import Method
 from ..hooks import AddedForce, Component, Forces, Point, Running
 from .fittings import Fitted, added_forces
-from .inputs import Inputs, afterbody_in
+from .inputs import Inputs
 from .other_loads import running_hull
 
 
@@ -40,22 +39,24 @@ def afterbody_force(inputs: Inputs, point: Point, forces: Forces) -> tuple[Runni
     """At the point's draft, behind a forebody with these forces."""
     assert inputs.fittings is not None
     assert inputs.fittings.afterbody is not None
-    running = running_hull(inputs, point, forces, point.trim_deg, afterbody_in(inputs))
+    running = running_hull(inputs, point, forces, point.trim_deg, inputs.fittings.afterbody.form)
     ((_, force),) = added_forces([inputs.fittings.afterbody.plugin], running)
     return running, force
 
 
-def whole_hull(inputs: Inputs, point: Point, forebody: Forces, moment: Number) -> WholeHull:
+def whole_hull(
+    inputs: Inputs, point: Point, forebody: Forces, moment: Number, *, itemized: bool
+) -> WholeHull:
+    """Its forces have their components only if they are to be `itemized`."""
     assert inputs.fittings is not None
     assert inputs.fittings.afterbody is not None
     running, aft = afterbody_force(inputs, point, forebody)
-    forward = 0.0 if aft.forward is None else aft.forward
-    up = 0.0 if aft.up is None else aft.up
-    sin, cos = np.sin(point.trim), np.cos(point.trim)
-    levers = aft.lift * (forward * cos - up * sin) + aft.drag * (forward * sin + up * cos)
-    lift, drag = forebody.lift + aft.lift, forebody.drag + aft.drag
-    moment = moment + aft.moment + levers
-    parts = (*forebody.components, *aft.components) if forebody.components else ()
+    lift, drag, moment = forebody.lift + aft.lift, forebody.drag + aft.drag, moment + aft.moment
+    if aft.forward is not None or aft.up is not None:
+        forward, up = (0.0 if each is None else each for each in (aft.forward, aft.up))
+        sin, cos = np.sin(point.trim), np.cos(point.trim)
+        moment += aft.lift * (forward * cos - up * sin) + aft.drag * (forward * sin + up * cos)
+    parts = (*forebody.components, *aft.components) if itemized and forebody.components else ()
 
     # A planing method has the step dry and the hull endless. Neither holds as the hull stops.
     under_way = smooth_step(point.speed / np.sqrt(G * point.draft) / AFLOAT_FROUDE)
@@ -80,17 +81,17 @@ def _afloat(running: Running, points: Indices) -> Array:
     def column(values: Array) -> Array:
         return values[points, None]
 
-    trim, draft = column(running.trim), column(running.draft)
+    trim, draft = np.radians(column(running.trim_deg)), column(running.draft)
     length = column(running.length)
     length = np.where(np.isnan(length), draft / np.sin(trim), length)
-    sizes = {name: column(getattr(running.afterbody, name)) for name in declared(Afterbody)}
+    assert running.afterbody is not None
     form = Form(
         length,
         column(running.beam),
         column(running.deadrise),
         0.0,
         running.lines,
-        with_some_of_its_numbers(running.afterbody, sizes),
+        at_some_points(running.afterbody, column),
     )
     under = displacement(stations_of(form), Waterline(draft / np.cos(trim), np.tan(trim)))
     levers = under.forward_moment * np.cos(trim) - under.upward_moment * np.sin(trim)

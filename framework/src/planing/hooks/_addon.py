@@ -39,7 +39,8 @@ class AddedForce(Value):
     """A force in N, up and aft, and a further bow-up `moment` in N m.
 
     It acts `forward` of the step and `up` from the keel, in meters. A coordinate left out is the
-    center of gravity's. `details` is as in `Forces`, and so are an afterbody's `components`.
+    center of gravity's; or for an afterbody's, the step's. `details` is as in `Forces`, and so are
+    an afterbody's `components`.
     """
 
     lift: Number = 0.0

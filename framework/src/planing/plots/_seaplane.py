@@ -78,10 +78,12 @@ def _trim_limits(result: Takeoff, ax: Axes, x: Array, size: float) -> float:
     lower, upper = result.porpoising_trim_deg / size, result.sternpost_trim_deg / size
     ax.plot(x, lower, ":", color=_LOWER, linewidth=2, label="porpoises below")
     ax.plot(x, upper, "-.", color=_UPPER, linewidth=1.4, label="stern wet above")
-    if (steady := upper > lower).any():
-        low, high = np.where(steady, [lower, upper], np.nan)
-        ax.fill_between(x, low, high, color=_STEADY, zorder=1, label="on the step")
+    # The wake is shallow and narrow by get-away, so the sternpost angle then limits the trim.
     sternpost = float(result.inputs["hull"].afterbody.sternpost_angle_deg / size)
+    highest = np.fmin(upper, sternpost)
+    if (steady := highest > lower).any():
+        low, high = np.where(steady, [lower, highest], np.nan)
+        ax.fill_between(x, low, high, color=_STEADY, zorder=1, label="on the step")
     ax.plot(x[[0, -1]], [sternpost] * 2, "--", color=_UPPER, linewidth=0.8, label="sternpost angle")
     return sternpost
 

@@ -76,6 +76,7 @@ def estimate_line(
 ) -> None:
     if np.isfinite(y).any():
         ax.plot(x, y, color=INK, linewidth=2.8, label=label, zorder=3, gid=ESTIMATE)
+    if np.isfinite(y).any() and not np.array_equal(low, high, equal_nan=True):
         ax.fill_between(x, low, high, color=BAND, label="likely range", zorder=1)
 
 

@@ -85,8 +85,6 @@ class AfterbodyForces:
         return AddedForce(
             lift=buoyant_lift + dynamic_lift,
             drag=buoyant_drag + dynamic_drag + friction,
-            forward=0.0,
-            up=0.0,
             moment=found.moment,
             components=(
                 Component("afterbody buoyancy", "hydrostatic", buoyant_lift, buoyant_drag),

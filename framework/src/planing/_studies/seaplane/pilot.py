@@ -11,8 +11,11 @@ from .getaway import AskedTrim, getaway_speed_at
 from .run import Passage, TrimLimits
 
 # The trim is chosen at the first number of speeds, and the run is summed over the second.
-_TABLED_SPEEDS, _SPEEDS = 36, 91
-_TABLED_TRIMS_DEG = np.array([0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 7, 8.5, 10, 11.5, 13, 16, 20])
+_TABLED_SPEEDS, _SPEEDS = 36, 71
+# The table's trims run from the first to this far over the sternpost angle. Much higher, the
+# afterbody alone would carry most hulls, so the last are added only where it rears up that far.
+_FLATTEST_DEG, _OVER_THE_STERNPOST_DEG, _TABLED_TRIMS = 0.5, 3.0, 10
+_HIGHER_DEG = np.array([1.5, 3.0, 5.0, 8.0, 12.0])
 # The moment turns sharply where the stern wets, so the table is made finer about the free trim.
 _ABOUT_THE_FREE_TRIM_DEG = np.array([-0.4, 0.0, 0.4])
 # How far past the speed at which it should fly a wing is given to lift the craft at another trim.
@@ -34,7 +37,7 @@ def passage_with_an_afterbody(craft: Seaplane, trim: AskedTrim, estimator: Estim
     if may_run_on:
         tabled = np.append(tabled, np.linspace(last, _OVERRUN * last, 9)[1:])
 
-    table, free = _table_and_free_trim(craft, tabled, estimator)
+    table, free = _table_and_free_trim(craft, tabled, trim, estimator)
     porpoising = table.where_it_falls_to_zero(table.porpoising_deg - table.trim_deg)
     sternpost = table.where_it_falls_to_zero(table.stern_clearance)
     if trim.is_free:
@@ -50,7 +53,7 @@ def passage_with_an_afterbody(craft: Seaplane, trim: AskedTrim, estimator: Estim
     held = np.maximum(
         unchecked, flattest if trim.schedule is None else np.minimum(flattest, wanted)
     )
-    dives = (held > unchecked) | (held <= _TABLED_TRIMS_DEG[0])
+    dives = (held > unchecked) | (held <= _FLATTEST_DEG)
 
     failure = ""
     if may_run_on:
@@ -94,12 +97,19 @@ def passage_with_an_afterbody(craft: Seaplane, trim: AskedTrim, estimator: Estim
 
 
 def _table_and_free_trim(
-    craft: Seaplane, speeds: Array, estimator: Estimator
+    craft: Seaplane, speeds: Array, trim: AskedTrim, estimator: Estimator
 ) -> tuple[Attitudes, Array]:
-    coarse = attitudes(craft, speeds, np.tile(_TABLED_TRIMS_DEG, (len(speeds), 1)), estimator)
-    roughly = np.nan_to_num(coarse.balance())
-    nearby = np.clip(roughly[:, None] + _ABOUT_THE_FREE_TRIM_DEG, *_TABLED_TRIMS_DEG[[0, -1]])
-    table = coarse.joined(attitudes(craft, speeds, nearby, estimator))
+    assert craft.hull.afterbody is not None
+    top = craft.hull.afterbody.sternpost_angle_deg + _OVER_THE_STERNPOST_DEG
+    if trim.schedule is not None:
+        top = max(top, np.max(trim.schedule(speeds)))
+    trims = np.tile(np.linspace(_FLATTEST_DEG, top, _TABLED_TRIMS), (len(speeds), 1))
+    table = attitudes(craft, speeds, trims, estimator)
+    if (rears_up := table.moment[:, -1:] > 0).any():
+        table = table.joined(attitudes(craft, speeds, top + rears_up * _HIGHER_DEG, estimator))
+    roughly = np.nan_to_num(table.balance())
+    nearby = np.maximum(roughly[:, None] + _ABOUT_THE_FREE_TRIM_DEG, _FLATTEST_DEG)
+    table = table.joined(attitudes(craft, speeds, nearby, estimator))
     return table, table.balance()
 
 

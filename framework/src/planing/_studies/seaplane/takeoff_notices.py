@@ -70,7 +70,7 @@ def takeoff_notices(flight: Flight, units: Units) -> Iterator[Notice]:
             not all(map(has_the_afterbody_already, estimator.ensemble.voters.values())),
         )
     else:
-        steady = [*run.missing_answers(), *run.behavior()]
+        steady = run.behavior()
         yield from _of_a_whole_hull(flight, units)
         for notice in _of_the_trim(flight):
             yield attrs.evolve(notice, where=notice.where & ~unreached)

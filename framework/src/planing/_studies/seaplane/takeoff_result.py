@@ -32,7 +32,8 @@ class Takeoff(Value):
     drag at the ends of its band. `inputs` has the arguments, in SI. `thrust` is its forward part.
 
     With an afterbody, `porpoising_trim_deg` is the lower limit at each speed, and
-    `sternpost_trim_deg` the trim at which the sternpost meets the wake; NaN where there is none.
+    `sternpost_trim_deg` the trim at which the sternpost meets the wake. Each is NaN where it is
+    not met within 3° over the sternpost angle.
     For a list of craft, the arrays have the list's shape, and then the axis of speed.
     """
 

@@ -4,7 +4,7 @@ import attrs
 
 from ..._cases.data import OF_A_FILE
 from ..._cases.overrides import FOLLOWS, RIVALS
-from ..._cases.schema import WING_KEYS
+from ..._cases.schema import SECTIONS, WING_KEYS
 from ..._plugins.method import declared_options
 from ..._plugins.registry import drives
 from .places import key_of, within
@@ -19,6 +19,7 @@ _FUEL = ("engine.fuel", "engine.fuel_capacity", "engine.fuel_flow")
 _WING = ("wing.area", "wing.lift_slope", "wing.incidence_deg")
 # A command has no flag for some of these, and settles the condition from all its flags at once.
 _RIVALS = RIVALS | {
+    "hull.file": (*RIVALS["hull.file"], *(f"afterbody.{key}" for key in SECTIONS["afterbody"])),
     "state.trim_deg": ("state.lcg", "state.vcg"),
     "state.draft": ("state.load", "state.lcg", "state.vcg"),
     "state.load": ("state.draft",),
