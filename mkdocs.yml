@@ -41,6 +41,7 @@ nav:
       - drives.md
       - boats.md
       - hulls.md
+      - seaplanes.md
       - studies.md
       - tank-tables.md
       - command-line.md

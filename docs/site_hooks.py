@@ -20,6 +20,7 @@ PARTS_OF_RESULTS = (
     "_studies.sweep.Hump",
     "_studies.seaplane.run.TakeoffRun",
     "_studies.waves.response.Response",
+    "_validation.seaplanes.SeaplaneValidation",
     "_validation.wave_scores.WaveValidation",
 )
 

@@ -113,6 +113,7 @@ def numbers(nested):
 def test_shipped_runs_are_those_in_data():
     assert generate.STORE.read_text("utf-8") == store.stored_runs(), "Run: python docs/generate.py"
     assert generate.TRIAL_STORE.read_text("utf-8") == store.stored_trials()
+    assert generate.SEAPLANE_STORE.read_text("utf-8") == store.stored_seaplanes()
     assert generate.WAVE_STORE.read_text("utf-8") == store.stored_wave_runs()
 
 

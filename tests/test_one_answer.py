@@ -56,7 +56,9 @@ def boat(random):
 
 def seaplane(random):
     beam = random.uniform(0.7, 1)
+    afterbody = {"length": 3.5 * beam, "step_height": 0.06 * beam, "keel_angle": 7}
     return {
+        **random.choice([{"afterbody": afterbody}, {}]),
         "methods": ["savitsky", "steiner"],
         "hull": {"beam": beam, "deadrise": random.uniform(18, 26), "length": 4.5 * beam},
         "aircraft": {

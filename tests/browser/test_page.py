@@ -127,7 +127,7 @@ def test_pointing_at_a_method_tells_why_it_is_out_of_range(bench):
         ("fridsma-b", "Compare", "dark"),
         ("patrol-boat", "Hull", "light"),
         ("patrol-boat", "Waves", "dark"),
-        ("floatplane", "Take-off", "dark"),
+        ("amphibian", "Take-off", "dark"),
         ("floatplane", "Landing", "light"),
     ],
 )

@@ -193,6 +193,9 @@ def test_a_mesh_shows_its_lines_over_its_own_sections_and_the_weight_is_queried(
         ("sport-cruiser", "hydrostatics"),
         ("patrol-boat", "waves"),
         ("floatplane", "takeoff"),
+        ("amphibian", "takeoff"),
+        ("amphibian", "compare"),
+        ("amphibian", "hydrostatics"),
         ("floatplane", "landing"),
     ],
 )
