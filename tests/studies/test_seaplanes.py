@@ -121,6 +121,7 @@ def test_every_force_method_with_a_draft_is_compared_on_the_whole_hull():
     trims = {label: each.trim_deg for label, each in predictions.items() if each.solved}
     assert trims.keys() >= {"savitsky", "brown", "steiner", "sokolov", "strip", "gott", "schroeder"}
     assert list(trims.values()) == approx([9.3] * len(trims), abs=1.5)
+    assert predictions["savitsky"].provenance("drag").basis == "derived"
     assert "no step" in predictions["radojcic"].reason
     assert "no draft" in predictions["dtmb"].reason
 

@@ -74,10 +74,15 @@ def _with_a_seaplanes_weight(case: CaseData) -> CaseData:
 
 
 def afterbody_notices(case: CaseData) -> Iterator[Notice]:
-    if case.given("afterbody") and case.particular("afterbody") is not None:
-        names = [key.removesuffix("_deg").replace("_", " ") for key in case.given("afterbody")]
+    if not (given := case.given("afterbody")):
+        return
+    if case.particular("afterbody") is not None:
+        names = [key.removesuffix("_deg").replace("_", " ") for key in given]
         text = f"The afterbody has the {listed(names)} that you gave, in place of its file's."
         yield assumption("overridden", text)
+    elif "stern_beam" not in given:
+        text = "A pointed stern. With any beam there, the hull rears up less at the hump."
+        yield assumption("stern_beam", text)
 
 
 def from_a_brochure(case: CaseData) -> CaseData:

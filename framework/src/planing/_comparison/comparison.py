@@ -21,7 +21,7 @@ from .._model.state import State, require_type, varying_axes
 from .._model.tank_table import TankTable
 from .._model.values import FINITE, Document, Domain, Number, checked, read_only
 from .._plugins.citation import versions
-from .._plugins.registry import Selection
+from .._plugins.registry import Selection, afterbody_plugins
 from .._solver import tabular
 from .._solver.prediction import Prediction, columns_of
 from .._solver.rereading import friction_of
@@ -122,9 +122,10 @@ class Comparison(Statistics):
     def to_dict(self) -> Document:
         """Plain data that is strict JSON, in SI, with the inputs and every version."""
         margins = {"porpoising": plain(self._margin(self.estimate))}
+        methods = [each.method for each in self._predictions.values()]
         data: Document = {
             "estimate": self.estimate.to_dict() | margins,
-            "versions": versions(each.method for each in self._predictions.values()),
+            "versions": versions([*methods, *afterbody_plugins(self.state)]),
             "units": tabular.units_of(self.state),
             "condition": self.state.condition,
             "state": plain(self.state),

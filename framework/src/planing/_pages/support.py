@@ -14,6 +14,7 @@ from .._model.quantities import RESULTS, Column
 from .._model.state import State
 from .._plugins.addon import addons_of
 from .._plugins.method import Method
+from .._plugins.registry import afterbody_plugins
 from .._solver.prediction import Prediction
 from .._solver.rereading import FRICTION
 from ..hooks import Table
@@ -62,7 +63,8 @@ def plugins_of(comparison: Comparison) -> list[Method]:
 
 def addon_plugins(state: State) -> list[Method]:
     """One of each kind."""
-    return list({each.name: each.method for each in addons_of(state).values()}.values())
+    plugins = [*(each.method for each in addons_of(state).values()), *afterbody_plugins(state)]
+    return list({each.name: each for each in plugins}.values())
 
 
 def breakdown(estimate: Estimate, units: Units) -> list[str]:

@@ -126,6 +126,11 @@ def afterbody_addon(state: State) -> Addon:
     )
 
 
+def afterbody_plugins(state: State) -> list[Method]:
+    """For a list of versions or sources: that one, or none if the hull has no afterbody."""
+    return [] if state.hull.afterbody is None else [afterbody_addon(state).method]
+
+
 def drive(name: MethodLike, /, **parameters: Any) -> Drive:
     """A drive for `top_speed` and `cruise`, as in `drive("outboard", power=104e3, engines=1)`.
 

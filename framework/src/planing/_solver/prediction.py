@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._model.constants import DEGREE
-from .._model.display import at_so_many, listed
+from .._model.display import at_so_many, listed, with_note
 from .._model.errors import InputError, suggestion
 from .._model.plain import document
 from .._model.quantities import RESULTS, result_column
@@ -20,6 +20,7 @@ from ..hooks import AddedForce, Component, Limit, Provenance
 from ..hooks._forces import KINDS
 from . import tabular
 from .broken_limit import BrokenLimit
+from .whole_hull import has_the_afterbody_already
 
 if TYPE_CHECKING:
     import pandas
@@ -156,6 +157,8 @@ class Prediction(Value):
             names = RESULTS[quantity].rests_on
             declared = next(filter(description.gives, names), "")
             entries = [entry for entry in description.provenance if declared in entry.quantities]
+            if self.state.hull.afterbody and not has_the_afterbody_already(self.method):
+                entries = list(map(_with_an_afterbody, entries))
         sources = []
         for entry in reversed(entries):
             holds = open_points & self._holds(entry)
@@ -271,6 +274,13 @@ class Prediction(Value):
             f"<Prediction by {self.method.name}, {self.outcome}: lift {self.lift:.4g} N, "
             f"drag {self.drag:.4g} N, trim {self.trim_deg:.3g}°, draft {self.draft:.4g} m>"
         )
+
+
+def _with_an_afterbody(forebody: Provenance) -> Provenance:
+    own = with_note(forebody.basis, forebody.note)
+    return attrs.evolve(
+        forebody, basis="derived", note=f"with an afterbody; the forebody's is {own}"
+    )
 
 
 def columns_of(prediction: Prediction) -> dict[str, Number]:

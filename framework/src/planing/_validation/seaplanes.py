@@ -22,7 +22,7 @@ from .._model.tank_table import TankTable
 from .._model.values import Array, Document, Number, Texts, Value
 from .._model.water import Water
 from .._plugins.citation import versions
-from .._plugins.registry import afterbody_addon
+from .._plugins.registry import afterbody_plugins
 from .._studies.seaplane.takeoff import takeoff
 
 STORE = Path(__file__).with_name("seaplanes.json")
@@ -118,7 +118,7 @@ def validate_seaplanes() -> SeaplaneValidation:
                     high=estimate.high[quantity],
                 )
             )
-    used = versions([*estimator.methods.values(), afterbody_addon(state).method])
+    used = versions([*estimator.methods.values(), *afterbody_plugins(state)])
     return SeaplaneValidation(models=tuple(models), takeoffs=_takeoffs(), versions=used)
 
 

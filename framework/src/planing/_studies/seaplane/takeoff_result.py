@@ -16,7 +16,7 @@ from ..._model.quantities import Axes
 from ..._model.values import Array, Document, Number, Value, arguments, read_only
 from ..._plugins.citation import versions
 from ..._plugins.method import Method
-from ..._plugins.registry import afterbody_addon
+from ..._plugins.registry import afterbody_plugins
 from ..._solver.prediction import Prediction
 from .run import TakeoffRun
 from .takeoff_notices import Flight, takeoff_notices
@@ -125,11 +125,8 @@ def estimate_behind(result: Takeoff) -> Estimate:
 
 
 def plugins_behind(result: Takeoff) -> list[Method]:
-    predictions = list(predictions_of(result).values())
-    used = [each.method for each in predictions]
-    if predictions and predictions[0].state.hull.afterbody is not None:
-        used.append(afterbody_addon(predictions[0].state).method)
-    return used
+    methods = [each.method for each in predictions_of(result).values()]
+    return [*methods, *afterbody_plugins(estimate_behind(result).state)]
 
 
 def _first(run: TakeoffRun) -> Prediction | Estimate:
