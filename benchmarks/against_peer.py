@@ -107,7 +107,13 @@ def speed():
         ("One boat by `planing.estimate`", "lone estimate", "their solve", "µs", "1/3"),
         ("One top speed", "top speed", "their solve", "µs", "1/30"),
         ("One take-off, as a pilot would fly it", "take-off", "their solve", "µs", "1/100"),
-        ("The same with no afterbody", "forebody's take-off", "their solve", "µs", "1/100"),
+        (
+            "The same with no afterbody, where each method seeks its own trim",
+            "forebody's take-off",
+            "their solve",
+            "µs",
+            "1/100",
+        ),
         ("One captive evaluation", "forces", "their forces", "µs", 1),
         (
             "`planing compare --example fridsma-b`, against its import",

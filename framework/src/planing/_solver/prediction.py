@@ -277,10 +277,8 @@ class Prediction(Value):
 
 
 def _with_an_afterbody(forebody: Provenance) -> Provenance:
-    own = with_note(forebody.basis, forebody.note)
-    return attrs.evolve(
-        forebody, basis="derived", note=f"with an afterbody; the forebody's is {own}"
-    )
+    note = f"with an afterbody; the forebody's is {with_note(forebody.basis, forebody.note)}"
+    return attrs.evolve(forebody, basis="derived", note=note)
 
 
 def columns_of(prediction: Prediction) -> dict[str, Number]:

@@ -16,7 +16,6 @@ from .._solver.prediction import Prediction
 
 TRIM_RANGE_DEG = (2.0, 12.0)
 _GRID, _FINER_GRID, _HALVINGS, _CALL = 11, 41, 8, 10_000
-_PILOTS_HALVINGS = 1  # to half a degree, which is as close as anyone flies
 # So high that no saving of drag makes up for it.
 _COST_OF_A_BURIED_BOW = 100
 
@@ -34,9 +33,7 @@ def checked_trim_range(trims: tuple[float, float]) -> tuple[float, float]:
 
 def at_best_trim(method: Method, state: State, trims: tuple[float, float]) -> Prediction:
     """The prediction at the trim of least drag within `trims`, in the method's range if any is."""
-    best = _best_trim(
-        method, state, trims, lambda found: found.drag, _HALVINGS, prefer_in_range=True
-    )
+    best = _best_trim(method, state, trims, lambda found: found.drag, prefer_in_range=True)
     return evaluate(method, attrs.evolve(state, trim_deg=best, lcg=None, vcg=None))
 
 
@@ -49,7 +46,7 @@ def best_trim_with_the_bow_clear(method: Method, state: State, trims: tuple[floa
         buried = np.fmax(found.keel_length / state.hull.length - 1, 0)
         return np.asarray(found.drag * (1 + _COST_OF_A_BURIED_BOW * buried))
 
-    return _best_trim(method, state, trims, cost, _PILOTS_HALVINGS, prefer_in_range=False)
+    return _best_trim(method, state, trims, cost, prefer_in_range=False)
 
 
 def _best_trim(
@@ -57,7 +54,6 @@ def _best_trim(
     state: State,
     trims: tuple[float, float],
     cost: Callable[[Prediction], Array],
-    halvings: int,
     *,
     prefer_in_range: bool,
 ) -> Array:
@@ -89,6 +85,6 @@ def _best_trim(
         # A method's range may be narrower than the grid's step.
         finer = np.linspace(*trims, _FINER_GRID)
         consider(np.add.outer(finer, np.zeros(state.shape)))
-    for halving in track(range(1, halvings + 1)):
+    for halving in track(range(1, _HALVINGS + 1)):
         consider(np.clip(np.add.outer(np.array([-step, step]) / 2**halving, best), *trims))
     return best

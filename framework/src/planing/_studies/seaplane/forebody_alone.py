@@ -20,7 +20,7 @@ from .run import Passage, TrimLimits
 
 _TAXIING_POINTS, _PLANING_POINTS = 60, 540
 # The best trim is searched for at every so many speeds, and runs straight between them.
-_SEARCHED_EVERY = 22
+_SEARCHED_EVERY = 11
 
 
 def usual_planing_speed(hull: Hull, fastest: float) -> float:
