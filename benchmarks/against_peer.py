@@ -124,7 +124,7 @@ def speed():
         ),
     ]:
         ratio = float(f"{times[theirs] / times[ours]:.3g}")
-        shown = f"1/{1 / ratio:.2g}" if isinstance(target, str) else f"{ratio:g}"
+        shown = f"1/{float(f'{1 / ratio:.2g}'):g}" if isinstance(target, str) else f"{ratio:g}"
         row(
             work,
             f"{float(f'{times[ours]:.3g}'):g} {unit}",

@@ -23,8 +23,18 @@ class AskedTrim(NamedTuple):
     free, or at the best trim `within` a range."""
 
     given: Trim | Array
-    schedule: Schedule | None
     within: tuple[float, float]
+
+    @property
+    def schedule(self) -> Schedule | None:
+        given = self.given
+        if given is None or isinstance(given, str):
+            return None
+        if callable(given):
+            return lambda speed: checked("trim_deg", force_at("trim_deg", given, speed), ACUTE)
+        if isinstance(given, np.ndarray):
+            return lambda speed: np.interp(speed, given[:, 0], given[:, 1])
+        return lambda speed: given
 
     @property
     def is_free(self) -> bool:
@@ -32,31 +42,25 @@ class AskedTrim(NamedTuple):
 
 
 def asked_trim(trim: Trim, within: tuple[float, float]) -> AskedTrim:
-    if trim is None or (isinstance(trim, str) and trim == FREE):
-        return AskedTrim(trim, None, within)
+    if trim is None or callable(trim) or (isinstance(trim, str) and trim == FREE):
+        return AskedTrim(trim, within)
     if isinstance(trim, str):
         raise InputError(
             Field("trim_deg"),
             f" is {shown(trim)}.",
             remedy='Give an angle in degrees, a schedule, or "free". Leave it out for the best.',
         )
-    if callable(trim):
-        return AskedTrim(
-            trim,
-            lambda speed: checked("trim_deg", force_at("trim_deg", trim, speed), ACUTE),
-            within,
-        )
     given = checked("trim_deg", trim, FINITE)
     if np.ndim(given) == 0:
-        return AskedTrim(single("trim_deg", given, ACUTE), lambda speed: given, within)
+        return AskedTrim(single("trim_deg", given, ACUTE), within)
     if given.shape[1:] != (2,) or (np.diff(given[:, 0]) <= 0).any():
         raise InputError(
             Field("trim_deg"),
             " is no schedule.",
             remedy="Give (speed, trim) pairs, from slow to fast.",
         )
-    angles = checked("trim_deg", given[:, 1], ACUTE)
-    return AskedTrim(given, lambda speed: np.interp(speed, given[:, 0], angles), within)
+    checked("trim_deg", given[:, 1], ACUTE)
+    return AskedTrim(given, within)
 
 
 def getaway_speed_at(schedule: Schedule, craft: Seaplane) -> float:

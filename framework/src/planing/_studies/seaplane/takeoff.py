@@ -155,6 +155,9 @@ def _takeoff_of_one(
         passage.run(estimate, end.drag, craft.floats, mass)
         for end in (estimate, estimate.low, estimate.high)
     )
+    if not isinstance(craft.thrust, Propeller):
+        # A function of the user's might not pickle, and the notices have no more need of it.
+        craft = attrs.evolve(craft, thrust=np.nan)
     return Takeoff(
         passage.speed,
         passage.thrust,

@@ -65,8 +65,7 @@ def takeoff_notices(flight: Flight, units: Units) -> Iterator[Notice]:
         steady = run.notices()
         yield warning(
             "no_afterbody",
-            "With no afterbody the hump is unknown: the trim is held where a real hull would rear "
-            "up, so its drag may be far higher. Give the afterbody.",
+            "With no afterbody the hump is unknown, and its drag may be far higher.",
             not all(map(has_the_afterbody_already, estimator.ensemble.voters.values())),
         )
     else:
@@ -117,7 +116,8 @@ def _of_the_wing_and_propeller(flight: Flight) -> Iterator[Notice]:
             yield warning("stall", f"{text} Give its greatest_lift_coefficient.")
     if craft.wing_span is None:
         text = "The wing has no induced drag beyond the air drag given. Give its span to add that."
-        yield assumption("induced_drag", text)
+        # With no afterbody, the hump is by far the greater doubt.
+        yield (remark if craft.hull.afterbody is None else assumption)("induced_drag", text)
     if isinstance(craft.thrust, Propeller):
         share = f"{craft.thrust.efficiency:.0%} of the power"
         yield assumption("thrust", f"Thrust by momentum theory, with {share} in the slipstream.")
