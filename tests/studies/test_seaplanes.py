@@ -213,6 +213,15 @@ def test_a_wing_lifts_off_at_the_sternpost_angle_and_has_its_induced_drag():
     assert result.air_drag[-1] == approx(WEIGHT**2 / (pressure * np.pi * 100), rel=0.01)
 
 
+def test_the_band_allows_for_a_fixed_pitch_unless_the_efficiency_does():
+    propeller = planing.Propeller(power=75e3, diameter=1.75)
+    doubted, known = (takeoff(thrust=each) for each in (propeller, propeller.__call__))
+    assert doubted.estimate.distance == known.estimate.distance
+    assert doubted.high.distance > 1.1 * known.high.distance
+    assert "fixed_pitch" in warnings(doubted)
+    assert "fixed_pitch" not in warnings(takeoff(thrust=attrs.evolve(propeller, efficiency=0.5)))
+
+
 def test_twin_floats_are_two_halves(flown):
     doubled = {"weight": 2 * WEIGHT, "thrust": 3400, "air_drag": planing.AirDrag(area=1.8)}
     assert takeoff(floats=2, **doubled).estimate.distance == approx(flown.estimate.distance)
@@ -251,6 +260,7 @@ def test_a_slip_is_named_first(slip, named):
         ({"trim_deg": "free", "hull": attrs.evolve(HULL, afterbody=None)}, "afterbody.length"),
         ({"trim_deg": "loose"}, "trim_deg"),
         ({"tail_area": 2}, "tail_arm"),
+        ({"weight": [5000, 6000], "lcg": [0.1, 0.2, 0.3]}, "weight"),
     ],
 )
 def test_what_is_missing_is_asked_for(slip, field):

@@ -122,6 +122,9 @@ USUAL_HUMP_RATIOS = (4.0, 6.6)
 HEAVIEST_BEAM_LOADING = 1.8
 # A propeller of two blades is 22 inches times the fourth root of the horsepower.
 AIR_PROPELLER_AT_ONE_HORSEPOWER = 22 * FOOT / 12
+# The share of a usual propeller's thrust that one of fixed pitch may lack: that of 2,500 rpm out
+# of 2,700, and of an efficiency of 0.5 for 0.7, which a Cessna 172's handbook calls for.
+FIXED_PITCH_LOSS = 0.24
 USUAL_STALL = 1.6  # the lift coefficient of a wing with a little flap
 USUAL_LIFT_OVER_DRAG = 8.0  # at touchdown
 TAXI_SPEED = 5 * KNOT

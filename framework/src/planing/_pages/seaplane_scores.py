@@ -107,7 +107,7 @@ def _takeoffs(takeoffs: Takeoffs) -> Shown:
         Column("real time", "time"): takeoffs.measured_time,
         Column("our time", "time"): takeoffs.time,
     }
-    key = "Low and high are our run at the ends of the drag's likely range."
+    key = "Low and high are our run at the ends of its likely range."
     return Shown(table_of("Take-offs", columns), key)
 
 

@@ -96,7 +96,7 @@ def _page_of_a_list(result: Takeoff, case: CaseData, cautions: Cautions, units: 
     columns = axis_columns(lists_of(result), units, slice(None)) | _figures_of_each(result)
     if np.isnan(result.estimate.stuck_speed).all():
         columns.popitem()
-    key = "Low and high are the run at the ends of the drag's likely range. A dash is no get-away."
+    key = "Low and high are the run at the ends of its likely range. A dash is no get-away."
     pictures = [
         Picture("Distance run", "takeoff", (result, "distances")),
         Picture("Water drag", "takeoff", (result,)),

@@ -8,13 +8,15 @@ import attrs
 import numpy as np
 
 from ..._model.constants import AIR_DENSITY
+from ..._model.display import listed
 from ..._model.errors import Field, InputError, shown
 from ..._model.hull import Hull, hull_count
 from ..._model.lines import Lines
 from ..._model.loads import AirDrag, SpeedCurve, Thrust, Wing, force_at
+from ..._model.propeller import Propeller
 from ..._model.quantities import Axes, Axis, Column, checking, declared, within
 from ..._model.rules_of_thumb import ELEVATOR_LIFT_COEFFICIENT
-from ..._model.state import PARTS, require_type
+from ..._model.state import require_type
 from ..._model.values import (
     FINITE,
     POSITIVE,
@@ -23,7 +25,6 @@ from ..._model.values import (
     Value,
     arguments,
     at_places,
-    common_shape,
 )
 from ..._model.water import Water
 
@@ -87,7 +88,15 @@ class Seaplane(Value):
     def lists(self) -> Axes:
         """The inputs that differ from craft to craft, each in the shape of the whole list."""
         found = dict(_lists_in(self, ""))
-        shape = common_shape({name: axis.values for name, axis in found.items()})
+        try:
+            shape = np.broadcast_shapes(*(axis.values.shape for axis in found.values()))
+        except ValueError:
+            sizes = [f"{axis.values.size} for the {axis.column.name}" for axis in found.values()]
+            raise InputError(
+                f"The lists differ in length: {listed(sizes)}.",
+                field=next(iter(found)),
+                remedy="They go together, row by row, so give as many values in each.",
+            ) from None
         return {
             name: Axis(c, np.broadcast_to(values, shape)) for name, (c, values) in found.items()
         }
@@ -113,6 +122,12 @@ class Seaplane(Value):
                 remedy="Give a number, a SpeedCurve or a function of speed.",
             )
         return np.full(speed.shape, thrust)
+
+    @property
+    def may_have_a_fixed_pitch(self) -> bool:
+        """Whether its thrust is that of a propeller with no less than the usual efficiency."""
+        usual = attrs.fields(Propeller).efficiency.default
+        return isinstance(self.thrust, Propeller) and self.thrust.efficiency >= usual
 
     def thrust_tilt(self, trim_deg: Number) -> Number:
         """Above the horizontal, in radians. Without a line, the thrust is level."""
@@ -184,7 +199,7 @@ def _lists_in(value: Value, prefix: str) -> Iterator[tuple[str, Axis]]:
             label = declaration.called or declaration.label
             yield prefix + name, Axis(Column(label, declaration.kind), numbers)
     for name, part in _parts_of(value).items():
-        yield from _lists_in(part, f"{name}_" if name in (*PARTS, "thrust_line") else "")
+        yield from _lists_in(part, "" if name in ("hull", "water", "thrust") else f"{name}_")
 
 
 def _one_of(value: Part, shape: tuple[int, ...], place: int) -> Part:

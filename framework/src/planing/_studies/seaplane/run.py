@@ -94,7 +94,12 @@ class Passage:
 
     @np.errstate(all="ignore")
     def run(
-        self, prediction: Prediction | Estimate, water_drag: Array, floats: int, mass: float
+        self,
+        prediction: Prediction | Estimate,
+        water_drag: Array,
+        floats: int,
+        mass: float,
+        lost_thrust: Number = 0.0,
     ) -> TakeoffRun:
         """`water_drag` is one float's."""
         speed = self.speed
@@ -103,7 +108,7 @@ class Passage:
         drag[bridged] *= (speed[bridged] / self.planing_speed) ** 2
         if np.isfinite(drag[-1]) and not self.failure:
             drag[-1] = 0  # at get-away the hull leaves the water
-        net_thrust = self.thrust - self.air_drag - drag
+        net_thrust = self.thrust - lost_thrust - self.air_drag - drag
         reached = np.logical_and.accumulate(net_thrust > 0)
         seconds_per_speed = np.where(reached, mass / net_thrust, np.nan)
         times = _integral(seconds_per_speed, speed)

@@ -15,8 +15,9 @@ from ..._model.notice import Context
 from ..._model.progress import track
 from ..._model.propeller import Propeller
 from ..._model.proportions import usual_lcg, usual_vcg
+from ..._model.rules_of_thumb import FIXED_PITCH_LOSS
 from ..._model.tank_table import TankTable
-from ..._model.values import Array, Document, arguments
+from ..._model.values import Array, Document, Number, arguments
 from ..._model.water import Water
 from ..._plugins.registry import Selection
 from ..best_trim import TRIM_RANGE_DEG, checked_trim_range
@@ -24,6 +25,7 @@ from .aircraft import Seaplane
 from .forebody_alone import passage_of_a_forebody
 from .getaway import AskedTrim, Trim, asked_trim
 from .pilot import passage_with_an_afterbody
+from .run import Passage
 from .takeoff_notices import Flight
 from .takeoff_result import Takeoff, together
 
@@ -151,9 +153,10 @@ def _takeoff_of_one(
         label: passage.run(each, each.drag, craft.floats, mass)
         for label, each in passage.predictions.items()
     }
-    likely, low, high = (
-        passage.run(estimate, end.drag, craft.floats, mass)
-        for end in (estimate, estimate.low, estimate.high)
+    likely = passage.run(estimate, estimate.drag, craft.floats, mass)
+    low = passage.run(estimate, estimate.low.drag, craft.floats, mass)
+    high = passage.run(
+        estimate, estimate.high.drag, craft.floats, mass, _doubt_of_thrust(craft, passage)
     )
     if not isinstance(craft.thrust, Propeller):
         # A function of the user's might not pickle, and the notices have no more need of it.
@@ -173,6 +176,15 @@ def _takeoff_of_one(
         sternpost_trim_deg=passage.limits.sternpost,
         flights=(Flight(craft, trim, passage, likely, low, high, tuple(assumed), tuple(unused)),),
     )
+
+
+def _doubt_of_thrust(craft: Seaplane, passage: Passage) -> Number:
+    """What it adds to the doubt of the drag, in N. They are independent, so they add as squares."""
+    if craft.hull.afterbody is None or not craft.may_have_a_fixed_pitch:
+        return 0.0
+    estimate = passage.estimate
+    of_drag = craft.floats * passage.at_every_speed(estimate.high.drag - estimate.drag)
+    return np.hypot(of_drag, FIXED_PITCH_LOSS * passage.thrust) - of_drag
 
 
 def _inputs(craft: Seaplane, trim: AskedTrim) -> Document:

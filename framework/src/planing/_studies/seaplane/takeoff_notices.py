@@ -104,6 +104,8 @@ def _stuck(flight: Flight, units: Units) -> Iterator[Notice]:
     elif np.isfinite(flight.high.stuck_speed):
         speed = amount(flight.high.stuck_speed, "speed", units)
         text = f"If the drag is at the high end of its range, it is stuck at {speed}."
+        if flight.craft.hull.afterbody is not None and flight.craft.may_have_a_fixed_pitch:
+            text = f"With high drag and the thrust of a fixed pitch, it is stuck at {speed}."
         yield warning("thin_hump_margin", text)
 
 
@@ -125,7 +127,7 @@ def _of_the_wing_and_propeller(flight: Flight) -> Iterator[Notice]:
             "fixed_pitch",
             "With a fixed pitch the run may be twice as long, as a Cessna 172's is in its "
             "handbook. Give a measured thrust, or try a propeller efficiency of 0.5.",
-            craft.thrust.efficiency >= attrs.fields(Propeller).efficiency.default,
+            craft.may_have_a_fixed_pitch,
         )
 
 

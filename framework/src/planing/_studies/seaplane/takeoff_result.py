@@ -29,7 +29,9 @@ class Takeoff(Value):
     """Thrust and air drag in N against the speed over the water in m/s, and each method's run.
 
     `estimate` is the `TakeoffRun` with the estimated drag. `low` and `high` are those with the
-    drag at the ends of its band. `inputs` has the arguments, in SI. `thrust` is its forward part.
+    drag at the ends of its band; with an afterbody and a usual `Propeller`, `high` also allows for
+    the lower thrust of a fixed pitch. `inputs` has the arguments, in SI. `thrust` is its forward
+    part.
 
     With an afterbody, `porpoising_trim_deg` is the lower limit at each speed, and
     `sternpost_trim_deg` the trim at which the sternpost meets the wake. Each is NaN where it is
