@@ -24,6 +24,7 @@ from ._plugins.method import Method
 from ._plugins.registry import addon, addons, drive, drives, method, methods, plugin_faults
 from ._solver.broken_limit import BrokenLimit
 from ._solver.prediction import Prediction
+from ._studies.dynamics.dynamics import DynamicForces, Dynamics, dynamics
 from ._studies.powering.cruise import Cruise, cruise
 from ._studies.powering.top_speed import top_speed
 from ._studies.powering.top_speed_result import TopSpeed
@@ -49,6 +50,8 @@ __all__ = [
     "Comparison",
     "Cruise",
     "Drive",
+    "DynamicForces",
+    "Dynamics",
     "Estimate",
     "Hull",
     "Hydrostatics",
@@ -82,6 +85,7 @@ __all__ = [
     "cruise",
     "drive",
     "drives",
+    "dynamics",
     "estimate",
     "evaluate",
     "hydrostatics",

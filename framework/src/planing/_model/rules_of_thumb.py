@@ -149,3 +149,15 @@ HIGHEST_VCG = 6.0  # beams; a seaplane on slender floats has about 3
 AFTERBODY_IN_BEAMS = {"length": (0.5, 12.0), "step_height": (0.0, 0.3), "stern_beam": (0.0, 1.1)}
 SEAPLANE_DEPTH = 1.0  # beams, from keel to deck. Float 57-B-5 has 0.95.
 BOTTOM_FULLNESS = 0.85  # a bottom's area over length × beam
+
+# --- A hull at any pose. These keep a simulation sane, and none is measured.
+
+# Without a length, a hull is taken to be this many beams long.
+USUAL_LENGTH_BEAMS = 5.0
+# The drag of a hull that barely moves, over ½ρV² ∇^⅔: ahead, and astern against its transom.
+CREEPING_DRAG_COEFFICIENTS = (0.1, 0.4)
+# A section of half-beam c that heaves makes waves, which damp it by this × ρ c √(g c) on unit
+# length: about a fifth of the critical, as for a shallow section near its natural frequency.
+WAVE_DAMPING = 0.8
+# By this C_V the planing forces do all the damping.
+WAVE_DAMPING_SPEED_COEFFICIENT = 2.0

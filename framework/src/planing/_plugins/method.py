@@ -29,6 +29,7 @@ _FIRST_HOOKS = (
     "description", "validity_range", "forces", "moment",
     "reduce_tank", "convert_tank", "impact", "porpoising",
 )  # fmt: skip
+_YOUNGER_THAN_EVERY_KIND = ("dynamics",)
 
 
 class _Taken(NamedTuple):
@@ -233,6 +234,8 @@ def _is_a_hook_by_name(plugin: object, name: str) -> bool:
         if name in (*kind.hooks, *kind.own_hooks):
             return not any(hasattr(plugin, main) for main in older)
         older.append(kind.hooks[0])
+    if name in _YOUNGER_THAN_EVERY_KIND:
+        return False
     return name in _ARGUMENTS and (name in _FIRST_HOOKS or not hasattr(plugin, "forces"))
 
 

@@ -9,6 +9,7 @@ from ._allowance import WET_BOW, Allowance
 from ._craft import Craft, Resistance
 from ._description import SPEC_VERSION, Description
 from ._drive import Calibration, Inflow, Installation, MatchedRun, Propulsion
+from ._dynamics import Pose, PoseForces
 from ._forces import Component, Forces, Point
 from ._limit import Limit
 from ._option import option, parameter, tank_option
@@ -43,6 +44,8 @@ __all__ = [
     "PlaningMethod",
     "Point",
     "Porpoising",
+    "Pose",
+    "PoseForces",
     "Propulsion",
     "Provenance",
     "Reduction",

@@ -12,6 +12,7 @@ from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
 from ._description import Description
 from ._drive import Calibration, Inflow, Installation, MatchedRun, Propulsion
+from ._dynamics import Pose, PoseForces
 from ._forces import Forces, Point
 from ._limit import Limit
 from ._optional import Impact, Porpoising, Reduction
@@ -114,6 +115,15 @@ class PlaningMethod:
     @hookspec
     def stability(self, craft: Craft) -> Stability:
         """The oscillation about the method's own balance, which is the craft's trim and draft."""
+        raise NotImplementedError
+
+    @hookspec
+    def dynamics(self, point: Point) -> Callable[[Pose], PoseForces]:
+        """A function that gives finite and continuous forces at any pose of this hull.
+
+        The point has the hull, with a length, and the water; its speed and attitude are NaN.
+        An afterbody's plugin is given a `Running`. Work out here all that no pose changes.
+        """
         raise NotImplementedError
 
     @hookspec

@@ -3,7 +3,9 @@
 Units are SI, and angles are radians unless their names say otherwise. X runs aft from the step.
 Heights are above the forebody's keel line, carried on aft. The force on unit length is
 
-    f = ρ g A r + V² α² (∂m/∂h + ρ c)
+    f = ρ g A r + W² (∂m/∂h + ρ c)
+
+where W is the section's speed into the water: V α, and any speed at which it sinks.
 """
 
 import functools
@@ -18,6 +20,7 @@ LONGEST_WETTED_BEAMS = 3.0
 """The wake's fit ends at this λ."""
 _CREST = 20.5  # of the fit, in u. Beyond it the wake is held level.
 _STEP_WET, _STEP_DRY = 1.5, 3.5  # in V / √(g d)
+_LEAST_DRAFT = 0.02  # in beams, for a whole wake
 # Faltinsen's table 8.3 ends at 40°. An upright wall, which piles nothing up, is our last entry.
 _PILE_UP_AT = np.radians([0, 4, 7.5, 10, 15, 20, 25, 30, 40, 90])
 _PILE_UP = np.array([np.pi / 2, 1.5695, 1.5623, 1.5556, 1.5361, 1.5087, 1.4709, 1.4243, 1.2866, 1])
@@ -101,6 +104,19 @@ def mass_by_depth(deadrise: Array) -> Array:
     """∂m/∂h over ρ c, which is k π p / tan β while the chine is dry."""
     growth: Array = added_mass_coefficient(deadrise) * np.pi * pile_up(deadrise) / np.tan(deadrise)
     return growth
+
+
+def added_mass(wetted_half_beam: Array, deadrise: Array) -> Array:
+    """m over ρ, which is k (π/2) c² (Faltinsen, eq. 9.63)."""
+    mass: Array = added_mass_coefficient(deadrise) * (np.pi / 2) * wetted_half_beam**2
+    return mass
+
+
+def wake_share(draft: Array, beam: Array) -> Array:
+    """A step that is leaving the water cuts less and less of a wake. This is our choice."""
+    along = np.clip(draft / (_LEAST_DRAFT * beam), 0, 1)
+    share: Array = along * along * (3 - 2 * along)
+    return share
 
 
 def pressure_drag(normal_force: Array, trim: Array, keel_angle: Array) -> Array:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planing.hooks import Array, Running
+from planing.hooks import Array, Pose, Running
 from planing.physics import G
 
 from . import equations
@@ -22,6 +22,7 @@ class Integrals(NamedTuple):
     """∫f by its two terms in N, −∫f X in N m, S in m², and the wetted keel's length in m.
 
     `stern_clearance` is the sternpost's height over the water in m, and negative while it is wet.
+    `added_mass` is each cell's, in kg, and `aft` is its X.
     """
 
     buoyant: Array
@@ -31,18 +32,21 @@ class Integrals(NamedTuple):
     wetted_length: Array
     stern_clearance: Array
     ventilation: Array
+    added_mass: Array
+    aft: Array
 
 
-def integrals(running: Running) -> Integrals:
-    afterbody, beam, trim = running.afterbody, running.beam, running.trim
+def integrals(running: Running, pose: Pose, wake_share: float | Array = 1.0) -> Integrals:
+    """`running` gives the hull and the water, and `pose` their motion."""
+    afterbody, beam = running.afterbody, running.beam
     assert afterbody is not None
-    speed_coefficient = np.maximum(running.speed_coefficient, 1e-9)
-    aft = _EDGES * afterbody.length
-    ventilation = equations.ventilation(running.speed, np.maximum(running.draft, 1e-9 * beam))
-    wake = beam * equations.wake(
-        aft / beam, running.trim_deg, speed_coefficient, running.wetted_length / beam
-    )
-    surface = equations.surface(equations.still_water(aft, running.draft, trim), wake, ventilation)
+    speed_coefficient = np.maximum(pose.speed / (G * beam) ** 0.5, 1e-9)
+    aft, middles = _EDGES * afterbody.length, _MIDDLES * afterbody.length
+    ventilation = equations.ventilation(pose.speed, np.maximum(pose.draft, 1e-9 * beam))
+    trim_deg = np.degrees(np.maximum(pose.trim, 0))
+    wake = beam * equations.wake(aft / beam, trim_deg, speed_coefficient, pose.wetted_length / beam)
+    still = equations.still_water(aft, pose.draft, pose.trim)
+    surface = equations.surface(still, wake, ventilation * wake_share)
     keel, half_beam, deadrise = afterbody.at(_EDGES, running.step)
     deadrise = np.clip(deadrise, equations.FLATTEST, equations.STEEPEST)
     depth, tan, length = surface - keel, np.tan(deadrise), _WIDTHS * afterbody.length
@@ -55,12 +59,14 @@ def integrals(running: Running) -> Integrals:
     spreading = np.maximum(wetted_half_beam - wet_chine * _means(half_beam), 0)
 
     # α is the water's slope to the keel. Where the water falls away from it, it does not push.
-    attack = np.maximum(np.diff(depth, axis=0) / length, 0)
+    attack = np.diff(depth, axis=0) / length
+    entry = np.maximum(pose.speed * attack + pose.sink_rate + middles * pose.pitch_rate, 0)
     by_depth = spreading * _means(equations.mass_by_depth(deadrise))
-    dynamic = running.density * (running.speed * attack) ** 2 * (by_depth + wetted_half_beam)
+    dynamic = running.density * entry**2 * (by_depth + wetted_half_beam)
     area = equations.immersed_area(np.maximum(_means(depth), 0), _means(half_beam), _means(tan))
     relief = equations.stern_relief((1 - _MIDDLES) * afterbody.length, beam, speed_coefficient)
     buoyant = running.density * G * area * relief
+    mass = running.density * equations.added_mass(wetted_half_beam, _means(deadrise))
 
     def total(per_length: Array) -> Array:
         summed: Array = (per_length * length).sum(axis=0)
@@ -69,11 +75,13 @@ def integrals(running: Running) -> Integrals:
     return Integrals(
         buoyant=total(buoyant),
         dynamic=total(dynamic),
-        moment=-total((buoyant + dynamic) * _MIDDLES) * afterbody.length,
+        moment=-total((buoyant + dynamic) * middles),
         wetted_area=total(2 * wetted_half_beam / _means(np.cos(deadrise))),
         wetted_length=total(wet_keel),
         stern_clearance=-depth[-1],
         ventilation=ventilation,
+        added_mass=mass * length,
+        aft=middles,
     )
 
 

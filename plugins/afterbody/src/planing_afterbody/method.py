@@ -1,5 +1,8 @@
 """The afterbody's forces on the planing hooks."""
 
+import functools
+from collections.abc import Callable
+
 import attrs
 import numpy as np
 
@@ -9,6 +12,8 @@ from planing.hooks import (
     Component,
     Description,
     Limit,
+    Pose,
+    PoseForces,
     Provenance,
     Running,
     hookimpl,
@@ -16,7 +21,7 @@ from planing.hooks import (
 from planing.physics import schoenherr
 
 from . import __version__, equations
-from .integrals import integrals
+from .integrals import Integrals, integrals
 
 _SOURCE = "Savitsky 1988"
 
@@ -70,10 +75,10 @@ class AfterbodyForces:
     @hookimpl
     def added_force(self, running: Running) -> AddedForce:
         assert running.afterbody is not None
-        afterbody, trim, found = running.afterbody, running.trim, integrals(running)
-        reynolds = running.speed * found.wetted_length / running.viscosity
-        skin = schoenherr(np.maximum(reynolds, 1e4)) + running.roughness_allowance
-        friction = running.dynamic_pressure * found.wetted_area * skin
+        afterbody, trim = running.afterbody, running.trim
+        steady = Pose(running.speed, trim, running.draft, 0.0, 0.0, running.wetted_length)
+        found = integrals(running, steady)
+        friction = _friction(running, running.speed, found)
         keel_angle = np.radians(afterbody.keel_angle_deg)
         buoyant_lift, dynamic_lift = found.buoyant * np.cos(trim), found.dynamic * np.cos(trim)
         buoyant_drag = equations.pressure_drag(found.buoyant, trim, keel_angle)
@@ -102,3 +107,32 @@ class AfterbodyForces:
                 "wake_length_beams": lambda: in_the_wake(afterbody.length / running.beam),
             },
         )
+
+    @hookimpl
+    def dynamics(self, point: Running) -> Callable[[Pose], PoseForces]:
+        return functools.partial(_at_a_pose, point)
+
+
+def _friction(running: Running, speed: Array, found: Integrals) -> Array:
+    reynolds = speed * found.wetted_length / running.viscosity
+    skin = schoenherr(np.maximum(reynolds, 1e4)) + running.roughness_allowance
+    friction: Array = 0.5 * running.density * speed * speed * found.wetted_area * skin
+    return friction
+
+
+def _at_a_pose(running: Running, pose: Pose) -> PoseForces:
+    assert running.afterbody is not None
+    found = integrals(running, pose, equations.wake_share(pose.draft, running.beam))
+    normal, keel_angle = found.buoyant + found.dynamic, np.radians(running.afterbody.keel_angle_deg)
+    drag = equations.pressure_drag(normal, pose.trim, keel_angle)
+    sums = (
+        normal * np.cos(pose.trim),
+        drag + _friction(running, pose.speed, found),
+        found.moment,
+        found.added_mass.sum(axis=0),
+        -(found.added_mass * found.aft).sum(axis=0),
+        (found.added_mass * found.aft**2).sum(axis=0),
+    )
+    if isinstance(pose.draft, float):
+        return PoseForces(*(each[0] for each in sums))
+    return PoseForces(*sums)

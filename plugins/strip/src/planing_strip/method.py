@@ -26,6 +26,7 @@ from planing.physics import G, schoenherr
 
 from . import __version__, calm, equations, limits
 from .motion import Body
+from .poses import Poses
 from .runs import Runs
 from .stability import least_damped, roots
 from .stations import Bottom
@@ -123,6 +124,10 @@ class Strip:
     def moment(self, point: Point, forces: Forces) -> Array:
         moment: Array = forces.detail("moment")
         return moment
+
+    @hookimpl
+    def dynamics(self, point: Point) -> Poses:
+        return Poses.of(point)
 
     @hookimpl
     def stability(self, craft: Craft) -> Stability:

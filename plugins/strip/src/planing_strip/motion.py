@@ -10,9 +10,9 @@ from planing.hooks import Array, Craft
 from planing.physics import G
 
 from . import equations
-from .equations import TINY
+from .loads import Pivoted, Stream, Surface
 from .stations import Bottom, Cells
-from .strips import middles, strips
+from .strips import middles
 
 
 @attrs.frozen(eq=False)
@@ -65,14 +65,6 @@ class Body:
         return np.array([self.height, self.trim, steady, steady])
 
 
-class Surface(NamedTuple):
-    """The wave's elevation η at the cells' edges, and its w and a_w at their middles."""
-
-    elevation: float | Array = 0.0
-    velocity: float | Array = 0.0
-    acceleration: float | Array = 0.0
-
-
 class Answer(NamedTuple):
     """Z̈ and τ̈, with the drag and the wetted area."""
 
@@ -82,71 +74,38 @@ class Answer(NamedTuple):
     area: Array
 
 
-class _Loads(NamedTuple):
-    """What acts on a craft, leaving out the added mass's reaction to Z̈ and τ̈."""
-
-    sin_trim: Array
-    cos_trim: Array
-    heave: Array
-    """The upward force, less the load."""
-    pitch: Array
-    """The bow-up moment about the center of gravity."""
-    force: Array
-    """∫f times 1, ξ and z′, in rows."""
-    added_mass: Array
-    """∫m times 1, ξ, z′, ξ z′ and ξ², in rows."""
-    friction: Array
-    area: Array
-
-
 @attrs.frozen(eq=False)
 class Dynamics:
-    """A body in cells, with all that does not change as it moves worked out once.
+    """A body in cells about its center of gravity.
 
     `spare` is a steady force and moment, taken off the water's.
     """
 
     body: Body
-    cells: Cells
-    edge_arm: Array
-    edge_height: Array
-    arm: Array
-    relief: Array
-    weights: Array
-    """Δx times 1, ξ, z′, ξ z′ and ξ²."""
-    wetted_weights: Array
-    """What c is multiplied by for ∫c, S and S z_f, and then c² for the rest of S z_f."""
+    bottom: Pivoted
+    stream: Stream
     spare: tuple[float | Array, float | Array] = (0.0, 0.0)
 
     @classmethod
     def of(cls, body: Body, cells: Cells) -> "Dynamics":
-        x, length, shape = middles(cells.x), np.diff(cells.x, axis=0), cells.middle
-        arm, one, girth = x - body.lcg, np.ones_like(x), 2 / shape.cos
-        return cls(
-            body,
-            cells,
-            cells.x - body.lcg,
-            cells.keel - body.vcg,
-            arm,
-            equations.transom_relief(x, body.speed),
-            length * np.array([one, arm, cells.slope, arm * cells.slope, arm * arm]),
-            length * np.array([one, girth, girth * middles(cells.keel), shape.tan / shape.cos]),
-        )
+        relief = equations.transom_relief(middles(cells.x), body.speed)
+        stream = Stream(body.speed, relief, body.reynolds, body.roughness)
+        return cls(body, Pivoted.of(cells, body.lcg, body.vcg), stream)
 
     def balanced(self) -> "Dynamics":
         """The same, with the calm attitude an exact balance.
 
         The solver's balance has other cells, and a moment from the drag of a wet bow.
         """
-        loads = self._loads(self.body.balance, Surface())
-        return attrs.evolve(self, spare=(loads.heave, loads.pitch))
+        loads = self.bottom.loads(self.stream, self.body.balance, Surface())
+        return attrs.evolve(self, spare=(loads.lift - self.body.load, loads.moment))
 
     def answer(self, state: Array, surface: Surface) -> Answer:
         """`state` holds Z, τ, Ż and τ̇."""
         body = self.body
-        loads = self._loads(state, surface)
+        loads = self.bottom.loads(self.stream, state, surface)
         sin, cos, mass = loads.sin_trim, loads.cos_trim, loads.added_mass
-        force, moment = loads.heave - self.spare[0], loads.pitch - self.spare[1]
+        force, moment = loads.lift - body.load - self.spare[0], loads.moment - self.spare[1]
         inertia = body.mass * body.gyradius**2
         heave, pitch = equations.accelerations(
             body.mass, inertia, mass[[0, 1, 4]], cos, force, moment
@@ -154,28 +113,3 @@ class Dynamics:
         # The added mass's reaction is part of f, and so of the drag.
         normal, aft = loads.force[::2] - mass[:4:2] * (heave * cos) - mass[1::2] * pitch
         return Answer(heave, pitch, normal * sin + aft + loads.friction * cos, loads.area)
-
-    def _loads(self, state: Array, surface: Surface) -> _Loads:
-        body, (height, trim, rising, turning) = self.body, state
-        sin, cos = np.sin(trim), np.cos(trim)
-        depth = (surface.elevation - height - self.edge_arm * sin) / cos - self.edge_height
-        along, into = equations.flow(
-            body.speed, sin, cos, rising - surface.velocity, self.arm * turning
-        )
-        quickening = along * (2 * turning) + surface.acceleration * cos
-        each = strips(self.cells, depth, along, into, quickening, self.relief)
-
-        force = _summed(self.weights[:3], each.momentum + each.cross_flow + each.buoyancy)
-        planform, area, area_moment = _summed(self.wetted_weights[:3], each.wetting.half_beam)
-        area_moment += _summed(self.wetted_weights[3:], each.wetting.squared)[0]
-        length = planform / (each.wetting.widest.max(axis=0) + TINY)
-        friction = equations.friction(body.speed, area, body.reynolds * length, body.roughness)
-        heave = cos * force[0] - friction * sin - body.load
-        pitch = force[1] - friction * (body.vcg - area_moment / (area + TINY))
-        added_mass = _summed(self.weights, each.mass)
-        return _Loads(sin, cos, heave, pitch, force, added_mass, friction, area)
-
-
-def _summed(weights: Array, values: Array) -> Array:
-    sums: Array = np.einsum("kcr,cr->kr", weights, values)
-    return sums

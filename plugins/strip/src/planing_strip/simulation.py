@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from planing.hooks import Array, track
 
 from . import sea
-from .motion import Body, Dynamics, Surface
+from .loads import Surface
+from .motion import Body, Dynamics
 from .strips import middles
 
 STEEPEST_DEG = 45.0
@@ -47,7 +48,8 @@ def simulate(
     dynamics = Dynamics.of(body, body.bottom.whole(edges, ahead)).balanced()
 
     # Each station meets the sea where it lies at the calm trim.
-    at_edges = dynamics.edge_arm * np.cos(body.trim) - dynamics.edge_height * np.sin(body.trim)
+    bottom = dynamics.bottom
+    at_edges = bottom.edge_arm * np.cos(body.trim) - bottom.edge_height * np.sin(body.trim)
     at_center_of_gravity = np.zeros_like(at_edges[:1])
     places = [at_edges, middles(at_edges), middles(at_edges), at_center_of_gravity]
     sizes = [len(each) for each in places]

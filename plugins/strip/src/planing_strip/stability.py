@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 from planing.hooks import Array
 
 from .calm import prism_reaches
-from .motion import Body, Dynamics, Surface
+from .loads import Surface
+from .motion import Body, Dynamics
 
 _STEP = 1e-5
 _PIECE_CELLS, _BOW_CELLS, _HULL_CELLS = 16, 24, 240

@@ -1,0 +1,1 @@
+"""The water's forces at any pose, for other people's simulators."""
