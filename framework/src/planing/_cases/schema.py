@@ -131,6 +131,11 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "inertia_only": Key("switch"),
         "taxi_speed": Key("speed"),
     },
+    "export": {
+        "speed": Key("speed", 'The table\'s speeds, as "0:40:2 kn". By default, to suit.'),
+        "trim_deg": Key("angle", 'Its trims, as "-4:12:1".'),
+        "draft": Key("length", 'Its drafts at the step, as "-0.2:0.8:0.02 m".'),
+    },
 }
 SECTIONS["towline"]["down_pull"] = Key("curve")
 SECTIONS["hull"] |= {
@@ -149,7 +154,18 @@ TOP_LEVEL = (
 )  # fmt: skip
 # The sections that describe a boat, and so may stand under [known_boat] too.
 OF_A_BOAT = ("hull", "water", "state", *APPLIED, "engine", "addons")
-_LISTS = ("hull", "engine", "cruise", "waves", "state", "sweep", "measured", "aircraft", *PARTS)
+_LISTS = (
+    "hull",
+    "engine",
+    "cruise",
+    "waves",
+    "state",
+    "sweep",
+    "measured",
+    "aircraft",
+    "export",
+    *PARTS,
+)
 # The air is one for a whole list of seaplanes, and so is what only a landing reads.
 _NEVER_LISTS = ("altitude", "air_temperature", "air_density", "stall_speed")
 TRIM_WORDS = {"best": None, "free": "free"}

@@ -12,6 +12,7 @@ from .._study_table.rows import STUDIES
 from .._version import __version__
 from . import authors, cases, tank
 from .emit import tell
+from .export import export
 from .groups import spliced
 from .serve import serve
 
@@ -33,6 +34,7 @@ tank_app = typer.Typer(
 app.command()(spliced(serve))
 for study in STUDIES:
     app.command()(cases.command_for(study))
+app.command()(spliced(export))
 for command in (tank.validate, authors.methods, cases.examples, authors.check, authors.new_plugin):
     app.command()(spliced(command))
 for step in (tank.reduce, tank.convert, tank.simulate):

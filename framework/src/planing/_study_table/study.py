@@ -34,44 +34,18 @@ class WorkLimit:
 
 
 @attrs.frozen(kw_only=True)
-class Study(Generic[Result]):
-    """One row. The command, the route and any view of the workbench follow from it.
+class Reader:
+    """How a command reads a case.
 
     Attributes:
-        name: that of its command and its route.
-        summary: its line in the help.
         reads: the sections, or single keys, of a case. "estimate" brings the methods and runs.
-        flags: those of them that have flags; by default, all.
-        rows: flags that give rows of its table, and so are lists even when one value is typed.
         assume: supplies whatever the case lacks, with a notice of each.
-        solve: runs it on the case that `assume` gave.
-        output: its page, JSON and CSV.
-        limit: on a request to the workbench.
-        view: the title of its view in the workbench, if it has one.
-        key: what the workbench keeps that view under; by default, its name.
         of_a_drawing: it answers in the unit of the hull's file, even if that is mm.
-        has_a_map: its page may have one, which its command writes with --map.
-        example: for the HTTP interface's description: a shipped case's name, or a case.
-        keys: for the same, what each key of its JSON holds.
     """
 
-    name: str
-    summary: str
     reads: tuple[str, ...]
-    flags: tuple[str, ...] = attrs.field(
-        default=attrs.Factory(lambda row: row.reads, takes_self=True)
-    )
-    rows: tuple[str, ...] = ()
     assume: Callable[[CaseData], CaseData] = with_a_usual_boat
-    solve: Callable[[CaseData], Result]
-    output: Callable[[Result, CaseData], Output]
-    limit: WorkLimit = WorkLimit()
-    view: str = ""
-    key: str = attrs.field(default=attrs.Factory(lambda row: row.name, takes_self=True))
     of_a_drawing: bool = False
-    has_a_map: bool = False
-    example: str | Document = "outboard"
-    keys: Mapping[str, str] = attrs.field(factory=dict)
 
     @property
     def sections(self) -> list[str]:
@@ -86,21 +60,6 @@ class Study(Generic[Result]):
         case = attrs.evolve(case, reads=self.reads, units=units)
         with self.naming_its_fields(case):
             return self.assume(with_what_goes_unread(case))
-
-    def run(self, case: CaseData, units: str | None = None) -> Result:
-        """The result, with the case's notices among its own."""
-        return self.solved(self.resolved(case, units))
-
-    def solved(self, resolved: CaseData) -> Result:
-        with self.naming_its_fields(resolved):
-            return self.solve(resolved)
-
-    @contextlib.contextmanager
-    def shown(self, case: CaseData, units: str | None = None) -> Iterator[tuple[Output, CaseData]]:
-        """Its output and the resolved case. Much is worked out only as the output is written."""
-        resolved = self.resolved(case, units)
-        with self.naming_its_fields(resolved):
-            yield self.output(self.solve(resolved), resolved), resolved
 
     @contextlib.contextmanager
     def naming_its_fields(self, case: CaseData) -> Iterator[None]:
@@ -126,3 +85,53 @@ class Study(Generic[Result]):
             if key is not None and {section, f"{section}.{key}"} & set(self.reads):
                 return f"{section}.{key}"
         return argument
+
+
+@attrs.frozen(kw_only=True)
+class Study(Reader, Generic[Result]):
+    """One row. The command, the route and any view of the workbench follow from it.
+
+    Attributes:
+        name: that of its command and its route.
+        summary: its line in the help.
+        flags: those of its `reads` that have flags; by default, all.
+        rows: flags that give rows of its table, and so are lists even when one value is typed.
+        solve: runs it on the case that `assume` gave.
+        output: its page, JSON and CSV.
+        limit: on a request to the workbench.
+        view: the title of its view in the workbench, if it has one.
+        key: what the workbench keeps that view under; by default, its name.
+        has_a_map: its page may have one, which its command writes with --map.
+        example: for the HTTP interface's description: a shipped case's name, or a case.
+        keys: for the same, what each key of its JSON holds.
+    """
+
+    name: str
+    summary: str
+    flags: tuple[str, ...] = attrs.field(
+        default=attrs.Factory(lambda row: row.reads, takes_self=True)
+    )
+    rows: tuple[str, ...] = ()
+    solve: Callable[[CaseData], Result]
+    output: Callable[[Result, CaseData], Output]
+    limit: WorkLimit = WorkLimit()
+    view: str = ""
+    key: str = attrs.field(default=attrs.Factory(lambda row: row.name, takes_self=True))
+    has_a_map: bool = False
+    example: str | Document = "outboard"
+    keys: Mapping[str, str] = attrs.field(factory=dict)
+
+    def run(self, case: CaseData, units: str | None = None) -> Result:
+        """The result, with the case's notices among its own."""
+        return self.solved(self.resolved(case, units))
+
+    def solved(self, resolved: CaseData) -> Result:
+        with self.naming_its_fields(resolved):
+            return self.solve(resolved)
+
+    @contextlib.contextmanager
+    def shown(self, case: CaseData, units: str | None = None) -> Iterator[tuple[Output, CaseData]]:
+        """Its output and the resolved case. Much is worked out only as the output is written."""
+        resolved = self.resolved(case, units)
+        with self.naming_its_fields(resolved):
+            yield self.output(self.solve(resolved), resolved), resolved

@@ -237,13 +237,17 @@ def steady_methods() -> list[str]:
     return [name for name, each in methods().items() if can_give_steady_forces(each)]
 
 
+def with_a_length(hull: Hull) -> tuple[Hull, tuple[Notice, ...]]:
+    if hull.length is not None:
+        return hull, ()
+    notice = assumption("length", f"A length of {USUAL_LENGTH_BEAMS:g} beams.")
+    return attrs.evolve(hull, length=USUAL_LENGTH_BEAMS * hull.beam), (notice,)
+
+
 def dynamics_by(
     hull: Hull, water: Water, method: MethodLike, steady: Method | Estimator | None
 ) -> Dynamics:
-    assumed: tuple[Notice, ...] = ()
-    if hull.length is None:
-        hull = attrs.evolve(hull, length=USUAL_LENGTH_BEAMS * hull.beam)
-        assumed = (assumption("length", f"A length of {USUAL_LENGTH_BEAMS:g} beams."),)
+    hull, assumed = with_a_length(hull)
     craft = State(hull=hull, water=water, speed=0, trim_deg=0, draft=0)
     afterbody = None if hull.afterbody is None else afterbody_addon(craft).method
     if afterbody is not None and not afterbody.implements("dynamics"):
@@ -253,6 +257,11 @@ def dynamics_by(
             remedy="Install a release of it that has the dynamics hook.",
         )
     return Dynamics(craft, Sources(_with_the_hook(method), afterbody, steady), assumed)
+
+
+def without_its_steady_part(body: Dynamics) -> Dynamics:
+    """It has the same damping, and is many times faster."""
+    return attrs.evolve(body, sources=body._sources._replace(steady=None))  # noqa: SLF001 (our own)
 
 
 def plugins_of(body: Dynamics) -> list[Method]:
