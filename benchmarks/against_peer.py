@@ -65,6 +65,10 @@ def speed():
         p = planing.evaluate("savitsky", craft.state(*each))
         attitude = {"trim_deg": p.trim_deg, "draft": p.draft}
         captive.append(attrs.evolve(p.state, load=None, lcg=None, vcg=None, **attitude))
+    bodies = [(planing.dynamics(s.hull, s.water), s) for s in captive[:20]]
+    poses = [(body, (s.speed, s.trim_deg, s.draft, 0.1, 0.01)) for body, s in bodies]
+    body, (speed, *rest) = poses[0]
+    speeds = np.linspace(0.9, 1.1, 10_000) * speed
     works = {
         "their solve": (lambda: each_of(peer_solved, few), len(few)),
         "their flaps": (lambda: each_of(lambda n: peer_solved(n, True), flapped), len(flapped)),
@@ -82,6 +86,9 @@ def speed():
         ),
         "top speed": (lambda: each_of(top_speed, few[:10]), 10),
         "take-off": (takeoff, 1),
+        "pose": (lambda: each_of(lambda p: p[0].forces(*p[1]), poses * 100), 100 * len(poses)),
+        "slow pose": (lambda: each_of(lambda v: body.forces(v, *rest), [1.0] * 500), 500),
+        "poses": (lambda: body.forces(speeds, *rest), len(speeds)),
         "forebody's take-off": (lambda: takeoff(with_afterbody=False), 1),
         "forces": (
             lambda: each_of(lambda s: planing.evaluate("savitsky", s), captive * 10),
@@ -114,6 +121,9 @@ def speed():
             "µs",
             "1/100",
         ),
+        ("The forces at one planing pose, by `planing.dynamics`", "pose", "their solve", "µs", 10),
+        ("The same afloat, below a C_V of 2", "slow pose", "their solve", "µs", 10),
+        ("10,000 planing poses, each", "poses", "their solve", "µs", 10),
         ("One captive evaluation", "forces", "their forces", "µs", 1),
         (
             "`planing compare --example fridsma-b`, against its import",

@@ -148,7 +148,7 @@ def test_takeoff_says_when_it_is_stuck(cli):
         ("tank reduce x.csv --method gott --beam 1 --constant beam=2", "both --beam and"),
         ("compare", "--beam"),
         ("compare --example fridsma", "Did you mean 'fridsma-b'"),
-        ("sweep --example fridsma-b", "one or two axes"),
+        ("sweep --example fridsma-b", "one or more axes"),
         ("sweep --example savitsky-1964 --speed 1:1000:1 --lcg 1:1000:1", "limit is 100,000"),
         ("takeoff --example fridsma-b", "no weight"),
         ("takeoff --example floatplane --head-wind '60 kn'", "below the get-away speed"),

@@ -185,7 +185,7 @@ def test_sweep_finds_the_hump_and_the_best_trim():
 @pytest.mark.parametrize(
     ("axes", "message"),
     [
-        ({}, "one or two axes"),
+        ({}, "one or more axes"),
         ({"sped": [1, 2]}, "Did you mean 'speed'"),
         ({"speed": [2, 1]}, "rising"),
         ({"lcg": [1, 2]}, "over-specified"),

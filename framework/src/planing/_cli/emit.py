@@ -139,8 +139,8 @@ def _write_files(page: Page, files: dict[str, Path]) -> None:
         raise InputError("There is nothing to plot for this result.", remedy="Leave out --plot.")
     if "--map" in files and page.map is None:
         raise InputError(
-            "A map is over two inputs, and this sweep has one.",
-            remedy='Give another a range too, as in --lcg "30:45:1 %".',
+            "A map is over two inputs, no fewer and no more.",
+            remedy='Give just two a range, as in --speed "10:40:2 kn" --lcg "30:45:1 %".',
         )
     for flag, picture in (("--plot", next(iter(page.pictures), None)), ("--map", page.map)):
         if picture is not None and (path := files.get(flag)):

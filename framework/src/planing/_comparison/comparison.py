@@ -155,8 +155,18 @@ class Comparison(Statistics):
         return tabular.data_frame(self.state, self._columns())
 
     def to_xarray(self) -> "xarray.Dataset":
-        """A variable for each quantity, over `method_name` and the state's axes."""
-        return tabular.dataset(self.state, self._columns())
+        """A variable for each quantity, over `method_name` and the state's axes.
+
+        The estimate's are over those axes alone, as `estimate_drag`, with the ends of its band as
+        `estimate_low_drag` and `estimate_high_drag`.
+        """
+        estimate = self.estimate
+        bands = {"estimate": estimate, "estimate_low": estimate.low, "estimate_high": estimate.high}
+        shared = {
+            prefix: {name: results[name] for name in RESULTS} for prefix, results in bands.items()
+        }
+        shared["estimate"]["in_range"] = estimate.in_range
+        return tabular.dataset(self.state, self._columns(), shared)
 
     def _columns(self) -> tabular.Columns:
         return {label: columns_of(each) for label, each in self._predictions.items()}

@@ -194,11 +194,12 @@ def _table(sweep: Sweep, label: str, prediction: Prediction, units: Units) -> Sh
 
 def _hump_table(sweep: Sweep) -> Iterator[Shown]:
     others = {name: values for name, values in sweep.axes.items() if name != "speed"}
+    places = np.meshgrid(*others.values(), indexing="ij")
     rows = [
         [parts.starred(label, not inside), *place, speed, drag]
         for label, hump in sweep.humps.items()
         for speed, drag, inside, *place in zip(
-            *map(np.ravel, (hump.speed, hump.drag, hump.in_range)), *others.values(), strict=True
+            *map(np.ravel, (hump.speed, hump.drag, hump.in_range, *places)), strict=True
         )
         if np.isfinite(drag)
     ]
@@ -208,7 +209,8 @@ def _hump_table(sweep: Sweep) -> Iterator[Shown]:
             *(axes_of(sweep.comparison)[name].column for name in (*others, "speed")),
             RESULTS["drag"],
         ]
-        yield Shown(Table("Hump", columns, rows), f"{parts.OUT_OF_RANGE_KEY}.")
+        first = Table("Hump", columns, rows[: parts.MOST_ROWS_SHOWN])
+        yield Shown(first, f"{parts.OUT_OF_RANGE_KEY}.", len(rows))
 
 
 def _porpoises(sweep: Sweep, best: Prediction) -> Mask:

@@ -49,7 +49,8 @@ def data_frame(state: State, predictions: Columns) -> "pandas.DataFrame":
     return frame
 
 
-def dataset(state: State, predictions: Columns) -> "xarray.Dataset":
+def dataset(state: State, predictions: Columns, shared: Columns | None = None) -> "xarray.Dataset":
+    """`shared` holds results of no one method, by the prefix that their names take."""
     library = optional_import("xarray", "to_xarray")
     # Not "method", which xarray's own `sel` takes as a keyword.
     coordinates: dict[str, Number] = {"method_name": list(predictions)}
@@ -74,6 +75,10 @@ def dataset(state: State, predictions: Columns) -> "xarray.Dataset":
                 stacked = np.stack([each[name] for each in predictions.values()])
                 units = {"units": UNITS[name]} if name in UNITS else {}
                 variables[name] = (["method_name", *dimensions], stacked, units)
+        for prefix, results in (shared or {}).items():
+            for name in (name for name in results if name not in inputs):
+                units = {"units": UNITS[name]} if name in UNITS else {}
+                variables[f"{prefix}_{name}"] = (dimensions, results[name], units)
     result: xarray.Dataset = library.Dataset(variables, coords=coordinates)
     return result
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import attrs
 import numpy as np
@@ -34,6 +34,9 @@ from .._plugins.registry import Selection, run_guarded
 from .._solver.prediction import Prediction
 from .best_trim import TRIM_RANGE_DEG, at_best_trim, checked_trim_range
 
+if TYPE_CHECKING:
+    import xarray
+
 AXES = ("speed", "trim_deg", "load", "lcg", "vcg", "draft", *declared(Hull))
 # A hump is a maximum from which the drag falls again by at least this fraction.
 _PROMINENCE = 0.002
@@ -58,7 +61,7 @@ class Grid(NamedTuple):
 
 @attrs.frozen(eq=False, repr=False)
 class Sweep(Value):
-    """A comparison over one or two axes, in the order given, and what follows from it."""
+    """A comparison over one or more axes, in the order given, and what follows from it."""
 
     comparison: Comparison
     trim_range: tuple[float, float]
@@ -98,7 +101,7 @@ class Sweep(Value):
 
     @property
     def humps(self) -> Mapping[str, Hump]:
-        """Each method's hump, if speed is swept; with two axes, one for each value of the other."""
+        """Each method's hump, if speed is swept; with other axes, one for each of their points."""
         return MappingProxyType(self._humps)
 
     @property
@@ -134,6 +137,10 @@ class Sweep(Value):
         }
         return self.comparison.to_dict() | document(own)
 
+    def to_xarray(self) -> "xarray.Dataset":
+        """The comparison's, over the axes that were swept."""
+        return self.comparison.to_xarray()
+
     def __repr__(self) -> str:
         return self._summary(
             " × ".join(f"{len(v)} of {name}" for name, v in self._axes.items()),
@@ -168,7 +175,7 @@ def sweep(
     runs: TankTable | None = None,
     **axes: ArrayLike,
 ) -> Sweep:
-    """Vary one or two fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
+    """Vary one or more fields of a lone state, as in `sweep(state, speed=[10, 12, 14])`.
 
     An axis is `speed`, `trim_deg`, `load`, `lcg`, `vcg`, `draft`, a field of the hull, or a
     number of a load or an add-on, such as `thrust_angle_deg` or `flaps_angle_deg`. Its values are
@@ -229,10 +236,10 @@ def sweep_of(grid: Grid, trim_range: tuple[float, float] = TRIM_RANGE_DEG) -> Sw
 
 
 def checked_axes(axes: Mapping[str, ArrayLike]) -> dict[str, Array]:
-    if not 1 <= len(axes) <= 2:
+    if not axes:
         raise InputError(
-            f"A sweep takes one or two axes, and has {', '.join(axes) or 'none'}.",
-            remedy="Give a list or a range for one or two of speed, trim, load, lcg, vcg, draft, "
+            "A sweep takes one or more axes, and has none.",
+            remedy="Give a list or a range for any of speed, trim, load, lcg, vcg, draft, "
             "and the fields of the hull and the add-ons.",
         )
     values = {}

@@ -79,7 +79,7 @@ COMPARE = Study(
 )
 SWEEP = Study(
     name="sweep",
-    summary="Vary the speed, the weight, the trim or the hull, one or two things at a time.",
+    summary="Vary the speed, the weight, the trim or the hull, over a grid of their values.",
     reads=(*_STEADY, "engine", "sweep"),
     flags=_STEADY_FLAGS,
     assume=with_a_grid,

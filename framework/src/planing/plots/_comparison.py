@@ -21,7 +21,7 @@ def _cut(
     ax: Axes,
     units: str | Units,
     along: str | None = None,
-) -> tuple[Comparison, str, Array, Indices | tuple[int | slice, int | slice]]:
+) -> tuple[Comparison, str, Array, Indices | tuple[int | slice, ...]]:
     """The comparison, the input along the curves, its values, and the index of those points."""
     comparison = result.comparison if isinstance(result, Sweep) else result
     require_type("result", comparison, Comparison)
@@ -39,12 +39,15 @@ def _cut(
         )
     others = [inputs[other].column for other in names if other != name]
     if isinstance(result, Sweep) and others:
-        (levels,) = (values for other, values in result.axes.items() if other != name)
-        at = len(levels) // 2 if at is None else at
-        ax.set_title(
-            f"at {others[0].name} {amount(levels[at], others[0].kind, units)}", fontsize=10
-        )
-        points = (slice(None), at) if name == names[0] else (at, slice(None))
+        cuts = {other: len(values) // 2 for other, values in result.axes.items() if other != name}
+        if at is not None:
+            cuts[next(iter(cuts))] = at
+        places = [
+            f"{column.name} {amount(result.axes[other][cut], column.kind, units)}"
+            for column, (other, cut) in zip(others, cuts.items(), strict=True)
+        ]
+        ax.set_title(f"at {listed(places)}", fontsize=10)
+        points = tuple(cuts.get(other, slice(None)) for other in names)
         return comparison, name, result.axes[name], points
     if others:
         ax.set_title(
@@ -65,8 +68,8 @@ def curves(
 ) -> Axes:
     """The estimate and its band, the methods behind it, and any measurements as points.
 
-    A sweep over two axes is drawn `along` one, and cut at index `at` of the other; by default,
-    its middle. Trim is drawn with the porpoising limit.
+    A sweep over several axes is drawn `along` one, and cut at the middle of each other; or at
+    index `at` of the first of those. Trim is drawn with the porpoising limit.
     """
     ax, column = style.axes(ax), result_column(quantity)
     comparison, name, values, points = _cut(result, at, ax, units, along)

@@ -32,9 +32,9 @@ def disagreement(
     require_type("sweep", sweep, Sweep)
     if len(sweep.axes) != 2:
         raise InputError(
-            "A map is over two inputs, and this sweep has one.",
+            f"A map is over two inputs, and this sweep has {len(sweep.axes)}.",
             field="sweep",
-            remedy="Give it another axis.",
+            remedy="Give it two axes.",
         )
     return map_of(grid_of(sweep), quantity, ax=ax, units=units)
 

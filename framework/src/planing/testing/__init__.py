@@ -30,6 +30,7 @@ from . import _addons
 from ._afterbodies import AFTERBODY_CONTRACT, AFTERBODY_LAWS, Forebody, afterbody_states
 from ._contract import CONTRACT
 from ._drives import DRIVE_CHECKS
+from ._dynamics import dynamics_checks
 from ._laws import LAWS, Broken
 from ._states import source_code, states
 
@@ -133,6 +134,7 @@ class _Checker:
             self.laws, self.evaluated = _addons.ADDON_LAWS, find_method(_addons.Carrier())
         if method.kind == "drive":
             self.contract, self.laws = CONTRACT | DRIVE_CHECKS, {}
+        self.contract = self.contract | dynamics_checks(method)
         self.names = (*self.contract, *self.laws)
         for name, reason in method.description.exemptions.items():
             if name not in self.names or not reason:

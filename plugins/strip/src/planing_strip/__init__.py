@@ -1,3 +1,3 @@
 """Strip theory of hard-chine hulls: calm water, porpoising and head seas."""
 
-__version__ = "0.2.1"
+__version__ = "0.3.0"

@@ -185,8 +185,8 @@ def _doubts(
     if is_a_seaplane and hull.afterbody is None:
         yield warning(
             "no_afterbody",
-            "With no afterbody the hull ends at its step, and a seaplane on it will sit on its "
-            "tail. Give [afterbody].",
+            "With no afterbody the hull ends at its step, so a seaplane whose center of gravity "
+            "is near there will sit on its tail. Give [afterbody].",
         )
     if "draft" in case.given("export") and table.steady[0, :, :, 0].any():
         yield warning(

@@ -13,6 +13,7 @@ from ..._model.hull import hull_count
 from ..._model.rules_of_thumb import AFLOAT_FROUDE, WAVE_DAMPING_SPEED_COEFFICIENT
 from ..._model.state import State
 from ..._model.values import Array, Number, at_least, at_most, smooth_step
+from ..._plugins.addon import gives_the_afterbody
 from ..._plugins.method import Method, wiring_of
 from ...hooks import Point, Pose, PoseForces, Running
 from ...hooks._dynamics import ForcesAtAPose
@@ -52,17 +53,12 @@ class Body:
 
     @classmethod
     def of(cls, craft: State, sources: Sources) -> "Body":
-        hull, point = craft.hull, point_of(craft)
-        afterbody = None
-        if sources.afterbody is not None:
-            unknown = dict.fromkeys(("hull_drag", "wetted_length", "lcg", "vcg"), point.speed)
-            given = attrs.asdict(point, recurse=False) | unknown
-            afterbody = prepared(sources.afterbody, Running(**given, afterbody=hull.afterbody))
+        hull = craft.hull
         return cls(
             craft,
             sources,
-            prepared(sources.forebody, point),
-            afterbody,
+            prepared(sources.forebody, craft),
+            None if sources.afterbody is None else prepared(sources.afterbody, craft),
             Afloat.of(hull, craft.water.density),
             hull_count(hull),
             WAVE_DAMPING_SPEED_COEFFICIENT * (G * hull.beam) ** 0.5,
@@ -134,7 +130,7 @@ def pose_of(
     return Pose(at_least(speed, 0.0), trim, draft, sink_rate, pitch_rate)
 
 
-def point_of(craft: State) -> Point:
+def _point_of(craft: State) -> Point:
     """The hull and the water, as the hook takes them."""
     hull, water = craft.hull, craft.water
     allowance = hull.roughness_allowance
@@ -142,9 +138,21 @@ def point_of(craft: State) -> Point:
         speed_coefficient, beams = _ROUGHNESS_AT
         speed, length = speed_coefficient * (G * hull.beam) ** 0.5, beams * hull.beam
         allowance = townsin(hull.roughness_height, length, speed * length / water.viscosity)
-    given = hull.beam, hull.deadrise_deg, allowance, water.density, water.viscosity
-    numbers = *given, np.nan, np.nan, np.nan, np.nan, hull.length
-    return Point(*(np.full(craft.shape, each)[()] for each in numbers), hull.lines)  # type: ignore[call-arg, arg-type]
+
+    def of_each(value: Number) -> Number:
+        return np.full(craft.shape, value)[()]
+
+    unknown = dict.fromkeys(("speed", "trim_deg", "draft", "load"), of_each(np.nan))
+    return Point(
+        beam=of_each(hull.beam),
+        deadrise_deg=of_each(hull.deadrise_deg),
+        roughness_allowance=of_each(allowance),
+        density=of_each(water.density),
+        viscosity=of_each(water.viscosity),
+        length=of_each(hull.length),
+        lines=hull.lines,
+        **unknown,
+    )
 
 
 @attrs.frozen(eq=False)
@@ -166,7 +174,13 @@ class _Guarded:
         return answer
 
 
-def prepared(method: Method, point: Point) -> ForcesAtAPose:
+def prepared(method: Method, craft: State) -> ForcesAtAPose:
+    """What the hook returns, for one craft or a flat list."""
+    point = _point_of(craft)
+    if gives_the_afterbody(method):
+        unknown = dict.fromkeys(("hull_drag", "wetted_length", "lcg", "vcg"), point.speed)
+        given = attrs.asdict(point, recurse=False) | unknown
+        point = Running(**given, afterbody=craft.hull.afterbody)
     try:
         with np.errstate(all="ignore"):
             function = wiring_of(method).hooks["dynamics"](point)

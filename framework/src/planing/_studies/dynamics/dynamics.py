@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._estimate.estimator import Estimator
+from ..._model.afterbody import Afterbody
 from ..._model.constants import DEGREE
 from ..._model.errors import InputError
 from ..._model.hull import Hull
 from ..._model.notice import NO_CONTEXT, Notice, assumption, remark
+from ..._model.quantities import declared
 from ..._model.rules_of_thumb import USUAL_LENGTH_BEAMS
 from ..._model.state import State, numbers, require_type, with_numbers
 from ..._model.values import Array, Mask, Number, Value, as_floats, common_shape, in_shape
@@ -20,6 +22,7 @@ from ..._plugins.method import Method
 from ..._plugins.registry import MethodLike, afterbody_addon, methods, offering
 from ..._plugins.registry import method as find_method
 from ...hooks import Pose, PoseForces
+from ...hooks._limit import outside
 from .body import Body, Sources, pose_of
 from .evidence import Evidence, evidence_at
 from .steady import can_give_steady_forces, require_steady_forces
@@ -249,14 +252,28 @@ def dynamics_by(
 ) -> Dynamics:
     hull, assumed = with_a_length(hull)
     craft = State(hull=hull, water=water, speed=0, trim_deg=0, draft=0)
-    afterbody = None if hull.afterbody is None else afterbody_addon(craft).method
-    if afterbody is not None and not afterbody.implements("dynamics"):
+    afterbody = None if hull.afterbody is None else _for_the_afterbody(craft)
+    return Dynamics(craft, Sources(_with_the_hook(method), afterbody, steady), assumed)
+
+
+def _for_the_afterbody(craft: State) -> Method:
+    plugin = afterbody_addon(craft).method
+    if not plugin.implements("dynamics"):
         raise InputError(
-            f"The plugin {afterbody.name!r} gives an afterbody's steady forces only.",
+            f"The plugin {plugin.name!r} gives an afterbody's steady forces only.",
             field="afterbody",
             remedy="Install a release of it that has the dynamics hook.",
         )
-    return Dynamics(craft, Sources(_with_the_hook(method), afterbody, steady), assumed)
+    for limit in plugin.limits:
+        if limit.remedy and limit.quantity in declared(Afterbody):
+            value = getattr(craft.hull.afterbody, limit.quantity)
+            if np.any(outside(value, limit.low, limit.high)):
+                raise InputError(
+                    f"The afterbody's {limit.label} is not {limit.bounds}: {limit.why}.",
+                    field=f"afterbody.{limit.quantity}",
+                    remedy=limit.remedy,
+                )
+    return plugin
 
 
 def without_its_steady_part(body: Dynamics) -> Dynamics:
