@@ -74,11 +74,14 @@ def test_optimizer_beats_a_grid_of_designs():
     assert 0.97 * grid.drag[allowed].min() < best.drag <= grid.drag[allowed].min()
 
 
-def test_simulation_settles_at_the_fixed_trim_balance():
-    names = example("simulate_heave")
-    assert names["drafts"]()[-1] == approx(
-        planing.evaluate("steiner", names["STEADY"]).draft, rel=1e-3
-    )
+def test_the_simulated_boat_climbs_its_hump_and_runs_at_the_steady_trim():
+    names = example("boat_in_a_simulator")
+    _, speed, trim = names["run"](seconds=14).T
+    assert (np.diff(speed) > 0).all()
+    assert trim.max() > max(trim[0], trim[-1]) + 2
+    weight = {"load": names["WEIGHT"], "lcg": names["LCG"], "vcg": names["VCG"]}
+    steady = planing.State(hull=names["HULL"], water=names["WATER"], speed=speed[-1], **weight)
+    assert trim[-1] == approx(planing.evaluate("strip", steady).trim_deg, abs=0.15)
 
 
 def test_monte_carlo_runs_in_worker_processes():

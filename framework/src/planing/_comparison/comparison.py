@@ -162,7 +162,7 @@ class Comparison(Statistics):
         """
         estimate = self.estimate
         bands = {"estimate": estimate, "estimate_low": estimate.low, "estimate_high": estimate.high}
-        shared = {
+        shared: dict[str, dict[str, Number]] = {
             prefix: {name: results[name] for name in RESULTS} for prefix, results in bands.items()
         }
         shared["estimate"]["in_range"] = estimate.in_range

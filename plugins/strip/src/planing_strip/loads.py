@@ -106,16 +106,17 @@ class Pivoted:
 def of_a_lone_craft(cells: Cells) -> Cells:
     """Without the axis of craft, which would double the cost of a lone pose."""
 
-    def flat(each: Array | Section) -> Array | Section:
-        if isinstance(each, Section):
-            return Section._make(values[:, 0].copy() for values in each)
-        return each[:, 0].copy()
+    def flat(values: Array) -> Array:
+        return values[:, 0].copy()
 
-    return Cells._make(map(flat, cells))
+    return Cells._make(
+        Section._make(map(flat, each)) if isinstance(each, Section) else flat(np.asarray(each))
+        for each in cells
+    )
 
 
 def _summed(weights: Array, values: Array) -> Array:
     if weights.ndim == 2:
-        return weights.dot(values)
+        return np.asarray(weights.dot(values))
     sums: Array = np.einsum("kcr,cr->kr", weights, values)
     return sums

@@ -13,6 +13,8 @@ from ..._model.stations import Form, Stations, Waterline, stations_of
 from ..._model.values import Array, Number
 from ...hooks import Pose
 
+_FLATTEST = 0.03  # the tangent of a dead rise
+
 
 class Floating(NamedTuple):
     """On one hull, in N, and in N m about the keel at the step."""
@@ -47,6 +49,8 @@ class Afloat:
         sums: Number = 0.0
         for stations in self.parts:
             half_beam, area, area_moment, _ = stations.immersed(waterline)
+            # A flat section wets all at once, and its damping must not jump with it.
+            half_beam = np.minimum(half_beam, np.sqrt(area / _FLATTEST))
             damping = half_beam * np.sqrt(G * half_beam) * (sink_rate - stations.x * pitch_rate)
             along = area, area * stations.x, area_moment, damping, damping * stations.x
             sums = sums + np.array([stations.integral(each)[:, 0] for each in along])

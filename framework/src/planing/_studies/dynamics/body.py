@@ -142,7 +142,6 @@ def _point_of(craft: State) -> Point:
     def of_each(value: Number) -> Number:
         return np.full(craft.shape, value)[()]
 
-    unknown = dict.fromkeys(("speed", "trim_deg", "draft", "load"), of_each(np.nan))
     return Point(
         beam=of_each(hull.beam),
         deadrise_deg=of_each(hull.deadrise_deg),
@@ -151,7 +150,10 @@ def _point_of(craft: State) -> Point:
         viscosity=of_each(water.viscosity),
         length=of_each(hull.length),
         lines=hull.lines,
-        **unknown,
+        speed=of_each(np.nan),
+        trim_deg=of_each(np.nan),
+        draft=of_each(np.nan),
+        load=of_each(np.nan),
     )
 
 
@@ -178,9 +180,15 @@ def prepared(method: Method, craft: State) -> ForcesAtAPose:
     """What the hook returns, for one craft or a flat list."""
     point = _point_of(craft)
     if gives_the_afterbody(method):
-        unknown = dict.fromkeys(("hull_drag", "wetted_length", "lcg", "vcg"), point.speed)
-        given = attrs.asdict(point, recurse=False) | unknown
-        point = Running(**given, afterbody=craft.hull.afterbody)
+        unknown = point.speed
+        point = Running(
+            **attrs.asdict(point, recurse=False),
+            hull_drag=unknown,
+            wetted_length=unknown,
+            lcg=unknown,
+            vcg=unknown,
+            afterbody=craft.hull.afterbody,
+        )
     try:
         with np.errstate(all="ignore"):
             function = wiring_of(method).hooks["dynamics"](point)

@@ -25,7 +25,7 @@ class Evidence(NamedTuple):
 
     @property
     def in_range(self) -> Mask:
-        return ~np.any(list(self.doubts.values()), axis=0)
+        return np.asarray(~np.any(list(self.doubts.values()), axis=0))
 
 
 def evidence_at(body: Body, pose: Pose, speed: Number, wet: Mask) -> Evidence:
@@ -33,8 +33,9 @@ def evidence_at(body: Body, pose: Pose, speed: Number, wet: Mask) -> Evidence:
     source = body.sources.forebody if body.sources.steady is None else body.sources.steady
     under_way = body.under_way(pose)
     lying_still = (speed == 0) & (pose.sink_rate == 0) & (pose.pitch_rate == 0)
+    finite = np.isfinite(speed + pose.trim + pose.draft + pose.sink_rate + pose.pitch_rate)
     steep = wet & (np.degrees(abs(pose.trim)) > STEEPEST_DEG - 1e-9)
-    moving = wet & ~steep & ~lying_still
+    moving = wet & finite & ~steep & ~lying_still
     astern = moving & (speed < 0)
     slow = moving & ~astern & (under_way < 1)
     planing = moving & (under_way == 1)
@@ -45,9 +46,7 @@ def evidence_at(body: Body, pose: Pose, speed: Number, wet: Mask) -> Evidence:
     name = getattr(source, "name", "every method")
     return Evidence(
         {
-            "The pose is not a finite number, and so the forces are not.": ~np.isfinite(
-                speed + pose.trim + pose.draft + pose.sink_rate + pose.pitch_rate
-            ),
+            "The pose is not a finite number, and so the forces are not.": ~finite,
             f"Beyond {STEEPEST_DEG:g}° of trim the forces are held as they are there.": steep,
             "Going astern, the hull has its buoyancy, and a drag that is only a guess.": astern,
             "It is too slow to plane. Its buoyancy is known, but its drag and damping are "

@@ -81,7 +81,7 @@ def _damping(body: Dynamics, speed: float, trims: Array, drafts: Array, beam: fl
         one = body.forces(speed, trims, drafts, sink_rate, pitch_rate)
         other = body.forces(speed, trims, drafts, -sink_rate, -pitch_rate)
         change = np.array([one.lift - other.lift, one.moment - other.moment])
-        return change / (2 * (sink_rate + pitch_rate))
+        return np.asarray(change / (2 * (sink_rate + pitch_rate)))
 
     sinking = slopes(_SMALL_RATE * (G * beam) ** 0.5, 0.0)
     pitching = slopes(0.0, _SMALL_RATE * (G / beam) ** 0.5)
