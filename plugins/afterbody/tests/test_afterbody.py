@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import planing
-from planing.hooks import Running
+from planing.hooks import Pose, Running
 from planing.testing import check
 from planing_afterbody.integrals import integrals
 from planing_afterbody.method import AfterbodyForces
@@ -34,7 +34,8 @@ def running(speed, trim_deg, draft, wetted_length):
     ],
 )
 def test_the_integrals(attitude, ventilation, stern_depth, buoyant, dynamic, moment, area):
-    found = integrals(running(*attitude))
+    hull = running(*attitude)
+    found = integrals(hull, Pose(hull.speed, hull.trim, hull.draft, 0, 0, hull.wetted_length))
     assert found.ventilation == approx(ventilation, abs=1e-3)
     assert np.maximum(-found.stern_clearance, 0) == approx(stern_depth, abs=1e-3)
     expected = np.array([[buoyant], [dynamic], [moment], [area]])
