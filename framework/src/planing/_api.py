@@ -21,9 +21,21 @@ from ._model.water import Water
 from ._plugins.addon import Addon
 from ._plugins.drive import Drive
 from ._plugins.method import Method
-from ._plugins.registry import addon, addons, drive, drives, method, methods, plugin_faults
+from ._plugins.registry import (
+    addon,
+    addons,
+    criteria,
+    criterion,
+    drive,
+    drives,
+    method,
+    methods,
+    plugin_faults,
+)
 from ._solver.broken_limit import BrokenLimit
 from ._solver.prediction import Prediction
+from ._studies.design.design import design
+from ._studies.design.result import Design
 from ._studies.dynamics.dynamics import DynamicForces, Dynamics, dynamics
 from ._studies.powering.cruise import Cruise, cruise
 from ._studies.powering.top_speed import top_speed
@@ -49,6 +61,7 @@ __all__ = [
     "Case",
     "Comparison",
     "Cruise",
+    "Design",
     "Drive",
     "DynamicForces",
     "Dynamics",
@@ -82,7 +95,10 @@ __all__ = [
     "addons",
     "compare",
     "convert_tank",
+    "criteria",
+    "criterion",
     "cruise",
+    "design",
     "drive",
     "drives",
     "dynamics",

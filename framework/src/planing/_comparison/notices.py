@@ -10,7 +10,7 @@ from .._estimate.estimator import Estimator
 from .._model.display import Units, listed
 from .._model.errors import plural
 from .._model.hull import warp_deg
-from .._model.hydrostatics import lines_notices
+from .._model.hydrostatics import capsizing, lines_notices
 from .._model.notice import Notice, assumption, fault_notices, remark, warning
 from .._model.proportions import hull_proportions
 from .._model.rules_of_thumb import (
@@ -63,7 +63,12 @@ def steady_notices(run: "SteadyRun", estimator: Estimator, units: Units) -> list
 
 def input_notices(state: State, methods: Iterable[Method], units: Units) -> list[Notice]:
     """On what was given: inputs that cannot be meant, the hull's file, and the user's runs."""
-    return [*suspect_inputs(state, units), *lines_notices(state.hull), *table_notices(methods)]
+    return [
+        *suspect_inputs(state, units),
+        *capsizing(state, units),
+        *lines_notices(state.hull),
+        *table_notices(methods),
+    ]
 
 
 def table_notices(methods: Iterable[Method]) -> list[Notice]:

@@ -27,6 +27,7 @@ _SYSTEMS: dict[str, dict[str, Unit]] = {
         "density": ("kg/m³", 1.0),
         "viscosity": ("m²/s", 1.0),
         "fuel": ("L", 1e-3),
+        "pressure": ("kPa", 1e3),
     },
     "us": {
         "length": ("ft", FOOT),
@@ -38,6 +39,7 @@ _SYSTEMS: dict[str, dict[str, Unit]] = {
         "moment": ("lbf ft", POUND * G * FOOT),
         "power": ("hp", HORSEPOWER),
         "fuel": ("US gal", GALLON),
+        "pressure": ("psi", POUND * G / (FOOT / 12) ** 2),
         "density": ("lb/ft³", POUND / FOOT**3),
         "viscosity": ("ft²/s", FOOT**2),
     },
@@ -46,6 +48,7 @@ _EVERYWHERE = {
     "angle": ("deg", 1.0),
     "time": ("s", 1.0),
     "percent": ("%", 0.01),
+    "acceleration": ("g", 1.0),
     "energy": ("kWh", 3.6e6),
     "endurance": ("h", 3600.0),
 }

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from types import ModuleType
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 import attrs
 
@@ -25,7 +25,7 @@ class Amount:
 
     value: float
     name: str = ""
-    kind: Literal["", "speed"] = ""
+    kind: str = ""
 
     def __str__(self) -> str:
         if self.kind == "speed":

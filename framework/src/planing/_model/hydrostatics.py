@@ -9,15 +9,17 @@ import numpy as np
 
 from .afterbody import Afterbody
 from .constants import G
+from .display import Units, amount
 from .errors import InputError
 from .hull import Hull, hull_count, warp_deg
 from .lines import Lines
 from .notice import NO_CONTEXT, Context, Notice, assumption, warning
 from .plain import document
+from .prism import prism_metacenter
 from .proportions import hull_proportions, loading_proportions, step_proportion
 from .quantities import declared
-from .rules_of_thumb import SEAPLANE_DEPTH
-from .state import State
+from .rules_of_thumb import SEAPLANE_DEPTH, USUAL_LCG
+from .state import State, at_points, with_numbers
 from .stations import Form, Stations, Waterline, displacement, stations_of
 from .suspect_inputs import suspect_inputs
 from .values import Array, Document, Number, Value, in_shape
@@ -34,7 +36,9 @@ AT_REST = (
     "entrance_angle_deg",
     "transom_ratio",
 )
-_FIELDS = ("volume", "draft", "trim_deg", *AT_REST)
+_FIELDS = ("volume", "draft", "trim_deg", *AT_REST, "metacentric_height")
+# No hull's metacenter is as low as this share of that of a level prism with its particulars.
+_SURELY_UNDER_THE_METACENTER = 0.5
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -43,7 +47,8 @@ class Hydrostatics(Value):
 
     `draft` is that of the origin, and `trim_deg` the keel's, bow up. The rest are the fields of
     `Hull` that depend on the load: `rest_draft` is the greatest, and the entrance angle is taken
-    to where the waterline is a tenth of its beam from the center line.
+    to where the waterline is a tenth of its beam from the center line. `metacentric_height` is
+    the transverse GM of a solid load; it is NaN for twin hulls, whose spacing is not known.
     """
 
     volume: Array
@@ -57,6 +62,7 @@ class Hydrostatics(Value):
     transom_ratio: Array
     _state: State | None = None
     _context: Context = NO_CONTEXT
+    metacentric_height: Array = attrs.field(factory=lambda: np.array(np.nan), kw_only=True)
 
     @functools.cached_property
     def notices(self) -> tuple[Notice, ...]:
@@ -84,6 +90,42 @@ def lines_notices(hull: Hull) -> list[Notice]:
     return doubts + [assumption("hull_file", note) for note in hull.lines.notes]
 
 
+def capsizing(state: State, units: Units) -> list[Notice]:
+    """A warning for a boat that cannot stand upright at rest.
+
+    Twin hulls stand on their spacing, and a flying boat on the floats under its wing.
+    """
+    hull = state.hull
+    if state.condition != "free to trim" or state.wing is not None or hull.afterbody is not None:
+        return []
+    length = state.lcg / USUAL_LCG if hull.length is None else hull.length
+    with np.errstate(all="ignore"):
+        section = state.load / (state.water.density * G * length)
+        metacenter = prism_metacenter(section, hull.beam, np.radians(hull.deadrise_deg))
+    is_high = (length > 0) & (state.vcg > _SURELY_UNDER_THE_METACENTER * metacenter)
+    doubtful = np.flatnonzero(np.broadcast_to(is_high & (hull_count(hull) == 1), state.shape))
+    if not doubtful.size:
+        return []
+
+    boats = at_points(state, doubtful)
+    if hull.length is None:
+        boats = with_numbers(boats, {"length": boats.lcg / USUAL_LCG})
+    floating = hydrostatics(
+        boats.hull, water=boats.water, load=boats.load, lcg=boats.lcg, vcg=boats.vcg
+    )
+    heights = np.full(state.shape, np.nan)
+    heights.flat[doubtful] = floating.metacentric_height
+    unstable = heights <= 0
+    if not unstable.any():
+        return []
+    text = (
+        "It cannot stand upright: at rest its center of gravity is "
+        f"{amount(-np.nanmin(heights), 'length', units)} above the metacenter. Lower the vcg, "
+        "which is measured from the keel, or widen the beam."
+    )
+    return [warning("cannot_stand_upright", text, unstable)]
+
+
 def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Notice]:
     hull = state.hull
     deck = hull.beam if hull.lines is None else max(hull.lines.chine.max(), hull.beam / 2)
@@ -92,6 +134,7 @@ def _notices(floating: Hydrostatics, state: State, context: Context) -> list[Not
     upright = assumption("upright_sides", "The sides are taken as upright above the chine.")
     return [
         *suspect_inputs(state, context.units),
+        *capsizing(state, context.units),
         *lines_notices(hull),
         *_of_a_seaplane(state),
         warning(
@@ -150,6 +193,7 @@ def hydrostatics(
     table = _balances(different, drawn) if hull.lines is None else _remembered(different, drawn)
     found = dict(zip(_FIELDS, table[places.ravel()].T, strict=True))
     found["volume"] *= hulls
+    found["metacentric_height"][hulls == 2] = np.nan
     fields = {name: in_shape(values, state.shape) for name, values in found.items()}
     return Hydrostatics(**fields, state=state)
 
@@ -255,12 +299,15 @@ def _floating(craft: _Craft) -> dict[str, Array]:
     shoulder = stations.reach(half_beam, widest / 5)
     at_the_transom = waterline.level - stations.keel[:, :1]
     wetted_area, transom_area = stations.integral(girth), area[:, :1]
+    waterplane_inertia = stations.integral(2 / 3 * half_beam**3)
     for aft in afterbody:
         immersed, aft_depth = aft.immersed(waterline), aft.depth(waterline)
         is_wet = (aft_depth > 0).any(axis=1, keepdims=True)
         stern = np.where(is_wet, -aft.reach(aft_depth, 0), stern)
         wetted_area = wetted_area + aft.integral(immersed.girth)
         transom_area = immersed.area[:, -1:]
+        waterplane_inertia = waterplane_inertia + aft.integral(2 / 3 * immersed.half_beam**3)
+    metacenter = (displacement(parts, waterline).upward_moment + waterplane_inertia) / craft.volume
 
     found = {
         "volume": craft.volume,
@@ -272,6 +319,7 @@ def _floating(craft: _Craft) -> dict[str, Array]:
         "wetted_area": wetted_area,
         "entrance_angle_deg": np.minimum(np.degrees(np.arctan2(widest / 5, stem - shoulder)), 89.9),
         "transom_ratio": transom_area / area.max(axis=1, keepdims=True),
+        "metacentric_height": (metacenter - craft.vcg) / cos_trim,
     }
     settled = abs(_imbalance(craft, parts, waterline)).sum(axis=0) < 1e-8
     upright = settled & (abs(waterline.slope) < 1)

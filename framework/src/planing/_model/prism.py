@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .constants import G
-from .values import Array, at_most
+from .values import Array, Number, at_most
 
 
 def volume_froude(speed: Array, load: Array, density: Array) -> Array:
@@ -49,3 +49,15 @@ def keel_length_from_mean(mean_length: Array, beam: Array, trim: Array, deadrise
 
 def _chine_lag(beam: Array, trim: Array, deadrise: Array) -> Array:
     return beam * np.tan(deadrise) / (math.pi * np.tan(trim))
+
+
+def prism_metacenter(section_area: Number, beam: Number, deadrise: Number) -> Number:
+    """The transverse metacenter's height above the keel, for a level prism with upright sides."""
+    slope = np.maximum(np.tan(deadrise), 1e-9)
+    half_beam = np.minimum(np.sqrt(section_area / slope), beam / 2)
+    vee_height = half_beam * slope
+    vee_area = half_beam * vee_height
+    side_area = section_area - vee_area
+    side_height = side_area / beam
+    area_moment = vee_area * 2 / 3 * vee_height + side_area * (vee_height + side_height / 2)
+    return (area_moment + 2 / 3 * half_beam**3) / section_area

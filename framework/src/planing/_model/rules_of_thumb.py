@@ -93,6 +93,14 @@ SAFE_HUMP_MARGIN, NEAR_MISS_AT_THE_HUMP = 0.25, 0.15
 # The top speed of every tested boat is at least so many times the speed at its hump.
 LEAST_TOP_OVER_HUMP_SPEED = 1.2
 
+# --- Design
+
+# Hull, engines and crew leave no more than this share of a planing boat's weight for its fuel or
+# its battery.
+MOST_FUEL_SHARE = 0.4
+# A drag / weight beyond which a requirement is out of any planing boat's reach.
+HOPELESS_DRAG_RATIO = 1.5
+
 # --- Seaplanes
 
 # Below this V / √(g × the step's draft), water closes in behind the step (Doctors has it dry at

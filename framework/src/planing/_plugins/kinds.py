@@ -68,7 +68,18 @@ DRIVE = Kind(
     use="A drive, for --drive. Its parameters go under [engine].",
     trial="planing cruise --example runabout --drive {name}",
 )
+CRITERION = Kind(
+    name="criterion",
+    noun="criterion",
+    group="planing.criteria",
+    hooks=("assess",),
+    own_hooks=("landing_load_factor",),
+    prefix="criterion:",
+    listed_under="criteria",
+    use="A criterion, which planing design checks. Its options go under [criteria.NAME].",
+    trial="planing design --example pilot-boat",
+)
 # Oldest first. A plugin of an older kind may have a helper with the name of a younger kind's hook.
-PLUGIN_KINDS = {kind.name: kind for kind in (FORCE, WHOLE_CRAFT, ADD_ON, DRIVE)}
-# Those that a state or an engine carries, and which give no prediction by themselves.
+PLUGIN_KINDS = {kind.name: kind for kind in (FORCE, WHOLE_CRAFT, ADD_ON, DRIVE, CRITERION)}
+# Those that a state, an engine or a design carries, and which give no prediction by themselves.
 ATTACHMENT_KINDS = [kind for kind in PLUGIN_KINDS.values() if kind.group != FORCE.group]

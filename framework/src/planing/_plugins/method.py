@@ -106,7 +106,7 @@ class Method(Value):
 
     @property
     def kind(self) -> str:
-        """One of "force", "whole-craft", "add-on" and "drive"."""
+        """One of "force", "whole-craft", "add-on", "drive" and "criterion"."""
         return self._wiring.kind.name
 
     @property

@@ -20,7 +20,7 @@ from .._model.progress import track
 from .._model.state import State
 from .addon import Addon, addons_of, gives_the_afterbody
 from .drive import Drive
-from .kinds import ADD_ON, ATTACHMENT_KINDS, DRIVE, FORCE, PLUGIN_KINDS, Kind
+from .kinds import ADD_ON, ATTACHMENT_KINDS, CRITERION, DRIVE, FORCE, PLUGIN_KINDS, Kind
 from .method import Method, wiring_of, with_options
 
 Result = TypeVar("Result")
@@ -156,8 +156,27 @@ def stand_in_drive() -> Method | None:
     return next((each for each in drives().values() if each.description.stands_in), None)
 
 
+def criterion(name: MethodLike, /, **options: object) -> Method:
+    """A criterion for `design`, as in `criterion("iso-12215", category="C")`.
+
+    `planing methods criterion:NAME` lists its options. `name` may also be any object that
+    implements a criterion's hooks.
+    """
+    found = _attachment(name, CRITERION)
+    return with_options(found, options) if options else found
+
+
+def criteria() -> dict[str, Method]:
+    """Every installed criterion that loads, by name, with its description, options and limits."""
+    return _sound(CRITERION.group)
+
+
+def criterion_faults() -> dict[str, str]:
+    return _faults(CRITERION.group)
+
+
 def attachments() -> dict[str, Method]:
-    """The installed add-ons and drives, by labels that `plugin` takes."""
+    """The installed add-ons, drives and criteria, by labels that `plugin` takes."""
     return {
         kind.prefix + name: each
         for kind in ATTACHMENT_KINDS
@@ -184,7 +203,7 @@ def attachment_kind(label: str) -> Kind | None:
 
 
 def plugin(name: MethodLike) -> Method:
-    """A method, or the plugin of an add-on or a drive: whichever it is."""
+    """A method, or a criterion, or the plugin of an add-on or a drive: whichever it is."""
     if isinstance(name, Addon | Drive):
         return name.method
     if isinstance(name, str) and (kind := attachment_kind(name)) is not None:

@@ -7,6 +7,7 @@ from .._model.values import Array
 from ._addon import AddedForce, Running
 from ._allowance import WET_BOW, Allowance
 from ._craft import Craft, Resistance
+from ._criterion import Check, Loading
 from ._description import SPEC_VERSION, Description
 from ._drive import Calibration, Inflow, Installation, MatchedRun, Propulsion
 from ._dynamics import Pose, PoseForces
@@ -27,6 +28,7 @@ __all__ = [
     "Array",
     "Calibration",
     "Chart",
+    "Check",
     "Column",
     "Component",
     "Craft",
@@ -38,6 +40,7 @@ __all__ = [
     "Installation",
     "Limit",
     "LoadSchedule",
+    "Loading",
     "MatchedRun",
     "Motions",
     "Origin",

@@ -46,8 +46,14 @@ class Propulsion:
         least_thrust: the thrust at full throttle on the most cautious view; by default, `thrust`.
         details: as in `Forces`, for the drive's limits.
         notices: what the user should hear, if this is how the boat runs at top speed.
+        cavitation: the thrust over that at which cavitation sets in. A design keeps it within
+            `cavitation_limit`, which a drive that is meant to cavitate leaves NaN.
+        suitable_parts: better values for other parameters, such as a blade area that would not
+            cavitate at this thrust. A design takes those that the user has not given.
+        weight_flow: in N/s, the weight of the fuel, or of the battery, that a second takes.
 
-    A costly `suitable_pitch` or `least_thrust` may be a function of no arguments, as may `notices`.
+    A costly `suitable_pitch`, `least_thrust` or `cavitation` may be a function of no arguments,
+    as may `suitable_parts` and `notices`.
     """
 
     thrust: Number
@@ -63,6 +69,10 @@ class Propulsion:
     least_thrust: Number = None
     details: Mapping[str, Number | Callable[[], Number]] = MappingProxyType({})
     notices: tuple[Notice, ...] | Callable[[], tuple[Notice, ...]] = ()
+    cavitation: Number = math.nan
+    cavitation_limit: Number = math.nan
+    suitable_parts: Mapping[str, Number] | Callable[[], Mapping[str, Number]] = MappingProxyType({})
+    weight_flow: Number = math.nan
 
 
 @attrs.frozen(eq=False, kw_only=True)

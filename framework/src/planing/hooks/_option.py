@@ -106,11 +106,11 @@ def parameter(
     between: tuple[float, float] = (0, math.inf),
     required: bool | None = None,
 ) -> Field:
-    """A number of an add-on or a drive, in SI. Users may give it in any unit, or as an array.
+    """A number of an add-on, a drive or a criterion, in SI. Users may give it in any unit.
 
-    `kind` is "length", "area", "angle", "force", "speed", "power", "fuel" (a volume), "flow",
-    "energy" or "". `example` suits a 6 m boat of 2 m beam, for the checks. Without a `default` the
-    user must give it, unless `required` is False.
+    `kind` is "length", "area", "volume", "angle", "force", "speed", "power", "fuel" (a volume),
+    "flow", "energy", "acceleration" (in g) or "". `example` suits a 6 m boat of 2 m beam, for the
+    checks. Without a `default` the user must give it, unless `required` is False.
     """
     low, high = between
     wanted = (

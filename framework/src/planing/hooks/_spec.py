@@ -10,6 +10,7 @@ from .._model.tank_table import TankTable
 from .._model.values import Array, Number
 from ._addon import AddedForce, Running
 from ._craft import Craft, Resistance
+from ._criterion import Check, Loading
 from ._description import Description
 from ._drive import Calibration, Inflow, Installation, MatchedRun, Propulsion
 from ._dynamics import Pose, PoseForces
@@ -26,8 +27,9 @@ class PlaningMethod:
     """The hooks of a method. Implement them on a class of your own; do not inherit from this.
 
     `description` and `validity_range` are required, with `forces` for a force method,
-    `resistance` for a whole-craft method, `added_force` for an add-on, or `full_throttle` and
-    `part_throttle` for a drive. A hook may leave out arguments that it does not use.
+    `resistance` for a whole-craft method, `added_force` for an add-on, `full_throttle` and
+    `part_throttle` for a drive, or `assess` for a criterion. A hook may leave out arguments that
+    it does not use.
     """
 
     @hookspec
@@ -88,6 +90,16 @@ class PlaningMethod:
     @hookspec
     def matched_to_run(self, inflow: Inflow, rpm: Number, thrust: Number) -> MatchedRun:
         """For a known top speed. `rpm` may be None; `thrust` is what such a boat usually needs."""
+        raise NotImplementedError
+
+    @hookspec
+    def assess(self, loading: Loading) -> Sequence[Check]:
+        """A criterion's checks of these craft. For a kind of craft that it is not for, none."""
+        raise NotImplementedError
+
+    @hookspec
+    def landing_load_factor(self, loading: Loading) -> Number:
+        """A rule's load factor for a seaplane's step landing, to stand beside `landing`'s own."""
         raise NotImplementedError
 
     @hookspec

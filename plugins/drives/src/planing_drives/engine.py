@@ -17,6 +17,7 @@ _IDLE = 0.12  # of the rated rpm
 _IDLING_FLOW = 0.024  # of a diesel's at full power; we take it to be as a petrol engine's
 _SMALLEST_BATTERY = 0.1 * 3.6e6
 _MOTOR_EFFICIENCY = 0.9
+_USABLE_CHARGE = 150 * 3600  # J/kg: our round figure for a whole lithium-ion pack
 
 
 def assumed(kind: str, text: str, where: ArrayLike = True) -> Notice:
@@ -109,6 +110,7 @@ class Engines:
                 shaft_power=shaft_power,
                 rpm=share_of_rpm * self.rpm_at_rated_power,
                 battery_power=drawn,
+                weight_flow=G * drawn / _USABLE_CHARGE,
                 endurance=np.where(drawn > 0, self.battery / drawn, np.nan),
             )
         # An engine turns no slower than it idles, and burns fuel to do so.
@@ -124,6 +126,7 @@ class Engines:
             shaft_power=shaft_power,
             rpm=turning * self.rpm_at_rated_power,
             fuel_flow=flow,
+            weight_flow=G * equations.DENSITIES[self.runs_on] * flow,
             endurance=np.nan if self.fuel_capacity is None else self.fuel_capacity / flow,
         )
 

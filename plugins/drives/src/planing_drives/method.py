@@ -272,7 +272,9 @@ def _by_size(
     if large.all():
         return ask(drives[1])
     small, big = map(ask, drives)
-    names = ("thrust", "shaft_power", "rpm", "fuel_flow", "battery_power", "endurance")
+    names = (
+        "thrust", "shaft_power", "rpm", "fuel_flow", "battery_power", "endurance", "weight_flow",
+    )  # fmt: skip
     chosen = {name: np.where(large, getattr(big, name), getattr(small, name)) for name in names}
     sizes = {name: np.where(large, big.sizes[name], size) for name, size in small.sizes.items()}
     both = Propulsion(**chosen, sizes=sizes)

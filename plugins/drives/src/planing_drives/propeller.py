@@ -28,6 +28,8 @@ _SPEED_BY_POWER = 0.45
 _LIKELY_PITCH_FACTORS, PITCH_FACTORS = (0.85, 1.2), (0.6, 1.6)
 # The series give thrust a little beyond zero slip, where none is expected. This cuts it off.
 _LAST_SLIP = 0.01
+# A blade that is chosen has so many times the area that just reaches Burrill's line.
+_SPARE_BLADE_AREA = 1.05
 
 
 @attrs.frozen(kw_only=True)
@@ -241,7 +243,28 @@ class PropellerDrive(Engines):
     def _turning(self, propeller: MarinePropeller, inflow: Inflow, turns: Array) -> Propulsion:
         each = propeller.thrust(inflow.speed, turns, inflow.density)
         load = propeller.power(inflow.speed, turns, inflow.density) / self._power_to_each
-        return self.at(each * self._net_thrusts, load, turns / propeller.rated_turns)
+        running = self.at(each * self._net_thrusts, load, turns / propeller.rated_turns)
+
+        def cavitation() -> Array:
+            return each / propeller.thrust_at_burrills_line(inflow.speed, turns, inflow.density)
+
+        # One that is sized to suit has whatever blade area it needs.
+        if self.diameter is None:
+            return running
+        if not self.cavitation_matters:
+            return attrs.evolve(running, cavitation=cavitation)
+        return attrs.evolve(
+            running,
+            cavitation=cavitation,
+            cavitation_limit=1.0,
+            suitable_parts=lambda: {"area_ratio": self._area_ratio_for(cavitation())},
+        )
+
+    def _area_ratio_for(self, cavitation: Array) -> Array:
+        """The thrust at Burrill's line goes as the blade area."""
+        largest = SERIES[self.series or "gawn-burrill"].area_ratio[1]
+        needed = _SPARE_BLADE_AREA * cavitation * self._area_ratio
+        return np.clip(needed, min(self.usual_area_ratio or 0.55, largest), largest)
 
     @property
     def _net_thrusts(self) -> Array:
@@ -281,10 +304,7 @@ class PropellerDrive(Engines):
             return self._pitch_for(faster, inflow)
 
         def notices() -> tuple[Notice, ...]:
-            onset = propeller.thrust_at_burrills_line(inflow.speed, turns, inflow.density)
-            return tuple(
-                self._propeller_notices(running, running.thrust / self._net_thrusts > onset)
-            )
+            return tuple(self._propeller_notices(running, running.cavitation() > 1))
 
         thrust = running.thrust
         if self.pitch_factor is None:

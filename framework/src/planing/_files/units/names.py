@@ -22,7 +22,7 @@ _LENGTH, _MASS, _TIME, _ANGLE = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0,
 _SPEED, _FORCE, _MOMENT, _VISCOSITY = (1, 0, -1, 0), (1, 1, -2, 0), (2, 1, -2, 0), (2, 0, -1, 0)
 _NONE, _VOLUME, _POWER = (0, 0, 0, 0), (3, 0, 0, 0), (2, 1, -3, 0)
 
-_FLOW = (3, 0, -1, 0)
+_FLOW, _ACCELERATION = (3, 0, -1, 0), (1, 0, -2, 0)
 
 # The first name of each is the one that results are shown in.
 _TABLE = [
@@ -35,6 +35,8 @@ _TABLE = [
     ("in inch inches", 0.0254, _LENGTH),
     ("ft foot feet", FOOT, _LENGTH),
     ("yd", 3 * FOOT, _LENGTH),
+    ("nmi nautical_mile nautical_miles", 1852.0, _LENGTH),
+    ("mi mile miles", 5280 * FOOT, _LENGTH),
     ("L liter liters litre litres", 1e-3, _VOLUME),
     ("US_gal", GALLON, _VOLUME),
     ("imp_gal", 4.54609e-3, _VOLUME),
@@ -93,6 +95,8 @@ _KINDS: dict[str, tuple[str, dict[Dimension, float]]] = {
     "fuel": ("L, US gal or imp gal", {_VOLUME: 1}),
     "flow": ("L/h or US gal/h", {_FLOW: 1}),
     "energy": ("kWh or Wh, which is volts times amp-hours", {_MOMENT: 1}),
+    "range": ("nmi, mi or km", {_LENGTH: 1}),
+    "acceleration": ("g or m/s^2", {_ACCELERATION: 1 / G}),
     "": ("none", {_NONE: 1}),
 }
 # Names that pint reads in one way, while people as often mean another.
@@ -128,6 +132,7 @@ _PHRASES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\b(?:square\s+|sq\.?\s*)([a-z]+)", r"\1^2"),
     (r"\b(?:cubic\s+|cu\.?\s*(?=ft|in|m\b))([a-z]+)", r"\1^3"),
     (r"\s+per\s+", "/"),
+    (r"\bnautical\s+miles?\b", "nmi"),
     (r"\bu\.?s\.?[ _-]?gal(?:lon)?s?\b", "US_gal"),
     (r"\b(?:imp(?:erial)?\.?|uk)[ _-]?gal(?:lon)?s?\b", "imp_gal"),
 ]
@@ -178,9 +183,13 @@ def symbol(text: str) -> str:
 
 
 def _named(name: str, kind: str, remedy: str) -> tuple[float, Dimension]:
+    lower = name.lower()
+    if kind == "acceleration" and lower == "g":
+        return G, _ACCELERATION
+    if kind == "range" and lower == "nm":
+        return NAMES["nmi"]
     if name in NAMES:
         return NAMES[name]
-    lower = name.lower()
     if lower == "kn":
         return NAMES["kn" if kind == "speed" else "kN"]
     # Brochures give fuel in US gallons, and the answer says which were read.

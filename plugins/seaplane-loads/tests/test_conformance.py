@@ -1,0 +1,6 @@
+from planing.testing import parametrize_with_checks
+
+
+@parametrize_with_checks("criterion:seaplane-loads")
+def test_conforms(check):
+    check()
