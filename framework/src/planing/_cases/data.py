@@ -65,6 +65,8 @@ class CaseData:
     options: Mapping[str, Document] = attrs.field(factory=dict)
     tank: Document | None = None
     addons: Mapping[str, Document] = attrs.field(factory=dict)
+    loadings: Mapping[str, Document] = attrs.field(factory=dict)
+    criteria: Mapping[str, Document] = attrs.field(factory=dict)
     notes: tuple[Notice, ...] = ()
     typed_units: Mapping[str, Unit] = attrs.field(factory=dict)
     before_the_sweep: Mapping[str, Number] = attrs.field(factory=dict)
@@ -84,6 +86,11 @@ class CaseData:
             if key not in given:
                 raise _missing(name, key)
         return {key: self._absolute(f"{name}.{key}", value) for key, value in given.items()}
+
+    def loading(self, label: str) -> Document:
+        """One of its loadings, in plain SI numbers."""
+        given = self.loadings[label]
+        return {key: self._absolute(f"loadings.{label}.{key}", v) for key, v in given.items()}
 
     def keys_read(self, name: str, *required: str) -> Document:
         """Of a section from which the study reads only some."""
@@ -258,6 +265,8 @@ class CaseData:
             return None if self.tank is None else tank_from(self.tank)
 
     def _absolute(self, place: str, value: object) -> object:
+        if isinstance(value, tuple):
+            return tuple(self._absolute(place, each) for each in value)
         if not isinstance(value, Relative):
             return value
         if value.of == "water":

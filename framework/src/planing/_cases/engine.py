@@ -37,7 +37,7 @@ def engine_of(case: CaseData, boat: State) -> Engine:
     if case.known_boat is not None and "known_speed" in arguments:
         arguments["known_boat"] = _known_boat(case.known_boat)
     with in_section("engine", otherwise="drive"):
-        return Engine(power=given["power"], drive=_drive(given, boat), **arguments)
+        return Engine(power=given["power"], drive=drive_in(given, boat), **arguments)
 
 
 def bare_boat(case: CaseData) -> State:
@@ -88,7 +88,7 @@ def _of_any_engine(given: Document, efficiency: Efficiency) -> EfficiencySource:
 
 def _with_an_engine_to_suit(given: Document, boat: State, estimator: Estimator) -> Driven:
     def with_power(power: Number) -> Drive:
-        named = _drive(given | {"power": power}, boat)
+        named = drive_in(given | {"power": power}, boat)
         assert named is not None
         return named
 
@@ -99,7 +99,7 @@ def _with_an_engine_to_suit(given: Document, boat: State, estimator: Estimator) 
     return Driven(fitted, (note, *notices), suited.efficiency)
 
 
-def _drive(engine: Document, state: State) -> Drive | None:
+def drive_in(engine: Document, state: State) -> Drive | None:
     parameters = dict(engine)
     name = parameters.pop("drive", None)
     if name is None:

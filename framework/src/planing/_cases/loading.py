@@ -14,7 +14,9 @@ from .schema import (
     OF_A_BOAT,
     SECTIONS,
     TOP_LEVEL,
+    converted_loading,
     converted_section,
+    loading_units,
     misplaced,
     readings_in,
     table,
@@ -112,10 +114,7 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
                 Field(key), f" is {shown(document[key])}.", remedy="Give a text in quotes."
             )
     methods, leave_out = (_names(key, document.get(key)) for key in ("methods", "leave_out"))
-    options = {
-        name: dict(table(f"options.{name}", given))
-        for name, given in table("options", document.get("options", {})).items()
-    }
+    options, loadings = _tables("options", document), _tables("loadings", document)
     for own in options.values():
         if "tank" in own:
             own["tank"] = _tank(own["tank"], folder)
@@ -129,18 +128,20 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
             for name in SECTIONS
             if name in document
         },
+        loadings={label: converted_loading(label, own) for label, own in loadings.items()},
         typed_units={
             place: unit
-            for name in SECTIONS
-            for place, unit in typed_units(name, document.get(name, {})).items()
+            for units in (
+                *(typed_units(name, document.get(name, {})) for name in SECTIONS),
+                *(loading_units(label, own) for label, own in loadings.items()),
+            )
+            for place, unit in units.items()
         },
         notes=tuple(
             each for name in SECTIONS for each in readings_in(name, document.get(name, {}))
         ),
-        addons={
-            label: dict(table(f"addons.{label}", given))
-            for label, given in table("addons", document.get("addons", {})).items()
-        },
+        addons=_tables("addons", document),
+        criteria=_tables("criteria", document),
         methods=methods,
         leave_out=tuple(leave_out or ()),
         known_boat=_known_boat(document["known_boat"], folder)
@@ -149,6 +150,14 @@ def case_in(given: Mapping[str, object], folder: Path, title: str) -> CaseData:
         options=options,
         tank=_tank(document["tank"], folder) if "tank" in document else None,
     )
+
+
+def _tables(name: str, document: Document) -> dict[str, Document]:
+    """Those under [name.LABEL], by their labels."""
+    return {
+        label: dict(table(f"{name}.{label}", given))
+        for label, given in table(name, document.get(name, {})).items()
+    }
 
 
 def _names(key: str, given: object) -> list[str] | None:

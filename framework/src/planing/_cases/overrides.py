@@ -12,7 +12,14 @@ from .._model.notice import assumption
 from .._model.state import CONDITIONS
 from .._model.values import Document
 from .data import CaseData
-from .schema import SECTIONS, converted_section, readings_in, typed_units
+from .schema import (
+    SECTIONS,
+    converted_loading,
+    converted_section,
+    loading_units,
+    readings_in,
+    typed_units,
+)
 
 _CONDITION_KEYS = {key for keys in CONDITIONS.values() for key in keys}
 # Giving one of these, by a flag or on the page, replaces the case's values for its rivals.
@@ -92,6 +99,7 @@ def with_flags(case: CaseData, flags: Document) -> CaseData:
         units |= typed_units(name, given)
         case = case.with_notices(*readings_in(name, given))
     case = attrs.evolve(case, sections=sections, addons=addons, typed_units=units)
+    case = _with_loadings_and_criteria(case, flags)
     return case.with_notices(*(assumption("overridden", note) for note in notes))
 
 
@@ -101,7 +109,7 @@ def _by_section(flags: Document) -> Sections:
         section, _, key = place.partition(".")
         if section in SECTIONS:
             typed.setdefault(section, {})[key] = value
-        elif section != "addons":
+        elif section not in ("addons", "loadings", "criteria"):
             raise InputError(
                 f"{shown(place)} is not a section.key.", remedy=suggestion(section, SECTIONS)
             )
@@ -120,6 +128,26 @@ def _addons_with(case: CaseData, flags: Document) -> Sections:
             if key:
                 own[key] = value
     return addons
+
+
+def _with_loadings_and_criteria(case: CaseData, flags: Document) -> CaseData:
+    loadings, criteria, units = dict(case.loadings), dict(case.criteria), dict(case.typed_units)
+    for place, value in flags.items():
+        section, _, rest = place.partition(".")
+        if section not in ("loadings", "criteria"):
+            continue
+        label, _, key = rest.rpartition(".")
+        if not label:
+            raise InputError(
+                f"{shown(place)} lacks a name.",
+                remedy=f"Write it as {section}.NAME.{key or 'key'}.",
+            )
+        if section == "criteria":
+            criteria[label] = criteria.get(label, {}) | {key: value}
+        else:
+            loadings[label] = loadings.get(label, {}) | converted_loading(label, {key: value})
+            units |= loading_units(label, {key: value})
+    return attrs.evolve(case, loadings=loadings, criteria=criteria, typed_units=units)
 
 
 def _drop_other_water(sections: Sections, changes: Sections) -> Iterator[str]:

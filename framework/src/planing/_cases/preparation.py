@@ -194,6 +194,11 @@ def units_of(case: CaseData, reads: Sequence[str], *, of_a_drawing: bool = False
                 typed = case.typed_units.get(f"{section}.{key}")
                 name = f"{section}_{key}" if section in PARTS else key
                 inputs.append(TypedInput(name, kind, float(np.max(np.abs(value))), typed))
+    for label, given in case.loadings.items() if "loadings" in reads else ():
+        for key, value in given.items():
+            if isinstance(value, float):
+                typed = case.typed_units.get(f"loadings.{label}.{key}")
+                inputs.append(TypedInput(key, keys_of("state")[key].kind, abs(value), typed))
     if file_unit := getattr(case.particular("lines"), "file_unit", ""):
         if not of_a_drawing:  # a drawing is in mm or inches, but a wave is not
             file_unit = "ft" if symbol(file_unit) in ("in", "ft") else "m"
@@ -228,8 +233,9 @@ def _unread(case: CaseData) -> Iterator[str]:
         yield from (f"[options.{name}]" for name in case.options if name not in case.methods)
     if case.known_boat and not ("engine" in reads and "known_speed" in case.given("engine")):
         yield "[known_boat]"
-    if case.addons and "addons" not in reads:
-        yield "[addons]"
+    for name in ("addons", "loadings", "criteria"):
+        if getattr(case, name) and name not in reads:
+            yield f"[{name}]"
 
 
 def without_an_idle_wind(case: CaseData, state: State) -> CaseData:

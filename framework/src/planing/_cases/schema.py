@@ -22,6 +22,7 @@ from .._model.values import Document, Number
 from .._model.water import Water
 from .._plugins.method import declared_options
 from .._plugins.registry import drives
+from .._studies.design.brief import OF_A_LOADING, VARIABLE, Requirements
 from .._studies.sweep import AXES
 
 FORMAT = 1
@@ -136,6 +137,8 @@ SECTIONS: dict[str, dict[str, Key]] = {
         "trim_deg": Key("angle", 'Its trims, as "-4:12:1".'),
         "draft": Key("length", 'Its drafts at the step, as "-0.2:0.8:0.02 m".'),
     },
+    "requirements": _fields(Requirements) | {"waive": Key("names")},
+    "vary": {name: Key(f"{column.kind} span") for name, column in VARIABLE.items()},
 }
 SECTIONS["towline"]["down_pull"] = Key("curve")
 SECTIONS["hull"] |= {
@@ -150,7 +153,7 @@ SECTIONS["hull"] |= {
 }
 TOP_LEVEL = (
     "format", "title", "note", "methods", "leave_out", "options", "tank", "addons", "known_boat",
-    *SECTIONS,
+    "loadings", "criteria", *SECTIONS,
 )  # fmt: skip
 # The sections that describe a boat, and so may stand under [known_boat] too.
 OF_A_BOAT = ("hull", "water", "state", *APPLIED, "engine", "addons")
@@ -227,7 +230,7 @@ def typed_units(section: str, given: Document) -> dict[str, Unit]:
     for key, value in given.items():
         name, unit = canonical(section, key), unit_typed(value)
         kind = keys_of(section)[name].kind
-        if unit and kind in ECHOED_KINDS and measures(unit, kind):
+        if unit and kind in (*ECHOED_KINDS, "range") and measures(unit, kind):
             found[f"{section}.{name}"] = named_unit(unit, kind)
     return found
 
@@ -305,9 +308,59 @@ def converted_section(section: str, given: Document) -> Document:
     return converted
 
 
+def converted_loading(label: str, given: Document) -> Document:
+    """Its keys are those of [state], and may carry the same units."""
+    converted = {}
+    for key, value in given.items():
+        name = loading_key(key)
+        with about(f"loadings.{label}.{key}"):
+            if name not in OF_A_LOADING:
+                raise InputError(
+                    f"[loadings.{label}] has the unknown key {shown(key)}.",
+                    remedy=suggestion(key, OF_A_LOADING),
+                )
+            if name in converted:
+                raise InputError(f"[loadings.{label}] gives {name} twice.", remedy="Remove one.")
+            converted[name] = _converted(name, value, SECTIONS["state"][name].kind, lists=False)
+    return converted
+
+
+def loading_key(key: str) -> str:
+    return "load" if key == "weight" else key
+
+
+def loading_units(label: str, given: Document) -> dict[str, Unit]:
+    """As `typed_units`, by "loadings.NAME.key"."""
+    as_of_a_state = typed_units("state", {loading_key(key): v for key, v in given.items()})
+    return {
+        f"loadings.{label}{place.removeprefix('state')}": v for place, v in as_of_a_state.items()
+    }
+
+
+def _span(name: str, value: object, kind: str) -> tuple[object, object]:
+    """From two values, or from a text such as "2.8 to 3.4 m"."""
+    if isinstance(value, str):
+        value = re.sub(r"\s+to\s+", ", ", value)
+    elif isinstance(value, list) and len(value) == 2:
+        return _converted(name, value[0], kind, False), _converted(name, value[1], kind, False)
+    ends = _converted(name, value, kind, lists=True)
+    numbers = ends.amount if isinstance(ends, Relative) else ends
+    if not isinstance(numbers, np.ndarray) or numbers.shape != (2,):
+        example = '["14 deg", "22 deg"]' if kind == "angle" else '["2.8 m", "3.4 m"]'
+        raise InputError(
+            Field(name), " is no span.", remedy=f"Give its least and its most, such as {example}."
+        )
+    least, most = numbers.tolist()
+    if isinstance(ends, Relative):
+        return Relative(least, ends.of), Relative(most, ends.of)
+    return least, most
+
+
 def _converted(name: str, value: object, kind: str, lists: bool) -> object:
     if kind == "as given":
         return value
+    if kind.endswith(" span"):
+        return _span(name, value, kind.removesuffix(" span"))
     if kind == "whole":
         if isinstance(value, bool) or not re.fullmatch(r"\d{1,18}", str(value).strip()):
             raise InputError(Field(name), f" is {shown(value)}.", remedy="Give a whole number.")

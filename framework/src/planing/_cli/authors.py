@@ -41,7 +41,10 @@ from .emit import emit, progress, say, tell
 
 Name = Annotated[
     str | None,
-    typer.Argument(help="One method, add-on or drive:NAME. By default, all.", show_default=False),
+    typer.Argument(
+        help="One method, add-on, drive:NAME or criterion:NAME. By default, all.",
+        show_default=False,
+    ),
 ]
 _TEMPLATE = Path(__file__).with_name("scaffolds")
 
@@ -169,7 +172,9 @@ def new_plugin(
     ],
     kind: Annotated[
         KindName,
-        typer.Option(help="A method of forces, a whole-craft method, an add-on or a drive."),
+        typer.Option(
+            help="A method of forces, a whole-craft method, an add-on, a drive or a criterion."
+        ),
     ] = _USUAL_KIND,
 ) -> None:
     """Write planing-NAME/, an installable plugin with a small working method and a test."""
@@ -184,7 +189,7 @@ def new_plugin(
         raise InputError(
             f"{folder} exists already, and is never overwritten.", remedy="Choose another name."
         )
-    if name in (*_installed(), *_faults(), *planing.drives()):
+    if name in (*_installed(), *_faults(), *planing.drives(), *planing.criteria()):
         raise InputError(
             f"A method named {name!r} is installed already.", remedy="Choose another name."
         )
@@ -193,6 +198,7 @@ def new_plugin(
         "name": name,
         "package": package,
         "group": f'"{row.group}"' if "." in row.group else row.group,
+        "floor": row.since,
         "trial": row.trial.format(name=name),
         "cls": re.sub(r"[-_]", "", name.title()) + "Method",
     }

@@ -87,7 +87,11 @@ def command_for(study: AnyStudy) -> Callable[..., None]:
     if "estimate" in study.reads:
         groups |= {"choice": f.MethodChoice, "runs": f.TankChoice, "estimate": f.EstimateChoice}
     command.__name__, command.__doc__ = study.name, study.summary
-    shown = f.PresentationWithAMap if study.has_a_map else f.Presentation
+    shown: type[f.Presentation] = f.Presentation
+    if study.has_a_map:
+        shown = f.PresentationWithAMap
+    elif study.saves_a_case:
+        shown = f.PresentationWithACase
     return spliced(command, groups | {"shown": shown})
 
 

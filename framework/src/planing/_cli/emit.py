@@ -86,7 +86,7 @@ def emitting(shown: Presentation) -> Iterator[Callable[[Output], None]]:
 def _require_good_names(shown: Presentation) -> None:
     flags: dict[str, str] = {}
     for flag, path in shown.files.items():
-        if flag != "--report" and path.suffix.lower().lstrip(".") not in _PICTURES:
+        if flag in ("--plot", "--map") and path.suffix.lower().lstrip(".") not in _PICTURES:
             raise InputError(
                 f"{flag} is {str(path)!r}.", remedy="Give a name that ends in .png, .svg or .pdf."
             )
@@ -94,8 +94,8 @@ def _require_good_names(shown: Presentation) -> None:
             raise InputError(
                 f"{flag} and {other} are both {str(path)!r}.", remedy="Give two names."
             )
-    for path in shown.files.values():
-        require_free(path, shown.force, replaceable=True)
+    for flag, path in shown.files.items():
+        require_free(path, shown.force, replaceable=flag != "--save-case")
 
 
 class _Written(NamedTuple):
@@ -108,15 +108,19 @@ class _Written(NamedTuple):
 
 
 def _written(output: Output, shown: Presentation) -> _Written:
-    page = output.page() if shown.files or shown.format is Format.table else None
+    drawn = {flag: path for flag, path in shown.files.items() if flag != "--save-case"}
+    page = output.page() if drawn or shown.format is Format.table else None
     text, cautions = "", []
     if shown.format is Format.json:
         text = json.dumps(output.data(), allow_nan=False, indent=1) + "\n"
     elif shown.format is Format.csv:
         text = csv_text(output.csv(), as_asked(shown.units, Units()))
         cautions = output.cautions().every()
-    if page and shown.files:
-        _write_files(page, shown.files)
+    if output.case is not None and (path := shown.files.get("--save-case")):
+        document = optional_import("tomli_w", "--save-case").dumps(output.case(path.parent))
+        write(path, document.encode(errors="replace"))
+    if page and drawn:
+        _write_files(page, drawn)
     return _Written(page if shown.format is Format.table else None, text, cautions, output.answered)
 
 

@@ -224,6 +224,18 @@ class PresentationWithAMap(Presentation):
 
 
 @attrs.frozen
+class PresentationWithACase(Presentation):
+    save_case: Annotated[
+        Path | None,
+        text("Also write the case as it was sized, for the other commands.", metavar="FILE"),
+    ] = attrs.field(default=None, converter=_expanded)
+
+    @property
+    def files(self) -> dict[str, Path]:
+        return super().files | ({} if self.save_case is None else {"--save-case": self.save_case})
+
+
+@attrs.frozen
 class Destination:
     output: Annotated[
         Path | None, text("Write to this file.", "--output", "-o", metavar="FILE")

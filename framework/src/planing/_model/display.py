@@ -83,13 +83,15 @@ class Units:
 
 
 def unit(kind: str, units: "str | Units" = "si") -> Unit:
+    if isinstance(units, Units) and kind in units.by_kind:
+        return units.by_kind[kind]
     if kind == "range":
         return _RANGES.get(unit("speed", units)[0], ("km", 1e3))
     if kind == "flow":
         symbol, size = unit("fuel", units)
         return f"{symbol}/h", size / 3600
     if isinstance(units, Units):
-        return units.by_kind.get(kind) or unit(kind, units.system)
+        return unit(kind, units.system)
     if units not in _SYSTEMS:
         raise InputError(Field("units"), f" is {units!r}.", remedy=suggestion(units, _SYSTEMS))
     # A run along the water, which a hull measured in inches or millimeters would overflow.
@@ -104,6 +106,14 @@ def propeller_unit(units: "str | Units") -> Unit:
     ):
         return typed
     return ("in", FOOT / 12) if unit("length", units)[0] == "ft" else unit("length", units)
+
+
+def weight_unit(units: Units) -> Unit:
+    """As a craft's weight was typed, or else kilograms or pounds."""
+    typed = units.by_name.get("load") or units.by_name.get("weight")
+    if typed is not None and typed[0] != "N":
+        return typed
+    return ("kg", G) if units.system == "si" else ("lb", POUND * G)
 
 
 def input_unit(name: str, kind: str, units: "str | Units") -> Unit:

@@ -123,6 +123,8 @@ def _page(
     if floating is not None and not np.isnan(floating.draft).any():
         at_rest = {name: Column(c.name.format(end), c.kind) for name, c in _FLOATING.items()}
         at_rest |= {name: fields[name] for name in AT_REST}
+        if np.isfinite(floating.metacentric_height).all():
+            at_rest["metacentric_height"] = Column("metacentric height", "length")
         tables.append(_particulars("At rest", floating, at_rest, units))
     page = Page(
         title=f"{case.title}: the hull",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
 
 import attrs
 import numpy as np
@@ -108,6 +109,18 @@ class Details:
     sections: Sequence[Section] = ()
 
 
+@attrs.frozen
+class Chapter:
+    """A part of a report that is laid out for a client, with nothing folded away."""
+
+    heading: str
+    sentences: Sequence[str] = ()
+    facts: Sequence[tuple[str, str]] = ()
+    tables: Sequence[Shown] = ()
+    pictures: Sequence[Picture] = ()
+    notes: Sequence[str] = ()
+
+
 @attrs.frozen(kw_only=True)
 class Cautions:
     """A result's notices as sentences, sorted by where they go on a page."""
@@ -138,6 +151,8 @@ class Page:
     pictures: Sequence[Picture] = ()
     map: Picture | None = None
     methods: Sequence[Method] = ()
+    # A report has these in place of its tables, pictures and details.
+    chapters: Callable[[], Sequence[Chapter]] | None = None
 
     def all_details(self) -> Details:
         """Its own details, after the remarks."""
@@ -158,6 +173,8 @@ class Output:
     cautions: Callable[[], Cautions] = Cautions
     # Whether it holds any answer at all.
     answered: bool = True
+    # The case that it has arrived at, for a file in this folder.
+    case: Callable[[Path], Document] | None = None
 
 
 def cell(value: object, column: Column, units: Units, digits: int = 3) -> str:

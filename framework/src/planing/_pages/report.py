@@ -74,15 +74,20 @@ def report_html(page: Page) -> str:
     units = page.units
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     template = environment.from_string(Path(__file__).with_name("report.html").read_text("utf-8"))
+    chapters = page.chapters() if page.chapters else []
+    pictures = [each for chapter in chapters for each in chapter.pictures] or page.pictures
+    drawn = [
+        (picture.caption, _inline_svg(picture, units, number), picture.wide)
+        for number, picture in enumerate(track(pictures))
+    ]
+    in_order = iter(drawn)
     return template.render(
         page=page,
         units=units,
-        details=page.all_details(),
+        details=None if chapters else page.all_details(),
         signature=SIGNATURE,
-        pictures=[
-            (picture.caption, _inline_svg(picture, units, number))
-            for number, picture in enumerate(track(page.pictures))
-        ],
+        pictures=[] if chapters else drawn,
+        chapters=[(each, [next(in_order) for _ in each.pictures]) for each in chapters],
         methods=[method_document(method) for method in page.methods],
         versions=versions([]),
     )

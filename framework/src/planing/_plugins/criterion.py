@@ -74,7 +74,7 @@ def assess(criterion: Method, loading: Loading, label: str = "") -> list[Assesse
         raise PluginError(f"{called} raised {cause(error)} in assess") from error
     if checks is None or not all(isinstance(each, Check) for each in checks):
         raise PluginError(f"{called} returned {shown(answer)} from assess. Return a list of Check.")
-    if len({each.name for each in checks}) < len(checks):
+    if len({(each.name, str(each.significant_height)) for each in checks}) < len(checks):
         raise PluginError(f"{called} gave two checks of one name. Give each its own.")
     count = len(loading.load)
     try:

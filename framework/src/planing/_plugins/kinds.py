@@ -17,6 +17,7 @@ class Kind:
         listed_under: its key in the JSON of `planing methods`.
         use: a sentence on where to give it, for the same command.
         trial: a command that tries a new one, with {name} for its name.
+        since: the oldest framework on which its scaffold runs.
     """
 
     name: str
@@ -28,6 +29,7 @@ class Kind:
     listed_under: str
     use: str = ""
     trial: str
+    since: str = "0.3"
 
     @property
     def with_its_article(self) -> str:
@@ -78,6 +80,7 @@ CRITERION = Kind(
     listed_under="criteria",
     use="A criterion, which planing design checks. Its options go under [criteria.NAME].",
     trial="planing design --example pilot-boat",
+    since="0.4",
 )
 # Oldest first. A plugin of an older kind may have a helper with the name of a younger kind's hook.
 PLUGIN_KINDS = {kind.name: kind for kind in (FORCE, WHOLE_CRAFT, ADD_ON, DRIVE, CRITERION)}

@@ -21,13 +21,14 @@ from .._model.state import State
 from .._model.values import Document
 from .._model.water import Water
 from .._plugins.registry import Selection
+from .._studies.design.result import Design
 from .._studies.powering.cruise import Cruise
 from .._studies.powering.top_speed_result import TopSpeed
 from .._studies.seaplane.landing import Landing
 from .._studies.seaplane.takeoff_result import Takeoff
 from .._studies.sweep import Sweep
 from .._studies.waves.head_seas import Waves
-from .rows import COMPARE, CRUISE, HULL, LANDING, SWEEP, TAKEOFF, TOP_SPEED, WAVES
+from .rows import COMPARE, CRUISE, DESIGN, HULL, LANDING, SWEEP, TAKEOFF, TOP_SPEED, WAVES
 
 
 @attrs.frozen(kw_only=True, repr=False)
@@ -49,6 +50,8 @@ class Case:
     _addons: Mapping[str, Document] = attrs.field(factory=dict)
     _notes: tuple[Notice, ...] = ()
     _typed_units: Mapping[str, Unit] = attrs.field(factory=dict)
+    _loadings: Mapping[str, Document] = attrs.field(factory=dict)
+    _criteria: Mapping[str, Document] = attrs.field(factory=dict)
 
     @property
     def _data(self) -> CaseData:
@@ -117,6 +120,10 @@ class Case:
     def landing(self) -> Landing:
         """As `planing landing`."""
         return LANDING.run(self._data)
+
+    def design(self) -> Design:
+        """As `planing design`."""
+        return DESIGN.run(self._data)
 
     def __repr__(self) -> str:
         return f"<Case: {self.title}>"

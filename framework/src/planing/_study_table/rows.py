@@ -3,6 +3,7 @@
 from typing import Any, TypeAlias
 
 from .._cases.schema import AIR_KEYS, PROPELLER_KEYS, WING_KEYS
+from .._cases.studies.design import design_case, is_a_seaplane, with_a_craft_to_design
 from .._cases.studies.hull import hull_case
 from .._cases.studies.powering import cruise_case, top_speed_case
 from .._cases.studies.seaplane import landing_case, takeoff_case, with_a_usual_seaplane
@@ -11,6 +12,7 @@ from .._cases.studies.waves import simulated_waves, waves_case
 from .._model.state import PARTS
 from .._pages.comparison import comparison_output
 from .._pages.cruise import cruise_output
+from .._pages.design import design_output
 from .._pages.hull import hull_output
 from .._pages.landing import landing_output
 from .._pages.speed import speed_output
@@ -263,7 +265,54 @@ LANDING = Study(
         "not_applicable": "Each method that gives no impact here, with the reason.",
     },
 )
+OF_A_BOATS_DESIGN = (
+    "requirements", "loadings", "criteria", "hull", "afterbody", "water", *_WEIGHT,
+    "state.head_wind", "state.gyradius", "engine", "thrust", "air_drag", "addons", "estimate",
+    "vary",
+)  # fmt: skip
+OF_A_SEAPLANES_DESIGN = (
+    "requirements.waive", "loadings", "criteria", *TAKEOFF.reads, "aircraft.stall_speed",
+)  # fmt: skip
+DESIGN = Study(
+    name="design",
+    summary="Size the power, propeller and tank for a requirement, and check every loading.",
+    reads=tuple(dict.fromkeys([*OF_A_BOATS_DESIGN, *OF_A_SEAPLANES_DESIGN])),
+    reads_of=lambda case: OF_A_SEAPLANES_DESIGN if is_a_seaplane(case) else OF_A_BOATS_DESIGN,
+    flags=("requirements", "hull", *_WEIGHT, "engine.drive", "engine.engines", "water", "addons"),
+    assume=with_a_craft_to_design,
+    solve=design_case,
+    output=design_output,
+    saves_a_case=True,
+    view="Design",
+    example={
+        "hull": {"length": "10.3 m", "beam": "3 m", "deadrise": 20},
+        "state": {"load": "8.5 t", "lcg": "3.9 m", "vcg": "1.05 m"},
+        "engine": {"drive": "shaft", "engines": 2},
+        "requirements": {"speed": "35 kn", "cruise_speed": "25 kn", "range": "250 nmi"},
+    },
+    keys={
+        "passes": "Whether every check does. That is no finding of compliance.",
+        "power": "Of all the engines, in W: the least that is likely to do in every loading.",
+        "unlucky_power": "The same at the unlucky end of the band. It is the engine to buy.",
+        "fuel_capacity": "For the range and its reserve, in m³.",
+        "battery": "The same of an electric boat, in J.",
+        "propeller": "Its diameter and pitch in m, and gear_ratio.",
+        "nozzle_diameter": "Of a waterjet, in m.",
+        "drive": "With all that was sized, among its options.",
+        "chosen": "The value of each input under [vary].",
+        "search": "For those: the binding limits, the gain on the boat as given, the methods' "
+        "disagreement about that, and whether it is_a_gain.",
+        "worst_loading": "The name of that which sets the power.",
+        "loadings": "By name: its load in N, and its lcg and vcg in m.",
+        "requirements": "As they were read.",
+        "state": "The boat in its worst loading.",
+        "checks": "The tightest first, each with its criterion, name, loading, value, limit and "
+        "margin. The margin is negative where it fails, and null for a figure with no limit.",
+        "give_up": "If it fails: each requirement that could be eased alone, and to what.",
+        "faults": "Each criterion that could not be run, with the cause.",
+    },
+)
 
 # A row is used whole, so its result's type matters only within it.
 AnyStudy: TypeAlias = Study[Any]
-STUDIES: list[AnyStudy] = [COMPARE, SWEEP, TOP_SPEED, CRUISE, HULL, WAVES, TAKEOFF, LANDING]
+STUDIES: list[AnyStudy] = [COMPARE, SWEEP, TOP_SPEED, CRUISE, HULL, WAVES, TAKEOFF, LANDING, DESIGN]

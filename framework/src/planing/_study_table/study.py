@@ -39,6 +39,7 @@ class Reader:
 
     Attributes:
         reads: the sections, or single keys, of a case. "estimate" brings the methods and runs.
+        reads_of: those of them that it reads in one case, if that depends on the craft.
         assume: supplies whatever the case lacks, with a notice of each.
         of_a_drawing: it answers in the unit of the hull's file, even if that is mm.
     """
@@ -46,6 +47,7 @@ class Reader:
     reads: tuple[str, ...]
     assume: Callable[[CaseData], CaseData] = with_a_usual_boat
     of_a_drawing: bool = False
+    reads_of: Callable[[CaseData], tuple[str, ...]] | None = None
 
     @property
     def sections(self) -> list[str]:
@@ -53,11 +55,12 @@ class Reader:
 
     def resolved(self, case: CaseData, units: str | Units | None = None) -> CaseData:
         """With all that is assumed before any solving. `units` are those asked for."""
+        reads = self.reads if self.reads_of is None else self.reads_of(case)
         if not isinstance(units, Units):
             with self.naming_its_fields(case):
-                typed = units_of(case, self.reads, of_a_drawing=self.of_a_drawing)
+                typed = units_of(case, reads, of_a_drawing=self.of_a_drawing)
             units = as_asked(units, typed)
-        case = attrs.evolve(case, reads=self.reads, units=units)
+        case = attrs.evolve(case, reads=reads, units=units)
         with self.naming_its_fields(case):
             return self.assume(with_what_goes_unread(case))
 
@@ -102,6 +105,7 @@ class Study(Reader, Generic[Result]):
         view: the title of its view in the workbench, if it has one.
         key: what the workbench keeps that view under; by default, its name.
         has_a_map: its page may have one, which its command writes with --map.
+        saves_a_case: its output has one, which its command writes with --save-case.
         example: for the HTTP interface's description: a shipped case's name, or a case.
         keys: for the same, what each key of its JSON holds.
     """
@@ -118,6 +122,7 @@ class Study(Reader, Generic[Result]):
     view: str = ""
     key: str = attrs.field(default=attrs.Factory(lambda row: row.name, takes_self=True))
     has_a_map: bool = False
+    saves_a_case: bool = False
     example: str | Document = "outboard"
     keys: Mapping[str, str] = attrs.field(factory=dict)
 

@@ -40,6 +40,8 @@ _CASE = {
         "known_boat": _table("The sections of the boat that made the known speed, if it differed."),
         "options": _table("By method, its options."),
         "addons": _table("By add-on, its parameters."),
+        "loadings": _table("By name, each one's load, lcg and vcg."),
+        "criteria": _table("By criterion, its options."),
         "tank": {"type": ["string", "object"], "description": "A tank table, among the uploads."},
         "uploads": _table("By the name of each file in the case, its id from /api/uploads."),
     }

@@ -40,6 +40,15 @@ class Impacts:
     in_range: Mask
 
 
+_NAN, _NOWHERE = np.array(math.nan), np.array(False)
+_UNKNOWN_IN_CALM_WATER = CalmWater(
+    trim_deg=_NAN, total_drag=_NAN, keel_length=_NAN, in_range=_NOWHERE
+)
+_UNKNOWN_IN_WAVES = Impacts(
+    cg_acceleration=_NAN, bow_acceleration=_NAN, cg_tenth=_NAN, bow_tenth=_NAN, in_range=_NOWHERE
+)
+
+
 @attrs.frozen(eq=False, kw_only=True, slots=False)
 class Loading:
     """Some craft, each in one loading, in SI. What is not known, or not required, is NaN.
@@ -85,15 +94,6 @@ class Loading:
         return self._find_top_speed()
 
 
-_NAN, _NOWHERE = np.array(math.nan), np.array(False)
-_UNKNOWN_IN_CALM_WATER = CalmWater(
-    trim_deg=_NAN, total_drag=_NAN, keel_length=_NAN, in_range=_NOWHERE
-)
-_UNKNOWN_IN_WAVES = Impacts(
-    cg_acceleration=_NAN, bow_acceleration=_NAN, cg_tenth=_NAN, bow_tenth=_NAN, in_range=_NOWHERE
-)
-
-
 @attrs.frozen(eq=False)
 class Check:
     """One figure for each craft of a `Loading`, with any limit on it, in SI.
@@ -102,7 +102,8 @@ class Check:
     NaN sets none. A value that is NaN does not pass a limit.
 
     Attributes:
-        name: what the figure is, in a few words. It must not depend on the craft.
+        name: what the figure is, in a few words. It must not depend on the craft. Two checks
+            may share one only if they are in different seas.
         kind: chooses the unit in which it is shown: "length", "angle", "speed", "force",
             "pressure", "acceleration" (in g), "percent" (a fraction), and so on.
         scale: the margin is the distance from the limit over this. By default it is the limit

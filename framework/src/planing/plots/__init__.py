@@ -8,6 +8,7 @@ from .._model.errors import optional_import
 optional_import("matplotlib", "planing.plots")
 
 from ._comparison import bars, components, curves  # noqa: E402
+from ._design import loadings, margins  # noqa: E402
 from ._disagreement import disagreement  # noqa: E402
 from ._hull import hull  # noqa: E402
 from ._lines import lines  # noqa: E402
@@ -29,6 +30,8 @@ __all__ = [
     "hull",
     "landing",
     "lines",
+    "loadings",
+    "margins",
     "power",
     "response",
     "takeoff",

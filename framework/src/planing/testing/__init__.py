@@ -29,6 +29,7 @@ from .._plugins.registry import plugin as find_plugin
 from . import _addons
 from ._afterbodies import AFTERBODY_CONTRACT, AFTERBODY_LAWS, Forebody, afterbody_states
 from ._contract import CONTRACT
+from ._criteria import CRITERION_CHECKS
 from ._drives import DRIVE_CHECKS
 from ._dynamics import dynamics_checks
 from ._laws import LAWS, Broken
@@ -134,6 +135,8 @@ class _Checker:
             self.laws, self.evaluated = _addons.ADDON_LAWS, find_method(_addons.Carrier())
         if method.kind == "drive":
             self.contract, self.laws = CONTRACT | DRIVE_CHECKS, {}
+        elif method.kind == "criterion":
+            self.contract, self.laws = CONTRACT | CRITERION_CHECKS, {}
         self.contract = self.contract | dynamics_checks(method)
         self.names = (*self.contract, *self.laws)
         for name, reason in method.description.exemptions.items():

@@ -100,16 +100,16 @@ class Ride:
             np.broadcast_to(each, shape)
             for each in self._acceleration(loading, speeds, heights[:, None, None])
         )
-        for sea, times in enumerate(_SEAS):
+        for sea, height in enumerate(heights):
             allowed = equations.speed_allowed(
                 speeds, accelerations[sea], loading.greatest_acceleration
             )
             nearest = np.nan_to_num(abs(speeds - allowed)).argmin(axis=0)
             yield Check(
-                f"speed allowed in {times:g} × the required sea",
+                "speed allowed",
                 allowed,
                 "speed",
-                significant_height=float(heights[sea]),
+                significant_height=float(height),
                 note="Up to this speed the ride is within its limit. It is never above the top "
                 "speed in calm water, and the power to hold it in the sea is not checked. With no "
                 "figure, the boat must come off the plane.",

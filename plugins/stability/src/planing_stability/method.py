@@ -58,7 +58,9 @@ class Stability:
         return [attrs.evolve(check, details=details) for check in checks]
 
     def _upright(self, loading: Loading) -> Check:
-        note = "At rest and at small heel, with no free surfaces. It is no stability booklet."
+        note = (
+            "At rest and at small heel, with no free surfaces. The margin is a share of the beam."
+        )
         if loading.hull.lines is None:
             note += " The bow is taken as square, which overstates it: give a hull file."
         return Check(

@@ -1,7 +1,7 @@
 """What a design is asked for: its requirements, its loadings, and what may vary."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 
 import attrs
 import numpy as np
@@ -141,6 +141,15 @@ class Brief(Value):
         return attrs.evolve(self, requirements=attrs.evolve(self.requirements, **changes))
 
 
+def require_few_loadings(loadings: Sized) -> None:
+    if len(loadings) > MOST_LOADINGS:
+        raise InputError(
+            f"There are {len(loadings)} loadings, and the limit is {MOST_LOADINGS}.",
+            field="loadings",
+            remedy="Keep the lightest, the heaviest, and those with their weight farthest out.",
+        )
+
+
 def checked_loadings(given: object, usual: Mapping[str, float]) -> dict[str, Weight]:
     """`usual` has what a loading leaves out. With no loadings, it is the only one."""
     if given is None or given == {}:
@@ -151,12 +160,7 @@ def checked_loadings(given: object, usual: Mapping[str, float]) -> dict[str, Wei
             f" is {shown(given)}.",
             remedy="Give each one's load, lcg and vcg under its name.",
         )
-    if len(given) > MOST_LOADINGS:
-        raise InputError(
-            f"There are {len(given)} loadings, and the limit is {MOST_LOADINGS}.",
-            field="loadings",
-            remedy="Keep the lightest, the heaviest, and those with their weight farthest out.",
-        )
+    require_few_loadings(given)
     found = {}
     for name, own in given.items():
         with in_section(f"loadings.{name}"):

@@ -323,7 +323,7 @@ def _as_required(boats: Sized, top: TopSpeed, tank: Tank, drive: Drive) -> Itera
         "top speed", top.estimate, "speed", at_least=required.speed, in_range=top.running.in_range
     )
     yield assessed(REQUIREMENTS, speed, count)
-    capacity = tank.capacity
+    capacity: Number = tank.capacity
     if required.range is None:
         capacity = drive.options.get("battery" if tank.is_a_battery else "fuel_capacity")
     if capacity is not None:

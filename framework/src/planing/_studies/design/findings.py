@@ -62,7 +62,7 @@ def findings(checks: Iterable[Assessed], loadings: Sequence[str]) -> list[Findin
     for each in checks:
         check, speeds = each.check, np.broadcast_to(each.check.speed, len(loadings))
         refused = np.any([where for limit, where in each.broken if limit.remedy], axis=0)
-        for place in np.flatnonzero(~np.broadcast_to(refused, len(loadings))):
+        for place in np.flatnonzero(~np.broadcast_to(refused, len(loadings))).tolist():
             has_a_limit = np.isfinite(each.limit[place])
             bound = "at least" if check.at_most is None else "at most"
             rows.append(

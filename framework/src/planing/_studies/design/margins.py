@@ -94,30 +94,32 @@ def _own_checks(boats: Sized) -> Iterator[tuple[str, Check]]:
     # Off the plane a boat cannot porpoise, and its bow is meant to be wet.
     where_it_planes = np.where(boats.speed >= PLANING_FROUDE * boats.unit_speed, 1, np.nan)
     if (porpoising := _porpoising(running, where_it_planes)) is not None:
-        yield "porpoising", porpoising
-    yield (
-        "wet-bow",
-        Check(
-            "wetted keel",
-            running.keel_length,
-            "length",
-            at_most=running.state.hull.length * where_it_planes,
-            speed=boats.speed,
-            note="With the whole keel wet, the water reaches the stem. Move weight aft.",
-        ),
+        yield "porpoising", _with_a_remedy(porpoising, "Move weight forward.")
+    wet_bow = Check(
+        "wetted keel",
+        running.keel_length,
+        "length",
+        at_most=running.state.hull.length * where_it_planes,
+        speed=boats.speed,
+        note="With the whole keel wet, the water would reach the stem.",
     )
+    yield "wet-bow", _with_a_remedy(wet_bow, "Move weight aft.")
     yield HUMP, _hump(boats)
     if np.isfinite((cavitation := _cavitation(boats)).value).any():
-        yield "cavitation", cavitation
+        yield "cavitation", _with_a_remedy(cavitation, "Give it more blade area or diameter.")
     if boats.brief.requirements.range is not None:
         yield WEIGHT, _room_for_fuel(Tank(boats))
+
+
+def _with_a_remedy(check: Check, remedy: str) -> Check:
+    return attrs.evolve(check, note=f"{check.note} {remedy}") if np.any(check.margin < 0) else check
 
 
 def _porpoising(running: Estimate, where_it_planes: Array) -> Check | None:
     if (found := porpoising_margin(running, {})) is None:
         return None
     limit = np.where(found.critical_trim_deg > 0, found.critical_trim_deg, np.nan)
-    note = f"Above its limit the boat porpoises ({found.source}). Move weight forward."
+    note = f"Above its limit the boat would porpoise, by {found.source}."
     if running.state.lcg_assumed:
         limit = np.nan * limit
         note = "Porpoising is not checked, since the trim is assumed. Give the lcg."
@@ -134,7 +136,7 @@ def _porpoising(running: Estimate, where_it_planes: Array) -> Check | None:
 
 def _hump(boats: Sized) -> Check:
     passage = boats.hump
-    note = "The least on the way up to speed. No published figure says how much to spare is enough."
+    note = "It is the least on the way up to speed. No published figure says how much is enough."
     if np.any(boats.least_at_the_hump < 1):
         note += " With the lcg assumed, the limit is the least of tested boats that do plane."
     return Check(
@@ -148,7 +150,7 @@ def _hump(boats: Sized) -> Check:
 
 def _cavitation(boats: Sized) -> Check:
     running = boats.against(boats.at_speed)
-    note = "Beyond its limit the propeller loses thrust. Give it more blade area or diameter."
+    note = "Beyond its limit the propeller would lose thrust."
     if np.isnan(running.cavitation_limit).all():
         note = "Such a drive is made to run beyond the onset of cavitation, so there is no limit."
     return Check(
@@ -222,7 +224,7 @@ def _impacts(boats: Sized, speed: Number, significant_height: Number) -> Impacts
     source = source_of_impacts()
     state = attrs.evolve(boats.powering.state, speed=speed)
     sea = SeaAsked(significant_height=significant_height)
-    found = waves_by(boats.brief.estimator, state, sea, source).responses.get(source.name)
+    found = waves_by(boats.brief.estimator, state, sea, [source]).responses.get(source.name)
     names = ("cg_acceleration", "bow_acceleration", "cg_tenth", "bow_tenth")
     if found is None:
         unknown = np.full(np.broadcast_shapes(state.shape, np.shape(significant_height)), np.nan)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import attrs
 import numpy as np
 
-from ..._model.display import Units, amount, listed
+from ..._model.display import Units, amount, in_unit, listed, weight_unit
 from ..._model.notice import Notice, assumption, remark, suspect, warning
 from ..._model.rules_of_thumb import MOST_FUEL_SHARE
 from ..._model.values import Number
@@ -64,9 +64,9 @@ def failure_notices(
 
 def _shortfall(row: Finding, units: Units) -> str:
     if np.isnan(row.value):
-        return f"(it is not known in the loading {row.loading})"
+        return f"(it is not known in the loading “{row.loading}”)"
     value, limit = (amount(each, row.kind, units) for each in (row.value, row.limit))
-    return f"({value} in the loading {row.loading}, where it must be {row.bound} {limit})"
+    return f"({value} in the loading “{row.loading}”, where it must be {row.bound} {limit})"
 
 
 def concession_in_words(concession: Concession, units: Units) -> str:
@@ -109,6 +109,11 @@ def _of_the_power(boats: Sized) -> Iterator[Notice]:
         "The speed is at full throttle, with a clean bottom unless you gave a roughness, and with "
         "no allowance for wear or weather. The weights are yours, whatever the engines weigh.",
     )
+    yield assumption(
+        "unlucky_power",
+        "On the least power the boat is as likely to miss its speed as to make it. On the engine "
+        "to buy it should miss about one time in twenty. The propeller and tank are for the first.",
+    )
     sets_the_power: Number = abs(lack_at_the_hump(boats)) < 50 * EXACT
     text = "The hump sets the power, with nothing to spare there. Moving weight forward lowers it."
     yield warning("hump_sets_the_power", text, np.any(sets_the_power))
@@ -132,7 +137,7 @@ def _of_the_tank(boats: Sized, units: Units) -> Iterator[Notice]:
 
     weight, loads = float(np.max(tank.weight)), boats.candidates.state.load
     what = "battery" if tank.is_a_battery else "fuel"
-    weighs = f"The {what} weighs about {amount(weight, 'force', units.scaled(force=weight))}"
+    weighs = f"The {what} weighs about {in_unit(weight, weight_unit(units), 3)}"
     share = weight / (loads.min() if tank.is_a_battery else loads.max())
     if share > MOST_FUEL_SHARE:
         yield warning(

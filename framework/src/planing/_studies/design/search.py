@@ -83,15 +83,16 @@ def _sized_roughly(brief: Brief, hulls: Mapping[str, Array], guess: Guess | None
 def trials_of(hulls: Mapping[str, Array], boats: Sized) -> Trials:
     by_hull = boats.candidates.by_hull
     checks, _ = checks_of(boats, lambda: top_speeds(boats), limits_only=True)
+    margins: dict[str, Array] = {}
+    for each in checks:
+        if np.isfinite(each.limit).any():
+            least = np.fmin.reduce(by_hull(margins_of(each)), axis=1)
+            margins[each.label] = np.fmin(least, margins.get(each.label, np.nan))
     return Trials(
         hulls=hulls,
         power=by_hull(np.where(boats.settled, boats.power, np.nan))[:, 0],
-        margins={
-            each.label: np.fmin.reduce(by_hull(margins_of(each)), axis=1)
-            for each in checks
-            if np.isfinite(each.limit).any()
-        },
-        in_range=by_hull(boats.at_speed.in_range).all(axis=1),
+        margins=margins,
+        in_range=np.asarray(by_hull(boats.at_speed.in_range).all(axis=1)),
     )
 
 
@@ -151,7 +152,7 @@ class _Search:
 @np.errstate(all="ignore")
 def best_hull(brief: Brief) -> dict[str, float]:
     """If none passes, that which fails the fewest checks, and by the least."""
-    from scipy.optimize import differential_evolution  # it takes a third of a second to import
+    from scipy.optimize import Bounds, differential_evolution  # slow to import
 
     search, count = _Search(brief), len(brief.vary)
     steps = cast(Generator[int, None, None], track(range(_MOST_GENERATIONS + 2)))
@@ -169,8 +170,8 @@ def best_hull(brief: Brief) -> dict[str, float]:
         scatter = np.random.default_rng(0).uniform(-0.5, 0.5, ranked.shape)
         scatter[0] = 0
         differential_evolution(
-            costs,
-            [(-_OVERHANG, 1 + _OVERHANG)] * count,
+            costs,  # type: ignore[arg-type]  # the stubs lack the vectorized form
+            Bounds(np.full(count, -_OVERHANG), np.full(count, 1 + _OVERHANG)),
             init=ranked + scatter / (_GRID_STEPS[count] - 1),
             maxiter=_MOST_GENERATIONS,
             mutation=(0.4, 0.9),

@@ -94,7 +94,8 @@ class Sized(Value):
     def unit_speed(self) -> Array:
         """At a volume Froude number of 1."""
         state = self.candidates.state
-        return 1 / volume_froude(1.0, state.load / hull_count(state.hull), state.water.density)
+        on_one_hull = state.load / hull_count(state.hull)
+        return 1 / volume_froude(np.ones(()), on_one_hull, state.water.density)
 
     @functools.cached_property
     def drag_over_thrust(self) -> Array:

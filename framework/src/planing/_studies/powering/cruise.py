@@ -177,6 +177,11 @@ def cruise_of(top: TopSpeed, speed: ArrayLike | None = None) -> Cruise | None:
     return _table(top, _wanted(top, speed))
 
 
+def cruise_at(top: TopSpeed, speeds: Array) -> Cruise:
+    """Of several boats, with each one's own speeds along the last axis."""
+    return _table(top, speeds)
+
+
 def _up_to_top_speed(top: TopSpeed, count: int) -> Array:
     return np.asarray(top.estimate)[..., None] * np.linspace(0, 1, count)
 

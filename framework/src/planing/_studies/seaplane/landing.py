@@ -38,12 +38,12 @@ from ..._model.values import (
 from ..._model.water import Water
 from ..._plugins.citation import versions
 from ..._plugins.method import Method, call_hook
-from ..._plugins.registry import Selection
+from ..._plugins.registry import Selection, criteria
 from ..._solver.broken_limit import BrokenLimit
 from ..._solver.inputs import Inputs, flat_inputs, take
 from ..._solver.prediction import refusal
 from ..._solver.solved_point import given_point
-from ...hooks import Forces, Impact
+from ...hooks import Forces, Impact, Loading
 from ...hooks._limit import gauge, outside
 from ...physics import G
 from .aircraft import checked_floats, require_one_hull
@@ -144,8 +144,23 @@ class Landing(Value):
         )
 
 
+def _by_the_rule(hull: Hull, water: Water, weight: float, stall_speed: float) -> float:
+    """The step landing's load factor by the criterion that has one. NaN for a flat bottom."""
+    rule = next((m for m in criteria().values() if m.implements("landing_load_factor")), None)
+    if rule is None:
+        return regulation_load_factor(stall_speed, weight / hull.hulls, hull.deadrise_deg)
+    unknown = np.full(1, np.nan)
+    loading = Loading(
+        hull=hull, water=water, load=np.full(1, weight), lcg=unknown, vcg=unknown,
+        is_seaplane=True, stall_speed=stall_speed,
+    )  # fmt: skip
+    with np.errstate(all="ignore"):
+        found = call_hook(rule, "landing_load_factor", np.ndarray | float, loading)
+    return float(np.ravel(found)[0])
+
+
 def regulation_load_factor(stall_speed: float, weight: float, deadrise_deg: float) -> float:
-    """The step-landing load factor of 14 CFR 25.527, from SI. NaN for a flat bottom."""
+    """That of 14 CFR 25.527, for installs that had this figure before it had a plugin."""
     if deadrise_deg == 0:
         return math.nan
     wedge = math.tan(math.radians(deadrise_deg)) ** (2 / 3) * (weight / G / POUND) ** (1 / 3)
@@ -239,7 +254,7 @@ def landing(
         "inertia_only": inertia_only, "air_drag": air_drag,
     }  # fmt: skip
     return Landing(
-        regulation_load_factor(stall, weight / count, hull.deadrise_deg),
+        _by_the_rule(attrs.evolve(hull, hulls=count), water, weight, stall),
         inputs,
         {k: v for each in results.values() if isinstance(each, dict) for k, v in each.items()},
         {label: each for label, each in results.items() if isinstance(each, str)},

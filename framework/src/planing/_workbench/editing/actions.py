@@ -128,10 +128,13 @@ def _type(work: Work, action: _Action) -> Work:
 
 def _tick(work: Work, action: _Action) -> Work:
     place, is_ticked = action.text("place"), action.text() == "true"
-    if section_of(place) != "addons":
+    if section_of(place) not in ("addons", "loadings"):
         return plugins.with_method(work, key_of(place), is_used=is_ticked)
-    fit = plugins.with_addon if is_ticked else plugins.without_addon
-    return fit(work, key_of(place))
+    if not is_ticked:
+        return plugins.without_table(work, place)
+    if section_of(place) == "addons":
+        return plugins.with_addon(work, key_of(place))
+    return plugins.with_table(work, place)
 
 
 def _condition(work: Work, action: _Action) -> Work:

@@ -33,7 +33,9 @@ def _is_same(place: str, one: object, other: object) -> bool:
 def value_in_words(place: str, value: object, work: Work) -> str:
     if value is None:
         return "none"
-    return "fitted" if value == {} else text_at(place, value, work)
+    if value == {}:
+        return "included" if place.startswith("loadings.") else "fitted"
+    return text_at(place, value, work)
 
 
 def known_boat_in_words(work: Work) -> str:

@@ -18,6 +18,7 @@ _FEET_AND_INCHES = re.compile(r"""(\d{1,3})\s*(?:ft|')[\s-]*(\d{1,2})\s*(?:in|")
 _NO_SLIDER = (TEXT, "as given", "switch", "whole", "names", "angles")
 _COUNTS = ("count", "blades", "engines", "hulls", "propellers")
 _FILES = ("hull.file", "tank.file")
+_NAMED_IN_FULL = ("addons", "options", "loadings", "criteria", *PARTS)
 _MOST_OF_A_NAME = 200
 
 
@@ -35,7 +36,7 @@ def field(place: str, work: Work) -> Document:
         "label": own.label,
         "value": text,
         # Several groups in one view may have a length or an area.
-        "spoken": own.name if section_of(place) in ("addons", "options", *PARTS) else own.label,
+        "spoken": own.name if section_of(place) in _NAMED_IN_FULL else own.label,
         "unit": unit_at(place, work),
         "help": own.help,
         "placeholder": own.default,
@@ -56,9 +57,11 @@ def field(place: str, work: Work) -> Document:
 def removable(place: str, work: Work) -> Document:
     """A field away from its group, which is known by its whole name."""
     name = field_at(place).name
+    if place.startswith("loadings.") and work.values.get(place) == {}:
+        name = f"The loading “{place.partition('.')[2]}”"
     remove = button("Remove", {"type": "type", "place": place, "text": ""})
     if isinstance(work.values.get(place), dict):
-        if place.startswith("addons."):
+        if place.startswith(("addons.", "loadings.")):
             remove = button("Remove", {"type": "tick", "place": place, "text": "false"})
         return note(place, f"{name}.", remove)
     return field(place, work) | {"label": name, "spoken": name, "slider": None}

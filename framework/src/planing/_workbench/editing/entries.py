@@ -6,10 +6,10 @@ import re
 from ..._cases.schema import SECTIONS, TRIM_WORDS, converted_section, is_a_list
 from ..._files.units.amounts import NUMBER
 from ..._files.units.names import symbol
-from ..._files.units.ranges import values
+from ..._files.units.ranges import unit_typed, values
 from ..._model.errors import Field, InputError, PlaningError, about, shown
 from ..._model.rules_of_thumb import SMALLEST_BOAT
-from .fields import AS_GIVEN, TEXT, field_at
+from .fields import AS_GIVEN, TEXT, field_at, is_of_a_loading
 from .places import key_of, section_of
 from .units import kind_of, size_at, unit_at, usual_unit
 from .wording import in_page_words
@@ -55,6 +55,9 @@ def _value(place: str, text: str, unit: str, work: Work) -> object:
     kind = field_at(place).kind
     if kind == "angles":
         return [_number_or_switch(each.strip()) for each in re.split(r"to|[:;,]", text)]
+    if kind.endswith(" span"):
+        ends = [each.strip() for each in re.split(r"\bto\b|[:;–]|,\s|(?<=\d)\s*-\s*(?=\d)", text)]
+        return [with_a_unit(each, unit_typed(ends[-1]) or unit) for each in ends]
     if kind != kind_of(place) and re.search(r"\bat\b", text):
         pairs = (re.split(r"\bat\b", each, maxsplit=1) for each in re.split(r";|,\s", text))
         speeds = usual_unit("state.speed", work)
@@ -114,6 +117,8 @@ def _require_one_value(place: str, value: object, text: str) -> None:
     one_value = InputError(
         Field(place), f" is {shown(text)}, which is several values.", remedy="Give one."
     )
+    if is_of_a_loading(place):
+        section = "state"
     with about(place):
         if section in SECTIONS:
             if isinstance(value, str) and re.search(r"\d,\s*\d", value):

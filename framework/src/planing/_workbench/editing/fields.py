@@ -8,8 +8,9 @@ from ..._cases.schema import SECTIONS, keys_of
 from ..._files.tank.headers import CONSTANTS, KINDS
 from ..._plugins.method import declared_options
 from ..._plugins.registry import drives, methods
+from ..._studies.design.brief import OF_A_LOADING
 from ...hooks._option import Option
-from .places import addon_options, key_of, section_of
+from .places import addon_options, criterion_options, key_of, section_of
 
 AS_GIVEN, TEXT = "as given", "text"
 _AXES = ("+x", "-x", "+y", "-y", "+z", "-z")
@@ -38,6 +39,12 @@ _LABELS = {
     "tank.load": "Model's weight",
     "known_boat": "The boat that made the known speed",
     "leave_out": "Methods",
+    "requirements.speed": "Speed to make",
+    "requirements.waive": "Criteria to waive",
+    "vary.beam": "Chine beam, from and to",
+    "vary.deadrise_deg": "Dead rise, from and to",
+    "vary.length": "Length, from and to",
+    "vary.lcg": "Center of gravity, from and to",
 }
 # Where the command's help speaks of lists or bare numbers, or where it has none.
 _HELP = {
@@ -65,6 +72,8 @@ _HELP = {
     "estimate.correction": "What the methods have missed, on average, in towing tanks.",
     "estimate.votes": "Methods that may vote without a record.",
     "tank.file": "Clear it to do without.",
+    "requirements.waive": "Those whose limits do not count, such as cavitation.",
+    "vary.beam": 'Such as "2.8 to 3.4". A search takes some seconds.',
 }
 _CHOICES = {
     "water.kind": ("fresh", "sea"),
@@ -84,6 +93,7 @@ _NAMED_SECTIONS = {
     "takeoff": "Take-off",
     "landing": "Landing",
     "aircraft": "Aircraft",
+    "requirements": "Requirement",
 }
 
 
@@ -102,8 +112,8 @@ class PageField:
     def name(self) -> str:
         """As it is known away from its own group."""
         section, _, rest = self.place.partition(".")
-        if section in ("addons", "options") and "." in rest:
-            return f"{rest.partition('.')[0].capitalize()}: {self.label.lower()}"
+        if section in ("addons", "options", "loadings", "criteria") and "." in rest:
+            return f"{rest.rpartition('.')[0].capitalize()}: {self.label.lower()}"
         if section in _NAMED_SECTIONS and rest:
             return f"{_NAMED_SECTIONS[section]}: {self.label.lower()}"
         return self.label
@@ -112,6 +122,9 @@ class PageField:
 @functools.lru_cache(maxsize=2000)
 def field_at(place: str) -> PageField:
     section, key = section_of(place), key_of(place)
+    if is_of_a_loading(place):
+        help = "Leave it empty to take the craft's own."
+        return attrs.evolve(field_at(f"state.{key}"), place=place, help=help)
     field = PageField(place, _label(place))
     if (option := _option_at(place)) is not None:
         field = _of_an_option(field, option)
@@ -136,6 +149,12 @@ def field_at(place: str) -> PageField:
     )
 
 
+def is_of_a_loading(place: str) -> bool:
+    return (
+        section_of(place) == "loadings" and place.count(".") > 1 and key_of(place) in OF_A_LOADING
+    )
+
+
 def _label(place: str) -> str:
     if place in _LABELS:
         return _LABELS[place]
@@ -154,6 +173,8 @@ def _option_at(place: str) -> Option | None:
             return next((each[key] for each in declared if key in each), None)
         case ["addons", label, key]:
             return addon_options(label).get(key)
+        case ["criteria", name, key]:
+            return criterion_options(name).get(key)
         case ["options", name, key] if name in methods():
             return declared_options(methods()[name].plugin).get(key)
     return None

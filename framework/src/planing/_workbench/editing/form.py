@@ -1,20 +1,34 @@
 """The form: every value of the case is in it, in the view's own groups or in one at the end."""
 
+import itertools
 from collections.abc import Iterator
 
 from ..._cases.overrides import RIVALS
 from ..._cases.schema import SECTIONS
+from ..._cases.studies.design import OF_A_KNOWN_SPEED
 from ..._model.state import CONDITIONS
 from ..._model.values import Document
 from ..._plugins.addon import gives_the_afterbody
 from ..._plugins.method import declared_options
-from ..._plugins.registry import addons, methods, offering
-from ..._study_table.rows import COMPARE, HULL, LANDING, TAKEOFF, WAVES, AnyStudy
+from ..._plugins.registry import addons, criteria, methods, offering
+from ..._studies.design.brief import OF_A_LOADING
+from ..._studies.design.design import RESIZED
+from ..._study_table.rows import (
+    COMPARE,
+    DESIGN,
+    HULL,
+    LANDING,
+    OF_A_BOATS_DESIGN,
+    OF_A_SEAPLANES_DESIGN,
+    TAKEOFF,
+    WAVES,
+    AnyStudy,
+)
 from ..uploads import Uploads
 from . import controls
 from .changes import known_boat_in_words, value_in_words
 from .fields import field_at
-from .places import addon_options, key_of, section_of, within
+from .places import addon_options, criterion_options, key_of, loadings_in, section_of, within
 from .plugins import left_out, offered_methods
 from .rivals import BY_A_CHANGE, BY_THE_DRIVE, OF_A_HULL_FILE, UNTICKED, parts_of_the_drive
 from .tank import column_controls, constants_asked_for, run_choices, tank_of
@@ -22,6 +36,9 @@ from .work import Work
 
 # In the order shown. A section's other keys go in its last group here, or else in one of its own.
 _OPEN_GROUPS = {
+    "Requirements": (
+        "requirements: speed cruise_speed range reserve significant_height greatest_acceleration"
+    ),
     "Hull": "hull: file unit forward up forebody length overall_beam beam deadrise_deg",
     "Afterbody, for a seaplane": "afterbody:",
     "Weight": "state: load lcg vcg",
@@ -37,6 +54,8 @@ _OPEN_GROUPS = {
 }
 # These are folded until they hold a value.
 _FOLDED_GROUPS = {
+    "Find the best hull": "vary:",
+    "Criteria": "requirements:",
     "Known speed or efficiency": (
         "engine: known_speed known_rpm known_power known_weight efficiency"
     ),
@@ -55,6 +74,8 @@ _FOLDED_GROUPS = {
     "Wing": "wing:",
 }
 _AFTERBODY = "afterbody.length"
+_USUAL_LOADINGS = ("light", "half", "full")
+_FOUND_BY_A_DESIGN = ("power", *RESIZED, *OF_A_KNOWN_SPEED)
 # These have controls of their own, or none is needed.
 _NO_FIELD = ("format", "title", "methods", "leave_out", "tank.columns")
 
@@ -68,7 +89,13 @@ def is_read(place: str, study: AnyStudy) -> bool:
 
 def groups_of(work: Work, study: AnyStudy, uploads: Uploads) -> list[Document]:
     groups = [*_tank(work, study, uploads), *_sections(work, study)]
-    if "addons" in study.reads:
+    if "loadings" in study.reads:
+        titles = [each["title"] for each in groups]
+        groups[titles.index("Criteria")]["controls"] += _criteria(work)
+        groups[titles.index("Criteria")]["is_open"] |= bool(within(work.values, "criteria"))
+        after = titles.index("Aircraft" if _is_a_seaplane(work) else "Weight")
+        groups.insert(after + 1, _group("Loadings", list(_loadings(work)), is_open=True))
+    if "addons" in study.reads and not (study is DESIGN and _is_a_seaplane(work)):
         is_open = bool(within(work.values, "addons"))
         place = next((n for n, each in enumerate(groups) if each["title"] == "More of the hull"), 0)
         groups.insert(place, _group("Add-ons", list(_addons(work)), is_open=is_open))
@@ -124,15 +151,49 @@ def _sections(work: Work, study: AnyStudy) -> Iterator[Document]:
 def _is_offered(place: str, work: Work, study: AnyStudy) -> bool:
     if place in work.values or place in work.unread:
         return True
+    if study is DESIGN and not _is_of_this_design(place, work):
+        return False
     if place == "hull.file" or place in OF_A_HULL_FILE:
         return "hull.file" in work.values
     if place in RIVALS["hull.file"]:
         return "hull.file" not in work.values
     if section_of(place) == "afterbody":
-        return study in (COMPARE, HULL, TAKEOFF, LANDING)
+        return study in (COMPARE, HULL, TAKEOFF, LANDING, DESIGN)
     if place == "state.trim_deg":
         return study is COMPARE
     return place != "state.draft"
+
+
+def _is_a_seaplane(work: Work) -> bool:
+    return bool(within(work.values, "aircraft"))
+
+
+def _is_of_this_design(place: str, work: Work) -> bool:
+    """A design reads a boat's sections or a seaplane's, and finds some of the engine's itself."""
+    if _is_a_seaplane(work):
+        return place in OF_A_SEAPLANES_DESIGN or section_of(place) in OF_A_SEAPLANES_DESIGN
+    if section_of(place) == "afterbody" or place.removeprefix("engine.") in _FOUND_BY_A_DESIGN:
+        return False
+    return place in OF_A_BOATS_DESIGN or section_of(place) in OF_A_BOATS_DESIGN
+
+
+def _loadings(work: Work) -> Iterator[Document]:
+    own = loadings_in(work.values)
+    names = list(dict.fromkeys([*own, *_USUAL_LOADINGS]))
+    if set(names) == set(own):
+        names.append(next(n for count in itertools.count(1) if (n := f"other {count}") not in own))
+    for name in names:
+        yield controls.tick(f"loadings.{name}", name, "", is_ticked=name in own)
+        for key in OF_A_LOADING if name in own else ():
+            yield controls.field(f"loadings.{name}.{key}", work) | {"is_nested": True}
+
+
+def _criteria(work: Work) -> Iterator[Document]:
+    for name, each in criteria().items():
+        if options := criterion_options(name):
+            yield controls.note(f"criteria.{name}", f"{name}: {each.description.summary}")
+        for key in options:
+            yield controls.field(f"criteria.{name}.{key}", work) | {"is_nested": True}
 
 
 def _condition(work: Work) -> Document:

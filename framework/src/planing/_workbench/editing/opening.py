@@ -7,7 +7,7 @@ import attrs
 from ..._model.errors import InputError
 from ..._model.values import Document
 from ..._plugins.registry import offering
-from ..._study_table.rows import COMPARE, HULL, TAKEOFF, TOP_SPEED
+from ..._study_table.rows import COMPARE, DESIGN, HULL, TAKEOFF, TOP_SPEED
 from ..uploads import file_references
 from .places import Values, flat, nested, within
 from .plugins import offered_methods, with_method
@@ -44,6 +44,8 @@ def started_on(design: Design, work: Work, *, is_an_example: bool = False) -> Wo
 
 
 def _view_for(values: Values) -> str:
+    if "requirements.speed" in values:
+        return DESIGN.key
     if within(values, "aircraft") and within(values, "takeoff", "afterbody"):
         return TAKEOFF.key
     if "engine.power" in values:

@@ -1,4 +1,4 @@
-"""Fitting and removing add-ons, and choosing methods."""
+"""Fitting and removing add-ons and loadings, and choosing methods."""
 
 from collections.abc import Iterable
 
@@ -17,9 +17,7 @@ _POWERS_OF_THE_SCALE = {"length": 1, "area": 2}
 
 def with_addon(work: Work, label: str) -> Work:
     """As it was when it was last fitted, or else of a usual size for the beam."""
-    work = work.with_value(f"addons.{label}", {})
-    for place in _places_of(label, work.aside):
-        work = work.with_value(place, work.aside[place].value)
+    work = with_table(work, f"addons.{label}")
     scale = _beam(work) / _BEAM_OF_THE_EXAMPLES
     for key, option in addon_options(label).items():
         place = f"addons.{label}.{key}"
@@ -30,14 +28,23 @@ def with_addon(work: Work, label: str) -> Work:
     return work
 
 
-def without_addon(work: Work, label: str) -> Work:
-    work = set_aside(work, *_places_of(label, work.values), by=UNTICKED)
-    unread = {p: each for p, each in work.unread.items() if p not in _places_of(label, work.unread)}
-    return attrs.evolve(work.without(f"addons.{label}"), unread=unread)
+def with_table(work: Work, table: str) -> Work:
+    """An add-on or a loading, with any values that it had when it was last ticked."""
+    work = work.with_value(table, {})
+    for place in _places_of(table, work.aside):
+        work = work.with_value(place, work.aside[place].value)
+    return work
 
 
-def _places_of(label: str, places: Iterable[str]) -> list[str]:
-    return [place for place in places if place == f"addons.{label}.{key_of(place)}"]
+def without_table(work: Work, table: str) -> Work:
+    own = [place for place in _places_of(table, work.values) if work.values[place] != {}]
+    work = set_aside(work, *own, by=UNTICKED)
+    unread = {p: each for p, each in work.unread.items() if p not in _places_of(table, work.unread)}
+    return attrs.evolve(work.without(table), unread=unread)
+
+
+def _places_of(table: str, places: Iterable[str]) -> list[str]:
+    return [place for place in places if place == f"{table}.{key_of(place)}"]
 
 
 def _beam(work: Work) -> float:

@@ -53,6 +53,10 @@ _USUAL = {
     "angle": ("deg", "deg"),
     "rpm": ("rpm", "rpm"),
     "percent": ("%", "%"),
+    "share": ("%", "%"),
+    "range": ("nmi", "nmi"),
+    "acceleration": ("g", "g"),
+    "volume": ("m³", "ft³"),
 }
 _MEASURED_AS = {
     "altitude": "altitude",
@@ -65,12 +69,19 @@ _MEASURED_AS = {
     "weight": "weight",
     "known_weight": "weight",
     "percent": "percent",
+    "reserve": "share",
 }
 # An empty field takes its unit from the first of these that has one.
 _LEADERS = {
     "length": ("hull.beam", "hull.overall_beam", "hull.length", "tank.beam"),
     "weight": ("state.load", "aircraft.weight", "tank.load"),
-    "speed": ("state.speed", "engine.known_speed", "aircraft.getaway_speed", "landing.speed"),
+    "speed": (
+        "state.speed",
+        "requirements.speed",
+        "engine.known_speed",
+        "aircraft.getaway_speed",
+        "landing.speed",
+    ),
     "power": ("engine.power", "aircraft.power"),
 }
 _AGAINST_SPEED = {"curve": "force", "trim or best": "angle"}
@@ -80,7 +91,7 @@ _US_UNITS = ("ft", "in", *POUNDS)
 def kind_of(place: str) -> str:
     """That of its unit."""
     kind = field_at(place).kind
-    return _AGAINST_SPEED.get(kind, kind)
+    return _AGAINST_SPEED.get(kind, kind.removesuffix(" span"))
 
 
 def _measured_as(place: str) -> str:
@@ -162,7 +173,7 @@ def text_at(place: str, value: object, work: Work) -> str:
             for speed, each in value
         )
     if isinstance(value, list):
-        between = " to " if field_at(place).kind == "angles" else ", "
+        between = " to " if field_at(place).kind.endswith(("angles", " span")) else ", "
         return between.join(text_at(place, each, work) for each in value)
     if isinstance(value, bool | dict):
         return json.dumps(value, ensure_ascii=False)
@@ -209,7 +220,7 @@ def units_for_results(work: Work, case: CaseData, study: AnyStudy) -> Units:
     by_name = dict(units.by_name)
     for place in ("engine.pitch", *work.values):
         section, key, kind = section_of(place), key_of(place), kind_of(place)
-        if section not in study.sections or not _is_convertible(place):
+        if section == "vary" or section not in study.sections or not _is_convertible(place):
             continue
         if kind == "temperature":  # it has no one size in °F
             by_name[key] = ("°C", 1.0)
@@ -217,6 +228,8 @@ def units_for_results(work: Work, case: CaseData, study: AnyStudy) -> Units:
             chosen = named_unit(unit, kind)
             if section == "addons":
                 by_name[parameter_name(place.split(".")[1], key)] = chosen
+                by_name.setdefault(key, chosen)
+            elif section in ("loadings", "criteria"):
                 by_name.setdefault(key, chosen)
             else:
                 by_name[f"{section}_{key}" if section in PARTS else key] = chosen
