@@ -83,7 +83,7 @@ def _engine(design: Design, given: Document) -> Document:
     before = boats_behind(design).brief.drive.options
     kept = {key: v for key, v in given.items() if key not in (*OF_A_KNOWN_SPEED, *RESIZED)}
     sized = {key: value for key, value in design.drive.options.items() if value != before[key]}
-    return kept | sized | {"power": design.power}
+    return kept | {"drive": design.drive.name, "power": design.power} | sized
 
 
 def _written(section: str, values: Document, case: CaseData) -> Document:

@@ -80,13 +80,15 @@ class Installation:
     """What a drive brings to a boat. The boat keeps any `thrust` or `air_drag` of its own.
 
     Only the drag of the `appendages` counts, since the `thrust` line stands for their moment.
-    `notices` say what was assumed.
+    `notices` say what was assumed. A drive that only stands in names the one that it `stands_for`
+    on a lone boat, whose parts a design can then choose.
     """
 
     appendages: tuple[Attachment, ...] = ()
     thrust: Thrust | None = None
     air_drag: AirDrag | None = None
     notices: tuple[Notice, ...] = ()
+    stands_for: str = ""
 
 
 @attrs.frozen(eq=False, kw_only=True)

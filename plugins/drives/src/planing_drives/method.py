@@ -243,7 +243,8 @@ class Usual(Engines):
                 appendages += parts(kind.nominal_diameter, np.where(fitted, count, 0), state)
                 text = f"A drive that is usual for the size: {name}. Name yours (--drive)."
                 notices += [assumed("drive", text, fitted), *_said_of(kind, fitted)]
-        return boat.installation(state, tuple(appendages), None, iter(notices))
+        brought = boat.installation(state, tuple(appendages), None, iter(notices))
+        return attrs.evolve(brought, stands_for="shaft" if large.all() else "outboard")
 
     @hookimpl
     def calibration(self, state: State) -> Calibration:

@@ -11,8 +11,8 @@ from ..._model.notice import Notice, assumption, warning
 from ..._model.state import require_no_step
 from ..._model.values import POSITIVE, Document, single
 from ..._plugins.method import Method
-from ..._studies.design.brief import OF_A_LOADING, Requirements, require_few_loadings
-from ..._studies.design.design import RESIZED, brief_of, design_of
+from ..._studies.design.brief import OF_A_LOADING, ONLY_LOADING, Requirements, require_few_loadings
+from ..._studies.design.design import ANY_POWER, RESIZED, brief_of, design_of
 from ..._studies.design.result import Design
 from ..._studies.design.seaplane import seaplane_design
 from ..._studies.seaplane.takeoff_result import Takeoff
@@ -25,7 +25,6 @@ from .seaplane import takeoff_case, with_a_usual_seaplane
 
 # They tell of the boat as it was, with the engine that it had.
 OF_A_KNOWN_SPEED = ("known_speed", "known_power", "known_weight", "known_rpm")
-_ANY_POWER = 100e3
 
 
 def is_a_seaplane(case: CaseData) -> bool:
@@ -110,7 +109,7 @@ def _of_a_boat(case: CaseData) -> Design:
     left_out = {*OF_A_KNOWN_SPEED, *RESIZED, "efficiency"} - {"fuel_capacity"}
     parts = {key: value for key, value in engine.items() if key not in left_out}
     with in_section("engine", otherwise="drive"):
-        drive = drive_in(parts | {"power": _ANY_POWER}, boat)
+        drive = drive_in(parts | {"power": ANY_POWER}, boat)
 
     brief = brief_of(
         boat,
@@ -158,7 +157,7 @@ def _of_a_seaplane(case: CaseData) -> Design:
     aircraft = case.section("aircraft", "weight", "stall_speed")
     weight = single("weight", aircraft["weight"], POSITIVE)
     stall_speed = single("stall_speed", aircraft["stall_speed"], POSITIVE)
-    loadings = {label: case.loading(label) for label in case.loadings} or {"as given": {}}
+    loadings = {label: case.loading(label) for label in case.loadings} or {ONLY_LOADING: {}}
     takeoffs, factors = {}, []
     for label, given in loadings.items():
         with in_section(f"loadings.{label}"):

@@ -14,7 +14,7 @@ from ..._model.state import State
 from ..._model.values import FINITE, POSITIVE, Domain, Number, Value, single
 from ..._plugins.method import Method
 
-MOST_LOADINGS = 12
+MOST_LOADINGS, ONLY_LOADING = 12, "as given"
 REQUIREMENTS, HUMP, WEIGHT = "requirements", "hump", "weight"
 OWN_CRITERIA = ("porpoising", "wet-bow", HUMP, "cavitation", WEIGHT)
 VARIABLE = {
@@ -115,7 +115,7 @@ class Weight(Value):
 
 @attrs.frozen(eq=False, kw_only=True)
 class Brief(Value):
-    """A boat, before its drive is sized. The `drive` has the user's parts, and no power.
+    """A boat, before its drive is sized. The `drive` has the user's parts, and any power.
 
     Attributes:
         boat: its own lcg is that which `vary` moves. The loadings keep their distances from it.
@@ -135,6 +135,7 @@ class Brief(Value):
     vary: Mapping[str, tuple[float, float]] = attrs.field(factory=dict)
     waived: tuple[str, ...] = ()
     lcg_follows_length: bool = False
+    drive_assumed: bool = False
     fuel_capacity: float | None = None
 
     def requiring(self, **changes: float) -> "Brief":
@@ -153,7 +154,7 @@ def require_few_loadings(loadings: Sized) -> None:
 def checked_loadings(given: object, usual: Mapping[str, float]) -> dict[str, Weight]:
     """`usual` has what a loading leaves out. With no loadings, it is the only one."""
     if given is None or given == {}:
-        return {"as given": Weight(**usual)}
+        return {ONLY_LOADING: Weight(**usual)}
     if not isinstance(given, Mapping) or not all(isinstance(v, Mapping) for v in given.values()):
         raise InputError(
             Field("loadings"),

@@ -20,7 +20,7 @@ from ..._model.values import Number, single
 from ..._plugins.addon import addons_of
 from ..._plugins.criterion import Assessed, assessed
 from ..._plugins.drive import Drive
-from ..._plugins.method import Method, declared_numbers, with_options
+from ..._plugins.method import Method, call_hook, declared_numbers, with_options
 from ..._plugins.registry import (
     MethodLike,
     Selection,
@@ -31,7 +31,7 @@ from ..._plugins.registry import (
 )
 from ..._plugins.registry import criteria as installed_criteria
 from ..._records.store import ships_with_planing
-from ...hooks import Check
+from ...hooks import Check, Installation
 from ..powering.matching import powered_craft
 from ..powering.powering import Engine
 from ..powering.top_speed import top_speed_of
@@ -58,6 +58,7 @@ from .surroundings import surroundings_of
 Criteria: TypeAlias = Iterable[MethodLike] | None
 # What a design finds afresh, or what holds only for the engine that the boat had.
 RESIZED = ("pitch", "pitch_factor", "fuel_flow", "fuel_capacity")
+ANY_POWER = 100e3  # a drive must have one before it is sized
 _MOST_CONFIRMATIONS = 12
 
 
@@ -130,12 +131,13 @@ def brief_of(
     if requirements.speed is None:
         raise MissingError("No speed is required.", field="speed", remedy="Give one.")
     own = {name: getattr(boat, name) for name in ("load", "lcg", "vcg")}
-    chosen = chosen_criteria(criteria)
+    chosen, given = chosen_criteria(criteria), _without_its_size(drive)
     return Brief(
         boat=boat,
         loadings=checked_loadings(loadings, own),
         requirements=requirements,
-        drive=_without_its_size(drive),
+        drive=_named(given, boat),
+        drive_assumed=given.description.stands_in,
         efficiency=None if efficiency is None else single("efficiency", efficiency, EFFICIENCY),
         estimator=_sound(estimator, attrs.evolve(boat, speed=requirements.speed)),
         criteria=chosen,
@@ -194,7 +196,19 @@ def _without_its_size(drive: Drive | str | None) -> Method:
     for name in declared_numbers(found.plugin):
         if name != "power" and np.ndim(options[name]):
             raise InputError(Field(name), " is a list.", remedy="Give a design a single value.")
-    return with_options(found, {name: None for name in RESIZED if name in options})
+    resized = {name: None for name in RESIZED if name in options}
+    return with_options(found, resized | {"power": ANY_POWER})
+
+
+def _named(drive: Method, boat: State) -> Method:
+    """One that only stands in has no parts to choose, so the drive that it stands for is taken."""
+    if not (drive.description.stands_in and drive.implements("installation")):
+        return drive
+    name = call_hook(drive, "installation", Installation, boat).stands_for
+    if not name:
+        return drive
+    named = drive_method(name)
+    return with_options(named, {k: v for k, v in drive.options.items() if k in named.options})
 
 
 def _sound(estimator: Estimator, state: State) -> Estimator:
@@ -270,8 +284,8 @@ def _require_a_power(boats: Sized) -> None:
 def _confirmed(boats: Sized) -> tuple[Sized, TopSpeed]:
     """As `top_speed` will see it.
 
-    A drive whose parts cannot be given is sized there for each loading's own top speed, and may
-    then lack thrust at the hump. The power is raised until it does not.
+    With an efficiency, or a drive whose parts cannot be given, each loading is geared there for
+    its own top speed, and may then lack thrust at the hump. The power is raised until it does not.
     """
     brief, candidates = boats.brief, boats.candidates
     for _ in range(_MOST_CONFIRMATIONS):

@@ -12,6 +12,7 @@ from ..._model.values import Number
 from ..._plugins.criterion import Assessed
 from ..powering.top_speed_result import TopSpeed
 from ..seaplane.takeoff_result import Takeoff
+from .brief import ONLY_LOADING
 from .concessions import Concession
 from .findings import Finding
 from .margins import Tank
@@ -63,10 +64,11 @@ def failure_notices(
 
 
 def _shortfall(row: Finding, units: Units) -> str:
+    place = "" if row.loading == ONLY_LOADING else f" in the loading “{row.loading}”"
     if np.isnan(row.value):
-        return f"(it is not known in the loading “{row.loading}”)"
+        return f"(it is not known{place})"
     value, limit = (amount(each, row.kind, units) for each in (row.value, row.limit))
-    return f"({value} in the loading “{row.loading}”, where it must be {row.bound} {limit})"
+    return f"({value}{place}, where it must be {row.bound} {limit})"
 
 
 def concession_in_words(concession: Concession, units: Units) -> str:
@@ -104,6 +106,8 @@ def boat_notices(
 
 
 def _of_the_power(boats: Sized) -> Iterator[Notice]:
+    text = f"A drive that is usual for the size: {boats.brief.drive.name}."
+    yield assumption("drive", text, boats.brief.drive_assumed)
     yield assumption(
         "sizing",
         "The speed is at full throttle, with a clean bottom unless you gave a roughness, and with "

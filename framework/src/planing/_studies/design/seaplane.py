@@ -5,18 +5,19 @@ from collections.abc import Iterable, Iterator, Mapping
 import attrs
 import numpy as np
 
+from ..._comparison.porpoising import porpoising_margin
 from ..._model.values import Array
 from ..._plugins.criterion import assessed
 from ..._plugins.registry import criterion_faults
 from ...hooks import Check, Loading
-from ..seaplane.takeoff_result import Takeoff, plugins_behind
+from ..seaplane.takeoff_result import Takeoff, estimate_behind, plugins_behind
 from .brief import Weight
 from .design import Criteria, checked_waivers, chosen_criteria
 from .findings import findings, tightest_first
 from .margins import by_criteria, without_waived_limits
 from .result import Design
 
-TAKEOFF = "take-off"
+TAKEOFF, PORPOISING = "take-off", "porpoising"
 
 
 def seaplane_design(
@@ -42,11 +43,14 @@ def seaplane_design(
     chosen = chosen_criteria(criteria)
     of_criteria, faults = by_criteria(chosen, loading)
     own = [assessed(TAKEOFF, check, len(runs)) for check in _takeoff_checks(runs)]
-    checks = without_waived_limits([*own, *of_criteria], checked_waivers(waive, [TAKEOFF, *chosen]))
+    own.append(assessed(PORPOISING, _porpoising(runs), len(runs)))
+    waived = checked_waivers(waive, [TAKEOFF, PORPOISING, *chosen])
+    checks = without_waived_limits([*own, *of_criteria], waived)
     weights = np.column_stack([loading.load, loading.lcg, loading.vcg]).tolist()
     heard = {each.criterion for each in checks}
+    rows = [r for r in findings(checks, names) if r.criterion != PORPOISING or r.value > 0]
     return Design(
-        checks=tightest_first(findings(checks, names)),
+        checks=tightest_first(rows),
         loadings={name: Weight(*row) for name, row in zip(names, weights, strict=True)},
         worst_loading=names[int(np.nan_to_num(own[0].value).argmin())],
         takeoffs=dict(takeoffs),
@@ -77,3 +81,27 @@ def _least_thrust_over_drag(takeoff: Takeoff) -> tuple[float, float]:
         return np.nan, np.nan
     least = np.nanargmin(ratios)
     return ratios[least], takeoff.speed[least]
+
+
+def _porpoising(runs: list[Takeoff]) -> Check:
+    """With an afterbody the limit is a lower one, and without it an upper one."""
+    trim_deg, limit, speed = np.transpose([_nearest_to_porpoising(each) for each in runs])
+    note = "It is the nearest to its limit on the way to get-away, where the chart reaches."
+    if runs[0].inputs["hull"].afterbody is None:
+        return Check("trim", trim_deg, "angle", at_most=limit, speed=speed, note=note)
+    note += " This lower limit is only a guide, and skipping is not checked."
+    return Check("trim", trim_deg, "angle", at_least=limit, speed=speed, note=note)
+
+
+def _nearest_to_porpoising(takeoff: Takeoff) -> tuple[float, float, float]:
+    """The trim, its limit and the speed there; NaN if the chart reaches no speed of the run."""
+    running = estimate_behind(takeoff)
+    if (found := porpoising_margin(running, {})) is None:
+        return np.nan, np.nan, np.nan
+    speeds = np.broadcast_to(running.state.speed, running.state.shape)
+    counts = found.in_range & np.isfinite(found.margin_deg)
+    counts &= ~(speeds > takeoff.estimate.stuck_speed)
+    if not counts.any():
+        return np.nan, np.nan, np.nan
+    nearest = np.where(counts, found.margin_deg, np.inf).argmin()
+    return running.trim_deg[nearest], found.critical_trim_deg[nearest], speeds[nearest]
