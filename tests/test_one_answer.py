@@ -25,6 +25,7 @@ IN_PYTHON = {
     "waves": planing.Case.waves,
     "takeoff": planing.Case.takeoff,
     "landing": planing.Case.landing,
+    "design": planing.Case.design,
 }
 # The command's fixture may serve every example, since each overwrites the one file.
 FEW = settings(max_examples=3, suppress_health_check=[HealthCheck.function_scoped_fixture])
@@ -83,6 +84,8 @@ def case_for(command, random):
     case = boat(random)
     if command == "sweep":
         return with_value(case, "hull.beam", [case["hull"]["beam"], 1.1 * case["hull"]["beam"]])
+    if command == "design":
+        return case | {"requirements": {"speed": case["state"]["speed"], "range": 2e5}}
     if command == "waves":
         return case | {"methods": ["head-seas"], "waves": {"significant_height": 0.3}}
     return case

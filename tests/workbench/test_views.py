@@ -226,3 +226,36 @@ def test_the_report_and_the_csv_hold_what_the_screen_does(bench, example, view):
     assert report.count("<svg") == sum(len(each["charts"]) for each in panels)
     for table in (table for panel in panels for table in panel["tables"]):
         assert all(f">{cell}</td>" in report for row in table["rows"] for cell in row)
+
+
+def test_a_design_is_typed_with_its_loadings_and_saved_as_the_command_reads_it(bench):
+    bench.do("view", "design")
+    assert "engine.known_speed" not in bench.controls
+    assert bench.refusal()["field"] == "requirements.speed"
+    bench.tick("loadings.light").tick("loadings.full")
+    required = {
+        "requirements.speed": "32",
+        "requirements.range": "90",
+        "requirements.reserve": "10",
+    }
+    bench.type(required | {"loadings.full.load": "3600", "loadings.full.lcg": "34%"})
+    bench.type({"state.lcg": "35%", "criteria.iso-12215.category": "C"})
+    assert bench.case["loadings"] == {"light": {}, "full": {"load": "3600 lb", "lcg": "34%"}}
+    design = planing.read_case(bench.case).design()
+    assert design.requirements.reserve == pytest.approx(0.1)
+    assert bench.figure("power") == pytest.approx(design.power)
+    assert "<h2>Particulars</h2>" in bench.download("html")
+
+    bench.tick("loadings.full", on=False).tick("loadings.full")
+    assert bench.value("loadings.full.load") == "3600 lb"
+    bench.type({"vary.beam": "6,5 to 7.5", "vary.lcg": "30 to 40%"})
+    assert bench.case["vary"] == {"beam": ["6.5 ft", "7.5 ft"], "lcg": ["30 %", "40%"]}
+    assert (
+        "least and its most" in bench.type({"vary.length": "19"}).controls["vary.length"]["error"]
+    )
+
+
+def test_a_loading_with_a_point_in_its_name_opens_whole(bench):
+    loadings = {"8.5 t": {"load": "8.5 t"}, "v1.2": {}}
+    bench.do("open", case={"hull": {"beam": 3}, "loadings": loadings})
+    assert bench.case["loadings"] == loadings

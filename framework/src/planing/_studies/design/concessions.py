@@ -35,16 +35,19 @@ class Concession(Value):
 
 @np.errstate(all="ignore")
 def concessions(boats: Sized, chosen: Mapping[str, float]) -> Iterator[Concession]:
-    now = _least_margin(boats)
+    failing = {label: margin for label, margin in _margins(boats).items() if margin < 0}
+    now = min(failing.values(), default=0.0)
     for name in _IN_ORDER:
         if (required := getattr(boats.brief.requirements, name)) is None:
             continue
 
         def margin(share: float, name: str = name) -> float:
             try:
-                return _least_margin(_easing(boats, chosen, name, share))
+                margins = _margins(_easing(boats, chosen, name, share))
             except InputError:
                 return -1.0
+            # A check that passes already may be at its limit, and is no guide to this one's.
+            return min((m for label, m in margins.items() if label in failing or m < 0), default=1)
 
         shares = [share for share in _SHARES if share >= _least_share(boats, name)]
         if (share := _share_that_passes(margin, now, shares)) is not None:
@@ -71,13 +74,12 @@ def _easing(boats: Sized, chosen: Mapping[str, float], name: str, share: float) 
     return sized(slower, candidates_of(slower, chosen), guess, ROUGH)
 
 
-def _least_margin(boats: Sized) -> float:
-    """The hump's is left out, since sizing keeps it at nothing or more."""
+def _margins(boats: Sized) -> dict[str, float]:
+    """By label. The hump's is left out, since sizing keeps it at nothing or more."""
     trials = trials_of({}, boats)
     if np.isnan(trials.power[0]):
-        return -1.0
-    margins = [each[0] for label, each in trials.margins.items() if not is_the_hump(label)]
-    return float(np.fmin.reduce([1.0, *margins]))
+        return {"sizing": -1.0}
+    return {label: float(m[0]) for label, m in trials.margins.items() if not is_the_hump(label)}
 
 
 def _share_that_passes(

@@ -118,7 +118,8 @@ def hulls_at(brief: Brief, shares: Array) -> dict[str, Array]:
     for (name, (least, most)), row in zip(brief.vary.items(), shares, strict=True):
         # To four or five figures, so that the answer as it is printed is the one that was checked.
         decimals = 2 if name == "deadrise_deg" else 3 - int(np.floor(np.log10(most / 2)))
-        hulls[name] = np.clip(np.round(least + row * (most - least), decimals), least, most)
+        inside = np.clip(np.round(least + row * (most - least), decimals), least, most)
+        hulls[name] = np.select([row <= 0, row >= 1], [least, most], inside)
     return hulls
 
 

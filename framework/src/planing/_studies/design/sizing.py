@@ -182,33 +182,43 @@ def sized(
     start = with_a_drive(
         brief, candidates, guess or first_guess(candidates), brief.requirements.speed
     )
-    return _settled(start, precision, fix_parts=True)
+    for_speed = _go_round(start, precision, fix_parts=True, with_the_hump=False)
+    return _over_the_hump(for_speed, precision, fix_parts=True)
 
 
 @np.errstate(all="ignore")
 def unlucky_power(likely: Sized) -> Array:
     """That with which the low end of the top speed's band is still the required speed.
 
-    The parts that were sized are not a real propeller's, so they do not narrow the band.
+    It also passes the hump against the high end of the drag's band. The parts that were sized are
+    not a real propeller's, so they do not narrow the band.
     """
     brief, candidates, speed = likely.brief, likely.candidates, likely.speed
     if brief.efficiency is None:
         unfitted = Drive(with_options(brief.drive, {"power": likely.power}))
         speed *= np.exp(NINE_IN_TEN * np.max(calibration_of(unfitted, candidates.state).scatter))
-    guess = Guess(likely.power * (speed / likely.speed) ** 2, likely.guess.parts)
-    start = with_a_drive(brief, candidates, guess, speed, fix_parts=False)
-    found = _settled(attrs.evolve(start, drag_is_high=True), _FOR_A_BAND, fix_parts=False)
-    return np.where(found.settled, np.maximum(found.power, likely.power), np.nan)
+
+    def unlucky(power: Number, speed: float) -> Sized:
+        guess = Guess(power, likely.guess.parts)
+        trial = with_a_drive(brief, candidates, guess, speed, fix_parts=False)
+        return attrs.evolve(trial, drag_is_high=True)
+
+    start = unlucky(likely.power * (speed / likely.speed) ** 2.5, speed)
+    for_speed = _go_round(start, _FOR_A_BAND, fix_parts=False, with_the_hump=False)
+    # An unlucky boat is no faster than is required, and would be geared for that.
+    found = _over_the_hump(unlucky(for_speed.power, likely.speed), _FOR_A_BAND, fix_parts=False)
+    return np.where(
+        for_speed.settled & found.settled, np.maximum(found.power, likely.power), np.nan
+    )
 
 
-def _settled(start: Sized, precision: float, *, fix_parts: bool) -> Sized:
-    """The hump is costly to look at and seldom sets the power, so it is first left out."""
-    found = _go_round(start, precision, fix_parts=fix_parts, with_the_hump=False)
-    if HUMP in start.brief.waived:
-        return found
-    if np.any(found.settled & (lack_at_the_hump(found) > -precision / 2)):
-        return _go_round(found, precision, fix_parts=fix_parts, with_the_hump=True)
-    return found
+def _over_the_hump(trial: Sized, precision: float, *, fix_parts: bool) -> Sized:
+    """The hump is costly to look at and seldom sets the power, so it is looked at last."""
+    if HUMP in trial.brief.waived:
+        return trial
+    if np.any(trial.settled & (lack_at_the_hump(trial) > -precision / 2)):
+        return _go_round(trial, precision, fix_parts=fix_parts, with_the_hump=True)
+    return trial
 
 
 def lack_at_the_hump(trial: Sized) -> Array:
