@@ -39,6 +39,8 @@ nav:
       - glossary.md
   - Use:
       - drives.md
+      - design.md
+      - criteria.md
       - boats.md
       - hulls.md
       - seaplanes.md

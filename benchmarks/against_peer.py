@@ -3,6 +3,7 @@
 import contextlib
 import subprocess
 import sys
+import tomllib
 import warnings
 
 import attrs
@@ -11,6 +12,7 @@ import numpy as np
 from reporting import alternating, each_of, header, row
 
 import planing
+from planing._cases.loading import example_path
 from planing.physics import G
 
 
@@ -53,6 +55,13 @@ def takeoff(with_afterbody=True):
     )  # fmt: skip
 
 
+def design(search=False):
+    """The shipped pilot boat in its three loadings, with its notices."""
+    case = tomllib.loads(example_path("pilot-boat").read_text("utf-8"))
+    spans = {"beam": ["2.6 m", "3.4 m"], "deadrise": [14, 25], "lcg": ["3.4 m", "4.4 m"]}
+    return planing.read_case(case | ({"vary": spans} if search else {})).design().notices
+
+
 def speed():
     fleet = craft.boats(100_000)
     fitted = craft.with_appendages(craft.with_flaps(fleet))
@@ -86,6 +95,8 @@ def speed():
         ),
         "top speed": (lambda: each_of(top_speed, few[:10]), 10),
         "take-off": (takeoff, 1),
+        "design": (design, 1),
+        "search": (lambda: design(search=True), 1),
         "pose": (lambda: each_of(lambda p: p[0].forces(*p[1]), poses * 100), 100 * len(poses)),
         "slow pose": (lambda: each_of(lambda v: body.forces(v, *rest), [1.0] * 500), 500),
         "poses": (lambda: body.forces(speeds, *rest), len(speeds)),
@@ -121,6 +132,8 @@ def speed():
             "µs",
             "1/100",
         ),
+        ("One design, sized and checked in three loadings", "design", "their solve", "µs", "1/500"),
+        ("The same with a search of three inputs", "search", "their solve", "µs", "1/20000"),
         ("The forces at one planing pose, by `planing.dynamics`", "pose", "their solve", "µs", 10),
         ("The same afloat, below a C_V of 2", "slow pose", "their solve", "µs", 10),
         ("10,000 planing poses, each", "poses", "their solve", "µs", 10),

@@ -58,6 +58,7 @@ class Loading:
 
     Attributes:
         load: the whole weight in N, on all the hulls or floats.
+        lcg_assumed: the user gave no lcg, so it is only a usual one.
         speed, cruise_speed, significant_height: those that are required of a boat.
         greatest_acceleration: the user's limit, in g.
         stall_speed, getaway_speed: a seaplane's, in this loading. The first is with landing flaps.
@@ -71,6 +72,7 @@ class Loading:
     load: Array
     lcg: Array
     vcg: Array
+    lcg_assumed: bool = False
     is_seaplane: bool = False
     speed: float = math.nan
     cruise_speed: float = math.nan

@@ -2,7 +2,6 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import Collection
 
 from .._model.display import Units, input_unit
 from .._model.errors import InputError, shown, suggestion
@@ -95,23 +94,23 @@ def margins(
             color, dashes = _COLORS[place % len(_COLORS)], _DASHES[place % 3]
             ax.plot(x, margin / percent, dashes, color=color, label=style.literal(label))
             lowest = min(lowest, np.nanmin(margin) / percent)
-    if not trials.passes.all():
-        _shade(ax, x, ~trials.passes, "fails").set(facecolor=_FAILS)
-    if not trials.in_range.all():
-        hatched = _shade(ax, x, ~trials.in_range, "out of range")
-        hatched.set(facecolor="none", edgecolor="#9aa3ad", hatch="//")
+    _shade(ax, x, ~trials.passes, "fails", _FAILS)
+    _shade(ax, x, trials.passes & ~trials.in_range, "out of range", style.BAND)
     ax.axhline(0, color=style.INK, linewidth=0.7)
     chosen = result.chosen[name] / size
     ax.plot(chosen, 0, "o", color=_RED, label="chosen", zorder=4, clip_on=False)
     widest = _WIDEST_MARGIN / percent
-    ax.set(xlim=(x[0], x[-1]), ylim=(max(lowest, -widest) - 2, min(ax.get_ylim()[1], widest)))
+    worst = min(np.nan_to_num(result.checks[0].margin), 0) / percent
+    bottom, top = max(lowest, worst - widest) - 2, min(ax.get_ylim()[1], widest)
+    ax.set(xlim=(x[0], x[-1]), ylim=(bottom, top))
     style.legend(ax)
     return ax
 
 
-def _shade(ax: Axes, x: Array, where: Mask, label: str) -> Collection:
-    """From the bottom of the axes to their top."""
-    whole_height = ax.get_xaxis_transform()
-    return ax.fill_between(
-        x, 0, where, step="mid", transform=whole_height, linewidth=0, label=label, zorder=0
-    )
+def _shade(ax: Axes, x: Array, where: Mask, label: str, color: str) -> None:
+    """Each stretch, to halfway between its last point and the next."""
+    edges = np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]])
+    ends = edges[np.flatnonzero(np.diff(where, prepend=False, append=False))]
+    for count, (start, stop) in enumerate(ends.reshape(-1, 2)):
+        listed = None if count else label
+        ax.axvspan(start, stop, color=color, linewidth=0, label=listed, zorder=0)

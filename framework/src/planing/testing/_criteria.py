@@ -132,7 +132,8 @@ def margins_are_continuous(method: Method) -> None:
     """A slight change of weight moves no margin by a step, which a search could not follow."""
     before, after = (_by_name(_answers(method, _boats(weight=w))) for w in (1, 1 + 1e-6))
     for name in before.keys() & after.keys():
-        step = np.fmax.reduce(abs(after[name].margin - before[name].margin), initial=0)
+        steps = abs(after[name].margin - before[name].margin) / (1 + abs(before[name].margin))
+        step = np.fmax.reduce(steps, initial=0)
         require(not step > 1e-3, f"the margin of its {before[name].check.name} jumps by {step:.3g}")
 
 

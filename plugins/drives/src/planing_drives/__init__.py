@@ -1,3 +1,3 @@
 """Outboards, stern drives, shafts, pods and waterjets, with their engines and fuel."""
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"

@@ -84,6 +84,8 @@ def _at_speed(loading: Loading) -> list[Check]:
     )
     if loading.hull.lines is None:
         note += " The bottom's plan is assumed."
+    if loading.lcg_assumed:
+        note += " The lcg is assumed, so the lead is a guess."
     figures = [
         Check("bottom's area / volume^⅔", bottom_loading, note=note),
         Check("lead: (bottom's centroid − lcg) / length", lead, note=note),

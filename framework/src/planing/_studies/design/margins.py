@@ -197,6 +197,7 @@ def _as_criteria_see_them(
         load=state.load,
         lcg=state.lcg,
         vcg=state.vcg,
+        lcg_assumed=state.lcg_assumed,
         speed=required.number("speed"),
         cruise_speed=required.number("cruise_speed"),
         significant_height=required.number("significant_height"),

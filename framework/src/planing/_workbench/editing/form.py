@@ -179,7 +179,7 @@ def _is_of_this_design(place: str, work: Work) -> bool:
 
 def _loadings(work: Work) -> Iterator[Document]:
     own = loadings_in(work.values)
-    names = list(dict.fromkeys([*own, *_USUAL_LOADINGS]))
+    names = list(dict.fromkeys([*_USUAL_LOADINGS, *own]))
     if set(names) == set(own):
         names.append(next(n for count in itertools.count(1) if (n := f"other {count}") not in own))
     for name in names:
