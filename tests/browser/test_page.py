@@ -129,6 +129,7 @@ def test_pointing_at_a_method_tells_why_it_is_out_of_range(bench):
         ("patrol-boat", "Waves", "dark"),
         ("amphibian", "Take-off", "dark"),
         ("floatplane", "Landing", "light"),
+        ("pilot-boat", "Design", "light"),
     ],
 )
 @pytest.mark.usefixtures("cli")

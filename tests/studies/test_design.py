@@ -274,6 +274,7 @@ def test_the_checks_find_a_criterion_that_a_search_would_miss_or_that_mixes_its_
         ("vary", {"vcg": [1, 2]}, "vary.vcg", "unknown key"),
         ("state", {"load": ["8 t", "9 t"]}, "state.load", "loadings"),
         ("loadings", {"full": {"load": "-9 t"}}, "loadings.full.load", "load"),
+        ("loadings", {"full": {"lcg": 40}}, "loadings.full.lcg", "off the hull"),
         ("loadings", {"full": {"lode": "9 t"}}, "loadings.full.lode", "load"),
         ("loadings", {f"n{n}": {} for n in range(13)}, "loadings", "limit is 12"),
         ("criteria", {"iso-12215": {"category": "E"}}, "criteria.iso-12215.category", "A, B"),
@@ -284,6 +285,18 @@ def test_a_request_that_cannot_be_met_names_its_field(section, values, field, wo
     with pytest.raises(planing.InputError, match=words) as refusal:
         designed(changed(SIMPLE, section, **values))
     assert refusal.value.field == field
+
+
+@pytest.mark.parametrize(
+    ("typed", "miles"), [("30 NM", 30), ("30 nautical miles", 30), ("92.6 km", 50)]
+)
+def test_a_range_is_read_and_shown_as_sailors_write_it(cli, typed, miles):
+    flags = f'--example runabout --speed "30 kn" --range "{typed}" --methods savitsky'
+    shown = typed if "km" in typed else "30 nmi"
+    assert f"range {shown}" in cli(f"design {flags}").text.replace("\xa0", " ")
+    assert cli(f"design {flags} --format json").data["requirements"]["range"] == approx(
+        miles * MILE
+    )
 
 
 def test_a_boat_with_no_requirement_is_asked_for_one(cli):

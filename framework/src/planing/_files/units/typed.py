@@ -66,6 +66,8 @@ def named_unit(text: str, kind: str) -> Unit:
     size = unit_size(text, kind)
     if kind == "fuel" and size == GALLON:
         return unit("fuel", "us")
+    if (kind, size) == ("range", 1852):  # as "NM" is
+        return "nmi", size
     return "kN" if (kind, size) == ("force", 1e3) else symbol(text), size
 
 

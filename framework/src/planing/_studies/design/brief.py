@@ -42,12 +42,14 @@ class Requirements(Value):
 
     speed: Number = attrs.field(
         default=None,
-        metadata=within(POSITIVE, "speed", "required speed", help="In every loading."),
+        metadata=within(
+            POSITIVE, "speed", "required speed", help="That which it must make in every loading."
+        ),
     )
     cruise_speed: Number = attrs.field(
         default=None,
         metadata=within(
-            POSITIVE, "speed", help="For the range and the ride. By default, the same."
+            POSITIVE, "speed", help="For the range and the ride. By default, the speed."
         ),
     )
     range: Number = attrs.field(

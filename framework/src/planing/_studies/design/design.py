@@ -13,8 +13,11 @@ import numpy as np
 
 from ..._estimate.estimator import Estimator
 from ..._estimate.shaft_power import EFFICIENCY
+from ..._model.display import Units
 from ..._model.errors import Amount, Field, InputError, MissingError, shown, suggestion
+from ..._model.notice import culprit_of
 from ..._model.state import State, at_points, is_free_running_boat, require_no_step, require_type
+from ..._model.suspect_inputs import suspect_inputs
 from ..._model.tank_table import TankTable
 from ..._model.values import Number, single
 from ..._plugins.addon import addons_of
@@ -38,6 +41,8 @@ from ..powering.top_speed import top_speed_of
 from ..powering.top_speed_result import TopSpeed, craft_behind
 from .brief import (
     HUMP,
+    OF_A_LOADING,
+    ONLY_LOADING,
     OWN_CRITERIA,
     REQUIREMENTS,
     WEIGHT,
@@ -260,15 +265,8 @@ def _require_a_power(boats: Sized) -> None:
     if np.all(boats.settled):
         return
     speed = Amount(boats.speed, "speed", "speed")
-    if np.isnan(drag := boats.at_speed.total_drag).any():
-        place = int(np.isnan(drag).argmax())
-        raise InputError(
-            f"In the loading {shown(list(boats.brief.loadings)[place])}, the boat has no drag at ",
-            speed,
-            f". {boats.at_speed.reason[place]}",
-            field="speed",
-            remedy="Check the speed's unit, the weight and the lcg.",
-        )
+    for place, name in enumerate(boats.brief.loadings):
+        _require_a_drag(boats, place, name)
     remedy = "Check the speed's unit, the weight and the lcg."
     if any(boats.brief.drive.options.get(n) is not None for n in ("diameter", "nozzle_diameter")):
         remedy = "Leave out the drive's diameter and gear, to have them sized too."
@@ -277,6 +275,25 @@ def _require_a_power(boats: Sized) -> None:
         speed,
         " in every loading.",
         field="speed",
+        remedy=remedy,
+    )
+
+
+def _require_a_drag(boats: Sized, place: int, name: str) -> None:
+    if np.isfinite(boats.at_speed.total_drag[place]):
+        return
+    field, remedy = "speed", "Check the speed's unit, the weight and the lcg."
+    for slip in suspect_inputs(at_points(boats.candidates.state, place), Units())[:1]:
+        field, remedy = culprit_of(slip), slip.text
+        if name != ONLY_LOADING and field in OF_A_LOADING:
+            field = f"loadings.{name}.{field}"
+    cause = boats.at_speed.reason[place] if field == "speed" else ""
+    raise InputError(
+        "The boat" if name == ONLY_LOADING else f"In the loading “{name}”, the boat",
+        " has no drag at ",
+        Amount(boats.speed, "speed", "speed"),
+        f". {cause}".rstrip(),
+        field=field,
         remedy=remedy,
     )
 
