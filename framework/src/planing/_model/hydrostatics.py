@@ -100,7 +100,7 @@ def capsizing(state: State, units: Units) -> list[Notice]:
         return []
     length = state.lcg / USUAL_LCG if hull.length is None else hull.length
     with np.errstate(all="ignore"):
-        section = state.load / (state.water.density * G * length)
+        section = np.divide(state.load, state.water.density * G * length)
         metacenter = prism_metacenter(section, hull.beam, np.radians(hull.deadrise_deg))
     is_high = (length > 0) & (state.vcg > _SURELY_UNDER_THE_METACENTER * metacenter)
     doubtful = np.flatnonzero(np.broadcast_to(is_high & (hull_count(hull) == 1), state.shape))
