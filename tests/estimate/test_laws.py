@@ -23,6 +23,7 @@ def top_speed(boats, power, drive, **known):
     return planing.top_speed(boats, drive=planing.drive(drive, power=power), **known)
 
 
+@pytest.mark.slow
 @ANY_DRIVE
 @FEW
 @given(seed=SEEDS, lcg_assumed=st.booleans())
@@ -54,6 +55,7 @@ def test_with_no_lcg_more_weight_always_costs_speed(drive, seed):
     assert (np.diff(top_speed(loaded, power, drive).estimate, axis=0) < 0).all()
 
 
+@pytest.mark.slow
 @ANY_DRIVE
 @FEW
 @given(seed=SEEDS)
@@ -75,6 +77,7 @@ def test_drag_and_trim_have_no_kinks():
             assert np.mean(found > 0.1) <= 0.01, name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("drive", ["outboard", "shaft", "waterjet"])
 def test_top_speed_and_range_have_no_kinks_on_the_plane(drive):
     """A boat that falls off the plane does lose speed abruptly, so those are left out."""

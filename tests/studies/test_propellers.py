@@ -81,6 +81,7 @@ def test_the_propeller_that_was_sized_gives_the_same_speed_when_it_is_given(ran,
     assert (given["estimate"], given["rpm"]) == approx((sized["estimate"], sized["rpm"]), rel=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "weather", ["--addon 'head-seas: significant_height=1.25'", "--head-wind 15"]
 )
@@ -134,6 +135,7 @@ def test_small_and_large_jets_in_one_list_each_have_their_own_engine(ran):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("drive", ["outboard", "shaft", "waterjet"])
 def test_the_power_that_a_speed_needs_gives_that_speed(ran, drive):
     needed = ran(f"compare {RUNABOUT} --speed '30, 45 mph' --drive {drive}")["estimate"]

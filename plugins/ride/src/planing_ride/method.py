@@ -11,9 +11,9 @@ from planing.hooks import Array, Check, Description, Limit, Loading, Provenance,
 from . import __version__, equations
 
 _IN_WORDS = {
-    "tenth": "The mean of the highest tenth of the impacts",
-    "third": "The mean of the highest third of the impacts",
-    "mean": "The mean impact",
+    "tenth": "the mean of the highest tenth of the impacts",
+    "third": "the mean of the highest third of the impacts",
+    "mean": "the mean impact",
 }
 _SEAS = (0.5, 1.0, 1.5, 2.0)  # times that which is required
 _SHARES_OF_TOP_SPEED = np.linspace(0.15, 1, 52)
@@ -74,7 +74,7 @@ class Ride:
             loading, np.asarray(speed), np.asarray(loading.significant_height)
         )
         place = "bow" if self.place == "bow" else "center of gravity"
-        note = f"{_IN_WORDS[self.statistic]}, at the {place} in head seas."
+        note = f"The acceleration is {_IN_WORDS[self.statistic]}, at the {place} in head seas."
         if self.place == "cg" and np.any(acceleration > _PASSENGERS_LIMIT):
             note += (
                 " With passengers, the IMO's High-Speed Craft Code asks for special precautions "
@@ -110,8 +110,8 @@ class Ride:
                 allowed,
                 "speed",
                 significant_height=float(height),
-                note="Up to this speed the ride is within its limit. It is never above the top "
-                "speed in calm water, and the power to hold it in the sea is not checked. With no "
-                "figure, the boat must come off the plane.",
+                note="A speed allowed is that up to which the ride is within its limit. It is "
+                "never above the top speed in calm water, and the power to hold it in the sea is "
+                "not checked. Where none is given, the boat must come off the plane.",
                 in_range=in_range[sea, nearest, np.arange(len(nearest))],
             )

@@ -151,7 +151,7 @@ class SeaplaneLoads:
         )
         yield Check("take-off's load factor on the wing", takeoff, note=note)
         step_load = at_the_step * rule.weight * _POUND_FORCE
-        note = f"{_LIMIT_LOAD} They are on one hull or float."
+        note = f"{_LIMIT_LOAD} A load is that on one hull or float."
         yield Check("step landing's load", step_load, "force", note=note)
         side_load = equations.side_load(step_load, rule.step_deadrise_deg)
         yield Check("unsymmetrical landing's side load", side_load, "force", note=note)

@@ -157,6 +157,8 @@ def _drive_facts(result: Design, units: Units) -> Iterator[tuple[str, str]]:
         for name in (each for each in _OF_A_DRIVE if each in columns):
             called = "blade area ratio" if name == "area_ratio" else columns[name].name
             yield called, in_unit(options[name], ("", 1.0), 4 if "rpm" in name else 2)
+        if (efficiency := boats_behind(result).brief.efficiency) is not None:
+            yield "efficiency", f"{efficiency:g}"
     yield "water's density", amount(water.density, "density", units, 4)
 
 

@@ -365,7 +365,7 @@ def _as_required(boats: Sized, top: TopSpeed, tank: Tank, drive: Drive) -> Itera
             "range",
             at_least=required.range,
             speed=required.service_speed,
-            note="The range is short of any reserve." if required.reserve else "",
+            note="The range leaves the reserve unused." if required.reserve else "",
             in_range=cruising.in_range,
         )
         yield assessed(REQUIREMENTS, distance, count)

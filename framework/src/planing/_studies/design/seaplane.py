@@ -8,9 +8,10 @@ import numpy as np
 from ..._comparison.porpoising import porpoising_margin
 from ..._model.values import Array
 from ..._plugins.criterion import assessed
-from ..._plugins.registry import criterion_faults
+from ..._plugins.method import Method
+from ..._plugins.registry import afterbody_plugins, criterion_faults
 from ...hooks import Check, Loading
-from ..seaplane.takeoff_result import Takeoff, estimate_behind, plugins_behind
+from ..seaplane.takeoff_result import Takeoff, estimate_behind, predictions_of
 from .brief import Weight
 from .design import Criteria, checked_waivers, chosen_criteria
 from .findings import findings, tightest_first
@@ -54,10 +55,18 @@ def seaplane_design(
         loadings={name: Weight(*row) for name, row in zip(names, weights, strict=True)},
         worst_loading=names[int(np.nan_to_num(own[0].value).argmin())],
         takeoffs=dict(takeoffs),
-        plugins=(*plugins_behind(runs[0]), *(v for k, v in chosen.items() if k in heard)),
+        plugins=(*_methods_behind(runs[0]), *(v for k, v in chosen.items() if k in heard)),
         assessed=tuple(checks),
         faults=criterion_faults() | faults,
     )
+
+
+def _methods_behind(takeoff: Takeoff) -> list[Method]:
+    """Those that have a say in its drag."""
+    running = estimate_behind(takeoff)
+    weights = running.weights("drag")
+    heard = [p.method for label, p in predictions_of(takeoff).items() if np.any(weights[label] > 0)]
+    return [*heard, *afterbody_plugins(running.state)]
 
 
 def _takeoff_checks(runs: list[Takeoff]) -> Iterator[Check]:
