@@ -193,9 +193,9 @@ def test_a_boat_that_cannot_stand_upright_is_warned_of_in_every_study(study):
 def test_that_warning_marks_just_the_boats_that_capsize():
     # A box at a draft of 0.4 m has its metacenter 2.075 m above its keel.
     box, water = planing.Hull(beam=3, deadrise_deg=0, length=10), planing.Water.fresh(4)
-    boats = {"water": water, "load": 12 * water.density * G, "lcg": 5, "vcg": [0.5, 2.05, 2.1]}
+    boats = {"water": water, "load": 12 * water.density * G, "lcg": 5, "vcg": [0.5, 2.05, 2.1, 9]}
     floating = planing.hydrostatics(box, **boats)
-    assert kinds(floating)["cannot_stand_upright"].where.tolist() == [False, False, True]
+    assert kinds(floating)["cannot_stand_upright"].where.tolist() == [False, False, True, True]
     twins = planing.hydrostatics(attrs.evolve(box, hulls=2), **boats)
     assert np.isnan(twins.metacentric_height).all()
     assert "cannot_stand_upright" not in kinds(twins)

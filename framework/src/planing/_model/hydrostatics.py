@@ -19,7 +19,7 @@ from .prism import prism_metacenter
 from .proportions import hull_proportions, loading_proportions, step_proportion
 from .quantities import declared
 from .rules_of_thumb import SEAPLANE_DEPTH, USUAL_LCG
-from .state import State, at_points, with_numbers
+from .state import State, at_points
 from .stations import Form, Stations, Waterline, displacement, stations_of
 from .suspect_inputs import suspect_inputs
 from .values import Array, Document, Number, Value, in_shape
@@ -37,8 +37,8 @@ AT_REST = (
     "transom_ratio",
 )
 _FIELDS = ("volume", "draft", "trim_deg", *AT_REST, "metacentric_height")
-# No hull's metacenter is as low as this share of that of a level prism with its particulars.
-_SURELY_UNDER_THE_METACENTER = 0.5
+# A hull's metacenter lies between these shares of the height of a level prism's.
+_METACENTERS = (0.5, 1.5)
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -102,24 +102,21 @@ def capsizing(state: State, units: Units) -> list[Notice]:
     with np.errstate(all="ignore"):
         section = np.divide(state.load, state.water.density * G * length)
         metacenter = prism_metacenter(section, hull.beam, np.radians(hull.deadrise_deg))
-    is_high = (length > 0) & (state.vcg > _SURELY_UNDER_THE_METACENTER * metacenter)
-    doubtful = np.flatnonzero(np.broadcast_to(is_high & (hull_count(hull) == 1), state.shape))
-    if not doubtful.size:
-        return []
-
-    boats = at_points(state, doubtful)
-    if hull.length is None:
-        boats = with_numbers(boats, {"length": boats.lcg / USUAL_LCG})
-    floating = hydrostatics(
-        boats.hull, water=boats.water, load=boats.load, lcg=boats.lcg, vcg=boats.vcg
-    )
-    heights = np.full(state.shape, np.nan)
-    heights.flat[doubtful] = floating.metacentric_height
+    is_judged = np.broadcast_to((length > 0) & (hull_count(hull) == 1), state.shape)
+    heights = np.where(is_judged, metacenter - state.vcg, np.nan)
+    # Floating each hull is slow, so the level prism answers wherever it leaves no doubt.
+    lowest, highest = (share * metacenter for share in _METACENTERS)
+    doubtful = np.flatnonzero(is_judged & (state.vcg > lowest) & (state.vcg < highest))
+    if doubtful.size and hull.length is not None:
+        boats = at_points(state, doubtful)
+        heights.flat[doubtful] = hydrostatics(
+            boats.hull, water=boats.water, load=boats.load, lcg=boats.lcg, vcg=boats.vcg
+        ).metacentric_height
     unstable = heights <= 0
     if not unstable.any():
         return []
     text = (
-        "It cannot stand upright: at rest its center of gravity is "
+        "It cannot stand upright: at rest its center of gravity is about "
         f"{amount(-np.nanmin(heights), 'length', units)} above the metacenter. Lower the vcg, "
         "which is measured from the keel, or widen the beam."
     )

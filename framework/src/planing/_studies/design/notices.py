@@ -140,6 +140,8 @@ def _of_the_tank(boats: Sized, units: Units) -> Iterator[Notice]:
     yield assumption("range", text)
 
     weight, loads = float(np.max(tank.weight)), boats.candidates.state.load
+    if np.isnan(weight):  # the drive does not say
+        return
     what = "battery" if tank.is_a_battery else "fuel"
     weighs = f"The {what} weighs about {in_unit(weight, weight_unit(units), 3)}"
     share = weight / (loads.min() if tank.is_a_battery else loads.max())

@@ -17,7 +17,7 @@ from ..._plugins.drive import Drive
 from ..._plugins.method import Method
 from ..powering.top_speed_result import TopSpeed
 from ..seaplane.takeoff_result import Takeoff
-from .brief import Requirements, Weight
+from .brief import REQUIREMENTS, Requirements, Weight
 from .concessions import Concession, concessions
 from .findings import Finding
 from .notices import boat_notices, check_notices, failure_notices, seaplane_notices
@@ -94,7 +94,9 @@ class Design(Value):
 
         Each has its `name`, the value that was `required`, and that which is `achievable`.
         """
-        if self.passes or self._boats is None:
+        failing = {row.criterion for row in self.checks if not row.passes}
+        # A requirement that sizing could not meet is beyond easing.
+        if not failing or REQUIREMENTS in failing or self._boats is None:
             return ()
         return tuple(concessions(self._boats, self.chosen))
 
