@@ -120,22 +120,28 @@ def test_pointing_at_a_method_tells_why_it_is_out_of_range(bench):
     expect(bench.locator("#tip")).to_contain_text("lbf at")
 
 
-@pytest.mark.parametrize(
-    ("example", "view", "scheme"),
-    [
-        ("outboard", "Speed and range", "light"),
-        ("fridsma-b", "Compare", "dark"),
-        ("patrol-boat", "Hull", "light"),
-        ("patrol-boat", "Waves", "dark"),
-        ("amphibian", "Take-off", "dark"),
-        ("floatplane", "Landing", "light"),
-        ("pilot-boat", "Design", "light"),
+# Several to a page, since each page takes seconds to load.
+VIEWS = {
+    "light": [
+        ("outboard", "Speed and range"),
+        ("patrol-boat", "Hull"),
+        ("floatplane", "Landing"),
+        ("pilot-boat", "Design"),
     ],
-)
+    "dark": [("fridsma-b", "Compare"), ("patrol-boat", "Waves"), ("amphibian", "Take-off")],
+}
+
+
+@pytest.mark.parametrize("scheme", VIEWS)
 @pytest.mark.usefixtures("cli")
-def test_each_views_headline_is_in_its_report_and_its_csv(bench, example, view, scheme):
+def test_each_views_headline_is_in_its_report_and_its_csv(bench, scheme):
     bench.emulate_media(color_scheme=scheme)
     choose(bench, "Units", "us, mph")
+    for example, view in VIEWS[scheme]:
+        assert_headline_is_in_the_downloads(bench, example, view)
+
+
+def assert_headline_is_in_the_downloads(bench, example, view):
     choose(bench, "Load an example", example)
     press(bench, view)
     assert bench.locator(".plot .main-svg").count()
