@@ -13,6 +13,7 @@ from .._model.tank_table import TankTable
 from .._model.values import Value
 from .._plugins.method import Method
 from .._plugins.registry import Selection, run_guarded, select
+from .._records.store import ships_with_planing
 from .._solver.allowances import allowances_of
 from .._solver.prediction import Prediction
 from .assumed_trim import evaluate, with_usual_trim
@@ -76,6 +77,13 @@ class Estimator(Value):
 
         found, sound = self.run_each(predicted)
         return Predictions(state, found, sound)
+
+    def without_broken_methods(self, state: State) -> "Estimator":
+        """As in a comparison, one that fails here is left out, unless it is the only one."""
+        # Methods of planing's own are sound, and trying them would cost a tenth of a top speed.
+        if all(map(ships_with_planing, self.methods.values())):
+            return self
+        return self.predictions(state).estimator
 
     def combined(
         self, state: State, predictions: dict[str, Prediction], *, at_any_speed: bool = False

@@ -159,7 +159,11 @@ def in_unit(value: float, chosen: Unit, digits: int = 4) -> str:
     text = figures(value / size, digits)
     if "." in text and "e" not in text:
         text = text.rstrip("0").rstrip(".")
-    return text + {"deg": "°", "%": "%"}.get(symbol, f" {symbol}").rstrip()
+    return with_symbol(text, symbol)
+
+
+def with_symbol(number: str, symbol: str) -> str:
+    return number + {"deg": "°", "%": "%"}.get(symbol, f" {symbol}").rstrip()
 
 
 def amount(value: float, kind: str, units: "str | Units" = "si", digits: int = 3) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from .._cases.data import CaseData
 from .._model.display import Units, amount, in_unit, unit
 from .._model.quantities import Axes, Axis
+from .._model.values import Array
 from .._studies.powering.cruise import Cruise
 from .._studies.powering.top_speed_result import TopSpeed
 from ..hooks import Column, Table
@@ -134,6 +135,10 @@ def _best(result: Cruise, units: Units) -> list[Headline]:
     ]
 
 
+def rpm_cells(rpm: Array) -> list[Figure]:
+    return [Figure(f"{round(each, -1):.0f}" if np.isfinite(each) else "–") for each in rpm]
+
+
 def _table(result: Cruise, boat: tuple[int, ...] = (), title: str = "") -> Shown:
     left_out = ["total_drag"]
     if np.isfinite(result.fuel_flow).any():
@@ -145,9 +150,6 @@ def _table(result: Cruise, boat: tuple[int, ...] = (), title: str = "") -> Shown
         if name == "speed" or (name not in left_out and np.isfinite(getattr(result, name)).any())
     }
     if _COLUMNS["rpm"] in columns:
-        columns[_COLUMNS["rpm"]] = [
-            Figure(f"{round(rpm, -1):.0f}" if np.isfinite(rpm) else "–")
-            for rpm in result.rpm[boat][has_a_row]
-        ]
+        columns[_COLUMNS["rpm"]] = rpm_cells(result.rpm[boat][has_a_row])
     columns[Column("")] = ["derived" if each else "" for each in result.bridged[boat][has_a_row]]
     return Shown(table_of(title, columns))

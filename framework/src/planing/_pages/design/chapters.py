@@ -11,13 +11,14 @@ from ..._model.hydrostatics import Hydrostatics, hydrostatics
 from ..._model.lines import Lines
 from ..._model.quantities import declared
 from ..._model.state import input_columns, numbers
-from ..._model.values import Array
+from ..._model.values import Array, Number
 from ..._model.water import Water
 from ..._plugins.method import declared_numbers
 from ..._studies.design.brief import VARIABLE, Requirements
 from ..._studies.design.curves import curves_of, is_electric
 from ..._studies.design.result import Design, boats_behind
 from ...hooks import Column, Table
+from ..cruise import rpm_cells
 from ..inputs import inputs_of
 from ..page import Chapter, Figure, Picture, Shown, table_of
 from .checks import check_notes, checks_table, figures_table
@@ -55,12 +56,11 @@ def requirement_facts(result: Design, units: Units) -> list[tuple[str, str]]:
     return facts
 
 
-def _at_rest(result: Design) -> Hydrostatics | None:
-    """In each loading."""
+def _at_rest(result: Design, load: Number, lcg: Number, vcg: Number) -> Hydrostatics | None:
+    """None if the whole hull or its center of gravity is not known."""
     hull, water = _hull_and_water(result)
-    load, lcg, vcg = np.transpose([attrs.astuple(each) for each in result.loadings.values()])
     is_whole = result.state is not None or hull.afterbody is not None
-    if not is_whole or hull.length is None or np.isnan(lcg + vcg).any():
+    if not is_whole or hull.length is None or np.isnan([lcg, vcg]).any():
         return None
     return hydrostatics(hull, water=water, load=load, lcg=lcg, vcg=vcg)
 
@@ -74,7 +74,8 @@ def loadings_table(result: Design, units: Units) -> Shown:
         Column("lcg", "length"): [each.lcg for each in weights],
         Column("vcg", "length"): [each.vcg for each in weights],
     }
-    if (floating := _at_rest(result)) is not None:
+    load, lcg, vcg = np.transpose([attrs.astuple(each) for each in weights])
+    if (floating := _at_rest(result, load, lcg, vcg)) is not None:
         columns[Column("draft at rest", "length")] = floating.rest_draft
         columns[Column("trim at rest", "angle")] = floating.trim_deg
     key = "The lcg is from the step, and the vcg above the keel."
@@ -163,12 +164,11 @@ def _drive_facts(result: Design, units: Units) -> Iterator[tuple[str, str]]:
 
 
 def _lines(result: Design) -> Iterator[Chapter]:
-    hull, water = _hull_and_water(result)
+    hull, _ = _hull_and_water(result)
     if hull.length is None:
         return
-    floating, name = None, max(result.loadings, key=lambda each: result.loadings[each].load)
-    if _at_rest(result) is not None:
-        floating = hydrostatics(hull, water=water, **attrs.asdict(result.loadings[name]))
+    name = max(result.loadings, key=lambda each: result.loadings[each].load)
+    floating = _at_rest(result, **attrs.asdict(result.loadings[name]))
     caption = "Keel and chine"
     if floating is not None and len(result.loadings) > 1:
         caption += f", with the water at rest in the loading “{name}”"
@@ -199,9 +199,7 @@ def _range(result: Design, units: Units) -> Chapter:
     worst = list(result.loadings).index(result.worst_loading)
     flow = Column("battery power", "power") if is_electric(result) else Column("fuel flow", "flow")
     columns = [Column("speed", "speed"), Column("rpm"), Column("shaft power", "power"), flow]
-    rpm = [
-        Figure(f"{round(each, -1):.0f}" if np.isfinite(each) else "–") for each in curves.rpm[worst]
-    ]
+    rpm = rpm_cells(curves.rpm[worst])
     cells = [curves.speed[worst], rpm, curves.shaft_power[worst], curves.flow[worst]]
     key = ""
     if len(result.loadings) > 1:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from ..._model.display import Units, amount, figures, in_unit, input_unit, unit
+from ..._model.display import Units, amount, figures, in_unit, input_unit, unit, with_symbol
 from ..._studies.design.findings import Finding
 from ..._studies.design.result import Design
 from ...hooks import Column, Table
@@ -16,7 +16,7 @@ def _in_its_unit(value: float, kind: str, units: Units) -> str:
     if math.isnan(value):
         return "–"
     symbol, size = unit(kind, units.scaled(force=value, moment=value))
-    return figures(value / size, 3) + {"deg": "°", "%": "%"}.get(symbol, f" {symbol}").rstrip()
+    return with_symbol(figures(value / size, 3), symbol)
 
 
 def _called(rows: list[Finding], units: Units) -> str:

@@ -18,11 +18,6 @@ class Candidates(Value):
     state: State
     loadings: int
 
-    @property
-    def count(self) -> int:
-        """Of hulls."""
-        return self.state.shape[0] // self.loadings
-
     def by_hull(self, values: Number) -> Array:
         """With a row for each hull, and a column for each loading."""
         return np.broadcast_to(values, self.state.shape).reshape(-1, self.loadings)

@@ -33,11 +33,7 @@ from ..._plugins.registry import (
     stand_in_drive,
 )
 from ..._plugins.registry import criteria as installed_criteria
-from ..._records.store import ships_with_planing
 from ...hooks import Check, Installation
-from ..powering.matching import powered_craft
-from ..powering.powering import Engine
-from ..powering.top_speed import top_speed_of
 from ..powering.top_speed_result import TopSpeed, craft_behind
 from .brief import (
     HUMP,
@@ -144,7 +140,7 @@ def brief_of(
         drive=_named(given, boat),
         drive_assumed=given.description.stands_in,
         efficiency=None if efficiency is None else single("efficiency", efficiency, EFFICIENCY),
-        estimator=_sound(estimator, attrs.evolve(boat, speed=requirements.speed)),
+        estimator=estimator.without_broken_methods(attrs.evolve(boat, speed=requirements.speed)),
         criteria=chosen,
         vary=checked_spans(vary, boat.hull),
         waived=checked_waivers(waive, [*OWN_CRITERIA, *chosen]),
@@ -216,13 +212,6 @@ def _named(drive: Method, boat: State) -> Method:
     return with_options(named, {k: v for k, v in drive.options.items() if k in named.options})
 
 
-def _sound(estimator: Estimator, state: State) -> Estimator:
-    """As in a comparison, a broken method is left out, unless it is the only one."""
-    if all(map(ships_with_planing, estimator.methods.values())):
-        return estimator
-    return estimator.predictions(state).estimator
-
-
 @np.errstate(all="ignore")
 def design_of(brief: Brief) -> Design:
     chosen = best_hull(brief) if brief.vary else {}
@@ -238,8 +227,7 @@ def design_of(brief: Brief) -> Design:
     rows = [row for row in findings(checks, names) if row.criterion != WEIGHT or row.has_a_limit]
     state, worst = boats.candidates.state, _worst_loading(boats, top)
     weights = np.column_stack([state.load, state.lcg, state.vcg]).tolist()
-    is_sized = brief.requirements.range is not None
-    capacity = float(tank.capacity[0]) if is_sized else np.nan
+    capacity = float(tank.capacity[0])
     return Design(
         checks=tightest_first(rows),
         loadings={name: Weight(*row) for name, row in zip(names, weights, strict=True)},
@@ -283,8 +271,8 @@ def _require_a_drag(boats: Sized, place: int, name: str) -> None:
     if np.isfinite(boats.at_speed.total_drag[place]):
         return
     field, remedy = "speed", "Check the speed's unit, the weight and the lcg."
-    for slip in suspect_inputs(at_points(boats.candidates.state, place), Units())[:1]:
-        field, remedy = culprit_of(slip), slip.text
+    if slips := suspect_inputs(at_points(boats.candidates.state, place), Units()):
+        field, remedy = culprit_of(slips[0]), slips[0].text
         if name != ONLY_LOADING and field in OF_A_LOADING:
             field = f"loadings.{name}.{field}"
     cause = boats.at_speed.reason[place] if field == "speed" else ""
@@ -306,8 +294,7 @@ def _confirmed(boats: Sized) -> tuple[Sized, TopSpeed]:
     """
     brief, candidates = boats.brief, boats.candidates
     for _ in range(_MOST_CONFIRMATIONS):
-        engine = Engine(drive=boats.powering.drive, efficiency=brief.efficiency)
-        top = top_speed_of(powered_craft(candidates.state, engine, brief.estimator))
+        top = boats.at_full_throttle()
         geared = np.where(np.isnan(top.estimate), boats.speed, top.estimate)
         found = boats
         if not boats.powering.parts_given:

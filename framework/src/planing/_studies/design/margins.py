@@ -10,7 +10,7 @@ from ..._comparison.porpoising import porpoising_margin
 from ..._estimate.estimate import Estimate
 from ..._model.errors import InputError, PluginError
 from ..._model.rules_of_thumb import MOST_FUEL_SHARE, PLANING_FROUDE
-from ..._model.values import Array, Number, Value
+from ..._model.values import Array, Mask, Number, Value
 from ..._plugins.criterion import Assessed, assess, assessed
 from ..._plugins.method import Method
 from ..._plugins.registry import offering
@@ -92,14 +92,14 @@ def without_waived_limits(checks: list[Assessed], waived: tuple[str, ...]) -> li
 def _own_checks(boats: Sized) -> Iterator[tuple[str, Check]]:
     running = boats.at_speed
     # Off the plane a boat cannot porpoise, and its bow is meant to be wet.
-    where_it_planes = np.where(boats.speed >= PLANING_FROUDE * boats.unit_speed, 1, np.nan)
-    if (porpoising := _porpoising(running, where_it_planes)) is not None:
+    planes = boats.speed >= PLANING_FROUDE * boats.unit_speed
+    if (porpoising := _porpoising(running, planes)) is not None:
         yield "porpoising", _with_a_remedy(porpoising, "Move weight forward.")
     wet_bow = Check(
         "wetted keel",
         running.keel_length,
         "length",
-        at_most=running.state.hull.length * where_it_planes,
+        at_most=np.where(planes, running.state.hull.length, np.nan),
         speed=boats.speed,
         note="With the whole keel wet, the water would reach the stem.",
     )
@@ -115,19 +115,19 @@ def _with_a_remedy(check: Check, remedy: str) -> Check:
     return attrs.evolve(check, note=f"{check.note} {remedy}") if np.any(check.margin < 0) else check
 
 
-def _porpoising(running: Estimate, where_it_planes: Array) -> Check | None:
+def _porpoising(running: Estimate, planes: Mask) -> Check | None:
     if (found := porpoising_margin(running, {})) is None:
         return None
     limit = np.where(found.critical_trim_deg > 0, found.critical_trim_deg, np.nan)
     note = f"Above its limit the boat would porpoise, by {found.source}."
     if running.state.lcg_assumed:
-        limit = np.nan * limit
+        limit = np.full_like(limit, np.nan)
         note = "Porpoising is not checked, since the trim is assumed. Give the lcg."
     return Check(
         "trim",
         running.trim_deg,
         "angle",
-        at_most=limit * where_it_planes,
+        at_most=np.where(planes, limit, np.nan),
         speed=running.state.speed,
         note=note,
         in_range=found.in_range | np.isnan(limit),

@@ -17,9 +17,6 @@ from ..._model.errors import InputError
 from ..._model.progress import track
 from ..._model.values import Array, Mask, Number, Value
 from ..._plugins.criterion import Assessed
-from ..powering.matching import powered_craft
-from ..powering.powering import Engine
-from ..powering.top_speed import top_speed_of
 from .brief import HUMP, Brief
 from .candidates import candidates_of
 from .margins import checks_of
@@ -63,12 +60,6 @@ def margins_of(check: Assessed) -> Array:
     return np.where(np.isfinite(check.limit) & np.isnan(check.margin), -1.0, check.margin)
 
 
-def top_speeds(boats: Sized) -> Array:
-    engine = Engine(drive=boats.powering.drive, efficiency=boats.brief.efficiency)
-    powered = powered_craft(boats.candidates.state, engine, boats.brief.estimator)
-    return top_speed_of(powered).estimate
-
-
 def tried(brief: Brief, hulls: Mapping[str, Array], guess: Guess | None = None) -> Trials:
     return trials_of(hulls, _sized_roughly(brief, hulls, guess))
 
@@ -82,7 +73,7 @@ def _sized_roughly(brief: Brief, hulls: Mapping[str, Array], guess: Guess | None
 
 def trials_of(hulls: Mapping[str, Array], boats: Sized) -> Trials:
     by_hull = boats.candidates.by_hull
-    checks, _ = checks_of(boats, lambda: top_speeds(boats), limits_only=True)
+    checks, _ = checks_of(boats, lambda: boats.at_full_throttle().estimate, limits_only=True)
     margins: dict[str, Array] = {}
     for each in checks:
         if np.isfinite(each.limit).any():
@@ -108,7 +99,8 @@ def _costs(trials: Trials, usual_power: float) -> Array:
             cost += _COST_OF_A_THIN_MARGIN * np.clip(_LEAST_MARGIN - margin, 0, _LEAST_MARGIN)
     # Among hulls that fail, the power only breaks ties.
     failing = _COST_OF_A_FAILURE * failures + np.log1p(shortfall) + cost / 1000
-    cost = np.where(failures > 0, failing, cost) + _COST_OUT_OF_RANGE * ~trials.in_range
+    cost = np.where(failures > 0, failing, cost)
+    cost = np.where(trials.in_range, cost, cost + _COST_OUT_OF_RANGE)
     return np.asarray(np.nan_to_num(cost, nan=_COST_UNSIZED))
 
 

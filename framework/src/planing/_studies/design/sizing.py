@@ -22,9 +22,12 @@ from ..._model.values import Array, Mask, Number, Value
 from ..._plugins.drive import Drive
 from ..._plugins.method import with_options
 from ...hooks import Propulsion
+from ..powering.matching import powered_craft
 from ..powering.power_balance import TRIAL_FROUDES
 from ..powering.powering import Engine, Powering, powering_of
 from ..powering.propulsor import Propulsor, calibration_of, on_demand
+from ..powering.top_speed import top_speed_of
+from ..powering.top_speed_result import TopSpeed
 from .brief import HUMP, Brief
 from .candidates import Candidates
 
@@ -139,6 +142,11 @@ class Sized(Value):
         assert propulsor is not None
         drag = np.nan_to_num(estimate.total_drag)
         return propulsor.against(drag, estimate.state.speed, self.top_speed)
+
+    def at_full_throttle(self) -> TopSpeed:
+        """Each boat's top speed, as `top_speed` finds it."""
+        engine = Engine(drive=self.powering.drive, efficiency=self.brief.efficiency)
+        return top_speed_of(powered_craft(self.candidates.state, engine, self.brief.estimator))
 
     def requiring(self, **changes: float) -> "Sized":
         """Of anything but its speed, so that what is known at that speed still holds."""

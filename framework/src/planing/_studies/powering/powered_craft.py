@@ -17,7 +17,6 @@ from ..._model.prism import volume_froude
 from ..._model.rules_of_thumb import OVER_THE_HUMP_FROUDE
 from ..._model.state import State, at_points, is_free_running_boat
 from ..._model.values import Array, Indices, Number, Value, arguments
-from ..._records.store import ships_with_planing
 from .power_balance import TRIAL_FROUDES, Drag, Search, search
 from .powering import Engine, Powering, powering_of
 from .propulsor import shape_with
@@ -103,10 +102,7 @@ def as_described(state: State, engine: Engine, estimator: Estimator) -> PoweredC
 
 
 def _without_broken_methods(powered: PoweredCraft) -> PoweredCraft:
-    """As in a comparison, a broken method is left out, unless it is the only one."""
-    estimator = powered.estimator
-    # Methods of planing's own are sound, and trying them would cost a tenth of a search.
-    if all(map(ships_with_planing, estimator.methods.values())) or not len(powered.unit_speed):
+    if not len(powered.unit_speed):
         return powered
     planing = powered.at(np.arange(1), OVER_THE_HUMP_FROUDE * powered.unit_speed[:1])
-    return attrs.evolve(powered, estimator=estimator.predictions(planing).estimator)
+    return attrs.evolve(powered, estimator=powered.estimator.without_broken_methods(planing))
